@@ -1,0 +1,120 @@
+// What the language hands to the engine: plain data that can cross to a worker.
+// Constants and the frame number are already folded in, so only a rule's parameters remain unknown.
+
+import type { Span } from './diagnostic.ts';
+import type { Operator } from './operators.ts';
+
+export interface System {
+  name: string | null;
+  /** Words refer to symbols by their index here. */
+  symbols: SymbolDefinition[];
+  axiom: Module[];
+  axiomAt: Span;
+  /** In the order written. */
+  rules: Rule[];
+  rewrite: 'parallel' | 'ordered';
+  /** Null lets the engine choose. */
+  depth: number | null;
+  depthAt: Span | null;
+  seed: number;
+  turtle: TurtleSettings;
+  style: Style;
+  frames: number;
+  /** Whether any expression reads the frame number. */
+  animated: boolean;
+}
+
+export interface SymbolDefinition {
+  /** As printed in a word. A Fractint command and its argument, such as `@IQ2`, are one symbol. */
+  text: string;
+  commands: Command[];
+  /** What the first argument means. A module that has one does this in place of `commands`. */
+  withArgument: 'draw' | 'move' | 'left' | 'right' | 'width' | 'color' | null;
+  /** Whether context matching skips the symbol. */
+  ignored: boolean;
+}
+
+/** Fractint's turtle has a second, `free` heading. Every other table uses `grid` alone. */
+export type Heading = 'grid' | 'free';
+
+export type Command =
+  | { op: 'step'; steps: number; draws: boolean; heading: Heading }
+  /** Turns by the system's angle for that side, plus whatever `addAngle` has added. */
+  | { op: 'turn'; side: 'left' | 'right' }
+  /** Turns anticlockwise; when `flips` is set and the turtle is flipped, clockwise. */
+  | { op: 'rotate'; degrees: number; heading: Heading; flips: boolean }
+  | { op: 'push' }
+  | { op: 'pop' }
+  | { op: 'pen'; down: boolean }
+  | { op: 'scale'; factor: number }
+  | { op: 'addAngle'; degrees: number }
+  | { op: 'flip' }
+  /** A palette index, which wraps. */
+  | { op: 'setColor'; index: number }
+  /** An index into `Style.namedColors`. */
+  | { op: 'setNamedColor'; index: number }
+  /** Wraps round the palette. If the sum is 0, the colour becomes `insteadOfZero`. */
+  | { op: 'shiftColor'; by: number; insteadOfZero: number }
+  | { op: 'setWidth'; cssPx: number }
+  | { op: 'scaleWidth'; factor: number };
+
+export interface TurtleSettings {
+  leftDegrees: number;
+  rightDegrees: number;
+  step: number;
+  headingDegrees: number;
+  startColor: number;
+  /** Where colour indices wrap: 256 for Fractint, else the palette's length. 1 if no command sets one. */
+  colorCount: number;
+}
+
+/** A symbol with its arguments. */
+export interface Module {
+  symbol: number;
+  args: Expression[];
+  at: Span;
+}
+
+/** A symbol that a rule looks for, with its number of parameters. */
+export interface Pattern {
+  symbol: number;
+  arity: number;
+}
+
+/** Parameters are numbered through `before`, `predecessor` and `after`, from left to right. */
+export interface Rule {
+  before: Pattern[];
+  predecessor: Pattern[];
+  after: Pattern[];
+  condition: Expression | null;
+  successor: Module[];
+  /**
+   * Null for a deterministic rule. When the winning rule at a place has a weight, the choice is among
+   * all the weighted rules that match there with the same length and the same use of context.
+   */
+  weight: Expression | null;
+  at: Span;
+  /** The rule as written, for messages. */
+  text: string;
+}
+
+export type Expression =
+  | { kind: 'number'; value: number }
+  | { kind: 'parameter'; index: number }
+  | { kind: 'apply'; operator: Operator; operands: [Expression] | [Expression, Expression] };
+
+/** Gamma-encoded sRGB and opacity, each from 0 to 1. */
+export type Rgba = [red: number, green: number, blue: number, alpha: number];
+
+export type Paint = 'path' | 'vertical' | 'horizontal' | 'radial' | 'branch' | 'index';
+
+/** How geometry is painted. Nothing here changes the geometry. */
+export interface Style {
+  /** Gradient stops, or for `index` the palette, which wraps. Never empty. */
+  colors: Rgba[];
+  /** Colours that actions name outright. */
+  namedColors: Rgba[];
+  paint: Paint;
+  background: Rgba;
+  width: { mode: 'fixed'; cssPx: number } | { mode: 'proportional' } | { mode: 'by-color' };
+}

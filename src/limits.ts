@@ -1,0 +1,21 @@
+/** Every size past which Charnia refuses its input. `docs/limits.md` lists them for users. */
+export const LIMITS = {
+  /** Characters in one system's source. */
+  sourceChars: 1_000_000,
+  /** Bytes in a file that is opened, which may be a collection of many systems. */
+  fileBytes: 32_000_000,
+  depth: 1_000_000,
+  /** Levels of parentheses and operators in one expression. */
+  expressionNesting: 200,
+  /** Parameters on one symbol. */
+  parameters: 32,
+  /** Palette entries and colours named by `COLOR`, together. */
+  colors: 512,
+  frames: 100_000,
+  /** Brackets open at once. */
+  bracketNesting: 1_000_000,
+  /** Bytes in one generation of a system that has to be rewritten whole. */
+  wordBytes: 160_000_000,
+  /** Symbols that are read one by one to measure or export a system without summaries. */
+  streamedSymbols: 2_000_000_000,
+} as const;
