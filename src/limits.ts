@@ -12,10 +12,14 @@ export const LIMITS = {
   /** Palette entries and colours named by `COLOR`, together. */
   colors: 512,
   frames: 100_000,
+  /** Turtle commands in all the rules, with each symbol's action written out. */
+  turtleCommands: 4_000_000,
   /** Brackets open at once. */
   bracketNesting: 1_000_000,
   /** Bytes in one generation of a system that has to be rewritten whole. */
   wordBytes: 160_000_000,
+  /** Bytes of checkpoints and coarse geometry kept for a system without summaries. */
+  indexBytes: 240_000_000,
   /** Symbols that are read one by one to measure or export a system without summaries. */
-  streamedSymbols: 2_000_000_000,
+  streamedSymbols: 1_000_000_000,
 } as const;

@@ -1,0 +1,117 @@
+import { DiagnosticError } from '../language/diagnostic.ts';
+import type { System } from '../language/system.ts';
+import type { Figure, Stats } from './figure.ts';
+import { Rulebook } from './rewrite/rulebook.ts';
+import { deriveWord, spell } from './rewrite/word.ts';
+import { Batch } from './rewrite/word-reader.ts';
+import { forecast } from './streamed/forecast.ts';
+import { StreamedFigure } from './streamed/streamed-figure.ts';
+import { Tracer } from './streamed/tracer.ts';
+import { SummarisedFigure } from './summary/summarised-figure.ts';
+import { Summariser } from './summary/summariser.ts';
+import { type Step, type Task, withinBudget } from './task.ts';
+import { TurtleCode } from './turtle/turtle-code.ts';
+
+const DEFAULT_DEPTH = { most: 30, segments: 100_000, work: 10_000_000 };
+
+/** What may be spent on a streamed figure before the first of it is drawn: a few milliseconds each. */
+const SAMPLING_WORK = 150_000;
+const READ_AHEAD_WORK = 500_000;
+
+export interface TextStep extends Step {
+  text?: string;
+}
+
+/** A compiled system: the way in to its words and figures. Faults in it are thrown as `DiagnosticError`. */
+export class Engine {
+  readonly system: System;
+  private readonly rulebook: Rulebook;
+  private readonly code: TurtleCode;
+  private readonly summariser: Summariser;
+
+  constructor(system: System) {
+    this.system = system;
+    this.rulebook = new Rulebook(system);
+    this.code = new TurtleCode(this.rulebook.sites);
+    this.summariser = new Summariser(this.rulebook, this.code);
+  }
+
+  /** The system's own depth, or else the deepest that stays small. */
+  *depth(): Task<number> {
+    if (this.system.depth !== null) return this.system.depth;
+    for (let depth = 1; depth <= DEFAULT_DEPTH.most; depth++) {
+      if (!(yield* withinBudget(this.isSmall(depth), DEFAULT_DEPTH.work))) return depth - 1;
+    }
+    return DEFAULT_DEPTH.most;
+  }
+
+  /** The figure at a depth, by default the system's own. */
+  *figure(atDepth?: number): Task<Figure> {
+    const depth = atDepth ?? (yield* this.depth());
+    const root = yield* this.summariser.summarise(depth);
+    return root ? new SummarisedFigure(root, depth, this.code.connected) : yield* this.streamedFigure(depth);
+  }
+
+  /** The figure by way of streaming, whether or not it has summaries. */
+  *streamedFigure(depth: number): Task<Figure> {
+    const word = yield* deriveWord(this.rulebook, depth);
+    const samples: Stats[] = [];
+    yield* withinBudget(this.sample(depth, samples), SAMPLING_WORK);
+    const expected = forecast(samples, depth);
+    const figure = new StreamedFigure(word, this.code, depth, expected);
+    if (expected.symbolsAt(depth) < READ_AHEAD_WORK) yield* withinBudget(figure.readAhead(), READ_AHEAD_WORK);
+    else yield* withinBudget(figure.readAhead(), 0);
+    return figure;
+  }
+
+  /** The word as text, piece by piece. */
+  *text(depth: number): Generator<TextStep, void, void> {
+    const reader = (yield* deriveWord(this.rulebook, depth)).reader();
+    const batch = new Batch();
+    while (!reader.done) {
+      reader.read(batch, Infinity);
+      yield { work: batch.work, progress: 0, text: spell(batch, this.rulebook.sites) };
+    }
+  }
+
+  /** The number of symbols in the word. */
+  *wordLength(depth: number): Task<bigint> {
+    const root = yield* this.summariser.summarise(depth);
+    if (root) return root.exactSymbols;
+    const reader = (yield* deriveWord(this.rulebook, depth)).reader();
+    const batch = new Batch();
+    let symbols = 0;
+    while (!reader.done) {
+      reader.read(batch, Infinity);
+      symbols += batch.symbols;
+      yield { work: batch.work, progress: 0 };
+    }
+    return BigInt(symbols);
+  }
+
+  private *isSmall(depth: number): Task<boolean> {
+    const root = yield* this.summariser.summarise(depth);
+    if (root) return root.segments <= DEFAULT_DEPTH.segments;
+    const tracer = new Tracer(yield* deriveWord(this.rulebook, depth), this.code);
+    while (!tracer.done && tracer.segments <= DEFAULT_DEPTH.segments)
+      yield { work: tracer.advance(), progress: 0 };
+    return tracer.segments <= DEFAULT_DEPTH.segments;
+  }
+
+  /** Measures the same plant when younger, for as long as the caller lets it. */
+  private *sample(belowDepth: number, samples: Stats[]): Task {
+    for (let depth = 0; depth < belowDepth; depth += 1 + (depth >> 3)) {
+      try {
+        const tracer = new Tracer(yield* deriveWord(this.rulebook, depth), this.code);
+        while (!tracer.done) {
+          const work = tracer.advance();
+          if (tracer.done) samples.push(tracer.totals(depth));
+          yield { work, progress: 1 };
+        }
+      } catch (error) {
+        // A fault at a smaller depth, such as a bracket whose partner comes later, need not be one at ours.
+        if (!(error instanceof DiagnosticError)) throw error;
+      }
+    }
+  }
+}

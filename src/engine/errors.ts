@@ -1,0 +1,22 @@
+import { DiagnosticError, START_OF_TEXT } from '../language/diagnostic.ts';
+import type { System } from '../language/system.ts';
+
+/** A refusal that a smaller depth would avoid. */
+export function tooDeep(system: System, cause: string, depthThatFits: number | null): DiagnosticError {
+  const at = system.depthAt ?? START_OF_TEXT;
+  if (depthThatFits === null) return new DiagnosticError(at, `${cause}; try a smaller depth`);
+  const edit = { from: at.from, to: at.to, insert: String(depthThatFits) };
+  const fix = system.depthAt ? { label: `Use depth ${depthThatFits}`, edit } : undefined;
+  return new DiagnosticError(at, `${cause}; depth ${depthThatFits} would fit`, fix);
+}
+
+/** Counts and coordinates stay below this, so that their squares and sums are still finite. */
+export const LARGEST_NUMBER = 1e140;
+
+export function tooLarge(system: System, depthThatFits: number | null): DiagnosticError {
+  return tooDeep(
+    system,
+    `the drawing's size or its count of symbols passes ${LARGEST_NUMBER}`,
+    depthThatFits,
+  );
+}

@@ -1,0 +1,53 @@
+import type { Bounds, Point } from './geometry/bounds.ts';
+import type { Precision } from './geometry/chunk.ts';
+import type { Viewport } from './geometry/viewport.ts';
+import type { Task } from './task.ts';
+
+/** Exact totals of a drawing. The three places are null when nothing is drawn. */
+export interface Stats {
+  depth: number;
+  symbols: bigint;
+  segments: bigint;
+  length: number;
+  bounds: Bounds | null;
+  start: Point | null;
+  end: Point | null;
+}
+
+/** What is known of a drawing before, or while, it is drawn. */
+export interface Measure {
+  depth: number;
+  segments: number;
+  /** The count in full, as decimal digits. Null while the other figures are estimates. */
+  exactSegments: string | null;
+  bounds: Bounds | null;
+  length: number;
+  deepestBranch: number;
+  /** Whether the figure has summaries, so that any view of it is cheap. */
+  summarised: boolean;
+}
+
+export type Segment = [x0: number, y0: number, x1: number, y1: number];
+
+export interface ViewOptions {
+  /** Stops at the part of the path that has been read already, for a quick preview. */
+  knownPartOnly?: boolean;
+  /** Leaves far-away stretches out of the path positions, so that they keep their precision at any depth. */
+  localPositions?: boolean;
+}
+
+/** A system at one depth. Summaries and streaming both stand behind this. */
+export interface Figure {
+  /** Replaced by a new object whenever more is known. */
+  readonly measure: Measure;
+  stats(): Task<Stats>;
+  /** Every segment, in path order. */
+  whole(precision: Precision): Task;
+  /** What a viewport shows, in path order, with detail below a pixel merged. */
+  view(viewport: Viewport, options?: ViewOptions): Task;
+  /** Null if the path has not been read that far. */
+  segmentAt(index: number): Segment | null;
+}
+
+/** Lines within this share of the path look alike in any gradient. */
+export const PATH_TOLERANCE = 1 / 256;

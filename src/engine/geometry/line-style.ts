@@ -1,0 +1,67 @@
+// What a line carries besides its ends, packed in 32 bits. `shaders/line.glsl` unpacks the same layout.
+//
+//   bits 0-8    colour: a palette index, or past the palette a named colour
+//   bits 9-19   width, in 128ths of an octave about 1
+//   bit  20     set if that width is in CSS pixels, clear if it is a factor on the `width` setting
+//   bits 21-26  branch depth
+//   bits 27-31  ink: 0 for a true segment, else the length of all that the line stands in for
+
+export const COLOR_MASK = 0x1ff;
+export const WIDTH_MASK = 0xfff << 9;
+export const BRANCH_SHIFT = 21;
+export const BRANCH_MASK = 0x3f << BRANCH_SHIFT;
+export const DEEPEST_BRANCH = 0x3f;
+export const INK_SHIFT = 27;
+export const WITHOUT_INK = (1 << INK_SHIFT) - 1;
+
+const WIDTH_SHIFT = 9;
+const WIDEST = 0x7ff;
+const WIDTH_OF_ONE = 1024;
+const WIDTH_STEPS_PER_OCTAVE = 128;
+const WIDTH_IN_CSS_PX = 1 << 20;
+
+export const PLAIN_STYLE = WIDTH_OF_ONE << WIDTH_SHIFT;
+
+export function withColor(style: number, color: number): number {
+  return (style & ~COLOR_MASK) | color;
+}
+
+export function withScaledWidth(style: number, factor: number): number {
+  const steps =
+    ((style >> WIDTH_SHIFT) & WIDEST) + Math.round(Math.log2(Math.abs(factor)) * WIDTH_STEPS_PER_OCTAVE);
+  return (style & ~(WIDEST << WIDTH_SHIFT)) | (Math.max(0, Math.min(WIDEST, steps)) << WIDTH_SHIFT);
+}
+
+export function withWidth(style: number, cssPx: number): number {
+  return withScaledWidth((style & ~WIDTH_MASK) | PLAIN_STYLE | WIDTH_IN_CSS_PX, cssPx);
+}
+
+export function deeperBy(style: number, branches: number): number {
+  return (style & ~BRANCH_MASK) | (Math.min(DEEPEST_BRANCH, branchOf(style) + branches) << BRANCH_SHIFT);
+}
+
+export function colorOf(style: number): number {
+  return style & COLOR_MASK;
+}
+
+export function branchOf(style: number): number {
+  return (style & BRANCH_MASK) >> BRANCH_SHIFT;
+}
+
+/** The line's width, given the width that it would have without width commands. */
+export function widthOf(style: number, baseWidth: number, unitsPerCssPx: number): number {
+  const value = 2 ** ((((style >> WIDTH_SHIFT) & WIDEST) - WIDTH_OF_ONE) / WIDTH_STEPS_PER_OCTAVE);
+  return value * (style & WIDTH_IN_CSS_PX ? unitsPerCssPx : baseWidth);
+}
+
+/** Ink is a length in the chunk's own unit, kept in thirds of an octave. */
+export function withInk(style: number, ink: number): number {
+  const code = Math.max(1, Math.min(31, Math.round(Math.log2(ink) * 3) + 12));
+  return (style & WITHOUT_INK) | (code << INK_SHIFT);
+}
+
+const INKS = Float64Array.from({ length: 32 }, (_, code) => (code === 0 ? 0 : 2 ** ((code - 12) / 3)));
+
+export function inkOf(style: number): number {
+  return INKS[style >>> INK_SHIFT];
+}

@@ -1,0 +1,35 @@
+import { withRoom } from '../grow.ts';
+
+/** Scratch space for lines in full precision, on their way to a chunk. It is emptied and reused. */
+export class Trace {
+  count = 0;
+  /** The lines' total length, as far as the turtle drew them. */
+  length = 0;
+  /** x0, y0, x1, y1 for each line. */
+  ends = new Float64Array(0);
+  styles = new Uint32Array(0);
+
+  clear(): void {
+    this.count = 0;
+    this.length = 0;
+  }
+
+  makeRoom(moreLines: number): void {
+    this.ends = withRoom(this.ends, (this.count + moreLines) * 4);
+    this.styles = withRoom(this.styles, this.count + moreLines);
+  }
+}
+
+/** A trace whose lines may each stand in for many segments. */
+export class SketchTrace extends Trace {
+  /** The length of all that a line stands in for, or 0 if it is a true segment. */
+  inks = new Float64Array(0);
+  /** Where on the path each line lies, in segments from the start. */
+  positions = new Float64Array(0);
+
+  override makeRoom(moreLines: number): void {
+    super.makeRoom(moreLines);
+    this.inks = withRoom(this.inks, this.count + moreLines);
+    this.positions = withRoom(this.positions, this.count + moreLines);
+  }
+}

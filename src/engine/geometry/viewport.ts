@@ -1,0 +1,40 @@
+import type { Bounds } from './bounds.ts';
+
+/** The part of the world that a picture shows, and how finely. Pixels here are device pixels. */
+export interface Viewport {
+  centerX: number;
+  centerY: number;
+  pxPerUnit: number;
+  widthPx: number;
+  heightPx: number;
+  /** How far outside the picture a line's middle may lie and still show: half its width. */
+  marginPx: number;
+  /** A line's width as a share of its length, where widths are proportional; else 0. */
+  widthPerLength: number;
+  /** Detail finer than this is merged. */
+  cellPx: number;
+}
+
+/** The world box of the viewport and its margin. */
+export function reachOfViewport({
+  centerX,
+  centerY,
+  pxPerUnit,
+  widthPx,
+  heightPx,
+  marginPx,
+}: Viewport): Bounds {
+  const halfWidth = (widthPx / 2 + marginPx) / pxPerUnit;
+  const halfHeight = (heightPx / 2 + marginPx) / pxPerUnit;
+  return {
+    minX: centerX - halfWidth,
+    minY: centerY - halfHeight,
+    maxX: centerX + halfWidth,
+    maxY: centerY + halfHeight,
+  };
+}
+
+/** Merging within a cell a little smaller than the line is wide does not show. */
+export function cellPxFor(lineWidthPx: number): number {
+  return Math.max(1.25, Math.min(2.5, lineWidthPx * 0.6));
+}

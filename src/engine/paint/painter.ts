@@ -1,0 +1,93 @@
+// How a line gets its colour, width and opacity. The shaders do the same sums on the GPU.
+
+import type { Style, System } from '../../language/system.ts';
+import type { Measure } from '../figure.ts';
+import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
+import { branchOf, colorOf, DEEPEST_BRANCH, widthOf } from '../geometry/line-style.ts';
+import { cellPxFor, type Viewport } from '../geometry/viewport.ts';
+import { colorTable, TABLE_SIZE } from './color-table.ts';
+
+export const PROPORTIONAL_WIDTH = 0.25;
+/** Under `by-color`, the widths of the first and the last colour. */
+export const BY_COLOR_CSS_PX = { first: 5, last: 0.75 };
+/** Keeps a line from fading out of sight, and from costing more than a screenful. */
+export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
+
+const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
+
+/** A system's style, applied to a drawing of a known size. */
+export class Painter {
+  readonly style: Style;
+  readonly table: Uint8ClampedArray<ArrayBuffer>;
+  /** The box that `vertical`, `horizontal` and `radial` paints spread over. */
+  readonly bounds: Bounds;
+  readonly deepestBranch: number;
+  private readonly setsWidths: boolean;
+
+  constructor(system: System, measure: Pick<Measure, 'bounds' | 'deepestBranch'>) {
+    const modules = [system.axiom, ...system.rules.map((rule) => rule.successor)].flat();
+    this.style = system.style;
+    this.table = colorTable(system.style, system.turtle.colorCount);
+    this.bounds = measure.bounds ?? EVERYWHERE;
+    this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
+    this.setsWidths = modules.some(({ symbol, args }) => {
+      const { withArgument, commands } = system.symbols[symbol];
+      return (args.length > 0 && withArgument === 'width') || commands.some(({ op }) => op === 'setWidth');
+    });
+  }
+
+  /** Where a line stands among the colours, from 0 to 1. `x` and `y` are in world units. */
+  shadeOf(lineStyle: number, pathFraction: number, x: number, y: number): number {
+    const { paint, colors } = this.style;
+    const { minX, minY, maxX, maxY } = this.bounds;
+    switch (paint) {
+      case 'path':
+        return clampShade(pathFraction);
+      case 'vertical':
+        return clampShade((y - minY) / (maxY - minY || Infinity));
+      case 'horizontal':
+        return clampShade((x - minX) / (maxX - minX || Infinity));
+      case 'radial': {
+        const [centerX, centerY] = centerOf(this.bounds);
+        return clampShade(Math.hypot(x - centerX, y - centerY) / (extentOf(this.bounds) / 2 || Infinity));
+      }
+      case 'branch':
+        return clampShade(branchOf(lineStyle) / this.deepestBranch);
+      case 'index':
+        return (colorOf(lineStyle) % colors.length) / Math.max(1, colors.length - 1);
+    }
+  }
+
+  /** The line's entry in `table`. */
+  entryOf(lineStyle: number, shade: number): number {
+    return this.style.paint === 'index' ? colorOf(lineStyle) : Math.round(shade * (TABLE_SIZE - 1));
+  }
+
+  widthPxOf(lineStyle: number, shade: number, lengthPx: number, pxPerCssPx: number): number {
+    const { least, most } = WIDTH_RANGE_CSS_PX;
+    const widthPx = widthOf(lineStyle, this.baseWidthPx(shade, lengthPx, pxPerCssPx), pxPerCssPx);
+    return Math.max(least * pxPerCssPx, Math.min(most * pxPerCssPx, widthPx));
+  }
+
+  /** The part of a viewport that depends on how wide the lines are. */
+  viewportDetail(pxPerCssPx: number): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'cellPx'> {
+    // Widths set by commands are not known ahead, so they get a generous allowance.
+    const widestPx = Math.max(this.baseWidthPx(0, 0, pxPerCssPx), this.setsWidths ? 64 * pxPerCssPx : 0);
+    return {
+      marginPx: Math.min(widestPx, WIDTH_RANGE_CSS_PX.most * pxPerCssPx) / 2 + 2,
+      widthPerLength: this.style.width.mode === 'proportional' ? PROPORTIONAL_WIDTH : 0,
+      cellPx: cellPxFor(this.setsWidths ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
+    };
+  }
+
+  private baseWidthPx(shade: number, lengthPx: number, pxPerCssPx: number): number {
+    const { width } = this.style;
+    if (width.mode === 'fixed') return width.cssPx * pxPerCssPx;
+    if (width.mode === 'proportional') return lengthPx * PROPORTIONAL_WIDTH;
+    return (BY_COLOR_CSS_PX.first + (BY_COLOR_CSS_PX.last - BY_COLOR_CSS_PX.first) * shade) * pxPerCssPx;
+  }
+}
+
+function clampShade(shade: number): number {
+  return Math.max(0, Math.min(1, shade));
+}

@@ -1,0 +1,176 @@
+import type { DiagnosticError } from '../../language/diagnostic.ts';
+import { LIMITS } from '../../limits.ts';
+import { tooDeep } from '../errors.ts';
+import { withRoom } from '../grow.ts';
+import { type Task, WORK_PER_STEP } from '../task.ts';
+import { ContextMatcher } from './context-matcher.ts';
+import { Generation } from './generation.ts';
+import { childPlace, rootPlace } from './place.ts';
+import { type Candidates, NO_RULE, type Rulebook } from './rulebook.ts';
+
+/** Growth is judged over this many generations, which evens out systems that grow in spurts. */
+const GROWTH_WINDOW = 4;
+const SMALLEST_JUDGED_BYTES = 2_000_000;
+
+/** The rules that one reading of the word may apply to the module of a site. */
+type Sweep = (site: number) => Candidates | null;
+
+/** Rewrites whole generations, for context-sensitive, multi-symbol and ordered rules. */
+export class GenerationRewriter {
+  private readonly rulebook: Rulebook;
+  private readonly matcher: ContextMatcher;
+  private readonly sweeps: Sweep[];
+  private readonly predecessorLengths: Int32Array;
+  private readonly bytesPerModule: number;
+  private word = new Generation();
+  private nextWord = new Generation();
+  private rulesApplied = 0;
+
+  constructor(rulebook: Rulebook, seed: number) {
+    const { system, axiom } = rulebook.sites;
+    this.rulebook = rulebook;
+    this.matcher = new ContextMatcher(rulebook);
+    this.sweeps =
+      system.rewrite === 'ordered' ? orderedSweeps(rulebook) : [(site) => rulebook.candidates[site]];
+    this.predecessorLengths = Int32Array.from(system.rules, (rule) => rule.predecessor.length);
+    this.bytesPerModule =
+      4 * (1 + Number(rulebook.stochastic) + Number(rulebook.parametric) + Number(this.matcher.usesContext));
+    this.appendSuccessor(axiom, rootPlace(seed));
+    this.swap();
+  }
+
+  *rewrite(depth: number): Task<Generation> {
+    const bytesAtDepth = [this.bytesOf(this.word)];
+    for (let done = 0; done < depth; done++) {
+      this.rulesApplied = 0;
+      for (const sweep of this.sweeps) {
+        yield* this.matcher.open(this.word, done / depth);
+        for (let position = 0; position < this.word.length; ) {
+          position = this.rewriteSome(sweep, position);
+          if (this.bytesOf(this.nextWord) > LIMITS.wordBytes) throw this.outOfMemory(depth, done);
+          yield { work: this.matcher.work + 64, progress: (done + position / this.word.length) / depth };
+        }
+        this.swap();
+      }
+      if (this.rulesApplied === 0) break;
+      bytesAtDepth.push(this.bytesOf(this.word));
+      this.refuseIfDoomed(bytesAtDepth, depth);
+    }
+    return this.word;
+  }
+
+  private rewriteSome(sweep: Sweep, from: number): number {
+    const { word, matcher, rulebook } = this;
+    let position = from;
+    matcher.work = 0;
+    while (position < word.length && matcher.work < WORK_PER_STEP) {
+      const choices = sweep(word.sites[position]);
+      const place = rulebook.stochastic ? word.places[position] : 0;
+      matcher.position = position;
+      const rule = choices === null ? NO_RULE : rulebook.choose(choices, place, matcher);
+      if (rule === NO_RULE) {
+        this.appendUnchanged(position++, place);
+        matcher.work++;
+      } else {
+        matcher.work += 2 + this.appendSuccessor(rule, place);
+        position += this.predecessorLengths[rule];
+        this.rulesApplied++;
+      }
+    }
+    return position;
+  }
+
+  private appendUnchanged(position: number, place: number): void {
+    const { word, nextWord: out, rulebook } = this;
+    const { arity, stepsBefore } = rulebook.sites;
+    const site = word.sites[position];
+    this.makeRoom(1, arity[site]);
+    if (rulebook.stochastic) out.places[out.length] = place;
+    if (rulebook.parametric) {
+      out.firstArguments[out.length] = out.argumentCount;
+      const firstArgument = word.firstArguments[position];
+      for (let i = 0; i < arity[site]; i++) out.args[out.argumentCount++] = word.args[firstArgument + i];
+    }
+    out.steps += stepsBefore[site + 1] - stepsBefore[site];
+    out.sites[out.length++] = site;
+  }
+
+  /** Returns the number of modules added. */
+  private appendSuccessor(rule: number, place: number): number {
+    const { nextWord: out, rulebook } = this;
+    const { ruleStart, argumentsBefore, stepsBefore } = rulebook.sites;
+    const first = ruleStart[rule];
+    const count = ruleStart[rule + 1] - first;
+    const at = out.length;
+    this.makeRoom(count, argumentsBefore[first + count] - argumentsBefore[first]);
+    for (let i = 0; i < count; i++) out.sites[at + i] = first + i;
+    if (rulebook.stochastic) for (let i = 0; i < count; i++) out.places[at + i] = childPlace(place, i);
+    if (rulebook.parametric) {
+      const shift = out.argumentCount - argumentsBefore[first];
+      for (let i = 0; i < count; i++) out.firstArguments[at + i] = shift + argumentsBefore[first + i];
+      out.argumentCount = rulebook.writeArguments(rule, out.args, out.argumentCount);
+    }
+    out.steps += stepsBefore[first + count] - stepsBefore[first];
+    out.length += count;
+    return count;
+  }
+
+  private makeRoom(modules: number, args: number): void {
+    const out = this.nextWord;
+    if (out.argumentCount + args > out.args.length) out.args = withRoom(out.args, out.argumentCount + args);
+    if (out.length + modules <= out.sites.length) return;
+    out.sites = withRoom(out.sites, Math.max(out.length + modules, this.word.length));
+    if (this.rulebook.stochastic) out.places = withRoom(out.places, out.sites.length);
+    if (this.rulebook.parametric) out.firstArguments = withRoom(out.firstArguments, out.sites.length);
+  }
+
+  private swap(): void {
+    [this.word, this.nextWord] = [this.nextWord, this.word];
+    this.nextWord.length = 0;
+    this.nextWord.argumentCount = 0;
+    this.nextWord.steps = 0;
+  }
+
+  private bytesOf(word: Generation): number {
+    return word.length * this.bytesPerModule + word.argumentCount * 8;
+  }
+
+  /** Refuses before the memory is spent, if steady exponential growth leaves no doubt. */
+  private refuseIfDoomed(bytesAtDepth: number[], depth: number): void {
+    const done = bytesAtDepth.length - 1;
+    const bytes = bytesAtDepth[done];
+    // A condition can end growth at any time.
+    const predictable = this.rulebook.sites.system.rules.every((rule) => rule.condition === null);
+    if (!predictable || done < 2 * GROWTH_WINDOW || bytes < SMALLEST_JUDGED_BYTES) return;
+    const half = Math.max(GROWTH_WINDOW, done >> 2);
+    const rate = Math.log(bytes / bytesAtDepth[done - half]) / half;
+    const earlierRate = Math.log(bytesAtDepth[done - half] / bytesAtDepth[done - 2 * half]) / half;
+    if (rate <= 0 || rate < 0.95 * earlierRate) return;
+    const depthsUntil = (limit: number): number => Math.log(limit / bytes) / rate;
+    if (depth - done > depthsUntil(LIMITS.wordBytes * 2)) {
+      throw this.outOfMemory(depth, done + Math.max(0, Math.floor(depthsUntil(LIMITS.wordBytes * 0.8))));
+    }
+  }
+
+  private outOfMemory(depth: number, depthThatFits: number): DiagnosticError {
+    const cause =
+      `these rules need the whole word in memory, and at depth ${depth} ` +
+      `it would take more than ${LIMITS.wordBytes / 1e6} MB`;
+    return tooDeep(this.rulebook.sites.system, cause, depthThatFits);
+  }
+}
+
+/** One sweep for each rule. Stochastic alternatives are one rule with several outcomes, so they share one. */
+function orderedSweeps(rulebook: Rulebook): Sweep[] {
+  const { system, symbol, arity } = rulebook.sites;
+  const groups = new Map<string | number, number[]>();
+  system.rules.forEach(({ before, predecessor, after, weight }, index) => {
+    const key = weight ? JSON.stringify([before, predecessor, after]) : index;
+    groups.set(key, [...(groups.get(key) ?? []), index]);
+  });
+  return [...groups.values()].map((rules, id) => {
+    const choices = rulebook.rank(rules, id);
+    const [first] = system.rules[rules[0]].predecessor;
+    return (site) => (symbol[site] === first.symbol && arity[site] === first.arity ? choices : null);
+  });
+}

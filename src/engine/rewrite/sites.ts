@@ -1,0 +1,54 @@
+import { DiagnosticError } from '../../language/diagnostic.ts';
+import type { Module, System } from '../../language/system.ts';
+
+/**
+ * Numbers every module of every successor, and then of the axiom. Words hold these numbers in place of
+ * symbols, so a stretch of a successor is a range, and any module can be traced to the rule that made it.
+ */
+export class Sites {
+  readonly system: System;
+  readonly modules: Module[];
+  /** The axiom counts as the rule after the last. */
+  readonly axiom: number;
+  /** Rule r owns the sites from `ruleStart[r]` up to `ruleStart[r + 1]`. */
+  readonly ruleStart: Int32Array;
+  readonly symbol: Int32Array;
+  readonly arity: Int32Array;
+  /** Running totals over all the sites before each one. */
+  readonly argumentsBefore: Int32Array;
+  readonly stepsBefore: Float64Array;
+
+  constructor(system: System) {
+    const words = [...system.rules.map((rule) => rule.successor), system.axiom];
+    this.system = system;
+    this.modules = words.flat();
+    this.axiom = system.rules.length;
+    this.ruleStart = new Int32Array(words.length + 1);
+    words.forEach((word, rule) => {
+      this.ruleStart[rule + 1] = this.ruleStart[rule] + word.length;
+    });
+    this.symbol = Int32Array.from(this.modules, (module) => module.symbol);
+    this.arity = Int32Array.from(this.modules, (module) => module.args.length);
+    this.argumentsBefore = new Int32Array(this.modules.length + 1);
+    this.stepsBefore = new Float64Array(this.modules.length + 1);
+    // A long action counts for more than it draws, so that batches of such actions stay quick too.
+    const stepsOfSymbol = system.symbols.map(
+      ({ commands }) =>
+        commands.filter((command) => command.op === 'step' && command.draws).length + (commands.length >> 3),
+    );
+    this.modules.forEach(({ symbol, args }, site) => {
+      const meaning = args.length > 0 ? system.symbols[symbol].withArgument : null;
+      const steps = meaning ? Number(meaning === 'draw') : stepsOfSymbol[symbol];
+      this.argumentsBefore[site + 1] = this.argumentsBefore[site] + args.length;
+      this.stepsBefore[site + 1] = this.stepsBefore[site] + steps;
+    });
+  }
+
+  /** An error at a site; `describe` gets the symbol and the name of the rule that made it. */
+  errorAt(site: number, describe: (symbol: string, origin: string) => string): DiagnosticError {
+    const rule = this.ruleStart.findLastIndex((start) => start <= site);
+    const origin = rule === this.axiom ? 'the axiom' : `the rule "${this.system.rules[rule].text}"`;
+    const { symbol, at } = this.modules[site];
+    return new DiagnosticError(at, describe(this.system.symbols[symbol].text, origin));
+  }
+}

@@ -1,0 +1,39 @@
+import type { Task } from '../task.ts';
+import { DepthFirstReader } from './depth-first-reader.ts';
+import { GenerationReader } from './generation.ts';
+import { GenerationRewriter } from './generation-rewriter.ts';
+import type { Rulebook } from './rulebook.ts';
+import type { Sites } from './sites.ts';
+import type { Batch, WordReader } from './word-reader.ts';
+
+/** The word at one depth, which any number of readers can go through. */
+export interface Word {
+  /** At most how many segments it draws, where that is known without reading it. */
+  steps: number | null;
+  reader(): WordReader;
+}
+
+export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
+  const { seed } = rulebook.sites.system;
+  if (rulebook.contextFree) return { steps: null, reader: () => new DepthFirstReader(rulebook, depth, seed) };
+  const generation = yield* new GenerationRewriter(rulebook, seed).rewrite(depth);
+  return { steps: generation.steps, reader: () => new GenerationReader(generation, rulebook.sites) };
+}
+
+/** The text of a batch. Arguments get 12 significant digits, which hides binary rounding. */
+export function spell(batch: Batch, sites: Sites): string {
+  const { symbols } = sites.system;
+  let text = '';
+  let argument = 0;
+  for (let run = 0; run < batch.runCount; run++) {
+    for (let site = batch.runs[run * 2]; site < batch.runs[run * 2 + 1]; site++) {
+      text += symbols[sites.symbol[site]].text;
+      const arity = sites.arity[site];
+      for (let i = 0; i < arity; i++) {
+        text += `${i === 0 ? '(' : ','}${Number(batch.args[argument++].toPrecision(12))}`;
+      }
+      if (arity > 0) text += ')';
+    }
+  }
+  return text;
+}

@@ -1,0 +1,140 @@
+import { LIMITS } from '../../limits.ts';
+import { tooDeep } from '../errors.ts';
+import {
+  type Figure,
+  type Measure,
+  PATH_TOLERANCE,
+  type Segment,
+  type Stats,
+  type ViewOptions,
+} from '../figure.ts';
+import { extentOf, overlaps } from '../geometry/bounds.ts';
+import { CHUNK_LINES, type Precision, packTrace } from '../geometry/chunk.ts';
+import { Sieve } from '../geometry/sieve.ts';
+import type { Trace } from '../geometry/trace.ts';
+import { reachOfViewport, type Viewport } from '../geometry/viewport.ts';
+import type { Word } from '../rewrite/word.ts';
+import { type Task, withinBudget } from '../task.ts';
+import type { TurtleCode } from '../turtle/turtle-code.ts';
+import type { Forecast } from './forecast.ts';
+import { LevelMaker, type Span } from './span.ts';
+import { Survey } from './survey.ts';
+import { Tracer } from './tracer.ts';
+
+/** A slow view still sends what it has after this much work. */
+const MOST_WORK_PER_CHUNK = 2_000_000;
+
+/** A figure without summaries. The first pass along its path indexes it, and later passes use the index. */
+export class StreamedFigure implements Figure {
+  private readonly word: Word;
+  private readonly code: TurtleCode;
+  private readonly forecast: Forecast;
+  private readonly survey: Survey;
+  private readonly levelMaker = new LevelMaker();
+
+  constructor(word: Word, code: TurtleCode, depth: number, forecast: Forecast) {
+    this.word = word;
+    this.code = code;
+    this.forecast = forecast;
+    this.survey = new Survey(word, code, depth, forecast);
+  }
+
+  get measure(): Measure {
+    return this.survey.measure;
+  }
+
+  /** Reads ahead, so that a small figure is measured exactly before any of it is drawn. */
+  *readAhead(): Task {
+    while (!this.survey.complete) yield { work: this.survey.extend(), progress: 0 };
+  }
+
+  *stats(): Task<Stats> {
+    const { depth, segments } = this.measure;
+    if (this.survey.complete) return this.survey.totals();
+    const most = LIMITS.streamedSymbols;
+    // A condition can end growth at any time, so only reading tells how long such a word is.
+    const { system } = this.code.sites;
+    const doomed = this.forecast.symbolsAt(depth) > most * 2 && system.rules.every((rule) => !rule.condition);
+    const tracing = new Tracer(this.word, this.code).stats(depth, segments);
+    const stats = yield* withinBudget(tracing, doomed ? 0 : most * 2);
+    if (stats) return stats;
+    let fits = 0;
+    while (fits + 1 < depth && this.forecast.symbolsAt(fits + 1) < most / 2) fits++;
+    const cause = `this system has to be read symbol by symbol, and at depth ${depth} that means over ${most} of them`;
+    throw tooDeep(system, cause, fits + 1 < depth || doomed ? fits : null);
+  }
+
+  *whole(precision: Precision): Task {
+    const { survey } = this;
+    for (let index = 0; index < survey.spans.length || !survey.complete; ) {
+      let work = index < survey.spans.length ? 0 : survey.extend();
+      const span: Span | undefined = survey.spans[index];
+      if (!span) {
+        yield { work, progress: this.progressAt(survey.spans[index - 1]) };
+        continue;
+      }
+      index++;
+      work ||= span.count;
+      const packing = { pathStart: span.pathStart, connected: this.code.connected, precision };
+      yield {
+        work,
+        progress: this.progressAt(span),
+        chunk: packTrace(survey.segmentsOf(span), packing, span.bounds),
+      };
+    }
+  }
+
+  *view(viewport: Viewport, { knownPartOnly = false }: ViewOptions = {}): Task {
+    const { survey } = this;
+    const reach = reachOfViewport(viewport);
+    const sieve = new Sieve().aim(viewport, this.measure.segments * PATH_TOLERANCE);
+    let unsentWork = 0;
+    for (let index = 0; index < survey.spans.length || !(survey.complete || knownPartOnly); ) {
+      const isNew = index === survey.spans.length;
+      let work = isNew ? survey.extend() : 0;
+      const span: Span | undefined = survey.spans[index];
+      if (span) {
+        index++;
+        if (isNew) this.addLevels(span);
+        if (overlaps(span.bounds, reach, extentOf(span.bounds) * viewport.widthPerLength)) {
+          const lines = this.linesFor(span, viewport);
+          sieve.add(lines, 0, 0, span.pathStart);
+          if (!isNew) work += lines.count * 4;
+        }
+      }
+      if (work === 0) continue;
+      unsentWork += work;
+      const full = sieve.count >= CHUNK_LINES / 2 || unsentWork > MOST_WORK_PER_CHUNK;
+      if (full) unsentWork = 0;
+      yield {
+        work,
+        progress: this.progressAt(survey.spans[index - 1]),
+        chunk: full ? sieve.takeChunk() : undefined,
+      };
+    }
+    yield { work: 0, progress: 1, chunk: sieve.takeChunk() };
+  }
+
+  segmentAt(index: number): Segment | null {
+    const span = this.survey.spans.find(({ pathStart, count }) => index < pathStart + count);
+    if (!span) return null;
+    const first = (index - span.pathStart) * 4;
+    const [x0, y0, x1, y1] = this.survey.segmentsOf(span).ends.subarray(first, first + 4);
+    return [x0, y0, x1, y1];
+  }
+
+  /** The coarsest version of a span that is still finer than the viewport's cells. */
+  private linesFor(span: Span, { pxPerUnit, cellPx }: Viewport): Trace {
+    if (!span.levels) this.addLevels(span);
+    const level = span.levels?.findLast(({ unit }) => unit * pxPerUnit <= cellPx * 0.75);
+    return level ? this.levelMaker.read(level) : this.survey.segmentsOf(span);
+  }
+
+  private addLevels(span: Span): void {
+    this.survey.keepLevels(span, this.levelMaker.make(span, this.survey.segmentsOf(span)));
+  }
+
+  private progressAt(span: Span | undefined): number {
+    return span ? Math.min(1, (span.pathStart + span.count) / this.measure.segments) : 0;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Figure, Measure, Segment, Stats, ViewOptions } from '../figure.ts';
+import { boundsOfPoints } from '../geometry/bounds.ts';
+import type { Precision } from '../geometry/chunk.ts';
+import type { Viewport } from '../geometry/viewport.ts';
+import type { Task } from '../task.ts';
+import { Stamper } from './stamper.ts';
+import type { Summary } from './summary.ts';
+import { TreeWalker } from './tree-walker.ts';
+import { ViewExpander } from './view-expander.ts';
+
+/** A figure whose every question is answered from summaries, without reading its word. */
+export class SummarisedFigure implements Figure {
+  readonly measure: Measure;
+  private readonly root: Summary;
+  private readonly stamper: Stamper;
+
+  constructor(root: Summary, depth: number, connected: boolean) {
+    this.root = root;
+    this.stamper = new Stamper(root, connected);
+    this.measure = {
+      depth,
+      segments: root.segments,
+      exactSegments: String(root.exactSegments),
+      bounds: root.segments > 0 ? boundsOfPoints(root.hull, root.hull.length / 2) : null,
+      length: root.length,
+      deepestBranch: root.deepestBranch,
+      summarised: true,
+    };
+  }
+
+  // biome-ignore lint/correctness/useYield: the totals are at hand, but other figures take time over them
+  *stats(): Task<Stats> {
+    const { exactSymbols, exactSegments, length, firstPoint, lastPoint } = this.root;
+    const { depth, bounds } = this.measure;
+    const [start, end] = bounds ? [firstPoint, lastPoint] : [null, null];
+    return { depth, symbols: exactSymbols, segments: exactSegments, length, bounds, start, end };
+  }
+
+  whole(precision: Precision): Task {
+    return this.stamper.chunks(precision);
+  }
+
+  view(viewport: Viewport, { localPositions = false }: ViewOptions = {}): Task {
+    return new ViewExpander(this.root, viewport, localPositions).chunks();
+  }
+
+  segmentAt(index: number): Segment | null {
+    const walker = new TreeWalker(this.root, 0, 0);
+    let ahead = index;
+    for (let subtree = walker.next(); subtree; subtree = walker.next()) {
+      if (ahead >= subtree.segments) {
+        ahead -= subtree.segments;
+      } else if (subtree.children.length > 0) {
+        walker.enter(subtree);
+      } else {
+        const segment: Segment = [0, 0, 0, 0];
+        walker.readSegment(segment, 0);
+        return segment;
+      }
+    }
+    return null;
+  }
+}

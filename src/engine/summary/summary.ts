@@ -1,0 +1,107 @@
+import type { Point } from '../geometry/bounds.ts';
+import { deeperBy } from '../geometry/line-style.ts';
+import { convexHull, furthestFrom } from './hull.ts';
+
+// A placement takes a child's point (u, v) to (x + a*u - b*v, y + b*u + a*v).
+export const AT_X = 0;
+export const AT_Y = 1;
+export const AT_A = 2;
+export const AT_B = 3;
+/** Brackets open at the child, counted from its parent. */
+export const AT_BRANCH = 4;
+export const PLACEMENT_SIZE = 5;
+
+/** Points gather up to this many numbers before the inner ones are thrown out, so no sort is long. */
+const LOOSE_HULL_NUMBERS = 4096;
+
+/**
+ * All that one symbol draws with some depth left, in the frame of a turtle that starts at the origin,
+ * faces along x and has a step of 1. Its children are other summaries, down to single segments.
+ */
+export class Summary {
+  /** Only children that draw something. */
+  readonly children: Summary[] = [];
+  /** Seeded with a fraction and emptied, so that every such array holds doubles and hot loops see one kind. */
+  readonly placements: number[] = [0.5].slice(1);
+  /** The turtle's state at the end. */
+  exit: number[] = [];
+  exactSymbols = 0n;
+  exactSegments = 0n;
+  segments = 0;
+  length = 0;
+  longestSegment = 0;
+  /** The sum of the segments' squared lengths, which is about the area that they can fill. */
+  area = 0;
+  deepestBranch = 0;
+  /** The style that all the segments share, or null. */
+  commonStyle: number | null = null;
+  /** The style of the last segment, which lies on top. */
+  lastStyle = 0;
+  hull: number[] = [];
+  firstPoint: Point = [0, 0];
+  lastPoint: Point = [0, 0];
+  /** A circle round everything, and half of the longest way across. */
+  centerX = 0;
+  centerY = 0;
+  radius = 0;
+  axisX = 0;
+  axisY = 0;
+  private tidyHullAt = LOOSE_HULL_NUMBERS;
+
+  constructor(readonly id: number) {}
+
+  /** The segment from (0, 0) to (1, 0). */
+  static segment(id: number, style: number): Summary {
+    const leaf = new Summary(id);
+    leaf.exactSegments = 1n;
+    leaf.segments = leaf.length = leaf.longestSegment = leaf.area = 1;
+    leaf.commonStyle = leaf.lastStyle = style;
+    leaf.lastPoint = [1, 0];
+    leaf.hull = [0, 0, 1, 0];
+    leaf.close();
+    return leaf;
+  }
+
+  add(child: Summary, x: number, y: number, a: number, b: number, branch: number): void {
+    this.exactSymbols += child.exactSymbols;
+    if (child.segments === 0) return;
+    const place = (u: number, v: number): Point => [x + a * u - b * v, y + b * u + a * v];
+    const scale = Math.sqrt(a * a + b * b);
+    const style = child.commonStyle === null ? null : deeperBy(child.commonStyle, branch);
+    if (this.segments === 0) this.firstPoint = place(...child.firstPoint);
+    this.commonStyle = this.segments === 0 || this.commonStyle === style ? style : null;
+    this.lastStyle = deeperBy(child.lastStyle, branch);
+    this.lastPoint = place(...child.lastPoint);
+    this.children.push(child);
+    this.placements.push(x, y, a, b, branch);
+    this.exactSegments += child.exactSegments;
+    this.segments += child.segments;
+    this.length += child.length * scale;
+    this.area += child.area * scale * scale;
+    this.longestSegment = Math.max(this.longestSegment, child.longestSegment * scale);
+    this.deepestBranch = Math.max(this.deepestBranch, child.deepestBranch + branch);
+    const corners = child.hull;
+    for (let at = 0; at < corners.length; at += 2) {
+      this.hull.push(x + a * corners[at] - b * corners[at + 1], y + b * corners[at] + a * corners[at + 1]);
+    }
+    if (this.hull.length > this.tidyHullAt) {
+      this.hull = convexHull(this.hull);
+      this.tidyHullAt = this.hull.length + LOOSE_HULL_NUMBERS;
+    }
+  }
+
+  /** Call after the last `add`. */
+  close(): void {
+    if (this.segments === 0) return;
+    const hull = convexHull(this.hull);
+    const from = furthestFrom(hull, hull[0], hull[1]);
+    const to = furthestFrom(hull, hull[from], hull[from + 1]);
+    this.hull = hull;
+    this.axisX = (hull[to] - hull[from]) / 2;
+    this.axisY = (hull[to + 1] - hull[from + 1]) / 2;
+    this.centerX = hull[from] + this.axisX;
+    this.centerY = hull[from + 1] + this.axisY;
+    const rim = furthestFrom(hull, this.centerX, this.centerY);
+    this.radius = Math.hypot(hull[rim] - this.centerX, hull[rim + 1] - this.centerY);
+  }
+}

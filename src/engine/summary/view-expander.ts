@@ -1,0 +1,150 @@
+import { PATH_TOLERANCE } from '../figure.ts';
+import { CHUNK_LINES } from '../geometry/chunk.ts';
+import { deeperBy } from '../geometry/line-style.ts';
+import { Sieve } from '../geometry/sieve.ts';
+import { SketchTrace } from '../geometry/trace.ts';
+import type { Viewport } from '../geometry/viewport.ts';
+import type { Task } from '../task.ts';
+import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from './summary.ts';
+import { TreeWalker } from './tree-walker.ts';
+
+const VISITS_PER_STEP = 16_384;
+const WORK_PER_VISIT = 8;
+/** A slow view still sends what it has this often. */
+const MOST_STEPS_PER_CHUNK = 64;
+
+/** A subtree this many cells in radius, or less, is drawn as one line along its longest axis. */
+const LEAF_RADIUS_CELLS = 0.75;
+
+/** A subtree whose segments could fill its circle this many times over must be retracing itself. */
+const CROWDING = 16;
+/** Retracing is skipped only within this share of the path, so that later colours still come out on top. */
+const RETRACE_WINDOW = 1 / 32;
+
+/** Emits what one viewport shows of a summary, at a cost that follows the pixels and not the segments. */
+export class ViewExpander {
+  private readonly root: Summary;
+  private readonly viewport: Viewport;
+  private readonly localPositions: boolean;
+  private readonly walker: TreeWalker;
+  private readonly sketch = new SketchTrace();
+  /** Hashes of crowded subtrees already drawn. One that is pushed out is merely drawn again. */
+  private drawn: Int32Array | null = null;
+  private position = 0;
+  /** Segments passed over in far-away subtrees, which `position` leaves out if positions are local. */
+  private skipped = 0;
+  private done = false;
+
+  constructor(root: Summary, viewport: Viewport, localPositions: boolean) {
+    this.root = root;
+    this.viewport = viewport;
+    this.localPositions = localPositions;
+    this.walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
+    this.sketch.makeRoom(VISITS_PER_STEP);
+  }
+
+  *chunks(): Task {
+    const { viewport, root } = this;
+    const sieve = new Sieve().aim(viewport, this.localPositions ? Infinity : root.segments * PATH_TOLERANCE);
+    for (let steps = 1; !this.done; steps++) {
+      this.visitSome();
+      sieve.add(this.sketch, viewport.centerX, viewport.centerY, 0);
+      const full =
+        this.done || sieve.count >= CHUNK_LINES - VISITS_PER_STEP || steps % MOST_STEPS_PER_CHUNK === 0;
+      yield {
+        work: VISITS_PER_STEP * WORK_PER_VISIT,
+        progress: (this.position + this.skipped) / root.segments,
+        chunk: full ? sieve.takeChunk() : undefined,
+      };
+    }
+  }
+
+  private visitSome(): void {
+    const { walker, sketch, localPositions } = this;
+    const { ends, styles, inks, positions } = sketch;
+    const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } = this.viewport;
+    const halfWidth = (widthPx / 2 + marginPx) / pxPerUnit;
+    const halfHeight = (heightPx / 2 + marginPx) / pxPerUnit;
+    const leafRadius = (cellPx * LEAF_RADIUS_CELLS) / pxPerUnit;
+    const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
+    let { position } = this;
+    let count = 0;
+
+    for (let visits = 0; visits < VISITS_PER_STEP; visits++) {
+      const subtree = walker.next();
+      if (subtree === null) {
+        this.done = true;
+        break;
+      }
+      const { placements, at } = walker;
+      const a = placements[at + AT_A];
+      const b = placements[at + AT_B];
+      const x = placements[at + AT_X] + (a * subtree.centerX - b * subtree.centerY);
+      const y = placements[at + AT_Y] + (b * subtree.centerX + a * subtree.centerY);
+      const scale = Math.sqrt(a * a + b * b);
+      const radius = subtree.radius * scale;
+      const reach = radius + radius * widthPerLength;
+      const outside = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) - reach;
+
+      const isSegment = subtree.children.length === 0;
+      if (localPositions && radius > viewSize && !isSegment) {
+        // Judged with no regard to pixels or margins, so that coarse and fine views of one place agree.
+        if (Math.max(Math.abs(x), Math.abs(y)) - reach > viewSize) this.skipped += subtree.segments;
+        else walker.enter(subtree);
+        continue;
+      }
+      if (outside > 0) {
+        position += subtree.segments;
+        continue;
+      }
+      if (!isSegment && radius > leafRadius) {
+        const crowded = subtree.area > CROWDING * subtree.radius * subtree.radius;
+        if (crowded && this.wasDrawn(subtree, position)) position += subtree.segments;
+        else walker.enter(subtree);
+        continue;
+      }
+
+      if (isSegment) {
+        walker.readSegment(ends, count * 4);
+      } else {
+        const axisX = a * subtree.axisX - b * subtree.axisY;
+        const axisY = b * subtree.axisX + a * subtree.axisY;
+        ends[count * 4] = x - axisX;
+        ends[count * 4 + 1] = y - axisY;
+        ends[count * 4 + 2] = x + axisX;
+        ends[count * 4 + 3] = y + axisY;
+      }
+      inks[count] = isSegment ? 0 : subtree.length * scale;
+      styles[count] = deeperBy(subtree.lastStyle, placements[at + AT_BRANCH] | 0);
+      positions[count++] = position + subtree.segments / 2;
+      position += subtree.segments;
+    }
+    sketch.count = count;
+    this.position = position;
+  }
+
+  /** Notes the walker's current subtree, and tells whether it already lies within half a cell of there. */
+  private wasDrawn(subtree: Summary, position: number): boolean {
+    const { placements, at } = this.walker;
+    const { pxPerUnit, cellPx, widthPx, heightPx } = this.viewport;
+    this.drawn ??= new Int32Array(2 ** Math.min(22, Math.ceil(Math.log2(widthPx * heightPx + 1)) + 2));
+    const grid = (2 * pxPerUnit) / cellPx;
+    const rimGrid = grid * (subtree.radius + Math.abs(subtree.centerX) + Math.abs(subtree.centerY));
+    let hash = mix(subtree.id, Math.floor(position / (this.root.segments * RETRACE_WINDOW)));
+    hash = mix(hash, Math.round(placements[at + AT_X] * grid));
+    hash = mix(hash, Math.round(placements[at + AT_Y] * grid));
+    hash = mix(hash, Math.round(placements[at + AT_A] * rimGrid));
+    const slot = mix(hash, Math.round(placements[at + AT_B] * rimGrid)) & (this.drawn.length - 1);
+    const mark = mix(~hash, Math.round(placements[at + AT_B] * rimGrid)) | 1;
+    if (this.drawn[slot] === mark) return true;
+    this.drawn[slot] = mark;
+    return false;
+  }
+}
+
+/** Folds a whole number of up to 53 bits into a hash. */
+function mix(hash: number, value: number): number {
+  const low = Math.imul(Math.imul(hash, 0x01000193) ^ (value | 0), 0x85ebca6b);
+  const high = Math.imul((low ^ (low >>> 15)) + ((value / 2 ** 32) | 0), 0xc2b2ae35);
+  return high ^ (high >>> 16);
+}

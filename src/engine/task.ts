@@ -1,0 +1,34 @@
+import type { Chunk } from './geometry/chunk.ts';
+
+/** What slow work reports each time it pauses, which is about every millisecond. */
+export interface Step {
+  /** Effort since the last step, counted in symbols read or their equal in time. */
+  work: number;
+  /** From 0 to 1. */
+  progress: number;
+  chunk?: Chunk;
+}
+
+/** Slow work as a generator: whoever drives it decides when to go on, and cancels by not doing so. */
+export type Task<Result = void> = Generator<Step, Result, void>;
+
+/** The effort after which a loop pauses. */
+export const WORK_PER_STEP = 1 << 17;
+
+export function finish<Result>(task: Task<Result>): Result {
+  for (;;) {
+    const next = task.next();
+    if (next.done) return next.value;
+  }
+}
+
+/** Runs a task, but gives up with `undefined` once it has taken more than `maxWork`. */
+export function* withinBudget<Result>(task: Task<Result>, maxWork: number): Task<Result | undefined> {
+  for (let work = 0; work <= maxWork; ) {
+    const next = task.next();
+    if (next.done) return next.value;
+    work += next.value.work;
+    yield next.value;
+  }
+  return undefined;
+}

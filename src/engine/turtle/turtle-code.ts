@@ -1,0 +1,175 @@
+import type { Command, SymbolDefinition } from '../../language/system.ts';
+import { LIMITS } from '../../limits.ts';
+import type { Sites } from '../rewrite/sites.ts';
+import { Compass } from './compass.ts';
+
+// biome-ignore lint/suspicious/noConstEnum: the hot loop needs literal case labels to get a jump table
+export const enum Op {
+  Draw,
+  Move,
+  Left,
+  Right,
+  Push,
+  Pop,
+  Rotate,
+  DrawByArgument,
+  MoveByArgument,
+  LeftByArgument,
+  RightByArgument,
+  SkipArguments,
+  DrawFree,
+  MoveFree,
+  Scale,
+  // The rest change modes.
+  RotateUnflipped,
+  RotateFree,
+  Pen,
+  AddAngle,
+  Flip,
+  SetColor,
+  ShiftColor,
+  ReplaceColorZero,
+  SetWidth,
+  ScaleWidth,
+  ColorByArgument,
+  WidthByArgument,
+}
+
+const ARGUMENT_OPS: Record<NonNullable<SymbolDefinition['withArgument']>, Op> = {
+  draw: Op.DrawByArgument,
+  move: Op.MoveByArgument,
+  left: Op.LeftByArgument,
+  right: Op.RightByArgument,
+  color: Op.ColorByArgument,
+  width: Op.WidthByArgument,
+};
+
+type Instruction = [op: Op, operand: number];
+
+/** The commands of every site, laid end to end so that a run of sites is a run of instructions. */
+export class TurtleCode {
+  readonly sites: Sites;
+  readonly compass: Compass;
+  readonly ops: Uint8Array;
+  readonly operands: Float64Array;
+  /** The instructions of site s start at `siteStart[s]`. */
+  readonly siteStart: Int32Array;
+  /** Whether the turtle has more to save at a bracket than its position and heading. */
+  readonly hasModes: boolean;
+  /** Whether every segment starts where the one before ended. */
+  readonly connected: boolean;
+  private readonly usesGrid: boolean;
+  private readonly usesFree: boolean;
+
+  constructor(sites: Sites) {
+    const { symbols, turtle } = sites.system;
+    const commands = [...new Set(sites.symbol)].flatMap((symbol) => symbols[symbol].commands);
+    const angles = commands.flatMap((command) => ('degrees' in command ? [command.degrees] : []));
+    this.sites = sites;
+    this.compass = new Compass([
+      turtle.leftDegrees,
+      turtle.rightDegrees,
+      turtle.headingDegrees,
+      ...new Set(angles),
+    ]);
+    this.usesFree = commands.some((command) => command.op === 'step' && command.heading === 'free');
+    this.usesGrid =
+      !this.usesFree ||
+      sites.arity.some((arity) => arity > 0) ||
+      commands.some((command) => command.op === 'step' && command.heading === 'grid');
+
+    const ofSymbol = symbols.map((symbol) => symbol.commands.flatMap((command) => this.translate(command)));
+    const ofSite = sites.modules.map(({ symbol, args }): Instruction[] => {
+      if (args.length === 0) return ofSymbol[symbol];
+      const meaning = symbols[symbol].withArgument;
+      return meaning
+        ? [[ARGUMENT_OPS[meaning], args.length]]
+        : [...ofSymbol[symbol], [Op.SkipArguments, args.length]];
+    });
+    this.siteStart = new Int32Array(ofSite.length + 1);
+    let total = 0;
+    ofSite.forEach((instructions, site) => {
+      total += instructions.length;
+      if (total > LIMITS.turtleCommands) {
+        throw sites.errorAt(
+          site,
+          (_, origin) => `with ${origin}, the rules hold over ${LIMITS.turtleCommands} turtle commands`,
+        );
+      }
+      this.siteStart[site + 1] = total;
+    });
+    const instructions = ofSite.flat();
+    this.ops = Uint8Array.from(instructions, ([op]) => op);
+    this.operands = Float64Array.from(instructions, ([, operand]) => operand);
+    this.hasModes = (this.usesGrid && this.usesFree) || this.ops.some((op) => op >= Op.Scale);
+    const breaks = [Op.Move, Op.MoveByArgument, Op.MoveFree, Op.Pop, Op.Pen];
+    this.connected = !this.ops.some((op) => breaks.includes(op));
+  }
+
+  /** Whether Fractint's second heading has to be tracked apart from the first. */
+  get hasTwoHeadings(): boolean {
+    return this.usesGrid && this.usesFree;
+  }
+
+  /** How far below its starting level a site takes the bracket nesting: 0 or less. */
+  lowestNesting(site: number): number {
+    let nesting = 0;
+    let lowest = 0;
+    for (let at = this.siteStart[site]; at < this.siteStart[site + 1]; at++) {
+      nesting += Number(this.ops[at] === Op.Push) - Number(this.ops[at] === Op.Pop);
+      lowest = Math.min(lowest, nesting);
+    }
+    return lowest;
+  }
+
+  siteOf(instruction: number): number {
+    return this.siteStart.findLastIndex((start) => start <= instruction);
+  }
+
+  /** Turns of a heading that no step follows are dropped, and a lone free heading serves as the main one. */
+  private translate(command: Command): Instruction[] {
+    const { colorCount } = this.sites.system.turtle;
+    const wrapColor = (index: number): number => ((Math.trunc(index) % colorCount) + colorCount) % colorCount;
+    switch (command.op) {
+      case 'step':
+        if (command.heading === 'free' && this.usesGrid) {
+          return [[command.draws ? Op.DrawFree : Op.MoveFree, command.steps]];
+        }
+        return [[command.draws ? Op.Draw : Op.Move, command.steps]];
+      case 'turn':
+        return this.usesGrid ? [[command.side === 'left' ? Op.Left : Op.Right, 0]] : [];
+      case 'rotate': {
+        const units = this.compass.exactUnitsOf(command.degrees);
+        if (!(command.heading === 'free' ? this.usesFree : this.usesGrid)) return [];
+        if (command.heading === 'free' && this.usesGrid) return [[Op.RotateFree, units]];
+        const halfTurn = units * 2 === this.compass.unitsPerTurn;
+        return [[command.flips || halfTurn ? Op.Rotate : Op.RotateUnflipped, units]];
+      }
+      case 'push':
+        return [[Op.Push, 0]];
+      case 'pop':
+        return [[Op.Pop, 0]];
+      case 'pen':
+        return [[Op.Pen, Number(command.down)]];
+      case 'scale':
+        return [[Op.Scale, command.factor]];
+      case 'addAngle':
+        return [[Op.AddAngle, this.compass.exactUnitsOf(command.degrees)]];
+      case 'flip':
+        return [[Op.Flip, 0]];
+      case 'setColor':
+        return [[Op.SetColor, wrapColor(command.index)]];
+      case 'setNamedColor':
+        return [[Op.SetColor, colorCount + command.index]];
+      case 'shiftColor':
+        return [
+          [Op.ShiftColor, wrapColor(command.by)],
+          [Op.ReplaceColorZero, wrapColor(command.insteadOfZero)],
+        ];
+      case 'setWidth':
+        return [[Op.SetWidth, command.cssPx]];
+      case 'scaleWidth':
+        return [[Op.ScaleWidth, command.factor]];
+    }
+  }
+}

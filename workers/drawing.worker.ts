@@ -1,0 +1,13 @@
+import { expose, transfer } from 'comlink';
+import { buffersOf } from '../src/engine/geometry/chunk.ts';
+import { type Reply, Session } from '../src/engine/session.ts';
+
+class TransferringSession extends Session {
+  override next(id: number): Reply {
+    const reply = super.next(id);
+    // Comlink looks for the mark on the returned value alone, and would silently copy a marked chunk.
+    return transfer(reply, reply.chunk ? buffersOf(reply.chunk) : []);
+  }
+}
+
+expose(new TransferringSession());
