@@ -1,0 +1,60 @@
+// What can be asked of the exporters: plain data that can cross to a worker.
+
+/** The part of the world that a window shows. */
+export interface View {
+  centerX: number;
+  centerY: number;
+  cssPxPerUnit: number;
+  widthCssPx: number;
+  heightCssPx: number;
+  /** Spreads a gradient along the path over just what is in view. */
+  stretched?: boolean;
+}
+
+interface PictureOptions {
+  /** Without a view, the whole figure is fitted into the picture. */
+  view?: View;
+  /**
+   * With neither size, a default one is taken. With one, the other follows the shape of the view or
+   * figure. With both, the view or figure is fitted inside.
+   */
+  widthPx?: number;
+  heightPx?: number;
+}
+
+export interface SvgOptions extends PictureOptions {
+  format: 'svg';
+  transparent?: boolean;
+  /** Merges detail finer than a pixel of a picture with this longer side. */
+  detailPx?: number;
+}
+
+export interface PngOptions extends PictureOptions {
+  format: 'png';
+  transparent?: boolean;
+}
+
+export interface CsvOptions {
+  format: 'csv';
+  /** Keeps only the segments that reach into the view. */
+  view?: View;
+}
+
+export interface VideoOptions extends PictureOptions {
+  format: 'video';
+  /** A `replay` draws the path in order over `seconds`; an `animation` has one frame for each `i`. */
+  motion: { kind: 'replay'; seconds: number } | { kind: 'animation' };
+  /** 30 by default. */
+  framesPerSecond?: number;
+}
+
+export type FileOptions = SvgOptions | PngOptions | CsvOptions;
+
+/** Takes the place of the text's own settings, and of 0 for the frame number `i`. */
+export interface Overrides {
+  depth?: number;
+  seed?: number;
+  frame?: number;
+}
+
+export type ExportRequest = { source: string } & Overrides & (FileOptions | VideoOptions);

@@ -1,0 +1,23 @@
+import type { ExportRequest } from '../../src/export/request.ts';
+
+export type ExportOutcome =
+  | { status: 'done'; blob: Blob; fileName: string }
+  /**
+   * A fault in the system, a limit, or a browser that cannot encode video; `message` is for the user.
+   * If `detailPx` is a number, the same request as an SVG with that `detailPx` is worth offering.
+   */
+  | { status: 'refused'; message: string; detailPx: number | null };
+
+export interface ExportReply {
+  /** From 0 to 1. */
+  progress: number;
+  outcome?: ExportOutcome;
+}
+
+/** The caller pulls, so each reply is also a sign of life. */
+export interface ExportService {
+  start(request: ExportRequest): void;
+  next(): Promise<ExportReply>;
+  /** RGBA bytes with straight alpha, or null if the source has an error. */
+  thumbnail(source: string, widthPx: number, heightPx: number): Uint8ClampedArray<ArrayBuffer> | null;
+}
