@@ -1,0 +1,67 @@
+// Text that is grammatical but probably does not mean what its writer thinks.
+
+import { hideParenthesised, matchesIn, slice } from './piece.ts';
+import { quote, type Report } from './report.ts';
+import type { ReadRule } from './rules.ts';
+import type { Settings } from './settings.ts';
+import type { SymbolDefinition } from './system.ts';
+import type { Words } from './words.ts';
+
+const ENGLISH_WORD = /(?<![^ ;,#])[A-Za-z][a-z]{2,}(?![^ .,;:!?])/g;
+
+/** White space in a word means nothing, so `F -> FF for the trunk` would move the turtle at its `f`. */
+export function rejectProse(
+  words: Words,
+  rules: ReadRule[],
+  symbols: SymbolDefinition[],
+  report: Report,
+): void {
+  const meaningful = new Set(symbols.filter(({ commands }) => commands.length > 0).map(({ text }) => text));
+  for (const { rule } of rules)
+    for (const { symbol } of rule.predecessor) meaningful.add(symbols[symbol].text);
+  for (const word of words.produced) {
+    if (!word.text.includes(' ')) continue;
+    const english = [...matchesIn({ ...word, text: hideParenthesised(word.text) }, ENGLISH_WORD)].filter(
+      ({ text }) =>
+        /[aeiouy]/.test(text) && new Set([...text].filter((letter) => !meaningful.has(letter))).size > 1,
+    );
+    if (english.length === 0 || (english.length === 1 && english[0].text.length < 4)) continue;
+    const start = word.text.lastIndexOf(' ', english[0].from - word.from) + 1;
+    const remark = slice(word, start);
+    const message = `${quote(remark.text)} looks like a remark, but each of its letters would be a symbol. Put \` # \` before a remark, or remove the spaces from a word.`;
+    report.error(remark, message, start > 0 ? report.commentOut(remark) : undefined);
+  }
+}
+
+export function noteUnusedRules(words: Words, rules: ReadRule[], report: Report): void {
+  const produced = words.occurrences.filter(({ isProduced }) => isProduced);
+  const modules = new Set(produced.map(({ symbol, arity }) => `${symbol}/${arity}`));
+  const arities = new Map(produced.map(({ symbol, arity }) => [words.symbols[symbol], arity]));
+  for (const { rule, parts } of rules) {
+    const absent = rule.predecessor.find(({ symbol, arity }) => !modules.has(`${symbol}/${arity}`));
+    if (!absent) continue;
+    const text = words.symbols[absent.symbol];
+    const otherCase = [text.toLowerCase(), text.toUpperCase()].find((other) => arities.has(other));
+    let cause = `no word holds ${quote(text)}`;
+    if (arities.has(text)) {
+      cause = `it expects ${quote(text)} with ${absent.arity} parameter${absent.arity === 1 ? '' : 's'}, and the words give it ${arities.get(text)}`;
+    } else if (otherCase) cause += `, and ${quote(otherCase)} is a different symbol`;
+    report.note(parts.predecessor, `This rule is never used: ${cause}.`);
+  }
+}
+
+/** Fractint's `Angle 6` is 60°, and its lines are often copied without the braces that would show it. */
+export function queryFractintAngle(settings: Settings): void {
+  const angle = settings.statement('angle');
+  if (!angle?.lacksSeparator || !settings.statement('axiom')?.lacksSeparator) return;
+  const divisions = Number(angle.value.text);
+  if (!Number.isInteger(divisions) || divisions < 3 || divisions > 50) return;
+  const { report } = settings;
+  const message = `In Fractint ${quote(angle.whole.text)} means a turn of 360/${divisions} degrees. Write \`angle: 360/${divisions}\` for that, or \`angle: ${divisions}\` for ${divisions}°.`;
+  // Hardly any figure turns by so few degrees, while 20° and 30° are common.
+  report[divisions <= 12 ? 'error' : 'note'](
+    angle.whole,
+    message,
+    report.replace(angle.whole, `angle: 360/${divisions}`),
+  );
+}

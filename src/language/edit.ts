@@ -1,0 +1,106 @@
+// Sliders and pickers change the text, which may be in any of the lenient forms, and leave the rest as typed.
+
+import type { TextEdit } from './diagnostic.ts';
+import type { Piece } from './piece.ts';
+import { Report } from './report.ts';
+import { settingValue } from './settings.ts';
+import { Source } from './source.ts';
+import type { SettingKey } from './syntax/keys.ts';
+import { bareQuantity } from './syntax/quantity.ts';
+import { readStatements } from './syntax/read-statements.ts';
+
+/** A setting, or a constant under the name `define R`. */
+interface Assignment {
+  target: string;
+  whole: Piece;
+  value: Piece;
+}
+
+export function applyEdit(text: string, { from, to, insert }: TextEdit): string {
+  return text.slice(0, from) + insert + text.slice(to);
+}
+
+export function setSetting(text: string, key: SettingKey, valueText: string): string {
+  return assign(text, key, `${key}: `, valueText);
+}
+
+export function setConstant(text: string, name: string, valueText: string): string {
+  return assign(text, `define ${name}`, `define ${name} = `, valueText);
+}
+
+/** Removes every statement of the setting, with its line if nothing else is on it. */
+export function removeSetting(text: string, key: SettingKey): string {
+  const source = new Source(text);
+  return assignmentsIn(source)
+    .filter(({ target }) => target === key)
+    .reduceRight((result, { whole }) => applyEdit(result, removal(result, source.span(whole))), text);
+}
+
+function assignmentsIn(source: Source): Assignment[] {
+  const { settings, constants, literal } = readStatements(new Report(source));
+  return [
+    ...settings.map((setting) => ({
+      target: setting.key,
+      whole: setting.whole,
+      value: settingValue(setting, literal),
+    })),
+    ...constants.map(({ name, whole, value }) => ({
+      target: `define ${name.text}`,
+      whole,
+      value: bareQuantity(value),
+    })),
+  ];
+}
+
+function assign(text: string, target: string, head: string, valueText: string): string {
+  const source = new Source(text);
+  const value = valueText.replace(/[\r\n]+/g, ' ').trim();
+  const assignments = assignmentsIn(source);
+  const existing = assignments.findLast((assignment) => assignment.target === target);
+  const edits: TextEdit[] = [];
+  if (existing) {
+    const at = source.span(existing.value);
+    const gap = at.from === at.to && text[at.from - 1] === ':' ? ' ' : '';
+    edits.push({ ...at, insert: gap + value }, { ...source.span(existing.whole), insert: head + value });
+  } else {
+    const isConstant = (name: string): boolean => name.startsWith('define ');
+    const neighbour =
+      assignments.findLast((other) => isConstant(other.target) === isConstant(target)) ?? assignments.at(-1);
+    if (neighbour) {
+      const end = lineEnd(text, source.span(neighbour.whole).to);
+      edits.push({ from: end, to: end, insert: source.newline + head + value });
+    }
+    const gap = /[\r\n]/.test(text.at(-1) ?? '\n') ? '' : source.newline;
+    edits.push({ from: text.length, to: text.length, insert: gap + head + value + source.newline });
+  }
+  // A lenient form may not hold the new value: `n = 5` is a depth, but `n = d` is a rule.
+  const results = edits.map((edit) => applyEdit(text, edit));
+  const holdsValue = (result: string): boolean =>
+    assignmentsIn(new Source(result)).findLast((assignment) => assignment.target === target)?.value.text ===
+    value;
+  return results.find(holdsValue) ?? results[results.length - 1];
+}
+
+function lineEnd(text: string, from: number): number {
+  let end = from;
+  while (end < text.length && !'\r\n'.includes(text[end])) end++;
+  return end;
+}
+
+function removal(text: string, { from, to }: { from: number; to: number }): TextEdit {
+  let start = from;
+  while (start > 0 && !'\r\n\ufeff'.includes(text[start - 1])) start--;
+  const end = lineEnd(text, to);
+  const before = text.slice(start, from);
+  const after = text.slice(to, end);
+  const separator = /^\s*[,;]?\s*/.exec(after)?.[0] ?? '';
+  if (separator !== after) return { from, to: to + separator.length, insert: '' };
+  if (/^(?:[-*+•–]|var|let|const)?$/.test(before.trim())) {
+    return {
+      from: start,
+      to: Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1)),
+      insert: '',
+    };
+  }
+  return { from: start + before.trimEnd().replace(/[,;]$/, '').length, to: end, insert: '' };
+}

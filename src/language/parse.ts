@@ -1,0 +1,184 @@
+import { LIMITS } from '../limits.ts';
+import { Actions, CALL_STYLE_STEPS } from './actions.ts';
+import { Constants } from './constants.ts';
+import { type Diagnostic, START_OF_TEXT } from './diagnostic.ts';
+import { noteUnusedRules, queryFractintAngle, rejectProse } from './doubts.ts';
+import { FRACTINT_START_COLOR, foldCase } from './fractint/commands.ts';
+import type { Outline } from './outline.ts';
+import { emptyAt, type Piece, unquoted } from './piece.ts';
+import { quote, Report } from './report.ts';
+import { type ReadRule, readRules } from './rules.ts';
+import { Settings } from './settings.ts';
+import { Source } from './source.ts';
+import { readStyle } from './style.ts';
+import { defineSymbols, firstUses } from './symbols.ts';
+import { readStatements } from './syntax/read-statements.ts';
+import type { Command, Module, SymbolDefinition, System, TurtleSettings } from './system.ts';
+import { TABLE_NAMES, type TableName, type TableOptions } from './tables.ts';
+import { Words } from './words.ts';
+
+export interface ParseResult {
+  /** Null if any diagnostic is an error. */
+  system: System | null;
+  /** In order of position. */
+  diagnostics: Diagnostic[];
+  outline: Outline;
+}
+
+const DEFAULT_ANGLE_DEGREES = 90;
+const DEFAULT_FACTOR = 1.5;
+const DEFAULT_FRAMES = 120;
+const LARGEST_SEED = 999_999_999_999_999;
+
+/** Reads a system as it is in one frame of its animation. Faults in the text come back as diagnostics. */
+export function parse(text: string, options: { frame?: number } = {}): ParseResult {
+  const isTooLong = text.length > LIMITS.sourceChars;
+  const report = new Report(new Source(isTooLong ? '' : text));
+  if (isTooLong) {
+    report.error(
+      emptyAt(0),
+      `The text has ${text.length} characters, and a system can have at most ${LIMITS.sourceChars}.`,
+    );
+  }
+  const system = isTooLong ? null : readSystem(report, options.frame ?? 0);
+  return { system: report.hasErrors ? null : system, ...report.finish() };
+}
+
+function readSystem(report: Report, frame: number): System {
+  const statements = readStatements(report);
+  const constants = new Constants(statements.constants, frame, report);
+  const settings = new Settings(statements.settings, statements.literal, constants);
+  const tableName = settings.choice('commands', TABLE_NAMES) ?? 'standard';
+  const isFractint = tableName === 'fractint';
+
+  const actions = new Actions(constants);
+  const ruleStatements = statements.arrows.filter(
+    (arrow) => !actions.accept(arrow, isFractint ? foldCase : String),
+  );
+  const parenthesesAreSymbols = statements.arrows.some(({ left }) => /^[()]$/.test(unquoted(left).text));
+  const words = new Words(constants, isFractint, !isFractint && !parenthesesAreSymbols);
+  const givenAxiom = settings.read('axiom', (piece) => ({ piece, word: words.readWord(piece) }));
+  const rules = readRules(ruleStatements, tableName !== 'standard', words, constants);
+  const axiom = settings.statement('axiom') ? givenAxiom : assumeAxiom(rules, words, report);
+
+  const angleDegrees = settings.degrees('angle') ?? DEFAULT_ANGLE_DEGREES;
+  const table = readTable(tableName, angleDegrees, actions, settings);
+  const symbols = defineSymbols(words, rules, actions, settings, table);
+  const used = firstUses(words).flatMap(({ symbol }) => symbols[symbol].commands);
+  const { style, colorCount } = readStyle(settings, {
+    palette: used.some(({ op }) => op === 'setColor' || op === 'shiftColor'),
+    namedColors: used.some(({ op }) => op === 'setNamedColor') ? actions.namedColors : [],
+    isFractint,
+  });
+  const isDepthChosen = !/^auto$/i.test(settings.statement('depth')?.value.text ?? 'auto');
+  const depth = isDepthChosen ? settings.integer('depth', 0, LIMITS.depth) : undefined;
+
+  const system: System = {
+    name: settings.read('name', (piece) => readName(piece, report)) || null,
+    symbols,
+    axiom: axiom?.word ?? [],
+    axiomAt: axiom ? report.source.span(axiom.piece) : START_OF_TEXT,
+    rules: rules.map(({ rule }) => rule),
+    rewrite: settings.choice('rewrite', ['parallel', 'ordered'] as const) ?? 'parallel',
+    depth: depth ?? null,
+    depthAt: (isDepthChosen && report.outline.settings.depth?.at) || null,
+    seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
+    turtle: readTurtle(settings, table, colorCount),
+    style,
+    frames: settings.integer('frames', 1, LIMITS.frames) ?? DEFAULT_FRAMES,
+    // Last, because any of the readers above may meet `i`.
+    animated: constants.readsFrame,
+  };
+  if (!isFractint) rejectProse(words, rules, symbols, report);
+  queryFractintAngle(settings);
+  if (!report.hasErrors) {
+    noteUnusedRules(words, rules, report);
+    noteAssumedAngle(words, symbols, settings);
+  }
+  return system;
+}
+
+function readName(piece: Piece, report: Report): string {
+  report.mark(piece, 'text');
+  return report.source.asTyped(piece);
+}
+
+function assumeAxiom(
+  rules: ReadRule[],
+  words: Words,
+  report: Report,
+): { piece: Piece; word: Module[] } | undefined {
+  // An error may well be a misspelt axiom, and a second message about it would mislead.
+  if (report.hasErrors) return undefined;
+  if (rules.length === 0) {
+    report.error(
+      emptyAt(0),
+      'There is no axiom and no rule. Start with a line such as `axiom: F`.',
+      report.addLine('axiom: F'),
+    );
+    return undefined;
+  }
+  const [{ rule, parts }] = rules;
+  const piece = parts.predecessor;
+  if (rule.predecessor.some(({ arity }) => arity > 0)) {
+    report.error(
+      piece,
+      `There is no axiom, and ${quote(piece.text)} needs values. Add a line such as \`axiom: ${words.symbols[rule.predecessor[0].symbol]}(1)\`.`,
+    );
+    return undefined;
+  }
+  report.note(
+    piece,
+    `There is no axiom, so it is ${quote(piece.text)}, from the first rule.`,
+    report.addLine(`axiom: ${piece.text}`),
+  );
+  return { piece, word: words.readWord(piece) };
+}
+
+function readTable(
+  name: TableName,
+  angleDegrees: number,
+  actions: Actions,
+  settings: Settings,
+): TableOptions {
+  const [factor, lengthFactor] = (['factor', 'lengthFactor'] as const).map((key) =>
+    settings.number(key, [(value) => value > 0 && Number.isFinite(1 / value), 'more than 0']),
+  );
+  const idle = name === 'applet' ? undefined : settings.statement('factor');
+  if (idle) settings.report.note(idle.whole, '`factor` has an effect only with `commands: applet`.');
+  const steps = actions.hasCalls ? CALL_STYLE_STEPS : 1;
+  return { name, steps, factor: factor ?? DEFAULT_FACTOR, lengthFactor, angleDegrees };
+}
+
+function readTurtle(
+  settings: Settings,
+  { name, angleDegrees }: TableOptions,
+  colorCount: number,
+): TurtleSettings {
+  return {
+    leftDegrees: settings.degrees('left') ?? angleDegrees,
+    rightDegrees: settings.degrees('right') ?? angleDegrees,
+    step: settings.number('step') ?? 1,
+    headingDegrees: settings.degrees('heading') ?? (name === 'fractint' ? 0 : 90),
+    startColor: name === 'fractint' ? FRACTINT_START_COLOR : 0,
+    colorCount,
+  };
+}
+
+function noteAssumedAngle(words: Words, symbols: SymbolDefinition[], settings: Settings): void {
+  if (settings.statement('angle')) return;
+  const lacksAngle = (command: Command): boolean =>
+    command.op === 'turn' && !settings.statement(command.side);
+  const turn = words.occurrences.find(({ symbol, arity, isProduced }) => {
+    const { commands, withArgument } = symbols[symbol];
+    return isProduced && !(arity > 0 && withArgument) && commands.some(lacksAngle);
+  });
+  const { report } = settings;
+  const line = `angle: ${DEFAULT_ANGLE_DEGREES}`;
+  if (turn)
+    report.note(
+      turn.piece,
+      `There is no angle, so turns are ${DEFAULT_ANGLE_DEGREES}°.`,
+      report.addLine(line),
+    );
+}

@@ -1,0 +1,157 @@
+import { evaluate, type Scope } from './expression.ts';
+import type { OutlineValue } from './outline.ts';
+import { matchEnd, type Piece, slice, splitAtCommas, trimmed, unquoted } from './piece.ts';
+import { quote, type Report } from './report.ts';
+import { nearest } from './spelling.ts';
+import type { SettingKey } from './syntax/keys.ts';
+import { bareQuantity, isPlainNumber } from './syntax/quantity.ts';
+import type { SettingStatement } from './syntax/statement.ts';
+
+const DEGREES_PER_RADIAN = 180 / Math.PI;
+const RADIANS = /(?<=[\d)i ])rad(?:ians?|s)?$/i;
+const TEXT_KEYS = /^(?:name|axiom|draw|move|ignore|commands|rewrite|colors|paint|background)$/;
+
+/** The part of a setting that a new value replaces. */
+export function settingValue({ key, value }: SettingStatement, literal: boolean): Piece {
+  if (key === 'axiom' && literal) return value;
+  return TEXT_KEYS.test(key) ? unquoted(value) : bareQuantity(value);
+}
+
+/** The settings of a text, read on request. Each reader gives undefined for one that is absent or faulty. */
+export class Settings {
+  readonly report: Report;
+  private readonly scope: Scope;
+  private readonly literal: boolean;
+  private readonly statements = new Map<SettingKey, SettingStatement[]>();
+
+  constructor(statements: SettingStatement[], literal: boolean, scope: Scope) {
+    this.scope = scope;
+    this.report = scope.report;
+    this.literal = literal;
+    for (const statement of statements) this.add(statement);
+  }
+
+  statement(key: SettingKey): SettingStatement | undefined {
+    return this.statements.get(key)?.at(-1);
+  }
+
+  /** Every value of a key that may be given on several lines. */
+  all(key: 'draw' | 'move' | 'ignore'): Piece[] {
+    return (this.statements.get(key) ?? []).map((statement) => statement.value);
+  }
+
+  /** Hands the value to `interpret`, which may throw a fault, and records the result in the outline. */
+  read<T>(key: SettingKey, interpret: (value: Piece) => T): T | undefined {
+    const statement = this.statement(key);
+    if (!statement) return undefined;
+    const piece = settingValue(statement, this.literal);
+    const result = this.report.attempt(() => {
+      if (!piece.text && key !== 'name') {
+        throw this.report.fault(statement.whole, `${quote(key)} has no value. Give one, or remove the line.`);
+      }
+      return interpret(piece);
+    });
+    const entry = this.describe(statement);
+    if (result === undefined) entry.value = null;
+    else if (typeof result === 'number' || typeof result === 'string') entry.value = result;
+    if (typeof result === 'string') entry.form = 'text';
+    return result;
+  }
+
+  number(key: SettingKey, demand?: [test: (value: number) => boolean, wording: string]): number | undefined {
+    return this.read(key, (piece) => this.checked(key, piece, demand));
+  }
+
+  checked(
+    key: SettingKey,
+    piece: Piece,
+    demand?: [test: (value: number) => boolean, wording: string],
+  ): number {
+    const value = evaluate(piece, this.scope);
+    if (!demand || demand[0](value)) return value;
+    throw this.report.fault(piece, `${quote(key)} must be ${demand[1]}, not ${value}.`);
+  }
+
+  /** A computed value is rounded down, so that `depth: i / 10` can be animated. */
+  integer(key: SettingKey, least: number, most: number): number | undefined {
+    return this.read(key, (piece) => {
+      const exact = evaluate(piece, this.scope);
+      const value = isPlainNumber(piece.text) ? exact : Math.floor(exact + 1e-9);
+      if (Number.isInteger(value) && value >= least && value <= most && !/^\d+,/.test(piece.text))
+        return value;
+      const range = key === 'seed' ? 'of up to 15 digits' : `from ${least} to ${most}`;
+      throw this.report.fault(
+        piece,
+        `${quote(key)} must be a whole number ${range}, not ${quote(piece.text)}.`,
+      );
+    });
+  }
+
+  degrees(key: SettingKey): number | undefined {
+    return this.read(key, (piece) => {
+      if (key === 'heading') {
+        const named = ['right', 'up', 'left', 'down'].indexOf(piece.text.toLowerCase());
+        if (named >= 0) return named * 90;
+        if (/^\[.*\]$|^\([^()]*\)$/.test(piece.text) && piece.text.includes(','))
+          return this.direction(piece);
+      }
+      const unit = matchEnd(piece.text, RADIANS)?.[0];
+      const value = evaluate(unit ? trimmed(piece, 0, piece.text.length - unit.length) : piece, this.scope);
+      if (unit) return (value % (2 * Math.PI)) * DEGREES_PER_RADIAN;
+      if (/\bpi\b|π/i.test(piece.text) && Math.abs(value) <= 2 * Math.PI) {
+        const fix = this.report.replace(piece, `${piece.text} rad`);
+        this.report.note(
+          piece,
+          `Angles are in degrees, so this is ${+value.toFixed(2)}°. For radians, add \`rad\`.`,
+          fix,
+        );
+      }
+      return value;
+    });
+  }
+
+  choice<T extends string>(key: SettingKey, choices: readonly T[]): T | undefined {
+    return this.read(key, (piece) => {
+      this.report.mark(piece, 'text');
+      const chosen = choices.find((choice) => choice === piece.text.toLowerCase());
+      if (chosen) return chosen;
+      const likely = nearest(piece.text, choices);
+      const message = `${quote(key)} cannot be ${quote(piece.text)}. Choose from ${choices.join(', ')}.`;
+      throw this.report.fault(piece, message, likely ? this.report.replace(piece, likely) : undefined);
+    });
+  }
+
+  private direction(vector: Piece): number {
+    const items = splitAtCommas(slice(vector, 1, vector.text.length - 1));
+    const [x, y = 0, z = 0] = items.map((item) => evaluate(item, this.scope));
+    if (items.length > 3 || z !== 0 || (x === 0 && y === 0)) {
+      throw this.report.fault(
+        vector,
+        'The direction must lie in the plane, as `[0, 1, 0]` does: the turtle is not 3D.',
+      );
+    }
+    return Math.atan2(y, x) * DEGREES_PER_RADIAN;
+  }
+
+  private add(statement: SettingStatement): void {
+    const { key, value } = statement;
+    const earlier = this.statement(key);
+    if (earlier) this.statements.get(key)?.push(statement);
+    else this.statements.set(key, [statement]);
+    this.describe(statement);
+    if (!earlier || earlier.value.text === value.text || /^(?:draw|move|ignore)$/.test(key)) return;
+    if (key === 'axiom') {
+      const { line } = this.report.source.span(earlier.whole);
+      const message = `Line ${line} has already given the axiom. A text holds one system, so remove one of them.`;
+      this.report.error(statement.whole, message, this.report.commentOut(statement.whole));
+    } else this.report.note(earlier.whole, `${quote(key)} is given again later, and the last value counts.`);
+  }
+
+  private describe(statement: SettingStatement): OutlineValue {
+    const piece = settingValue(statement, this.literal);
+    const form = TEXT_KEYS.test(statement.key) ? 'text' : isPlainNumber(piece.text) ? 'number' : 'expression';
+    const entry: OutlineValue = { at: this.report.source.span(piece), value: piece.text, form };
+    this.report.outline.settings[statement.key] = entry;
+    return entry;
+  }
+}

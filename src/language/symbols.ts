@@ -1,0 +1,129 @@
+import type { Actions } from './actions.ts';
+import { foldCase } from './fractint/commands.ts';
+import { matchesIn, type Piece, slice } from './piece.ts';
+import { quote, type Report } from './report.ts';
+import type { ReadRule } from './rules.ts';
+import type { Settings } from './settings.ts';
+import type { SymbolDefinition } from './system.ts';
+import { commandTable, type Meaning, RESERVED_3D, stepping, type TableOptions } from './tables.ts';
+import type { Occurrence, Words } from './words.ts';
+
+/** The symbols of `A B`, `AB`, `A, B`, `A and B`, `[A, B]` or `["A", "B"]`. */
+function* listedSymbols(list: Piece): Generator<Piece> {
+  const { text } = list;
+  const isQuoted = /^\[? ?(["']).+\1 ?\]?$/.test(text);
+  if (isQuoted) {
+    for (const item of matchesIn(list, /"[^"]*"|'[^']*'/g))
+      yield* matchesIn(slice(item, 1, item.text.length - 1), /\S/gu);
+  } else if (!/^none$/i.test(text)) {
+    const isBracketed = /^\[[^,\]].*\]$|^\{[^,}].*\}$/.test(text) && /^.\w.$|,/.test(text);
+    const inside = isBracketed ? slice(list, 1, text.length - 1) : list;
+    for (const item of matchesIn(inside, /(?<= )and(?= )|\S/gu)) {
+      if (item.text !== 'and' && (item.text !== ',' || text === ',')) yield item;
+    }
+  }
+}
+
+function readList(
+  key: 'draw' | 'move' | 'ignore',
+  settings: Settings,
+  table: TableOptions,
+): Map<string, Piece> {
+  const symbols = new Map<string, Piece>();
+  for (const list of settings.all(key)) {
+    for (const piece of listedSymbols(list)) {
+      settings.report.mark(piece, key === 'ignore' ? 'symbol' : 'command');
+      symbols.set(table.name === 'fractint' ? foldCase(piece.text) : piece.text, piece);
+    }
+  }
+  return symbols;
+}
+
+/** The meanings that the text itself gives, by `draw`, `move` and actions. */
+function ownMeanings(settings: Settings, actions: Actions, table: TableOptions): Map<string, Meaning> {
+  const { report } = settings;
+  const meanings = new Map<string, Meaning>();
+  for (const key of ['draw', 'move'] as const) {
+    for (const [symbol, piece] of readList(key, settings, table)) {
+      if (meanings.has(symbol))
+        report.error(piece, `${quote(symbol)} is in both \`draw\` and \`move\`. Keep it in one.`);
+      if (actions.bySymbol.has(symbol))
+        report.note(piece, `${quote(symbol)} has an action, which counts in place of ${quote(key)}.`);
+      meanings.set(symbol, stepping(key === 'draw', table.steps));
+    }
+  }
+  for (const [symbol, commands] of actions.bySymbol) meanings.set(symbol, { commands, withArgument: null });
+  return meanings;
+}
+
+/** The Gosper curve is often written with A and B alone. */
+function drawCapitals(
+  symbols: SymbolDefinition[],
+  rules: ReadRule[],
+  own: Map<string, Meaning>,
+  steps: number,
+  report: Report,
+): void {
+  const capitals = new Set<string>();
+  for (const { symbol } of rules.flatMap(({ rule }) => rule.predecessor)) {
+    const definition = symbols[symbol];
+    if (!/\p{Lu}/u.test(definition.text) || definition.commands.length > 0 || own.has(definition.text))
+      continue;
+    Object.assign(definition, stepping(true, steps));
+    capitals.add(definition.text);
+  }
+  const at = rules[0]?.parts.predecessor ?? { text: '', from: 0 };
+  const list = [...capitals].join(' ');
+  if (list) {
+    const message = `No symbol draws, so the capital letters that have rules do: ${quote(list)}. Choose others with \`draw:\`.`;
+    report.note(at, message, report.addLine(`draw: ${list}`));
+  } else report.note(at, 'No symbol draws. Use `F`, or list the symbols that should after `draw:`.');
+}
+
+/** The first place where each symbol is put into a word. */
+export function firstUses(words: Words): Occurrence[] {
+  const first = new Map<number, Occurrence>();
+  for (const occurrence of words.occurrences) {
+    const earlier = first.get(occurrence.symbol)?.piece.from ?? Number.POSITIVE_INFINITY;
+    if (occurrence.isProduced && occurrence.piece.from < earlier) first.set(occurrence.symbol, occurrence);
+  }
+  return [...first.values()];
+}
+
+/** Decides what each symbol does: its action, else `draw` or `move`, else the command table. */
+export function defineSymbols(
+  words: Words,
+  rules: ReadRule[],
+  actions: Actions,
+  settings: Settings,
+  table: TableOptions,
+): SymbolDefinition[] {
+  const { report } = settings;
+  const own = ownMeanings(settings, actions, table);
+  const ignored = readList('ignore', settings, table);
+  const lookUp = commandTable(table);
+  const symbols = words.symbols.map((text) => ({
+    text,
+    ...(own.get(text) ?? lookUp(text)),
+    // `ignore: @` covers `@.5` and every other argument.
+    ignored: ignored.has(text) || (table.name === 'fractint' && ignored.has(text[0])),
+  }));
+
+  let draws = false;
+  for (const { symbol, piece } of firstUses(words)) {
+    const { text, commands } = symbols[symbol];
+    draws ||= commands.some((command) => command.op === 'step' && command.draws);
+    const reserved = table.name === 'standard' && !own.has(text) && RESERVED_3D[text];
+    if (!reserved) continue;
+    const message = `${quote(text)} ${reserved} in ABOP’s 3D turtle, which Charnia does not have yet. Remove it, give it an action such as \`${text} = NOP\`, or choose other \`commands\`.`;
+    report.error(piece, message, report.addLine(`${text} = NOP`));
+  }
+  if (!draws && table.name !== 'fractint' && !report.hasErrors)
+    drawCapitals(symbols, rules, own, table.steps, report);
+
+  for (const { symbol, piece } of words.occurrences) {
+    const op = symbols[symbol].commands[0]?.op;
+    report.mark(piece, op === 'push' || op === 'pop' ? 'bracket' : op ? 'command' : 'symbol');
+  }
+  return symbols;
+}

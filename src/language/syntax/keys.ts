@@ -1,0 +1,57 @@
+import { nearest } from '../spelling.ts';
+
+/** Each setting with its other names, in lower case and without spaces, hyphens or underscores. */
+const SETTING_NAMES = {
+  name: 'title',
+  axiom: 'start initiator premise ω omega initial initialstring initialstate startstring startsymbol',
+  depth: 'iterations iteration iter iters order generations level levels recursiondepth derivationlength',
+  angle: 'δ delta theta turnangle turningangle angleincrement rotationangle',
+  left: 'leftangle angleleft',
+  right: 'rightangle angleright',
+  step: 'length steplength stepsize distance linelength segmentlength',
+  heading: 'direction startangle startingangle initialangle',
+  draw: '',
+  move: '',
+  commands: '',
+  factor: '',
+  lengthFactor: 'lengthscalefactor',
+  rewrite: '',
+  ignore: '',
+  seed: 'randomseed',
+  colors: 'color colour colours palette',
+  paint: '',
+  background: 'backgroundcolor backgroundcolour',
+  width: 'linewidth strokewidth thickness',
+  frames: '',
+} as const;
+
+/** Keys that are no settings: two headers, and lines that other notations need and Charnia does not. */
+const OTHER_NAMES = {
+  rules: 'rule productions production productionrules productionrule rewriterules rewritingrules generator',
+  actions: '',
+  variables: 'variable constants constant alphabet stepsperframe position hidegrid',
+} as const;
+
+export type SettingKey = keyof typeof SETTING_NAMES;
+export type Key = SettingKey | keyof typeof OTHER_NAMES;
+
+const KEYS = new Map<string, Key>();
+for (const [key, names] of Object.entries({ ...SETTING_NAMES, ...OTHER_NAMES })) {
+  for (const name of [key.toLowerCase(), ...(names.match(/\S+/g) ?? [])]) KEYS.set(name, key as Key);
+}
+
+function squeeze(name: string): string {
+  return name.toLowerCase().replace(/[ _-]/g, '');
+}
+
+export function keyNamed(name: string): Key | undefined {
+  return KEYS.get(squeeze(name));
+}
+
+/** The key that an unknown name is probably a misspelling of. */
+export function nearestKey(name: string): string | undefined {
+  const squeezed = squeeze(name);
+  const spelling = squeezed.length > 2 ? nearest(squeezed, KEYS.keys()) : undefined;
+  const key = KEYS.get(spelling ?? '');
+  return key === 'variables' ? spelling : key;
+}

@@ -1,0 +1,84 @@
+import { fractintCommands } from './fractint/commands.ts';
+import type { Command, SymbolDefinition } from './system.ts';
+
+export const TABLE_NAMES = ['standard', 'applet', 'fractint'] as const;
+export type TableName = (typeof TABLE_NAMES)[number];
+
+export type Meaning = Pick<SymbolDefinition, 'commands' | 'withArgument'>;
+
+export interface TableOptions {
+  name: TableName;
+  /** The length of a plain step, in units of `step`. */
+  steps: number;
+  factor: number;
+  /** Paul Bourke's pages scale the step with `>` and `<`, and give this setting when they do. */
+  lengthFactor: number | undefined;
+  angleDegrees: number;
+}
+
+/** ABOP's symbols that a flat turtle cannot honour, with what they mean there. */
+export const RESERVED_3D: Record<string, string | undefined> = {
+  '&': 'pitches down',
+  '^': 'pitches up',
+  '\\': 'rolls left',
+  '/': 'rolls right',
+  $: 'rolls level',
+  '{': 'starts a polygon',
+  '.': 'marks a polygon’s corner',
+  '}': 'ends a polygon',
+  '%': 'cuts off a branch',
+};
+
+const THINNER = 0.7;
+
+export function meaning(command: Command | null, withArgument: Meaning['withArgument'] = null): Meaning {
+  return { commands: command ? [command] : [], withArgument };
+}
+
+export function stepping(draws: boolean, steps: number): Meaning {
+  return meaning({ op: 'step', steps, draws, heading: 'grid' }, draws ? 'draw' : 'move');
+}
+
+function shiftColor(by: number): Command {
+  return { op: 'shiftColor', by, insteadOfZero: 0 };
+}
+
+/** A look-up of what each symbol does when the text gives it no action of its own. */
+export function commandTable(options: TableOptions): (symbol: string) => Meaning {
+  const { name, steps, factor, lengthFactor } = options;
+  if (name === 'fractint') {
+    return (symbol) => ({ commands: fractintCommands(symbol, options.angleDegrees), withArgument: null });
+  }
+  const own: Record<string, Meaning> =
+    name === 'applet'
+      ? {
+          E: stepping(false, steps),
+          '>': meaning({ op: 'addAngle', degrees: 1 }),
+          '<': meaning({ op: 'addAngle', degrees: -1 }),
+          '}': meaning({ op: 'scale', factor }),
+          '{': meaning({ op: 'scale', factor: 1 / factor }),
+          C: meaning(shiftColor(1)),
+          D: meaning(shiftColor(-1)),
+        }
+      : {
+          G: stepping(true, steps),
+          f: stepping(false, steps),
+          g: stepping(false, steps),
+          '|': meaning({ op: 'rotate', degrees: 180, heading: 'grid', flips: false }),
+          "'": meaning(shiftColor(1), 'color'),
+          '!': meaning({ op: 'scaleWidth', factor: THINNER }, 'width'),
+        };
+  if (lengthFactor !== undefined) {
+    own['>'] = meaning({ op: 'scale', factor: lengthFactor });
+    own['<'] = meaning({ op: 'scale', factor: 1 / lengthFactor });
+  }
+  const table: Record<string, Meaning> = {
+    F: stepping(true, steps),
+    '+': meaning({ op: 'turn', side: 'left' }, 'left'),
+    '-': meaning({ op: 'turn', side: 'right' }, 'right'),
+    '[': meaning({ op: 'push' }),
+    ']': meaning({ op: 'pop' }),
+    ...own,
+  };
+  return (symbol) => table[symbol] ?? meaning(null);
+}
