@@ -22,4 +22,12 @@ export const LIMITS = {
   indexBytes: 240_000_000,
   /** Symbols that are read one by one to measure or export a system without summaries. */
   streamedSymbols: 1_000_000_000,
+  /** Lines in one SVG or CSV file. */
+  exportLines: 20_000_000,
+  /** Pixels along a side of an exported picture. */
+  pictureSidePx: 32_768,
+  /** Pixels across the grid to which an SVG's detail is merged. */
+  detailPx: 8192,
+  videoSidePx: 4096,
+  videoFrames: 18_000,
 } as const;
