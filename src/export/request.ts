@@ -11,7 +11,7 @@ export interface View {
   stretched?: boolean;
 }
 
-interface PictureOptions {
+export interface PictureOptions {
   /** Without a view, the whole figure is fitted into the picture. */
   view?: View;
   /**

@@ -21,3 +21,6 @@ export interface ExportService {
   /** RGBA bytes with straight alpha, or null if the source has an error. */
   thumbnail(source: string, widthPx: number, heightPx: number): Uint8ClampedArray<ArrayBuffer> | null;
 }
+
+/** Yields its progress and returns the file. */
+export type ExportJob = AsyncGenerator<number, { blob: Blob; fileName: string }, void>;

@@ -1,0 +1,89 @@
+import { reachOf } from '../engine/geometry/bounds.ts';
+import { readLine, styleAt } from '../engine/geometry/chunk.ts';
+import { clipLine } from '../engine/geometry/clip.ts';
+import { branchOf } from '../engine/geometry/line-style.ts';
+import { TABLE_SIZE } from '../engine/paint/color-table.ts';
+import { LIMITS } from '../limits.ts';
+import { type Framing, frame, NATURAL_SIZE_PX } from './framing.ts';
+import { hexByte, hexColor } from './hex-color.ts';
+import { Refusal, tooManyLines } from './refusal.ts';
+import type { CsvOptions } from './request.ts';
+import type { Scene } from './scene.ts';
+import { type FileTask, textStep } from './steps.ts';
+import { Stroke } from './stroke.ts';
+import { viewportOf, visibleLines } from './visible.ts';
+
+const HEADER = 'x0,y0,x1,y1,color,width,branch\n';
+/** Enough to hide the rounding that a long path gathers. */
+const SIGNIFICANT_DIGITS = 12;
+/** The lines of a view come as Float32 pixels, which are good to this. */
+const VIEW_PRECISION_PX = 1e-3;
+const ROWS_PER_STEP = 2048;
+
+/** One row for each segment, in path order and world units. */
+export function* writeCsv(scene: Scene, { view }: CsvOptions): FileTask {
+  const defaultPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
+  const fitted = frame(scene, { view }, { defaultPx, mostPx: LIMITS.pictureSidePx });
+  // Going through every segment is exact; only a figure too large for that is read by its view.
+  const readsAll = scene.segments <= LIMITS.exportLines;
+  if (!readsAll && !view) throw tooManyLines();
+  const framing = { ...fitted, stretched: fitted.stretched && !readsAll };
+  const steps = readsAll
+    ? scene.figure.whole('double')
+    : visibleLines(scene, viewportOf(scene, framing), framing.stretched);
+  const round = rounding(scene, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
+  const colors = colorNames(scene.painter.table);
+  const stroke = new Stroke(scene, framing);
+  const ends = new Float64Array(4);
+  let rows = 0;
+  let text = HEADER;
+
+  for (const { work, progress, chunk } of steps) {
+    for (let line = 0; chunk && line < chunk.count; line++) {
+      stroke.read(chunk, line);
+      if (view && !isInside(stroke, framing, ends)) continue;
+      if (stroke.inkPx > 0) {
+        throw new Refusal(
+          'this view has segments shorter than a pixel, too many to list; zoom in or use a smaller depth',
+        );
+      }
+      readLine(chunk, line, ends);
+      const width = Math.round((stroke.widthPx / framing.pxPerCssPx) * 1000) / 1000;
+      text += `${round(ends[0])},${round(ends[1])},${round(ends[2])},${round(ends[3])},`;
+      text += `${colors[stroke.entry]},${width},${branchOf(styleAt(chunk, line))}\n`;
+      if (++rows > LIMITS.exportLines) throw tooManyLines();
+      if (rows % ROWS_PER_STEP > 0) continue;
+      yield textStep(text, progress);
+      text = '';
+    }
+    yield { work, progress };
+  }
+  yield textStep(text, 1);
+}
+
+function isInside(
+  { x0, y0, x1, y1 }: Stroke,
+  { widthPx, heightPx }: Framing,
+  scratch: Float64Array,
+): boolean {
+  scratch[0] = x0 - widthPx / 2;
+  scratch[1] = y0 - heightPx / 2;
+  scratch[2] = x1 - widthPx / 2;
+  scratch[3] = y1 - heightPx / 2;
+  return clipLine(scratch, 0, widthPx / 2, heightPx / 2);
+}
+
+/** Rounds to one number of decimals for the whole file, so that a 0 is never printed as 1e-17. */
+function rounding({ bounds, meanSegment }: Scene, precision: number): (value: number) => number {
+  const finest =
+    precision || Math.min((bounds ? reachOf(bounds) : 1) * 10 ** -SIGNIFICANT_DIGITS, meanSegment / 1000);
+  const perUnit = Number(`1e${Math.max(0, Math.min(300, Math.floor(-Math.log10(finest))))}`);
+  return (value) => Math.round(value * perUnit) / perUnit;
+}
+
+function colorNames(table: Uint8ClampedArray): string[] {
+  return Array.from({ length: TABLE_SIZE }, (_, entry) => {
+    const alpha = table[entry * 4 + 3];
+    return hexColor(table, entry * 4) + (alpha < 255 ? hexByte(alpha) : '');
+  });
+}

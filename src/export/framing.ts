@@ -1,0 +1,103 @@
+import { type Bounds, centerOf, extentOf, reachOf } from '../engine/geometry/bounds.ts';
+import { PROPORTIONAL_WIDTH } from '../engine/paint/painter.ts';
+import { Refusal, requireWholeNumber } from './refusal.ts';
+import type { PictureOptions, View } from './request.ts';
+import type { Scene } from './scene.ts';
+
+/** Where the world lies in a picture. */
+export interface Framing {
+  centerX: number;
+  centerY: number;
+  pxPerUnit: number;
+  widthPx: number;
+  heightPx: number;
+  /** The factor on line widths. */
+  pxPerCssPx: number;
+  stretched: boolean;
+}
+
+export type Subject = Pick<Scene, 'bounds' | 'painter' | 'meanSegment' | 'longestSegment'>;
+
+export interface Sizing {
+  /** The longer side, when none is given. */
+  defaultPx: number;
+  mostPx: number;
+}
+
+/** A picture of the whole figure that is this large has its lines as wide as the source says. */
+export const NATURAL_SIZE_PX = 1024;
+
+const MARGIN_SHARE = 0.03;
+/** Beyond this, neighbouring pixels have the same coordinates in doubles. */
+const MOST_CSS_PX_FROM_ORIGIN = 2 ** 53;
+const UNIT_BOX: Bounds = { minX: -0.5, minY: -0.5, maxX: 0.5, maxY: 0.5 };
+
+export function frame(subject: Subject, options: PictureOptions, { defaultPx, mostPx }: Sizing): Framing {
+  if (options.widthPx !== undefined) requireWholeNumber('the width in pixels', options.widthPx, mostPx);
+  if (options.heightPx !== undefined) requireWholeNumber('the height in pixels', options.heightPx, mostPx);
+  const { view } = options;
+  if (view) requirePrecision(view, subject.bounds);
+  const box = view ? boxOfView(view) : boxOfFigure(subject);
+  const shape = box.width / box.height;
+  let { widthPx, heightPx } = options;
+  if (widthPx === undefined && heightPx === undefined) {
+    if (shape >= 1) widthPx = defaultPx;
+    else heightPx = defaultPx;
+  }
+  const side = (exactPx: number): number => Math.max(1, Math.min(mostPx, Math.round(exactPx)));
+  heightPx ??= side((widthPx ?? 0) / shape);
+  widthPx ??= side(heightPx * shape);
+
+  // Half a pixel is allowed for the rounding above, so that the side that was given sets the scale.
+  const [across, down] = [widthPx / box.width, heightPx / box.height];
+  const isSnug = Math.abs(widthPx - heightPx * shape) <= Math.max(1, shape) / 2;
+  const pxPerUnit = isSnug ? (shape >= 1 ? across : down) : Math.min(across, down);
+  const pxPerCssPx = view
+    ? pxPerUnit / view.cssPxPerUnit
+    : lineScale(Math.max(box.width, box.height) * pxPerUnit, subject.meanSegment * pxPerUnit);
+  const { centerX, centerY } = box;
+  return { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx, stretched: view?.stretched ?? false };
+}
+
+/** Lines widen in step with the picture, but only by its square root where they would drown fine detail. */
+function lineScale(sizePx: number, meanSegmentPx: number): number {
+  const enlargement = Math.max(1, sizePx / NATURAL_SIZE_PX);
+  return Math.min(enlargement, Math.max(Math.sqrt(enlargement), meanSegmentPx / 4));
+}
+
+interface Box {
+  centerX: number;
+  centerY: number;
+  width: number;
+  height: number;
+}
+
+function boxOfView({ centerX, centerY, cssPxPerUnit, widthCssPx, heightCssPx }: View): Box {
+  return { centerX, centerY, width: widthCssPx / cssPxPerUnit, height: heightCssPx / cssPxPerUnit };
+}
+
+function boxOfFigure({ bounds: drawn, painter, longestSegment }: Subject): Box {
+  const bounds = drawn ?? UNIT_BOX;
+  const extent = extentOf(bounds) || 1;
+  const { width } = painter.style;
+  const lineShare = width.mode === 'fixed' ? Math.min(0.5, width.cssPx / NATURAL_SIZE_PX) : 0;
+  const padding = extent * Math.max(2 * MARGIN_SHARE, 2.5 * lineShare) + longestSegment * PROPORTIONAL_WIDTH;
+  const [centerX, centerY] = centerOf(bounds);
+  return {
+    centerX,
+    centerY,
+    width: bounds.maxX - bounds.minX + padding,
+    height: bounds.maxY - bounds.minY + padding,
+  };
+}
+
+function requirePrecision(view: View, bounds: Bounds | null): void {
+  const { centerX, centerY, cssPxPerUnit } = view;
+  const { width, height } = boxOfView(view);
+  if (!(width > 0 && height > 0 && Number.isFinite(width + height + centerX + centerY))) {
+    throw new Refusal('the view needs a finite centre, and a scale and size above 0');
+  }
+  if (bounds && reachOf(bounds) * cssPxPerUnit > MOST_CSS_PX_FROM_ORIGIN) {
+    throw new Refusal('the view is zoomed in further than positions in this drawing can be told apart');
+  }
+}

@@ -1,0 +1,68 @@
+import type { Chunk } from '../engine/geometry/chunk.ts';
+import type { Task } from '../engine/task.ts';
+import type { Framing } from './framing.ts';
+import type { Raster } from './raster.ts';
+import type { Scene } from './scene.ts';
+import { Stroke } from './stroke.ts';
+import { viewportOf, visibleLines } from './visible.ts';
+
+/** Caps the lines that are kept for a stretched picture at some 100 MB. */
+const MOST_KEPT_CELLS = 3_000_000;
+
+/** Paints a scene into rasters, one band of rows at a time. */
+export class Picture {
+  private readonly scene: Scene;
+  private readonly framing: Framing;
+  private readonly stroke: Stroke;
+  private kept: Chunk[] | null = null;
+
+  constructor(scene: Scene, framing: Framing) {
+    this.scene = scene;
+    this.framing = framing;
+    this.stroke = new Stroke(scene, framing);
+  }
+
+  *paint(raster: Raster, topPx = 0, rows = this.framing.heightPx): Task {
+    raster.moveTo(topPx, rows);
+    for (const { work, progress, chunk } of this.linesOf(topPx, rows)) {
+      yield { work, progress };
+      if (chunk) yield* raster.drawChunk(chunk, this.stroke, this.scene.painter.table, progress);
+    }
+  }
+
+  private linesOf(topPx: number, rows: number): Task {
+    const { scene, framing } = this;
+    if (framing.stretched && rows < framing.heightPx) return this.keptLinesOf(topPx, rows);
+    const band = { ...framing, centerY: this.middleOf(topPx, rows), heightPx: rows };
+    return visibleLines(scene, viewportOf(scene, band), framing.stretched);
+  }
+
+  /** A stretched gradient depends on all that is in view, so its lines are made once for every band. */
+  private *keptLinesOf(topPx: number, rows: number): Task {
+    const { scene, framing } = this;
+    const viewport = viewportOf(scene, framing);
+    if (!this.kept) {
+      this.kept = [];
+      const cellPx = Math.max(
+        viewport.cellPx,
+        Math.sqrt((framing.widthPx * framing.heightPx) / MOST_KEPT_CELLS),
+      );
+      for (const { work, chunk } of visibleLines(scene, { ...viewport, cellPx }, true)) {
+        if (chunk) this.kept.push(chunk);
+        yield { work, progress: 0 };
+      }
+    }
+    const middle = this.middleOf(topPx, rows);
+    for (const [index, chunk] of this.kept.entries()) {
+      const reach =
+        (rows / 2 + viewport.marginPx) / framing.pxPerUnit + chunk.longestLine * viewport.widthPerLength;
+      if (chunk.bounds.minY > middle + reach || chunk.bounds.maxY < middle - reach) continue;
+      yield { work: 0, progress: index / this.kept.length, chunk };
+    }
+  }
+
+  private middleOf(topPx: number, rows: number): number {
+    const { centerY, heightPx, pxPerUnit } = this.framing;
+    return centerY + (heightPx / 2 - topPx - rows / 2) / pxPerUnit;
+  }
+}

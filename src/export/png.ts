@@ -1,0 +1,37 @@
+import type { Rgba } from '../language/system.ts';
+import { LIMITS } from '../limits.ts';
+import { frame } from './framing.ts';
+import { Picture } from './picture.ts';
+import { PngEncoder } from './png-encoder.ts';
+import { Raster } from './raster.ts';
+import type { PngOptions } from './request.ts';
+import type { Scene } from './scene.ts';
+import { type FileTask, stage } from './steps.ts';
+
+const SIZING = { defaultPx: 2048, mostPx: LIMITS.pictureSidePx };
+/** A strip takes 16 bytes a pixel. */
+const STRIP_PIXELS = 1 << 22;
+const CLEAR: Rgba = [0, 0, 0, 0];
+
+/** Paints and compresses one strip at a time, so that memory does not grow with the picture. */
+export function* writePng(scene: Scene, options: PngOptions, stripPixels = STRIP_PIXELS): FileTask {
+  const framing = frame(scene, options, SIZING);
+  const { widthPx, heightPx } = framing;
+  const background = options.transparent ? CLEAR : scene.system.style.background;
+  const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
+  const raster = new Raster(widthPx, stripRows);
+  const picture = new Picture(scene, framing);
+  const encoder = new PngEncoder(widthPx, heightPx);
+
+  for (let top = 0; top < heightPx; top += stripRows) {
+    const rows = Math.min(stripRows, heightPx - top);
+    const progressAt = (share: number): number => (top + rows * share) / heightPx;
+    yield* stage(picture.paint(raster, top, rows), progressAt(0), progressAt(0.5));
+    for (let row = top; row < top + rows; row++) {
+      encoder.addRow((out, at) => raster.readRow(row, background, out, at));
+      if (row === heightPx - 1) encoder.end();
+      const progress = progressAt(0.5 + (row + 1 - top) / rows / 2);
+      for (const bytes of encoder.take()) yield { work: bytes.length, progress, bytes };
+    }
+  }
+}

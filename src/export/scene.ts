@@ -1,0 +1,68 @@
+import { Engine } from '../engine/engine.ts';
+import type { Figure } from '../engine/figure.ts';
+import { type Bounds, centerOf, extentOf } from '../engine/geometry/bounds.ts';
+import { Painter } from '../engine/paint/painter.ts';
+import { type Task, withinBudget } from '../engine/task.ts';
+import type { System } from '../language/system.ts';
+import { LIMITS } from '../limits.ts';
+import { tooManyLines } from './refusal.ts';
+import { stage } from './steps.ts';
+
+/** A figure that has been measured, so that its frame and colours are settled before the first byte. */
+export interface Scene {
+  system: System;
+  figure: Figure;
+  painter: Painter;
+  segments: number;
+  bounds: Bounds | null;
+  /** These two are in world units. The longest is measured only where widths are proportional. */
+  meanSegment: number;
+  longestSegment: number;
+}
+
+const PROBE_PX = 128;
+
+/** With `everySegment`, a figure too large for a file is refused before time is spent on measuring it. */
+export function* openScene(system: System, { everySegment = false } = {}): Task<Scene> {
+  const figure = yield* stage(new Engine(system).figure(), 0, 0);
+  if (everySegment && figure.measure.segments > LIMITS.exportLines) yield* stage(confirmFit(figure), 0, 0);
+  const { bounds, length, segments: exactSegments } = yield* figure.stats();
+  const segments = Number(exactSegments);
+  if (everySegment && segments > LIMITS.exportLines) throw tooManyLines();
+
+  // Neither the longest line nor a streamed figure's deepest branch is among the totals.
+  const { paint, width } = system.style;
+  const needsProbe = width.mode === 'proportional' || (paint === 'branch' && !figure.measure.summarised);
+  const longestSegment = bounds && needsProbe ? yield* stage(probe(figure, bounds), 1, 1) : 0;
+  return {
+    system,
+    figure,
+    painter: new Painter(system, { bounds, deepestBranch: figure.measure.deepestBranch }),
+    segments,
+    bounds,
+    meanSegment: segments > 0 ? length / segments : 0,
+    longestSegment: width.mode === 'proportional' ? longestSegment : 0,
+  };
+}
+
+/** An estimate may be wrong, so the path is read as far as the limit. */
+function* confirmFit(figure: Figure): Task {
+  if (figure.measure.exactSegments !== null) return;
+  for (const { work, chunk } of withinBudget(figure.whole('single'), LIMITS.streamedSymbols)) {
+    if (chunk && chunk.pathStart + chunk.count > LIMITS.exportLines) throw tooManyLines();
+    yield { work, progress: 0 };
+  }
+}
+
+/** Takes one small look at the whole figure, and returns the longest line in it. */
+function* probe(figure: Figure, bounds: Bounds): Task<number> {
+  const [centerX, centerY] = centerOf(bounds);
+  const size = { pxPerUnit: PROBE_PX / (extentOf(bounds) || 1), widthPx: PROBE_PX, heightPx: PROBE_PX };
+  const viewport = { centerX, centerY, ...size, marginPx: 1, widthPerLength: 0, cellPx: 2 };
+  let longest = 0;
+  for (const { work, progress, chunk } of figure.view(viewport)) {
+    longest = Math.max(longest, chunk?.longestLine ?? 0);
+    yield { work, progress };
+  }
+  return longest;
+}

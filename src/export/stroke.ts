@@ -1,0 +1,67 @@
+import { type Chunk, positionAt, styleAt } from '../engine/geometry/chunk.ts';
+import { inkOf } from '../engine/geometry/line-style.ts';
+import type { Painter } from '../engine/paint/painter.ts';
+import type { Framing } from './framing.ts';
+import type { Scene } from './scene.ts';
+
+/** One line after another as it is painted, in pixels from the picture's top left corner. */
+export class Stroke {
+  x0 = 0;
+  y0 = 0;
+  x1 = 0;
+  y1 = 0;
+  lengthPx = 0;
+  widthPx = 0;
+  /** The length of all that the line stands in for, or 0 if it is a true segment. */
+  inkPx = 0;
+  /** Its colour's place in the painter's table. */
+  entry = 0;
+  private readonly painter: Painter;
+  private readonly framing: Framing;
+  private readonly pathLength: number;
+
+  constructor({ painter, segments }: Scene, framing: Framing) {
+    this.painter = painter;
+    this.framing = framing;
+    this.pathLength = framing.stretched && painter.style.paint === 'path' ? 1 : segments;
+  }
+
+  read(chunk: Chunk, line: number): this {
+    const { painter } = this;
+    const { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx } = this.framing;
+    const { points, originX, originY, unit } = chunk;
+    const at = line * chunk.stride;
+    const scale = unit * pxPerUnit;
+    // The origins are subtracted first, so that a deep view keeps the precision of its points.
+    const left = (originX - centerX) * pxPerUnit + widthPx / 2;
+    const top = (centerY - originY) * pxPerUnit + heightPx / 2;
+    this.x0 = left + points[at] * scale;
+    this.y0 = top - points[at + 1] * scale;
+    this.x1 = left + points[at + 2] * scale;
+    this.y1 = top - points[at + 3] * scale;
+    const dx = this.x1 - this.x0;
+    const dy = this.y1 - this.y0;
+    this.lengthPx = Math.sqrt(dx * dx + dy * dy);
+
+    const style = styleAt(chunk, line);
+    const middleX = originX + ((points[at] + points[at + 2]) / 2) * unit;
+    const middleY = originY + ((points[at + 1] + points[at + 3]) / 2) * unit;
+    const shade = painter.shadeOf(style, positionAt(chunk, line) / this.pathLength, middleX, middleY);
+    this.entry = painter.entryOf(style, shade);
+    this.widthPx = painter.widthPxOf(style, shade, this.lengthPx, pxPerCssPx);
+    this.inkPx = inkOf(style) * scale;
+    return this;
+  }
+
+  /** Keeps the part between two shares of the line's length. */
+  cut(from: number, to: number): this {
+    const { x0, y0, x1, y1 } = this;
+    this.x0 = x0 + (x1 - x0) * from;
+    this.y0 = y0 + (y1 - y0) * from;
+    this.x1 = x0 + (x1 - x0) * to;
+    this.y1 = y0 + (y1 - y0) * to;
+    this.lengthPx *= to - from;
+    this.inkPx *= to - from;
+    return this;
+  }
+}

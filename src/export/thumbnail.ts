@@ -1,0 +1,43 @@
+import { Engine } from '../engine/engine.ts';
+import { finish, type Task, withinBudget } from '../engine/task.ts';
+import type { System } from '../language/system.ts';
+import { frame } from './framing.ts';
+import { withOverrides } from './load.ts';
+import { Picture } from './picture.ts';
+import { Raster } from './raster.ts';
+import { openScene, type Scene } from './scene.ts';
+
+/** Each is some tens of milliseconds. */
+const MEASURING_WORK = 6_000_000;
+const PAINTING_WORK = 20_000_000;
+const MOST_TRIES = 12;
+/** Lines of full width would clog so small a picture. */
+const LINE_SCALE = { least: 0.5, fullAtPx: 600 };
+const MOST_SIDE_PX = 2048;
+
+/**
+ * A small picture as RGBA bytes, for a bounded amount of work. A figure that is too slow to measure is
+ * shown at a smaller depth, and one that is too slow to paint is shown as far as it got.
+ */
+export function thumbnailOf(
+  system: System,
+  widthPx: number,
+  heightPx: number,
+): Uint8ClampedArray<ArrayBuffer> {
+  const scene = finish(affordableScene(system));
+  const framing = frame(scene, { widthPx, heightPx }, { defaultPx: widthPx, mostPx: MOST_SIDE_PX });
+  const pxPerCssPx = Math.max(LINE_SCALE.least, Math.max(widthPx, heightPx) / LINE_SCALE.fullAtPx);
+  const raster = new Raster(widthPx, heightPx);
+  finish(withinBudget(new Picture(scene, { ...framing, pxPerCssPx }).paint(raster), PAINTING_WORK));
+  return raster.pixels(system.style.background);
+}
+
+function* affordableScene(system: System): Task<Scene> {
+  let depth = yield* new Engine(system).depth();
+  for (let tries = 0; tries < MOST_TRIES && depth > 0; tries++) {
+    const scene = yield* withinBudget(openScene(withOverrides(system, { depth })), MEASURING_WORK);
+    if (scene) return scene;
+    depth = Math.floor(depth * 0.75);
+  }
+  return yield* openScene(withOverrides(system, { depth: 0 }));
+}

@@ -1,0 +1,83 @@
+import { fileNameFor } from '../../src/export/file-name.ts';
+import { loadSystem } from '../../src/export/load.ts';
+import { Refusal } from '../../src/export/refusal.ts';
+import type { ExportRequest, FileOptions } from '../../src/export/request.ts';
+import { thumbnailOf } from '../../src/export/thumbnail.ts';
+import { writeFile } from '../../src/export/write-file.ts';
+import { DiagnosticError } from '../../src/language/diagnostic.ts';
+import type { ExportJob, ExportOutcome, ExportReply, ExportService } from './protocol.ts';
+
+/** How often the page hears of progress. */
+const SLICE_MS = 50;
+/** Bytes are handed to blobs as they gather, because the browser can keep those on disk. */
+const BLOB_BYTES = 16_000_000;
+const MEDIA_TYPES = { svg: 'image/svg+xml', png: 'image/png', csv: 'text/csv' };
+
+export class Exporter implements ExportService {
+  private job: ExportJob | null = null;
+
+  start(request: ExportRequest): void {
+    this.job = run(request);
+  }
+
+  async next(): Promise<ExportReply> {
+    if (!this.job) throw new Error('No export has been started.');
+    const deadline = performance.now() + SLICE_MS;
+    try {
+      for (;;) {
+        const next = await this.job.next();
+        if (next.done) return { progress: 1, outcome: { status: 'done', ...next.value } };
+        if (performance.now() > deadline) return { progress: next.value };
+      }
+    } catch (error) {
+      return { progress: 1, outcome: refusalOf(error) };
+    }
+  }
+
+  thumbnail(source: string, widthPx: number, heightPx: number): Uint8ClampedArray<ArrayBuffer> | null {
+    try {
+      return thumbnailOf(loadSystem(source), widthPx, heightPx);
+    } catch (error) {
+      if (error instanceof DiagnosticError) return null;
+      throw error;
+    }
+  }
+}
+
+async function* run(request: ExportRequest): ExportJob {
+  if (request.format !== 'video') return yield* makeFile(request);
+  const { makeVideo } = await import('./video.ts');
+  return yield* makeVideo(request);
+}
+
+async function* makeFile(request: ExportRequest & FileOptions): ExportJob {
+  const system = loadSystem(request.source, request);
+  const blobs: Blob[] = [];
+  const pending: Uint8Array<ArrayBuffer>[] = [];
+  let pendingBytes = 0;
+  for (const { progress, bytes } of writeFile(system, request, request)) {
+    if (bytes) pending.push(bytes);
+    pendingBytes += bytes?.length ?? 0;
+    if (pendingBytes > BLOB_BYTES) {
+      blobs.push(new Blob(pending.splice(0)));
+      pendingBytes = 0;
+    }
+    yield progress;
+  }
+  const blob = new Blob([...blobs, ...pending], { type: MEDIA_TYPES[request.format] });
+  return { blob, fileName: fileNameFor(system.name, request.format) };
+}
+
+/** An exception would lose its fields on the way to the page. */
+function refusalOf(error: unknown): ExportOutcome {
+  if (error instanceof Refusal) {
+    return { status: 'refused', message: sentence(error.message), detailPx: error.detailPx };
+  }
+  if (!(error instanceof DiagnosticError)) throw error;
+  const message = `Line ${error.diagnostic.at.line}: ${sentence(error.message)}`;
+  return { status: 'refused', message, detailPx: null };
+}
+
+function sentence(text: string): string {
+  return text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? '' : '.');
+}
