@@ -4,6 +4,7 @@ import { Constants } from './constants.ts';
 import { type Diagnostic, START_OF_TEXT } from './diagnostic.ts';
 import { noteUnusedRules, queryFractintAngle, rejectProse } from './doubts.ts';
 import { FRACTINT_START_COLOR, foldCase } from './fractint/commands.ts';
+import { isFractintCollection } from './fractint/entries.ts';
 import type { Outline } from './outline.ts';
 import { emptyAt, type Piece, unquoted } from './piece.ts';
 import { quote, Report } from './report.ts';
@@ -32,16 +33,20 @@ const LARGEST_SEED = 999_999_999_999_999;
 
 /** Reads a system as it is in one frame of its animation. Faults in the text come back as diagnostics. */
 export function parse(text: string, options: { frame?: number } = {}): ParseResult {
-  const isTooLong = text.length > LIMITS.sourceChars;
-  const report = new Report(new Source(isTooLong ? '' : text));
-  if (isTooLong) {
-    report.error(
-      emptyAt(0),
-      `The text has ${text.length} characters, and a system can have at most ${LIMITS.sourceChars}.`,
-    );
-  }
-  const system = isTooLong ? null : readSystem(report, options.frame ?? 0);
+  const refusal = reasonToRefuse(text);
+  const report = new Report(new Source(refusal ? '' : text));
+  if (refusal) report.error(emptyAt(0), refusal);
+  const system = refusal ? null : readSystem(report, options.frame ?? 0);
   return { system: report.hasErrors ? null : system, ...report.finish() };
+}
+
+function reasonToRefuse(text: string): string | null {
+  if (text.length > LIMITS.sourceChars) {
+    return `The text has ${text.length} characters, and a system can have at most ${LIMITS.sourceChars}.`;
+  }
+  return isFractintCollection(text)
+    ? 'This is in Fractint’s format. Open it as a `.l` file and choose an entry.'
+    : null;
 }
 
 function readSystem(report: Report, frame: number): System {

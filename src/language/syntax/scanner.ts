@@ -103,7 +103,9 @@ export class Scanner {
       // Under `constants:` some people list symbols, and others give values to names.
       return /^\w+ *= *[\d.]/.test(next) ? start : this.statementEnd(list, start, 'symbols');
     }
-    const takesLine = (key === 'name' && !/^["']/.test(next)) || (key === 'axiom' && this.literal);
+    const takesLine = this.literal
+      ? key === 'name' || key === 'axiom'
+      : key === 'name' && !/^["']/.test(next);
     const end = takesLine ? list.text.length : this.statementEnd(list, start, 'value');
     const value = takesLine ? trimmed(list, start) : this.withoutRemark(trimmed(list, start, end));
     const whole = trimmed(list, at, end);
