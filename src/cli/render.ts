@@ -1,0 +1,86 @@
+import { extname } from 'node:path';
+import type { FileOptions, View } from '../export/request.ts';
+import { writeFile } from '../export/write-file.ts';
+import { paced } from '../library/pace.ts';
+import { usageFailure } from './failure.ts';
+import type { SourceFlags, ViewFlag } from './flags.ts';
+import { withSystem } from './open-system.ts';
+import { ProgressBar, writeOutput } from './terminal.ts';
+import { writeWholeFile } from './whole-file.ts';
+
+export const FORMATS = ['svg', 'png', 'csv'] as const;
+
+export interface RenderFlags extends SourceFlags {
+  output: string;
+  format?: FileOptions['format'];
+  width?: number;
+  height?: number;
+  view?: ViewFlag;
+  stretch?: boolean;
+  detail?: number;
+  transparent?: boolean;
+}
+
+const VIEW_SIZE_PX = { width: 1280, height: 800 };
+
+export function render(source: string, flags: RenderFlags): Promise<void> {
+  const options = optionsOf(flags);
+  return withSystem(source, flags, async ({ system, text }) => {
+    const bar = new ProgressBar();
+    async function* pieces(): AsyncGenerator<Uint8Array> {
+      const steps = writeFile(system, { source: text, frame: flags.frame }, options);
+      for await (const { progress, bytes } of paced(steps)) {
+        bar.update(progress);
+        if (bytes?.length) yield bytes;
+      }
+    }
+    try {
+      if (flags.output === '-') for await (const bytes of pieces()) await writeOutput(bytes);
+      else await writeWholeFile(flags.output, pieces(), () => bar.clear());
+    } finally {
+      bar.clear();
+    }
+  });
+}
+
+function optionsOf(flags: RenderFlags): FileOptions {
+  const format = formatOf(flags);
+  const { width: widthPx, height: heightPx, detail: detailPx, transparent } = flags;
+  if (flags.stretch && !flags.view) throw usageFailure('--stretch needs --view');
+  if (detailPx !== undefined && format !== 'svg') throw usageFailure('--detail is for SVG only');
+  const view = viewOf(flags);
+  if (format === 'svg') return { format, view, widthPx, heightPx, transparent, detailPx };
+  if (format === 'png')
+    return {
+      format,
+      view,
+      widthPx: view?.widthCssPx ?? widthPx,
+      heightPx: view?.heightCssPx ?? heightPx,
+      transparent,
+    };
+  if (transparent) throw usageFailure('--transparent is for pictures, not for CSV');
+  if (!view && (widthPx ?? heightPx)) throw usageFailure('for CSV, --width and --height need --view');
+  return { format, view };
+}
+
+function formatOf({ output, format }: RenderFlags): FileOptions['format'] {
+  if (output === '-') {
+    if (!format) throw usageFailure('-o - needs --format svg, png or csv');
+    if (format === 'png' && process.stdout.isTTY) throw usageFailure('a PNG is not written to a terminal');
+    return format;
+  }
+  const named = FORMATS.find((each) => extname(output).toLowerCase() === `.${each}`);
+  if (!named)
+    throw usageFailure(`the output's name must end in .svg, .png or .csv, and '${output}' does not`);
+  if (format && format !== named) throw usageFailure(`--format ${format} does not agree with '${output}'`);
+  return named;
+}
+
+function viewOf({ view, width, height, stretch }: RenderFlags): View | undefined {
+  if (!view) return undefined;
+  const [centerX, centerY, cssPxPerUnit] = view;
+  const shape = VIEW_SIZE_PX.width / VIEW_SIZE_PX.height;
+  const widthCssPx = width ?? Math.ceil((height ?? VIEW_SIZE_PX.height) * shape);
+  const heightCssPx = height ?? Math.ceil(widthCssPx / shape);
+  return { centerX, centerY, cssPxPerUnit, widthCssPx, heightCssPx, stretched: stretch };
+}

@@ -1,0 +1,21 @@
+import { Engine } from '../engine/engine.ts';
+import { type LSystem, systemBehind } from './parse.ts';
+import { resultOf } from './run.ts';
+
+/** Exact totals, in world units with y up. The three places are null when nothing is drawn. */
+export interface Measurement {
+  depth: number;
+  symbols: bigint;
+  segments: bigint;
+  length: number;
+  bounds: { minX: number; minY: number; maxX: number; maxY: number } | null;
+  /** Where the first segment starts and the last one ends. */
+  start: [x: number, y: number] | null;
+  end: [x: number, y: number] | null;
+}
+
+/** Rejects with an `LSystemError` for a fault in the system, and with the signal's reason when aborted. */
+export async function measure(system: LSystem, options: { signal?: AbortSignal } = {}): Promise<Measurement> {
+  const figure = await resultOf(new Engine(systemBehind(system)).figure(), options.signal);
+  return resultOf(figure.stats(), options.signal);
+}
