@@ -45,22 +45,26 @@ export class Engine {
     return DEFAULT_DEPTH.most;
   }
 
-  /** The figure at a depth, by default the system's own. */
-  *figure(atDepth?: number): Task<Figure> {
+  /**
+   * The figure at a depth, by default the system's own. One without summaries is measured exactly
+   * if that takes no more than `readAheadWork`, and is otherwise estimated until it has been drawn.
+   */
+  *figure(atDepth?: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
     const depth = atDepth ?? (yield* this.depth());
     const root = yield* this.summariser.summarise(depth);
-    return root ? new SummarisedFigure(root, depth, this.code.connected) : yield* this.streamedFigure(depth);
+    return root
+      ? new SummarisedFigure(root, depth, this.code.connected)
+      : yield* this.streamedFigure(depth, readAheadWork);
   }
 
   /** The figure by way of streaming, whether or not it has summaries. */
-  *streamedFigure(depth: number): Task<Figure> {
+  *streamedFigure(depth: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
     const word = yield* deriveWord(this.rulebook, depth);
     const samples: Stats[] = [];
     yield* withinBudget(this.sample(depth, samples), SAMPLING_WORK);
     const expected = forecast(samples, depth);
     const figure = new StreamedFigure(word, this.code, depth, expected);
-    if (expected.symbolsAt(depth) < READ_AHEAD_WORK) yield* withinBudget(figure.readAhead(), READ_AHEAD_WORK);
-    else yield* withinBudget(figure.readAhead(), 0);
+    yield* withinBudget(figure.readAhead(), expected.symbolsAt(depth) < readAheadWork ? readAheadWork : 0);
     return figure;
   }
 

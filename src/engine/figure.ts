@@ -25,6 +25,8 @@ export interface Measure {
   deepestBranch: number;
   /** Whether the figure has summaries, so that any view of it is cheap. */
   summarised: boolean;
+  /** Points at fixed fractions of the path, by which two depths of one figure can be laid over each other. */
+  landmarks: Point[] | null;
 }
 
 export type Segment = [x0: number, y0: number, x1: number, y1: number];

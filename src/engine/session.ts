@@ -7,19 +7,19 @@ import type { Viewport } from './geometry/viewport.ts';
 import { stretchedView } from './stretch.ts';
 import type { Task } from './task.ts';
 
+/** `open` compiles and measures a system. Until it is dropped, other jobs can draw that figure by its id. */
 export type Job =
-  /** Compiles and measures a system, which the jobs after it draw. It ends every earlier job. */
-  | { kind: 'open'; system: System }
-  | { kind: 'whole' }
-  | { kind: 'view'; viewport: Viewport; stretched: boolean; knownPartOnly: boolean };
+  | { kind: 'open'; system: System; readAheadWork?: number }
+  | { kind: 'whole'; figureId: number }
+  | { kind: 'view'; figureId: number; viewport: Viewport; stretched: boolean; knownPartOnly: boolean };
 
 export interface Reply {
   /** `overBudget` is a pause for the user's say: asking again goes on with a new budget. */
   state: 'working' | 'overBudget' | 'done';
   progress: number;
   chunk?: Chunk;
-  /** Null until the system is open. */
-  measure: Measure | null;
+  /** Absent until the figure is open. */
+  measure?: Measure;
   /** A fault in the system, as data because an exception loses its fields between threads. */
   error?: Diagnostic;
 }
@@ -29,62 +29,73 @@ const SLICE_MS = 6;
 /** Some ten seconds of work. A plant of 100 million segments takes about a third of it. */
 const WORK_BUDGET = 1_000_000_000;
 
+interface RunningJob {
+  task: Task;
+  figureId: number;
+  work: number;
+}
+
 /** The worker's side of the protocol. It works only while it is being asked, so not asking cancels a job. */
 export class Session {
-  private figure: Figure | null = null;
-  private readonly jobs = new Map<number, { task: Task; work: number }>();
+  private readonly figures = new Map<number, Figure>();
+  private readonly jobs = new Map<number, RunningJob>();
 
   constructor(private readonly workBudget = WORK_BUDGET) {}
 
   start(id: number, job: Job): void {
-    if (job.kind === 'open') {
-      this.jobs.clear();
-      this.figure = null;
-    }
-    this.jobs.set(id, { task: this.run(job), work: 0 });
+    this.jobs.set(id, {
+      task: this.run(id, job),
+      figureId: job.kind === 'open' ? id : job.figureId,
+      work: 0,
+    });
   }
 
   /** Works until there is a chunk or the slice is over. A job that has ended or was dropped is `done`. */
   next(id: number): Reply {
     const job = this.jobs.get(id);
-    const deadline = performance.now() + SLICE_MS;
+    if (!job) return { state: 'done', progress: 1 };
     try {
-      for (let next = job?.task.next(); job && next && !next.done; next = job.task.next()) {
-        const { work, progress, chunk } = next.value;
-        job.work += work;
-        const overBudget = job.work > this.workBudget;
-        if (overBudget) job.work = 0;
-        if (chunk || overBudget || performance.now() > deadline) {
-          return { state: overBudget ? 'overBudget' : 'working', progress, chunk, measure: this.measure() };
-        }
-      }
+      const reply = this.workOn(job);
+      if (reply.state === 'done') this.jobs.delete(id);
+      return { ...reply, measure: this.figures.get(job.figureId)?.measure };
     } catch (error) {
+      this.jobs.delete(id);
       if (!(error instanceof DiagnosticError)) throw error;
-      this.jobs.clear();
-      this.figure = null;
-      return { state: 'done', progress: 1, measure: null, error: error.diagnostic };
+      return { state: 'done', progress: 1, error: error.diagnostic };
     }
-    this.drop(id);
-    return { state: 'done', progress: 1, measure: this.measure() };
   }
 
   drop(id: number): void {
     this.jobs.delete(id);
+    this.figures.delete(id);
   }
 
-  segmentAt(index: number): Segment | null {
-    return this.figure?.segmentAt(index) ?? null;
+  segmentAt(figureId: number, index: number): Segment | null {
+    return this.figures.get(figureId)?.segmentAt(index) ?? null;
   }
 
-  private measure(): Measure | null {
-    return this.figure?.measure ?? null;
+  private workOn(job: RunningJob): Reply {
+    const deadline = performance.now() + SLICE_MS;
+    for (let next = job.task.next(); !next.done; next = job.task.next()) {
+      const { work, progress, chunk } = next.value;
+      job.work += work;
+      if (job.work > this.workBudget) {
+        job.work = 0;
+        return { state: 'overBudget', progress, chunk };
+      }
+      if (chunk || performance.now() > deadline) return { state: 'working', progress, chunk };
+    }
+    return { state: 'done', progress: 1 };
   }
 
-  private *run(job: Job): Task {
-    const { figure } = this;
-    if (job.kind === 'open') this.figure = yield* new Engine(job.system).figure();
-    else if (!figure) return;
-    else if (job.kind === 'whole') yield* figure.whole('single');
+  private *run(id: number, job: Job): Task {
+    if (job.kind === 'open') {
+      this.figures.set(id, yield* new Engine(job.system).figure(undefined, job.readAheadWork));
+      return;
+    }
+    const figure = this.figures.get(job.figureId);
+    if (!figure) return;
+    if (job.kind === 'whole') yield* figure.whole('single');
     else if (job.stretched) yield* stretchedView(figure, job.viewport, job);
     else yield* figure.view(job.viewport, job);
   }

@@ -1,4 +1,4 @@
-// What a line carries besides its ends, packed in 32 bits. `shaders/line.glsl` unpacks the same layout.
+// What a line carries besides its ends, packed in 32 bits. `shaders/line.vert.glsl` unpacks the same layout.
 //
 //   bits 0-8    colour: a palette index, or past the palette a named colour
 //   bits 9-19   width, in 128ths of an octave about 1

@@ -80,11 +80,18 @@ export class Painter {
     };
   }
 
-  private baseWidthPx(shade: number, lengthPx: number, pxPerCssPx: number): number {
+  /** Before width commands, a line is `constant + perShade * shade + perLength * length` wide. */
+  widthTerms(pxPerCssPx: number): [constantPx: number, perShadePx: number, perLength: number] {
     const { width } = this.style;
-    if (width.mode === 'fixed') return width.cssPx * pxPerCssPx;
-    if (width.mode === 'proportional') return lengthPx * PROPORTIONAL_WIDTH;
-    return (BY_COLOR_CSS_PX.first + (BY_COLOR_CSS_PX.last - BY_COLOR_CSS_PX.first) * shade) * pxPerCssPx;
+    if (width.mode === 'fixed') return [width.cssPx * pxPerCssPx, 0, 0];
+    if (width.mode === 'proportional') return [0, 0, PROPORTIONAL_WIDTH];
+    const { first, last } = BY_COLOR_CSS_PX;
+    return [first * pxPerCssPx, (last - first) * pxPerCssPx, 0];
+  }
+
+  private baseWidthPx(shade: number, lengthPx: number, pxPerCssPx: number): number {
+    const [constantPx, perShadePx, perLength] = this.widthTerms(pxPerCssPx);
+    return constantPx + perShadePx * shade + perLength * lengthPx;
   }
 }
 

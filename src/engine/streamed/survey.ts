@@ -30,6 +30,7 @@ export class Survey {
   private retracer: Tracer | null = null;
   private retracedSpan: Span | null = null;
   private deepestBranchBits = 0;
+  private failure: unknown = null;
   private bytes = 0;
   private mostLevels = Infinity;
 
@@ -43,7 +44,7 @@ export class Survey {
   }
 
   get complete(): boolean {
-    return this.front.done;
+    return this.front.done && !this.failure;
   }
 
   totals(): Stats {
@@ -52,6 +53,17 @@ export class Survey {
 
   /** Reads on a little, which adds a span unless nothing was drawn. Returns the work done. */
   extend(): number {
+    // A reading that has failed is left in mid-step, so it must fail again rather than go on.
+    if (this.failure) throw this.failure;
+    try {
+      return this.readSpan();
+    } catch (error) {
+      this.failure = error;
+      throw error;
+    }
+  }
+
+  private readSpan(): number {
     const { front } = this;
     const checkpoint = front.checkpoint();
     const pathStart = front.segments;
@@ -77,7 +89,7 @@ export class Survey {
 
   /** The result is good until the next call of this or of `extend`. */
   segmentsOf(span: Span): Trace {
-    if (span === this.frontSpan) return this.front.trace;
+    if (span === this.frontSpan && !this.failure) return this.front.trace;
     this.retracer ??= new Tracer(this.word, this.code);
     if (span !== this.retracedSpan) {
       this.retracer.goTo(span.checkpoint);
@@ -127,6 +139,7 @@ export class Survey {
       length: meanLength * segments,
       deepestBranch: branchOf(this.deepestBranchBits),
       summarised: false,
+      landmarks: null,
     };
   }
 

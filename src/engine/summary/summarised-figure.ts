@@ -1,5 +1,5 @@
 import type { Figure, Measure, Segment, Stats, ViewOptions } from '../figure.ts';
-import { boundsOfPoints } from '../geometry/bounds.ts';
+import { boundsOfPoints, type Point } from '../geometry/bounds.ts';
 import type { Precision } from '../geometry/chunk.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import type { Task } from '../task.ts';
@@ -7,6 +7,10 @@ import { Stamper } from './stamper.ts';
 import type { Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 import { ViewExpander } from './view-expander.ts';
+
+const LANDMARKS = 32;
+/** Each landmark costs a walk down the tree, and a system this deep grows too slowly to be self-similar. */
+const DEEPEST_WITH_LANDMARKS = 500;
 
 /** A figure whose every question is answered from summaries, without reading its word. */
 export class SummarisedFigure implements Figure {
@@ -25,6 +29,7 @@ export class SummarisedFigure implements Figure {
       length: root.length,
       deepestBranch: root.deepestBranch,
       summarised: true,
+      landmarks: depth <= DEEPEST_WITH_LANDMARKS ? this.landmarks() : null,
     };
   }
 
@@ -59,5 +64,16 @@ export class SummarisedFigure implements Figure {
       }
     }
     return null;
+  }
+
+  private landmarks(): Point[] | null {
+    const points: Point[] = [];
+    for (let i = 0; i < LANDMARKS; i++) {
+      // An irrational offset keeps clear of the joints between subtrees, where the path may jump.
+      const segment = this.segmentAt(Math.floor(((i + Math.SQRT1_2) / LANDMARKS) * this.root.segments));
+      if (!segment) return null;
+      points.push([(segment[0] + segment[2]) / 2, (segment[1] + segment[3]) / 2]);
+    }
+    return points;
   }
 }

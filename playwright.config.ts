@@ -1,0 +1,26 @@
+import { defineConfig } from '@playwright/test';
+import { launchOptions } from './e2e/support/browser.mjs';
+
+const port = Number(process.env.E2E_PORT ?? 4391);
+/** The built page to test, which `npm run build` makes. */
+const pageFolder = process.env.E2E_PAGE ?? 'dist/page';
+
+export default defineConfig({
+  testDir: 'e2e',
+  outputDir: `test-results/${port}`,
+  // Software WebGL already uses every core.
+  workers: 1,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  use: {
+    baseURL: `http://127.0.0.1:${port}/`,
+    viewport: { width: 1280, height: 800 },
+    launchOptions: await launchOptions(),
+  },
+  webServer: {
+    command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --outDir ${pageFolder}`,
+    url: `http://127.0.0.1:${port}/`,
+  },
+});

@@ -1,0 +1,92 @@
+// The public `charnia/viewer`. Whatever is exported here has to keep working in every later release.
+
+import type { Diagnostic } from '../language/diagnostic.ts';
+import { parse } from '../language/parse.ts';
+import type { View } from './camera/view.ts';
+import type { ViewerState, ViewerStatus } from './status.ts';
+import { Viewer } from './viewer.ts';
+
+export type { Diagnostic, View, ViewerState };
+
+export interface MountedViewerStatus {
+  state: ViewerState;
+  /** From 0 to 1. */
+  progress: number;
+  /** The count as decimal digits, or null while it is not known exactly. */
+  segments: string | null;
+  view: View;
+  /** Why the state is `error`. */
+  error: Diagnostic | null;
+}
+
+export interface MountOptions {
+  source?: string;
+  /** Called whenever the status may have changed. */
+  onStatus?: (status: MountedViewerStatus) => void;
+}
+
+export interface MountedViewer {
+  readonly status: MountedViewerStatus;
+  /** Returns the text's errors and notes. With an error, the last good picture stays. */
+  setSource(text: string): Diagnostic[];
+  setView(view: View): void;
+  fit(): void;
+  cancel(): void;
+  resume(): void;
+  /** Ends the worker, frees the GPU's memory and removes every listener. The canvas can be mounted again. */
+  dispose(): void;
+}
+
+/** Draws L-systems on a canvas, which CSS should give a size. Throws if there is no WebGL2. */
+export function mountViewer(
+  canvas: HTMLCanvasElement,
+  { source, onStatus }: MountOptions = {},
+): MountedViewer {
+  const { touchAction } = canvas.style;
+  const hadTabIndex = canvas.hasAttribute('tabindex');
+  const viewer = new Viewer(canvas);
+  let parseError: Diagnostic | null = null;
+  const describe = ({ state, progress, measure, view, error }: ViewerStatus): MountedViewerStatus => ({
+    state: parseError ? 'error' : state,
+    progress,
+    segments: measure?.exactSegments ?? null,
+    view: { ...view },
+    error: parseError ?? error,
+  });
+  const onKey = (event: KeyboardEvent): void => {
+    if (viewer.handleKey(event)) event.preventDefault();
+  };
+  if (!hadTabIndex) canvas.tabIndex = 0;
+  canvas.addEventListener('keydown', onKey);
+  viewer.subscribe((status) => onStatus?.(describe(status)));
+
+  const mounted: MountedViewer = {
+    get status() {
+      return describe(viewer.status);
+    },
+    setSource(text) {
+      const { system, diagnostics } = parse(text);
+      parseError = diagnostics.find(({ severity }) => severity === 'error') ?? null;
+      if (system) viewer.show(system);
+      else queueMicrotask(() => onStatus?.(mounted.status));
+      return diagnostics;
+    },
+    setView({ x, y, scale }) {
+      if (![x, y, scale].every(Number.isFinite) || scale <= 0) {
+        throw new RangeError('A view needs finite x and y, and a scale above 0.');
+      }
+      viewer.setView({ x, y, scale });
+    },
+    fit: () => viewer.fit(),
+    cancel: () => viewer.cancel(),
+    resume: () => viewer.resume(),
+    dispose() {
+      viewer.dispose();
+      canvas.removeEventListener('keydown', onKey);
+      canvas.style.touchAction = touchAction;
+      if (!hadTabIndex) canvas.removeAttribute('tabindex');
+    },
+  };
+  if (source !== undefined) mounted.setSource(source);
+  return mounted;
+}

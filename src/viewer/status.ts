@@ -1,0 +1,45 @@
+import type { Measure } from '../engine/figure.ts';
+import type { Bounds } from '../engine/geometry/bounds.ts';
+import type { Diagnostic } from '../language/diagnostic.ts';
+import type { View } from './camera/view.ts';
+
+/** `done` means that the view is at full quality. */
+export type ViewerState = 'drawing' | 'done' | 'cancelled' | 'error';
+
+export interface ViewerStatus {
+  state: ViewerState;
+  /** What is being done, or was when it was cancelled. `sharpening` follows a move or a coarse picture. */
+  activity: 'rewriting' | 'drawing' | 'sharpening' | 'recovering';
+  /** Of that activity, from 0 to 1. */
+  progress: number;
+  /** `cancelled` by the work budget and not by the user. `resume` goes on. */
+  overBudget: boolean;
+  /** A fault in the system that only showed when it ran, or a failure that recovery could not mend. */
+  error: Diagnostic | null;
+  /** Of the figure on screen, which after an error is the last good one. */
+  measure: Measure | null;
+  /** How many segments of the path have been drawn. */
+  segmentsDrawn: number;
+  /** How many lines went to the GPU for this view, and what kind of geometry they came from. */
+  linesDrawn: number;
+  geometry: 'whole' | 'view';
+  view: View;
+  /** Whether the camera follows the figure, as it does until the user moves it. */
+  fitted: boolean;
+  /** 1 when fitted. */
+  magnification: number;
+  /** The zoom has stopped because coordinates have no more digits. */
+  atZoomLimit: boolean;
+  /** Whether the newest system has had its whole view on screen, however coarse. */
+  showsNewest: boolean;
+  /** Counts the systems that have had a picture of their whole view on screen. */
+  picturesShown: number;
+  gpuBytes: { geometry: number; pictures: number };
+}
+
+/** The whole figure, small, on a clear background. */
+export interface Overview {
+  image: ImageData;
+  /** The world box that the image covers. */
+  bounds: Bounds;
+}
