@@ -52,7 +52,8 @@ const OTHER_NAMES: Record<string, string> = {
 
 const SPELLINGS = [WITH_NUMBER, WITHOUT_ARGUMENT, OTHER_NAMES].flatMap(Object.keys);
 const COMMAND_NAME = new RegExp(`(?<![^ ,;)])(?:${SPELLINGS.join('|')})(?![\\p{L}_])`, 'giu');
-const CALL = /^(?:draw|move|rotate[XYZ]?|push|pop|setColor|swapAngle) ?\(/;
+const CALL_NAMES = ['draw', 'move', 'rotate', 'push', 'pop', 'setColor', 'swapAngle'];
+const CALL = new RegExp(`^(?:${CALL_NAMES.join('|')})[XYZ]? ?\\(`);
 const EXPRESSION_WORD = /^(?:sin|cos|tan|sqrt|abs|floor|ceil|min|max|exp|log|deg|degrees|px|e)$/;
 
 interface Clause {
@@ -171,7 +172,7 @@ export class Actions {
         `${quote(name.text)} needs a 3D turtle, which Charnia does not have yet.`,
       );
     }
-    const likely = nearest(name.text, SPELLINGS);
+    const likely = nearest(name.text, text.text.includes('(') ? CALL_NAMES : SPELLINGS);
     const advice = likely
       ? `Did you mean ${quote(likely)}?`
       : `The commands are ${SPELLINGS.slice(0, 15).join(', ')}.`;

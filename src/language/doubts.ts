@@ -1,6 +1,6 @@
 // Text that is grammatical but probably does not mean what its writer thinks.
 
-import { hideParenthesised, matchesIn, slice } from './piece.ts';
+import { hideParenthesised, matchesIn, slice, trimmed } from './piece.ts';
 import { quote, type Report } from './report.ts';
 import type { ReadRule } from './rules.ts';
 import type { Settings } from './settings.ts';
@@ -8,6 +8,11 @@ import type { SymbolDefinition } from './system.ts';
 import type { Words } from './words.ts';
 
 const ENGLISH_WORD = /(?<![^ ;,#])[A-Za-z][a-z]{2,}(?![^ .,;:!?])/g;
+
+const CONJUNCTION = /(?<= )(?:or|and)(?= )| and$/;
+/** What a legend says of a symbol, as in `F = forward`. */
+const LEGEND =
+  /^(?:[Ff]orward|[Dd]raw|[Mm]ove|[Ll]eft|[Rr]ight|[Tt]urn|[Pp]ush|[Pp]op|[Nn]othing|[Nn]one|null|empty)$/;
 
 /** White space in a word means nothing, so `F -> FF for the trunk` would move the turtle at its `f`. */
 export function rejectProse(
@@ -20,6 +25,18 @@ export function rejectProse(
   for (const { rule } of rules)
     for (const { symbol } of rule.predecessor) meaningful.add(symbols[symbol].text);
   for (const word of words.produced) {
+    const conjunction = CONJUNCTION.exec(word.text);
+    if (conjunction && ![...conjunction[0]].some((letter) => meaningful.has(letter))) {
+      const at = trimmed(word, conjunction.index, conjunction.index + conjunction[0].length);
+      report.error(at, `${quote(at.text)} would be read as symbols. Put each rule on its own line.`);
+      continue;
+    }
+    if (LEGEND.test(word.text) && [...word.text].filter((letter) => !meaningful.has(letter)).length > 1) {
+      report.error(
+        word,
+        `${quote(word.text)} would be read as symbols. An action is written \`F = FD 1\`, and a rule that erases \`F ->\`.`,
+      );
+    }
     if (!word.text.includes(' ')) continue;
     const english = [...matchesIn({ ...word, text: hideParenthesised(word.text) }, ENGLISH_WORD)].filter(
       ({ text }) =>

@@ -13,7 +13,7 @@ export interface ReadRule {
 }
 
 /** In the `applet` table `->` is also a turn and a command, so it counts only between spaces. */
-const SECOND_ARROW = new RegExp(`(?<= )${ARROW}(?= |$)|[→⟶]`);
+const SECOND_ARROW = new RegExp(`(?<= )${ARROW}(?= |$)|^${ARROW} |[→⟶]`);
 const EMPTY_WORD = /^[ελϵ∅]$/;
 
 function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {

@@ -38,7 +38,7 @@ function bodyOf({ text, braceAt }: FractintEntry): string {
 function* entriesIn(wholeFile: string): Generator<FractintEntry> {
   const file = wholeFile.split('\x1a', 1)[0];
   let open: OpenEntry | null = null;
-  let loneWord: Heading | null = null;
+  let loneWord = null as Heading | null;
 
   function* close(end: number, isProper: boolean): Generator<FractintEntry> {
     if (!open) return;
@@ -47,7 +47,7 @@ function* entriesIn(wholeFile: string): Generator<FractintEntry> {
     const ending = isProper ? 'proper' : inlineClose < 0 ? 'missing' : 'inline';
     const text = file.slice(from, ending === 'inline' ? inlineClose : end);
     const entry: FractintEntry = { name, line, from, text, braceAt: brace - from, ending };
-    const mayBeProse = isNameAbove || ending === 'missing';
+    const mayBeProse = isNameAbove || !isProper;
     if (!NOT_LISTED.test(name) && (!mayBeProse || KEYWORD.test(bodyOf(entry)))) yield entry;
   }
 

@@ -25,7 +25,20 @@ const KEY = new RegExp(
 );
 const KEY_AND_SPACE = /^(#?)(\p{L}{4,})(?: +|$)/u;
 
+/** The sets of a formal grammar: `V = {A, B}` and `P = {A → AB}`. */
+const FORMAL_SET = /^(?:[VΣ] *= *(?=\{[^{}]+, )|P *= *(?=\{(?: *$|[^{}]+(?:→| -> ))))/;
+
 export function keyHead(window: string): KeyHead | null {
+  const set = FORMAL_SET.exec(window)?.[0];
+  if (set)
+    return {
+      key: set[0] === 'P' ? 'rules' : 'variables',
+      nameStart: 0,
+      nameEnd: 1,
+      length: set.length,
+      hasSeparator: true,
+    };
+
   const match = KEY.exec(window) ?? KEY_AND_SPACE.exec(window);
   const key = match && keyNamed(match[2]);
   if (!key) return null;
@@ -47,12 +60,12 @@ export const DEFINE = /^#?define(?: *: *| +|$)/i;
 /** One symbol and an arrow: `- -> +` has no bullet, and `( = NOP` opens nothing. */
 export const RULE_FOR_ONE_SYMBOL = new RegExp(`^. *(?:${ARROW}|[=:])`, 'u');
 
-/** List bullets, and the words that declare a variable in a program. */
+/** List bullets, the letter of a figure in ABOP, and the words that declare a variable in a program. */
 export const DECORATION =
-  /^(?:[•◦▪‣·●○■] *|[-*>](?: +(?![ <>])|$)|\+ +(?=[\p{L}\d("'`])|(?:var|let|const|int|float|double|[Ss]tring) +(?=\w+ *=))/u;
+  /^(?:[•◦▪‣·●○■] *|[-*>](?: +(?![ <>])|$)|\+ +(?=[\p{L}\d("'`])|\(?[a-f]\)? +(?=n ?= ?\d+,)|(?:var|let|const|int|float|double|[Ss]tring) +(?=\w+ *=))/u;
 
 const LEFT_SIDE = String.raw`(?:[^,;()]|\([^()]*\))+?`;
-const NUMBERED_LABEL = /^(?:(?:p|r|rule|production)[ _]?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|\(\d+\)) */i;
+const NUMBERED_LABEL = /^(?:(?:p|r|rule|production)[ _]?#?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|\(\d+\)) */i;
 /** These are also the start of a rule for `p` or a digit, so they count only before a true arrow. */
 const DOUBTFUL_LABEL = new RegExp(String.raw`^(?:p|\d+) *: *(?! |\* *${ARROW})(?=${LEFT_SIDE}${ARROW})`, 'i');
 const ANY_RULE = new RegExp(`^${LEFT_SIDE}(?:${ARROW}|[=:])|^\\(`);
@@ -71,9 +84,11 @@ const RULE_OR_GROUP = new RegExp(
 const WEIGHT_ALONE = /^[^:=]*[^\d "'] : *[\d.]+$/;
 
 /** Whether the comma or semicolon before this window ends a statement, or is a symbol or a decimal point. */
-export function followsSeparator(window: string): boolean {
+export function followsSeparator(window: string, inRule: boolean): boolean {
   const next = window.trimStart();
-  if (NOTHING_MORE.test(next) || keyHead(next) || DEFINE.test(next)) return true;
+  const head = keyHead(next);
+  // In `A = FD 1, MOVE 2` the word after the comma is a command and no key.
+  if (NOTHING_MORE.test(next) || DEFINE.test(next) || (head && (head.hasSeparator || !inRule))) return true;
   return RULE_OR_GROUP.test(next) && !WEIGHT_ALONE.test(window.startsWith(' ') ? '' : window);
 }
 

@@ -4,7 +4,8 @@ import { nearest } from '../spelling.ts';
 const SETTING_NAMES = {
   name: 'title',
   axiom: 'start initiator premise ω omega initial initialstring initialstate startstring startsymbol',
-  depth: 'iterations iteration iter iters order generations level levels recursiondepth derivationlength',
+  depth:
+    'iterations iteration iter iters order generations level levels recursiondepth derivationlength numberofiterations',
   angle: 'δ delta theta turnangle turningangle angleincrement rotationangle',
   left: 'leftangle angleleft',
   right: 'rightangle angleright',

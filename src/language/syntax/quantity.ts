@@ -1,13 +1,13 @@
 import { matchEnd, type Piece, trimmed, unquoted } from '../piece.ts';
 
-const UNIT = /(?<=[\d). ])\(?(?:[°º˚◦∘]|deg(?:rees?|s)?|px|pixels?)\)?$/i;
+const UNIT = /(?<=[\d). ])\(?(?:[°º˚◦∘]|deg(?:rees?|s)?|px|pixels?|iterations?)\)?\.?$/i;
 const PLAIN_NUMBER = /^[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** A numeric value without its quotes and unit, which an edit leaves in place. */
 export function bareQuantity(value: Piece): Piece {
   const piece = unquoted(value);
   const unit = matchEnd(piece.text, UNIT)?.[0];
-  const isUnit = unit && unit.startsWith('(') === unit.endsWith(')');
+  const isUnit = unit && unit.startsWith('(') === unit.includes(')');
   return isUnit ? trimmed(piece, 0, piece.text.length - unit.length) : piece;
 }
 

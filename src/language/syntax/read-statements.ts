@@ -82,6 +82,23 @@ function reportUnreadable(text: Piece, previous: Statement | undefined, report: 
   }
 }
 
+/** ABOP's figures give the axiom on a line of its own, with no key, above the rules. */
+function bareAxiom(statements: Statement[]): Statement | undefined {
+  const firstRule = statements.findIndex(({ kind }) => kind === 'arrow');
+  const symbols = new Set('FGf+-[] ');
+  for (const statement of statements) {
+    if (statement.kind === 'arrow')
+      for (const symbol of statement.left.text + statement.right.text) symbols.add(symbol);
+  }
+  return statements
+    .slice(0, Math.max(0, firstRule))
+    .findLast(
+      ({ kind, whole }) =>
+        kind === 'bare' &&
+        [...whole.text.replace(/\([\d., ]*\)/g, '')].every((symbol) => symbols.has(symbol)),
+    );
+}
+
 /** Finds what a text says, in whatever form it was typed, without yet reading any word or number. */
 export function readStatements(report: Report): Statements {
   const literal = FRACTINT_TABLE.test(report.source.tidy);
@@ -91,13 +108,26 @@ export function readStatements(report: Report): Statements {
 
   const result: Statements = { settings: [], constants: [], arrows: [], literal };
   const hasAxiom = statements.some((statement) => statement.kind === 'setting' && statement.key === 'axiom');
+  const axiom = hasAxiom ? undefined : bareAxiom(statements);
   for (const [index, statement] of statements.entries()) {
     const { whole } = statement;
     const isFirst = whole === scanner.statements[0].whole;
     if (statement.kind === 'setting') result.settings.push(statement);
     else if (statement.kind === 'constant') result.constants.push(statement);
     else if (statement.kind === 'arrow') result.arrows.push(statement);
-    else if (isFirst && !/^(?:#|-+>|=>|[→⟶])/.test(whole.text) && (hasAxiom || !looksLikeWord(whole.text))) {
+    else if (statement === axiom) {
+      const name = emptyAt(whole.from);
+      report.note(
+        whole,
+        `${quote(whole.text)} is read as the axiom.`,
+        report.replace(name, 'axiom: ', 'Add `axiom:`'),
+      );
+      result.settings.push({ kind: 'setting', whole, key: 'axiom', name, value: whole });
+    } else if (
+      isFirst &&
+      !/^(?:#|-+>|=>|[→⟶])/.test(whole.text) &&
+      (hasAxiom || axiom || !looksLikeWord(whole.text))
+    ) {
       result.settings.push({
         kind: 'setting',
         whole,

@@ -15,13 +15,20 @@ export interface RuleParts {
 const NUMBER = String.raw`(?:\d+(?:[.,/]\d+)?|\.\d+) ?%?`;
 const FRACTION = String.raw`(?:0?\.\d+|\d+ ?%)`;
 /** Wikipedia's `0 (0.5) → 1`, `F -(0.5)-> G`, and ABOP's `F .33→ G`. */
-const WEIGHT_BEFORE_ARROW = new RegExp(String.raw`(?: -)?\( *(${NUMBER}) *\)$| (${FRACTION})$`, 'd');
+const WEIGHT_BEFORE_ARROW = new RegExp(
+  String.raw`(?: -)?\( *(${FRACTION}|\d+[./]\d+) *\)$| (${FRACTION})$`,
+  'd',
+);
 const WEIGHT_AFTER_ARROW = new RegExp(String.raw`^\( *(${NUMBER}) *\)|^(${FRACTION})(?= |$)`, 'd');
 const NAMED_WEIGHT = new RegExp(
   String.raw` \((?:(?:p|prob|probability|weight) ?[=: ] ?(${NUMBER})|(\d+ ?%))\)$|,? (${FRACTION})$`,
   'di',
 );
 const WEIGHT_IN_PARENTHESES = new RegExp(String.raw` \((${NUMBER})\)$`, 'd');
+
+/** The left side of `rules["F"] = "FF"`. */
+const DICTIONARY_ITEM = /^\w+\[["'].+["']\]$/;
+const QUOTED_LIST = /^\[? ?["'].*["'] ?(?:,|\||or) ?["']/;
 
 /** Cuts a weight off either end of a side. */
 function cutWeight(side: Piece, pattern: RegExp): [rest: Piece, weight: Piece] | null {
@@ -82,7 +89,9 @@ export function splitRule(statement: ArrowStatement, contextNeedsSpaces: boolean
     return { statement, before: null, predecessor: left, after: null, condition, successor: right, weight };
   }
 
-  left = unquoted(left);
+  left = unquoted(
+    DICTIONARY_ITEM.test(left.text) ? slice(left, left.text.indexOf('[') + 1, left.text.length - 1) : left,
+  );
   const colon = hideParenthesised(left.text).indexOf(':', 1);
   if (colon > 0) {
     condition = trimmed(left, colon + 1);
@@ -101,6 +110,13 @@ export function splitRule(statement: ArrowStatement, contextNeedsSpaces: boolean
     [right, weight] = cut ?? [right, null];
   } else if (cutWeightAfterColon(right, false))
     throw report.fault(right, 'This rule has two weights. Remove one.');
+
+  if (QUOTED_LIST.test(right.text)) {
+    throw report.fault(
+      right,
+      'This is a list of words. Write each alternative as a rule of its own, on its own line.',
+    );
+  }
 
   const sides = splitContext(left, contextNeedsSpaces, report);
   if (!sides.predecessor.text)

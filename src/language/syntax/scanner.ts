@@ -174,7 +174,8 @@ export class Scanner {
         if (close > 0 && AFTER_QUOTED_VALUE.test(windowAt(text, close + 1))) at = close;
       } else if (character === ',' || character === ';') {
         const next = windowAt(text, at + 1);
-        if (reading === 'symbols' ? keyHead(next.trimStart()) : followsSeparator(next)) return at;
+        if (reading === 'symbols' ? keyHead(next.trimStart()) : followsSeparator(next, reading === 'rule'))
+          return at;
       } else if (character === '{') braces++;
       else if (character === '}' && --braces < 0 && this.openStructures > 0) return at;
       else if (!inValue) {

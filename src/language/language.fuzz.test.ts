@@ -1,0 +1,162 @@
+// FUZZ_RUNS sets the number of inputs for each test, and FUZZ_SEED chooses them.
+
+import { describe, expect, it } from 'vitest';
+import { decodeSource } from './decode.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import { removeSetting, setConstant, setSetting } from './edit.ts';
+import { convertEntry, isFractintCollection, listEntries } from './fractint/index.ts';
+import { mutate } from './mutate.ts';
+import { parse } from './parse.ts';
+import { show } from './testing/inspect.ts';
+import { DRAGON_PASTES } from './testing/pastes.ts';
+import { seededRandom } from './testing/random.ts';
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 1000);
+const SEED = Number(process.env.FUZZ_SEED ?? 1);
+
+const SYSTEMS = [
+  ...Object.values(DRAGON_PASTES),
+  'define R = 1.4\naxiom: A(1)\nignore: +-\nB < A(s) > C : s < 9 -> F(s)[+A(s/R)] : 0.5\nA(s) -> : 1',
+  "axiom: AB'F\nA = FD 2 RT 60 COLOR tomato\nactions:\nB => rotate(3)\ncolors: #f00 hsl(1 2% 3%)\nwidth: by-color",
+  'commands: applet\nfactor: 2\nx -> F[{C>+x]E}\ndraw: A, B\ndirection: [1, 0, 0]',
+  'commands: fractint\nangle: 360/7\naxiom: C3"F\nF -> @IQ2D\\30[<1F]|',
+];
+const COLLECTION =
+  'From: me\nA { ; first\n Angle 6\n Axiom f--f\n f=f[+@iq2f]c3"\n f=-d\\30\n }\nB\n{\nAngle=4\nAxiom\nx\nx=f}\n';
+const FRAGMENTS = [
+  ...'FXfni+-[](){}<>:=,;#"\'`*/\\|&.%@!^ \n\r\t→°ω0129\u200b\ufeff\0\x1a\u2028\ud800🌿',
+  ...'->|=>| # |//|/*|*/|axiom|angle: |seed=|rules:|define |p1:|FD |COLOR |draw(|rgb(|1e999|__proto__'.split(
+    '|',
+  ),
+];
+const EXPRESSION_PARTS = '1 0 .5 1e308 x i pi + - * / % ^ < == && ! ( ) , sqrt( min( log('.split(' ');
+
+class Dice {
+  readonly random = seededRandom(SEED);
+
+  below(limit: number): number {
+    return Math.floor(this.random() * limit);
+  }
+
+  pick<T>(items: T[]): T {
+    return items[this.below(items.length)];
+  }
+
+  string(parts: string[], most: number): string {
+    return Array.from({ length: this.below(most + 1) }, () => this.pick(parts)).join('');
+  }
+
+  damage(text: string): string {
+    let result = text;
+    for (let count = this.below(5); count > 0; count--) {
+      const at = this.below(result.length + 1);
+      result = result.slice(0, at) + this.string(FRAGMENTS, 3) + result.slice(at + this.below(4));
+    }
+    return result;
+  }
+
+  source(): string {
+    return this.below(5) === 0 ? this.string(FRAGMENTS, 25) : this.damage(this.pick(SYSTEMS));
+  }
+}
+
+function fuzz<T>(name: string, make: (dice: Dice) => T, check: (input: T, dice: Dice) => void): void {
+  it(name, { timeout: 60_000 + RUNS * 10 }, () => {
+    const dice = new Dice();
+    for (let run = 0; run < RUNS; run++) {
+      const input = make(dice);
+      try {
+        check(input, dice);
+      } catch (cause) {
+        throw new Error(`Run ${run} of seed ${SEED} failed on ${JSON.stringify(input)}`, { cause });
+      }
+    }
+  });
+}
+
+function checkDiagnostics(text: string, diagnostics: Diagnostic[], isValid: boolean): void {
+  expect(diagnostics.every(({ severity }) => severity === 'note')).toBe(isValid);
+  for (const { at, fix } of diagnostics) {
+    for (const { from, to } of fix ? [at, fix.edit] : [at])
+      expect(0 <= from && from <= to && to <= text.length).toBe(true);
+    expect(at.line).toBe(text.slice(0, at.from).split(/\r\n?|\n/).length);
+  }
+}
+
+function checkParse(text: string): void {
+  const { system, diagnostics, outline } = parse(text);
+  checkDiagnostics(text, diagnostics, system !== null);
+  const edges = [0, ...outline.tokens.flatMap(({ from, to }) => [from, to]), text.length];
+  expect(edges.every((edge, index) => index === 0 || edges[index - 1] <= edge)).toBe(true);
+  if (!system) return;
+  expect(system.rules.every(({ predecessor }) => predecessor.length > 0)).toBe(true);
+  JSON.stringify(system, (_, value) => {
+    if (value === undefined || (typeof value === 'number' && !Number.isFinite(value)))
+      throw new Error(`The system holds ${value}`);
+    return value;
+  });
+}
+
+describe('fuzzing', () => {
+  fuzz('parse answers any text soundly', (dice) => dice.source(), checkParse);
+
+  fuzz(
+    'parse answers any expression soundly',
+    (dice) => dice.string(EXPRESSION_PARTS, 9),
+    (expression) => {
+      checkParse(`axiom: F\nangle: ${expression}`);
+      checkParse(`axiom: A(1)\nA(x) : ${expression} -> F(${expression})`);
+    },
+  );
+
+  fuzz(
+    'an edit takes effect and keeps a valid text valid',
+    (dice) => dice.source(),
+    (text) => {
+      const edited = removeSetting(setConstant(setSetting(text, 'angle', '33'), 'R', '2'), 'depth');
+      if (parse(text).system)
+        expect(parse(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth: null });
+    },
+  );
+
+  fuzz(
+    'a mutant differs and parses',
+    (dice) => dice.source(),
+    (text, dice) => {
+      const mutant = mutate(text, dice.random);
+      expect(mutant).not.toBe(text);
+      if (mutant !== null) expect(parse(mutant).system).not.toBeNull();
+    },
+  );
+
+  fuzz(
+    'a Fractint entry converts to valid text or says why not',
+    (dice) => dice.damage(COLLECTION),
+    (file) => {
+      const entries = listEntries(file);
+      if (isFractintCollection(file)) expect(entries).not.toHaveLength(0);
+      for (const { text, diagnostics } of entries.map(convertEntry)) {
+        checkDiagnostics(file, diagnostics, text !== null);
+        if (text !== null)
+          expect(
+            parse(text)
+              .diagnostics.filter(({ severity }) => severity === 'error')
+              .map(show),
+          ).toEqual([]);
+      }
+    },
+  );
+
+  fuzz(
+    'any bytes decode or are refused by name',
+    (dice) => {
+      const bytes = [...Buffer.from(dice.source(), dice.pick(['utf8', 'utf16le', 'latin1'] as const))];
+      return bytes.map((byte) => (dice.below(40) === 0 ? dice.below(256) : byte)).slice(dice.below(2));
+    },
+    (bytes) => {
+      const decoded = decodeSource(Uint8Array.from(bytes), 'input.lsys');
+      if ('error' in decoded) expect(decoded.error).toContain('input.lsys');
+      else checkParse(decoded.text);
+    },
+  );
+});
