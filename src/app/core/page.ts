@@ -1,0 +1,38 @@
+// The elements of index.html.
+
+import type { Viewer } from '../../viewer/viewer.ts';
+import { describeDiagnostic } from './analyse.ts';
+import type { Workbench } from './workbench.ts';
+
+export function pageElement<Type extends HTMLElement>(id: 'view' | 'stage' | 'panel' | 'message'): Type {
+  return document.getElementById(id) as Type;
+}
+
+/** The message that needs no UI. Null takes it away. */
+export function showPlainMessage(text: string | null): void {
+  const message = pageElement('message');
+  if (message.textContent === (text ?? '')) return;
+  message.textContent = text;
+  message.hidden = text === null;
+}
+
+/** The first thing that keeps the text from being drawn. */
+export function firstError({ fault, revision, viewer, isAwaitingText }: Workbench): string | null {
+  if (fault.value || isAwaitingText) return fault.value;
+  const error =
+    revision.value.diagnostics.find(({ severity }) => severity === 'error') ?? viewer.status.error;
+  return error && describeDiagnostic(error);
+}
+
+/** Tells the viewer how much of the canvas lies outside the stage, which the style sheet decides. */
+export function measureInsets(viewer: Viewer): void {
+  const { left, top, right, bottom } = pageElement('stage').getBoundingClientRect();
+  const whole = pageElement('view').getBoundingClientRect();
+  const margin = getComputedStyle(pageElement('stage'));
+  viewer.setInsets({
+    left,
+    top: top + Number.parseFloat(margin.paddingTop),
+    right: whole.right - right,
+    bottom: whole.bottom - bottom + Number.parseFloat(margin.paddingBottom),
+  });
+}

@@ -1,0 +1,43 @@
+import { NoWebGl2Error } from '../viewer/gl/gpu.ts';
+import { Viewer } from '../viewer/viewer.ts';
+import { type Core, createCore } from './core/core.ts';
+import { sendKeysToViewer } from './core/keys.ts';
+import { firstError, measureInsets, pageElement, showPlainMessage } from './core/page.ts';
+
+/** `?debug` hands the viewer to tests and the benchmark, and its value may force a kind of geometry. */
+function createViewer(): Viewer {
+  const debug = new URLSearchParams(location.search).get('debug');
+  const viewer = new Viewer(pageElement('view'), debug === 'whole' || debug === 'view' ? debug : 'auto');
+  if (debug !== null) Object.assign(window, { charniaViewer: viewer });
+  return viewer;
+}
+
+function start(core: Core): void {
+  const { viewer, workbench, navigation } = core;
+  const { dataset } = document.body;
+  const report = (): void => showPlainMessage(firstError(workbench));
+  const layOut = (showsUi: boolean): void => {
+    if (showsUi) dataset.panel = 'open';
+    else delete dataset.panel;
+    measureInsets(viewer);
+  };
+  workbench.state.subscribe((state) => {
+    dataset.state = state;
+    report();
+  });
+  workbench.fault.subscribe(report);
+  workbench.revision.subscribe(report);
+  navigation.showsUi.subscribe(layOut);
+  layOut(navigation.showsUi.value);
+  new ResizeObserver(() => measureInsets(viewer)).observe(pageElement('stage'));
+  sendKeysToViewer(viewer);
+  navigation.start();
+}
+
+try {
+  start(createCore(createViewer()));
+} catch (error) {
+  document.body.dataset.state = 'error';
+  showPlainMessage(error instanceof NoWebGl2Error ? error.message : `Charnia could not start. ${error}`);
+  if (!(error instanceof NoWebGl2Error)) throw error;
+}
