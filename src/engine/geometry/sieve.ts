@@ -40,8 +40,8 @@ export class Sieve {
   aim(viewport: Viewport, pathTolerance: number): this {
     this.viewport = viewport;
     this.pathTolerance = pathTolerance;
-    this.columns = Math.ceil((viewport.widthPx + 2 * viewport.marginPx) / viewport.cellPx) + 4;
-    this.rows = Math.ceil((viewport.heightPx + 2 * viewport.marginPx) / viewport.cellPx) + 4;
+    this.columns = Math.ceil((viewport.widthPx + 2 * viewport.marginPx) / viewport.cellPx) + 1;
+    this.rows = Math.ceil((viewport.heightPx + 2 * viewport.marginPx) / viewport.cellPx) + 1;
     this.lineOfCell = withRoom(this.lineOfCell, this.columns * this.rows);
     return this;
   }

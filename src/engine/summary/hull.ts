@@ -18,27 +18,37 @@ export function convexHull(xy: number[]): number[] {
     for (const at of order) {
       const x = xy[at];
       const y = xy[at + 1];
-      while (hull.length >= sideStart + 4 && !isCorner(hull, x, y, reach * FLATNESS)) hull.length -= 2;
+      while (hull.length >= sideStart + 4 && !turnsLeft(hull, x, y)) hull.length -= 2;
       hull.push(x, y);
     }
     hull.length -= 2;
     order.reverse();
   }
-  return hull;
+  return withoutFlatCorners(hull, reach * FLATNESS);
 }
 
-/** Whether the hull's last point sticks out between the one before it and a new one. */
-function isCorner(hull: number[], x: number, y: number, tolerance: number): boolean {
+function turnsLeft(hull: number[], x: number, y: number): boolean {
   const at = hull.length - 4;
-  const toLastX = hull[at + 2] - hull[at];
-  const toLastY = hull[at + 3] - hull[at + 1];
-  const toNewX = x - hull[at];
-  const toNewY = y - hull[at + 1];
-  const cross = toLastX * toNewY - toLastY * toNewX;
-  const slack = tolerance * (Math.abs(toNewX) + Math.abs(toNewY));
-  if (Math.abs(cross) > slack) return cross > 0;
-  // Noise can shuffle the points of an upright edge, so one that is in line may still be its far end.
-  return toLastX * (x - hull[at + 2]) + toLastY * (y - hull[at + 3]) < 0;
+  return (hull[at + 2] - hull[at]) * (y - hull[at + 1]) > (hull[at + 3] - hull[at + 1]) * (x - hull[at]);
+}
+
+/** Left in, such corners would multiply from one depth to the next. */
+function withoutFlatCorners(hull: number[], tolerance: number): number[] {
+  const kept = [hull[0], hull[1]];
+  for (let at = 2; at < hull.length; at += 2) {
+    const fromX = kept[kept.length - 2];
+    const fromY = kept[kept.length - 1];
+    const next = (at + 2) % hull.length;
+    const [edgeX, edgeY] = [hull[next] - fromX, hull[next + 1] - fromY];
+    const [cornerX, cornerY] = [hull[at] - fromX, hull[at + 1] - fromY];
+    const along = Math.max(
+      0,
+      Math.min(1, (cornerX * edgeX + cornerY * edgeY) / (edgeX * edgeX + edgeY * edgeY) || 0),
+    );
+    if (Math.abs(cornerX - along * edgeX) + Math.abs(cornerY - along * edgeY) > tolerance)
+      kept.push(hull[at], hull[at + 1]);
+  }
+  return kept;
 }
 
 /** Where in `xy` the point furthest from `x`, `y` stands. */

@@ -19,7 +19,7 @@ const LEAF_RADIUS_CELLS = 0.75;
 /** A subtree whose segments could fill its circle this many times over must be retracing itself. */
 const CROWDING = 16;
 /** Retracing is skipped only within this share of the path, so that later colours still come out on top. */
-const RETRACE_WINDOW = 1 / 32;
+const RETRACE_WINDOW = 1 / 16;
 
 /** Emits what one viewport shows of a summary, at a cost that follows the pixels and not the segments. */
 export class ViewExpander {

@@ -1,0 +1,69 @@
+/** What the canvas shows, in device pixels from the top left. */
+export async function pixelsOf(page) {
+  const { width, height, base64 } = await page.evaluate(async () => {
+    const view = document.querySelector('canvas#view');
+    const context = new OffscreenCanvas(view.width, view.height).getContext('2d');
+    context.drawImage(view, 0, 0);
+    const reader = new FileReader();
+    reader.readAsDataURL(new Blob([context.getImageData(0, 0, view.width, view.height).data]));
+    await new Promise((resolve) => reader.addEventListener('load', resolve));
+    return { width: view.width, height: view.height, base64: reader.result.split(',')[1] };
+  });
+  return new Pixels(width, height, Buffer.from(base64, 'base64'));
+}
+
+export class Pixels {
+  constructor(width, height, data) {
+    Object.assign(this, { width, height, data });
+  }
+
+  rgbAt(x, y) {
+    const at = (Math.floor(y) * this.width + Math.floor(x)) * 4;
+    return [...this.data.subarray(at, at + 3)];
+  }
+
+  /** The brightest channel, from 0 to 1. */
+  brightnessAt(x, y) {
+    const at = (Math.floor(y) * this.width + Math.floor(x)) * 4;
+    return Math.max(this.data[at], this.data[at + 1], this.data[at + 2]) / 255;
+  }
+
+  /** How many pixels are bright, the box round them, and their centre. */
+  ink() {
+    const ink = { count: 0, left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity, x: 0, y: 0 };
+    for (let y = 0; y < this.height; y++) {
+      for (let x = 0; x < this.width; x++) {
+        if (this.brightnessAt(x, y) < 0.4) continue;
+        ink.count++;
+        ink.x += x + 0.5;
+        ink.y += y + 0.5;
+        [ink.left, ink.top] = [Math.min(ink.left, x), Math.min(ink.top, y)];
+        [ink.right, ink.bottom] = [Math.max(ink.right, x + 1), Math.max(ink.bottom, y + 1)];
+      }
+    }
+    return { ...ink, x: ink.x / ink.count, y: ink.y / ink.count };
+  }
+
+  /** The total brightness along a row, and where its middle lies. */
+  crossSection(y) {
+    let [width, moment] = [0, 0];
+    for (let x = 0; x < this.width; x++) {
+      width += this.brightnessAt(x, y);
+      moment += this.brightnessAt(x, y) * (x + 0.5);
+    }
+    return { width, middle: moment / width };
+  }
+
+  /** The share of pixels in which some channel differs by more than `tolerance` of 255. */
+  shareDiffering(other, tolerance) {
+    let count = 0;
+    for (let at = 0; at < this.data.length; at += 4) {
+      for (let channel = at; channel < at + 3; channel++) {
+        if (Math.abs(this.data[channel] - other.data[channel]) <= tolerance) continue;
+        count++;
+        break;
+      }
+    }
+    return count / (this.width * this.height);
+  }
+}

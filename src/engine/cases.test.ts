@@ -1,0 +1,41 @@
+import { expect, test } from 'vitest';
+import cases from '../../test-data/cases.json';
+import { parse } from '../language/parse.ts';
+import { Engine } from './engine.ts';
+import { extentOf } from './geometry/bounds.ts';
+import { finish } from './task.ts';
+import { engineOf, wordOf } from './testing/run.ts';
+
+function firstError(text) {
+  const { system, diagnostics } = parse(text);
+  try {
+    if (system) finish(finish(new Engine(system).figure()).stats());
+  } catch (error) {
+    return error.diagnostic;
+  }
+  return diagnostics.find(({ severity }) => severity === 'error');
+}
+
+test.each(cases)('$group: $id', ({ text, frame, word, stats, error }) => {
+  expect(word ?? stats ?? error).toBeDefined();
+  if (word) expect(wordOf(engineOf(text, frame))).toBe(word);
+  if (error)
+    expect(firstError(text)).toMatchObject({
+      at: { line: error.line },
+      message: expect.stringContaining(error.about),
+    });
+  if (!stats) return;
+  const actual = finish(finish(engineOf(text, frame).figure()).stats());
+  const tolerance = 1e-6 * (actual.bounds ? extentOf(actual.bounds) : 0);
+  for (const [key, expected] of Object.entries(stats)) {
+    if (typeof expected === 'string') expect(String(actual[key])).toBe(expected);
+    else if (expected === null) expect(actual[key]).toBeNull();
+    else if (typeof expected === 'number')
+      expect(Math.abs(actual[key] - expected)).toBeLessThanOrEqual(tolerance);
+    else {
+      for (const part of Object.keys(expected)) {
+        expect(Math.abs(actual[key][part] - expected[part])).toBeLessThanOrEqual(tolerance);
+      }
+    }
+  }
+});

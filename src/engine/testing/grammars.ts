@@ -1,0 +1,124 @@
+// Random source texts for property tests.
+import fc from 'fast-check';
+
+const oneOf = (text) => fc.constantFrom(...text.split(' '));
+
+function word(tokens, { unbalanced = false } = {}) {
+  const run = (most) => fc.array(oneOf(tokens), { maxLength: most }).map((parts) => parts.join(''));
+  const branch = run(3).map((inner) => `[${inner}]`);
+  const parts = [
+    { arbitrary: oneOf(tokens), weight: 12 },
+    { arbitrary: branch, weight: 3 },
+  ];
+  if (unbalanced) parts.push({ arbitrary: oneOf('[ [ ]'), weight: 2 });
+  return fc.array(fc.oneof(...parts), { maxLength: 6, size: 'max' }).map((all) => all.join(''));
+}
+
+const angle = oneOf('90 60 22.5 25.7 360/7 137.50776405 sqrt(2)*30 0 -45');
+
+function grammar(header, axiom, rules) {
+  return fc
+    .tuple(
+      angle,
+      angle,
+      oneOf('0 90 13.3'),
+      fc.integer({ min: 0, max: 4 }),
+      fc.integer(),
+      header,
+      axiom,
+      rules,
+    )
+    .map(([left, right, heading, depth, seed, extra, start, lines]) =>
+      [`left: ${left}`, `right: ${right}`, `heading: ${heading}`, `depth: ${depth}`, `seed: ${seed}`]
+        .concat(extra, `axiom: ${start}`, lines)
+        .join('\n'),
+    );
+}
+
+const rulesFor = (predecessors, successor) =>
+  fc.tuple(...predecessors.split(' ').map((left) => successor.map((right) => `${left} -> ${right}`)));
+const weighted = (rule) => fc.tuple(rule, oneOf('1 2 0.3')).map(([text, weight]) => `${text} : ${weight}`);
+const anyRule = (left, right) => fc.tuple(left, right).map(([l, r]) => `${l} -> ${r}`);
+const plain = fc.constant([]);
+const startingWith = (start, rest) => rest.map((text) => start + text);
+
+const STANDARD = "A B A B F F G f + - + - | ' !";
+const ACTIONS = [
+  'S = SCALE 0.7',
+  'K = FLIP',
+  'N = ANGLE 7',
+  'U = PU',
+  'V = PD',
+  'W = WIDTH 3',
+  'R = RT 31 BK 2 COLOR red',
+];
+const PARAMETRIC = "A(x/2) A(x+1) B(x,2) B(1,x*x) F(x) F f(x-1) +(x*10) -(15) + '(x) !(2) A";
+const CONTEXTS = ['A', 'B', 'AB', 'A < B', 'B > A', 'F < A > B', 'AB < F', 'A > [B]F', 'B > FA'];
+
+export const GRAMMARS = {
+  deterministic: grammar(plain, startingWith('FA', word(STANDARD)), rulesFor('A B F', word(STANDARD))),
+  'with brackets across rules': grammar(
+    plain,
+    fc.constant('[[FAB'),
+    rulesFor('A B', word(STANDARD, { unbalanced: true })),
+  ),
+  'with actions': grammar(
+    fc.constant(ACTIONS),
+    fc.constant('FAB'),
+    rulesFor('A B K', word('A B A F F + - S K N U V V W R')),
+  ),
+  applet: grammar(
+    fc.constant(['commands: applet']),
+    fc.constant('Fxy'),
+    rulesFor('x y', word('x y x F F E + - > < { } C D')),
+  ),
+  fractint: fc
+    .tuple(
+      oneOf('4 5 7 12'),
+      fc.integer({ min: 0, max: 4 }),
+      rulesFor('X Y D', word('X Y X F D G M + - | ! \\30 /17.5 @.8 @IQ2 <3 >20 C7')),
+    )
+    .map(([n, depth, rules]) =>
+      ['commands: fractint', `angle: 360/${n}`, `depth: ${depth}`, 'axiom: FXDY', ...rules].join('\n'),
+    ),
+  stochastic: grammar(
+    plain,
+    fc.constant('FAB'),
+    fc.array(weighted(anyRule(oneOf('A B F'), word(STANDARD))), { minLength: 2, maxLength: 6 }),
+  ),
+  parametric: grammar(
+    plain,
+    fc.constant('FA(1)B(2,3)'),
+    fc.array(
+      anyRule(
+        fc.constantFrom('A(x)', 'A(x) : x < 2', 'B(x,y) : y > x', 'B(y,x)', 'F(x) : x >= 1'),
+        word(PARAMETRIC),
+      ),
+      {
+        minLength: 1,
+        maxLength: 4,
+      },
+    ),
+  ),
+  'context-sensitive': grammar(
+    fc.subarray(['ignore: +-', 'rewrite: ordered']),
+    startingWith('FAB', word('A B F + -')),
+    fc.array(anyRule(fc.constantFrom(...CONTEXTS), word('A B F + -')), {
+      minLength: 1,
+      maxLength: 5,
+    }),
+  ),
+  'of every kind at once': grammar(
+    fc.subarray(['ignore: +-', 'rewrite: ordered']),
+    fc.constant('A(1)B(2,3)[+A(2)F(1)]A(3)F(2)'),
+    fc.array(
+      weighted(
+        anyRule(
+          fc.constantFrom('A(x)', 'A(z) < B(x,y) : z < 3', 'A(x) > F(z)', 'A(z)B(x,y)', 'B(y,z) < A(x)'),
+          word(PARAMETRIC),
+        ),
+      ),
+      { minLength: 1, maxLength: 4 },
+    ),
+  ),
+};

@@ -1,0 +1,157 @@
+// The plainest possible L-system: whole words as lists, and a turtle that counts in degrees.
+// It shares only the operators and the hash of a place with the engine.
+
+import { OPERATORS } from '../../language/operators.ts';
+import { chanceAt, childPlace, rootPlace } from '../rewrite/place.ts';
+
+function evaluate(expression, parameters) {
+  if (expression.kind === 'number') return expression.value;
+  if (expression.kind === 'parameter') return parameters[expression.index];
+  return OPERATORS[expression.operator](
+    ...expression.operands.map((operand) => evaluate(operand, parameters)),
+  );
+}
+
+const instantiate = (modules, parameters, place) =>
+  modules.map(({ symbol, args }, index) => ({
+    symbol,
+    args: args.map((arg) => evaluate(arg, parameters)),
+    place: childPlace(place, index),
+  }));
+
+/** The rule's parameters if it matches at `at`, else null. */
+function match(system, rule, word, at) {
+  const text = (index) => system.symbols[word[index]?.symbol]?.text;
+  const ignored = (index) => system.symbols[word[index]?.symbol]?.ignored;
+  const partnerOf = (index, direction) => {
+    for (let open = 0; word[index]; index += direction) {
+      open += Number(text(index) === '[') - Number(text(index) === ']');
+      if (open === 0) break;
+    }
+    return index;
+  };
+  const found = rule.predecessor.map((_, i) => word[at + i]);
+  for (let i = 0, index = at - 1; i < rule.before.length; i++, index--) {
+    while (ignored(index) || text(index) === '[' || text(index) === ']') {
+      index = (text(index) === ']' ? partnerOf(index, -1) : index) - 1;
+    }
+    found.unshift(word[index]);
+  }
+  let index = at + rule.predecessor.length;
+  for (const pattern of rule.after) {
+    const wanted = system.symbols[pattern.symbol].text;
+    while (
+      ignored(index) ||
+      (text(index) === '[' && wanted !== '[') ||
+      (wanted === ']' && word[index] && text(index) !== ']')
+    ) {
+      index = (text(index) === '[' ? partnerOf(index, 1) : index) + 1;
+    }
+    found.push(word[index++]);
+  }
+  const patterns = [...rule.before, ...rule.predecessor, ...rule.after];
+  if (
+    !patterns.every(({ symbol, arity }, i) => found[i]?.symbol === symbol && found[i].args.length === arity)
+  )
+    return null;
+  const parameters = found.flatMap((module) => module.args);
+  return rule.condition && evaluate(rule.condition, parameters) === 0 ? null : parameters;
+}
+
+function rewrite(system, rules, word) {
+  const rank = (rule) => rule.predecessor.length * 2 + Number(rule.before.length + rule.after.length > 0);
+  const next = [];
+  for (let at = 0; at < word.length; ) {
+    const matches = rules
+      .map((rule) => ({ rule, parameters: match(system, rule, word, at) }))
+      .filter(({ parameters }) => parameters)
+      .sort((a, b) => rank(b.rule) - rank(a.rule));
+    let [chosen] = matches;
+    if (!chosen) {
+      next.push(word[at++]);
+      continue;
+    }
+    if (chosen.rule.weight) {
+      const rivals = matches.filter(({ rule }) => rule.weight && rank(rule) === rank(chosen.rule));
+      let total = 0;
+      const sums = rivals.map(({ rule, parameters }) => {
+        total += evaluate(rule.weight, parameters);
+        return total;
+      });
+      chosen = rivals[sums.findIndex((sum) => chanceAt(word[at].place) * total < sum)];
+    }
+    next.push(...instantiate(chosen.rule.successor, chosen.parameters, word[at].place));
+    at += chosen.rule.predecessor.length;
+  }
+  return next;
+}
+
+export function referenceWord(system, depth) {
+  const sides = (rule) => JSON.stringify([rule.before, rule.predecessor, rule.after]);
+  const alternatives = (rule) =>
+    rule.weight ? system.rules.filter((r) => r.weight && sides(r) === sides(rule)) : [rule];
+  const sweeps =
+    system.rewrite === 'ordered'
+      ? system.rules.filter((rule) => alternatives(rule)[0] === rule).map(alternatives)
+      : [system.rules];
+  let word = instantiate(system.axiom, [], rootPlace(system.seed));
+  for (let i = 0; i < depth; i++) for (const rules of sweeps) word = rewrite(system, rules, word);
+  return word;
+}
+
+export function referenceText(system, word) {
+  const spell = (args) =>
+    args.length ? `(${args.map((arg) => Number(arg.toPrecision(12))).join(',')})` : '';
+  return word.map(({ symbol, args }) => system.symbols[symbol].text + spell(args)).join('');
+}
+
+function commandsOf({ commands, withArgument }, [value]) {
+  if (value === undefined || !withArgument) return commands;
+  return [
+    {
+      draw: { op: 'step', steps: value, draws: true, heading: 'grid' },
+      move: { op: 'step', steps: value, draws: false, heading: 'grid' },
+      left: { op: 'rotate', degrees: value, heading: 'grid', flips: true },
+      right: { op: 'rotate', degrees: -value, heading: 'grid', flips: true },
+      width: { op: 'setWidth', cssPx: value },
+      color: { op: 'setColor', index: Math.trunc(value) },
+    }[withArgument],
+  ];
+}
+
+/** The segments of a word, or null if it closes a bracket that was never opened. */
+export function referenceSegments(system, word) {
+  const { leftDegrees, rightDegrees, headingDegrees, step, startColor, colorCount } = system.turtle;
+  const wrap = (color) => ((color % colorCount) + colorCount) % colorCount;
+  let t = { x: 0, y: 0, grid: headingDegrees, free: headingDegrees, step, pen: true, sign: 1, extra: 0 };
+  Object.assign(t, { color: startColor, width: 1 });
+  const stack = [];
+  const segments = [];
+  for (const command of word.flatMap(({ symbol, args }) => commandsOf(system.symbols[symbol], args))) {
+    const { op } = command;
+    if (op === 'step') {
+      const radians = ((t[command.heading] % 360) * Math.PI) / 180;
+      const ends = [t.x, t.y];
+      t.x += command.steps * t.step * Math.cos(radians);
+      t.y += command.steps * t.step * Math.sin(radians);
+      if (command.draws && t.pen) {
+        segments.push({ ends: [...ends, t.x, t.y], color: t.color, width: t.width, branch: stack.length });
+      }
+    } else if (op === 'turn') {
+      t.grid += t.sign * (command.side === 'left' ? leftDegrees + t.extra : -rightDegrees - t.extra);
+    } else if (op === 'rotate') t[command.heading] += command.degrees * (command.flips ? t.sign : 1);
+    else if (op === 'push') stack.push({ ...t });
+    else if (op === 'pop' && stack.length === 0) return null;
+    else if (op === 'pop') t = stack.pop();
+    else if (op === 'pen') t.pen = command.down;
+    else if (op === 'scale') t.step *= command.factor;
+    else if (op === 'addAngle') t.extra += command.degrees;
+    else if (op === 'flip') t.sign *= -1;
+    else if (op === 'setColor') t.color = wrap(command.index);
+    else if (op === 'setNamedColor') t.color = colorCount + command.index;
+    else if (op === 'shiftColor') t.color = wrap(t.color + command.by) || command.insteadOfZero;
+    else if (op === 'setWidth') t.width = command.cssPx;
+    else if (op === 'scaleWidth') t.width *= command.factor;
+  }
+  return segments;
+}

@@ -1,0 +1,56 @@
+import { parse } from '../../language/parse.ts';
+import { Engine } from '../engine.ts';
+import { positionAt, readLine, styleAt } from '../geometry/chunk.ts';
+import { branchOf, colorOf, inkOf, widthOf } from '../geometry/line-style.ts';
+import { finish } from '../task.ts';
+
+export function systemOf(text, frame = 0) {
+  const { system, diagnostics } = parse(text, { frame });
+  if (!system) throw new Error(`${diagnostics.map(({ message }) => message).join('; ')} in:\n${text}`);
+  return system;
+}
+
+export const engineOf = (text, frame = 0) => new Engine(systemOf(text, frame));
+export const figureOf = (text) => finish(engineOf(text).figure());
+export const statsOf = (text) => finish(figureOf(text).stats());
+
+export function wordOf(engine, depth = finish(engine.depth())) {
+  return [...engine.text(depth)].map(({ text }) => text ?? '').join('');
+}
+
+export function chunksOf(task) {
+  return [...task].flatMap(({ chunk }) => chunk ?? []);
+}
+
+export function linesOf(task) {
+  const ends = new Float64Array(4);
+  return chunksOf(task).flatMap((chunk) =>
+    Array.from({ length: chunk.count }, (_, line) => {
+      readLine(chunk, line, ends);
+      const style = styleAt(chunk, line);
+      return {
+        ends: [...ends],
+        color: colorOf(style),
+        width: widthOf(style, 1, 1),
+        branch: branchOf(style),
+        ink: inkOf(style) * chunk.unit,
+        position: positionAt(chunk, line),
+      };
+    }),
+  );
+}
+
+export function viewportAt(centerX, centerY, pxPerUnit, widthPx = 320, heightPx = 200) {
+  return { centerX, centerY, pxPerUnit, widthPx, heightPx, marginPx: 2, widthPerLength: 0, cellPx: 1.25 };
+}
+
+export function fittedViewport({ measure: { bounds } }, widthPx = 320, heightPx = 200) {
+  const { minX, minY, maxX, maxY } = bounds;
+  const pxPerUnit = 0.9 * Math.min(widthPx / (maxX - minX), heightPx / (maxY - minY));
+  return viewportAt((minX + maxX) / 2, (minY + maxY) / 2, pxPerUnit, widthPx, heightPx);
+}
+
+export const DRAGON = 'axiom: FX\nangle: 90\nX -> X+YF+\nY -> -FX-Y\n';
+export const HILBERT = 'axiom: X\nangle: 90\nX -> +YF-XFX-FY+\nY -> -XF+YFY+FX-\n';
+export const FERN = 'axiom: X\nangle: 22.5\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF\n';
+export const BUSH = 'axiom: F\nangle: 25.7\nF -> F[+F]F[-F]F : 1\nF -> F[+F]F : 1\nF -> F[-F]F : 1\n';
