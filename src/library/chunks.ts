@@ -1,8 +1,8 @@
 import { Engine } from '../engine/engine.ts';
 import { type Chunk as PackedChunk, readLine, styleAt } from '../engine/geometry/chunk.ts';
 import { branchOf, colorOf } from '../engine/geometry/line-style.ts';
+import { paced, resultOf } from './pace.ts';
 import { type LSystem, systemBehind } from './parse.ts';
-import { resultOf, stepsOf } from './run.ts';
 
 /** A run of segments in path order. The arrays are the caller's to keep or transfer. */
 export interface Chunk {
@@ -19,14 +19,14 @@ export interface Chunk {
 
 /**
  * Every segment of a system, made only as fast as it is taken.
- * Throws an `LSystemError` for a fault in the system, and the signal's reason when aborted.
+ * Throws a `DiagnosticError` for a fault in the system, and the signal's reason when aborted.
  */
 export async function* chunks(
   system: LSystem,
   options: { signal?: AbortSignal } = {},
 ): AsyncGenerator<Chunk, void, void> {
   const figure = await resultOf(new Engine(systemBehind(system)).figure(), options.signal);
-  for await (const { chunk } of stepsOf(figure.whole('double'), options.signal)) {
+  for await (const { chunk } of paced(figure.whole('double'), options.signal)) {
     if (chunk) yield unpack(chunk);
   }
 }

@@ -1,5 +1,5 @@
+import type { Diagnostic } from '../language/diagnostic.ts';
 import { convertEntry, listEntries } from '../language/fractint/index.ts';
-import { type Diagnostic, publicDiagnostic } from './diagnostic.ts';
 
 export interface FractintEntry {
   name: string;
@@ -15,6 +15,6 @@ export interface FractintEntry {
 export function convertFractint(fileText: string): FractintEntry[] {
   return listEntries(fileText).map((entry) => {
     const { text, diagnostics } = convertEntry(entry);
-    return { name: entry.name, line: entry.line, text, diagnostics: diagnostics.map(publicDiagnostic) };
+    return { name: entry.name, line: entry.line, text, diagnostics };
   });
 }

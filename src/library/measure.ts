@@ -1,6 +1,6 @@
 import { Engine } from '../engine/engine.ts';
+import { resultOf } from './pace.ts';
 import { type LSystem, systemBehind } from './parse.ts';
-import { resultOf } from './run.ts';
 
 /** Exact totals, in world units with y up. The three places are null when nothing is drawn. */
 export interface Measurement {
@@ -14,7 +14,7 @@ export interface Measurement {
   end: [x: number, y: number] | null;
 }
 
-/** Rejects with an `LSystemError` for a fault in the system, and with the signal's reason when aborted. */
+/** Rejects with a `DiagnosticError` for a fault in the system, and with the signal's reason when aborted. */
 export async function measure(system: LSystem, options: { signal?: AbortSignal } = {}): Promise<Measurement> {
   const figure = await resultOf(new Engine(systemBehind(system)).figure(), options.signal);
   return resultOf(figure.stats(), options.signal);

@@ -30,3 +30,14 @@ export async function* paced<Step, Result>(
     deadline = performance.now() + SLICE_MS;
   }
 }
+
+export async function resultOf<Result>(
+  task: Generator<unknown, Result, void>,
+  signal?: AbortSignal,
+): Promise<Result> {
+  const steps = paced(task, signal);
+  for (;;) {
+    const next = await steps.next();
+    if (next.done) return next.value;
+  }
+}

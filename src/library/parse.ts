@@ -1,8 +1,8 @@
 import { withOverrides } from '../export/load.ts';
+import type { Diagnostic } from '../language/diagnostic.ts';
 import { parse as parseText } from '../language/parse.ts';
 import type { System } from '../language/system.ts';
 import { LIMITS } from '../limits.ts';
-import { type Diagnostic, publicDiagnostic } from './diagnostic.ts';
 
 /** A handle on a parsed system. Only `parse` makes one. */
 export interface LSystem {
@@ -38,7 +38,7 @@ export function parse(text: string, options: ParseOptions = {}): ParseResult {
   requireRange('seed', options.seed, -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   requireRange('frame', options.frame, 0, LIMITS.frames);
   const parsed = parseText(text, { frame: options.frame });
-  const diagnostics = parsed.diagnostics.map(publicDiagnostic);
+  const { diagnostics } = parsed;
   if (!parsed.system) return { system: null, diagnostics };
   const system = withOverrides(parsed.system, options);
   const { name, depth, seed, animated, frames } = system;

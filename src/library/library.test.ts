@@ -1,0 +1,92 @@
+import { expect, test } from 'vitest';
+import {
+  chunks,
+  convertFractint,
+  DiagnosticError,
+  type LSystem,
+  measure,
+  type ParseOptions,
+  parse,
+} from '../index.ts';
+
+const DOUBLING = 'axiom: F\nangle: 90\nF -> F+F';
+
+function systemOf(text: string, options?: ParseOptions): LSystem {
+  const { system, diagnostics } = parse(text, options);
+  if (!system) throw new Error(diagnostics[0].message);
+  return system;
+}
+
+test('options take the place of settings', () => {
+  const text = 'name: A\naxiom: F\ndepth: 2\nseed: 3\nstep: 1 + i\nframes: 9';
+  expect(systemOf(text)).toEqual({ name: 'A', depth: 2, seed: 3, frames: 9 });
+  expect(systemOf('axiom: F', { depth: 5, seed: -1 })).toEqual({ name: null, depth: 5, seed: -1, frames: 1 });
+});
+
+test('a fault in the text is data, and a fault in the call is thrown', async () => {
+  expect(parse('axiom: F\nangel: 60')).toMatchObject({
+    system: null,
+    diagnostics: [{ severity: 'error', at: { line: 2, column: 1 } }],
+  });
+  expect(() => parse('axiom: F', { depth: -1 })).toThrow(RangeError);
+  await expect(measure({ name: null, depth: 1, seed: 1, frames: 1 })).rejects.toThrow(TypeError);
+});
+
+test('measure gives exact totals', async () => {
+  expect(
+    await measure(systemOf('axiom: F\nheading: 0\nstep: 1 + i\nF -> FF', { depth: 70, frame: 1 })),
+  ).toEqual({
+    depth: 70,
+    symbols: 2n ** 70n,
+    segments: 2n ** 70n,
+    length: 2 ** 71,
+    bounds: { minX: 0, minY: 0, maxX: 2 ** 71, maxY: 0 },
+    start: [0, 0],
+    end: [2 ** 71, 0],
+  });
+});
+
+test('a chunk holds ends, colours and branch depths', async () => {
+  const { value } = await chunks(systemOf("axiom: F['-F]F\nangle: 90")).next();
+  expect(value).toEqual({
+    offset: 0,
+    count: 3,
+    segments: Float64Array.of(0, 0, 0, 1, 0, 1, 1, 1, 0, 1, 0, 2),
+    colorIndices: Uint16Array.of(0, 1, 0),
+    branchDepths: Uint8Array.of(0, 1, 0),
+  });
+});
+
+test('chunks follow one another to the last segment', async () => {
+  let count = 0;
+  for await (const chunk of chunks(systemOf(DOUBLING, { depth: 17 }))) {
+    expect(chunk.offset).toBe(count);
+    count += chunk.count;
+  }
+  expect(count).toBe(2 ** 17);
+});
+
+test('a timer can abort work that would not end, even where nothing is drawn', async () => {
+  for (const text of [DOUBLING, 'axiom: FX\nX -> XX : 1\nX -> XXX : 1']) {
+    const signal = AbortSignal.timeout(20);
+    const drain = async (): Promise<void> => {
+      for await (const chunk of chunks(systemOf(text, { depth: 60 }), { signal }))
+        expect(chunk.count).toBeGreaterThan(0);
+    };
+    await expect(drain()).rejects.toMatchObject({ name: 'TimeoutError' });
+  }
+  await expect(measure(systemOf(DOUBLING), { signal: AbortSignal.abort('why') })).rejects.toBe('why');
+});
+
+test('a fault that shows only when running names its line', async () => {
+  const measuring = measure(systemOf('axiom: A(1)\ndepth: 3\nA(x) -> F(1/x)A(x-1)'));
+  await expect(measuring).rejects.toBeInstanceOf(DiagnosticError);
+  await expect(measuring).rejects.toMatchObject({ diagnostic: { at: { line: 3 } } });
+});
+
+test('a broken Fractint entry does not stop the next', async () => {
+  const [broken, good] = convertFractint('Bad {\nAxiom F\n}\nGood {\nAngle 4\nAxiom F\nF=F+F\n}\n');
+  expect(broken).toMatchObject({ name: 'Bad', line: 1, text: null, diagnostics: [{ severity: 'error' }] });
+  expect(good).toMatchObject({ name: 'Good', line: 4, diagnostics: [] });
+  expect((await measure(systemOf(good.text ?? '', { depth: 1 }))).end).toEqual([1, 1]);
+});
