@@ -1,4 +1,5 @@
 import type { Chunk } from '../engine/geometry/chunk.ts';
+import type { Viewport } from '../engine/geometry/viewport.ts';
 import type { Task } from '../engine/task.ts';
 import type { Framing } from './framing.ts';
 import type { Raster } from './raster.ts';
@@ -33,8 +34,24 @@ export class Picture {
   private linesOf(topPx: number, rows: number): Task {
     const { scene, framing } = this;
     if (framing.stretched && rows < framing.heightPx) return this.keptLinesOf(topPx, rows);
-    const band = { ...framing, centerY: this.middleOf(topPx, rows), heightPx: rows };
-    return visibleLines(scene, viewportOf(scene, band), framing.stretched);
+    const viewport = viewportOf(scene, framing);
+    return visibleLines(
+      scene,
+      framing.stretched ? viewport : this.bandOf(viewport, topPx, rows),
+      framing.stretched,
+    );
+  }
+
+  /** Centred on a cell's edge and an even number of cells high, so that all bands merge on one grid. */
+  private bandOf(viewport: Viewport, topPx: number, rows: number): Viewport {
+    const { centerY, heightPx, pxPerUnit, marginPx, cellPx } = viewport;
+    const cellsAboveCenter = Math.round((heightPx / 2 - topPx - rows / 2) / cellPx);
+    const cells = 2 * Math.ceil((rows / 2 + marginPx) / cellPx) + 2;
+    return {
+      ...viewport,
+      centerY: centerY + (cellsAboveCenter * cellPx) / pxPerUnit,
+      heightPx: (cells - 0.5) * cellPx - 2 * marginPx,
+    };
   }
 
   /** A stretched gradient depends on all that is in view, so its lines are made once for every band. */
@@ -52,17 +69,12 @@ export class Picture {
         yield { work, progress: 0 };
       }
     }
-    const middle = this.middleOf(topPx, rows);
+    const middle = framing.centerY + (framing.heightPx / 2 - topPx - rows / 2) / framing.pxPerUnit;
     for (const [index, chunk] of this.kept.entries()) {
       const reach =
         (rows / 2 + viewport.marginPx) / framing.pxPerUnit + chunk.longestLine * viewport.widthPerLength;
       if (chunk.bounds.minY > middle + reach || chunk.bounds.maxY < middle - reach) continue;
       yield { work: 0, progress: index / this.kept.length, chunk };
     }
-  }
-
-  private middleOf(topPx: number, rows: number): number {
-    const { centerY, heightPx, pxPerUnit } = this.framing;
-    return centerY + (heightPx / 2 - topPx - rows / 2) / pxPerUnit;
   }
 }

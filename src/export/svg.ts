@@ -15,7 +15,7 @@ import { viewportOf, visibleLines } from './visible.ts';
 /** A view is merged to at least this many pixels across, and to twice those of its window. */
 const LEAST_VIEW_DETAIL_PX = 2048;
 /** Merged lines have no ink of their own in SVG, so they must be wide enough to cover their cells. */
-const LEAST_MERGED_LINE_SCALE = 1.6;
+const LEAST_MERGED_LINE_SCALE = 2;
 const GRID_PER_MERGED_PX = 10;
 const LEAST_GRID_ACROSS = 10_000;
 const LEAST_GRID_PER_SEGMENT = 100;

@@ -1,5 +1,6 @@
 import { Engine } from '../engine/engine.ts';
 import { finish, type Task, withinBudget } from '../engine/task.ts';
+import { DiagnosticError } from '../language/diagnostic.ts';
 import type { System } from '../language/system.ts';
 import { frame } from './framing.ts';
 import { withOverrides } from './load.ts';
@@ -35,8 +36,13 @@ export function thumbnailOf(
 function* affordableScene(system: System): Task<Scene> {
   let depth = yield* new Engine(system).depth();
   for (let tries = 0; tries < MOST_TRIES && depth > 0; tries++) {
-    const scene = yield* withinBudget(openScene(withOverrides(system, { depth })), MEASURING_WORK);
-    if (scene) return scene;
+    try {
+      const scene = yield* withinBudget(openScene(withOverrides(system, { depth })), MEASURING_WORK);
+      if (scene) return scene;
+    } catch (error) {
+      // The engine refuses some depths outright, and a smaller one may still give a picture.
+      if (!(error instanceof DiagnosticError)) throw error;
+    }
     depth = Math.floor(depth * 0.75);
   }
   return yield* openScene(withOverrides(system, { depth: 0 }));

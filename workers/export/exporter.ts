@@ -6,6 +6,7 @@ import { thumbnailOf } from '../../src/export/thumbnail.ts';
 import { writeFile } from '../../src/export/write-file.ts';
 import { DiagnosticError } from '../../src/language/diagnostic.ts';
 import type { ExportJob, ExportOutcome, ExportReply, ExportService } from './protocol.ts';
+import { makeVideo } from './video.ts';
 
 /** How often the page hears of progress. */
 const SLICE_MS = 50;
@@ -17,7 +18,7 @@ export class Exporter implements ExportService {
   private job: ExportJob | null = null;
 
   start(request: ExportRequest): void {
-    this.job = run(request);
+    this.job = request.format === 'video' ? makeVideo(request) : makeFile(request);
   }
 
   async next(): Promise<ExportReply> {
@@ -42,12 +43,6 @@ export class Exporter implements ExportService {
       throw error;
     }
   }
-}
-
-async function* run(request: ExportRequest): ExportJob {
-  if (request.format !== 'video') return yield* makeFile(request);
-  const { makeVideo } = await import('./video.ts');
-  return yield* makeVideo(request);
 }
 
 async function* makeFile(request: ExportRequest & FileOptions): ExportJob {

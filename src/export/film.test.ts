@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { finish } from '../engine/task.ts';
+import { type FilmRequest, planFilm } from './film.ts';
+import { DRAGON, type Image, pixelAt } from './testing/files.ts';
+
+const PLAIN = '\nheading: 0\nwidth: 2\ncolors: white\nbackground: black';
+
+function framesOf(source: string, motion: FilmRequest['motion'], more: Partial<FilmRequest> = {}): Image[] {
+  const request = { source, motion, widthPx: 106, heightPx: 64, framesPerSecond: 4, ...more };
+  const { widthPx: width, heightPx: height, frames } = finish(planFilm({ ...request, format: 'video' }));
+  return [...frames].flatMap(({ pixels }) => (pixels ? { width, height, data: pixels } : []));
+}
+
+/** The first and last bright pixel of the middle row. */
+function reach(image: Image): number[] {
+  const row = Array.from({ length: image.width }, (_, x) => pixelAt(image, x, 32)[0] > 128);
+  return [row.indexOf(true), row.lastIndexOf(true)];
+}
+
+function brightness({ data }: Image): number {
+  return data.reduce((sum, byte) => sum + byte, 0);
+}
+
+test.each(['F', 'FFFFF'])('a replay of %s shows an equal share more in each frame', (axiom) => {
+  const frames = framesOf(`axiom: ${axiom}${PLAIN}`, { kind: 'replay', seconds: 1 });
+  expect(frames.map(reach)).toEqual([28, 53, 78, 103].map((end) => [2, end]));
+});
+
+test('a replay of a deep view grows all the way through', () => {
+  const view = { centerX: 0, centerY: 0, cssPxPerUnit: 4, widthCssPx: 106, heightCssPx: 64 };
+  const sums = framesOf(DRAGON + PLAIN, { kind: 'replay', seconds: 2 }, { view, depth: 50 }).map(brightness);
+  expect(sums).toHaveLength(8);
+  expect(sums.slice(1).filter((sum, index) => sum <= sums[index])).toEqual([]);
+});
+
+test('a replay of nothing still has all its frames', () => {
+  expect(framesOf('axiom: f', { kind: 'replay', seconds: 3 })).toHaveLength(12);
+});
+
+test('an animation has a frame for each i, under one camera', () => {
+  const frames = framesOf(`axiom: F\nstep: 1 + i\nframes: 4${PLAIN}`, { kind: 'animation' });
+  expect(frames.map(reach)).toEqual([28, 53, 78, 103].map((end) => [2, end]));
+});
+
+test('frames are opaque and have even sides', () => {
+  const source = 'axiom: F\nbackground: #10203040';
+  const [image] = framesOf(source, { kind: 'replay', seconds: 1 }, { widthPx: 101, heightPx: 3 });
+  expect([image.width, image.height, pixelAt(image, 0, 0)]).toEqual([102, 64, [16, 32, 48, 255]]);
+});
+
+test('a video that is too long is refused', () => {
+  expect(() => framesOf('axiom: F', { kind: 'replay', seconds: 5000 })).toThrow('from 1 to 18,000');
+});
