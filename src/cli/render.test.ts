@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { lstatSync, symlinkSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { pixelAt, readPng, readSvgPaths } from '../export/testing/files.ts';
+import { Sandbox } from './testing/sandbox.ts';
+
+const sandbox = new Sandbox();
+const LINE = 'axiom: F\nheading: 0\nwidth: 2\ncolors: red';
+const CSV = 'x0,y0,x1,y1,color,width,branch\n0,0,1,0,#ff0000,2,0\n';
+const isWindows = process.platform === 'win32';
+
+test('the extension picks the format, and nothing else is printed or left', () => {
+  for (const name of ['a.csv', 'a.SVG']) {
+    expect(sandbox.run(`render - -o ${name}`, LINE)).toEqual({ status: 0, stdout: '', stderr: '' });
+  }
+  expect(sandbox.read('a.csv').toString()).toBe(CSV);
+  expect(readSvgPaths(sandbox.read('a.SVG'))).toMatchObject([{ stroke: '#ff0000', d: 'M300 300h10000' }]);
+  expect(sandbox.files().sort()).toEqual(['a.SVG', 'a.csv']);
+});
+
+test('a transparent PNG of a view', () => {
+  sandbox.run('render - -o a.png --view -1,0,10 --width 60 --height 20 --transparent', LINE);
+  const image = readPng(sandbox.read('a.png'));
+  expect([image.width, image.height]).toEqual([60, 20]);
+  expect([35, 45].map((x) => pixelAt(image, x, 10))).toEqual([
+    [0, 0, 0, 0],
+    [255, 0, 0, 255],
+  ]);
+});
+
+test('-o - writes to standard output', () => {
+  expect(sandbox.run('render - -o - --format csv', LINE)).toEqual({ status: 0, stdout: CSV, stderr: '' });
+});
+
+test.each([
+  ['', 'required option'],
+  [' -o a.gif', 'must end in .svg, .png or .csv'],
+  [' -o -', 'needs --format'],
+  [' -o a.png --format svg', 'does not agree'],
+  [' -o a.png --width 32769', 'from 1 to 32768'],
+  [' -o a.png --view 1,,2', 'three numbers'],
+  [' -o a.png --detail 100', 'SVG only'],
+  [' -o a.png --stretch', 'needs --view'],
+  [' -o a.csv --transparent', 'not for CSV'],
+])('render dragon%s is wrong usage', (flags, message) => {
+  expect(sandbox.run(`render dragon${flags}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+});
+
+test('a missing folder is reported by the name that was given', () => {
+  const stderr = 'charnia: cannot write no/a.svg: there is no such file or folder\n';
+  expect(sandbox.run('render dragon -o no/a.svg')).toEqual({ status: 1, stdout: '', stderr });
+});
+
+test('a failure leaves the old file as it was', () => {
+  sandbox.write('a.csv', 'old');
+  expect(sandbox.run('render dragon --depth 50 --view 0,0,0.01 -o a.csv').status).toBe(1);
+  expect([sandbox.files(), sandbox.read('a.csv').toString()]).toEqual([['a.csv'], 'old']);
+});
+
+test.skipIf(isWindows).each(['SIGINT', 'SIGTERM'] as const)(
+  '%s leaves the old file as it was',
+  async (signal) => {
+    sandbox.write('a.png', 'old');
+    const child = sandbox.start('render dragon --depth 50 --width 30000 -o a.png');
+    await vi.waitUntil(() => sandbox.files().length === 2, { timeout: 30_000 });
+    child.kill(signal);
+    expect(await once(child, 'exit')).toEqual([null, signal]);
+    expect([sandbox.files(), sandbox.read('a.png').toString()]).toEqual([['a.png'], 'old']);
+  },
+);
+
+test.skipIf(isWindows)('a link is written through', () => {
+  sandbox.write('real.csv', 'old');
+  symlinkSync('real.csv', sandbox.path('link.csv'));
+  sandbox.run('render - -o link.csv', LINE);
+  expect([lstatSync(sandbox.path('link.csv')).isSymbolicLink(), sandbox.read('real.csv').toString()]).toEqual(
+    [true, CSV],
+  );
+});
