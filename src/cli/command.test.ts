@@ -26,7 +26,6 @@ describe('usage', () => {
     ['stats dragon --depth 1000001', 'whole number from 0 to 1000000'],
     ['stats dragon --seed 1.5', 'whole number'],
     ['stats dragon --frame x', 'whole number'],
-    ['stats dragon --entry Koch', '--entry is for Fractint'],
     ['--port 65536', 'whole number from 0 to 65535'],
   ])('%s is wrong usage', (commandLine, message) => {
     expect(sandbox.run(commandLine)).toEqual({
@@ -104,6 +103,7 @@ describe('Fractint files', () => {
     ['stats - --entry Bat', /did you mean 'Bad'\?/],
     ['stats - --entry Bad', /^-:7:9: /],
     ['stats - --entry One:1 --depth 100000', /^-:1:1: .*would fit/],
+    ['stats dragon --entry Koch', /--entry is for Fractint/],
     ['list dragon', /no Fractint entries/],
   ])('%s is bad input', (commandLine, message) => {
     expect(sandbox.run(commandLine, FILE)).toEqual({

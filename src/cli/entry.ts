@@ -5,7 +5,7 @@ import {
   listEntries,
 } from '../language/fractint/index.ts';
 import { nearest } from '../language/spelling.ts';
-import { Failure, usageFailure } from './failure.ts';
+import { Failure } from './failure.ts';
 import type { Input } from './input.ts';
 import { printError } from './terminal.ts';
 
@@ -20,7 +20,7 @@ export function chooseEntry(input: Input, wanted: string | undefined): FractintE
   const entries = entriesOf(input);
   if (!entries) {
     if (wanted !== undefined)
-      throw usageFailure(`--entry is for Fractint .l files, and ${source} is not one`);
+      throw new Failure(`${source}:1:1: --entry is for Fractint .l files, and there are no entries here.`);
     return null;
   }
   const listing = `'charnia list ${source}' shows them`;
