@@ -15,11 +15,23 @@ function createViewer(): Viewer {
 function start(core: Core): void {
   const { viewer, workbench, navigation } = core;
   const { dataset } = document.body;
-  const report = (): void => showPlainMessage(firstError(workbench));
+  let studio: 'absent' | 'loading' | 'mounted' = 'absent';
+  const report = (): void =>
+    showPlainMessage(studio === 'mounted' && navigation.showsUi.value ? null : firstError(workbench));
+  const loadStudio = async (): Promise<void> => {
+    studio = 'loading';
+    const module = await import('./studio/mount.tsx').catch(() => null);
+    module?.mountStudio(core);
+    studio = module ? 'mounted' : 'absent';
+    if (module) report();
+    else showPlainMessage('The controls did not load. Check the connection, and reload the page.');
+  };
   const layOut = (showsUi: boolean): void => {
     if (showsUi) dataset.panel = 'open';
     else delete dataset.panel;
     measureInsets(viewer);
+    report();
+    if (showsUi && studio === 'absent') void loadStudio();
   };
   workbench.state.subscribe((state) => {
     dataset.state = state;

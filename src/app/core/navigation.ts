@@ -20,6 +20,8 @@ export class Navigation {
   readonly showsUi = new Observable(true);
   /** The Fractint file that was last opened. */
   readonly collection = new Observable<Collection | null>(null);
+  /** The preset that is open, until it is changed in more than its depth and seed. */
+  readonly presetId = new Observable<string | null>(null);
   private readonly bar = new AddressBar(
     () => this.describe(),
     (entry) => this.visit(entry),
@@ -42,6 +44,7 @@ export class Navigation {
     });
     workbench.revision.subscribe(({ cause }) => {
       if (cause === 'edit') this.restoredId = null;
+      if (cause !== 'frame') this.presetId.set(this.asPreset()?.origin?.value ?? null);
       this.bar.updateSoon();
     });
     workbench.stretched.subscribe(() => this.bar.updateSoon());
@@ -187,22 +190,26 @@ export class Navigation {
     this.workbench.setFault(message);
   }
 
+  private asPreset(): Partial<Address> | null {
+    const { origin } = this.opened;
+    const { text, outline } = this.workbench.revision.value;
+    const preset = origin?.kind === 'preset' ? PRESETS.get(origin.value) : undefined;
+    const overrides = preset && overridesBetween(preset, text, outline);
+    return overrides ? { origin, ...overrides } : null;
+  }
+
   private describe(): HistoryEntry | null {
     const { workbench, opened } = this;
     if (workbench.fault.value || workbench.isAwaitingText) return null;
-    const { text, outline, frame } = workbench.revision.value;
-    const preset = opened.origin?.kind === 'preset' ? PRESETS.get(opened.origin.value) : undefined;
-    const overrides = preset && overridesBetween(preset, text, outline);
+    const { text, frame } = workbench.revision.value;
     const state = {
       frame: frame || undefined,
       view: workbench.chosenView,
       stretched: workbench.stretched.value,
       ui: opened.ui,
     };
-    let hash: string;
-    if (opened.origin?.kind === 'file') hash = writeAddress({ ...opened, ...state });
-    else if (overrides) hash = writeAddress({ origin: opened.origin, ...overrides, ...state });
-    else hash = writeAddress({ origin: { kind: 'text', value: text }, ...state });
+    const source = opened.origin?.kind === 'file' ? opened : this.asPreset();
+    let hash = writeAddress({ origin: { kind: 'text', value: text }, ...source, ...state });
     if (hash.length > MOST_HASH_CHARS) hash = writeAddress(state);
     return { hash, draftId: this.drafts.id.value ?? this.restoredId };
   }

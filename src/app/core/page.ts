@@ -28,11 +28,11 @@ export function firstError({ fault, revision, viewer, isAwaitingText }: Workbenc
 export function measureInsets(viewer: Viewer): void {
   const { left, top, right, bottom } = pageElement('stage').getBoundingClientRect();
   const whole = pageElement('view').getBoundingClientRect();
-  const margin = getComputedStyle(pageElement('stage'));
+  const { paddingBottom } = getComputedStyle(pageElement('stage'));
   viewer.setInsets({
     left,
-    top: top + Number.parseFloat(margin.paddingTop),
+    top,
     right: whole.right - right,
-    bottom: whole.bottom - bottom + Number.parseFloat(margin.paddingBottom),
+    bottom: whole.bottom - bottom + Number.parseFloat(paddingBottom),
   });
 }

@@ -1,0 +1,101 @@
+import { standardKeymap } from '@codemirror/commands';
+import { bracketMatching } from '@codemirror/language';
+import { type Diagnostic as LintMark, setDiagnostics } from '@codemirror/lint';
+import { Annotation } from '@codemirror/state';
+import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import type { Diagnostic } from '../../language/diagnostic.ts';
+import type { Revision } from '../core/workbench.ts';
+import type { Editing } from '../studio/editing.ts';
+import { highlighting, setOutline } from './highlighting.ts';
+import { textDifference } from './text-difference.ts';
+import { theme } from './theme.ts';
+
+/** Marks a change that came from the text's owner, and so must not be reported back. */
+const fromOutside = Annotation.define<boolean>();
+
+export interface CodeEditorOptions {
+  text: string;
+  hint: string;
+  editing: Editing;
+  onType: (text: string) => void;
+}
+
+/** CodeMirror, as a view of a text that is kept elsewhere. */
+export class CodeEditor {
+  private readonly view: EditorView;
+  private readonly editing: Editing;
+  private shown: { text: string; diagnostics: Diagnostic[] } | null = null;
+
+  constructor(host: HTMLElement, { text, hint, editing, onType }: CodeEditorOptions) {
+    this.editing = editing;
+    // In a shadow root CodeMirror adopts its style sheets, where a strict policy would refuse a `<style>`.
+    const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
+    const extensions = [
+      theme,
+      highlighting,
+      lineNumbers(),
+      highlightSpecialChars(),
+      bracketMatching({ brackets: '()[]' }),
+      placeholder(hint),
+      keymap.of(standardKeymap),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-label': 'Source', tabindex: '0' }),
+      EditorView.domEventHandlers({
+        beforeinput: ({ inputType }) => {
+          if (inputType === 'historyUndo') editing.undo();
+          if (inputType === 'historyRedo') editing.redo();
+          return inputType.startsWith('history');
+        },
+      }),
+      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+        if (docChanged && !transactions.some((change) => change.annotation(fromOutside)))
+          onType(state.doc.toString());
+      }),
+    ];
+    this.view = new EditorView({ root, parent: root, doc: text, extensions });
+  }
+
+  show({ text, outline }: Revision, diagnostics: Diagnostic[]): void {
+    const { view, shown } = this;
+    // The frames of an animation change neither.
+    if (shown?.text === text && shown.diagnostics.length + diagnostics.length === 0) return;
+    this.shown = { text, diagnostics };
+    const before = view.state.doc.toString();
+    const changes = before === text ? undefined : textDifference(before, text);
+    const follows = changes && view.hasFocus;
+    const marks = diagnostics.map((diagnostic) => this.markFor(diagnostic, text.length));
+    view.dispatch(
+      {
+        changes,
+        selection: follows ? { anchor: changes.from + changes.insert.length } : undefined,
+        scrollIntoView: follows,
+        annotations: fromOutside.of(true),
+      },
+      {
+        effects: [setDiagnostics(view.state, marks).effects ?? [], setOutline.of(outline)].flat(),
+        sequential: true,
+      },
+    );
+  }
+
+  select(anchor: number, head: number): void {
+    const { length } = this.view.state.doc;
+    const selection = { anchor: Math.min(anchor, length), head: Math.min(head, length) };
+    this.view.dispatch({ selection, scrollIntoView: true });
+    this.view.focus();
+  }
+
+  dispose(): void {
+    this.view.destroy();
+  }
+
+  private markFor({ at, severity, message, fix }: Diagnostic, length: number): LintMark {
+    return {
+      from: Math.min(at.from, length),
+      to: Math.min(at.to, length),
+      severity: severity === 'error' ? 'error' : 'info',
+      message: message.replaceAll('`', ''),
+      actions: fix && [{ name: fix.label.replaceAll('`', ''), apply: () => this.editing.apply(fix.edit) }],
+    };
+  }
+}

@@ -1,0 +1,92 @@
+import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import type { Span } from '../../language/diagnostic.ts';
+import { isFractintCollection } from '../../language/fractint/index.ts';
+import { PASTED_NAME } from '../input/listen.ts';
+import { type Studio, useStudio } from '../studio/studio.ts';
+import type { CodeEditor } from './code-editor.ts';
+import { DiagnosticList } from './diagnostic-list.tsx';
+import { textDifference } from './text-difference.ts';
+
+const HINT = 'Write an axiom and a rule, or paste a system from anywhere.';
+/** More characters than this at once were not typed. */
+const LONGEST_KEYSTROKE = 20;
+
+let editorClass: typeof CodeEditor | undefined;
+
+function type({ core, editing }: Studio, text: string): void {
+  // Phone keyboards insert from the clipboard without a paste event.
+  const isPasted = textDifference(core.workbench.text, text).insert.length > LONGEST_KEYSTROKE;
+  if (isPasted && isFractintCollection(text)) core.navigation.openText(PASTED_NAME, text);
+  else editing.change(() => text, { control: 'Source', live: false });
+}
+
+/** The source and its diagnostics. A plain field stands in until the drawing can spare the time for CodeMirror. */
+export function SourceEditor(): JSX.Element {
+  const studio = useStudio();
+  const host = useRef<HTMLDivElement>(null);
+  const standIn = useRef<HTMLTextAreaElement>(null);
+  const editor = useSignal<CodeEditor | null>(null);
+  const isReachedFor = useSignal(false);
+  const isLoaded = useSignal(editorClass !== undefined);
+  const hasTime = useComputed(() => studio.status.value.state !== 'drawing' || isReachedFor.value);
+
+  useSignalEffect(() => {
+    if (!hasTime.value || editor.value) return;
+    if (!isLoaded.value) {
+      const remember = (module: { CodeEditor: typeof CodeEditor }): void => {
+        editorClass = module.CodeEditor;
+        isLoaded.value = true;
+      };
+      // If it cannot be fetched, the plain field goes on serving.
+      import('./code-editor.ts').then(remember, () => undefined);
+      return;
+    }
+    if (!editorClass || !host.current) return;
+    const field = standIn.current;
+    const { text } = studio.revision.peek();
+    const onType = (typed: string): void => type(studio, typed);
+    const created = new editorClass(host.current, { text, hint: HINT, editing: studio.editing, onType });
+    if (field && field === document.activeElement) created.select(field.selectionStart, field.selectionEnd);
+    if (field) field.hidden = true;
+    editor.value = created;
+  });
+  useEffect(() => {
+    // At once, and not on the next frame, or a keystroke could land on a text that has been replaced.
+    const show = (): void => editor.peek()?.show(studio.revision.peek(), studio.diagnostics.peek());
+    const stops = [editor, studio.revision, studio.diagnostics].map((signal) => signal.subscribe(show));
+    return () => {
+      for (const stop of stops) stop();
+      editor.peek()?.dispose();
+    };
+  }, [editor, studio]);
+
+  const reveal = ({ from, to }: Span): void => {
+    editor.value?.select(from, to);
+    standIn.current?.focus();
+    standIn.current?.setSelectionRange(from, to);
+  };
+  return (
+    <>
+      <div class="editor">
+        <div ref={host} class="editor-host" />
+        {!editor.value && (
+          <textarea
+            ref={standIn}
+            aria-label="Source"
+            placeholder={HINT}
+            spellcheck={false}
+            autocapitalize="off"
+            value={studio.revision.value.text}
+            onFocus={() => {
+              isReachedFor.value = true;
+            }}
+            onInput={(event) => type(studio, event.currentTarget.value)}
+          />
+        )}
+      </div>
+      <DiagnosticList reveal={reveal} />
+    </>
+  );
+}

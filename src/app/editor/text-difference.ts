@@ -1,0 +1,11 @@
+import type { TextEdit } from '../../language/diagnostic.ts';
+
+/** The one smallest edit that turns a text into another, so that the cursor and the scroll stay put. */
+export function textDifference(before: string, after: string): TextEdit {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shorter && before[head] === after[head]) head++;
+  let tail = 0;
+  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
+}

@@ -1,0 +1,71 @@
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { useStudio } from '../../studio/studio.ts';
+
+type Line = [example: string, meaning: string];
+
+const TURNS_AND_BRANCHES: Line[] = [
+  ['+ -', 'turn left, right'],
+  ['[ ]', 'start a branch, go back to its start'],
+];
+
+const COMMANDS: Record<string, Line[] | undefined> = {
+  standard: [
+    ['F G', 'step and draw'],
+    ['f g', 'step without a line'],
+    ...TURNS_AND_BRANCHES,
+    ['|', 'turn round'],
+    ["' !", 'next colour, thinner line'],
+    ['F(2) +(30)', 'a step or a turn of its own size'],
+  ],
+  applet: [
+    ['F E', 'step with a line, without one'],
+    ...TURNS_AND_BRANCHES,
+    ['> <', 'widen, narrow the angle by 1°'],
+    ['} {', 'multiply, divide the step by factor'],
+    ['C D', 'next, previous colour'],
+  ],
+  fractint: [
+    ['F G', 'step with a line, without one'],
+    ['D M', 'the same, along the free heading'],
+    ...TURNS_AND_BRANCHES,
+    ['\\30 /30', 'turn the free heading left, right'],
+    ['| !', 'turn round, swap left and right'],
+    ['@0.5', 'multiply the step'],
+    ['C3 <1 >1', 'set, raise, lower the colour'],
+  ],
+};
+
+const STATEMENTS: Line[] = [
+  ['axiom: F', 'the word to start from'],
+  ['F -> F+F', 'a rule: replace F at each depth'],
+  ['F -> FF : 0.3', 'one of several, by chance'],
+  ['A < B > C -> X', 'only between A and C'],
+  ['A(x) -> A(x/2)', 'with parameters'],
+  ['A = FD 2 RT 60', 'a symbol’s own commands'],
+  ['define R = 1.4', 'a constant, with a slider'],
+  ['angle: 60 + i/2', 'an animation over the frame i'],
+];
+
+export function CommandHelp(): JSX.Element {
+  const { revision } = useStudio();
+  const [isOpen, setOpen] = useState(false);
+  const table = useComputed(() =>
+    String(revision.value.outline.settings.commands?.value).toLowerCase(),
+  ).value;
+  const lines = isOpen ? [...(COMMANDS[table] ?? COMMANDS.standard ?? []), ...STATEMENTS] : [];
+  return (
+    <details class="help" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>Help on commands and rules</summary>
+      <dl class="glossary">
+        {lines.map(([example, meaning]) => (
+          <div key={example}>
+            <dt>{example}</dt>
+            <dd>{meaning}</dd>
+          </div>
+        ))}
+      </dl>
+    </details>
+  );
+}

@@ -1,0 +1,111 @@
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { removeSetting, setConstant, setSetting } from '../../../language/edit.ts';
+import type { OutlineConstant, SettingKey } from '../../../language/outline.ts';
+import { LIMITS } from '../../../limits.ts';
+import { Checkbox } from '../../controls/fields.tsx';
+import { depthRange, type Range, rangeAround } from '../../controls/range.ts';
+import { SettingSlider, ValueSlider } from '../../controls/value-slider.tsx';
+import { useStudio } from '../../studio/studio.ts';
+
+const ANGLES: Range = { min: 0, max: 180, step: 0.5 };
+const HEADINGS: Range = { min: 0, max: 360, step: 1 };
+const MOST_CONSTANTS = 64;
+
+export function Sliders(): JSX.Element {
+  const { system, revision } = useStudio();
+  const turtle = system.value?.turtle;
+  const stepRange = useRangeAround(turtle?.step ?? 1);
+  // A constant that is defined twice takes its last value, and gets one slider.
+  const constants = new Map(revision.value.outline.constants.map((constant) => [constant.name, constant]));
+  return (
+    <div class="sliders">
+      <DepthSlider />
+      <AngleSliders />
+      <SettingSlider
+        setting="heading"
+        label="Heading"
+        fallback={turtle?.headingDegrees ?? 90}
+        range={HEADINGS}
+      />
+      <SettingSlider
+        setting="step"
+        label="Step"
+        fallback={1}
+        range={{ ...stepRange, min: stepRange.min || stepRange.step }}
+      />
+      {[...constants.values()].slice(0, MOST_CONSTANTS).map((constant) => (
+        <ConstantSlider key={constant.name} constant={constant} />
+      ))}
+    </div>
+  );
+}
+
+/** The range stays the same for as long as the value is inside it. */
+function useRangeAround(value: number): Range {
+  const range = useRef(rangeAround(value));
+  if (value < range.current.min || value > range.current.max) range.current = rangeAround(value);
+  return range.current;
+}
+
+function DepthSlider(): JSX.Element {
+  const { status } = useStudio();
+  const max = useComputed(() => depthRange(status.value.measure).max).value;
+  const chosenByEngine = useComputed(() => status.value.measure?.depth ?? 0).value;
+  return (
+    <SettingSlider
+      setting="depth"
+      label="Depth"
+      fallback={chosenByEngine}
+      range={{ min: 0, max, step: 1 }}
+      accepts={{ min: 0, max: LIMITS.depth, whole: true }}
+    />
+  );
+}
+
+function AngleSliders(): JSX.Element {
+  const { system, revision, editing } = useStudio();
+  const { text, outline } = revision.value;
+  const { leftDegrees = 90, rightDegrees = 90 } = system.value?.turtle ?? {};
+  const isLinked = !outline.settings.left && !outline.settings.right;
+  const setLinked = (linked: boolean): void => {
+    // Copied as typed, so that an expression stays one.
+    const written = outline.settings.left ?? outline.settings.angle;
+    const angle = written ? text.slice(written.at.from, written.at.to) : String(leftDegrees);
+    const sides: SettingKey[] = ['left', 'right'];
+    editing.change((source) =>
+      linked
+        ? sides.reduce(removeSetting, setSetting(source, 'angle', angle))
+        : sides.reduce((result, side) => setSetting(result, side, angle), source),
+    );
+  };
+  return (
+    <>
+      {isLinked ? (
+        <SettingSlider setting="angle" label="Angle" fallback={leftDegrees} range={ANGLES} />
+      ) : (
+        <>
+          <SettingSlider setting="left" label="Left" fallback={leftDegrees} range={ANGLES} />
+          <SettingSlider setting="right" label="Right" fallback={rightDegrees} range={ANGLES} />
+        </>
+      )}
+      <Checkbox label="Link left and right" checked={isLinked} onChange={setLinked} />
+    </>
+  );
+}
+
+function ConstantSlider({ constant }: { constant: OutlineConstant }): JSX.Element {
+  const { editing } = useStudio();
+  return (
+    <ValueSlider
+      label={constant.name}
+      written={constant}
+      fallback={0}
+      range={useRangeAround(constant.value ?? 0)}
+      write={(valueText, gesture) =>
+        editing.change((text) => setConstant(text, constant.name, valueText), gesture)
+      }
+    />
+  );
+}

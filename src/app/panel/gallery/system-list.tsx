@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Button } from '../../controls/button.tsx';
+import { exactCount } from '../../studio/format.ts';
+import { Thumbnail } from './thumbnail.tsx';
+
+export interface Row {
+  /** Changes whenever the source does. */
+  key: string;
+  name: string;
+  detail: string;
+  source: () => string;
+  open: () => void;
+  remove?: () => void;
+}
+
+const PAGE_ROWS = 40;
+
+interface SystemListProps<Item> {
+  label: string;
+  items: Item[];
+  rowOf: (item: Item) => Row;
+}
+
+/** Shows a page at a time, so that thousands of items cost no more than a few. */
+export function SystemList<Item>({ label, items, rowOf }: SystemListProps<Item>): JSX.Element {
+  const [shown, setShown] = useState(PAGE_ROWS);
+  const [openedKey, setOpenedKey] = useState<string | null>(null);
+  const choose = (row: Row): void => {
+    setOpenedKey(row.key);
+    row.open();
+  };
+  return (
+    <>
+      <ul class="system-list" aria-label={label}>
+        {items
+          .slice(0, shown)
+          .map(rowOf)
+          .map((row) => (
+            <li key={row.key}>
+              <button
+                type="button"
+                class="system-row"
+                aria-current={row.key === openedKey}
+                onClick={() => choose(row)}
+              >
+                <Thumbnail source={row.source} sideCssPx={48} />
+                <span>
+                  <strong>{row.name}</strong>
+                  <small>{row.detail}</small>
+                </span>
+              </button>
+              {row.remove && (
+                <Button look="icon" icon="trash" label={`Delete ${row.name}`} onClick={row.remove} />
+              )}
+            </li>
+          ))}
+      </ul>
+      {items.length > shown && (
+        <Button
+          label={`Show more (${exactCount(items.length - shown)} left)`}
+          onClick={() => setShown(shown + 3 * PAGE_ROWS)}
+        />
+      )}
+    </>
+  );
+}

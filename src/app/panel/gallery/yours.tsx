@@ -1,0 +1,83 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { Section } from '../../controls/fields.tsx';
+import { describeStorageFault, Shelf, type StorageFault, type StoredSystem } from '../../storage/shelf.ts';
+import { counted } from '../../studio/format.ts';
+import { useStudio } from '../../studio/studio.ts';
+import { matcher } from './search.ts';
+import { type Row, SystemList } from './system-list.tsx';
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const SAVED = new Shelf('saved');
+
+export function Yours({ query }: { query: string }): JSX.Element {
+  const { drafts } = useStudio().core;
+  return (
+    <>
+      <ShelfSection
+        title="Saved"
+        shelf={SAVED}
+        query={query}
+        whenEmpty="Give a system a name under Share, and it is kept here."
+      />
+      <ShelfSection
+        title="Drafts"
+        shelf={drafts.shelf}
+        query={query}
+        whenEmpty="Whatever you edit is kept here by itself."
+      />
+    </>
+  );
+}
+
+interface ShelfSectionProps {
+  title: string;
+  shelf: Shelf;
+  query: string;
+  whenEmpty: string;
+}
+
+function ShelfSection({ title, shelf, query, whenEmpty }: ShelfSectionProps): JSX.Element {
+  const { navigation, notices } = useStudio().core;
+  const [{ systems, unreadable }, setListing] = useState(() => shelf.list());
+  useEffect(() => {
+    const hearOtherTab = (): void => setListing(shelf.list());
+    addEventListener('storage', hearOtherTab);
+    return () => removeEventListener('storage', hearOtherTab);
+  }, [shelf]);
+
+  const settle = (fault: StorageFault | null): boolean => {
+    if (fault) notices.warn(describeStorageFault(fault));
+    setListing(shelf.list());
+    return fault === null;
+  };
+  const rowOf = (system: StoredSystem): Row => {
+    const name = system.name || 'Untitled';
+    const undo = { label: 'Restore', run: () => settle(shelf.put(system)) };
+    return {
+      key: `${system.id} ${system.savedAtMs}`,
+      name,
+      detail: WHEN.format(system.savedAtMs),
+      source: () => system.text,
+      open: () => navigation.openText('Stored text', system.text),
+      remove: () =>
+        settle(shelf.remove(system.id)) &&
+        notices.tell(`Deleted “${name}” (${WHEN.format(system.savedAtMs)}).`, undo),
+    };
+  };
+  const matches = matcher(query);
+  const found = systems.filter(({ name, text }) => matches(`${name} ${text}`));
+  return (
+    <Section title={title}>
+      {found.length > 0 && <SystemList label={title} items={found} rowOf={rowOf} />}
+      {found.length === 0 && (
+        <p class="empty">{systems.length > 0 ? `Nothing matches “${query}”.` : whenEmpty}</p>
+      )}
+      {unreadable > 0 && (
+        <p class="hint">
+          Left untouched: {counted(unreadable, 'item')} that this version of Charnia cannot read.
+        </p>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,159 @@
+import { signal, useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { LIMITS } from '../../../limits.ts';
+import { Button } from '../../controls/button.tsx';
+import { Choice } from '../../controls/choice.tsx';
+import { Checkbox, NumberField, Progress } from '../../controls/fields.tsx';
+import { exactCount } from '../../studio/format.ts';
+import { type Studio, useStudio } from '../../studio/studio.ts';
+import { type ExportChoices, requestFor, type Subject, USUAL_CHOICES } from './export-choices.ts';
+import { ExportJob } from './export-job.ts';
+
+const FORMATS: [ExportChoices['format'], string][] = [
+  ['png', 'PNG'],
+  ['svg', 'SVG'],
+  ['video', 'Video'],
+  ['csv', 'CSV'],
+];
+const AREAS: [ExportChoices['area'], string][] = [
+  ['figure', 'Whole figure'],
+  ['view', 'Current view'],
+];
+const MOTIONS: [ExportChoices['motion'], string][] = [
+  ['animation', 'The animation'],
+  ['replay', 'The replay'],
+];
+const DETAILS_PX = [LIMITS.detailPx, 4096, 2048, 1024, 512];
+
+// Both outlive the form, which is taken down whenever another tab is chosen.
+const choices = signal(USUAL_CHOICES);
+const job = new ExportJob();
+
+function choose(change: Partial<ExportChoices>): void {
+  choices.value = { ...choices.value, ...change };
+}
+
+function subjectOf({ core, revision, stageCssPx, stretched }: Studio): Subject {
+  const { text, frame, system } = revision.value;
+  const { view, measure } = core.viewer.status;
+  const { left, top, width, height } = stageCssPx.value;
+  const [centerX, centerY] = core.viewer.cssPxToWorld([left + width / 2, top + height / 2]);
+  const bounds = measure?.bounds;
+  return {
+    source: text,
+    frame,
+    isAnimated: system?.animated ?? false,
+    isFigureWide: !bounds || bounds.maxX - bounds.minX >= bounds.maxY - bounds.minY,
+    view: {
+      centerX,
+      centerY,
+      cssPxPerUnit: view.scale,
+      widthCssPx: width,
+      heightCssPx: height,
+      stretched: stretched.value,
+    },
+  };
+}
+
+export function ExportForm(): JSX.Element {
+  const { format, area, transparent } = choices.value;
+  return (
+    <>
+      <Choice label="Format" options={FORMATS} value={format} onChange={(next) => choose({ format: next })} />
+      <Choice label="Area" options={AREAS} value={area} onChange={(next) => choose({ area: next })} />
+      {format === 'video' && <MotionOptions />}
+      {(format === 'png' || format === 'video') && <SizeOption format={format} />}
+      {format === 'svg' && <DetailOption />}
+      {(format === 'png' || format === 'svg') && (
+        <Checkbox
+          label="Transparent background"
+          checked={transparent}
+          onChange={(next) => choose({ transparent: next })}
+        />
+      )}
+      {format === 'csv' && <p class="hint">One row for each segment, after a header row.</p>}
+      <ExportButton />
+    </>
+  );
+}
+
+function SizeOption({ format }: { format: 'png' | 'video' }): JSX.Element {
+  const { sidePx } = choices.value;
+  const max = format === 'png' ? LIMITS.pictureSidePx : LIMITS.videoSidePx;
+  return (
+    <div class="row">
+      <span class="grow">
+        Longer side <span class="hint">in pixels, up to {exactCount(max)}</span>
+      </span>
+      <NumberField
+        key={format}
+        label="Longer side"
+        value={sidePx[format]}
+        whole
+        onInput={(next) => choose({ sidePx: { ...sidePx, [format]: next } })}
+      />
+    </div>
+  );
+}
+
+function DetailOption(): JSX.Element {
+  return (
+    <label class="row">
+      <span class="grow">Detail</span>
+      <select
+        class="field"
+        value={choices.value.detailPx}
+        onChange={(event) => choose({ detailPx: Number(event.currentTarget.value) })}
+      >
+        <option value={0}>Every segment</option>
+        {DETAILS_PX.map((px) => (
+          <option key={px} value={px}>
+            As seen at {exactCount(px)} px
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function MotionOptions(): JSX.Element {
+  const isAnimated = useStudio().animation.frames.value > 0;
+  const { motion, seconds } = choices.value;
+  return (
+    <>
+      {isAnimated && (
+        <Choice
+          label="Motion"
+          options={MOTIONS}
+          value={motion}
+          onChange={(next) => choose({ motion: next })}
+        />
+      )}
+      {(!isAnimated || motion === 'replay') && (
+        <div class="row">
+          <span class="grow">
+            Length <span class="hint">of the replay, in seconds</span>
+          </span>
+          <NumberField label="Length" value={seconds} onInput={(next) => choose({ seconds: next })} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function ExportButton(): JSX.Element {
+  const studio = useStudio();
+  const hasSystem = useComputed(() => studio.revision.value.system !== null).value;
+  const progress = job.progress.value;
+  const start = (): void => void job.run(requestFor(choices.value, subjectOf(studio)), studio.core.notices);
+  return (
+    <div class="row even">
+      {progress !== null && <Progress label="Export" share={progress} />}
+      {progress === null ? (
+        <Button look="primary" icon="download" label="Export" disabled={!hasSystem} onClick={start} />
+      ) : (
+        <Button label="Cancel export" onClick={() => job.cancel()} />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { signal } from '@preact/signals';
+import type { Notices } from '../../core/notices.ts';
+import { type ExportRequest, exportFile } from '../../export/export-client.ts';
+import { exactCount } from '../../studio/format.ts';
+import { download } from './download.ts';
+
+/** One export at a time. It outlives the form, and reports by notices, so the user is free to move on. */
+export class ExportJob {
+  /** From 0 to 1, or null when nothing is being exported. */
+  readonly progress = signal<number | null>(null);
+  private running = new AbortController();
+
+  async run(request: ExportRequest, notices: Notices): Promise<void> {
+    this.cancel();
+    const running = new AbortController();
+    this.running = running;
+    this.progress.value = 0;
+    try {
+      const outcome = await exportFile(running.signal, request, (share) => {
+        this.progress.value = share;
+      });
+      if (outcome.status === 'done') {
+        download(outcome.blob, outcome.fileName);
+        notices.tell(`Exported ${outcome.fileName} (${sizeText(outcome.blob.size)}).`);
+      } else if (outcome.detailPx === null) {
+        notices.warn(outcome.message);
+      } else {
+        const { source, frame, view } = request;
+        const transparent = 'transparent' in request && request.transparent;
+        const coarser: ExportRequest = {
+          source,
+          frame,
+          view,
+          transparent,
+          format: 'svg',
+          detailPx: outcome.detailPx,
+        };
+        const label = `Export SVG at ${exactCount(outcome.detailPx)} px detail`;
+        notices.warn(outcome.message, { label, run: () => this.run(coarser, notices) });
+      }
+    } catch (error) {
+      if (!running.signal.aborted)
+        notices.warn(`The export failed. ${error instanceof Error ? error.message : error}`);
+    } finally {
+      if (this.running === running) this.progress.value = null;
+    }
+  }
+
+  cancel(): void {
+    this.running.abort();
+  }
+}
+
+function sizeText(bytes: number): string {
+  return bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}

@@ -1,0 +1,106 @@
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { fileNameFor } from '../../../export/file-name.ts';
+import { Button } from '../../controls/button.tsx';
+import { Section } from '../../controls/fields.tsx';
+import { packLink } from '../../links/share-link.ts';
+import { describeStorageFault, newId, Shelf } from '../../storage/shelf.ts';
+import { useStudio } from '../../studio/studio.ts';
+import { download } from './download.ts';
+import { ExportForm } from './export-form.tsx';
+
+export function ShareTab(): JSX.Element {
+  const { openings } = useStudio();
+  return (
+    <>
+      <Section title="Link">
+        <LinkMaker key={openings.value} />
+      </Section>
+      <Section title="Keep">
+        <Keeper key={openings.value} />
+      </Section>
+      <Section title="Export">
+        <ExportForm />
+      </Section>
+    </>
+  );
+}
+
+function LinkMaker(): JSX.Element {
+  const { workbench, notices } = useStudio().core;
+  const [uncopied, setUncopied] = useState<string | null>(null);
+  const copy = async (): Promise<void> => {
+    const { text, frame } = workbench.revision.value;
+    const packed = await packLink({
+      text,
+      frame,
+      view: workbench.chosenView,
+      stretched: workbench.stretched.value,
+    });
+    const link = `${location.href.split(/[?#]/)[0]}#link=${packed}`;
+    try {
+      await navigator.clipboard.writeText(link);
+      setUncopied(null);
+      notices.tell('The link is on the clipboard.');
+    } catch {
+      setUncopied(link);
+    }
+  };
+  return (
+    <>
+      <div class="row">
+        <p class="hint grow">Holds the source, the seed and the view. Nothing is uploaded.</p>
+        <Button icon="link" label="Copy link" onClick={copy} />
+      </div>
+      {uncopied && (
+        <label class="stacked" aria-live="polite">
+          The browser kept the clipboard closed, so copy it from here
+          <input
+            class="field"
+            type="text"
+            readOnly
+            value={uncopied}
+            onFocus={(event) => event.currentTarget.select()}
+          />
+        </label>
+      )}
+    </>
+  );
+}
+
+function Keeper(): JSX.Element {
+  const studio = useStudio();
+  const { workbench, notices } = studio.core;
+  const ownName = useComputed(() => studio.system.value?.name ?? '').value;
+  const [typedName, setTypedName] = useState<string | null>(null);
+  const name = (typedName ?? ownName).trim();
+  const save = (): void => {
+    const shelf = new Shelf('saved');
+    const { text } = workbench;
+    // Only the very same thing is replaced: an older version under this name stays.
+    const twin = shelf.list().systems.find((system) => system.name === name && system.text === text);
+    const fault = shelf.put({ id: twin?.id ?? newId(), name, text, savedAtMs: Date.now() });
+    if (fault) notices.warn(describeStorageFault(fault));
+    else notices.tell(`Saved “${name || 'Untitled'}”. It is in the gallery, under Yours.`);
+  };
+  const downloadSource = (): void =>
+    download(new Blob([workbench.text], { type: 'application/octet-stream' }), fileNameFor(name, 'lsys'));
+  return (
+    <>
+      <input
+        class="field"
+        type="text"
+        aria-label="Name"
+        placeholder="Untitled"
+        value={typedName ?? ownName}
+        onInput={(event) => setTypedName(event.currentTarget.value)}
+        onKeyDown={(event) => event.key === 'Enter' && save()}
+      />
+      <div class="row even">
+        <Button icon="bookmark" label="Save in browser" onClick={save} />
+        <Button icon="download" label="Download .lsys" onClick={downloadSource} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,103 @@
+import { type ReadonlySignal, signal } from '@preact/signals';
+import { type Bounds, union } from '../../engine/geometry/bounds.ts';
+import { parse } from '../../language/parse.ts';
+import type { Revision, Workbench } from '../core/workbench.ts';
+import { Ticker } from './ticker.ts';
+
+const FRAME_MS = 1000 / 30;
+/** Frames are measured until this time is up, though never fewer than the least. */
+const SAMPLING = { ms: 300, leastFrames: 6, mostFrames: 128 };
+
+/** Frame numbers from coarse to fine, so that any first few are spread over the whole animation. */
+export function sampleFrames(frames: number, most: number): number[] {
+  const sample = new Set([0, frames - 1]);
+  for (let parts = 2; parts <= most; parts *= 2) {
+    for (let part = 1; part < parts; part += 2) sample.add(Math.floor((frames * part) / parts));
+  }
+  return [...sample];
+}
+
+/** Runs the frames of a system that reads `i`, under a camera that holds still. */
+export class Animation {
+  /** 0 if the system is not animated. */
+  readonly frames = signal(0);
+  readonly loops = signal(true);
+  private readonly ticker = new Ticker((elapsedMs) => this.advance(elapsedMs));
+  private dueMs = 0;
+  /** Null until the user first plays or scrubs. */
+  private steadying: AbortController | null = null;
+  private isSteady = false;
+
+  constructor(private readonly workbench: Workbench) {
+    this.follow(workbench.revision.value);
+    workbench.revision.subscribe((revision) => this.follow(revision));
+  }
+
+  get playing(): ReadonlySignal<boolean> {
+    return this.ticker.running;
+  }
+
+  play(): void {
+    const { frame } = this.workbench.revision.value;
+    this.seek(frame >= this.frames.peek() - 1 ? 0 : frame);
+    this.workbench.viewer.resume();
+    this.ticker.start();
+  }
+
+  pause(): void {
+    this.ticker.stop();
+  }
+
+  seek(frame: number): void {
+    if (!this.steadying) void this.steadyCamera();
+    this.workbench.setFrame(frame);
+  }
+
+  /** A slow frame slows the animation down; none is skipped, and none is queued. */
+  private advance(elapsedMs: number): void {
+    const { showsNewest, state } = this.workbench.viewer.status;
+    const next = Math.floor(this.workbench.revision.value.frame) + 1;
+    const isOver = next >= this.frames.peek();
+    this.dueMs -= elapsedMs;
+    if (state === 'cancelled' || state === 'error' || (isOver && !this.loops.peek())) {
+      this.pause();
+    } else if (this.isSteady && showsNewest && this.dueMs <= 0) {
+      this.dueMs = Math.max(0, this.dueMs + FRAME_MS);
+      this.workbench.setFrame(isOver ? 0 : next);
+    }
+  }
+
+  private follow({ system, cause }: Revision): void {
+    if (cause === 'frame') return;
+    if (system || cause === 'open') this.frames.value = system?.animated ? system.frames : 0;
+    if (!this.steadying) return;
+    if (cause === 'open' || this.frames.peek() === 0) this.release();
+    else if (system) void this.steadyCamera();
+  }
+
+  private release(): void {
+    this.pause();
+    this.steadying?.abort();
+    this.steadying = null;
+    this.isSteady = false;
+    this.workbench.viewer.setSteadyBounds(null);
+  }
+
+  private async steadyCamera(): Promise<void> {
+    this.steadying?.abort();
+    this.steadying = new AbortController();
+    const aborted = this.steadying.signal;
+    const { viewer, text } = this.workbench;
+    const deadlineMs = performance.now() + SAMPLING.ms;
+    let bounds: Bounds | null = null;
+    for (const [index, frame] of sampleFrames(this.frames.peek(), SAMPLING.mostFrames).entries()) {
+      if (index >= SAMPLING.leastFrames && performance.now() > deadlineMs) break;
+      const { system } = parse(text, { frame });
+      const measure = system && (await viewer.measure(aborted, system));
+      if (aborted.aborted) return;
+      if (measure?.bounds) bounds = union(bounds, measure.bounds);
+    }
+    viewer.setSteadyBounds(bounds);
+    this.isSteady = true;
+  }
+}

@@ -1,0 +1,85 @@
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { Button } from '../controls/button.tsx';
+import { Icon } from '../controls/icon.tsx';
+import { Prose } from '../controls/prose.tsx';
+import { describeDiagnostic } from '../core/analyse.ts';
+import type { Notice } from '../core/notices.ts';
+import { useStudio } from '../studio/studio.ts';
+
+const NEWS_MS = 8000;
+const PARTIAL = 'This picture is partial: the system takes far more work than it shows.';
+const ZOOM_LIMIT =
+  'The zoom stops here: positions this far into the figure have no more digits to tell them apart.';
+const NOTHING_DRAWN =
+  'This system draws nothing at this depth. `F` draws a line; `draw: A B` makes other symbols draw.';
+
+export function Messages(): JSX.Element {
+  const { core, fault, notices } = useStudio();
+  return (
+    <div class="messages" aria-live="polite">
+      {fault.value && (
+        <Message kind="problem" text={fault.value} onDismiss={() => core.workbench.setFault(null)} />
+      )}
+      <SourceError />
+      <PictureMessages />
+      {notices.value.map((notice) => (
+        <NoticeMessage key={notice.text} notice={notice} />
+      ))}
+    </div>
+  );
+}
+
+function Message({ kind, text, action, onDismiss }: Notice & { onDismiss?: () => void }): JSX.Element {
+  const act = (): void => {
+    onDismiss?.();
+    action?.run();
+  };
+  return (
+    <div class={`card message ${kind}`} role={kind === 'problem' ? 'alert' : undefined}>
+      <Icon name={kind === 'problem' ? 'alert' : 'info'} />
+      <p>
+        <Prose text={text} />
+      </p>
+      {action && <Button label={action.label} onClick={act} />}
+      {onDismiss && <Button look="icon" icon="close" label="Dismiss" onClick={onDismiss} />}
+    </div>
+  );
+}
+
+function NoticeMessage({ notice }: { notice: Notice }): JSX.Element {
+  const { notices } = useStudio().core;
+  useEffect(() => {
+    if (notice.kind === 'problem' || notice.action) return;
+    const timer = setTimeout(() => notices.dismiss(notice), NEWS_MS);
+    return () => clearTimeout(timer);
+  }, [notices, notice]);
+  return <Message {...notice} onDismiss={() => notices.dismiss(notice)} />;
+}
+
+/** The editor shows errors itself, so this is for when it is out of sight. */
+function SourceError(): JSX.Element | null {
+  const studio = useStudio();
+  const error = studio.diagnostics.value.find(({ severity }) => severity === 'error');
+  const seesEditor = studio.isPanelOpen.value && studio.tab.value === 'Edit';
+  if (!error || seesEditor || studio.core.workbench.isAwaitingText) return null;
+  const action = { label: 'Show source', run: () => studio.showTab('Edit') };
+  return <Message kind="problem" text={describeDiagnostic(error)} action={action} />;
+}
+
+function PictureMessages(): JSX.Element {
+  const { status, core } = useStudio();
+  const isPartial = useComputed(() => status.value.overBudget).value;
+  const atZoomLimit = useComputed(() => status.value.atZoomLimit && !status.value.fitted).value;
+  const isEmpty = useComputed(() => status.value.measure?.exactSegments === '0' && !status.value.error).value;
+  return (
+    <>
+      {isPartial && (
+        <Message kind="news" text={PARTIAL} action={{ label: 'Go on', run: () => core.viewer.resume() }} />
+      )}
+      {atZoomLimit && <Message kind="news" text={ZOOM_LIMIT} />}
+      {isEmpty && <Message kind="news" text={NOTHING_DRAWN} />}
+    </>
+  );
+}

@@ -1,0 +1,77 @@
+import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Point } from '../../engine/geometry/bounds.ts';
+import type { Overview } from '../../viewer/status.ts';
+import { cssColor } from '../studio/css-color.ts';
+import { useStudio } from '../studio/studio.ts';
+
+const SHOWN_FROM_MAGNIFICATION = 1.5;
+
+/** The whole figure, small, with a mark where the view is. It appears once the view is closer than that. */
+export function OverviewMap(): JSX.Element | null {
+  const { status, core } = useStudio();
+  const overview = useSignal<Overview | null>(null);
+  const isWanted = useComputed(() => status.value.magnification >= SHOWN_FROM_MAGNIFICATION);
+  useSignalEffect(() => {
+    // Reading the image waits for the GPU, so an old one serves while there is drawing to do.
+    if (!isWanted.value) overview.value = null;
+    else if (status.value.state !== 'drawing' || !overview.peek()) overview.value = core.viewer.overview();
+  });
+  return overview.value && <MapButton overview={overview.value} />;
+}
+
+function MapButton({ overview: { image, bounds } }: { overview: Overview }): JSX.Element {
+  const { core, system, stageCssPx } = useStudio();
+  const { viewer } = core;
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const background = useComputed(() => system.value && cssColor(system.value.style.background)).value;
+  const [width, height] = [bounds.maxX - bounds.minX, bounds.maxY - bounds.minY];
+  useLayoutEffect(() => canvas.current?.getContext('2d')?.putImageData(image, 0, 0), [image]);
+
+  const move = (event: MouseEvent): void => {
+    const box = canvas.current?.getBoundingClientRect();
+    if (!box) return;
+    // A click from the keyboard has no place of its own.
+    const [across, down] =
+      event.detail === 0
+        ? [0.5, 0.5]
+        : [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height];
+    const { view } = viewer.status;
+    const stage = stageCssPx.value;
+    const [x, y] = viewer.cssPxToWorld([stage.left + stage.width / 2, stage.top + stage.height / 2]);
+    const target: Point = [bounds.minX + across * width, bounds.maxY - down * height];
+    viewer.setView({ x: target[0] + (view.x - x), y: target[1] + (view.y - y), scale: view.scale });
+  };
+  return (
+    <button
+      type="button"
+      class="card overview"
+      aria-label="Overview map"
+      title="Click to move the view"
+      style={{ background: background ?? undefined }}
+      onClick={move}
+    >
+      <span>
+        <canvas ref={canvas} width={image.width} height={image.height} />
+        <ViewMark bounds={bounds} />
+      </span>
+    </button>
+  );
+}
+
+function ViewMark({ bounds: { minX, minY, maxX, maxY } }: Pick<Overview, 'bounds'>): JSX.Element {
+  const { core, status, stageCssPx } = useStudio();
+  const { scale } = status.value.view;
+  const stage = stageCssPx.value;
+  const [x, y] = core.viewer.cssPxToWorld([stage.left + stage.width / 2, stage.top + stage.height / 2]);
+  const percent = (share: number, most: number): string =>
+    `${(Math.max(0, Math.min(most, share)) * 100).toFixed(1)}%`;
+  const style = {
+    left: percent((x - minX) / (maxX - minX), 1),
+    top: percent((maxY - y) / (maxY - minY), 1),
+    width: percent(stage.width / scale / (maxX - minX), 4),
+    height: percent(stage.height / scale / (maxY - minY), 4),
+  };
+  return <span class="view-mark" style={style} />;
+}

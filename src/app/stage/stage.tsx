@@ -1,0 +1,80 @@
+import type { JSX } from 'preact';
+import { Button } from '../controls/button.tsx';
+import { Icon } from '../controls/icon.tsx';
+import { Timeline } from '../playback/timeline.tsx';
+import { Turtle } from '../playback/turtle.tsx';
+import { useStudio } from '../studio/studio.ts';
+import { Messages } from './messages.tsx';
+import { OverviewMap } from './overview-map.tsx';
+import { StatusBar } from './status-bar.tsx';
+
+const ZOOM_STEP = 2;
+
+/** The small controls that lie over the picture. */
+export function Stage(): JSX.Element {
+  const studio = useStudio();
+  return (
+    <>
+      {studio.replay.total.value > 0 && <Turtle />}
+      {!studio.isPanelOpen.value && (
+        <div class="card show-panel">
+          <Button
+            look="icon"
+            icon="panel"
+            label="Show panel"
+            onClick={() => studio.showTab(studio.tab.value)}
+          />
+        </div>
+      )}
+      <OverviewMap />
+      <ViewTools />
+      <div class="dock">
+        <Timeline />
+        <StatusBar />
+      </div>
+      <Messages />
+      <p class="drop-hint">
+        <Icon name="folder" />
+        Drop a .lsys or Fractint .l file to open it
+      </p>
+    </>
+  );
+}
+
+function ViewTools(): JSX.Element {
+  const { core, stretched } = useStudio();
+  const { viewer, workbench } = core;
+  return (
+    <fieldset class="card view-tools" aria-label="View">
+      <Button
+        look="icon"
+        icon="plus"
+        label="Zoom in"
+        hint="Zoom in (+)"
+        onClick={() => viewer.zoomBy(ZOOM_STEP)}
+      />
+      <Button
+        look="icon"
+        icon="minus"
+        label="Zoom out"
+        hint="Zoom out (−)"
+        onClick={() => viewer.zoomBy(1 / ZOOM_STEP)}
+      />
+      <Button
+        look="icon"
+        icon="fit"
+        label="Fit"
+        hint="Fit the whole figure (F)"
+        onClick={() => viewer.fit()}
+      />
+      <Button
+        look="icon"
+        icon="stretch"
+        label="Stretch colours"
+        hint="Stretch the gradient over the part of the path that is in view"
+        pressed={stretched.value}
+        onClick={() => workbench.stretched.set(!stretched.value)}
+      />
+    </fieldset>
+  );
+}

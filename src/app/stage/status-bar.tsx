@@ -1,0 +1,79 @@
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { Button } from '../controls/button.tsx';
+import { Progress } from '../controls/fields.tsx';
+import { replayableSegments } from '../playback/replay.ts';
+import { useStudio } from '../studio/studio.ts';
+import { activityText, countText } from './status-text.ts';
+
+export function StatusBar(): JSX.Element {
+  const { status, revision } = useStudio();
+  const count = useComputed(() => countText(status.value.measure));
+  const activity = useComputed(() =>
+    status.value.measure || revision.value.system ? activityText(status.value) : '',
+  );
+  return (
+    <section class="card status-bar" aria-label="Status">
+      <ReplayButton />
+      <p class="status-text">
+        <strong title={count}>{count}</strong>
+        <span>{activity}</span>
+      </p>
+      <StopButton />
+      <DrawingProgress />
+    </section>
+  );
+}
+
+function ReplayButton(): JSX.Element {
+  const { status, replay, animation } = useStudio();
+  const canReplay = useComputed(() => replayableSegments(status.value) > 0).value;
+  const isOpen = replay.total.value > 0;
+  const toggle = (): void => {
+    animation.pause();
+    if (isOpen) replay.close();
+    else replay.open();
+  };
+  return (
+    <Button
+      look="quiet"
+      icon="replay"
+      label="Replay"
+      hint={
+        canReplay ? 'Watch the turtle draw the figure' : 'The figure can be replayed once it has been counted'
+      }
+      disabled={!canReplay}
+      pressed={isOpen}
+      onClick={toggle}
+    />
+  );
+}
+
+function StopButton(): JSX.Element {
+  const studio = useStudio();
+  const { viewer } = studio.core;
+  const state = useComputed(() => studio.status.value.state).value;
+  const stop = (): void => {
+    studio.pause();
+    viewer.cancel();
+  };
+  const isBusy = state === 'drawing' || studio.replay.playing.value || studio.animation.playing.value;
+  return state === 'cancelled' ? (
+    <Button look="primary" icon="play" label="Resume" onClick={() => viewer.resume()} />
+  ) : (
+    <Button
+      look="quiet"
+      icon="stop"
+      label="Stop"
+      hint="Stop drawing (Escape)"
+      disabled={!isBusy}
+      onClick={stop}
+    />
+  );
+}
+
+function DrawingProgress(): JSX.Element {
+  const { status } = useStudio();
+  const percent = useComputed(() => Math.floor(status.value.progress * 100)).value;
+  return <Progress label="Drawing" share={percent / 100} />;
+}

@@ -1,0 +1,24 @@
+import type { Measure } from '../../engine/figure.ts';
+import type { ViewerStatus } from '../../viewer/status.ts';
+import { counted, exactCount, magnificationText, roughCount } from '../studio/format.ts';
+
+/** How many segments exist. */
+export function countText(measure: Measure | null): string {
+  if (!measure) return 'No figure yet';
+  const { exactSegments, segments } = measure;
+  return exactSegments === null
+    ? `About ${roughCount(segments)} segments (estimate)`
+    : counted(BigInt(exactSegments), 'segment');
+}
+
+/** What is being done, how much has been drawn for this view, and how close the view is. */
+export function activityText(status: ViewerStatus): string {
+  const { state, activity, measure, geometry, segmentsDrawn, linesDrawn } = status;
+  if (state === 'drawing' && activity === 'recovering') return 'Recovering the picture…';
+  if (state === 'drawing' && activity === 'rewriting') return 'Rewriting…';
+  if (!measure) return state === 'cancelled' ? 'Stopped' : '';
+  const inPathOrder = activity === 'drawing' || geometry === 'whole';
+  const drawn = `${exactCount(inPathOrder ? segmentsDrawn : linesDrawn)} drawn`;
+  const halt = state === 'cancelled' ? [status.overBudget ? 'Partial' : 'Stopped'] : [];
+  return [...halt, drawn, `zoom ${magnificationText(status.magnification)}`].join(' · ');
+}

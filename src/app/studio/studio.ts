@@ -1,0 +1,111 @@
+import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Diagnostic } from '../../language/diagnostic.ts';
+import type { System } from '../../language/system.ts';
+import type { ViewerStatus } from '../../viewer/status.ts';
+import type { Collection } from '../core/collection.ts';
+import type { Core } from '../core/core.ts';
+import type { Notice } from '../core/notices.ts';
+import type { Observable } from '../core/observable.ts';
+import { pageElement } from '../core/page.ts';
+import type { Revision } from '../core/workbench.ts';
+import { Animation } from '../playback/animation.ts';
+import { Replay } from '../playback/replay.ts';
+import { Editing } from './editing.ts';
+import { throttledStatus } from './throttled-status.ts';
+
+export type TabName = 'Edit' | 'Colour' | 'Gallery' | 'Learn' | 'Share';
+export type GallerySection = 'presets' | 'yours' | 'collection';
+
+/** What the components share: the core's values as signals, and the state of the interface itself. */
+export class Studio {
+  readonly revision: ReadonlySignal<Revision>;
+  readonly fault: ReadonlySignal<string | null>;
+  readonly stretched: ReadonlySignal<boolean>;
+  readonly notices: ReadonlySignal<Notice[]>;
+  readonly collection: ReadonlySignal<Collection | null>;
+  readonly presetId: ReadonlySignal<string | null>;
+  readonly status: ReadonlySignal<ViewerStatus>;
+  /** The parser's, and any fault that only showed when the system ran. */
+  readonly diagnostics: ReadonlySignal<Diagnostic[]>;
+  /** The last one that parsed since something was opened. */
+  readonly system = signal<System | null>(null);
+  /** Goes up each time that something is opened. */
+  readonly openings = signal(0);
+  /** The part of the canvas that the panel leaves free. */
+  readonly stageCssPx = signal(new DOMRect());
+  readonly tab = signal<TabName>('Edit');
+  readonly gallerySection = signal<GallerySection>('presets');
+  readonly isPanelOpen = signal(true);
+  readonly editing: Editing;
+  readonly replay: Replay;
+  readonly animation: Animation;
+
+  constructor(readonly core: Core) {
+    const { viewer, workbench, navigation, notices } = core;
+    this.revision = mirror(workbench.revision);
+    this.fault = mirror(workbench.fault);
+    this.stretched = mirror(workbench.stretched);
+    this.notices = mirror(notices);
+    this.collection = mirror(navigation.collection);
+    this.presetId = mirror(navigation.presetId);
+    this.status = throttledStatus(viewer);
+    this.editing = new Editing(workbench);
+    this.replay = new Replay(workbench);
+    this.animation = new Animation(workbench);
+
+    const runError = computed(() => this.status.value.error);
+    this.diagnostics = computed(() => {
+      const { system, diagnostics } = this.revision.value;
+      return system && runError.value ? [runError.value, ...diagnostics] : diagnostics;
+    });
+    watch(workbench.revision, ({ system, cause }) => {
+      if (system || cause === 'open') this.system.value = system;
+      if (cause === 'open') this.openings.value++;
+    });
+    watch(navigation.collection, (collection) => {
+      if (collection && collection.entries.length > 1) this.browse('collection');
+    });
+    const stage = pageElement('stage');
+    new ResizeObserver(() => {
+      this.stageCssPx.value = stage.getBoundingClientRect();
+    }).observe(stage);
+  }
+
+  showTab(tab: TabName): void {
+    this.tab.value = tab;
+    this.isPanelOpen.value = true;
+  }
+
+  browse(section: GallerySection): void {
+    this.gallerySection.value = section;
+    this.showTab('Gallery');
+  }
+
+  pause(): void {
+    this.replay.pause();
+    this.animation.pause();
+  }
+}
+
+export const StudioContext = createContext<Studio | null>(null);
+
+export function useStudio(): Studio {
+  const studio = useContext(StudioContext);
+  if (!studio) throw new Error('A component was rendered outside the studio.');
+  return studio;
+}
+
+function watch<Value>(observable: Observable<Value>, listener: (value: Value) => void): void {
+  listener(observable.value);
+  observable.subscribe(listener);
+}
+
+function mirror<Value>(observable: Observable<Value>): Signal<Value> {
+  const mirrored = signal(observable.value);
+  observable.subscribe((value) => {
+    mirrored.value = value;
+  });
+  return mirrored;
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Derivation } from './derivation/derivation.ts';
+
+expose(new Derivation());
