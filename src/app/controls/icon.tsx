@@ -15,14 +15,14 @@ const PATHS = {
   undo: 'M8 5 3 10l5 5m-5-5h12a5 5 0 0 1 0 10h-3',
   redo: 'm16 5 5 5-5 5m5-5H9a5 5 0 0 0 0 10h3',
   spark: 'm11 4 2 6 6 2-6 2-2 6-2-6-6-2 6-2Zm8-1v4m-2-2h4',
-  dice: 'M6 4h12a2 2 0 0 1 2 2v12a2 2 0 0 1-2 2H6a2 2 0 0 1-2-2V6a2 2 0 0 1 2-2Zm2.5 4.5h.1M12 12h.1m3.4 3.5h.1',
+  dice: 'M6 4h12a2 2 0 0 1 2 2v12a2 2 0 0 1-2 2H6a2 2 0 0 1-2-2V6a2 2 0 0 1 2-2Zm2 4h1v1H8Zm3.5 3.5h1v1h-1ZM15 15h1v1h-1Z',
   plus: 'M12 5v14M5 12h14',
   minus: 'M5 12h14',
   fit: 'M4 9V4h5m6 0h5v5m0 6v5h-5m-6 0H4v-5',
   stretch: 'M3 5v14M21 5v14M7 12h10M9.5 9l-3 3 3 3m5-6 3 3-3 3',
-  play: 'M7 4.5v15L19 12Z',
-  pause: 'M8 5v14m8-14v14',
-  stop: 'M6 6h12v12H6Z',
+  play: 'M8 5.5v13L18.5 12Z',
+  pause: 'M7 6h2.5v12H7Zm7.5 0H17v12h-2.5Z',
+  stop: 'M7 7h10v10H7Z',
   replay: 'M4 4v5h5M4.5 9A8.2 8.2 0 1 1 4 14m6.5-5v6l4.5-3Z',
   loop: 'm17 3 3 3-3 3m3-3H8a4 4 0 0 0-4 4v1m3 10-3-3 3-3m-3 3h12a4 4 0 0 0 4-4v-1',
   close: 'm6 6 12 12M18 6 6 18',
@@ -35,9 +35,11 @@ const PATHS = {
 
 export type IconName = keyof typeof PATHS;
 
+const SOLID = new Set<IconName>(['play', 'pause', 'stop']);
+
 export function Icon({ name }: { name: IconName }): JSX.Element {
   return (
-    <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+    <svg class={SOLID.has(name) ? 'icon solid' : 'icon'} viewBox="0 0 24 24" aria-hidden="true">
       <path d={PATHS[name]} />
     </svg>
   );

@@ -42,7 +42,6 @@ export function ValueSlider({
           {expression}
         </code>
         <Button
-          look="quiet"
           label={`Use ${Number(value.toPrecision(4))}`}
           hint={`Replace the expression for ${label} with its value, and get a slider`}
           onClick={() => write(shortNumber(value))}

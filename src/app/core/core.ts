@@ -1,6 +1,6 @@
 import type { Viewer } from '../../viewer/viewer.ts';
+import { Navigation } from '../navigation/navigation.ts';
 import { DraftKeeper } from '../storage/draft-keeper.ts';
-import { Navigation } from './navigation.ts';
 import { Notices } from './notices.ts';
 import { Workbench } from './workbench.ts';
 

@@ -28,6 +28,7 @@ export class Workbench {
   readonly fault = new Observable<string | null>(null);
   readonly stretched = new Observable(false);
   private awaitingText = true;
+  private openedText = '';
   /** Held until the text parses, or for a partial view until the figure has been measured. */
   private wantedView: Partial<View> | null = null;
 
@@ -41,6 +42,10 @@ export class Workbench {
 
   get text(): string {
     return this.revision.value.text;
+  }
+
+  get isEdited(): boolean {
+    return this.text !== this.openedText;
   }
 
   get isAwaitingText(): boolean {
@@ -83,6 +88,7 @@ export class Workbench {
     const text = typed.replace(/\r\n?/g, '\n');
     const parsed = analyse(text, frame);
     this.awaitingText = false;
+    if (cause === 'open') this.openedText = text;
     if (parsed.system) this.viewer.show(parsed.system, { live, view: this.takeWantedView() });
     this.fault.set(null);
     this.revision.set({ ...parsed, text, frame, cause });

@@ -4,10 +4,10 @@ import { type Diagnostic as LintMark, setDiagnostics } from '@codemirror/lint';
 import { Annotation } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { Diagnostic } from '../../language/diagnostic.ts';
+import { textDifference } from '../core/text-difference.ts';
 import type { Revision } from '../core/workbench.ts';
 import type { Editing } from '../studio/editing.ts';
 import { highlighting, setOutline } from './highlighting.ts';
-import { textDifference } from './text-difference.ts';
 import { theme } from './theme.ts';
 
 /** Marks a change that came from the text's owner, and so must not be reported back. */

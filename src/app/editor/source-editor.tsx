@@ -3,11 +3,11 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Span } from '../../language/diagnostic.ts';
 import { isFractintCollection } from '../../language/fractint/index.ts';
+import { textDifference } from '../core/text-difference.ts';
 import { PASTED_NAME } from '../input/listen.ts';
 import { type Studio, useStudio } from '../studio/studio.ts';
 import type { CodeEditor } from './code-editor.ts';
 import { DiagnosticList } from './diagnostic-list.tsx';
-import { textDifference } from './text-difference.ts';
 
 const HINT = 'Write an axiom and a rule, or paste a system from anywhere.';
 /** More characters than this at once were not typed. */

@@ -10,7 +10,7 @@ export const theme = EditorView.theme(
     '.cm-line': { padding: '0 10px 0 2px' },
     '.cm-placeholder': { color: 'var(--muted)' },
     '.cm-gutters': { background: 'none', border: 'none', color: '#7b869c' },
-    '.cm-lineNumbers .cm-gutterElement': { minWidth: '34px', padding: '0 8px 0 4px', fontSize: '0.85em' },
+    '.cm-lineNumbers .cm-gutterElement': { minWidth: '34px', padding: '0 8px 0 4px' },
     '&.cm-focused .cm-matchingBracket': { background: 'var(--edge)', borderRadius: '2px' },
     '&.cm-focused .cm-nonmatchingBracket': { background: 'none' },
     '.cm-lintRange.cm-lintRange-error': {

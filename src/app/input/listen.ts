@@ -24,8 +24,7 @@ export function listenForInput(signal: AbortSignal, core: Core): void {
       void openFiles(core, files);
       return;
     }
-    core.navigation.openText(PASTED_NAME, text);
-    core.drafts.save();
+    if (core.navigation.openText(PASTED_NAME, text)) core.drafts.save();
   };
 
   addEventListener('paste', (event) => receive(event, event.clipboardData), options);

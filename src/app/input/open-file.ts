@@ -14,7 +14,7 @@ export async function openFiles({ navigation, notices }: Core, files: File[]): P
       notices.warn(decoded.error);
       return;
     }
-    navigation.openText(file.name, decoded.text);
+    if (!navigation.openText(file.name, decoded.text)) return;
     for (const note of decoded.notes) notices.tell(note);
     if (others.length > 0) notices.tell(`Charnia shows one file at a time, so only ${file.name} was opened.`);
   } catch {

@@ -23,6 +23,8 @@ export interface Address {
   ui: boolean;
 }
 
+export const EMPTY_ADDRESS: Address = { view: {}, stretched: false, ui: true };
+
 type NumberRule = [holds: (value: number) => boolean, wanted: string];
 
 const ANY_NUMBER: NumberRule = [(value) => Math.abs(value) < 1e150, 'a number'];

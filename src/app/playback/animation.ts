@@ -86,15 +86,15 @@ export class Animation {
   private async steadyCamera(): Promise<void> {
     this.steadying?.abort();
     this.steadying = new AbortController();
-    const aborted = this.steadying.signal;
+    const superseded = this.steadying.signal;
     const { viewer, text } = this.workbench;
     const deadlineMs = performance.now() + SAMPLING.ms;
     let bounds: Bounds | null = null;
     for (const [index, frame] of sampleFrames(this.frames.peek(), SAMPLING.mostFrames).entries()) {
       if (index >= SAMPLING.leastFrames && performance.now() > deadlineMs) break;
       const { system } = parse(text, { frame });
-      const measure = system && (await viewer.measure(aborted, system));
-      if (aborted.aborted) return;
+      const measure = system && (await viewer.measure(superseded, system));
+      if (superseded.aborted) return;
       if (measure?.bounds) bounds = union(bounds, measure.bounds);
     }
     viewer.setSteadyBounds(bounds);

@@ -1,7 +1,10 @@
 import type { Notices } from '../core/notices.ts';
 import { Observable } from '../core/observable.ts';
+import { textDifference } from '../core/text-difference.ts';
 import type { Workbench } from '../core/workbench.ts';
 import { describeStorageFault, newId, Shelf, type StorageFault } from './shelf.ts';
+
+const SHORTEST_WORK_CHARS = 12;
 
 /**
  * Stores every edit as it is made. The first edit after anything is opened starts a new draft, so no
@@ -11,6 +14,7 @@ export class DraftKeeper {
   readonly shelf = new Shelf('draft');
   /** The draft that holds the text, or null if the text is as it was opened. */
   readonly id = new Observable<string | null>(null);
+  private savedText = '';
   private lastFault: StorageFault | null = null;
 
   constructor(
@@ -25,12 +29,12 @@ export class DraftKeeper {
 
   save(): void {
     const { text, outline } = this.workbench.revision.value;
-    // An emptied editor is the start of something else, and what it held is worth keeping.
     if (text.trim() === '') {
       this.id.set(null);
       return;
     }
-    const id = this.id.value ?? newId();
+    const id = (!replacesMost(this.savedText, text) && this.id.value) || newId();
+    this.savedText = text;
     const name = String(outline.settings.name?.value ?? '');
     const fault = this.shelf.put({ id, name, text, savedAtMs: Date.now() });
     if (fault && fault !== this.lastFault) this.notices.warn(describeStorageFault(fault));
@@ -38,4 +42,10 @@ export class DraftKeeper {
     // After a failure the stored draft is behind the text, and must not be taken for it.
     this.id.set(fault ? null : id);
   }
+}
+
+/** Typing or pasting over the whole text starts something else, and what was there is worth keeping. */
+function replacesMost(before: string, after: string): boolean {
+  const { from, to } = textDifference(before, after);
+  return to - from > Math.max(SHORTEST_WORK_CHARS, before.length / 2);
 }

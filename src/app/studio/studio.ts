@@ -4,12 +4,12 @@ import { useContext } from 'preact/hooks';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
-import type { Collection } from '../core/collection.ts';
 import type { Core } from '../core/core.ts';
 import type { Notice } from '../core/notices.ts';
 import type { Observable } from '../core/observable.ts';
 import { pageElement } from '../core/page.ts';
 import type { Revision } from '../core/workbench.ts';
+import type { Collection } from '../navigation/collection.ts';
 import { Animation } from '../playback/animation.ts';
 import { Replay } from '../playback/replay.ts';
 import { Editing } from './editing.ts';
@@ -49,7 +49,7 @@ export class Studio {
     this.stretched = mirror(workbench.stretched);
     this.notices = mirror(notices);
     this.collection = mirror(navigation.collection);
-    this.presetId = mirror(navigation.presetId);
+    this.presetId = mirror(navigation.address.presetId);
     this.status = throttledStatus(viewer);
     this.editing = new Editing(workbench);
     this.replay = new Replay(workbench);
@@ -65,7 +65,7 @@ export class Studio {
       if (cause === 'open') this.openings.value++;
     });
     watch(navigation.collection, (collection) => {
-      if (collection && collection.entries.length > 1) this.browse('collection');
+      if (collection?.awaitsChoice) this.browse('collection');
     });
     const stage = pageElement('stage');
     new ResizeObserver(() => {

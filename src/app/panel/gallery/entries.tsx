@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { FractintEntry } from '../../../language/fractint/index.ts';
-import { type Collection, entryText } from '../../core/collection.ts';
+import { type Collection, entryText } from '../../navigation/collection.ts';
 import { exactCount } from '../../studio/format.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { matcher } from './search.ts';

@@ -17,9 +17,8 @@ const MOST_SYMBOLS = 100;
 export function LearnTab(): JSX.Element {
   const studio = useStudio();
   // The words may change with each frame of an animation, faster than anyone reads.
-  const system = studio.animation.playing.value ? studio.system.peek() : studio.system.value;
-  const held = useRef(system);
-  if (!studio.animation.playing.value) held.current = system;
+  const held = useRef(studio.system.peek());
+  if (!studio.animation.playing.value) held.current = studio.system.value;
   if (!held.current) return <p class="empty">The derivation appears once the source has no errors.</p>;
   return (
     <>

@@ -1,6 +1,6 @@
 import type { TextEdit } from '../../language/diagnostic.ts';
 
-/** The one smallest edit that turns a text into another, so that the cursor and the scroll stay put. */
+/** The one smallest edit that turns a text into another. */
 export function textDifference(before: string, after: string): TextEdit {
   const shorter = Math.min(before.length, after.length);
   let head = 0;

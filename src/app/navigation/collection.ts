@@ -9,11 +9,13 @@ import {
 export interface Collection {
   name: string;
   entries: FractintEntry[];
+  /** It has just been opened, and the user has yet to say which entry they came for. */
+  awaitsChoice: boolean;
 }
 
-export function readCollection(name: string, text: string): Collection | null {
-  const entries = isFractintCollection(text) || /\.l$/i.test(name) ? listEntries(text) : [];
-  return entries.length > 0 ? { name, entries } : null;
+/** None if the text is not a Fractint collection. */
+export function entriesOf(name: string, text: string): FractintEntry[] {
+  return isFractintCollection(text) || /\.l$/i.test(name) ? listEntries(text) : [];
 }
 
 /** An entry as Charnia text, or as it was written if it has faults, so that it can be mended in the editor. */

@@ -1,0 +1,160 @@
+import { type FractintEntry, findEntry } from '../../language/fractint/index.ts';
+import { LIMITS } from '../../limits.ts';
+import { DEFAULT_PRESET, PRESETS } from '../../presets.ts';
+import type { Notices } from '../core/notices.ts';
+import { Observable } from '../core/observable.ts';
+import type { OpenOptions, Workbench } from '../core/workbench.ts';
+import { type Address, EMPTY_ADDRESS, readAddress, shortened } from '../links/address.ts';
+import { withOverrides } from '../links/overrides.ts';
+import { unpackLink } from '../links/share-link.ts';
+import type { DraftKeeper } from '../storage/draft-keeper.ts';
+import type { HistoryEntry } from './address-bar.ts';
+import { AddressKeeper } from './address-keeper.ts';
+import { type Collection, entriesOf, entryText } from './collection.ts';
+import { followFile } from './file-feed.ts';
+
+const MOST_REMARKS = 3;
+
+/** Decides what is open: it follows the address, and opens what the user chooses as a new step of history. */
+export class Navigation {
+  readonly showsUi = new Observable(true);
+  /** The Fractint file that was last opened. */
+  readonly collection = new Observable<Collection | null>(null);
+  readonly address: AddressKeeper;
+  private visiting = new AbortController();
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly drafts: DraftKeeper,
+    private readonly notices: Notices,
+  ) {
+    this.address = new AddressKeeper(workbench, drafts, (entry) => this.visit(entry));
+    this.showsUi.set(readAddress(this.address.bar.entry.hash).address.ui);
+  }
+
+  start(): void {
+    this.visit(this.address.bar.entry);
+  }
+
+  openPreset(id: string): void {
+    this.choose({ origin: { kind: 'preset', value: id } }, () => this.workbench.open(PRESETS.get(id) ?? ''));
+  }
+
+  /** Opens a system or a Fractint collection. False if it is refused. */
+  openText(name: string, text: string): boolean {
+    const isTooLong = text.length > LIMITS.sourceChars && entriesOf(name, text).length === 0;
+    if (isTooLong)
+      this.notices.warn(`${name} has more than the ${LIMITS.sourceChars} characters that a system can have.`);
+    else this.choose({}, () => this.present(name, text, {}));
+    return !isTooLong;
+  }
+
+  openEntry(entry: FractintEntry): void {
+    const open = (): void => this.workbench.open(this.convert(entry));
+    const { origin } = this.address.opened;
+    if (origin?.kind !== 'file') {
+      this.choose({}, open);
+      return;
+    }
+    // A served file goes on being followed, at its new entry.
+    this.address.bar.push(() => {
+      this.address.opened = { ...EMPTY_ADDRESS, origin, entry: entry.name };
+      open();
+    });
+  }
+
+  private choose(how: Partial<Address>, open: () => void): void {
+    this.address.bar.push(() => {
+      this.begin({ ...EMPTY_ADDRESS, ...how });
+      open();
+    });
+  }
+
+  private begin(address: Address): AbortSignal {
+    this.visiting.abort();
+    this.visiting = new AbortController();
+    this.address.opened = address;
+    this.showsUi.set(address.ui);
+    this.workbench.stretched.set(address.stretched);
+    return this.visiting.signal;
+  }
+
+  private visit({ hash, draftId }: HistoryEntry): void {
+    const { address, faults } = readAddress(hash);
+    const { origin = { kind: 'preset', value: DEFAULT_PRESET }, view, frame } = address;
+    const signal = this.begin({ ...address, origin });
+    const { shelf } = this.drafts;
+    const draft = (draftId && shelf.get(draftId)) || (hash === '' && shelf.list().systems.at(0)) || null;
+    if (origin.kind === 'file') {
+      this.follow(signal, draft?.text ?? null);
+    } else if (draft) {
+      this.workbench.open(draft.text, { view, frame });
+      this.address.restoredId = draft.id;
+    } else if (origin.kind === 'link') {
+      void this.visitLink(signal, origin.value);
+    } else {
+      const text = origin.kind === 'text' ? origin.value : PRESETS.get(origin.value);
+      if (text === undefined) this.fail(`There is no preset named “${shortened(origin.value)}”.`);
+      else this.present('Link', text, { view, frame });
+    }
+    if (faults.length > 0) this.workbench.setFault(faults.join(' '));
+  }
+
+  private async visitLink(signal: AbortSignal, link: string): Promise<void> {
+    const { workbench } = this;
+    workbench.awaitText();
+    const shared = await unpackLink(link);
+    if (signal.aborted) return;
+    if ('error' in shared) return this.fail(shared.error);
+    const { view, frame = shared.frame, stretched } = this.address.opened;
+    const faultInHash = workbench.fault.value;
+    workbench.stretched.set(stretched || shared.stretched);
+    this.present('Link', shared.text, { view: { ...shared.view, ...view }, frame });
+    if (faultInHash) workbench.setFault(faultInHash);
+  }
+
+  private follow(signal: AbortSignal, editsBeforeReload: string | null): void {
+    const { workbench } = this;
+    let first: OpenOptions | null = this.address.opened;
+    workbench.awaitText();
+    followFile(signal, (news) => {
+      if ('error' in news) return this.fail(news.error);
+      const editsInPage = workbench.isEdited ? workbench.text : null;
+      const edits = first ? editsBeforeReload : editsInPage;
+      this.present(news.name, news.text, first ?? { view: 'keep', frame: workbench.revision.value.frame });
+      first = null;
+      if (edits === null || edits === workbench.text) return;
+      this.notices.warn(`This is ${news.name} as it was saved. Your edits in the page are kept as a draft.`, {
+        label: 'Bring them back',
+        run: () => workbench.edit(edits),
+      });
+    });
+  }
+
+  private present(name: string, text: string, options: OpenOptions): void {
+    const { opened } = this.address;
+    const entries = entriesOf(name, text);
+    const entry = opened.entry === undefined ? entries.at(0) : findEntry(entries, opened.entry);
+    if (entries.length > 0) {
+      const awaitsChoice = entries.length > 1 && opened.entry === undefined && options.view !== 'keep';
+      this.collection.set({ name, entries, awaitsChoice });
+    }
+    if (entries.length > 0 && !entry)
+      this.fail(`${name} has no entry named “${shortened(opened.entry ?? '')}”.`);
+    else this.workbench.open(withOverrides(entry ? this.convert(entry) : text, opened), options);
+  }
+
+  private convert(entry: FractintEntry): string {
+    const { text, remarks } = entryText(entry);
+    const placed = remarks.slice(0, MOST_REMARKS).map((remark) => `${this.collection.value?.name}:${remark}`);
+    if (placed.length > 0) this.notices.tell(placed.join('\n'));
+    return text;
+  }
+
+  private fail(message: string): void {
+    // An empty studio would be a dead end.
+    const isEmpty = this.workbench.text === '' && this.showsUi.value;
+    if (isEmpty) this.workbench.open(PRESETS.get(DEFAULT_PRESET) ?? '');
+    this.workbench.setFault(message);
+  }
+}
