@@ -1,7 +1,7 @@
 // Sliders and pickers change the text, which may be in any of the lenient forms, and leave the rest as typed.
 
 import type { TextEdit } from './diagnostic.ts';
-import type { Piece } from './piece.ts';
+import { matchEnd, type Piece } from './piece.ts';
 import { Report } from './report.ts';
 import { settingValue } from './settings.ts';
 import { Source } from './source.ts';
@@ -15,6 +15,8 @@ interface Assignment {
   whole: Piece;
   value: Piece;
 }
+
+const BULLET = /(?<![^\s,;])(?:[-*+>•–]|var|let|const)$/;
 
 export function applyEdit(text: string, { from, to, insert }: TextEdit): string {
   return text.slice(0, from) + insert + text.slice(to);
@@ -91,16 +93,27 @@ function removal(text: string, { from, to }: { from: number; to: number }): Text
   let start = from;
   while (start > 0 && !'\r\n\ufeff'.includes(text[start - 1])) start--;
   const end = lineEnd(text, to);
-  const before = text.slice(start, from);
+  const head = text.slice(start, from).trimEnd();
+  const before = head.slice(0, head.length - (matchEnd(head, BULLET)?.[0].length ?? 0)).trimEnd();
   const after = text.slice(to, end);
   const separator = /^\s*[,;]?\s*/.exec(after)?.[0] ?? '';
-  if (separator !== after) return { from, to: to + separator.length, insert: '' };
-  if (/^(?:[-*+•–]|var|let|const)?$/.test(before.trim())) {
+  const isLast = separator === after;
+  if (isLast && !before) {
     return {
       from: start,
       to: Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1)),
       insert: '',
     };
   }
-  return { from: start + before.trimEnd().replace(/[,;]$/, '').length, to: end, insert: '' };
+  // One of the two separators round the statement goes with it: the one before, unless it is first in its list.
+  if (!before || /[{[(]$/.test(before)) {
+    const bullet = head.slice(before.length).trim();
+    return {
+      from: bullet ? start + head.length - bullet.length : from,
+      to: to + separator.length,
+      insert: '',
+    };
+  }
+  const keepsSeparator = !isLast && !/^\s*[,;}\])]/.test(after);
+  return { from: start + (keepsSeparator ? before : before.replace(/[,;]$/, '')).length, to, insert: '' };
 }

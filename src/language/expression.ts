@@ -85,12 +85,7 @@ class ExpressionParser {
   parse(): Expression {
     const expression = this.parseInfix(0, 0);
     if (this.next.text) throw this.unexpected();
-    if (expression.kind === 'number' && !Number.isFinite(expression.value)) {
-      const cause = Number.isNaN(expression.value)
-        ? 'has no value. Look for 0/0, or the root or logarithm of a negative number'
-        : 'is not finite. Look for a division by zero or too large a power';
-      throw this.report.fault(this.whole, `${quote(this.whole.text)} ${cause}.`);
-    }
+    this.checkFinite(expression);
     return expression;
   }
 
@@ -187,12 +182,22 @@ class ExpressionParser {
     if (first.kind === 'number' && second.kind === 'number') {
       return constant(OPERATORS[operator](first.value, second.value));
     }
+    for (const operand of operands) this.checkFinite(operand);
     // A long sum is a deep tree although it has no parentheses, and the engine walks trees by recursion.
     const expression: Expression = { kind: 'apply', operator, operands };
     const height = 1 + Math.max(this.heights.get(first) ?? 0, this.heights.get(second) ?? 0);
     this.checkNesting(height);
     this.heights.set(expression, height);
     return expression;
+  }
+
+  private checkFinite(expression: Expression): void {
+    if (expression.kind === 'number' && !Number.isFinite(expression.value)) {
+      const cause = Number.isNaN(expression.value)
+        ? 'has no value. Look for 0/0, or the root or logarithm of a negative number'
+        : 'is not finite. Look for a division by zero or too large a power';
+      throw this.report.fault(this.whole, `${quote(this.whole.text)} ${cause}.`);
+    }
   }
 
   private checkNesting(levels: number): void {

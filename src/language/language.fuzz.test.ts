@@ -16,7 +16,7 @@ const SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 const SYSTEMS = [
   ...Object.values(DRAGON_PASTES),
-  'define R = 1.4\naxiom: A(1)\nignore: +-\nB < A(s) > C : s < 9 -> F(s)[+A(s/R)] : 0.5\nA(s) -> : 1',
+  'define ratio = 1.4\naxiom: A(1)\nignore: +-\nB < A(s) > C : s < 9 -> F(s)[+A(s/ratio)] : 0.5\nA(s) -> : 1',
   "axiom: AB'F\nA = FD 2 RT 60 COLOR tomato\nactions:\nB => rotate(3)\ncolors: #f00 hsl(1 2% 3%)\nwidth: by-color",
   'commands: applet\nfactor: 2\nx -> F[{C>+x]E}\ndraw: A, B\ndirection: [1, 0, 0]',
   'commands: fractint\nangle: 360/7\naxiom: C3"F\nF -> @IQ2D\\30[<1F]|',
@@ -113,7 +113,7 @@ describe('fuzzing', () => {
     'an edit takes effect and keeps a valid text valid',
     (dice) => dice.source(),
     (text) => {
-      const edited = removeSetting(setConstant(setSetting(text, 'angle', '33'), 'R', '2'), 'depth');
+      const edited = removeSetting(setConstant(setSetting(text, 'angle', '33'), 'ratio', '2'), 'depth');
       if (parse(text).system)
         expect(parse(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth: null });
     },

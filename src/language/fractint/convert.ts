@@ -60,7 +60,8 @@ function convert(entry: FractintEntry, report: Report): string {
     'commands: fractint',
     line('angle:', angle ? degreesOf(angle.parts[0], report) : '', angle),
     'heading: 0',
-    line('axiom:', axiom ? wordOf(axiom, report) : '', axiom),
+    // An axiom that starts with `]` is empty, which Charnia would take for an oversight.
+    line('axiom:', (axiom && wordOf(axiom, report)) || '[]', axiom),
     ...(rules.length > 0 ? [''] : []),
     ...rules.flatMap((rule) => [
       ...rule.commentsAbove.map(commentLine),

@@ -62,7 +62,7 @@ export const RULE_FOR_ONE_SYMBOL = new RegExp(`^. *(?:${ARROW}|[=:])`, 'u');
 
 /** List bullets, the letter of a figure in ABOP, and the words that declare a variable in a program. */
 export const DECORATION =
-  /^(?:[•◦▪‣·●○■] *|[-*>](?: +(?![ <>])|$)|\+ +(?=[\p{L}\d("'`])|\(?[a-f]\)? +(?=n ?= ?\d+,)|(?:var|let|const|int|float|double|[Ss]tring) +(?=\w+ *=))/u;
+  /^(?:[•◦▪‣·●○■] *|[-*>](?: +(?![ <>])|$)|\+ +(?=[\p{L}\d("'`])|\(?[a-f]\)? +(?=n ?= ?\d+,|δ ?=)|(?:var|let|const|int|float|double|[Ss]tring) +(?=\w+ *=))/u;
 
 const LEFT_SIDE = String.raw`(?:[^,;()]|\([^()]*\))+?`;
 const NUMBERED_LABEL = /^(?:(?:p|r|rule|production)[ _]?#?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|\(\d+\)) */i;

@@ -24,7 +24,11 @@ function joinValuesBelow(statements: Statement[], report: Report): Statement[] {
   let waiting: SettingStatement | null = null;
   for (const statement of statements) {
     const { whole } = statement;
-    if (waiting && statement.kind === 'bare') {
+    if (
+      waiting &&
+      statement.kind === 'bare' &&
+      (waiting.value.text || /[\r\n]/.test(tidy.slice(endOf(waiting.whole), whole.from)))
+    ) {
       const { value }: SettingStatement = waiting;
       const gap = value.text ? tidy.slice(endOf(value), whole.from).replace(/#.*/g, blank) : '';
       waiting.value = value.text ? { text: value.text + gap + whole.text, from: value.from } : whole;
@@ -95,6 +99,7 @@ function bareAxiom(statements: Statement[]): Statement | undefined {
     .findLast(
       ({ kind, whole }) =>
         kind === 'bare' &&
+        /[\p{L}\d]/u.test(whole.text) &&
         [...whole.text.replace(/\([\d., ]*\)/g, '')].every((symbol) => symbols.has(symbol)),
     );
 }

@@ -21,6 +21,7 @@ const QUOTES = '"\'`';
 const AFTER_QUOTED_VALUE = /^ *(?:$|[,;)}\]:=])/;
 const AFTER_WRAPPED_STATEMENT = /^ *(?:$|[,;.)}\]({]|and |p\d|\p{L}{2,} *[:=]|[nδ] *=)/u;
 const VALUE_START = new RegExp(`^(?:${ARROW}|=)`);
+const CLOSED_PARENTHESES = /\(_+\)/y;
 const LITERAL_RULE = /^(\S) *->/u;
 const TRAILING_REMARK = / +(?:\(([^()]+)\)|\{([^{}]+)\})$/;
 
@@ -127,7 +128,8 @@ export class Scanner {
   /** `(A → AB)`, `(A, AB)`, `"A -> AB"`, or a remark in parentheses. */
   private scanWrapped(list: List, at: number): number | null {
     const opener = list.text[at];
-    const isParenthesis = opener === '(' && list.top[at + 1] === '_';
+    CLOSED_PARENTHESES.lastIndex = at;
+    const isParenthesis = CLOSED_PARENTHESES.test(list.top);
     if (list.wrapping >= DEEPEST_WRAPPING || !(isParenthesis || QUOTES.includes(opener))) return null;
     const close = isParenthesis ? list.top.indexOf(')', at) : list.text.indexOf(opener, at + 1);
     if (close < 0) return null;
