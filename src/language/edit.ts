@@ -91,7 +91,8 @@ function lineEnd(text: string, from: number): number {
 
 function removal(text: string, { from, to }: { from: number; to: number }): TextEdit {
   let start = from;
-  while (start > 0 && !'\r\n\ufeff'.includes(text[start - 1])) start--;
+  const firstOffset = text.startsWith('\ufeff') ? 1 : 0;
+  while (start > firstOffset && !'\r\n'.includes(text[start - 1])) start--;
   const end = lineEnd(text, to);
   const head = text.slice(start, from).trimEnd();
   const before = head.slice(0, head.length - (matchEnd(head, BULLET)?.[0].length ?? 0)).trimEnd();
