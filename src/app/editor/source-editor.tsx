@@ -30,7 +30,7 @@ export function SourceEditor(): JSX.Element {
   const editor = useSignal<CodeEditor | null>(null);
   const isReachedFor = useSignal(false);
   const isLoaded = useSignal(editorClass !== undefined);
-  const hasTime = useComputed(() => studio.status.value.state !== 'drawing' || isReachedFor.value);
+  const hasTime = useComputed(() => !studio.isDrawing.value || isReachedFor.value);
 
   useSignalEffect(() => {
     if (!hasTime.value || editor.value) return;

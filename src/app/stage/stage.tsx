@@ -13,17 +13,17 @@ const ZOOM_STEP = 2;
 /** The small controls that lie over the picture. */
 export function Stage(): JSX.Element {
   const studio = useStudio();
+  const showPanel = (): void => {
+    studio.isPanelOpen.value = true;
+    // This button is about to go, and would take the focus with it.
+    document.querySelector<HTMLElement>('[role=tab][aria-selected=true]')?.focus();
+  };
   return (
     <>
       {studio.replay.total.value > 0 && <Turtle />}
       {!studio.isPanelOpen.value && (
         <div class="card show-panel">
-          <Button
-            look="icon"
-            icon="panel"
-            label="Show panel"
-            onClick={() => studio.showTab(studio.tab.value)}
-          />
+          <Button look="icon" icon="panel" label="Show panel" onClick={showPanel} />
         </div>
       )}
       <OverviewMap />

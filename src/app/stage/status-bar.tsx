@@ -52,13 +52,13 @@ function ReplayButton(): JSX.Element {
 function StopButton(): JSX.Element {
   const studio = useStudio();
   const { viewer } = studio.core;
-  const state = useComputed(() => studio.status.value.state).value;
+  const isStopped = useComputed(() => studio.status.value.state === 'cancelled').value;
   const stop = (): void => {
     studio.pause();
     viewer.cancel();
   };
-  const isBusy = state === 'drawing' || studio.replay.playing.value || studio.animation.playing.value;
-  return state === 'cancelled' ? (
+  const isBusy = studio.isDrawing.value || studio.replay.playing.value || studio.animation.playing.value;
+  return isStopped ? (
     <Button look="primary" icon="play" label="Resume" onClick={() => viewer.resume()} />
   ) : (
     <Button

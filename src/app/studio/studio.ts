@@ -29,6 +29,8 @@ export class Studio {
   readonly status: ReadonlySignal<ViewerStatus>;
   /** The parser's, and any fault that only showed when the system ran. */
   readonly diagnostics: ReadonlySignal<Diagnostic[]>;
+  /** The viewer alone counts as drawing until it has been given a system, which a faulty text never does. */
+  readonly isDrawing = computed(() => this.status.value.state === 'drawing' && this.system.value !== null);
   /** The last one that parsed since something was opened. */
   readonly system = signal<System | null>(null);
   /** Goes up each time that something is opened. */

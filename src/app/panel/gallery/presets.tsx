@@ -6,7 +6,7 @@ import { matcher } from './search.ts';
 import { Thumbnail } from './thumbnail.tsx';
 
 const INVITATIONS: Record<string, string | undefined> = {
-  'Deep zoom': 'Far too many segments to draw. Zoom in anywhere, and keep going.',
+  'Deep zoom': 'Far more segments than pixels. Zoom in anywhere, and keep going.',
   Animated: 'Open one and press Play.',
 };
 

@@ -1,0 +1,105 @@
+import { expect, KOCH, onEachScreen, stateIs, test, textHash } from './support/studio.ts';
+
+const entry = (name, sides) =>
+  `${name} { ; with ${sides} sides\n Angle 6\n Axiom ${'F+'.repeat(sides)}\n }\n`;
+const collection = (count) =>
+  Array.from({ length: count }, (_, index) => entry(`Shape${index}`, 1 + (index % 7))).join('');
+
+async function pickFile(studio, name, content) {
+  const [chooser] = await Promise.all([studio.page.waitForEvent('filechooser'), studio.press('Open file')]);
+  await chooser.setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+}
+
+async function dropFile(target, name, text) {
+  const dataTransfer = await target.page().evaluateHandle(
+    (file) => {
+      const data = new DataTransfer();
+      data.items.add(new File([file.text], file.name));
+      return data;
+    },
+    { name, text },
+  );
+  await target.dispatchEvent('dragover', { dataTransfer });
+  await expect(target.page().getByText('Drop a .lsys')).toBeVisible();
+  await target.dispatchEvent('drop', { dataTransfer });
+}
+
+async function paste(page, text) {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press('ControlOrMeta+v');
+}
+
+onEachScreen(() => {
+  test('a collection of 2,000 entries is searched, and an entry opens as editable text', async ({
+    page,
+    studio,
+  }) => {
+    await studio.open(KOCH);
+    await pickFile(studio, 'shapes.l', collection(2000));
+    await expect(page.getByText('2,000 entries')).toBeVisible();
+    await studio.control('searchbox', 'Search').fill('shape1999');
+    await studio.touch(studio.control('list', 'Entries').getByRole('button'));
+    await studio.expectSegments(5);
+    await studio.showTab('Edit');
+    await studio.expectSource().toMatch(/name: Shape1999[\s\S]*commands: fractint/);
+  });
+
+  test('a downloaded .lsys file opens again, in UTF-16 too', async ({ studio }) => {
+    await studio.open(KOCH);
+    await studio.showTab('Share');
+    const { name, bytes } = await studio.download('Download .lsys');
+    expect([name, bytes.toString()]).toEqual(['koch.lsys', KOCH]);
+    await studio.open('axiom: F');
+    await pickFile(
+      studio,
+      name,
+      Buffer.from(`\ufeff${bytes.toString().replaceAll('\n', '\r\n')}`, 'utf16le'),
+    );
+    await studio.expectSource().toBe(KOCH);
+  });
+});
+
+test('a dropped file opens, and a picture is refused by name even on the editor', async ({
+  page,
+  studio,
+}) => {
+  await studio.open('axiom: F');
+  await dropFile(page.locator('canvas#view'), 'koch.lsys', KOCH);
+  await studio.expectSegments(16);
+  await dropFile(studio.editor, 'holiday.gif', 'GIF89a\0\0');
+  await expect(page.getByRole('alert')).toContainText('holiday.gif is a picture');
+  await dropFile(studio.editor, 'novel.txt', 'word '.repeat(250_000));
+  await expect(page.getByText('novel.txt has more than')).toBeVisible();
+  expect(await studio.source()).toBe(KOCH);
+});
+
+test('text pasted on the page opens, and in the editor only a collection does', async ({ page, studio }) => {
+  await studio.open('axiom: F');
+  await paste(page, 'start : F\nrules : (F → F+F−F)\nangle : 90°\nn = 2\n');
+  await studio.expectSegments(9);
+  await studio.typeAtEnd('');
+  await paste(page, 'width: 2');
+  await studio.expectSource().toMatch(/n = 2\nwidth: 2$/);
+  await paste(page, collection(3));
+  await expect(studio.control('list', 'Entries').getByRole('button')).toHaveCount(3);
+  await page.goBack();
+  await studio.expectSegments(9);
+});
+
+test('a collection in the address opens at the entry named', async ({ page, studio }) => {
+  await studio.visit(`${textHash(collection(4))}&entry=shape2`);
+  await studio.expectSegments(3);
+  await studio.visit(`${textHash(collection(4))}&entry=Other`, 'error');
+  await expect(page.getByRole('alert')).toContainText('no entry named “Other”');
+});
+
+test('a faulty entry is left in the editor, where it is mended and converted', async ({ page, studio }) => {
+  await studio.open(KOCH);
+  await pickFile(studio, 'bad.l', 'Bad {\n Angle 60\n Axiom F+F\n}\n');
+  await stateIs(page, 'error');
+  await expect(page.getByRole('list', { name: 'Problems' })).toContainText('Line 2, column 8');
+  await studio.press('Change to 6');
+  await studio.press('Convert');
+  await studio.expectSegments(2);
+});

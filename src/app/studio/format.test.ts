@@ -1,0 +1,17 @@
+import { expect, it } from 'vitest';
+import { counted, magnificationText, roughCount } from './format.ts';
+
+it('writes every digit of an exact count', () => {
+  expect([counted(1, 'segment'), counted(2n ** 64n, 'segment')]).toEqual([
+    '1 segment',
+    '18,446,744,073,709,551,616 segments',
+  ]);
+});
+
+it('rounds an estimate to two digits', () => {
+  expect([12_345, 4_194_304, 2 ** 50].map(roughCount)).toEqual(['12,000', '4.2 million', '1.1 × 10¹⁵']);
+});
+
+it('writes a magnification of any size', () => {
+  expect([0.031_25, 1, 1024.4, 3e9].map(magnificationText)).toEqual(['0.031×', '1×', '1,024×', '3 billion×']);
+});
