@@ -77,6 +77,16 @@ describe('summaries', () => {
   });
 });
 
+test.each([
+  ['X -> FX', 1_000_000, 1_000_000n],
+  ['X -> XF', 200_000, 200_000n],
+  ['X -> FYX\nY -> FY', 50_000, 1_250_025_000n],
+])('%j is drawn at depth %i, far past any call stack', (rules, depth, segments) => {
+  const figure = figureOf(`axiom: X\ndepth: ${depth}\n${rules}`);
+  expect(figure.measure.exactSegments).toBe(String(segments));
+  expect(figure.segmentAt(Number(segments) - 1)[3]).toBe(Number(segments));
+});
+
 describe('a stochastic system', () => {
   // These words are part of format 1: a saved seed must keep its picture.
   test.each([
@@ -130,7 +140,7 @@ describe('every step is a bounded amount of work', () => {
     ['draws nothing for ever', 'axiom: X\ndepth: 60\nX -> XX : 1\nX -> XXX : 1'],
     ['only erases', 'axiom: X\ndepth: 900\nX -> XX : 9\nX -> : 1\nseed: 3'],
     ['is rewritten whole', 'axiom: FF\ndepth: 21\nF < F -> FF'],
-    ['has a long chain of summaries', 'axiom: X\ndepth: 100000\nX -> FX'],
+    ['has a long chain of summaries', 'axiom: X\ndepth: 50000\nX -> FYX\nY -> FY'],
   ])('in a system that %s', (_, text) => {
     const works = [];
     function* openAndDraw() {
@@ -146,7 +156,7 @@ describe('a fault that shows when the system runs', () => {
   test('names the rule that a stray bracket came from', () => {
     expect(errorOf('axiom: AB\ndepth: 50\nA -> F\nB -> F]B')).toMatchObject({
       at: { line: 4, column: 7 },
-      message: expect.stringContaining('"B -> F]B"'),
+      message: expect.stringContaining('`B -> F]B`'),
     });
   });
 
@@ -159,6 +169,10 @@ describe('a fault that shows when the system runs', () => {
       });
     },
   );
+
+  test('is no fault if the left side of a condition guards against it', () => {
+    expect(wordOf(engineOf('axiom: A(0)A(1)\ndepth: 1\nA(x) : x > 0 && 1/x < 2 -> F'))).toBe('A(0)F');
+  });
 
   test('is no fault if it only shows at a smaller depth', () => {
     expect(statsOf('axiom: AF]\ndepth: 3\nA -> B : 1\nA -> B : 1\nB -> [').segments).toBe(1n);

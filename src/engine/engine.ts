@@ -18,6 +18,9 @@ const DEFAULT_DEPTH = { most: 30, segments: 100_000, work: 10_000_000 };
 const SAMPLING_WORK = 150_000;
 const READ_AHEAD_WORK = 500_000;
 
+const FIRST_GROWTH_PROBE = 256;
+const SHORT_WORD = 3_000_000;
+
 export interface TextStep extends Step {
   text?: string;
 }
@@ -51,9 +54,10 @@ export class Engine {
    */
   *figure(atDepth?: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
     const depth = atDepth ?? (yield* this.depth());
+    if (yield* this.growsSlowly(depth)) return yield* this.streamedFigure(depth, SHORT_WORD * 4);
     const root = yield* this.summariser.summarise(depth);
     return root
-      ? new SummarisedFigure(root, depth, this.code.connected)
+      ? new SummarisedFigure(root, depth, this.code)
       : yield* this.streamedFigure(depth, readAheadWork);
   }
 
@@ -91,6 +95,23 @@ export class Engine {
       yield { work: batch.work, progress: 0 };
     }
     return BigInt(symbols);
+  }
+
+  /**
+   * Whether a great depth makes only a short word, which is quicker to read than to summarise level by level.
+   * Coming at the depth by doublings also refuses a system that explodes before much memory is spent on it.
+   */
+  private *growsSlowly(depth: number): Task<boolean> {
+    let symbolsBefore = 0;
+    for (let probe = FIRST_GROWTH_PROBE; probe * 4 <= depth; probe *= 2) {
+      const root = yield* this.summariser.summarise(probe);
+      if (!root) return false;
+      const symbols = Number(root.exactSymbols);
+      const power = Math.log2(symbols / symbolsBefore);
+      if (symbols * (depth / probe) ** Math.max(1, power) < SHORT_WORD) return true;
+      symbolsBefore = symbols;
+    }
+    return false;
   }
 
   private *isSmall(depth: number): Task<boolean> {

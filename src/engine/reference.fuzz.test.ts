@@ -7,7 +7,7 @@ import { referenceSegments, referenceText, referenceWord } from './testing/refer
 import { linesOf, systemOf, wordOf } from './testing/run.ts';
 
 const settings = {
-  numRuns: Math.ceil(Number(process.env.FUZZ_RUNS ?? 1500) / 10),
+  numRuns: Math.max(150, Math.ceil(Number(process.env.FUZZ_RUNS ?? 0) / 10)),
   seed: Number(process.env.FUZZ_SEED ?? 1),
 };
 

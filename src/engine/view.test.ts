@@ -112,6 +112,7 @@ describe('the lines of a view', () => {
     ['a fern', `${FERN}depth: 8`],
     ['dust', 'axiom: F\nangle: 90\ndepth: 7\nF -> Ff+F-fF-f-F++\nf -> fff'],
     ['a pile', 'axiom: F\nangle: 90\ndepth: 10\nF -> F[+F][-F]'],
+    ['seaweed that covers itself', 'axiom: F\nangle: 22.5\ndepth: 7\nF -> FF-[-F+F+F]+[+F-F-F]'],
     ['a stochastic bush', `${BUSH}depth: 9`],
   ])('of %s lie where the segments do, and nowhere else', (_, text) => {
     const figure = figureOf(text);

@@ -42,15 +42,14 @@ export class Picture {
     );
   }
 
-  /** Centred on a cell's edge and an even number of cells high, so that all bands merge on one grid. */
+  /** Centred on a cell's edge, so that all bands merge on one grid. */
   private bandOf(viewport: Viewport, topPx: number, rows: number): Viewport {
-    const { centerY, heightPx, pxPerUnit, marginPx, cellPx } = viewport;
+    const { centerY, heightPx, pxPerUnit, cellPx } = viewport;
     const cellsAboveCenter = Math.round((heightPx / 2 - topPx - rows / 2) / cellPx);
-    const cells = 2 * Math.ceil((rows / 2 + marginPx) / cellPx) + 2;
     return {
       ...viewport,
       centerY: centerY + (cellsAboveCenter * cellPx) / pxPerUnit,
-      heightPx: (cells - 0.5) * cellPx - 2 * marginPx,
+      heightPx: rows + 4 * cellPx,
     };
   }
 

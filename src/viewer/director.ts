@@ -31,6 +31,8 @@ interface Stop {
 
 /** A control counts as being dragged for this long after it last changed. */
 const CONTROL_SETTLE_MS = 160;
+/** While a control is dragged, the next figure waits no longer than this for a picture of the last. */
+const LONGEST_TURN_MS = 400;
 const MOST_WORKER_DEATHS = 3;
 
 /** Runs the frames: takes figures from the loader, tells the scene what is wanted, and shows the result. */
@@ -54,6 +56,7 @@ export class Director {
   private newest: System | null = null;
   private wantedView: ShowOptions['view'];
   private controlMovedAtMs = -Infinity;
+  private adoptedAtMs = 0;
   private workerDeaths = 0;
   private frameRequest = 0;
 
@@ -178,7 +181,7 @@ export class Director {
     gpu?.pacer.submitted(spent, startMs);
 
     const { demand } = this;
-    if (scene?.isComplete(demand) && !this.hasShownScene) {
+    if (!this.hasShownScene && scene?.onScreen(demand) === 'all') {
       this.hasShownScene = true;
       this.picturesShown++;
       this.workerDeaths = 0;
@@ -208,7 +211,8 @@ export class Director {
     const live = moving === 'control';
     if (!live && !this.stop) loader.hurry();
     const mayReplace = !this.stop || this.recovering;
-    const turnIsOver = !live || !this.scene || this.hasShownScene;
+    const turnIsOver =
+      !live || !this.scene || this.hasShownScene || performance.now() - this.adoptedAtMs > LONGEST_TURN_MS;
     const figure = this.surface.context && mayReplace && turnIsOver ? loader.take() : null;
     if (figure) this.adopt(figure, live);
     const scene = this.workingScene();
@@ -245,6 +249,7 @@ export class Director {
     const inPathOrder = measure.exactSegments === null || !coarseFirst || this.geometry === 'whole';
     const source = new GeometrySource(gpu, this.link, puller.id, this.geometry, (reply) => this.hear(reply));
     this.figure = figure;
+    this.adoptedAtMs = performance.now();
     this.scene = new Scene(gpu, source, system, measure, inPathOrder);
     this.hasShownScene = false;
     this.recovering = false;

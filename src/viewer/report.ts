@@ -36,6 +36,7 @@ export function reportOn(director: Director): ViewerStatus {
     magnification: camera.magnification,
     atZoomLimit: camera.atZoomLimit,
     showsNewest: scene !== null && !loader.busy && director.hasShownScene,
+    onScreen: scene?.onScreen(demand) ?? 'nothing',
     picturesShown: director.picturesShown,
     gpuBytes: { geometry: gpu?.geometryBytes ?? 0, pictures: gpu?.pictures.bytes ?? 0 },
   };

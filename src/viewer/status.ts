@@ -32,6 +32,8 @@ export interface ViewerStatus {
   atZoomLimit: boolean;
   /** Whether the newest system has had its whole view on screen, however coarse. */
   showsNewest: boolean;
+  /** How much of the current view of the figure is on screen, at any quality that is worth looking at. */
+  onScreen: 'nothing' | 'part' | 'all';
   /** Counts the systems that have had a picture of their whole view on screen. */
   picturesShown: number;
   gpuBytes: { geometry: number; pictures: number };

@@ -4,7 +4,7 @@ import { type Chunk, packStyles } from './chunk.ts';
 import { clipLine } from './clip.ts';
 import { WIDTH_MASK, WITHOUT_INK, withInk } from './line-style.ts';
 import { SketchTrace, type Trace } from './trace.ts';
-import type { Viewport } from './viewport.ts';
+import { cellsOf, type Viewport } from './viewport.ts';
 
 /** Lines are cut this far outside the picture: near enough for Float32, too far for a cut end to show. */
 const CLIP_MARGIN_PX = 8192;
@@ -40,8 +40,7 @@ export class Sieve {
   aim(viewport: Viewport, pathTolerance: number): this {
     this.viewport = viewport;
     this.pathTolerance = pathTolerance;
-    this.columns = Math.ceil((viewport.widthPx + 2 * viewport.marginPx) / viewport.cellPx) + 1;
-    this.rows = Math.ceil((viewport.heightPx + 2 * viewport.marginPx) / viewport.cellPx) + 1;
+    [this.columns, this.rows] = cellsOf(viewport);
     this.lineOfCell = withRoom(this.lineOfCell, this.columns * this.rows);
     return this;
   }

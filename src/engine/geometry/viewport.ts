@@ -34,6 +34,12 @@ export function reachOfViewport({
   };
 }
 
+/** The columns and rows of cells over the viewport and its margin. Four cells meet at its centre. */
+export function cellsOf({ widthPx, heightPx, marginPx, cellPx }: Viewport): [columns: number, rows: number] {
+  const across = (sizePx: number): number => 2 * (Math.floor((sizePx / 2 + marginPx) / cellPx) + 1);
+  return [across(widthPx), across(heightPx)];
+}
+
 /** Merging within a cell a little smaller than the line is wide does not show. */
 export function cellPxFor(lineWidthPx: number): number {
   return Math.max(1.25, Math.min(2.5, lineWidthPx * 0.6));

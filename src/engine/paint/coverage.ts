@@ -5,8 +5,9 @@
  * A curve then looks the same whether it comes as a few long lines, many short ones, or stand-ins.
  */
 export function shareOf(inkPx: number, lengthPx: number, widthPx: number): number {
-  const overlapPx = 0.9 * Math.sqrt(widthPx + 1);
-  return Math.max(1 / 16, Math.min(8, inkPx / Math.max(lengthPx, overlapPx)));
+  // How far along the path a line's soft edge reaches: its length, and some more for the round ends.
+  const reachPx = Math.sqrt(lengthPx * lengthPx + 0.8 * (widthPx + 1));
+  return Math.max(1 / 16, Math.min(8, inkPx / reachPx));
 }
 
 /** The opacity at `distancePx` from the line's middle. Full cover stays full whatever the share. */

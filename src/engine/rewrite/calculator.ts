@@ -1,4 +1,4 @@
-import { OPERATORS } from '../../language/operators.ts';
+import { OPERATORS, truth } from '../../language/operators.ts';
 import type { Expression } from '../../language/system.ts';
 
 const OPERATOR_NAMES = Object.keys(OPERATORS);
@@ -46,11 +46,11 @@ export class Calculator {
         case 1: registers[target] = a - b; break;
         case 2: registers[target] = a * b; break;
         case 3: registers[target] = a / b; break;
-        case 4: registers[target] = a < b ? 1 : 0; break;
-        case 5: registers[target] = a <= b ? 1 : 0; break;
-        case 6: registers[target] = a > b ? 1 : 0; break;
-        case 7: registers[target] = a >= b ? 1 : 0; break;
-        case 8: registers[target] = a === b ? 1 : 0; break;
+        case 4: registers[target] = truth(a < b, a, b); break;
+        case 5: registers[target] = truth(a <= b, a, b); break;
+        case 6: registers[target] = truth(a > b, a, b); break;
+        case 7: registers[target] = truth(a >= b, a, b); break;
+        case 8: registers[target] = truth(a === b, a, b); break;
         default: registers[target] = OPERATOR_FUNCTIONS[code[at] - INLINED.length](a, b);
       }
     }

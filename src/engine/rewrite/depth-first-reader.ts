@@ -9,7 +9,8 @@ const RULE = 0;
 const NEXT_SITE = 1;
 const PLACE = 2;
 const FIRST_ARGUMENT = 3;
-const FRAME_SIZE = 4;
+const DEPTH_LEFT = 4;
+const FRAME_SIZE = 5;
 
 /** Runs stop at this many symbols or segments, so that one long rule cannot swell a batch. */
 const LONGEST_RUN = 256;
@@ -17,19 +18,17 @@ const LONGEST_RUN = 256;
 /** Expands a context-free system without ever holding its word: memory follows the depth alone. */
 export class DepthFirstReader implements WordReader {
   private readonly rulebook: Rulebook;
-  private readonly depth: number;
   /** For each site, where a run that starts there must end: at any rule, and at the last depth. */
   private readonly inertRunEnd: Int32Array;
   private readonly finalRunEnd: Int32Array;
   private readonly mostArguments: number;
-  private frames: Int32Array;
+  private readonly frames: Int32Array;
   private args: Float64Array;
   private top = 0;
 
   constructor(rulebook: Rulebook, depth: number, seed: number) {
     const { ruleStart, axiom, argumentsBefore } = rulebook.sites;
     this.rulebook = rulebook;
-    this.depth = depth;
     this.inertRunEnd = runEnds(rulebook, (site) => rulebook.candidates[site] === null);
     this.finalRunEnd = runEnds(rulebook, () => true);
     this.mostArguments = 0;
@@ -38,7 +37,7 @@ export class DepthFirstReader implements WordReader {
       this.mostArguments = Math.max(this.mostArguments, count);
     }
     this.frames = new Int32Array((depth + 1) * FRAME_SIZE);
-    this.frames.set([axiom, ruleStart[axiom], rootPlace(seed), 0]);
+    this.frames.set([axiom, ruleStart[axiom], rootPlace(seed), 0, depth]);
     this.args = new Float64Array(this.mostArguments * 2);
     rulebook.writeArguments(axiom, this.args, 0);
   }
@@ -52,7 +51,6 @@ export class DepthFirstReader implements WordReader {
     const { candidates, parameters, parametric } = rulebook;
     const { ruleStart, argumentsBefore, stepsBefore, arity } = rulebook.sites;
     const { runs } = batch;
-    const deepest = this.depth * FRAME_SIZE;
     let { top, args } = this;
     let runCount = 0;
     let argumentCount = 0;
@@ -69,8 +67,9 @@ export class DepthFirstReader implements WordReader {
       }
       const argumentShift = frames[top + FIRST_ARGUMENT] - argumentsBefore[ruleStart[parent]];
       let firstArgument = argumentShift + argumentsBefore[first];
-      let end = top === deepest ? finalRunEnd[first] : inertRunEnd[first];
-      const choices = top === deepest ? null : candidates[first];
+      const depthLeft = frames[top + DEPTH_LEFT];
+      let end = depthLeft === 0 ? finalRunEnd[first] : inertRunEnd[first];
+      const choices = depthLeft === 0 ? null : candidates[first];
       frames[top + NEXT_SITE] = end;
 
       if (choices !== null) {
@@ -79,7 +78,9 @@ export class DepthFirstReader implements WordReader {
         for (let i = 0; i < arity[first]; i++) parameters[i] = args[firstArgument + i];
         const rule = rulebook.choose(choices, place, null);
         if (rule !== NO_RULE) {
-          firstArgument = argumentShift + argumentsBefore[ruleStart[parent + 1]];
+          // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
+          const isLast = end === ruleStart[parent + 1];
+          firstArgument = argumentShift + argumentsBefore[ruleStart[isLast ? parent : parent + 1]];
           if (parametric) {
             args = withRoom(args, firstArgument + mostArguments);
             work += rulebook.writeArguments(rule, args, firstArgument) - firstArgument;
@@ -88,8 +89,9 @@ export class DepthFirstReader implements WordReader {
           end = ruleStart[rule + 1];
           if (first === end) continue;
           // Most successors are leaves of the tree, and go out as one run with no frame of their own.
-          if (top + FRAME_SIZE !== deepest || finalRunEnd[first] !== end) {
-            top += FRAME_SIZE;
+          if (depthLeft > 1 || finalRunEnd[first] !== end) {
+            if (!isLast) top += FRAME_SIZE;
+            frames[top + DEPTH_LEFT] = depthLeft - 1;
             frames[top + RULE] = rule;
             frames[top + NEXT_SITE] = first;
             frames[top + PLACE] = place;

@@ -185,6 +185,6 @@ export class Rulebook {
   }
 
   private ruleError(rule: number, cause: string): DiagnosticError {
-    return new DiagnosticError(this.rules[rule].at, `in the rule "${this.rules[rule].text}", ${cause}`);
+    return new DiagnosticError(this.rules[rule].at, `in the rule \`${this.rules[rule].text}\`, ${cause}`);
   }
 }

@@ -47,8 +47,8 @@ export class Sites {
   /** An error at a site; `describe` gets the symbol and the name of the rule that made it. */
   errorAt(site: number, describe: (symbol: string, origin: string) => string): DiagnosticError {
     const rule = this.ruleStart.findLastIndex((start) => start <= site);
-    const origin = rule === this.axiom ? 'the axiom' : `the rule "${this.system.rules[rule].text}"`;
+    const origin = rule === this.axiom ? 'the axiom' : `the rule \`${this.system.rules[rule].text}\``;
     const { symbol, at } = this.modules[site];
-    return new DiagnosticError(at, describe(this.system.symbols[symbol].text, origin));
+    return new DiagnosticError(at, describe(`\`${this.system.symbols[symbol].text}\``, origin));
   }
 }

@@ -3,6 +3,7 @@ import { boundsOfPoints, type Point } from '../geometry/bounds.ts';
 import type { Precision } from '../geometry/chunk.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import type { Task } from '../task.ts';
+import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { Stamper } from './stamper.ts';
 import type { Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
@@ -16,9 +17,11 @@ const DEEPEST_WITH_LANDMARKS = 500;
 export class SummarisedFigure implements Figure {
   readonly measure: Measure;
   private readonly root: Summary;
+  private readonly evenWidth: boolean;
   private readonly stamper: Stamper;
 
-  constructor(root: Summary, depth: number, connected: boolean) {
+  constructor(root: Summary, depth: number, { connected, evenWidth }: TurtleCode) {
+    this.evenWidth = evenWidth;
     this.root = root;
     this.stamper = new Stamper(root, connected);
     this.measure = {
@@ -46,7 +49,7 @@ export class SummarisedFigure implements Figure {
   }
 
   view(viewport: Viewport, { localPositions = false }: ViewOptions = {}): Task {
-    return new ViewExpander(this.root, viewport, localPositions).chunks();
+    return new ViewExpander(this.root, viewport, localPositions, this.evenWidth).chunks();
   }
 
   segmentAt(index: number): Segment | null {

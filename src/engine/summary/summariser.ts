@@ -13,7 +13,7 @@ const WORK_PER_SUMMARY = 400;
 const WORK_PER_MODULE = 50;
 const WORK_PER_HULL_NUMBER = 6;
 /** Past this the summaries repeat too little to pay, and streaming takes over. */
-const MOST_WORK = 250_000_000;
+const MOST_WORK = 120_000_000;
 /** Arguments seldom repeat unless they do so at once, so parametric systems give up sooner. */
 const MOST_PARAMETRIC_WORK = 2_000_000;
 

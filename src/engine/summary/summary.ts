@@ -13,6 +13,8 @@ export const PLACEMENT_SIZE = 5;
 
 /** Points gather up to this many numbers before the inner ones are thrown out, so no sort is long. */
 const LOOSE_HULL_NUMBERS = 4096;
+/** A subtree whose segments could fill its circle this many times over must be falling on itself. */
+const CROWDING = 16;
 
 /**
  * All that one symbol draws with some depth left, in the frame of a turtle that starts at the origin,
@@ -32,6 +34,8 @@ export class Summary {
   longestSegment = 0;
   /** The sum of the segments' squared lengths, which is about the area that they can fill. */
   area = 0;
+  /** Whether it, or any part of it, covers the same ground many times. */
+  holdsPile = false;
   deepestBranch = 0;
   /** The style that all the segments share, or null. */
   commonStyle: number | null = null;
@@ -74,6 +78,7 @@ export class Summary {
     this.lastPoint = place(...child.lastPoint);
     this.children.push(child);
     this.placements.push(x, y, a, b, branch);
+    this.holdsPile ||= child.holdsPile;
     this.exactSegments += child.exactSegments;
     this.segments += child.segments;
     this.length += child.length * scale;
@@ -103,5 +108,6 @@ export class Summary {
     this.centerY = hull[from + 1] + this.axisY;
     const rim = furthestFrom(hull, this.centerX, this.centerY);
     this.radius = Math.hypot(hull[rim] - this.centerX, hull[rim + 1] - this.centerY);
+    this.holdsPile ||= this.area > CROWDING * this.radius * this.radius;
   }
 }

@@ -5,6 +5,7 @@ import { Sieve } from '../geometry/sieve.ts';
 import { SketchTrace } from '../geometry/trace.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import type { Task } from '../task.ts';
+import { PileFilter } from './pile-filter.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 
@@ -16,11 +17,6 @@ const MOST_STEPS_PER_CHUNK = 64;
 /** A subtree this many cells in radius, or less, is drawn as one line along its longest axis. */
 const LEAF_RADIUS_CELLS = 0.75;
 
-/** A subtree whose segments could fill its circle this many times over must be retracing itself. */
-const CROWDING = 16;
-/** Retracing is skipped only within this share of the path, so that later colours still come out on top. */
-const RETRACE_WINDOW = 1 / 16;
-
 /** Emits what one viewport shows of a summary, at a cost that follows the pixels and not the segments. */
 export class ViewExpander {
   private readonly root: Summary;
@@ -28,14 +24,16 @@ export class ViewExpander {
   private readonly localPositions: boolean;
   private readonly walker: TreeWalker;
   private readonly sketch = new SketchTrace();
-  /** Hashes of crowded subtrees already drawn. One that is pushed out is merely drawn again. */
-  private drawn: Int32Array | null = null;
+  private readonly piles: PileFilter | null;
+  private readonly evenWidth: boolean;
   private position = 0;
   /** Segments passed over in far-away subtrees, which `position` leaves out if positions are local. */
   private skipped = 0;
   private done = false;
 
-  constructor(root: Summary, viewport: Viewport, localPositions: boolean) {
+  constructor(root: Summary, viewport: Viewport, localPositions: boolean, evenWidth: boolean) {
+    this.piles = root.holdsPile ? new PileFilter(viewport) : null;
+    this.evenWidth = evenWidth;
     this.root = root;
     this.viewport = viewport;
     this.localPositions = localPositions;
@@ -67,6 +65,10 @@ export class ViewExpander {
     const halfHeight = (heightPx / 2 + marginPx) / pxPerUnit;
     const leafRadius = (cellPx * LEAF_RADIUS_CELLS) / pxPerUnit;
     const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
+    const { piles } = this;
+    // A thin line hides nothing of a thick one.
+    const cover = this.evenWidth ? piles : null;
+    const perSegment = 1 / this.root.segments;
     let { position } = this;
     let count = 0;
 
@@ -97,11 +99,21 @@ export class ViewExpander {
         position += subtree.segments;
         continue;
       }
-      if (!isSegment && radius > leafRadius) {
-        const crowded = subtree.area > CROWDING * subtree.radius * subtree.radius;
-        if (crowded && this.wasDrawn(subtree, position)) position += subtree.segments;
-        else walker.enter(subtree);
-        continue;
+      if (radius > leafRadius) {
+        const pathFraction = (position + this.skipped) * perSegment;
+        if (
+          cover?.isCovered(x, y, radius, pathFraction) ||
+          piles?.wasDrawn(subtree, placements, at, pathFraction)
+        ) {
+          position += subtree.segments;
+          continue;
+        }
+        if (!isSegment) {
+          walker.enter(subtree);
+          continue;
+        }
+      } else {
+        cover?.addInk(x, y, subtree.length * scale, (position + this.skipped) * perSegment);
       }
 
       if (isSegment) {
@@ -122,29 +134,4 @@ export class ViewExpander {
     sketch.count = count;
     this.position = position;
   }
-
-  /** Notes the walker's current subtree, and tells whether it already lies within half a cell of there. */
-  private wasDrawn(subtree: Summary, position: number): boolean {
-    const { placements, at } = this.walker;
-    const { pxPerUnit, cellPx, widthPx, heightPx } = this.viewport;
-    this.drawn ??= new Int32Array(2 ** Math.min(22, Math.ceil(Math.log2(widthPx * heightPx + 1)) + 2));
-    const grid = (2 * pxPerUnit) / cellPx;
-    const rimGrid = grid * (subtree.radius + Math.abs(subtree.centerX) + Math.abs(subtree.centerY));
-    let hash = mix(subtree.id, Math.floor(position / (this.root.segments * RETRACE_WINDOW)));
-    hash = mix(hash, Math.round(placements[at + AT_X] * grid));
-    hash = mix(hash, Math.round(placements[at + AT_Y] * grid));
-    hash = mix(hash, Math.round(placements[at + AT_A] * rimGrid));
-    const slot = mix(hash, Math.round(placements[at + AT_B] * rimGrid)) & (this.drawn.length - 1);
-    const mark = mix(~hash, Math.round(placements[at + AT_B] * rimGrid)) | 1;
-    if (this.drawn[slot] === mark) return true;
-    this.drawn[slot] = mark;
-    return false;
-  }
-}
-
-/** Folds a whole number of up to 53 bits into a hash. */
-function mix(hash: number, value: number): number {
-  const low = Math.imul(Math.imul(hash, 0x01000193) ^ (value | 0), 0x85ebca6b);
-  const high = Math.imul((low ^ (low >>> 15)) + ((value / 2 ** 32) | 0), 0xc2b2ae35);
-  return high ^ (high >>> 16);
 }

@@ -58,6 +58,8 @@ export class TurtleCode {
   readonly hasModes: boolean;
   /** Whether every segment starts where the one before ended. */
   readonly connected: boolean;
+  /** Whether no command changes the width. */
+  readonly evenWidth: boolean;
   private readonly usesGrid: boolean;
   private readonly usesFree: boolean;
 
@@ -102,6 +104,8 @@ export class TurtleCode {
     this.ops = Uint8Array.from(instructions, ([op]) => op);
     this.operands = Float64Array.from(instructions, ([, operand]) => operand);
     this.hasModes = (this.usesGrid && this.usesFree) || this.ops.some((op) => op >= Op.Scale);
+    const widths = [Op.SetWidth, Op.ScaleWidth, Op.WidthByArgument];
+    this.evenWidth = !this.ops.some((op) => widths.includes(op));
     const breaks = [Op.Move, Op.MoveByArgument, Op.MoveFree, Op.Pop, Op.Pen];
     this.connected = !this.ops.some((op) => breaks.includes(op));
   }

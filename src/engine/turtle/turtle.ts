@@ -247,7 +247,7 @@ export class Turtle {
       throw this.code.sites.errorAt(
         this.code.siteOf(at),
         (symbol, origin) =>
-          `the ${symbol} in ${origin} leaves more than ${LIMITS.bracketNesting} brackets open at once; close it with a ]`,
+          `the ${symbol} in ${origin} leaves more than ${LIMITS.bracketNesting} brackets open at once; close it with a \`]\``,
       );
     }
     this.saved = withRoom(this.saved, nesting * this.savedSize);
@@ -258,7 +258,7 @@ export class Turtle {
     return this.code.sites.errorAt(
       this.code.siteOf(at),
       (symbol, origin) =>
-        `the ${symbol} in ${origin} has nothing to restore; remove it, or add a [ before it`,
+        `the ${symbol} in ${origin} has nothing to restore; remove it, or add a \`[\` before it`,
     );
   }
 }

@@ -10,7 +10,6 @@ interface Match {
   mismatch: number;
 }
 
-const CLOSE_MISMATCH = 0.03;
 const MOST_MISMATCH = 0.15;
 
 /** The view of the same part of a figure at another depth, or null if the two are not alike. */
@@ -25,10 +24,10 @@ export function keepPlace(view: View, before: Outline, after: Outline): View | n
     // A straight figure fits mirrored as well as not, so mirroring has to earn its place.
     if (alongPath[1].mismatch < alongPath[0].mismatch / 2) alongPath.reverse();
   }
-  // A young plant's landmarks jump from branch to branch, and then its box is the better guide.
+  // A plant's landmarks drift from twig to twig, and then its box is the better guide.
   const byBox = matchBoxes(view, before.bounds, after.bounds);
-  const matches = alongPath[0]?.mismatch < CLOSE_MISMATCH ? alongPath : [byBox, ...alongPath];
-  return matches.find(({ mismatch }) => mismatch < MOST_MISMATCH)?.view ?? null;
+  const best = alongPath[0]?.mismatch < byBox.mismatch ? alongPath[0] : byBox;
+  return best.mismatch < MOST_MISMATCH ? best.view : null;
 }
 
 /** The least-squares turn, scaling and shift that takes one list of points to the other. */

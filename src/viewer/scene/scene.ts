@@ -24,8 +24,8 @@ export interface Demand {
 
 /** A picture blurrier than this is replaced by a preview, if the preview would be clearly better. */
 const SHARP_ENOUGH = 0.4;
-/** An overview stretched more than this is one flat colour, which is worse than nothing. */
-const LEAST_OVERVIEW_SHARPNESS = 1 / 16;
+/** A picture stretched more than this is a few flat patches, which say nothing about the view. */
+const LEAST_SHARPNESS = 1 / 16;
 /** What a preview may cost, in slices. Under a moving camera it is spread over several frames. */
 const PREVIEW_SLICES = { camera: 0.6, otherwise: 1.5 };
 /** What a segment and a full screen's pixel usually cost, for use before a picture has been made. */
@@ -78,11 +78,13 @@ export class Scene {
     return shown !== null && this.suits(shown, demand) && shown.isFinished(demand.limit);
   }
 
-  /** Whether the screen shows all of the demand, at any quality. */
-  isComplete(demand: Demand): boolean {
-    return [this.sharp.shown, this.preview.shown].some(
-      (painting) => painting && this.isCurrent(painting, demand) && painting.isFinished(demand.limit),
+  /** How much of the demand is on screen, blurry or not. */
+  onScreen(demand: Demand): 'nothing' | 'part' | 'all' {
+    const shown = [this.sharp.shown, this.preview.shown].filter((painting) =>
+      painting ? this.standsIn(painting, demand, LEAST_SHARPNESS) : false,
     );
+    if (shown.length === 0) return 'nothing';
+    return shown.some((painting) => painting?.isFinished(demand.limit)) ? 'all' : 'part';
   }
 
   /** Whether anything is left to do, the overview included. */
@@ -148,7 +150,7 @@ export class Scene {
     // Out-of-date pictures beat a blank screen.
     if (current.length === 0) return made.sort((a, b) => b.serial - a.serial);
     const overview = this.overview.shown;
-    if (overview && this.isCurrent(overview, demand) && sharpness(overview) > LEAST_OVERVIEW_SHARPNESS) {
+    if (overview && this.isCurrent(overview, demand) && sharpness(overview) > LEAST_SHARPNESS) {
       current.push(overview);
     }
     const isExact = (painting: Painting): number => Number(this.suits(painting, demand));
@@ -191,6 +193,14 @@ export class Scene {
       sameGrid(painting.grid, demand.screen) &&
       this.isCurrent(painting, demand) &&
       (demand.stopped || !painting.feed.knownPartOnly)
+    );
+  }
+
+  private standsIn(painting: Painting, demand: Demand, leastSharpness: number): boolean {
+    return (
+      this.isCurrent(painting, demand) &&
+      covers(painting.grid, demand.screen, this.measure.bounds) &&
+      sharpnessOf(painting.grid, demand.screen) >= leastSharpness
     );
   }
 
@@ -245,11 +255,7 @@ export class Scene {
     );
     const sharpness = sharpnessOf(grid, screen);
     const enough = sharpness === 1 ? 0.9 : Math.min(SHARP_ENOUGH, sharpness * 0.7);
-    const serves = (painting: Painting): boolean =>
-      this.isCurrent(painting, demand) &&
-      covers(painting.grid, screen, this.measure.bounds) &&
-      sharpnessOf(painting.grid, screen) >= enough;
-    if (this.layers(demand).some(serves)) return;
+    if (this.layers(demand).some((painting) => this.standsIn(painting, demand, enough))) return;
 
     const feed =
       this.source.existingViewFeed(grid, this.look, this.stretches(demand), this.feeds()) ??

@@ -1,0 +1,132 @@
+// Source text to vertex buffers, in Node. `run.mjs` bundles this file, since it imports TypeScript.
+import { Engine } from '../../src/engine/engine.ts';
+import { bytesOf, readLine } from '../../src/engine/geometry/chunk.ts';
+import { finish } from '../../src/engine/task.ts';
+import { parse } from '../../src/language/parse.ts';
+import { heading, median, megabytes, ms, row, times } from '../report.mjs';
+import * as systems from '../systems.mjs';
+import * as peer from './peer.mjs';
+
+const REPEATS = { ours: 9, peer: 3 };
+
+const figureOf = (text) => finish(new Engine(parse(text).system).figure());
+
+function allChunks(text) {
+  const chunks = [];
+  for (const { chunk } of figureOf(text).whole('single')) if (chunk) chunks.push(chunk);
+  return chunks;
+}
+
+/** The median time of some runs after one to warm up, and the last result. */
+function time(repeats, run) {
+  let result = run();
+  const timesMs = Array.from({ length: repeats }, () => {
+    result = null;
+    globalThis.gc();
+    const startMs = performance.now();
+    result = run();
+    return performance.now() - startMs;
+  });
+  return { tookMs: median(timesMs), result };
+}
+
+/** The count, and the mean of a mix of coordinates that any misplaced stretch would change. */
+function checksum(count, eachLine) {
+  let sum = 0;
+  eachLine((ends, at) => {
+    sum += Math.abs(ends[at]) + 2 * Math.abs(ends[at + 1]) + 3 * Math.abs(ends[at + 2]) + 5 * ends[at + 3];
+  });
+  return `${count}:${(sum / count).toPrecision(6)}`;
+}
+
+function checksumOfChunks(chunks) {
+  const ends = new Float64Array(4);
+  return checksum(countOf(chunks), (visit) => {
+    for (const chunk of chunks) {
+      for (let line = 0; line < chunk.count; line++) {
+        readLine(chunk, line, ends);
+        visit(ends, 0);
+      }
+    }
+  });
+}
+
+function checksumOfPoints(points) {
+  return checksum(points.length / 4, (visit) => {
+    for (let at = 0; at < points.length; at += 4) visit(points, at);
+  });
+}
+
+const countOf = (chunks) => chunks.reduce((sum, { count }) => sum + count, 0);
+
+/** The peer draws its lots from `Math.random`, so each run is given the same ones. */
+function withFixedLots(run) {
+  const { random } = Math;
+  let state = 7;
+  Math.random = () => {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    return (state >>> 0) / 2 ** 32;
+  };
+  const result = run();
+  Math.random = random;
+  return result;
+}
+
+function race(title, source, peerDraws, depth, atLeast) {
+  const ours = time(REPEATS.ours, () => allChunks(source(depth)));
+  const sizes = ours.result.map(bytesOf);
+  const [count, ourSum] = [countOf(ours.result), checksumOfChunks(ours.result)];
+  ours.result = null;
+  const fill = time(REPEATS.ours, () => sizes.map((bytes) => new Float32Array(bytes / 4).fill(1)));
+  fill.result = null;
+  const theirs = time(REPEATS.peer, () => withFixedLots(() => peerDraws(depth)));
+  const theirSum = checksumOfPoints(theirs.result);
+  // Two stochastic plants differ in size, so all the ratios are by the segment.
+  const ratio = theirs.tookMs / (theirs.result.length / 4) / (ours.tookMs / count);
+  if (peerDraws !== peer.stochasticPlant && ourSum !== theirSum) process.exitCode = 1;
+  const sums = ourSum === theirSum ? `checksum ${ourSum} for both` : `checksums ${ourSum} and ${theirSum}`;
+  const detail = `${ms(ours.tookMs)} against ${ms(theirs.tookMs)}; ${times(ours.tookMs / fill.tookMs)} a plain fill; ${sums}`;
+  row(title, ratio, times, { atLeast }, detail);
+}
+
+function usedBytes() {
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+/** Draws without keeping the chunks, so that what stays is the engine's own. */
+function drawAndDiscard(text) {
+  const figure = figureOf(text);
+  let count = 0;
+  for (const { chunk } of figure.whole('single')) count += chunk?.count ?? 0;
+  return { figure, count };
+}
+
+function scale(title, text) {
+  const tenfold = text.replace(/^axiom: (.*)$/m, (_, axiom) => `axiom: ${`[${axiom}]`.repeat(10)}`);
+  const [small, large] = [text, tenfold].map((source) => {
+    const { tookMs } = time(3, () => drawAndDiscard(source).count);
+    const before = usedBytes();
+    const { figure, count } = drawAndDiscard(source);
+    return { tookMs, count, bytes: usedBytes() - before, summarised: figure.measure.summarised };
+  });
+  const growth = ((large.tookMs / small.tookMs) * 10) / (large.count / small.count);
+  const detail = `${small.count} to ${large.count} segments; engine memory ${megabytes(small.bytes)} to ${megabytes(large.bytes)}`;
+  row(title, growth, times, { atMost: 12 }, detail);
+}
+
+heading('Source to all vertex buffers, against `lindenmayer` and a plain turtle');
+race('Dragon 22', systems.dragon, peer.dragon, 22, 40);
+race('Hilbert 11', systems.hilbert, peer.hilbert, 11, 40);
+race('Fern 10', systems.fern, peer.fern, 10, 40);
+race('Stochastic plant', systems.stochasticPlant, peer.stochasticPlant, 11, 10);
+race('Parametric, streamed', systems.numberedTree, peer.numberedTree, 21, 5);
+race('Parametric, summarised', systems.rowOfTrees, peer.rowOfTrees, 10, 5);
+race('Context-sensitive', systems.signalPlant, peer.signalPlant, 18, 5);
+
+heading('Time at ten times the size');
+scale('Stochastic plant', systems.stochasticPlant(11));
+scale('Parametric, streamed', systems.numberedTree(21));
+scale('Context-sensitive', systems.signalPlant(16));

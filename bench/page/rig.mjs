@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { chromium } from '@playwright/test';
+import { launchOptions } from '../../e2e/support/browser.mjs';
+import { median } from '../report.mjs';
+import { timeRawLines } from './raw-lines.mjs';
+
+export const GIANT_PLANT = readFileSync(
+  new URL('../../presets/stochastic-giant.lsys', import.meta.url),
+  'utf8',
+);
+
+/** A fresh browser with one 1280x800 page, so that no section inherits another's memory. */
+export class Rig {
+  static async start(address) {
+    const rig = new Rig();
+    rig.address = address;
+    rig.browser = await chromium.launch(await launchOptions());
+    rig.page = await rig.browser.newPage({ viewport: { width: 1280, height: 800 } });
+    rig.page.on('pageerror', (error) => console.error(error));
+    await rig.page.addInitScript({ path: fileURLToPath(new URL('probes.js', import.meta.url)) });
+    return rig;
+  }
+
+  /** Opens the whole studio on a system, and waits until the picture and the editor are there. */
+  async open(text) {
+    await this.page.goto('about:blank');
+    await this.page.goto(`${this.address}?debug#text=${encodeURIComponent(text)}`);
+    await this.page.waitForFunction(() => window.charniaViewer);
+    await this.probe('settle');
+    await this.page.waitForSelector('.cm-editor');
+    await this.probe('idleFrames');
+  }
+
+  probe(name, ...args) {
+    return this.page.evaluate(([probe, values]) => window.probes[probe](...values), [name, args]);
+  }
+
+  status() {
+    return this.page.evaluate(() => window.charniaViewer.status);
+  }
+
+  async rawLines(depth) {
+    await this.page.goto('about:blank');
+    const { timesMs, renderer } = await this.page.evaluate(timeRawLines, depth);
+    return { tookMs: median(timesMs), renderer };
+  }
+
+  /** The private memory of the page's and the GPU's processes, workers and textures included. Linux only. */
+  async memoryBytes() {
+    const session = await this.browser.newBrowserCDPSession();
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    await session.detach();
+    const kilobytesOf = ({ id }) =>
+      Number(readFileSync(`/proc/${id}/status`, 'utf8').match(/RssAnon:\s+(\d+)/)[1]);
+    const ours = processInfo.filter(({ type }) => type === 'renderer' || type === 'GPU');
+    return process.platform === 'linux'
+      ? ours.reduce((sum, info) => sum + kilobytesOf(info) * 1024, 0)
+      : Number.NaN;
+  }
+
+  /** The most memory in use, sampled twice a second, while something runs. */
+  async peakMemoryDuring(work) {
+    let [peak, running] = [0, true];
+    const finished = work().finally(() => {
+      running = false;
+    });
+    while (running) {
+      peak = Math.max(peak, await this.memoryBytes());
+      await Promise.race([finished, new Promise((resolve) => setTimeout(resolve, 500))]);
+    }
+    return peak;
+  }
+}

@@ -1,0 +1,19 @@
+const withDepth = (rules) => (depth) => `depth: ${depth}\n${rules}`;
+
+export const dragon = withDepth('axiom: FX\nangle: 90\nX -> X+YF+\nY -> -FX-Y');
+export const hilbert = withDepth('axiom: X\nangle: 90\nX -> +YF-XFX-FY+\nY -> -XF+YFY+FX-');
+export const fern = withDepth('axiom: X\nangle: 22.5\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF');
+export const slowLine = withDepth('axiom: X\nX -> FX');
+export const stochasticPlant = withDepth(
+  'axiom: F\nangle: 25.7\nF -> F[+F]F[-F]F : 1\nF -> F[+F]F : 1\nF -> F[-F]F : 1',
+);
+export const rowOfTrees = withDepth(
+  'axiom: F(1)\nangle: 86\nF(x) -> F(x*0.3)+F(x*0.458)--F(x*0.458)+F(x*0.7)',
+);
+/** Every branch has its own number, so no two subtrees are alike and summaries are no use. */
+export const numberedTree = withDepth(
+  'axiom: A(1,1)\nangle: 30\nA(s,n) -> F(s)[+A(s*0.7,n*2)][-A(s*(0.7-1/(n+5)),n*2+1)]',
+);
+export const signalPlant = withDepth(
+  'axiom: FAFBFA\nangle: 22.5\nignore: +-F\nA < B -> B[+FA]FA\nB < A -> A[-FB]FB\nA < A -> B\nB < B -> A',
+);
