@@ -5,7 +5,7 @@ export const hilbert = withDepth('axiom: X\nangle: 90\nX -> +YF-XFX-FY+\nY -> -X
 export const fern = withDepth('axiom: X\nangle: 22.5\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF');
 export const slowLine = withDepth('axiom: X\nX -> FX');
 export const stochasticPlant = withDepth(
-  'axiom: F\nangle: 25.7\nF -> F[+F]F[-F]F : 1\nF -> F[+F]F : 1\nF -> F[-F]F : 1',
+  'axiom: F\nangle: 25.7\nseed: 9\nF -> F[+F]F[-F]F : 1\nF -> F[+F]F : 1\nF -> F[-F]F : 1',
 );
 export const rowOfTrees = withDepth(
   'axiom: F(1)\nangle: 86\nF(x) -> F(x*0.3)+F(x*0.458)--F(x*0.458)+F(x*0.7)',

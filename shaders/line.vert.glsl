@@ -70,7 +70,7 @@ void main() {
   // As in `src/engine/paint/coverage.ts`.
   uint inkCode = style >> 27;
   float inkPx = inkCode == 0u ? lengthPx : exp2(float(inkCode) / 3.0 - 4.0) * u_chunkToPx.x;
-  float share = clamp(inkPx * inversesqrt(lengthPx * lengthPx + 0.8 * (widthPx + 1.0)), 1.0 / 16.0, 8.0);
+  float share = clamp(inkPx / max(lengthPx, 0.5 * lengthPx + 0.9 * sqrt(widthPx + 1.0)), 1.0 / 16.0, 8.0);
 
   v_axis = vec4(middlePx, along);
   v_shape = vec4(lengthPx * 0.5, reachPx, min(widthPx, 1.0), share);

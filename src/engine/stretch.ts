@@ -3,7 +3,7 @@ import { type Chunk, positionAt } from './geometry/chunk.ts';
 import type { Viewport } from './geometry/viewport.ts';
 import type { Task } from './task.ts';
 
-const PROBE_WIDTH_PX = 96;
+const PROBE_WIDTH_PX = 160;
 
 /**
  * A view whose path positions run from 0 to 1 over just what is in view, evenly by area.

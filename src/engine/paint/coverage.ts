@@ -5,8 +5,8 @@
  * A curve then looks the same whether it comes as a few long lines, many short ones, or stand-ins.
  */
 export function shareOf(inkPx: number, lengthPx: number, widthPx: number): number {
-  // How far along the path a line's soft edge reaches: its length, and some more for the round ends.
-  const reachPx = Math.sqrt(lengthPx * lengthPx + 0.8 * (widthPx + 1));
+  // How far along the path a line's soft edge reaches: its length, and for a short one its round ends too.
+  const reachPx = Math.max(lengthPx, 0.5 * lengthPx + 0.9 * Math.sqrt(widthPx + 1));
   return Math.max(1 / 16, Math.min(8, inkPx / reachPx));
 }
 
