@@ -7,6 +7,9 @@ import { cssColor } from '../studio/css-color.ts';
 import { useStudio } from '../studio/studio.ts';
 
 const SHOWN_FROM_MAGNIFICATION = 1.5;
+const SIDE_CSS_PX = 136;
+/** Shrinking thins the lines, and each further coat makes them stronger. */
+const COATS = 3;
 
 /** The whole figure, small, with a mark where the view is. It appears once the view is closer than that. */
 export function OverviewMap(): JSX.Element | null {
@@ -27,7 +30,9 @@ function MapButton({ overview: { image, bounds } }: { overview: Overview }): JSX
   const canvas = useRef<HTMLCanvasElement>(null);
   const background = useComputed(() => system.value && cssColor(system.value.style.background)).value;
   const [width, height] = [bounds.maxX - bounds.minX, bounds.maxY - bounds.minY];
-  useLayoutEffect(() => canvas.current?.getContext('2d')?.putImageData(image, 0, 0), [image]);
+  useLayoutEffect(() => {
+    if (canvas.current) paintSmall(canvas.current, image);
+  }, [image]);
 
   const move = (event: MouseEvent): void => {
     const box = canvas.current?.getBoundingClientRect();
@@ -53,7 +58,7 @@ function MapButton({ overview: { image, bounds } }: { overview: Overview }): JSX
       onClick={move}
     >
       <span>
-        <canvas ref={canvas} width={image.width} height={image.height} />
+        <canvas ref={canvas} />
         <ViewMark bounds={bounds} />
       </span>
     </button>
@@ -74,4 +79,17 @@ function ViewMark({ bounds: { minX, minY, maxX, maxY } }: Pick<Overview, 'bounds
     height: percent(stage.height / scale / (maxY - minY), 4),
   };
   return <span class="view-mark" style={style} />;
+}
+
+/** Shrinking by CSS would skip pixels, and with them whole lines. */
+function paintSmall(canvas: HTMLCanvasElement, image: ImageData): void {
+  const full = new OffscreenCanvas(image.width, image.height);
+  full.getContext('2d')?.putImageData(image, 0, 0);
+  const zoom = (SIDE_CSS_PX * devicePixelRatio) / Math.max(image.width, image.height);
+  canvas.width = Math.ceil(image.width * zoom);
+  canvas.height = Math.ceil(image.height * zoom);
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  context.imageSmoothingQuality = 'high';
+  for (let coat = 0; coat < COATS; coat++) context.drawImage(full, 0, 0, canvas.width, canvas.height);
 }

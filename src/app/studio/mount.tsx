@@ -6,8 +6,11 @@ import { listenForInput } from '../input/listen.ts';
 import { Panel } from '../panel/panel.tsx';
 import { Stage } from '../stage/stage.tsx';
 import '../styles/controls.css';
+import '../styles/fields.css';
 import '../styles/panel.css';
 import '../styles/stage.css';
+import '../styles/dock.css';
+import '../styles/messages.css';
 import { listenForShortcuts } from './shortcuts.ts';
 import { Studio, StudioContext } from './studio.ts';
 

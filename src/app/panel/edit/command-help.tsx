@@ -1,16 +1,15 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { Glossary, type GlossaryLine } from '../../controls/glossary.tsx';
 import { useStudio } from '../../studio/studio.ts';
 
-type Line = [example: string, meaning: string];
-
-const TURNS_AND_BRANCHES: Line[] = [
+const TURNS_AND_BRANCHES: GlossaryLine[] = [
   ['+ -', 'turn left, right'],
   ['[ ]', 'start a branch, go back to its start'],
 ];
 
-const COMMANDS: Record<string, Line[] | undefined> = {
+const COMMANDS: Record<string, GlossaryLine[] | undefined> = {
   standard: [
     ['F G', 'step and draw'],
     ['f g', 'step without a line'],
@@ -37,7 +36,7 @@ const COMMANDS: Record<string, Line[] | undefined> = {
   ],
 };
 
-const STATEMENTS: Line[] = [
+const STATEMENTS: GlossaryLine[] = [
   ['axiom: F', 'the word to start from'],
   ['F -> F+F', 'a rule: replace F at each depth'],
   ['F -> FF : 0.3', 'one of several, by chance'],
@@ -58,14 +57,7 @@ export function CommandHelp(): JSX.Element {
   return (
     <details class="help" onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>Help on commands and rules</summary>
-      <dl class="glossary">
-        {lines.map(([example, meaning]) => (
-          <div key={example}>
-            <dt>{example}</dt>
-            <dd>{meaning}</dd>
-          </div>
-        ))}
-      </dl>
+      <Glossary lines={lines} />
     </details>
   );
 }

@@ -1,4 +1,5 @@
 import type { Command, SymbolDefinition, System, TurtleSettings } from '../../../language/system.ts';
+import type { GlossaryLine } from '../../controls/glossary.tsx';
 import { shortNumber } from '../../studio/format.ts';
 
 const ARGUMENT_MEANINGS: Record<NonNullable<SymbolDefinition['withArgument']>, string> = {
@@ -48,13 +49,8 @@ function describeCommand(command: Command, turtle: TurtleSettings): string {
   }
 }
 
-export interface SymbolMeaning {
-  symbol: string;
-  meaning: string;
-}
-
 /** What the turtle does at each symbol that a word can hold. */
-export function describeSymbols({ symbols, axiom, rules, turtle }: System): SymbolMeaning[] {
+export function describeSymbols({ symbols, axiom, rules, turtle }: System): GlossaryLine[] {
   const modules = [axiom, ...rules.map(({ successor }) => successor)].flat();
   const withValue = new Set(modules.filter(({ args }) => args.length > 0).map(({ symbol }) => symbol));
   const plain = new Set(modules.filter(({ args }) => args.length === 0).map(({ symbol }) => symbol));
@@ -62,10 +58,9 @@ export function describeSymbols({ symbols, axiom, rules, turtle }: System): Symb
   return symbols.flatMap(({ text, commands, withArgument }, index) => {
     const idle = rewritten.has(index) ? 'draws nothing; only its rule matters' : 'does nothing';
     const action = commands.map((command) => describeCommand(command, turtle)).join(', then ') || idle;
-    const valued = { symbol: `${text}(…)`, meaning: withArgument ? ARGUMENT_MEANINGS[withArgument] : action };
-    return [
-      ...(plain.has(index) ? [{ symbol: text, meaning: action }] : []),
-      ...(withValue.has(index) ? [valued] : []),
-    ];
+    const lines: GlossaryLine[] = plain.has(index) ? [[text, action]] : [];
+    if (withValue.has(index))
+      lines.push([`${text}(…)`, withArgument ? ARGUMENT_MEANINGS[withArgument] : action]);
+    return lines;
   });
 }

@@ -5,6 +5,7 @@ import type { Generation } from '../../../../workers/derivation/derivation.ts';
 import type { System } from '../../../language/system.ts';
 import { Button } from '../../controls/button.tsx';
 import { Section } from '../../controls/fields.tsx';
+import { Glossary } from '../../controls/glossary.tsx';
 import { counted } from '../../studio/format.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { describeSymbols } from './describe-symbol.ts';
@@ -23,16 +24,7 @@ export function LearnTab(): JSX.Element {
   return (
     <>
       <Section title="Symbols">
-        <dl class="glossary symbols">
-          {describeSymbols(held.current)
-            .slice(0, MOST_SYMBOLS)
-            .map(({ symbol, meaning }) => (
-              <div key={symbol}>
-                <dt>{symbol}</dt>
-                <dd>{meaning}</dd>
-              </div>
-            ))}
-        </dl>
+        <Glossary lines={describeSymbols(held.current).slice(0, MOST_SYMBOLS)} />
       </Section>
       <Section title="Generations">
         <p class="hint">Each word is the one before it with the rules applied. Choose one to see it drawn.</p>
