@@ -133,7 +133,7 @@ async function latency(rig) {
   ]) {
     const timesMs = [];
     for (let i = 0; i < REPEATS; i++) {
-      await rig.probe('timeEdit', dragon(3));
+      await rig.probe('timeEdit', dragon(4 + i));
       timesMs.push(await rig.probe('timeEscape', text, 120 + i * 30));
     }
     row(`Escape: ${name}`, Math.max(...timesMs), ms, { atMost: 50 }, `the worst of ${REPEATS}`);

@@ -50,7 +50,7 @@ describe('summaries', () => {
     expect([measure.summarised, measure.exactSegments]).toEqual([true, String(2n ** 60n - 1n)]);
   });
 
-  test('take at most 8 bytes a segment for an unbroken curve, and 20 for a plant', () => {
+  test('take at most 8 bytes a segment for an unbroken curve, 16 for a plant and 20 with styles', () => {
     const bytesPerSegment = (text) => {
       const figure = figureOf(text);
       return (
@@ -59,12 +59,13 @@ describe('summaries', () => {
       );
     };
     expect(bytesPerSegment(`${DRAGON}depth: 17`)).toBeCloseTo(8, 2);
-    expect(bytesPerSegment(`${FERN}depth: 8`)).toBe(20);
+    expect(bytesPerSegment(`${FERN}depth: 8`)).toBe(16);
+    expect(bytesPerSegment(`${FERN}depth: 8\npaint: branch`)).toBe(20);
   });
 
   test.each([DRAGON, FERN])('stamp the same segments as streaming draws, over many chunks', (rules) => {
     const depth = rules === DRAGON ? 17 : 8;
-    const engine = engineOf(rules);
+    const engine = engineOf(`${rules}paint: branch`);
     const [stamped, streamed] = [engine.figure(depth), engine.streamedFigure(depth)].map((task) =>
       linesOf(finish(task).whole('single')),
     );

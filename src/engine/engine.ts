@@ -6,7 +6,8 @@ import { deriveWord, spell } from './rewrite/word.ts';
 import { Batch } from './rewrite/word-reader.ts';
 import { forecast } from './streamed/forecast.ts';
 import { StreamedFigure } from './streamed/streamed-figure.ts';
-import { Tracer } from './streamed/tracer.ts';
+import { type Route, Tracer } from './streamed/tracer.ts';
+import { TwigNursery } from './streamed/twig-nursery.ts';
 import { SummarisedFigure } from './summary/summarised-figure.ts';
 import { Summariser } from './summary/summariser.ts';
 import { type Step, type Task, withinBudget } from './task.ts';
@@ -31,11 +32,14 @@ export class Engine {
   private readonly rulebook: Rulebook;
   private readonly code: TurtleCode;
   private readonly summariser: Summariser;
+  private readonly twigs: TwigNursery | null;
 
-  constructor(system: System) {
+  /** Branch depths cost a style for every line, so by default only the paint that shows them gets them. */
+  constructor(system: System, keepsBranches = system.style.paint === 'branch') {
     this.system = system;
     this.rulebook = new Rulebook(system);
-    this.code = new TurtleCode(this.rulebook.sites);
+    this.code = new TurtleCode(this.rulebook.sites, keepsBranches);
+    this.twigs = TwigNursery.for(this.rulebook, this.code);
     this.summariser = new Summariser(this.rulebook, this.code);
   }
 
@@ -63,11 +67,11 @@ export class Engine {
 
   /** The figure by way of streaming, whether or not it has summaries. */
   *streamedFigure(depth: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
-    const word = yield* deriveWord(this.rulebook, depth);
+    const route = yield* this.route(depth);
     const samples: Stats[] = [];
     yield* withinBudget(this.sample(depth, samples), SAMPLING_WORK);
     const expected = forecast(samples, depth);
-    const figure = new StreamedFigure(word, this.code, depth, expected);
+    const figure = new StreamedFigure(route, depth, expected);
     yield* withinBudget(figure.readAhead(), expected.symbolsAt(depth) < readAheadWork ? readAheadWork : 0);
     return figure;
   }
@@ -114,10 +118,14 @@ export class Engine {
     return false;
   }
 
+  private *route(depth: number): Task<Route> {
+    return { word: yield* deriveWord(this.rulebook, depth), code: this.code, twigs: this.twigs };
+  }
+
   private *isSmall(depth: number): Task<boolean> {
     const root = yield* this.summariser.summarise(depth);
     if (root) return root.segments <= DEFAULT_DEPTH.segments;
-    const tracer = new Tracer(yield* deriveWord(this.rulebook, depth), this.code);
+    const tracer = new Tracer(yield* this.route(depth));
     while (!tracer.done && tracer.segments <= DEFAULT_DEPTH.segments)
       yield { work: tracer.advance(), progress: 0 };
     return tracer.segments <= DEFAULT_DEPTH.segments;
@@ -127,7 +135,7 @@ export class Engine {
   private *sample(belowDepth: number, samples: Stats[]): Task {
     for (let depth = 0; depth < belowDepth; depth += 1 + (depth >> 3)) {
       try {
-        const tracer = new Tracer(yield* deriveWord(this.rulebook, depth), this.code);
+        const tracer = new Tracer(yield* this.route(depth));
         while (!tracer.done) {
           const work = tracer.advance();
           if (tracer.done) samples.push(tracer.totals(depth));

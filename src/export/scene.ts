@@ -24,7 +24,7 @@ const PROBE_PX = 128;
 
 /** With `everySegment`, a figure too large for a file is refused before time is spent on measuring it. */
 export function* openScene(system: System, { everySegment = false } = {}): Task<Scene> {
-  const figure = yield* stage(new Engine(system).figure(), 0, 0);
+  const figure = yield* stage(new Engine(system, true).figure(), 0, 0);
   if (everySegment && figure.measure.segments > LIMITS.exportLines) yield* stage(confirmFit(figure), 0, 0);
   const { bounds, length, segments: exactSegments } = yield* figure.stats();
   const segments = Number(exactSegments);

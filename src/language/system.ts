@@ -108,7 +108,7 @@ export type Rgba = [red: number, green: number, blue: number, alpha: number];
 
 export type Paint = 'path' | 'vertical' | 'horizontal' | 'radial' | 'branch' | 'index';
 
-/** How geometry is painted. Nothing here changes the geometry. */
+/** How geometry is painted. Nothing here moves a line. */
 export interface Style {
   /** Gradient stops, or for `index` the palette, which wraps. Never empty. */
   colors: Rgba[];

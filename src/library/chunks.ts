@@ -25,7 +25,7 @@ export async function* chunks(
   system: LSystem,
   options: { signal?: AbortSignal } = {},
 ): AsyncGenerator<Chunk, void, void> {
-  const figure = await resultOf(new Engine(systemBehind(system)).figure(), options.signal);
+  const figure = await resultOf(new Engine(systemBehind(system), true).figure(), options.signal);
   for await (const { chunk } of paced(figure.whole('double'), options.signal)) {
     if (chunk) yield unpack(chunk);
   }

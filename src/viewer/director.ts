@@ -5,6 +5,7 @@ import type { System } from '../language/system.ts';
 import { Camera } from './camera/camera.ts';
 import { keepPlace } from './camera/keep-place.ts';
 import type { View } from './camera/view.ts';
+import { SLICE_MS } from './gl/pacer.ts';
 import { type PixelGrid, sameGrid } from './gl/picture.ts';
 import { type GeometryChoice, GeometrySource, MOST_WHOLE_SEGMENTS } from './scene/geometry-source.ts';
 import { type Demand, Scene } from './scene/scene.ts';
@@ -33,6 +34,8 @@ interface Stop {
 const CONTROL_SETTLE_MS = 160;
 /** While a control is dragged, the next figure waits no longer than this for a picture of the last. */
 const LONGEST_TURN_MS = 400;
+/** Showing a picture takes time from drawing it, so one that is only growing is shown no oftener than this. */
+const GROWTH_INTERVAL_MS = 70;
 const MOST_WORKER_DEATHS = 3;
 
 /** Runs the frames: takes figures from the loader, tells the scene what is wanted, and shows the result. */
@@ -78,7 +81,8 @@ export class Director {
         this.recovering = true;
         this.wake();
       },
-      restored: () => this.reopen(),
+      ready: () => (this.recovering ? this.reopen() : this.advanceEarly()),
+      failed: (cause) => this.fail(`the shaders did not compile (${cause})`),
     });
     this.camera = new Camera(this.surface.size, () => this.wake());
     this.link = new WorkerLink((cause) => this.survive(cause));
@@ -170,15 +174,18 @@ export class Director {
   }
 
   private frame(): void {
-    const startMs = performance.now();
     this.frameRequest = 0;
-    this.camera.advance(startMs);
-    const gpu = this.surface.context?.gpu;
+    this.camera.advance(performance.now());
     this.plan();
     const scene = this.workingScene();
-    const spent = scene && gpu && !gpu.pacer.isBusy() ? scene.draw(this.demand) : 0;
-    this.present();
-    gpu?.pacer.submitted(spent, startMs);
+    if (scene && this.isGrowing(scene)) {
+      if (this.isDueToShow() && !this.surface.context?.gpu.pacer.busy) this.present();
+      // After the frame, so that showing the picture does not wait for the next slice.
+      setTimeout(() => this.drawBetweenFrames());
+    } else {
+      if (scene) this.drawSlice(scene, scene.frameSliceMs(this.demand));
+      this.present();
+    }
 
     const { demand } = this;
     if (!this.hasShownScene && scene?.onScreen(demand) === 'all') {
@@ -192,6 +199,34 @@ export class Director {
     this.plan();
     if (demand.moving || this.workingScene()?.isBusy(this.demand)) this.wake();
     else this.onChange();
+  }
+
+  /** Whether the screen has its pictures, nothing moves, and all that is left is to add lines. */
+  private isGrowing(scene: Scene): boolean {
+    const { demand } = this;
+    const layers = scene.layers(demand);
+    const onScreen = layers.length > 0 && this.surface.context?.screen.shows(layers, demand.screen) === true;
+    return onScreen && !demand.moving && demand.limit === Infinity && !scene.isSharp(demand);
+  }
+
+  private isDueToShow(): boolean {
+    const screen = this.surface.context?.screen;
+    const hasNews = this.scene?.layers(this.demand).some((layer) => layer.changedPx);
+    return Boolean(screen && hasNews && performance.now() - screen.shownAtMs > GROWTH_INTERVAL_MS);
+  }
+
+  /** Slices follow each other without waiting for frames, and pause only to let one show the result. */
+  private drawBetweenFrames(): void {
+    const scene = this.workingScene();
+    if (scene && this.frameRequest > 0 && !document.hidden && this.isGrowing(scene) && !this.isDueToShow()) {
+      this.drawSlice(scene, SLICE_MS.long);
+    }
+  }
+
+  private drawSlice(scene: Scene, sliceMs: number): void {
+    const pacer = this.surface.context?.gpu.pacer;
+    if (!pacer || pacer.busy) return;
+    pacer.submitted(scene.draw(this.demand, pacer.costOf(sliceMs)), sliceMs, () => this.drawBetweenFrames());
   }
 
   /** News from the worker is acted on at once, which saves a frame between an edit and its picture. */
@@ -290,9 +325,12 @@ export class Director {
       this.reopen();
       return;
     }
+    this.fail(`the drawing worker keeps failing (${cause}); try a smaller depth, or reload the page`);
+  }
+
+  private fail(message: string): void {
     this.loader.abandon();
     this.recovering = true;
-    const message = `the drawing worker keeps failing (${cause}); try a smaller depth, or reload the page`;
     this.error = { severity: 'error', at: START_OF_TEXT, message };
     this.wake();
   }

@@ -5,8 +5,17 @@ import type { ViewerState, ViewerStatus } from './status.ts';
 export function reportOn(director: Director): ViewerStatus {
   const { scene, camera, loader, stop, error, recovering, demand } = director;
   const gpu = director.surface.context?.gpu;
+  const layers = scene?.layers(demand) ?? [];
+  const isShown = director.surface.context?.screen.shows(layers, demand.screen) === true;
   const painting = scene?.sharp.latest;
-  const settled = scene !== null && !loader.busy && !recovering && !camera.gliding && scene.isSharp(demand);
+  const settled =
+    scene !== null &&
+    !loader.busy &&
+    !recovering &&
+    !camera.gliding &&
+    scene.isSharp(demand) &&
+    isShown &&
+    layers.every((layer) => !layer.changedPx);
   const state: ViewerState = error ? 'error' : stop ? 'cancelled' : settled ? 'done' : 'drawing';
   const segments = scene?.measure.segments ?? 0;
   const segmentsDrawn = Math.floor(Math.min(segments, scene?.revealed ?? 0, demand.limit));
@@ -36,7 +45,7 @@ export function reportOn(director: Director): ViewerStatus {
     magnification: camera.magnification,
     atZoomLimit: camera.atZoomLimit,
     showsNewest: scene !== null && !loader.busy && director.hasShownScene,
-    onScreen: scene?.onScreen(demand) ?? 'nothing',
+    onScreen: scene && isShown ? scene.onScreen(demand) : 'nothing',
     picturesShown: director.picturesShown,
     gpuBytes: { geometry: gpu?.geometryBytes ?? 0, pictures: gpu?.pictures.bytes ?? 0 },
   };

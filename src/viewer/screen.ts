@@ -10,9 +10,21 @@ const LINGER_MS = 300;
 export class Screen {
   private shown: { layers: Painting[]; grid: PixelGrid; background: Rgba } | null = null;
 
+  /** When the canvas last changed. */
+  shownAtMs = 0;
   private bareSinceMs: number | null = null;
 
   constructor(private readonly gpu: Gpu) {}
+
+  /** Whether the canvas shows these layers on this grid, though perhaps not their latest lines. */
+  shows(layers: Painting[], grid: PixelGrid): boolean {
+    const { shown } = this;
+    return (
+      shown?.layers.length === layers.length &&
+      sameGrid(shown.grid, grid) &&
+      shown.layers.every((layer, index) => layer === layers[index])
+    );
+  }
 
   /** Call when the canvas has been wiped. */
   forget(): void {
@@ -24,23 +36,14 @@ export class Screen {
     const { shown } = this;
     this.bareSinceMs = layers.length > 0 ? null : (this.bareSinceMs ?? performance.now());
     if (shown && this.bareSinceMs !== null && performance.now() - this.bareSinceMs < LINGER_MS) return;
-    const sameScene =
-      shown !== null &&
-      shown.background === background &&
-      sameGrid(shown.grid, grid) &&
-      shown.layers.length === layers.length &&
-      shown.layers.every((layer, index) => layer === layers[index]);
+    const sameScene = shown?.background === background && this.shows(layers, grid);
     const changedPx = sameScene ? boxOnScreen(layers, grid, (layer) => layer.changedPx) : wholeOf(grid);
     for (const layer of layers) layer.changedPx = null;
     this.shown = { layers, grid, background };
     if (!changedPx) return;
-    this.gpu.compositor.show(
-      layers,
-      grid,
-      background,
-      changedPx,
-      boxOnScreen(layers, grid, (layer) => layer.inkedPx),
-    );
+    this.shownAtMs = performance.now();
+    const inkedPx = boxOnScreen(layers, grid, (layer) => layer.inkedPx);
+    this.gpu.compositor.show(null, layers, grid, background, { changedPx, inkedPx });
   }
 }
 

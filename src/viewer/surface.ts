@@ -10,26 +10,30 @@ export interface SurfaceEvents {
   resized(): void;
   /** Everything on the GPU is gone. */
   lost(): void;
-  restored(): void;
+  /** There is a context to draw with, for the first time or again. */
+  ready(): void;
+  failed(cause: string): void;
 }
 
 /** The canvas and its GL context, through changes of size and losses of the context. */
 export class Surface {
   size: CanvasSize;
-  /** Null while the context is lost. */
+  /** Null until the shaders are ready, and while the context is lost. */
   context: { gpu: Gpu; screen: Screen } | null = null;
   private readonly gl: WebGL2RenderingContext;
+  /** Counts up to disown a connection that is still being made. */
+  private attempts = 0;
   private restoreTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     signal: AbortSignal,
     private readonly canvas: HTMLCanvasElement,
-    events: SurfaceEvents,
+    private readonly events: SurfaceEvents,
   ) {
     this.size = measureCanvas(canvas);
     setCanvasPixels(canvas, this.size);
     this.gl = openContext(canvas);
-    this.connect();
+    void this.connect();
     const lossControl = this.gl.getExtension('WEBGL_lose_context');
     const onLost = (event: Event): void => {
       event.preventDefault();
@@ -39,8 +43,7 @@ export class Surface {
     };
     const onRestored = (): void => {
       clearTimeout(this.restoreTimer);
-      this.connect();
-      events.restored();
+      void this.connect();
     };
     canvas.addEventListener('webglcontextlost', onLost, { signal });
     canvas.addEventListener('webglcontextrestored', onRestored, { signal });
@@ -65,12 +68,21 @@ export class Surface {
     this.disconnect();
   }
 
-  private connect(): void {
-    const gpu = new Gpu(this.gl);
-    this.context = { gpu, screen: new Screen(gpu) };
+  private async connect(): Promise<void> {
+    const attempt = ++this.attempts;
+    try {
+      const gpu = await Gpu.open(this.gl);
+      if (attempt !== this.attempts) return gpu.dispose();
+      this.context = { gpu, screen: new Screen(gpu) };
+    } catch (error) {
+      if (attempt === this.attempts && !this.gl.isContextLost()) this.events.failed(String(error));
+      return;
+    }
+    this.events.ready();
   }
 
   private disconnect(): void {
+    this.attempts++;
     this.context?.gpu.dispose();
     this.context = null;
   }

@@ -20,6 +20,8 @@ function same(a: unknown, b: unknown): boolean {
 export function changeBetween(before: System, after: System): SystemChange {
   const geometryKeys = ['turtle', 'seed', 'rewrite', 'symbols', 'axiom', 'rules'] as const;
   if (!geometryKeys.every((key) => same(before[key], after[key]))) return 'geometry';
+  // Geometry carries branch depths only for the paint that shows them.
+  if (after.style.paint === 'branch' && before.style.paint !== 'branch') return 'geometry';
   if (before.depth !== after.depth) return 'depth';
   return same(before.style, after.style) ? 'none' : 'style';
 }

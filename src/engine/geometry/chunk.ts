@@ -1,5 +1,4 @@
-import { type Bounds, boundsOfPoints, centerOf, extentOf } from './bounds.ts';
-import type { Trace } from './trace.ts';
+import type { Bounds } from './bounds.ts';
 
 /** The number of lines that a chunk aims for. */
 export const CHUNK_LINES = 1 << 15;
@@ -78,53 +77,4 @@ export function readLine(chunk: Chunk, line: number, out: Float64Array, at = 0):
 export function packStyles(styles: Uint32Array<ArrayBuffer>, count: number): Chunk['styles'] {
   for (let line = 1; line < count; line++) if (styles[line] !== styles[0]) return styles.slice(0, count);
   return styles[0];
-}
-
-export interface Packing {
-  pathStart: number;
-  /** Whether each segment starts where the last one ended. */
-  connected: boolean;
-  precision: Precision;
-}
-
-/** Makes a chunk of the turtle's own segments. */
-export function packTrace(
-  { count, ends, styles, length }: Trace,
-  { pathStart, connected, precision }: Packing,
-  bounds: Bounds = boundsOfPoints(ends, count * 2),
-): Chunk {
-  const stride = connected ? 2 : 4;
-  const points = allocatePoints(count, stride, precision);
-  const [originX, originY] = precision === 'single' ? centerOf(bounds) : [0, 0];
-  const unit = unitFor(extentOf(bounds));
-  const perUnit = 1 / unit;
-  let longestSquared = 0;
-  for (let line = 0; line < count; line++) {
-    const x0 = (ends[line * 4] - originX) * perUnit;
-    const y0 = (ends[line * 4 + 1] - originY) * perUnit;
-    const x1 = (ends[line * 4 + 2] - originX) * perUnit;
-    const y1 = (ends[line * 4 + 3] - originY) * perUnit;
-    const at = line * stride;
-    points[at] = x0;
-    points[at + 1] = y0;
-    points[at + 2] = x1;
-    points[at + 3] = y1;
-    const squared = (x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0);
-    if (squared > longestSquared) longestSquared = squared;
-  }
-  return {
-    count,
-    stride,
-    points,
-    originX,
-    originY,
-    unit,
-    styles: packStyles(styles, count),
-    pathStart,
-    pathLength: count,
-    pathFractions: null,
-    bounds,
-    longestLine: Math.sqrt(longestSquared) * unit,
-    totalLength: length,
-  };
 }

@@ -3,7 +3,7 @@ import { boundsOfPoints } from './bounds.ts';
 import { type Chunk, packStyles } from './chunk.ts';
 import { clipLine } from './clip.ts';
 import { WIDTH_MASK, WITHOUT_INK, withInk } from './line-style.ts';
-import { SketchTrace, type Trace } from './trace.ts';
+import { SketchTrace } from './trace.ts';
 import { cellsOf, type Viewport } from './viewport.ts';
 
 /** Lines are cut this far outside the picture: near enough for Float32, too far for a cut end to show. */
@@ -49,26 +49,27 @@ export class Sieve {
     return this.out.count;
   }
 
-  /**
-   * Takes lines measured from the world point `originX`, `originY`.
-   * Those of a plain trace are the segments from `pathStart` on.
-   */
-  add(trace: Trace, originX: number, originY: number, pathStart: number): void {
+  /** Takes lines measured from the world point `originX`, `originY`. */
+  add(sketch: SketchTrace, originX: number, originY: number): void {
+    this.out.makeRoom(sketch.count);
+    this.moments = withRoom(this.moments, (this.out.count + sketch.count) * MOMENTS);
+    this.out.count = this.sift(sketch, originX, originY);
+  }
+
+  /** Returns the number of lines that have gathered. */
+  private sift(sketch: SketchTrace, originX: number, originY: number): number {
     const { out, columns, rows, lineOfCell, linesBefore, pathTolerance } = this;
     const { centerX, centerY, pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } =
       this.viewport;
-    out.makeRoom(trace.count);
-    this.moments = withRoom(this.moments, (out.count + trace.count) * MOMENTS);
     const { moments } = this;
     const { ends, styles, inks, positions } = out;
-    const sketch = trace instanceof SketchTrace ? trace : null;
-    const source = trace.ends;
+    const source = sketch.ends;
     const shiftX = centerX - originX;
     const shiftY = centerY - originY;
     const cellsPerPx = 1 / cellPx;
     let count = out.count;
 
-    for (let line = 0; line < trace.count; line++) {
+    for (let line = 0; line < sketch.count; line++) {
       const x0 = (source[line * 4] - shiftX) * pxPerUnit;
       const y0 = (source[line * 4 + 1] - shiftY) * pxPerUnit;
       const x1 = (source[line * 4 + 2] - shiftX) * pxPerUnit;
@@ -77,9 +78,9 @@ export class Sieve {
       const dy = y1 - y0;
       const midX = (x0 + x1) / 2;
       const midY = (y0 + y1) / 2;
-      const style = trace.styles[line];
-      const position = sketch ? sketch.positions[line] : pathStart + line + 0.5;
-      let ink = sketch ? sketch.inks[line] * pxPerUnit : 0;
+      const style = sketch.styles[line];
+      const position = sketch.positions[line];
+      let ink = sketch.inks[line] * pxPerUnit;
 
       if (ink === 0) {
         ink = Math.sqrt(dx * dx + dy * dy);
@@ -135,7 +136,7 @@ export class Sieve {
       moments[at + SUM_XY] += ink * (offsetX * offsetY + dx * dy * (1 / 12));
       moments[at + SUM_YY] += ink * (offsetY * offsetY + dy * dy * (1 / 12));
     }
-    out.count = count;
+    return count;
   }
 
   /** Everything since the last chunk, or undefined if nothing showed. */

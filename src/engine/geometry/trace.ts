@@ -1,17 +1,15 @@
 import { withRoom } from '../grow.ts';
+import type { Twig } from './twig.ts';
 
 /** Scratch space for lines in full precision, on their way to a chunk. It is emptied and reused. */
-export class Trace {
+class Lines {
   count = 0;
-  /** The lines' total length, as far as the turtle drew them. */
-  length = 0;
   /** x0, y0, x1, y1 for each line. */
   ends = new Float64Array(0);
   styles = new Uint32Array(0);
 
   clear(): void {
     this.count = 0;
-    this.length = 0;
   }
 
   makeRoom(moreLines: number): void {
@@ -20,8 +18,32 @@ export class Trace {
   }
 }
 
-/** A trace whose lines may each stand in for many segments. */
-export class SketchTrace extends Trace {
+/** What the turtle has drawn. */
+export class Trace extends Lines {
+  /** For each line, which twig it places, or -1 if it is a segment. */
+  twigIndices = new Int32Array(0);
+  /** These two take in the segments of the twigs. */
+  segments = 0;
+  length = 0;
+
+  constructor(readonly twigs: readonly Twig[] = []) {
+    super();
+  }
+
+  override clear(): void {
+    super.clear();
+    this.segments = 0;
+    this.length = 0;
+  }
+
+  override makeRoom(moreLines: number): void {
+    super.makeRoom(moreLines);
+    this.twigIndices = withRoom(this.twigIndices, this.count + moreLines);
+  }
+}
+
+/** Lines for a view, each of which may stand in for many segments. */
+export class SketchTrace extends Lines {
   /** The length of all that a line stands in for, or 0 if it is a true segment. */
   inks = new Float64Array(0);
   /** Where on the path each line lies, in segments from the start. */

@@ -15,6 +15,10 @@ export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
 
 const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 
+type PaintedSystem = Pick<System, 'style' | 'symbols' | 'axiom' | 'rules'> & {
+  turtle: { colorCount: number };
+};
+
 /** A system's style, applied to a drawing of a known size. */
 export class Painter {
   readonly style: Style;
@@ -24,7 +28,7 @@ export class Painter {
   readonly deepestBranch: number;
   private readonly setsWidths: boolean;
 
-  constructor(system: System, measure: Pick<Measure, 'bounds' | 'deepestBranch'>) {
+  constructor(system: PaintedSystem, measure: Pick<Measure, 'bounds' | 'deepestBranch'>) {
     const modules = [system.axiom, ...system.rules.map((rule) => rule.successor)].flat();
     this.style = system.style;
     this.table = colorTable(system.style, system.turtle.colorCount);

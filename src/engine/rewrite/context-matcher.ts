@@ -38,6 +38,8 @@ export class ContextMatcher implements Matcher {
   position = 0;
   /** Modules passed over since this was last reset. */
   work = 0;
+  private readonly looksBack: boolean;
+  private readonly looksAhead: boolean;
   private readonly rulebook: Rulebook;
   private readonly rules: CompiledRule[];
   private readonly roleOfSite: Uint8Array;
@@ -62,25 +64,29 @@ export class ContextMatcher implements Matcher {
       );
       return { before, predecessor, after, beforeHasBrackets: before.some(({ role }) => role >= OPEN) };
     });
-    this.usesContext = this.rules.some(({ before, after }) => before.length + after.length > 0);
+    this.looksBack = this.rules.some(({ before }) => before.length > 0);
+    this.looksAhead = this.rules.some(({ after }) => after.length > 0);
+    this.usesContext = this.looksBack || this.looksAhead;
   }
 
   /** Links up a word, so that each neighbour is found in one step however much lies between. */
   *open(word: Generation, progress: number): Task {
     this.word = word;
     if (!this.usesContext) return;
-    if (this.ancestors.length <= word.length) {
-      this.ancestors = new Int32Array(word.sites.length + 1);
-      this.onward = new Int32Array(word.sites.length + 1);
+    if (this.looksBack) {
+      if (this.ancestors.length <= word.length) this.ancestors = new Int32Array(word.sites.length + 1);
+      this.ancestors[0] = NONE;
     }
-    this.ancestors[0] = NONE;
-    this.onward[word.length] = word.length;
+    if (this.looksAhead) {
+      if (this.onward.length <= word.length) this.onward = new Int32Array(word.sites.length + 1);
+      this.onward[word.length] = word.length;
+    }
     const branchRoots: number[] = [];
     const branchSequels: number[] = [];
     for (let from = 0; from < word.length; from += WORK_PER_STEP) {
       const to = Math.min(word.length, from + WORK_PER_STEP);
-      this.linkAncestors(from, to, branchRoots);
-      this.linkOnward(word.length - to, word.length - from, branchSequels);
+      if (this.looksBack) this.linkAncestors(from, to, branchRoots);
+      if (this.looksAhead) this.linkOnward(word.length - to, word.length - from, branchSequels);
       yield { work: to - from, progress };
     }
   }

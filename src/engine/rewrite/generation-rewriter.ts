@@ -12,8 +12,8 @@ import { type Candidates, NO_RULE, type Rulebook } from './rulebook.ts';
 const GROWTH_WINDOW = 4;
 const SMALLEST_JUDGED_BYTES = 2_000_000;
 
-/** The rules that one reading of the word may apply to the module of a site. */
-type Sweep = (site: number) => Candidates | null;
+/** For each site, the rules that one reading of the word may apply to its module. */
+type Sweep = () => (Candidates | null)[];
 
 /** Rewrites whole generations, for context-sensitive, multi-symbol and ordered rules. */
 export class GenerationRewriter {
@@ -24,14 +24,14 @@ export class GenerationRewriter {
   private readonly bytesPerModule: number;
   private word = new Generation();
   private nextWord = new Generation();
+  private expectedLength = 0;
   private rulesApplied = 0;
 
   constructor(rulebook: Rulebook, seed: number) {
     const { system, axiom } = rulebook.sites;
     this.rulebook = rulebook;
     this.matcher = new ContextMatcher(rulebook);
-    this.sweeps =
-      system.rewrite === 'ordered' ? orderedSweeps(rulebook) : [(site) => rulebook.candidates[site]];
+    this.sweeps = system.rewrite === 'ordered' ? orderedSweeps(rulebook) : [() => rulebook.candidates];
     this.predecessorLengths = Int32Array.from(system.rules, (rule) => rule.predecessor.length);
     this.bytesPerModule =
       4 * (1 + Number(rulebook.stochastic) + Number(rulebook.parametric) + Number(this.matcher.usesContext));
@@ -45,10 +45,14 @@ export class GenerationRewriter {
       this.rulesApplied = 0;
       for (const sweep of this.sweeps) {
         yield* this.matcher.open(this.word, done / depth);
+        const candidates = sweep();
         for (let position = 0; position < this.word.length; ) {
-          position = this.rewriteSome(sweep, position);
+          position = this.rewriteSome(candidates, position);
           if (this.bytesOf(this.nextWord) > LIMITS.wordBytes) throw this.outOfMemory(depth, done);
-          yield { work: this.matcher.work + 64, progress: (done + position / this.word.length) / depth };
+          yield {
+            work: this.matcher.work + candidates.length + 64,
+            progress: (done + position / this.word.length) / depth,
+          };
         }
         this.swap();
       }
@@ -59,40 +63,55 @@ export class GenerationRewriter {
     return this.word;
   }
 
-  private rewriteSome(sweep: Sweep, from: number): number {
+  private rewriteSome(candidates: (Candidates | null)[], from: number): number {
     const { word, matcher, rulebook } = this;
+    const { sites, length } = word;
+    const limit = Math.min(length, from + WORK_PER_STEP);
     let position = from;
+    let unchangedFrom = from;
     matcher.work = 0;
-    while (position < word.length && matcher.work < WORK_PER_STEP) {
-      const choices = sweep(word.sites[position]);
+    for (; position < limit && matcher.work < WORK_PER_STEP; position++) {
+      const choices = candidates[sites[position]];
+      if (choices === null) continue;
       const place = rulebook.stochastic ? word.places[position] : 0;
       matcher.position = position;
-      const rule = choices === null ? NO_RULE : rulebook.choose(choices, place, matcher);
-      if (rule === NO_RULE) {
-        this.appendUnchanged(position++, place);
-        matcher.work++;
-      } else {
-        matcher.work += 2 + this.appendSuccessor(rule, place);
-        position += this.predecessorLengths[rule];
-        this.rulesApplied++;
-      }
+      const rule = rulebook.choose(choices, place, matcher);
+      if (rule === NO_RULE) continue;
+      this.appendUnchanged(unchangedFrom, position);
+      matcher.work += 2 + this.appendSuccessor(rule, place);
+      unchangedFrom = position + this.predecessorLengths[rule];
+      position = unchangedFrom - 1;
+      this.rulesApplied++;
     }
+    this.appendUnchanged(unchangedFrom, position);
+    matcher.work += position - from;
     return position;
   }
 
-  private appendUnchanged(position: number, place: number): void {
+  private appendUnchanged(from: number, to: number): void {
+    if (from === to) return;
     const { word, nextWord: out, rulebook } = this;
-    const { arity, stepsBefore } = rulebook.sites;
-    const site = word.sites[position];
-    this.makeRoom(1, arity[site]);
-    if (rulebook.stochastic) out.places[out.length] = place;
-    if (rulebook.parametric) {
-      out.firstArguments[out.length] = out.argumentCount;
-      const firstArgument = word.firstArguments[position];
-      for (let i = 0; i < arity[site]; i++) out.args[out.argumentCount++] = word.args[firstArgument + i];
+    const { stepsBefore } = rulebook.sites;
+    const firstArgument = rulebook.parametric ? word.firstArguments[from] : 0;
+    const endArgument =
+      rulebook.parametric && to < word.length ? word.firstArguments[to] : word.argumentCount;
+    this.makeRoom(to - from, endArgument - firstArgument);
+    const shift = out.length - from;
+    let steps = 0;
+    for (let at = from; at < to; at++) {
+      const site = word.sites[at];
+      out.sites[at + shift] = site;
+      steps += stepsBefore[site + 1] - stepsBefore[site];
     }
-    out.steps += stepsBefore[site + 1] - stepsBefore[site];
-    out.sites[out.length++] = site;
+    if (rulebook.stochastic) for (let at = from; at < to; at++) out.places[at + shift] = word.places[at];
+    if (rulebook.parametric) {
+      const argumentShift = out.argumentCount - firstArgument;
+      for (let at = from; at < to; at++)
+        out.firstArguments[at + shift] = word.firstArguments[at] + argumentShift;
+      for (let at = firstArgument; at < endArgument; at++) out.args[out.argumentCount++] = word.args[at];
+    }
+    out.steps += steps;
+    out.length += to - from;
   }
 
   /** Returns the number of modules added. */
@@ -119,12 +138,16 @@ export class GenerationRewriter {
     const out = this.nextWord;
     if (out.argumentCount + args > out.args.length) out.args = withRoom(out.args, out.argumentCount + args);
     if (out.length + modules <= out.sites.length) return;
-    out.sites = withRoom(out.sites, Math.max(out.length + modules, this.word.length));
+    out.sites = withRoom(out.sites, Math.max(out.length + modules, this.expectedLength));
     if (this.rulebook.stochastic) out.places = withRoom(out.places, out.sites.length);
     if (this.rulebook.parametric) out.firstArguments = withRoom(out.firstArguments, out.sites.length);
   }
 
   private swap(): void {
+    // Room for the likely growth is taken at once, since growing by steps would copy the word several times.
+    const growth = Math.max(1, Math.min(4, this.nextWord.length / (this.word.length || 1)));
+    const mostLength = LIMITS.wordBytes / this.bytesPerModule;
+    this.expectedLength = Math.ceil(Math.min(mostLength, this.nextWord.length * growth * 1.05));
     [this.word, this.nextWord] = [this.nextWord, this.word];
     this.nextWord.length = 0;
     this.nextWord.argumentCount = 0;
@@ -171,6 +194,7 @@ function orderedSweeps(rulebook: Rulebook): Sweep[] {
   return [...groups.values()].map((rules, id) => {
     const choices = rulebook.rank(rules, id);
     const [first] = system.rules[rules[0]].predecessor;
-    return (site) => (symbol[site] === first.symbol && arity[site] === first.arity ? choices : null);
+    const isFirst = (site: number): boolean => symbol[site] === first.symbol && arity[site] === first.arity;
+    return () => rulebook.candidates.map((_, site) => (isFirst(site) ? choices : null));
   });
 }

@@ -16,7 +16,7 @@ export class Sites {
   readonly arity: Int32Array;
   /** Running totals over all the sites before each one. */
   readonly argumentsBefore: Int32Array;
-  readonly stepsBefore: Float64Array;
+  readonly stepsBefore: Int32Array;
 
   constructor(system: System) {
     const words = [...system.rules.map((rule) => rule.successor), system.axiom];
@@ -30,7 +30,7 @@ export class Sites {
     this.symbol = Int32Array.from(this.modules, (module) => module.symbol);
     this.arity = Int32Array.from(this.modules, (module) => module.args.length);
     this.argumentsBefore = new Int32Array(this.modules.length + 1);
-    this.stepsBefore = new Float64Array(this.modules.length + 1);
+    this.stepsBefore = new Int32Array(this.modules.length + 1);
     // A long action counts for more than it draws, so that batches of such actions stay quick too.
     const stepsOfSymbol = system.symbols.map(
       ({ commands }) =>

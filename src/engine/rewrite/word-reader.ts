@@ -1,4 +1,4 @@
-import { withRoom } from '../grow.ts';
+import type { Twig } from '../geometry/twig.ts';
 import type { Sites } from './sites.ts';
 
 /** Most runs in one batch. */
@@ -6,26 +6,37 @@ export const MAX_RUNS = 1 << 15;
 
 /** A stretch of the finished word, as runs of consecutive sites. */
 export class Batch {
-  /** Pairs of a first site and the site after the last. */
+  /** Pairs of a first site and the site after the last; or of a twig's index, with its bits flipped, and nothing. */
   readonly runs = new Int32Array(MAX_RUNS * 2);
   runCount = 0;
   /** The arguments of all the modules, in order. */
-  args = new Float64Array(1024);
+  args: Float64Array = new Float64Array(1024);
   symbols = 0;
   /** No more segments than this can come of the batch. */
   steps = 0;
   work = 0;
 
-  /** Makes the batch hold one module. */
-  holdModule(sites: Sites, site: number, args: Float64Array, firstArgument: number): void {
-    this.runs[0] = site;
-    this.runs[1] = site + 1;
-    this.runCount = 1;
-    this.symbols = 1;
-    this.steps = sites.stepsBefore[site + 1] - sites.stepsBefore[site];
-    this.args = withRoom(this.args, sites.arity[site]);
-    for (let i = 0; i < sites.arity[site]; i++) this.args[i] = args[firstArgument + i];
+  clear(): void {
+    this.runCount = this.symbols = this.steps = this.work = 0;
   }
+
+  /** Adds a module, but not its arguments. */
+  addModule(sites: Sites, site: number): void {
+    this.runs[this.runCount * 2] = site;
+    this.runs[this.runCount * 2 + 1] = site + 1;
+    this.runCount++;
+    this.symbols++;
+    this.steps += sites.stepsBefore[site + 1] - sites.stepsBefore[site];
+  }
+}
+
+/** Lets a reader hand out small subtrees whole, where only their drawing matters. */
+export interface TwigSource {
+  readonly twigs: readonly Twig[];
+  /** For each site, with how much depth left at most its module is a twig. */
+  readonly depths: Uint8Array;
+  /** The index of the twig that a module grows into. */
+  find(site: number, depth: number, place: number): number;
 }
 
 /** A reader's position, as numbers that only that kind of reader understands. */

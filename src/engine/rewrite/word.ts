@@ -4,18 +4,19 @@ import { GenerationReader } from './generation.ts';
 import { GenerationRewriter } from './generation-rewriter.ts';
 import type { Rulebook } from './rulebook.ts';
 import type { Sites } from './sites.ts';
-import type { Batch, WordReader } from './word-reader.ts';
+import type { Batch, TwigSource, WordReader } from './word-reader.ts';
 
 /** The word at one depth, which any number of readers can go through. */
 export interface Word {
   /** At most how many segments it draws, where that is known without reading it. */
   steps: number | null;
-  reader(): WordReader;
+  reader(twigs?: TwigSource | null): WordReader;
 }
 
 export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
   const { seed } = rulebook.sites.system;
-  if (rulebook.contextFree) return { steps: null, reader: () => new DepthFirstReader(rulebook, depth, seed) };
+  if (rulebook.contextFree)
+    return { steps: null, reader: (twigs = null) => new DepthFirstReader(rulebook, depth, seed, twigs) };
   const generation = yield* new GenerationRewriter(rulebook, seed).rewrite(depth);
   return { steps: generation.steps, reader: () => new GenerationReader(generation, rulebook.sites) };
 }

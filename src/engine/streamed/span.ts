@@ -1,22 +1,24 @@
-import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
+import { BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
+import { centerOf, extentOf } from '../geometry/bounds.ts';
 import { bytesOf, type Chunk, positionAt, readLine, styleAt } from '../geometry/chunk.ts';
 import { inkOf } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
 import { SketchTrace, type Trace } from '../geometry/trace.ts';
+import type { TraceMeasure } from './trace-measure.ts';
+import { sketchTrace } from './trace-output.ts';
 import type { Checkpoint } from './tracer.ts';
 
 /** A stretch of a streamed path. Its segments are let go, and made again from the checkpoint when needed. */
-export interface Span {
+export interface Span extends TraceMeasure {
   checkpoint: Checkpoint;
   pathStart: number;
   count: number;
-  bounds: Bounds;
   /** Coarse versions, finest first, whose `unit` is the size of their cells. Null until a view needs them. */
   levels: Chunk[] | null;
 }
 
 /** Cells across the span at each level. */
-const LEVEL_CELLS = [96, 24, 6];
+const LEVEL_CELLS = [64, 16, 4];
 /** A level must have at most this share of the span's lines to be worth its memory. */
 const MOST_LEVEL_SHARE = 1 / 8;
 const OBJECT_OVERHEAD_BYTES = 600;
@@ -29,18 +31,19 @@ export function bytesOfSpan({ checkpoint, levels }: Span): number {
 /** Makes and reads the coarse levels of spans. */
 export class LevelMaker {
   private readonly sieve = new Sieve();
-  private readonly sketch = new SketchTrace();
+  private readonly lines = new SketchTrace();
 
   /** Each level is sieved from the one before, so the segments themselves are read once. */
-  make({ bounds, pathStart, count }: Span, segments: Trace): Chunk[] {
+  make(span: Span, trace: Trace): Chunk[] {
+    const { bounds, count } = span;
     const [centerX, centerY] = centerOf(bounds);
     const levels: Chunk[] = [];
-    let source = segments;
+    let source = this.sketch(span, trace, extentOf(bounds) / LEVEL_CELLS[0]);
     for (const cells of LEVEL_CELLS) {
       const pxPerUnit = cells / (extentOf(bounds) || 1e-100);
       const viewport = { centerX, centerY, pxPerUnit, widthPx: cells, heightPx: cells };
       this.sieve.aim({ ...viewport, marginPx: 0, widthPerLength: 0, cellPx: 1 }, Infinity);
-      this.sieve.add(source, 0, 0, pathStart);
+      this.sieve.add(source, 0, 0);
       const level = this.sieve.takeChunk();
       if (!level) break;
       if (level.count <= Math.max(cells, count * MOST_LEVEL_SHARE)) levels.push(level);
@@ -49,9 +52,13 @@ export class LevelMaker {
     return levels;
   }
 
-  /** The result is good until the next call. */
+  /** A span's own lines, for cells of a given world size. Like `read`, good until the next call of either. */
+  sketch({ pathStart }: Span, trace: Trace, cellSize: number): SketchTrace {
+    return sketchTrace(trace, pathStart, cellSize * BLOT_RADIUS_CELLS, this.lines);
+  }
+
   read(level: Chunk): SketchTrace {
-    const { sketch } = this;
+    const sketch = this.lines;
     sketch.clear();
     sketch.makeRoom(level.count);
     for (let line = 0; line < level.count; line++) {

@@ -9,34 +9,31 @@ import {
   type ViewOptions,
 } from '../figure.ts';
 import { extentOf, overlaps } from '../geometry/bounds.ts';
-import { CHUNK_LINES, type Precision, packTrace } from '../geometry/chunk.ts';
+import { CHUNK_LINES, type Precision } from '../geometry/chunk.ts';
 import { Sieve } from '../geometry/sieve.ts';
-import type { Trace } from '../geometry/trace.ts';
+import type { SketchTrace } from '../geometry/trace.ts';
 import { reachOfViewport, type Viewport } from '../geometry/viewport.ts';
-import type { Word } from '../rewrite/word.ts';
 import { type Task, withinBudget } from '../task.ts';
-import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { Forecast } from './forecast.ts';
 import { LevelMaker, type Span } from './span.ts';
 import { Survey } from './survey.ts';
-import { Tracer } from './tracer.ts';
+import { packTrace, segmentOfTrace } from './trace-output.ts';
+import { type Route, Tracer } from './tracer.ts';
 
 /** A slow view still sends what it has after this much work. */
 const MOST_WORK_PER_CHUNK = 2_000_000;
 
 /** A figure without summaries. The first pass along its path indexes it, and later passes use the index. */
 export class StreamedFigure implements Figure {
-  private readonly word: Word;
-  private readonly code: TurtleCode;
+  private readonly route: Route;
   private readonly forecast: Forecast;
   private readonly survey: Survey;
   private readonly levelMaker = new LevelMaker();
 
-  constructor(word: Word, code: TurtleCode, depth: number, forecast: Forecast) {
-    this.word = word;
-    this.code = code;
+  constructor(route: Route, depth: number, forecast: Forecast) {
+    this.route = route;
     this.forecast = forecast;
-    this.survey = new Survey(word, code, depth, forecast);
+    this.survey = new Survey(route, depth, forecast);
   }
 
   get measure(): Measure {
@@ -53,9 +50,9 @@ export class StreamedFigure implements Figure {
     if (this.survey.complete) return this.survey.totals();
     const most = LIMITS.streamedSymbols;
     // A condition can end growth at any time, so only reading tells how long such a word is.
-    const { system } = this.code.sites;
+    const { system } = this.route.code.sites;
     const doomed = this.forecast.symbolsAt(depth) > most * 2 && system.rules.every((rule) => !rule.condition);
-    const tracing = new Tracer(this.word, this.code).stats(depth, segments);
+    const tracing = new Tracer(this.route).stats(depth, segments);
     const stats = yield* withinBudget(tracing, doomed ? 0 : most * 2);
     if (stats) return stats;
     let fits = 0;
@@ -75,12 +72,14 @@ export class StreamedFigure implements Figure {
       }
       index++;
       work ||= span.count;
-      const packing = { pathStart: span.pathStart, connected: this.code.connected, precision };
-      yield {
-        work,
-        progress: this.progressAt(span),
-        chunk: packTrace(survey.segmentsOf(span), packing, span.bounds),
-      };
+      const chunk = packTrace(
+        survey.traceOf(span),
+        span,
+        span.pathStart,
+        this.route.code.connected,
+        precision,
+      );
+      yield { work, progress: this.progressAt(span), chunk };
     }
   }
 
@@ -98,7 +97,7 @@ export class StreamedFigure implements Figure {
         if (isNew) this.addLevels(span);
         if (overlaps(span.bounds, reach, extentOf(span.bounds) * viewport.widthPerLength)) {
           const lines = this.linesFor(span, viewport);
-          sieve.add(lines, 0, 0, span.pathStart);
+          sieve.add(lines, 0, 0);
           if (!isNew) work += lines.count * 4;
         }
       }
@@ -117,21 +116,20 @@ export class StreamedFigure implements Figure {
 
   segmentAt(index: number): Segment | null {
     const span = this.survey.spans.find(({ pathStart, count }) => index < pathStart + count);
-    if (!span) return null;
-    const first = (index - span.pathStart) * 4;
-    const [x0, y0, x1, y1] = this.survey.segmentsOf(span).ends.subarray(first, first + 4);
-    return [x0, y0, x1, y1];
+    return span ? segmentOfTrace(this.survey.traceOf(span), index - span.pathStart) : null;
   }
 
   /** The coarsest version of a span that is still finer than the viewport's cells. */
-  private linesFor(span: Span, { pxPerUnit, cellPx }: Viewport): Trace {
+  private linesFor(span: Span, { pxPerUnit, cellPx }: Viewport): SketchTrace {
     if (!span.levels) this.addLevels(span);
     const level = span.levels?.findLast(({ unit }) => unit * pxPerUnit <= cellPx * 0.75);
-    return level ? this.levelMaker.read(level) : this.survey.segmentsOf(span);
+    return level
+      ? this.levelMaker.read(level)
+      : this.levelMaker.sketch(span, this.survey.traceOf(span), cellPx / pxPerUnit);
   }
 
   private addLevels(span: Span): void {
-    this.survey.keepLevels(span, this.levelMaker.make(span, this.survey.segmentsOf(span)));
+    this.survey.keepLevels(span, this.levelMaker.make(span, this.survey.traceOf(span)));
   }
 
   private progressAt(span: Span | undefined): number {

@@ -3,13 +3,10 @@ import { tooDeep } from '../errors.ts';
 import type { Measure, Stats } from '../figure.ts';
 import { type Bounds, extentOf, union } from '../geometry/bounds.ts';
 import type { Chunk } from '../geometry/chunk.ts';
-import { BRANCH_MASK, branchOf } from '../geometry/line-style.ts';
 import type { Trace } from '../geometry/trace.ts';
-import type { Word } from '../rewrite/word.ts';
-import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { Forecast } from './forecast.ts';
 import { bytesOfSpan, type Span } from './span.ts';
-import { Tracer } from './tracer.ts';
+import { type Route, Tracer } from './tracer.ts';
 
 /** Past this, the finest levels are let go. */
 const LEVEL_BUDGET_BYTES = 120_000_000;
@@ -21,25 +18,22 @@ const MOST_FORECAST_SEGMENTS = 400_000_000;
 export class Survey {
   readonly spans: Span[] = [];
   measure: Measure;
-  private readonly word: Word;
-  private readonly code: TurtleCode;
+  private readonly route: Route;
   private readonly depth: number;
   private readonly forecast: Forecast;
   private readonly front: Tracer;
   private frontSpan: Span | null = null;
   private retracer: Tracer | null = null;
   private retracedSpan: Span | null = null;
-  private deepestBranchBits = 0;
   private failure: unknown = null;
   private bytes = 0;
   private mostLevels = Infinity;
 
-  constructor(word: Word, code: TurtleCode, depth: number, forecast: Forecast) {
-    this.word = word;
-    this.code = code;
+  constructor(route: Route, depth: number, forecast: Forecast) {
+    this.route = route;
     this.depth = depth;
     this.forecast = forecast;
-    this.front = new Tracer(word, code);
+    this.front = new Tracer(route);
     this.measure = this.takeMeasure();
   }
 
@@ -68,29 +62,26 @@ export class Survey {
     const checkpoint = front.checkpoint();
     const pathStart = front.segments;
     const work = front.advance();
-    const { count, styles } = front.trace;
-    this.frontSpan = front.traceBounds && {
+    const count = front.trace.segments;
+    this.frontSpan = front.traceMeasure && {
+      ...front.traceMeasure,
       checkpoint,
       pathStart,
       count,
-      bounds: front.traceBounds,
       levels: null,
     };
     if (this.frontSpan) {
       this.spans.push(this.frontSpan);
       this.account(bytesOfSpan(this.frontSpan));
     }
-    let deepest = this.deepestBranchBits;
-    for (let line = 0; line < count; line++) deepest = Math.max(deepest, styles[line] & BRANCH_MASK);
-    this.deepestBranchBits = deepest;
     this.measure = this.takeMeasure();
     return work;
   }
 
   /** The result is good until the next call of this or of `extend`. */
-  segmentsOf(span: Span): Trace {
+  traceOf(span: Span): Trace {
     if (span === this.frontSpan && !this.failure) return this.front.trace;
-    this.retracer ??= new Tracer(this.word, this.code);
+    this.retracer ??= new Tracer(this.route);
     if (span !== this.retracedSpan) {
       this.retracer.goTo(span.checkpoint);
       this.retracer.advance();
@@ -117,13 +108,13 @@ export class Survey {
     }
     if (this.bytes > LIMITS.indexBytes) {
       const cause = `the index of this drawing has outgrown ${LIMITS.indexBytes / 1e6} MB`;
-      throw tooDeep(this.code.sites.system, cause, null);
+      throw tooDeep(this.route.code.sites.system, cause, null);
     }
   }
 
   private takeMeasure(): Measure {
     const { front, forecast, complete } = this;
-    const expected = this.word.steps ?? forecast.segments;
+    const expected = this.route.word.steps ?? forecast.segments;
     // An estimate that has been passed moves in jumps, so that the colours along the path seldom shift.
     const overrun = Math.max(1, front.segments / Math.max(1, expected));
     const segments = complete
@@ -137,7 +128,7 @@ export class Survey {
       exactSegments: complete ? String(segments) : null,
       bounds: complete ? front.bounds : this.expectedBounds(segments),
       length: meanLength * segments,
-      deepestBranch: branchOf(this.deepestBranchBits),
+      deepestBranch: front.deepestBranch,
       summarised: false,
       landmarks: null,
     };

@@ -1,13 +1,15 @@
 import { LARGEST_NUMBER, tooLarge } from '../errors.ts';
 import type { Stats } from '../figure.ts';
-import { type Bounds, boundsOfPoints, type Point, reachOf, union } from '../geometry/bounds.ts';
+import { type Bounds, type Point, reachOf } from '../geometry/bounds.ts';
 import { CHUNK_LINES } from '../geometry/chunk.ts';
 import { Trace } from '../geometry/trace.ts';
 import type { Word } from '../rewrite/word.ts';
-import { Batch, type Bookmark, type WordReader } from '../rewrite/word-reader.ts';
+import { Batch, type Bookmark, type TwigSource, type WordReader } from '../rewrite/word-reader.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
 import { Turtle } from '../turtle/turtle.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
+import { measureTrace, type TraceMeasure, widenTightly } from './trace-measure.ts';
+import { segmentOfTrace } from './trace-output.ts';
 
 /** All that is needed to draw on from one place in the word. */
 export interface Checkpoint {
@@ -15,14 +17,22 @@ export interface Checkpoint {
   turtle: Float64Array;
 }
 
+/** A word, and what it takes to draw it. */
+export interface Route {
+  word: Word;
+  code: TurtleCode;
+  twigs: TwigSource | null;
+}
+
 /** Leads a turtle through a word, a stretch at a time, and keeps the totals. */
 export class Tracer {
-  /** The segments of the latest stretch, and the box round them. */
-  readonly trace = new Trace();
-  traceBounds: Bounds | null = null;
+  /** The latest stretch, and its measure if it drew anything. */
+  readonly trace: Trace;
+  traceMeasure: TraceMeasure | null = null;
   symbols = 0;
   segments = 0;
   length = 0;
+  deepestBranch = 0;
   bounds: Bounds | null = null;
   private start: Point | null = null;
   private end: Point | null = null;
@@ -31,10 +41,11 @@ export class Tracer {
   private readonly turtle: Turtle;
   private readonly batch = new Batch();
 
-  constructor(word: Word, code: TurtleCode) {
+  constructor({ word, code, twigs }: Route) {
     this.code = code;
-    this.reader = word.reader();
+    this.reader = word.reader(twigs);
     this.turtle = new Turtle(code);
+    this.trace = new Trace(twigs?.twigs);
   }
 
   get done(): boolean {
@@ -56,23 +67,14 @@ export class Tracer {
     const { trace, batch, reader } = this;
     let work = 0;
     trace.clear();
-    while (!reader.done && trace.count < CHUNK_LINES && work < WORK_PER_STEP) {
-      reader.read(batch, CHUNK_LINES - trace.count);
+    while (!reader.done && trace.segments < CHUNK_LINES && work < WORK_PER_STEP) {
+      reader.read(batch, CHUNK_LINES - trace.segments);
       this.turtle.walk(batch, trace, 0);
       work += batch.work + batch.steps / 4;
       this.symbols += batch.symbols;
     }
-    const { ends, count } = trace;
-    this.traceBounds = count > 0 ? boundsOfPoints(ends, count * 2) : null;
-    if (this.traceBounds) {
-      this.segments += count;
-      this.length += trace.length;
-      this.bounds = union(this.bounds, this.traceBounds);
-      this.start ??= [ends[0], ends[1]];
-      this.end = [ends[count * 4 - 2], ends[count * 4 - 1]];
-      const largest = Math.max(trace.length, reachOf(this.traceBounds), Math.abs(this.end[0] + this.end[1]));
-      if (!(largest < LARGEST_NUMBER)) throw tooLarge(this.code.sites.system, null);
-    }
+    this.traceMeasure = trace.count > 0 ? measureTrace(trace) : null;
+    if (this.traceMeasure) this.addToTotals(this.traceMeasure);
     return work;
   }
 
@@ -83,6 +85,21 @@ export class Tracer {
       yield { work, progress: Math.min(1, this.segments / Math.max(1, expectedSegments)) };
     }
     return this.totals(depth);
+  }
+
+  private addToTotals({ bounds, deepestBranch }: TraceMeasure): void {
+    const { trace } = this;
+    const [, , endX, endY] = segmentOfTrace(trace, -1);
+    // A position that is not a number stays so, and slips through every comparison but this last.
+    if (!(Math.max(trace.length, reachOf(bounds), Math.abs(endX + endY)) < LARGEST_NUMBER)) {
+      throw tooLarge(this.code.sites.system, null);
+    }
+    this.segments += trace.segments;
+    this.length += trace.length;
+    this.bounds = widenTightly(this.bounds, trace, bounds);
+    this.deepestBranch = Math.max(this.deepestBranch, deepestBranch);
+    this.start ??= segmentOfTrace(trace, 0).slice(0, 2) as Point;
+    this.end = [endX, endY];
   }
 
   totals(depth: number): Stats {

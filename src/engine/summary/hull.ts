@@ -50,14 +50,3 @@ function withoutFlatCorners(hull: number[], tolerance: number): number[] {
   }
   return kept;
 }
-
-/** Where in `xy` the point furthest from `x`, `y` stands. */
-export function furthestFrom(xy: number[], x: number, y: number): number {
-  let furthest = 0;
-  let most = -1;
-  for (let at = 0; at < xy.length; at += 2) {
-    const squared = (xy[at] - x) ** 2 + (xy[at + 1] - y) ** 2;
-    if (squared > most) [most, furthest] = [squared, at];
-  }
-  return furthest;
-}

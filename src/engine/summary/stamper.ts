@@ -1,50 +1,36 @@
 import type { Bounds } from '../geometry/bounds.ts';
-import {
-  allocatePoints,
-  CHUNK_LINES,
-  type Chunk,
-  type PointArray,
-  type Precision,
-  unitFor,
-} from '../geometry/chunk.ts';
-import { BRANCH_SHIFT, DEEPEST_BRANCH, deeperBy } from '../geometry/line-style.ts';
+import { allocatePoints, CHUNK_LINES, type Chunk, type Precision, unitFor } from '../geometry/chunk.ts';
 import { withRoom } from '../grow.ts';
 import type { Task } from '../task.ts';
+import { Stamps } from './stamps.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, PLACEMENT_SIZE, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 
-/** Small enough to stay in the processor's cache, large enough that walking the tree costs nothing. */
-const LARGEST_STAMP = 1024;
-const MOST_CACHED_SEGMENTS = 500_000;
+/** A subtree this large ends its chunk and gives it its origin, which spares moving its points one by one. */
+const ANCHOR_SEGMENTS = CHUNK_LINES / 8;
 
-/** The segments of a small subtree, in its own frame and laid out like a chunk's. */
-interface Stamp {
-  points: Float64Array;
-  styles: Uint32Array;
-}
-
-/** Emits every segment of a summary, each small subtree as one affine copy of its stamp. */
+/** Emits every segment of a summary, each subtree that fits a chunk as one copy of its stamp. */
 export class Stamper {
-  private readonly root: Summary;
   private readonly stride: 2 | 4;
-  private readonly stamps = new Map<Summary, Stamp>();
-  private cachedSegments = 0;
+  private readonly stamps: Stamps;
 
-  constructor(root: Summary, connected: boolean) {
-    this.root = root;
+  constructor(
+    private readonly root: Summary,
+    connected: boolean,
+  ) {
     this.stride = connected ? 2 : 4;
+    this.stamps = new Stamps(this.stride);
   }
 
   *chunks(precision: Precision): Task {
     const walker = new TreeWalker(this.root, 0, 0);
-    const subtrees: Summary[] = [];
     let placements = new Float64Array(256);
-    for (let pathStart = 0; ; ) {
-      subtrees.length = 0;
-      for (let count = 0; count <= CHUNK_LINES - LARGEST_STAMP; ) {
+    for (let pathStart = 0; pathStart < this.root.segments; ) {
+      const subtrees: Summary[] = [];
+      for (let count = 0; count < CHUNK_LINES / 2; ) {
         const subtree = walker.next();
         if (!subtree) break;
-        if (subtree.segments > LARGEST_STAMP) {
+        if (subtree.segments > CHUNK_LINES) {
           walker.enter(subtree);
           continue;
         }
@@ -53,9 +39,10 @@ export class Stamper {
         for (let i = 0; i < PLACEMENT_SIZE; i++) placements[at + i] = walker.placements[walker.at + i];
         subtrees.push(subtree);
         count += subtree.segments;
+        if (subtree.segments >= ANCHOR_SEGMENTS) break;
       }
-      if (subtrees.length === 0) return;
       const chunk = this.print(subtrees, placements, pathStart, precision);
+      this.stamps.trim();
       pathStart += chunk.count;
       yield { work: chunk.count, progress: pathStart / this.root.segments, chunk };
     }
@@ -67,28 +54,26 @@ export class Stamper {
     pathStart: number,
     precision: Precision,
   ): Chunk {
-    const { stride, root } = this;
+    const { stride, stamps } = this;
     const { count, bounds, longestLine, totalLength } = measure(subtrees, placements);
-    // A corner of the drawing, not the middle of the box, so that lattice points stay whole numbers.
-    const [originX, originY] = precision === 'single' ? placements : [0, 0];
-    const unit = unitFor(Math.max(bounds.maxX - originX, originX - bounds.minX));
+    const last = subtrees.length - 1;
+    const [originX, originY] = precision === 'single' ? placements.subarray(last * PLACEMENT_SIZE) : [0, 0];
+    const unit = unitFor(longestLine);
     const points = allocatePoints(count, stride, precision);
-    const styles = root.commonStyle ?? new Uint32Array(count);
-    const placement = new Float64Array(4);
-    let line = 0;
-    subtrees.forEach((subtree, index) => {
-      const at = index * PLACEMENT_SIZE;
-      const stamp = this.stampOf(subtree);
-      placement[AT_X] = (placements[at + AT_X] - originX) / unit;
-      placement[AT_Y] = (placements[at + AT_Y] - originY) / unit;
-      placement[AT_A] = placements[at + AT_A] / unit;
-      placement[AT_B] = placements[at + AT_B] / unit;
-      copyPoints(stamp.points, placement, points, line * stride);
-      if (typeof styles !== 'number') {
-        copyStyles(stamp.styles, placements[at + AT_BRANCH], subtree.deepestBranch, styles, line);
+    const styles = this.root.commonStyle ?? new Uint32Array(count);
+    for (let index = 0, line = 0; index <= last; line += subtrees[index++].segments | 0) {
+      const [subtree, at] = [subtrees[index], index * PLACEMENT_SIZE];
+      placements[at + AT_X] = (placements[at + AT_X] - originX) / unit;
+      placements[at + AT_Y] = (placements[at + AT_Y] - originY) / unit;
+      placements[at + AT_A] /= unit;
+      placements[at + AT_B] /= unit;
+      if (subtree.segments >= ANCHOR_SEGMENTS && points instanceof Float32Array) {
+        stamps.copyPointsAtOrigin(subtree, placements, at, points, line);
+      } else {
+        stamps.copyPoints(subtree, placements, at, points, line);
       }
-      line += subtree.segments;
-    });
+      if (typeof styles !== 'number') stamps.copyStyles(subtree, placements[at + AT_BRANCH], styles, line);
+    }
     return {
       count,
       stride,
@@ -105,66 +90,6 @@ export class Stamper {
       totalLength,
     };
   }
-
-  private stampOf(subtree: Summary): Stamp {
-    const cached = this.stamps.get(subtree);
-    if (cached) return cached;
-    if (this.cachedSegments > MOST_CACHED_SEGMENTS) {
-      this.stamps.clear();
-      this.cachedSegments = 0;
-    }
-    const stamp = carve(subtree, this.stride);
-    this.stamps.set(subtree, stamp);
-    this.cachedSegments += subtree.segments;
-    return stamp;
-  }
-}
-
-function carve(subtree: Summary, stride: 2 | 4): Stamp {
-  if (subtree.children.length === 0) {
-    return { points: Float64Array.of(0, 0, 1, 0), styles: Uint32Array.of(subtree.lastStyle) };
-  }
-  const points = allocatePoints(subtree.segments, stride, 'double') as Float64Array;
-  const styles = new Uint32Array(subtree.segments);
-  const walker = new TreeWalker(subtree, 0, 0);
-  let line = 0;
-  for (let part = walker.next(); part; part = walker.next()) {
-    if (part.children.length > 0) {
-      walker.enter(part);
-      continue;
-    }
-    walker.readSegment(points, line * stride);
-    styles[line++] = deeperBy(part.lastStyle, walker.placements[walker.at + AT_BRANCH]);
-  }
-  return { points, styles };
-}
-
-function copyPoints(from: Float64Array, placement: Float64Array, to: PointArray, start: number): void {
-  const x = placement[AT_X];
-  const y = placement[AT_Y];
-  const a = placement[AT_A];
-  const b = placement[AT_B];
-  for (let i = 0; i < from.length; i += 2) {
-    const u = from[i];
-    const v = from[i + 1];
-    to[start + i] = x + a * u - b * v;
-    to[start + i + 1] = y + b * u + a * v;
-  }
-}
-
-function copyStyles(
-  from: Uint32Array,
-  branch: number,
-  deepest: number,
-  to: Uint32Array,
-  start: number,
-): void {
-  if (branch + deepest > DEEPEST_BRANCH) {
-    for (let i = 0; i < from.length; i++) to[start + i] = deeperBy(from[i], branch);
-    return;
-  }
-  const deeper = branch << BRANCH_SHIFT;
-  for (let i = 0; i < from.length; i++) to[start + i] = from[i] + deeper;
 }
 
 function measure(

@@ -112,7 +112,7 @@ export class Summariser {
       const rule = rulebook.choose(choices, 0, null);
       if (rule !== NO_RULE) {
         stack.push(this.enter(rule, key, frame.depthLeft - 1));
-        turtle.state.fill(0, 0, SCALE)[SCALE] = 1;
+        turtle.goHome();
         return true;
       }
     }
@@ -123,7 +123,9 @@ export class Summariser {
     const { batch, trace, turtle } = this;
     frame.symbols++;
     if (turtle.nesting + this.code.lowestNesting(site) < frame.outerNesting) return false;
-    batch.holdModule(this.rulebook.sites, site, frame.args, firstArgument);
+    batch.clear();
+    batch.addModule(this.rulebook.sites, site);
+    batch.args = firstArgument === 0 ? frame.args : frame.args.subarray(firstArgument);
     trace.clear();
     turtle.walk(batch, trace, frame.outerNesting);
     const { ends, styles } = trace;
@@ -205,7 +207,14 @@ export class Summariser {
     const slot = compass.lookUp(state[HEADING]);
     const a = compass.cache[slot + 1] * state[SCALE];
     const b = compass.cache[slot + 2] * state[SCALE];
-    parent.summary.add(child, state[X], state[Y], a, b, nesting - parent.outerNesting);
+    parent.summary.add(
+      child,
+      state[X],
+      state[Y],
+      a,
+      b,
+      this.code.keepsBranches ? nesting - parent.outerNesting : 0,
+    );
     state[X] += a * exit[X] - b * exit[Y];
     state[Y] += b * exit[X] + a * exit[Y];
     state[HEADING] = compass.wrap(state[HEADING] + exit[HEADING]);

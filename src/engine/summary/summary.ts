@@ -1,6 +1,7 @@
+import { type Blot, blotOf } from '../geometry/blot.ts';
 import type { Point } from '../geometry/bounds.ts';
 import { deeperBy } from '../geometry/line-style.ts';
-import { convexHull, furthestFrom } from './hull.ts';
+import { convexHull } from './hull.ts';
 
 // A placement takes a child's point (u, v) to (x + a*u - b*v, y + b*u + a*v).
 export const AT_X = 0;
@@ -20,7 +21,7 @@ const CROWDING = 16;
  * All that one symbol draws with some depth left, in the frame of a turtle that starts at the origin,
  * faces along x and has a step of 1. Its children are other summaries, down to single segments.
  */
-export class Summary {
+export class Summary implements Blot {
   /** Only children that draw something. */
   readonly children: Summary[] = [];
   /** Seeded with a fraction and emptied, so that every such array holds doubles and hot loops see one kind. */
@@ -44,7 +45,6 @@ export class Summary {
   hull: number[] = [];
   firstPoint: Point = [0, 0];
   lastPoint: Point = [0, 0];
-  /** A circle round everything, and half of the longest way across. */
   centerX = 0;
   centerY = 0;
   radius = 0;
@@ -98,16 +98,8 @@ export class Summary {
   /** Call after the last `add`. */
   close(): void {
     if (this.segments === 0) return;
-    const hull = convexHull(this.hull);
-    const from = furthestFrom(hull, hull[0], hull[1]);
-    const to = furthestFrom(hull, hull[from], hull[from + 1]);
-    this.hull = hull;
-    this.axisX = (hull[to] - hull[from]) / 2;
-    this.axisY = (hull[to + 1] - hull[from + 1]) / 2;
-    this.centerX = hull[from] + this.axisX;
-    this.centerY = hull[from + 1] + this.axisY;
-    const rim = furthestFrom(hull, this.centerX, this.centerY);
-    this.radius = Math.hypot(hull[rim] - this.centerX, hull[rim + 1] - this.centerY);
+    this.hull = convexHull(this.hull);
+    Object.assign(this, blotOf(this.hull));
     this.holdsPile ||= this.area > CROWDING * this.radius * this.radius;
   }
 }

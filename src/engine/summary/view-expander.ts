@@ -1,4 +1,5 @@
 import { PATH_TOLERANCE } from '../figure.ts';
+import { BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
 import { CHUNK_LINES } from '../geometry/chunk.ts';
 import { deeperBy } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
@@ -13,9 +14,6 @@ const VISITS_PER_STEP = 16_384;
 const WORK_PER_VISIT = 8;
 /** A slow view still sends what it has this often. */
 const MOST_STEPS_PER_CHUNK = 64;
-
-/** A subtree this many cells in radius, or less, is drawn as one line along its longest axis. */
-const LEAF_RADIUS_CELLS = 0.75;
 
 /** Emits what one viewport shows of a summary, at a cost that follows the pixels and not the segments. */
 export class ViewExpander {
@@ -46,7 +44,7 @@ export class ViewExpander {
     const sieve = new Sieve().aim(viewport, this.localPositions ? Infinity : root.segments * PATH_TOLERANCE);
     for (let steps = 1; !this.done; steps++) {
       this.visitSome();
-      sieve.add(this.sketch, viewport.centerX, viewport.centerY, 0);
+      sieve.add(this.sketch, viewport.centerX, viewport.centerY);
       const full =
         this.done || sieve.count >= CHUNK_LINES - VISITS_PER_STEP || steps % MOST_STEPS_PER_CHUNK === 0;
       yield {
@@ -63,7 +61,7 @@ export class ViewExpander {
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } = this.viewport;
     const halfWidth = (widthPx / 2 + marginPx) / pxPerUnit;
     const halfHeight = (heightPx / 2 + marginPx) / pxPerUnit;
-    const leafRadius = (cellPx * LEAF_RADIUS_CELLS) / pxPerUnit;
+    const blotRadius = (cellPx * BLOT_RADIUS_CELLS) / pxPerUnit;
     const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
     const { piles } = this;
     // A thin line hides nothing of a thick one.
@@ -99,7 +97,7 @@ export class ViewExpander {
         position += subtree.segments;
         continue;
       }
-      if (radius > leafRadius) {
+      if (radius > blotRadius) {
         const pathFraction = (position + this.skipped) * perSegment;
         if (
           cover?.isCovered(x, y, radius, pathFraction) ||

@@ -30,7 +30,7 @@ function grammar(header, axiom, rules) {
     )
     .map(([left, right, heading, depth, seed, extra, start, lines]) =>
       [`left: ${left}`, `right: ${right}`, `heading: ${heading}`, `depth: ${depth}`, `seed: ${seed}`]
-        .concat(extra, `axiom: ${start}`, lines)
+        .concat('paint: branch', extra, `axiom: ${start}`, lines)
         .join('\n'),
     );
 }
@@ -79,12 +79,24 @@ export const GRAMMARS = {
       rulesFor('X Y D', word('X Y X F D G M + - | ! \\30 /17.5 @.8 @IQ2 <3 >20 C7')),
     )
     .map(([n, depth, rules]) =>
-      ['commands: fractint', `angle: 360/${n}`, `depth: ${depth}`, 'axiom: FXDY', ...rules].join('\n'),
+      [
+        'commands: fractint',
+        'paint: branch',
+        `angle: 360/${n}`,
+        `depth: ${depth}`,
+        'axiom: FXDY',
+        ...rules,
+      ].join('\n'),
     ),
   stochastic: grammar(
     plain,
     fc.constant('FAB'),
     fc.array(weighted(anyRule(oneOf('A B F'), word(STANDARD))), { minLength: 2, maxLength: 6 }),
+  ),
+  'stochastic, with nothing but moves and turns': grammar(
+    plain,
+    fc.constant('FAB'),
+    fc.array(weighted(anyRule(oneOf('A B F'), word('A B F F G f + - |'))), { minLength: 2, maxLength: 6 }),
   ),
   parametric: grammar(
     plain,

@@ -3,8 +3,7 @@ import { LIMITS } from '../../limits.ts';
 import type { Sites } from '../rewrite/sites.ts';
 import { Compass } from './compass.ts';
 
-// biome-ignore lint/suspicious/noConstEnum: the hot loop needs literal case labels to get a jump table
-export const enum Op {
+export enum Op {
   Draw,
   Move,
   Left,
@@ -60,10 +59,12 @@ export class TurtleCode {
   readonly connected: boolean;
   /** Whether no command changes the width. */
   readonly evenWidth: boolean;
+  /** Whether styles hold branch depths. */
+  readonly keepsBranches: boolean;
   private readonly usesGrid: boolean;
   private readonly usesFree: boolean;
 
-  constructor(sites: Sites) {
+  constructor(sites: Sites, keepsBranches: boolean) {
     const { symbols, turtle } = sites.system;
     const commands = [...new Set(sites.symbol)].flatMap((symbol) => symbols[symbol].commands);
     const angles = commands.flatMap((command) => ('degrees' in command ? [command.degrees] : []));
@@ -106,6 +107,7 @@ export class TurtleCode {
     this.hasModes = (this.usesGrid && this.usesFree) || this.ops.some((op) => op >= Op.Scale);
     const widths = [Op.SetWidth, Op.ScaleWidth, Op.WidthByArgument];
     this.evenWidth = !this.ops.some((op) => widths.includes(op));
+    this.keepsBranches = keepsBranches;
     const breaks = [Op.Move, Op.MoveByArgument, Op.MoveFree, Op.Pop, Op.Pen];
     this.connected = !this.ops.some((op) => breaks.includes(op));
   }
@@ -117,13 +119,28 @@ export class TurtleCode {
 
   /** How far below its starting level a site takes the bracket nesting: 0 or less. */
   lowestNesting(site: number): number {
-    let nesting = 0;
-    let lowest = 0;
-    for (let at = this.siteStart[site]; at < this.siteStart[site + 1]; at++) {
-      nesting += Number(this.ops[at] === Op.Push) - Number(this.ops[at] === Op.Pop);
-      lowest = Math.min(lowest, nesting);
+    return this.nestingOver(site, site + 1).lowest;
+  }
+
+  hasBrackets(site: number): boolean {
+    return this.ops
+      .subarray(this.siteStart[site], this.siteStart[site + 1])
+      .some((op) => op === Op.Push || op === Op.Pop);
+  }
+
+  /** Whether a rule closes just the brackets that it opens. */
+  isBalanced(rule: number): boolean {
+    const { lowest, last } = this.nestingOver(this.sites.ruleStart[rule], this.sites.ruleStart[rule + 1]);
+    return lowest === 0 && last === 0;
+  }
+
+  private nestingOver(firstSite: number, endSite: number): { lowest: number; last: number } {
+    let [lowest, last] = [0, 0];
+    for (let at = this.siteStart[firstSite]; at < this.siteStart[endSite]; at++) {
+      last += Number(this.ops[at] === Op.Push) - Number(this.ops[at] === Op.Pop);
+      lowest = Math.min(lowest, last);
     }
-    return lowest;
+    return { lowest, last };
   }
 
   siteOf(instruction: number): number {

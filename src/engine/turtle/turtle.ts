@@ -52,6 +52,11 @@ export class Turtle {
     this.state[HANDEDNESS] = 1;
   }
 
+  /** Back to the origin, facing along x with a step of 1. The modes stay. */
+  goHome(): void {
+    this.state.fill(0, 0, SCALE)[SCALE] = 1;
+  }
+
   /** The state and everything that brackets have saved. */
   snapshot(): Float64Array {
     const snapshot = new Float64Array(STATE_SIZE + this.nesting * this.savedSize);
@@ -71,62 +76,91 @@ export class Turtle {
   walk(batch: Batch, trace: Trace, trunkNesting: number): void {
     trace.makeRoom(batch.steps);
     const { state, savedSize, leftUnits, rightUnits, code } = this;
-    const { ops, operands, siteStart, compass, hasModes, hasTwoHeadings } = code;
+    const { ops, operands, siteStart, compass, hasModes, hasTwoHeadings, keepsBranches } = code;
     const { cache, slotsPerUnit, unitsPerTurn } = compass;
     const { runs, runCount, args } = batch;
-    const { ends, styles } = trace;
+    const { ends, styles, twigIndices, twigs } = trace;
     let { saved, nesting } = this;
-    let { count, length } = trace;
+    let { count, segments } = trace;
+    let length = 0;
     let x = state[X];
     let y = state[Y];
     let heading = state[HEADING];
     let argument = 0;
 
     for (let run = 0; run < runCount; run++) {
+      const first = runs[run * 2];
+      if (first < 0) {
+        const twig = twigs[~first];
+        const slot = ((heading * slotsPerUnit) | 0) * 3;
+        if (cache[slot] !== heading) {
+          cache[slot] = heading;
+          compass.fill(slot);
+        }
+        const a = state[SCALE] * cache[slot + 1];
+        const b = state[SCALE] * cache[slot + 2];
+        if (twig.count > 0) {
+          ends[count * 4] = x;
+          ends[count * 4 + 1] = y;
+          ends[count * 4 + 2] = x + a;
+          ends[count * 4 + 3] = y + b;
+          twigIndices[count] = ~first;
+          styles[count++] = keepsBranches ? deeperBy(state[STYLE] | 0, nesting - trunkNesting) : state[STYLE];
+          segments += twig.count;
+          length += twig.length * Math.abs(state[SCALE]);
+        }
+        x += a * twig.exitX - b * twig.exitY;
+        y += b * twig.exitX + a * twig.exitY;
+        heading += twig.turn;
+        if (heading >= unitsPerTurn) heading -= unitsPerTurn;
+        continue;
+      }
+
       const end = siteStart[runs[run * 2 + 1]];
-      for (let at = siteStart[runs[run * 2]]; at < end; at++) {
+      for (let at = siteStart[first]; at < end; at++) {
         const op: Op = ops[at];
         let amount = operands[at];
         let direction = heading;
         let turns = false;
+        // Only literal labels get a jump table, and `satisfies` checks them against the names.
         switch (op) {
-          case Op.Draw:
-          case Op.Move:
+          case 0 satisfies Op.Draw:
+          case 1 satisfies Op.Move:
             break;
-          case Op.DrawByArgument:
-          case Op.MoveByArgument:
+          case 7 satisfies Op.DrawByArgument:
+          case 8 satisfies Op.MoveByArgument:
             amount = args[argument];
             argument += operands[at] | 0;
             break;
-          case Op.DrawFree:
-          case Op.MoveFree:
+          case 12 satisfies Op.DrawFree:
+          case 13 satisfies Op.MoveFree:
             direction += state[FREE_HEADING];
             if (direction >= unitsPerTurn) direction -= unitsPerTurn;
             break;
-          case Op.Left:
+          case 2 satisfies Op.Left:
             amount = leftUnits + state[EXTRA_ANGLE];
             if (amount >= unitsPerTurn) amount -= unitsPerTurn;
             turns = true;
             break;
-          case Op.Right:
+          case 3 satisfies Op.Right:
             amount = -(rightUnits + state[EXTRA_ANGLE]);
             if (amount <= -unitsPerTurn) amount += unitsPerTurn;
             turns = true;
             break;
-          case Op.Rotate:
+          case 6 satisfies Op.Rotate:
             turns = true;
             break;
-          case Op.RotateUnflipped:
+          case 15 satisfies Op.RotateUnflipped:
             amount *= state[HANDEDNESS];
             turns = true;
             break;
-          case Op.LeftByArgument:
-          case Op.RightByArgument:
-            amount = compass.unitsOf(args[argument]) * (op === Op.LeftByArgument ? 1 : -1);
+          case 9 satisfies Op.LeftByArgument:
+          case 10 satisfies Op.RightByArgument:
+            amount = compass.unitsOf(args[argument]) * (op === (9 satisfies Op.LeftByArgument) ? 1 : -1);
             argument += operands[at] | 0;
             turns = true;
             break;
-          case Op.Push: {
+          case 4 satisfies Op.Push: {
             const top = nesting++ * savedSize;
             if (top + savedSize > saved.length) saved = this.growStack(nesting, at);
             saved[top + X] = x;
@@ -135,7 +169,7 @@ export class Turtle {
             if (hasModes) for (let i = SCALE; i < STATE_SIZE; i++) saved[top + i] = state[i];
             continue;
           }
-          case Op.Pop: {
+          case 5 satisfies Op.Pop: {
             if (nesting === 0) throw this.nothingToRestore(at);
             const top = --nesting * savedSize;
             x = saved[top + X];
@@ -144,7 +178,7 @@ export class Turtle {
             if (hasModes) for (let i = SCALE; i < STATE_SIZE; i++) state[i] = saved[top + i];
             continue;
           }
-          case Op.SkipArguments:
+          case 11 satisfies Op.SkipArguments:
             argument += amount | 0;
             continue;
           default:
@@ -169,12 +203,19 @@ export class Turtle {
         const distance = amount * state[SCALE];
         const nextX = x + distance * cache[slot + 1];
         const nextY = y + distance * cache[slot + 2];
-        if ((op === Op.Draw || op === Op.DrawByArgument || op === Op.DrawFree) && state[PEN_DOWN] !== 0) {
+        if (
+          (op === (0 satisfies Op.Draw) ||
+            op === (7 satisfies Op.DrawByArgument) ||
+            op === (12 satisfies Op.DrawFree)) &&
+          state[PEN_DOWN] !== 0
+        ) {
           ends[count * 4] = x;
           ends[count * 4 + 1] = y;
           ends[count * 4 + 2] = nextX;
           ends[count * 4 + 3] = nextY;
-          styles[count++] = deeperBy(state[STYLE] | 0, nesting - trunkNesting);
+          twigIndices[count] = -1;
+          styles[count++] = keepsBranches ? deeperBy(state[STYLE] | 0, nesting - trunkNesting) : state[STYLE];
+          segments++;
           length += Math.abs(distance);
         }
         x = nextX;
@@ -187,7 +228,8 @@ export class Turtle {
     state[HEADING] = heading;
     this.nesting = nesting;
     trace.count = count;
-    trace.length = length;
+    trace.segments = segments;
+    trace.length += length;
   }
 
   /** Returns how many arguments the instruction used up. */

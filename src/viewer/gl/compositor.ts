@@ -14,29 +14,31 @@ export interface Layer {
 
 /** Puts cached pictures on the canvas, moved to where the camera now is. */
 export class Compositor {
-  private readonly program: ProgramInfo | null;
-
-  constructor(private readonly gl: WebGL2RenderingContext) {
-    this.program = compileProgram(gl, vertexShader, fragmentShader);
+  static async open(gl: WebGL2RenderingContext): Promise<Compositor> {
+    return new Compositor(gl, await compileProgram(gl, vertexShader, fragmentShader));
   }
+
+  private constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly program: ProgramInfo,
+  ) {}
 
   /**
    * Repaints `changedPx`. Each pixel comes from the first layer that reaches it, so none is shaded
    * twice, and those outside `inkedPx` are only cleared.
    */
   show(
+    target: WebGLFramebuffer | null,
     layers: Layer[],
     screen: PixelGrid,
     background: Rgba,
-    changedPx: Bounds,
-    inkedPx: Bounds | null,
+    { changedPx, inkedPx }: { changedPx: Bounds; inkedPx: Bounds | null },
   ): void {
     const { gl, program } = this;
-    if (!program) return;
     const [red, green, blue, alpha] = background;
     const premultiplied: Rgba = [red * alpha, green * alpha, blue * alpha, alpha];
     const changed = roundedOut(changedPx);
-    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, target);
     gl.viewport(0, 0, screen.widthPx, screen.heightPx);
     gl.disable(gl.BLEND);
     gl.enable(gl.SCISSOR_TEST);
@@ -68,7 +70,7 @@ export class Compositor {
   }
 
   dispose(): void {
-    this.gl.deleteProgram(this.program?.program ?? null);
+    this.gl.deleteProgram(this.program.program);
   }
 }
 

@@ -2,6 +2,7 @@ import { Compositor } from './compositor.ts';
 import { LineRenderer } from './line-renderer.ts';
 import { Pacer } from './pacer.ts';
 import { PicturePool } from './picture.ts';
+import { warmUp } from './warm-up.ts';
 
 export class NoWebGl2Error extends Error {
   constructor() {
@@ -19,15 +20,21 @@ export function openContext(canvas: HTMLCanvasElement): WebGL2RenderingContext {
 
 /** Everything that lives in one GL context, and is lost with it. */
 export class Gpu {
-  readonly lines: LineRenderer;
-  readonly compositor: Compositor;
   readonly pictures: PicturePool;
   readonly pacer: Pacer;
   geometryBytes = 0;
 
-  constructor(readonly gl: WebGL2RenderingContext) {
-    this.lines = new LineRenderer(gl);
-    this.compositor = new Compositor(gl);
+  static async open(gl: WebGL2RenderingContext): Promise<Gpu> {
+    const gpu = new Gpu(gl, ...(await Promise.all([LineRenderer.open(gl), Compositor.open(gl)])));
+    await warmUp(gpu);
+    return gpu;
+  }
+
+  private constructor(
+    readonly gl: WebGL2RenderingContext,
+    readonly lines: LineRenderer,
+    readonly compositor: Compositor,
+  ) {
     this.pictures = new PicturePool(gl);
     this.pacer = new Pacer(gl);
   }

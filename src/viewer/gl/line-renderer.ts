@@ -37,17 +37,22 @@ export interface LineRange {
 
 /** Draws round-ended, anti-aliased lines into a picture. */
 export class LineRenderer {
-  private readonly spriteProgram: ProgramInfo | null;
-  private readonly quadProgram: ProgramInfo | null;
   private readonly colors: WebGLTexture;
   /** A sampler needs a texture of its own type even when it is not read. */
   private readonly noStyles: WebGLTexture;
   private colorsOf: Painter | null = null;
 
-  constructor(private readonly gl: WebGL2RenderingContext) {
-    [this.spriteProgram, this.quadProgram] = ['#define SPRITES\n', ''].map((variant) =>
-      compileProgram(gl, variant + paintShader + vertexShader, variant + paintShader + fragmentShader),
-    );
+  static async open(gl: WebGL2RenderingContext): Promise<LineRenderer> {
+    const compile = (variant: string): Promise<ProgramInfo> =>
+      compileProgram(gl, variant + paintShader + vertexShader, variant + paintShader + fragmentShader);
+    return new LineRenderer(gl, ...(await Promise.all([compile('#define SPRITES\n'), compile('')])));
+  }
+
+  private constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly spriteProgram: ProgramInfo,
+    private readonly quadProgram: ProgramInfo,
+  ) {
     this.colors = createStorage(gl, gl.RGBA8, TABLE_SIZE, 1);
     this.noStyles = createStorage(gl, gl.R32UI, 1, 1);
   }
@@ -67,7 +72,6 @@ export class LineRenderer {
     let current: ProgramInfo | null = null;
     for (const { chunk, first, count, sprites } of ranges) {
       const program = sprites ? this.spriteProgram : this.quadProgram;
-      if (!program) return;
       if (program !== current) {
         gl.useProgram(program.program);
         setUniforms(program, { u_colors: this.colors, ...paintUniforms(painter, grid) });
@@ -82,7 +86,7 @@ export class LineRenderer {
   dispose(): void {
     this.gl.deleteTexture(this.colors);
     this.gl.deleteTexture(this.noStyles);
-    for (const info of [this.spriteProgram, this.quadProgram]) this.gl.deleteProgram(info?.program ?? null);
+    for (const info of [this.spriteProgram, this.quadProgram]) this.gl.deleteProgram(info.program);
   }
 
   private chunkUniforms(chunk: GpuChunk, grid: PixelGrid, pathLength: number): object {

@@ -1,59 +1,58 @@
-/** How long the GPU may take over one slice: well within two frames, with room for the browser's own work. */
-const SLICE_MS = 24;
-/** The share of a slice that can go unnoticed in a frame of a gesture. */
-const GESTURE_SHARE = 1 / 5;
-const BUDGET = { first: 20_000, least: 1000, most: 50_000_000 };
+import { Fence } from './fence.ts';
+
+/** How long the GPU may take over one slice of line drawing. */
+export const SLICE_MS = {
+  /** In a frame of a gesture, where it must go unnoticed. */
+  gesture: 5,
+  /** In a frame that also shows the result, which may have to wait for it. */
+  frame: 18,
+  /** Where nothing waits, or where a dragged control wants whole pictures more than frames. */
+  long: 36,
+};
+
+const LATE_FENCE_MS = 30;
+
+/** What a millisecond buys, counted as `planChunk` counts. It starts at what software rendering manages. */
+const COST_PER_MS = { first: 800, least: 50, most: 2_000_000 };
 
 /**
  * Sizes the slices of line drawing. GL calls return at once, so only a fence tells how long the GPU
  * took, and waiting for it keeps the queue short enough that input is never held up.
  */
 export class Pacer {
-  /** What one frame may draw, counted as `planChunk` counts. */
-  budget = BUDGET.first;
-  private fence: WebGLSync | null = null;
-  private submittedAtMs = 0;
-  private spent = 0;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private costPerMs = COST_PER_MS.first;
+  private fence: Fence | null = null;
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
 
-  get gestureBudget(): number {
-    return this.budget * GESTURE_SHARE;
-  }
-
   /** Whether the GPU is still at the last slice. */
-  isBusy(): boolean {
-    const { gl, fence } = this;
-    if (!fence) return false;
-    if (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) return true;
-    const change = SLICE_MS / (performance.now() - this.submittedAtMs);
-    // A part slice tells little: most of its time may have been overhead.
-    if (change < 1 || this.spent > this.budget * 0.8) {
-      const budget = this.budget * Math.max(0.6, Math.min(1.5, change));
-      this.budget = Math.max(BUDGET.least, Math.min(BUDGET.most, budget));
-    }
-    this.dispose();
-    return false;
+  get busy(): boolean {
+    return this.fence !== null;
   }
 
-  /** Call at the end of a frame that began at `startMs` and drew lines worth `spent`. */
-  submitted(spent: number, startMs: number): void {
-    const { gl } = this;
-    if (spent <= this.gestureBudget * 1.1) return;
-    this.fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
-    gl.flush();
-    this.submittedAtMs = startMs;
-    this.spent = spent;
-    const poll = (): void => {
-      if (this.isBusy()) this.timer = setTimeout(poll, 1);
-    };
-    this.timer = setTimeout(poll, 1);
+  costOf(sliceMs: number): number {
+    return this.costPerMs * sliceMs;
+  }
+
+  /** Call after drawing lines worth `spent` in a slice of `sliceMs`. `onIdle` hears when the GPU is free again. */
+  submitted(spent: number, sliceMs: number, onIdle: () => void): void {
+    if (spent <= this.costOf(SLICE_MS.gesture) * 1.1) return;
+    const startMs = performance.now();
+    const wasFull = spent > this.costOf(sliceMs) * 0.8;
+    this.fence = new Fence(this.gl, () => {
+      this.fence = null;
+      // A fence may be seen a whole frame late, so only a longer wait than that proves the GPU slow.
+      const change = Math.max(sliceMs, LATE_FENCE_MS) / (performance.now() - startMs);
+      // A part slice tells little: most of its time may have been overhead.
+      if (change < 1 || wasFull) {
+        const costPerMs = this.costPerMs * Math.max(0.7, Math.min(change > 2 ? 2 : 1.25, change));
+        this.costPerMs = Math.max(COST_PER_MS.least, Math.min(COST_PER_MS.most, costPerMs));
+      }
+      onIdle();
+    });
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
-    this.gl.deleteSync(this.fence);
-    this.fence = null;
+    this.fence?.dispose();
   }
 }

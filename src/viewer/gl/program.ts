@@ -1,21 +1,14 @@
-import { createProgramInfo, type ProgramInfo } from 'twgl.js';
+import { createProgramInfoAsync, type ProgramInfo } from 'twgl.js';
 
 const PREAMBLE = '#version 300 es\nprecision highp float;\nprecision highp int;\n';
 
-/** Null while the context is lost. Any other failure is a fault in the shaders, and throws. */
+/** Compiles without holding up the page. Rejects with the compiler's log, which is empty if the context was lost. */
 export function compileProgram(
   gl: WebGL2RenderingContext,
   vertex: string,
   fragment: string,
-): ProgramInfo | null {
-  let log = '';
-  const program: ProgramInfo | null = createProgramInfo(
-    gl,
-    [PREAMBLE + vertex, PREAMBLE + fragment],
-    (message: string) => {
-      log += message;
-    },
-  );
-  if (!program && !gl.isContextLost()) throw new Error(`A shader did not compile: ${log}`);
-  return program;
+): Promise<ProgramInfo> {
+  return createProgramInfoAsync(gl, [PREAMBLE + vertex, PREAMBLE + fragment], {
+    errorCallback: () => undefined,
+  });
 }

@@ -3,6 +3,7 @@ import { Painter } from '../../engine/paint/painter.ts';
 import type { System } from '../../language/system.ts';
 import type { Gpu } from '../gl/gpu.ts';
 import type { Look } from '../gl/line-renderer.ts';
+import { SLICE_MS } from '../gl/pacer.ts';
 import { type PixelGrid, sameGrid } from '../gl/picture.ts';
 import type { Feed } from './feed.ts';
 import { type GeometrySource, MOST_WHOLE_SEGMENTS } from './geometry-source.ts';
@@ -26,8 +27,8 @@ export interface Demand {
 const SHARP_ENOUGH = 0.4;
 /** A picture stretched more than this is a few flat patches, which say nothing about the view. */
 const LEAST_SHARPNESS = 1 / 16;
-/** What a preview may cost, in slices. Under a moving camera it is spread over several frames. */
-const PREVIEW_SLICES = { camera: 0.6, otherwise: 1.5 };
+/** What a preview may take. Under a moving camera it is spread over several frames. */
+const PREVIEW_MS = { camera: 15, otherwise: SLICE_MS.long };
 /** What a segment and a full screen's pixel usually cost, for use before a picture has been made. */
 const TYPICAL_COST = { segment: 1.5, pixel: 0.7 };
 
@@ -124,9 +125,14 @@ export class Scene {
     this.source.pullOnly(hungry?.feed ?? null, this.feeds());
   }
 
+  /** How long a slice may take in a frame that will show it. */
+  frameSliceMs({ moving }: Demand): number {
+    if (moving === 'control') return SLICE_MS.long;
+    return moving && this.revealed === Infinity ? SLICE_MS.gesture : SLICE_MS.frame;
+  }
+
   /** Draws one slice, and returns its cost. */
-  draw(demand: Demand): number {
-    const budget = this.sliceBudget(demand);
+  draw(demand: Demand, budget: number): number {
     let spent = 0;
     for (const painting of this.workList(demand)) {
       if (spent < budget) spent += painting.advance(budget - spent, this.limitOf(painting, demand));
@@ -208,17 +214,12 @@ export class Scene {
     return this.source.existingFeed(this.measure, grid, this.look, this.stretches(demand), this.feeds());
   }
 
-  private sliceBudget({ moving }: Demand): number {
-    const { budget, gestureBudget } = this.gpu.pacer;
-    if (moving === 'control') return budget * PREVIEW_SLICES.otherwise;
-    return moving && this.revealed === Infinity ? gestureBudget : budget;
-  }
-
   /** Whether a sharp picture can be drawn in this very frame, or as soon as its geometry comes. */
   private isQuick(demand: Demand): boolean {
     const feed = this.existingFeed(demand.screen, demand);
-    if (feed) return costOfFeed(feed, demand.screen, this.look, demand.limit) <= this.sliceBudget(demand);
-    return demand.moving !== 'camera' && this.fullCost(demand.screen) <= this.sliceBudget(demand);
+    const budget = this.gpu.pacer.costOf(this.frameSliceMs(demand));
+    if (feed) return costOfFeed(feed, demand.screen, this.look, demand.limit) <= budget;
+    return demand.moving !== 'camera' && this.fullCost(demand.screen) <= budget;
   }
 
   private fullCost({ widthPx, heightPx }: PixelGrid): number {
@@ -246,13 +247,8 @@ export class Scene {
     if (this.preview.draft || this.revealed === 0) return;
     if (this.sharp.draft && (moving || this.isQuick(demand))) return;
 
-    const slices = moving === 'camera' ? PREVIEW_SLICES.camera : PREVIEW_SLICES.otherwise;
-    const grid = previewGrid(
-      screen,
-      this.fullCost(screen),
-      this.gpu.pacer.budget * slices,
-      moving === 'camera',
-    );
+    const budget = this.gpu.pacer.costOf(moving === 'camera' ? PREVIEW_MS.camera : PREVIEW_MS.otherwise);
+    const grid = previewGrid(screen, this.fullCost(screen), budget, moving === 'camera');
     const sharpness = sharpnessOf(grid, screen);
     const enough = sharpness === 1 ? 0.9 : Math.min(SHARP_ENOUGH, sharpness * 0.7);
     if (this.layers(demand).some((painting) => this.standsIn(painting, demand, enough))) return;
