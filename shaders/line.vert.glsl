@@ -5,6 +5,8 @@ uniform highp sampler2D u_points;
 uniform highp usampler2D u_styles;
 uniform highp sampler2D u_pathFractions;
 uniform int u_pointsPerLine;
+// Sprites only: the first line to draw, the one after the last, and how many joined lines make one sprite.
+uniform ivec3 u_range;
 uniform bool u_hasStyles;
 uniform uint u_commonStyle;
 uniform bool u_hasPathFractions;
@@ -12,6 +14,7 @@ uniform bool u_hasPathFractions;
 uniform vec2 u_lineToPath;
 // Scale in x and offset in yz.
 uniform vec3 u_chunkToPx;
+uniform float u_meanLengthPx;
 uniform vec2 u_sizePx;
 uniform float u_pxPerCssPx;
 uniform float u_shadePerBranch;
@@ -32,13 +35,15 @@ ivec2 texelOf(int index) {
 
 void main() {
 #ifdef SPRITES
-  int line = gl_VertexID;
+  int line = u_range.x + gl_VertexID * u_range.z;
+  int joined = min(u_range.z, u_range.y - line);
 #else
   int line = gl_VertexID / 6;
+  int joined = 1;
 #endif
   int first = line * u_pointsPerLine;
   vec2 from = texelFetch(u_points, texelOf(first), 0).xy;
-  vec2 to = texelFetch(u_points, texelOf(first + 1), 0).xy;
+  vec2 to = texelFetch(u_points, texelOf(first + joined), 0).xy;
   vec2 middlePx = (from + to) * 0.5 * u_chunkToPx.x + u_chunkToPx.yz;
   vec2 spanPx = (to - from) * u_chunkToPx.x;
   float lengthPx = length(spanPx);
@@ -65,12 +70,16 @@ void main() {
   float baseWidthPx = (style & 0x100000u) != 0u ? u_pxPerCssPx : dot(u_widthPx, vec3(1.0, shade, lengthPx));
   float widthFactor = exp2(float((style >> 9) & 2047u) / 128.0 - 8.0);
   float widthPx = clamp(baseWidthPx * widthFactor, u_widthRangePx.x, u_widthRangePx.y);
-  float reachPx = widthPx * 0.5 + 0.5;
 
   // As in `src/engine/paint/coverage.ts`.
   uint inkCode = style >> 27;
-  float inkPx = inkCode == 0u ? lengthPx : exp2(float(inkCode) / 3.0 - 4.0) * u_chunkToPx.x;
-  float share = clamp(inkPx / max(lengthPx, 0.5 * lengthPx + 0.9 * sqrt(widthPx + 1.0)), 1.0 / 16.0, 8.0);
+  float ownInkPx = joined > 1 ? float(joined) * u_meanLengthPx : lengthPx;
+  float inkPx = inkCode == 0u ? ownInkPx : exp2(float(inkCode) / 3.0 - 4.0) * u_chunkToPx.x;
+  float layers = inkPx / max(lengthPx, 0.5 * lengthPx + 0.9 * sqrt(widthPx + 1.0));
+  float paintPx = layers * widthPx;
+  widthPx = clamp(0.5 * paintPx, widthPx, max(1.7, widthPx + 0.9));
+  float share = clamp(paintPx / widthPx, 1.0 / 16.0, 8.0);
+  float reachPx = widthPx * 0.5 + 0.5;
 
   v_axis = vec4(middlePx, along);
   v_shape = vec4(lengthPx * 0.5, reachPx, min(widthPx, 1.0), share);

@@ -5,7 +5,7 @@ import type { Figure, Measure, Segment } from './figure.ts';
 import type { Chunk } from './geometry/chunk.ts';
 import type { Viewport } from './geometry/viewport.ts';
 import { stretchedView } from './stretch.ts';
-import type { Task } from './task.ts';
+import type { Step, Task } from './task.ts';
 
 /** `open` compiles and measures a system. Until it is dropped, other jobs can draw that figure by its id. */
 export type Job =
@@ -29,10 +29,14 @@ const SLICE_MS = 6;
 /** Some ten seconds of work. A plant of 100 million segments takes about a third of it. */
 const WORK_BUDGET = 1_000_000_000;
 
+const NEARLY_DONE = 1 - 1e-9;
+
 interface RunningJob {
   task: Task;
   figureId: number;
   work: number;
+  /** A step that was taken early, to see whether the one before was the last. */
+  ahead: IteratorResult<Step, void> | null;
 }
 
 /** The worker's side of the protocol. It works only while it is being asked, so not asking cancels a job. */
@@ -47,6 +51,7 @@ export class Session {
       task: this.run(id, job),
       figureId: job.kind === 'open' ? id : job.figureId,
       work: 0,
+      ahead: null,
     });
   }
 
@@ -76,13 +81,18 @@ export class Session {
 
   private workOn(job: RunningJob): Reply {
     const deadline = performance.now() + SLICE_MS;
-    for (let next = job.task.next(); !next.done; next = job.task.next()) {
+    const first = job.ahead ?? job.task.next();
+    job.ahead = null;
+    for (let next = first; !next.done; next = job.task.next()) {
       const { work, progress, chunk } = next.value;
       job.work += work;
       if (job.work > this.workBudget) {
         job.work = 0;
         return { state: 'overBudget', progress, chunk };
       }
+      // Sending the end with the last chunk saves a round trip, which is a frame of a small picture.
+      if (chunk && progress > NEARLY_DONE) job.ahead = job.task.next();
+      if (job.ahead?.done) return { state: 'done', progress: 1, chunk };
       if (chunk || performance.now() > deadline) return { state: 'working', progress, chunk };
     }
     return { state: 'done', progress: 1 };

@@ -99,7 +99,7 @@ describe('the lines of a view', () => {
     ['fern', `${FERN}depth: 22`],
   ])('of the %s number at most 2 a pixel at any zoom', (_, text) => {
     const figure = figureOf(text);
-    const [x, y] = figure.segmentAt(Math.floor(figure.measure.segments * 0.37));
+    const [x, y] = figure.segmentAt(Math.floor(figure.measure.segments * 0.71));
     for (let scale = fittedViewport(figure).pxPerUnit; scale < 8; scale *= scale < 0.2 ? 7.3 : 1.15) {
       const count = countOf(figure.view(viewportAt(x, y, scale)));
       expect(count).toBeGreaterThan(10);

@@ -1,5 +1,5 @@
 import type { Chunk } from '../engine/geometry/chunk.ts';
-import { opacityAt, shareOf } from '../engine/paint/coverage.ts';
+import { drawnWidthPxOf, opacityAt, paintPxOf, shareOf } from '../engine/paint/coverage.ts';
 import { type Task, WORK_PER_STEP } from '../engine/task.ts';
 import type { Rgba } from '../language/system.ts';
 import type { Stroke } from './stroke.ts';
@@ -45,7 +45,9 @@ export class Raster {
     table: Uint8ClampedArray,
   ): number {
     const { paint, topPx } = this;
-    const widthPx = Math.min(WIDEST_PX, fullWidthPx);
+    const lineWidthPx = Math.min(WIDEST_PX, fullWidthPx);
+    const paintPx = paintPxOf(inkPx || lengthPx, lengthPx, lineWidthPx);
+    const widthPx = drawnWidthPxOf(paintPx, lineWidthPx);
     const reach = widthPx / 2 + 0.5;
     const firstRow = Math.max(topPx, Math.ceil(Math.min(y0, y1) - reach - 0.5));
     const lastRow = Math.min(this.bottomPx - 1, Math.floor(Math.max(y0, y1) + reach - 0.5));
@@ -58,7 +60,7 @@ export class Raster {
     const slants = Math.abs(dy) > 1;
     const slope = slants ? dx / dy : 0;
     const halfCrossing = slants ? (reach * lengthPx) / Math.abs(dy) : Infinity;
-    const share = shareOf(inkPx || lengthPx, lengthPx, widthPx);
+    const share = shareOf(paintPx, widthPx);
     const red = table[entry * 4];
     const green = table[entry * 4 + 1];
     const blue = table[entry * 4 + 2];

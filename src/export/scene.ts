@@ -58,7 +58,7 @@ function* confirmFit(figure: Figure): Task {
 function* probe(figure: Figure, bounds: Bounds): Task<number> {
   const [centerX, centerY] = centerOf(bounds);
   const size = { pxPerUnit: PROBE_PX / (extentOf(bounds) || 1), widthPx: PROBE_PX, heightPx: PROBE_PX };
-  const viewport = { centerX, centerY, ...size, marginPx: 1, widthPerLength: 0, cellPx: 2 };
+  const viewport = { centerX, centerY, ...size, marginPx: 1, widthPerLength: 0, linePx: 2, cellPx: 2 };
   let longest = 0;
   for (const { work, progress, chunk } of figure.view(viewport)) {
     longest = Math.max(longest, chunk?.longestLine ?? 0);

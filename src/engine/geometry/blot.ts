@@ -10,6 +10,11 @@ export interface Blot {
 /** Geometry this many cells in radius, or less, is drawn as one line along its axis. */
 export const BLOT_RADIUS_CELLS = 0.75;
 
+/** How much of its axis to draw: all of it for a streak, and less for a tangle, which is drawn wider. */
+export function axisShareOf({ radius }: Blot, length: number): number {
+  return length > 6 * radius ? 0.5 : 1;
+}
+
 /** Takes one or more x, y pairs. */
 export function blotOf(xy: ArrayLike<number>): Blot {
   const from = furthestFrom(xy, xy[0], xy[1]);

@@ -11,6 +11,8 @@ export interface Viewport {
   marginPx: number;
   /** A line's width as a share of its length, where widths are proportional; else 0. */
   widthPerLength: number;
+  /** The width of the thinnest line, before width commands. */
+  linePx: number;
   /** Detail finer than this is merged. */
   cellPx: number;
 }
@@ -40,7 +42,7 @@ export function cellsOf({ widthPx, heightPx, marginPx, cellPx }: Viewport): [col
   return [across(widthPx), across(heightPx)];
 }
 
-/** Merging within a cell a little smaller than the line is wide does not show. */
+/** Merging within a cell about as large as the line is wide does not show. */
 export function cellPxFor(lineWidthPx: number): number {
-  return Math.max(1.25, Math.min(2.5, lineWidthPx * 0.6));
+  return Math.max(1.5, Math.min(2.5, lineWidthPx * 0.8));
 }

@@ -1,13 +1,23 @@
-// How much of a pixel a round-ended line paints. `shaders/line.frag.glsl` does the same sums.
+// How much of a pixel a round-ended line paints. The line shaders do the same sums.
 
 /**
- * Neighbouring short lines all touch the same edge pixels, so each lays down only its share of the paint.
- * A curve then looks the same whether it comes as a few long lines, many short ones, or stand-ins.
+ * The paint that a line lays across the path, as a width. Neighbouring short lines all touch the same
+ * edge pixels, so each lays only its share, and a stand-in lays that of all it stands for. A curve then
+ * looks the same whether it comes as a few long lines, many short ones, or stand-ins.
  */
-export function shareOf(inkPx: number, lengthPx: number, widthPx: number): number {
+export function paintPxOf(inkPx: number, lengthPx: number, widthPx: number): number {
   // How far along the path a line's soft edge reaches: its length, and for a short one its round ends too.
   const reachPx = Math.max(lengthPx, 0.5 * lengthPx + 0.9 * Math.sqrt(widthPx + 1));
-  return Math.max(1 / 16, Math.min(8, inkPx / reachPx));
+  return (inkPx / reachPx) * widthPx;
+}
+
+/** A stand-in with far more paint than its width holds is a blot, and is widened to meet its neighbours. */
+export function drawnWidthPxOf(paintPx: number, widthPx: number): number {
+  return Math.max(widthPx, Math.min(0.5 * paintPx, Math.max(1.7, widthPx + 0.9)));
+}
+
+export function shareOf(paintPx: number, drawnWidthPx: number): number {
+  return Math.max(1 / 16, Math.min(8, paintPx / drawnWidthPx));
 }
 
 /** The opacity at `distancePx` from the line's middle. Full cover stays full whatever the share. */

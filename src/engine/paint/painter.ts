@@ -3,7 +3,7 @@
 import type { Style, System } from '../../language/system.ts';
 import type { Measure } from '../figure.ts';
 import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
-import { branchOf, colorOf, DEEPEST_BRANCH, widthOf } from '../geometry/line-style.ts';
+import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../geometry/line-style.ts';
 import { cellPxFor, type Viewport } from '../geometry/viewport.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
 
@@ -74,12 +74,13 @@ export class Painter {
   }
 
   /** The part of a viewport that depends on how wide the lines are. */
-  viewportDetail(pxPerCssPx: number): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'cellPx'> {
+  viewportDetail(pxPerCssPx: number): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'linePx' | 'cellPx'> {
     // Widths set by commands are not known ahead, so they get a generous allowance.
     const widestPx = Math.max(this.baseWidthPx(0, 0, pxPerCssPx), this.setsWidths ? 64 * pxPerCssPx : 0);
     return {
       marginPx: Math.min(widestPx, WIDTH_RANGE_CSS_PX.most * pxPerCssPx) / 2 + 2,
       widthPerLength: this.style.width.mode === 'proportional' ? PROPORTIONAL_WIDTH : 0,
+      linePx: this.widthPxOf(PLAIN_STYLE, 1, 0, pxPerCssPx),
       cellPx: cellPxFor(this.setsWidths ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
     };
   }

@@ -42,7 +42,7 @@ export class LevelMaker {
     for (const cells of LEVEL_CELLS) {
       const pxPerUnit = cells / (extentOf(bounds) || 1e-100);
       const viewport = { centerX, centerY, pxPerUnit, widthPx: cells, heightPx: cells };
-      this.sieve.aim({ ...viewport, marginPx: 0, widthPerLength: 0, cellPx: 1 }, Infinity);
+      this.sieve.aim({ ...viewport, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: 1 }, Infinity);
       this.sieve.add(source, 0, 0);
       const level = this.sieve.takeChunk();
       if (!level) break;

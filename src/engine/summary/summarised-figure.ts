@@ -17,13 +17,13 @@ const DEEPEST_WITH_LANDMARKS = 500;
 export class SummarisedFigure implements Figure {
   readonly measure: Measure;
   private readonly root: Summary;
-  private readonly evenWidth: boolean;
+  private readonly code: TurtleCode;
   private readonly stamper: Stamper;
 
-  constructor(root: Summary, depth: number, { connected, evenWidth }: TurtleCode) {
-    this.evenWidth = evenWidth;
+  constructor(root: Summary, depth: number, code: TurtleCode) {
+    this.code = code;
     this.root = root;
-    this.stamper = new Stamper(root, connected);
+    this.stamper = new Stamper(root, code.connected);
     this.measure = {
       depth,
       segments: root.segments,
@@ -49,7 +49,7 @@ export class SummarisedFigure implements Figure {
   }
 
   view(viewport: Viewport, { localPositions = false }: ViewOptions = {}): Task {
-    return new ViewExpander(this.root, viewport, localPositions, this.evenWidth).chunks();
+    return new ViewExpander(this.root, viewport, localPositions, this.code).chunks();
   }
 
   segmentAt(index: number): Segment | null {

@@ -1,12 +1,14 @@
 import { PATH_TOLERANCE } from '../figure.ts';
-import { BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
+import { axisShareOf, BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
 import { CHUNK_LINES } from '../geometry/chunk.ts';
 import { deeperBy } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
 import { SketchTrace } from '../geometry/trace.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import type { Task } from '../task.ts';
-import { PileFilter } from './pile-filter.ts';
+import type { TurtleCode } from '../turtle/turtle-code.ts';
+import { CoverMap } from './cover-map.ts';
+import { RetraceFilter } from './retrace-filter.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 
@@ -22,16 +24,25 @@ export class ViewExpander {
   private readonly localPositions: boolean;
   private readonly walker: TreeWalker;
   private readonly sketch = new SketchTrace();
-  private readonly piles: PileFilter | null;
-  private readonly evenWidth: boolean;
+  private readonly retraces: RetraceFilter | null;
+  private readonly cover: CoverMap | null;
   private position = 0;
   /** Segments passed over in far-away subtrees, which `position` leaves out if positions are local. */
   private skipped = 0;
   private done = false;
 
-  constructor(root: Summary, viewport: Viewport, localPositions: boolean, evenWidth: boolean) {
-    this.piles = root.holdsPile ? new PileFilter(viewport) : null;
-    this.evenWidth = evenWidth;
+  constructor(
+    root: Summary,
+    viewport: Viewport,
+    localPositions: boolean,
+    { connected, evenWidth }: TurtleCode,
+  ) {
+    // What lies on top does not show among lines of one style, unless a stretched gradient tells them apart.
+    const mayHideUnseen = !connected && root.commonStyle !== null && !localPositions;
+    // A thin line hides nothing of a thick one.
+    const isEven = evenWidth && viewport.widthPerLength === 0;
+    this.cover = isEven && (root.holdsPile || mayHideUnseen) ? new CoverMap(viewport) : null;
+    this.retraces = root.holdsPile ? new RetraceFilter(viewport) : null;
     this.root = root;
     this.viewport = viewport;
     this.localPositions = localPositions;
@@ -49,7 +60,7 @@ export class ViewExpander {
         this.done || sieve.count >= CHUNK_LINES - VISITS_PER_STEP || steps % MOST_STEPS_PER_CHUNK === 0;
       yield {
         work: VISITS_PER_STEP * WORK_PER_VISIT,
-        progress: (this.position + this.skipped) / root.segments,
+        progress: this.done ? 1 : (this.position + this.skipped) / root.segments,
         chunk: full ? sieve.takeChunk() : undefined,
       };
     }
@@ -63,9 +74,7 @@ export class ViewExpander {
     const halfHeight = (heightPx / 2 + marginPx) / pxPerUnit;
     const blotRadius = (cellPx * BLOT_RADIUS_CELLS) / pxPerUnit;
     const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
-    const { piles } = this;
-    // A thin line hides nothing of a thick one.
-    const cover = this.evenWidth ? piles : null;
+    const { cover, retraces } = this;
     const perSegment = 1 / this.root.segments;
     let { position } = this;
     let count = 0;
@@ -97,28 +106,27 @@ export class ViewExpander {
         position += subtree.segments;
         continue;
       }
-      if (radius > blotRadius) {
-        const pathFraction = (position + this.skipped) * perSegment;
-        if (
-          cover?.isCovered(x, y, radius, pathFraction) ||
-          piles?.wasDrawn(subtree, placements, at, pathFraction)
-        ) {
-          position += subtree.segments;
-          continue;
-        }
-        if (!isSegment) {
-          walker.enter(subtree);
-          continue;
-        }
-      } else {
-        cover?.addInk(x, y, subtree.length * scale, (position + this.skipped) * perSegment);
+      const isLarge = radius > blotRadius;
+      const pathFraction = (position + this.skipped) * perSegment;
+      if (
+        cover?.isCovered(x, y, radius, pathFraction) ||
+        (isLarge && retraces?.wasDrawn(subtree, placements, at, pathFraction))
+      ) {
+        position += subtree.segments;
+        continue;
+      }
+      if (isLarge && !isSegment) {
+        walker.enter(subtree);
+        continue;
       }
 
+      if (radius < 2 * blotRadius) cover?.addInk(x, y, subtree.length * scale, pathFraction);
       if (isSegment) {
         walker.readSegment(ends, count * 4);
       } else {
-        const axisX = a * subtree.axisX - b * subtree.axisY;
-        const axisY = b * subtree.axisX + a * subtree.axisY;
+        const share = axisShareOf(subtree, subtree.length);
+        const axisX = (a * subtree.axisX - b * subtree.axisY) * share;
+        const axisY = (b * subtree.axisX + a * subtree.axisY) * share;
         ends[count * 4] = x - axisX;
         ends[count * 4 + 1] = y - axisY;
         ends[count * 4 + 2] = x + axisX;

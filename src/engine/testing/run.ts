@@ -41,7 +41,17 @@ export function linesOf(task) {
 }
 
 export function viewportAt(centerX, centerY, pxPerUnit, widthPx = 320, heightPx = 200) {
-  return { centerX, centerY, pxPerUnit, widthPx, heightPx, marginPx: 2, widthPerLength: 0, cellPx: 1.25 };
+  return {
+    centerX,
+    centerY,
+    pxPerUnit,
+    widthPx,
+    heightPx,
+    marginPx: 2,
+    widthPerLength: 0,
+    linePx: 1.25,
+    cellPx: 1.5,
+  };
 }
 
 export function fittedViewport({ measure: { bounds } }, widthPx = 320, heightPx = 200) {

@@ -8,6 +8,8 @@ import { type PixelGrid, wholeOf, worldBoxToPx } from './picture.ts';
 const LARGEST_THIN_SPRITE_PX = 8;
 /** Every WebGL2 device in use draws sprites this large. */
 const LARGEST_SPRITE_PX = 60;
+/** Two joined lines this short together cannot be told from one. */
+const LONGEST_PAIR_PX = 1.5;
 // Costs are counted in tiny sprites.
 const QUAD_COST = 2.5;
 const PIXELS_PER_COST = 40;
@@ -15,6 +17,8 @@ const PIXELS_PER_COST = 40;
 /** How a chunk is best drawn on a grid. */
 export interface ChunkPlan {
   sprites: boolean;
+  /** How many lines in a row are drawn as one. */
+  joined: number;
   costPerLine: number;
   /** The pixels that it may touch. */
   boxPx: Bounds;
@@ -37,9 +41,8 @@ export function planChunk(chunk: GpuChunk, grid: PixelGrid, painter: Painter): C
   const pixels = sprites ? (meanPx + acrossPx) ** 2 : (meanPx + acrossPx) * (acrossPx + 2);
   // Lines bunch up, so a small part of the box may hold far more than its share of them.
   const shareInSight = Math.sqrt(areaOf(boxPx) / areaOf(fullBox));
-  return {
-    sprites,
-    costPerLine: (sprites ? 1 : QUAD_COST) + (pixels * shareInSight) / PIXELS_PER_COST,
-    boxPx,
-  };
+  const isPlainPath = chunk.stride === 2 && typeof chunk.styles === 'number' && widthPerLength === 0;
+  const joined = sprites && isPlainPath && 2 * longestPx <= LONGEST_PAIR_PX ? 2 : 1;
+  const cost = (sprites ? 1 : QUAD_COST) + (pixels * shareInSight) / PIXELS_PER_COST;
+  return { sprites, joined, costPerLine: cost / joined, boxPx };
 }

@@ -33,6 +33,7 @@ export interface LineRange {
   first: number;
   count: number;
   sprites: boolean;
+  joined: number;
 }
 
 /** Draws round-ended, anti-aliased lines into a picture. */
@@ -70,15 +71,18 @@ export class LineRenderer {
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
 
     let current: ProgramInfo | null = null;
-    for (const { chunk, first, count, sprites } of ranges) {
+    for (const { chunk, first, count, sprites, joined } of ranges) {
       const program = sprites ? this.spriteProgram : this.quadProgram;
       if (program !== current) {
         gl.useProgram(program.program);
         setUniforms(program, { u_colors: this.colors, ...paintUniforms(painter, grid) });
         current = program;
       }
-      setUniforms(program, this.chunkUniforms(chunk, grid, pathLength));
-      if (sprites) gl.drawArrays(gl.POINTS, first, count);
+      setUniforms(program, {
+        ...this.chunkUniforms(chunk, grid, pathLength),
+        u_range: [first, first + count, joined],
+      });
+      if (sprites) gl.drawArrays(gl.POINTS, 0, Math.ceil(count / joined));
       else gl.drawArrays(gl.TRIANGLES, first * 6, count * 6);
     }
   }
@@ -95,6 +99,7 @@ export class LineRenderer {
     return {
       u_points: chunk.points,
       u_pointsPerLine: chunk.stride / 2,
+      u_meanLengthPx: (chunk.totalLength / chunk.count) * grid.pxPerUnit,
       u_styles: hasStyles ? styles : this.noStyles,
       u_hasStyles: hasStyles,
       u_commonStyle: hasStyles ? 0 : styles,

@@ -3,7 +3,7 @@ import { Fence } from './fence.ts';
 /** How long the GPU may take over one slice of line drawing. */
 export const SLICE_MS = {
   /** In a frame of a gesture, where it must go unnoticed. */
-  gesture: 5,
+  gesture: 8,
   /** In a frame that also shows the result, which may have to wait for it. */
   frame: 18,
   /** Where nothing waits, or where a dragged control wants whole pictures more than frames. */

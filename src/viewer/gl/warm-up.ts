@@ -44,7 +44,7 @@ export function warmUp({ gl, lines, compositor, pictures }: Gpu): Promise<void> 
   lines.draw(
     layer,
     look,
-    [true, false].map((sprites) => ({ chunk, first: 0, count: 1, sprites })),
+    [true, false].map((sprites) => ({ chunk, first: 0, count: 1, sprites, joined: 1 })),
   );
   for (const screen of [GRID, { ...GRID, pxPerUnit: 2 }]) {
     compositor.show(target.framebuffer, [layer], screen, WHITE, {

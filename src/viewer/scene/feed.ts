@@ -14,6 +14,7 @@ export class Feed {
   readonly chunks: (GpuChunk | null)[] = [];
   /** Whether the feed can still be drawn from its start. */
   intact = true;
+  linesReceived = 0;
   private bytes = 0;
   private users = 0;
   private wanted = false;
@@ -28,6 +29,7 @@ export class Feed {
       if (reply.chunk) {
         const chunk = uploadChunk(gpu.gl, reply.chunk);
         this.chunks.push(chunk);
+        this.linesReceived += chunk.count;
         this.account(chunk.bytes);
       }
       onReply(reply);

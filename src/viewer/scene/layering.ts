@@ -2,9 +2,6 @@ import { type Bounds, centerOf, contains, extentOf } from '../../engine/geometry
 import { intersection } from '../gl/boxes.ts';
 import { gridBoxIn, type PixelGrid, wholeOf, worldBoxToPx } from '../gl/picture.ts';
 
-/** A preview reaches this far past the screen, so that a moving view finds something there. */
-const PREVIEW_OVERSCAN = 1.4;
-const PREVIEW_SHRINKS = [1, 1.5, 2, 3, 4, 6, 8, 12];
 const OVERVIEW_PX = 320;
 
 /** How well a picture on `grid` stands in for one on `screen`: 1 at the same scale, less as it is stretched. */
@@ -21,18 +18,9 @@ export function covers(grid: PixelGrid, screen: PixelGrid, figure: Bounds | null
   return !needed || contains({ minX: minX - 1, minY: minY - 1, maxX: maxX + 1, maxY: maxY + 1 }, needed);
 }
 
-/** The finest preview grid whose cost stays within a budget, given the cost of the screen's own grid. */
-export function previewGrid(screen: PixelGrid, fullCost: number, budget: number, moving: boolean): PixelGrid {
-  const overscan = moving ? PREVIEW_OVERSCAN : 1;
-  const needed = overscan * Math.sqrt(fullCost / budget);
-  const shrink = PREVIEW_SHRINKS.find((each) => each >= needed) ?? Math.max(...PREVIEW_SHRINKS);
-  return {
-    ...screen,
-    pxPerUnit: screen.pxPerUnit / shrink,
-    pxPerCssPx: screen.pxPerCssPx / shrink,
-    widthPx: Math.ceil((screen.widthPx * overscan) / shrink),
-    heightPx: Math.ceil((screen.heightPx * overscan) / shrink),
-  };
+/** The same pixels over a wider part of the world. */
+export function zoomedOut(screen: PixelGrid, factor: number): PixelGrid {
+  return { ...screen, pxPerUnit: screen.pxPerUnit / factor };
 }
 
 /** A small grid over the whole figure, with lines as wide as on a fitted screen. */

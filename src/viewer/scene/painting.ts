@@ -59,11 +59,14 @@ export class Painting implements Layer {
     for (let chunk = this.feed.chunks[this.chunkIndex]; chunk && spent < budget; ) {
       const first = this.lineIndex;
       const plan = planChunk(chunk, this.grid, this.look.painter);
-      const affordable = plan ? Math.ceil((budget - spent) / plan.costPerLine) : Infinity;
+      // Whole pairs, so that the picture does not depend on where the slices fall.
+      const affordable = plan
+        ? plan.joined * Math.ceil((budget - spent) / plan.costPerLine / plan.joined)
+        : Infinity;
       const count = Math.min(linesBefore(chunk, limit) - first, affordable);
       if (count <= 0) break;
       if (plan) {
-        ranges.push({ chunk, first, count, sprites: plan.sprites });
+        ranges.push({ chunk, first, count, sprites: plan.sprites, joined: plan.joined });
         spent += count * plan.costPerLine;
         this.linesDrawn += count;
         this.inkedPx = union(this.inkedPx, plan.boxPx);

@@ -7,8 +7,9 @@ import { SLICE_MS } from '../gl/pacer.ts';
 import { type PixelGrid, sameGrid } from '../gl/picture.ts';
 import type { Feed } from './feed.ts';
 import { type GeometrySource, MOST_WHOLE_SEGMENTS } from './geometry-source.ts';
-import { covers, overviewGrid, previewGrid, sharpnessOf } from './layering.ts';
+import { covers, overviewGrid, sharpnessOf, zoomedOut } from './layering.ts';
 import { costOfFeed, Painting } from './painting.ts';
+import { type Occasion, PreviewPlanner } from './preview-planner.ts';
 import { Slot } from './slot.ts';
 
 /** What the viewer wants of a scene in this frame. */
@@ -27,10 +28,8 @@ export interface Demand {
 const SHARP_ENOUGH = 0.4;
 /** A picture stretched more than this is a few flat patches, which say nothing about the view. */
 const LEAST_SHARPNESS = 1 / 16;
-/** What a preview may take. Under a moving camera it is spread over several frames. */
-const PREVIEW_MS = { camera: 15, otherwise: SLICE_MS.long };
-/** What a segment and a full screen's pixel usually cost, for use before a picture has been made. */
-const TYPICAL_COST = { segment: 1.5, pixel: 0.7 };
+/** While zooming out, and at rest, there should be something to show for a view this much wider. */
+const ROOM_TO_ZOOM_OUT = 1.6;
 
 /**
  * The pictures of one figure, and the choice of which to work on. `sharp` is the screen at full quality,
@@ -44,7 +43,9 @@ export class Scene {
   revealed: number;
   private look!: Look;
   private stretchedLook!: Look;
-  private costPerPx: number | null = null;
+  private readonly planner: PreviewPlanner;
+  private lastPxPerUnit = 0;
+  private zoomingOut = false;
 
   constructor(
     private readonly gpu: Gpu,
@@ -53,6 +54,7 @@ export class Scene {
     public measure: Measure,
     inPathOrder: boolean,
   ) {
+    this.planner = new PreviewPlanner(gpu.pacer, () => this.measure);
     this.makeLooks();
     this.revealed = inPathOrder ? 0 : Infinity;
   }
@@ -88,15 +90,15 @@ export class Scene {
     return shown.some((painting) => painting?.isFinished(demand.limit)) ? 'all' : 'part';
   }
 
-  /** Whether anything is left to do, the overview included. */
+  /** Whether anything is left to do, the overview and the surround included. */
   isBusy(demand: Demand): boolean {
-    return !this.isSharp(demand) || this.lacksOverview(demand);
+    return !this.isSharp(demand) || this.lacksOverview(demand) || this.lacksSurround(demand);
   }
 
   /** Whether nothing more can be drawn without the user's leave. */
   isOverBudget(demand: Demand): boolean {
     const [first] = this.workList(demand);
-    return first?.caughtUp === true && first.feed.puller.overBudget && first !== this.overview.draft;
+    return first?.caughtUp === true && first.feed.puller.overBudget && !this.isSharp(demand);
   }
 
   grantBudget(): void {
@@ -118,9 +120,13 @@ export class Scene {
       const worthIt = !demand.moving || this.revealed === 0 || this.isQuick(demand);
       sharp.setDraft(needed && worthIt ? this.startSharp(demand) : null);
     }
-    if (!this.isSharp(demand)) this.considerPreview(demand);
-    else if (!demand.moving && this.lacksOverview(demand) && overview.draft?.look !== this.look)
-      this.startOverview(demand);
+    const { pxPerUnit } = demand.screen;
+    if (pxPerUnit !== this.lastPxPerUnit || !demand.moving) this.zoomingOut = pxPerUnit < this.lastPxPerUnit;
+    this.lastPxPerUnit = pxPerUnit;
+    const isIdle = this.isSharp(demand) && !demand.moving;
+    // The overview comes first, since near the fitted view it is all the surround that is needed.
+    if (!isIdle || !this.lacksOverview(demand)) this.considerPreview(demand);
+    else if (overview.draft?.look !== this.look) this.startOverview(demand);
     const hungry = this.workList(demand).find(({ feed }) => !feed.puller.done);
     this.source.pullOnly(hungry?.feed ?? null, this.feeds());
   }
@@ -156,7 +162,9 @@ export class Scene {
     // Out-of-date pictures beat a blank screen.
     if (current.length === 0) return made.sort((a, b) => b.serial - a.serial);
     const overview = this.overview.shown;
-    if (overview && this.isCurrent(overview, demand) && sharpness(overview) > LEAST_SHARPNESS) {
+    // Stretched too far it is one flat colour, which is right round a solid picture and a flash round any other.
+    const fillsIn = overview && (sharpness(overview) > LEAST_SHARPNESS || this.planner.isSolid);
+    if (fillsIn && this.isCurrent(overview, demand)) {
       current.push(overview);
     }
     const isExact = (painting: Painting): number => Number(this.suits(painting, demand));
@@ -219,13 +227,7 @@ export class Scene {
     const feed = this.existingFeed(demand.screen, demand);
     const budget = this.gpu.pacer.costOf(this.frameSliceMs(demand));
     if (feed) return costOfFeed(feed, demand.screen, this.look, demand.limit) <= budget;
-    return demand.moving !== 'camera' && this.fullCost(demand.screen) <= budget;
-  }
-
-  private fullCost({ widthPx, heightPx }: PixelGrid): number {
-    const pixels = widthPx * heightPx;
-    if (this.costPerPx !== null) return this.costPerPx * pixels;
-    return Math.min(this.measure.segments * TYPICAL_COST.segment, pixels * TYPICAL_COST.pixel);
+    return demand.moving !== 'camera' && this.planner.costOf(demand.screen) <= budget;
   }
 
   private startSharp(demand: Demand): Painting {
@@ -240,23 +242,46 @@ export class Scene {
     return new Painting(this.gpu, feed, screen, this.lookFor(demand));
   }
 
+  /** Why a preview is wanted now, if it is. */
+  private previewOccasion(demand: Demand): Occasion | null {
+    const { moving } = demand;
+    const sharpDraft = this.sharp.draft;
+    if (this.isSharp(demand)) return this.lacksSurround(demand) && !moving ? 'surround' : null;
+    if (this.revealed === 0 || (sharpDraft && (moving || this.isQuick(demand)))) return null;
+    if (moving) return moving === 'camera' && this.zoomingOut ? 'zoomingOut' : moving;
+    if (this.onScreen(demand) === 'nothing') return 'blankScreen';
+    return sharpDraft?.linesDrawn ? null : 'awaitingSharp';
+  }
+
   private considerPreview(demand: Demand): void {
     const { screen, moving } = demand;
     const { draft } = this.preview;
-    if (draft && !this.isCurrent(draft, demand) && !moving) this.preview.setDraft(null);
-    if (this.preview.draft || this.revealed === 0) return;
-    if (this.sharp.draft && (moving || this.isQuick(demand))) return;
+    const isOutdated = draft && !moving && !this.standsIn(draft, demand, LEAST_SHARPNESS);
+    if (isOutdated || [draft, this.sharp.draft].some((each) => this.planner.isSurprisedBy(each))) {
+      this.preview.setDraft(null);
+    }
+    const occasion = this.preview.draft ? null : this.previewOccasion(demand);
+    if (!occasion) return;
 
-    const budget = this.gpu.pacer.costOf(moving === 'camera' ? PREVIEW_MS.camera : PREVIEW_MS.otherwise);
-    const grid = previewGrid(screen, this.fullCost(screen), budget, moving === 'camera');
+    const grid = this.planner.gridFor(occasion, screen);
     const sharpness = sharpnessOf(grid, screen);
-    const enough = sharpness === 1 ? 0.9 : Math.min(SHARP_ENOUGH, sharpness * 0.7);
-    if (this.layers(demand).some((painting) => this.standsIn(painting, demand, enough))) return;
+    const enough = sharpness === 1 ? 0.9 : Math.max(LEAST_SHARPNESS, Math.min(SHARP_ENOUGH, sharpness * 0.7));
+    const needsRoom = occasion === 'surround' || occasion === 'zoomingOut';
+    const isServed = this.layers(demand).some((painting) => this.standsIn(painting, demand, enough));
+    if (isServed && !(needsRoom && this.lacksSurround(demand))) return;
 
     const feed =
       this.source.existingViewFeed(grid, this.look, this.stretches(demand), this.feeds()) ??
       this.source.viewFeed(grid, this.look, this.stretches(demand), this.measure.exactSegments === null);
     this.preview.setDraft(new Painting(this.gpu, feed, grid, this.lookFor(demand)));
+  }
+
+  private lacksSurround(demand: Demand): boolean {
+    if (demand.limit < Infinity || this.preview.draft?.feed.puller.overBudget) return false;
+    const wider = zoomedOut(demand.screen, ROOM_TO_ZOOM_OUT);
+    const surrounds = ({ grid }: Painting): boolean =>
+      covers(grid, wider, this.measure.bounds) && sharpnessOf(grid, demand.screen) >= LEAST_SHARPNESS;
+    return !this.layers(demand).some(surrounds);
   }
 
   private lacksOverview({ limit }: Demand): boolean {
@@ -313,9 +338,12 @@ export class Scene {
     if (!finished && !(slot === this.sharp && this.positionOf(draft) > this.revealed)) return;
     slot.promote();
     if (slot === this.sharp) this.preview.setDraft(null);
-    if (slot !== this.overview && draft.isFinished(Infinity)) {
-      this.costPerPx = draft.costSoFar / (draft.grid.widthPx * draft.grid.heightPx);
-    }
+    if (
+      slot !== this.overview &&
+      draft.isFinished(Infinity) &&
+      (slot === this.sharp || !this.isSharp(demand))
+    )
+      this.planner.learnFrom(draft);
   }
 
   /** How far along the path a painting has come, counting stretches that were out of its sight. */
