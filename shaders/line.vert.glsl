@@ -77,8 +77,8 @@ void main() {
   float inkPx = inkCode == 0u ? ownInkPx : exp2(float(inkCode) / 3.0 - 4.0) * u_chunkToPx.x;
   float layers = inkPx / max(lengthPx, 0.5 * lengthPx + 0.9 * sqrt(widthPx + 1.0));
   float paintPx = layers * widthPx;
-  widthPx = clamp(0.5 * paintPx, widthPx, max(1.7, widthPx + 0.9));
-  float share = clamp(paintPx / widthPx, 1.0 / 16.0, 8.0);
+  widthPx = clamp(0.3 * paintPx, widthPx, max(1.7, widthPx + 0.6) + min(0.6, 0.015 * paintPx));
+  float share = clamp(paintPx / widthPx, 1.0 / 16.0, 6.0);
   float reachPx = widthPx * 0.5 + 0.5;
 
   v_axis = vec4(middlePx, along);

@@ -132,3 +132,19 @@ test('a new depth keeps the same part of the dragon in view', async ({ page }) =
   expect(Math.hypot(view.x - nextX, view.y - nextY)).toBeLessThan(3);
   expect(view.scale).toBeCloseTo(Math.SQRT1_2, 3);
 });
+
+test('a solid area has no pattern of gaps in it, at any zoom', async ({ page }) => {
+  await page.setViewportSize({ width: 320, height: 240 });
+  for (const [rules, x, y] of [
+    [`${HILBERT}depth: 25`, -21_098_765, 9_876_543],
+    [`${DRAGON}depth: 50`, ...dragonCorner(2n ** 49n + 2n ** 47n + 123_456_789_012n).map(Number)],
+  ]) {
+    await draw(page, `${rules}\n${WHITE_ON_BLACK}`);
+    for (const scale of [0.011, 0.013, 0.015, 0.017, 0.02, 0.1, 0.3]) {
+      await page.evaluate((view) => window.charniaViewer.setView(view), { x, y, scale });
+      await stateIs(page, 'done');
+      const darkest = (await pixelsOf(page)).data.reduce((least, value) => Math.min(least, value));
+      expect(darkest, `at ${scale}`).toBeGreaterThan(225);
+    }
+  }
+});

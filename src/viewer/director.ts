@@ -5,7 +5,7 @@ import type { System } from '../language/system.ts';
 import { Camera } from './camera/camera.ts';
 import { keepPlace } from './camera/keep-place.ts';
 import type { View } from './camera/view.ts';
-import { SLICE_MS } from './gl/pacer.ts';
+import type { CurrentWork } from './easel.ts';
 import { type PixelGrid, sameGrid } from './gl/picture.ts';
 import { type GeometryChoice, GeometrySource, MOST_WHOLE_SEGMENTS } from './scene/geometry-source.ts';
 import { type Demand, Scene } from './scene/scene.ts';
@@ -34,8 +34,6 @@ interface Stop {
 const CONTROL_SETTLE_MS = 160;
 /** While a control is dragged, the next figure waits no longer than this for a picture of the last. */
 const LONGEST_TURN_MS = 400;
-/** Showing a picture takes time from drawing it, so one that is only growing is shown no oftener than this. */
-const GROWTH_INTERVAL_MS = 70;
 const MOST_WORKER_DEATHS = 3;
 
 /** Runs the frames: takes figures from the loader, tells the scene what is wanted, and shows the result. */
@@ -145,7 +143,7 @@ export class Director {
     scene?.rest();
     const limit = Math.min(this.stop?.limit ?? Infinity, scene?.revealed ?? Infinity);
     this.stop = { overBudget, limit, screen: this.demand.screen };
-    if (scene && scene.layers(this.demand).length === 0) this.surface.context?.screen.forget();
+    if (scene && scene.layers(this.demand).length === 0) this.surface.easel?.screen.forget();
     this.wake();
   }
 
@@ -159,7 +157,7 @@ export class Director {
 
   /** Asks for a frame, and reports the change that called for it. */
   wake(): void {
-    this.frameRequest ||= requestAnimationFrame(() => this.frame());
+    this.requestFrame();
     this.onChange();
   }
 
@@ -173,19 +171,20 @@ export class Director {
     this.surface.dispose();
   }
 
+  private requestFrame(): void {
+    this.frameRequest ||= requestAnimationFrame(() => this.frame());
+  }
+
   private frame(): void {
     this.frameRequest = 0;
     this.camera.advance(performance.now());
     this.plan();
     const scene = this.workingScene();
-    if (scene && this.isGrowing(scene)) {
-      if (this.isDueToShow() && !this.surface.context?.gpu.pacer.busy) this.present();
-      // After the frame, so that showing the picture does not wait for the next slice.
-      setTimeout(() => this.drawBetweenFrames());
-    } else {
-      if (scene) this.drawSlice(scene, scene.frameSliceMs(this.demand));
-      this.present();
-    }
+    const currentWork = (): ReturnType<CurrentWork> => {
+      const working = this.workingScene();
+      return working && { scene: working, demand: this.demand };
+    };
+    this.surface.easel?.frame(currentWork, () => this.present());
 
     const { demand } = this;
     if (!this.hasShownScene && scene?.onScreen(demand) === 'all') {
@@ -199,34 +198,6 @@ export class Director {
     this.plan();
     if (demand.moving || this.workingScene()?.isBusy(this.demand)) this.wake();
     else this.onChange();
-  }
-
-  /** Whether the screen has its pictures, nothing moves, and all that is left is to add lines. */
-  private isGrowing(scene: Scene): boolean {
-    const { demand } = this;
-    const layers = scene.layers(demand);
-    const onScreen = layers.length > 0 && this.surface.context?.screen.shows(layers, demand.screen) === true;
-    return onScreen && !demand.moving && demand.limit === Infinity && !scene.isSharp(demand);
-  }
-
-  private isDueToShow(): boolean {
-    const screen = this.surface.context?.screen;
-    const hasNews = this.scene?.layers(this.demand).some((layer) => layer.changedPx);
-    return Boolean(screen && hasNews && performance.now() - screen.shownAtMs > GROWTH_INTERVAL_MS);
-  }
-
-  /** Slices follow each other without waiting for frames, and pause only to let one show the result. */
-  private drawBetweenFrames(): void {
-    const scene = this.workingScene();
-    if (scene && this.frameRequest > 0 && !document.hidden && this.isGrowing(scene) && !this.isDueToShow()) {
-      this.drawSlice(scene, SLICE_MS.long);
-    }
-  }
-
-  private drawSlice(scene: Scene, sliceMs: number): void {
-    const pacer = this.surface.context?.gpu.pacer;
-    if (!pacer || pacer.busy) return;
-    pacer.submitted(scene.draw(this.demand, pacer.costOf(sliceMs)), sliceMs, () => this.drawBetweenFrames());
   }
 
   /** News from the worker is acted on at once, which saves a frame between an edit and its picture. */
@@ -248,7 +219,7 @@ export class Director {
     const mayReplace = !this.stop || this.recovering;
     const turnIsOver =
       !live || !this.scene || this.hasShownScene || performance.now() - this.adoptedAtMs > LONGEST_TURN_MS;
-    const figure = this.surface.context && mayReplace && turnIsOver ? loader.take() : null;
+    const figure = this.surface.easel && mayReplace && turnIsOver ? loader.take() : null;
     if (figure) this.adopt(figure, live);
     const scene = this.workingScene();
     if (scene) scene.plan(this.demand);
@@ -265,14 +236,13 @@ export class Director {
   private present(): void {
     const { scene, newest, demand } = this;
     const background = (scene?.system ?? newest)?.style.background;
-    if (background)
-      this.surface.context?.screen.update(scene?.layers(demand) ?? [], demand.screen, background);
+    if (background) this.surface.easel?.show(scene, demand, background);
   }
 
   private adopt(figure: OpenFigure, live: boolean): void {
     const { camera, scene: before } = this;
     const { system, measure, puller } = figure;
-    const gpu = this.surface.context?.gpu;
+    const gpu = this.surface.easel?.gpu;
     if (!gpu) return;
     if (before && !camera.following && changeBetween(before.system, system) === 'depth') {
       this.wantedView ??= keepPlace(camera.view, before.measure, measure) ?? 'fit';
@@ -317,7 +287,7 @@ export class Director {
       if (measure.bounds && !this.steadyBounds && !this.stop)
         camera.follow(measure.bounds, measure.exactSegments !== null);
     }
-    this.frameRequest ||= requestAnimationFrame(() => this.frame());
+    this.requestFrame();
   }
 
   private survive(cause: string): void {

@@ -45,9 +45,10 @@ export function mountViewer(
   const { touchAction } = canvas.style;
   const hadTabIndex = canvas.hasAttribute('tabindex');
   const viewer = new Viewer(canvas);
+  let hasSource = false;
   let parseError: Diagnostic | null = null;
   const describe = ({ state, progress, measure, view, error }: ViewerStatus): MountedViewerStatus => ({
-    state: parseError ? 'error' : state,
+    state: parseError ? 'error' : hasSource ? state : 'done',
     progress,
     segments: measure?.exactSegments ?? null,
     view: { ...view },
@@ -66,6 +67,7 @@ export function mountViewer(
     },
     setSource(text) {
       const { system, diagnostics } = parse(text);
+      hasSource = true;
       parseError = diagnostics.find(({ severity }) => severity === 'error') ?? null;
       if (system) viewer.show(system);
       else queueMicrotask(() => onStatus?.(mounted.status));

@@ -4,9 +4,9 @@ import type { ViewerState, ViewerStatus } from './status.ts';
 /** What the director is doing, in the terms that a user interface needs. */
 export function reportOn(director: Director): ViewerStatus {
   const { scene, camera, loader, stop, error, recovering, demand } = director;
-  const gpu = director.surface.context?.gpu;
+  const gpu = director.surface.easel?.gpu;
   const layers = scene?.layers(demand) ?? [];
-  const isShown = director.surface.context?.screen.shows(layers, demand.screen) === true;
+  const isShown = director.surface.easel?.screen.shows(layers, demand.screen) === true;
   const painting = scene?.sharp.latest;
   const settled =
     scene !== null &&

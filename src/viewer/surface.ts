@@ -1,7 +1,7 @@
 import type { CanvasSize } from './camera/view.ts';
 import { measureCanvas, setCanvasPixels, watchCanvasSize } from './canvas-size.ts';
+import { Easel } from './easel.ts';
 import { Gpu, openContext } from './gl/gpu.ts';
-import { Screen } from './screen.ts';
 
 /** Browsers restore a context that the system took, but one lost on purpose has to be asked for. */
 const RESTORE_AFTER_MS = 500;
@@ -19,7 +19,7 @@ export interface SurfaceEvents {
 export class Surface {
   size: CanvasSize;
   /** Null until the shaders are ready, and while the context is lost. */
-  context: { gpu: Gpu; screen: Screen } | null = null;
+  easel: Easel | null = null;
   private readonly gl: WebGL2RenderingContext;
   /** Counts up to disown a connection that is still being made. */
   private attempts = 0;
@@ -59,7 +59,7 @@ export class Surface {
       return false;
     this.size = size;
     setCanvasPixels(this.canvas, size);
-    this.context?.screen.forget();
+    this.easel?.screen.forget();
     return true;
   }
 
@@ -73,7 +73,7 @@ export class Surface {
     try {
       const gpu = await Gpu.open(this.gl);
       if (attempt !== this.attempts) return gpu.dispose();
-      this.context = { gpu, screen: new Screen(gpu) };
+      this.easel = new Easel(gpu);
     } catch (error) {
       if (attempt === this.attempts && !this.gl.isContextLost()) this.events.failed(String(error));
       return;
@@ -83,7 +83,7 @@ export class Surface {
 
   private disconnect(): void {
     this.attempts++;
-    this.context?.gpu.dispose();
-    this.context = null;
+    this.easel?.gpu.dispose();
+    this.easel = null;
   }
 }

@@ -112,7 +112,7 @@ export class Viewer {
   /** The same object until the figure or its colours change. Null until the first sharp picture is done. */
   overview(): Overview | null {
     const painting = this.director.scene?.overview.shown;
-    const gpu = this.director.surface.context?.gpu;
+    const gpu = this.director.surface.easel?.gpu;
     if (!painting || !gpu) return null;
     if (this.overviewCache?.serial !== painting.serial) {
       this.overviewCache = { serial: painting.serial, overview: readOverview(gpu.gl, painting) };

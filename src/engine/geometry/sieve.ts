@@ -32,12 +32,14 @@ export class Sieve {
   private lineOfCell = new Int32Array(0);
   private linesBefore = 1;
   private pathTolerance = 0;
+  private longestMergedPx = 0;
   /** In pixels from the centre. A gathering line holds its first point until the chunk is made. */
   private readonly out = new SketchTrace();
   private moments = new Float64Array(0);
 
   /** Lines further apart on the path than `pathTolerance` differ in colour, and are not merged. */
-  aim(viewport: Viewport, pathTolerance: number): this {
+  aim(viewport: Viewport, pathTolerance: number, longestMergedPx = viewport.cellPx): this {
+    this.longestMergedPx = longestMergedPx;
     this.viewport = viewport;
     this.pathTolerance = pathTolerance;
     [this.columns, this.rows] = cellsOf(viewport);
@@ -58,7 +60,7 @@ export class Sieve {
 
   /** Returns the number of lines that have gathered. */
   private sift(sketch: SketchTrace, originX: number, originY: number): number {
-    const { out, columns, rows, lineOfCell, linesBefore, pathTolerance } = this;
+    const { out, columns, rows, lineOfCell, linesBefore, pathTolerance, longestMergedPx } = this;
     const { centerX, centerY, pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } =
       this.viewport;
     const { moments } = this;
@@ -84,7 +86,7 @@ export class Sieve {
 
       if (ink === 0) {
         ink = Math.sqrt(dx * dx + dy * dy);
-        if (ink >= cellPx) {
+        if (ink >= longestMergedPx) {
           const reach = marginPx + (ink * widthPerLength) / 2;
           if (Math.abs(midX) - Math.abs(dx) / 2 > widthPx / 2 + reach) continue;
           if (Math.abs(midY) - Math.abs(dy) / 2 > heightPx / 2 + reach) continue;

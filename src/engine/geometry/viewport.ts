@@ -44,5 +44,5 @@ export function cellsOf({ widthPx, heightPx, marginPx, cellPx }: Viewport): [col
 
 /** Merging within a cell about as large as the line is wide does not show. */
 export function cellPxFor(lineWidthPx: number): number {
-  return Math.max(1.5, Math.min(2.5, lineWidthPx * 0.8));
+  return Math.max(1.25, Math.min(2.5, lineWidthPx * 0.6));
 }

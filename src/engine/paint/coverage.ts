@@ -13,11 +13,12 @@ export function paintPxOf(inkPx: number, lengthPx: number, widthPx: number): num
 
 /** A stand-in with far more paint than its width holds is a blot, and is widened to meet its neighbours. */
 export function drawnWidthPxOf(paintPx: number, widthPx: number): number {
-  return Math.max(widthPx, Math.min(0.5 * paintPx, Math.max(1.7, widthPx + 0.9)));
+  const mostPx = Math.max(1.7, widthPx + 0.6) + Math.min(0.6, 0.015 * paintPx);
+  return Math.max(widthPx, Math.min(0.3 * paintPx, mostPx));
 }
 
 export function shareOf(paintPx: number, drawnWidthPx: number): number {
-  return Math.max(1 / 16, Math.min(8, paintPx / drawnWidthPx));
+  return Math.max(1 / 16, Math.min(6, paintPx / drawnWidthPx));
 }
 
 /** The opacity at `distancePx` from the line's middle. Full cover stays full whatever the share. */

@@ -2,6 +2,8 @@ import { type Bounds, union } from '../geometry/bounds.ts';
 import { BRANCH_MASK, BRANCH_SHIFT } from '../geometry/line-style.ts';
 import type { Trace } from '../geometry/trace.ts';
 
+const UNIT_SEGMENT: Float64Array = Float64Array.of(0, 0, 1, 0);
+
 /** What one look through a trace tells. */
 export interface TraceMeasure {
   /** Twigs count with their circles, so this box may be loose. */
@@ -93,5 +95,3 @@ export function widenTightly(tight: Bounds | null, trace: Trace, loose: Bounds):
   }
   return { minX, minY, maxX, maxY };
 }
-
-const UNIT_SEGMENT: Float64Array = Float64Array.of(0, 0, 1, 0);

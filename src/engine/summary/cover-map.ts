@@ -5,7 +5,7 @@ const COVER_WINDOW = 1 / 64;
 
 const INK_PER_CELL_WIDTH = 16;
 /** A cell is solid once its lines, laid side by side, would fill it this many times. */
-const SOLID_LAYERS = 2.5;
+const SOLID_LAYERS = 2.2;
 const INK_BITS = 8;
 /** Cells along each side of a block, which is solid when all its cells are. */
 const BLOCK = 8;

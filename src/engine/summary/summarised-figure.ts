@@ -4,10 +4,11 @@ import type { Precision } from '../geometry/chunk.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import type { Task } from '../task.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
+import { inkDensityOf } from './solidity.ts';
 import { Stamper } from './stamper.ts';
 import type { Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
-import { ViewExpander } from './view-expander.ts';
+import { type Traits, ViewExpander } from './view-expander.ts';
 
 const LANDMARKS = 32;
 /** Each landmark costs a walk down the tree, and a system this deep grows too slowly to be self-similar. */
@@ -19,6 +20,7 @@ export class SummarisedFigure implements Figure {
   private readonly root: Summary;
   private readonly code: TurtleCode;
   private readonly stamper: Stamper;
+  private traits: Traits | null = null;
 
   constructor(root: Summary, depth: number, code: TurtleCode) {
     this.code = code;
@@ -49,7 +51,9 @@ export class SummarisedFigure implements Figure {
   }
 
   view(viewport: Viewport, { localPositions = false }: ViewOptions = {}): Task {
-    return new ViewExpander(this.root, viewport, localPositions, this.code).chunks();
+    const { connected, evenWidth } = this.code;
+    this.traits ??= { connected, evenWidth, inkDensity: connected ? inkDensityOf(this.root) : 0 };
+    return new ViewExpander(this.root, this.traits, viewport, localPositions).chunks();
   }
 
   segmentAt(index: number): Segment | null {

@@ -6,9 +6,9 @@ import { Sieve } from '../geometry/sieve.ts';
 import { SketchTrace } from '../geometry/trace.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import type { Task } from '../task.ts';
-import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { CoverMap } from './cover-map.ts';
 import { RetraceFilter } from './retrace-filter.ts';
+import { isSolid } from './solidity.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 
@@ -16,6 +16,23 @@ const VISITS_PER_STEP = 16_384;
 const WORK_PER_VISIT = 8;
 /** A slow view still sends what it has this often. */
 const MOST_STEPS_PER_CHUNK = 64;
+
+/**
+ * How freely detail is merged, in cells of the viewport. A curve's lines may run side by side with gaps
+ * that merging would spoil; a plant's lie anyhow; a solid sheet has nothing inside it to spoil.
+ */
+const GRAINS = {
+  curve: { cell: 1, longestMerged: 0.8, longestBlotted: 0.6 },
+  plant: { cell: 1, longestMerged: 1, longestBlotted: 1 },
+  solid: { cell: 1.2, longestMerged: 1.2, longestBlotted: 1.2 },
+};
+
+/** What a view needs to know of a figure besides its summary. */
+export interface Traits {
+  connected: boolean;
+  evenWidth: boolean;
+  inkDensity: number;
+}
 
 /** Emits what one viewport shows of a summary, at a cost that follows the pixels and not the segments. */
 export class ViewExpander {
@@ -26,6 +43,8 @@ export class ViewExpander {
   private readonly sketch = new SketchTrace();
   private readonly retraces: RetraceFilter | null;
   private readonly cover: CoverMap | null;
+  private readonly longestMergedPx: number;
+  private readonly longestBlottedPx: number;
   private position = 0;
   /** Segments passed over in far-away subtrees, which `position` leaves out if positions are local. */
   private skipped = 0;
@@ -33,10 +52,14 @@ export class ViewExpander {
 
   constructor(
     root: Summary,
-    viewport: Viewport,
+    { connected, evenWidth, inkDensity }: Traits,
+    asked: Viewport,
     localPositions: boolean,
-    { connected, evenWidth }: TurtleCode,
   ) {
+    const grain = GRAINS[!connected ? 'plant' : isSolid(inkDensity, asked) ? 'solid' : 'curve'];
+    const viewport = { ...asked, cellPx: asked.cellPx * grain.cell };
+    this.longestMergedPx = asked.cellPx * grain.longestMerged;
+    this.longestBlottedPx = asked.cellPx * grain.longestBlotted;
     // What lies on top does not show among lines of one style, unless a stretched gradient tells them apart.
     const mayHideUnseen = !connected && root.commonStyle !== null && !localPositions;
     // A thin line hides nothing of a thick one.
@@ -52,7 +75,11 @@ export class ViewExpander {
 
   *chunks(): Task {
     const { viewport, root } = this;
-    const sieve = new Sieve().aim(viewport, this.localPositions ? Infinity : root.segments * PATH_TOLERANCE);
+    const sieve = new Sieve().aim(
+      viewport,
+      this.localPositions ? Infinity : root.segments * PATH_TOLERANCE,
+      this.longestMergedPx,
+    );
     for (let steps = 1; !this.done; steps++) {
       this.visitSome();
       sieve.add(this.sketch, viewport.centerX, viewport.centerY);
@@ -73,6 +100,7 @@ export class ViewExpander {
     const halfWidth = (widthPx / 2 + marginPx) / pxPerUnit;
     const halfHeight = (heightPx / 2 + marginPx) / pxPerUnit;
     const blotRadius = (cellPx * BLOT_RADIUS_CELLS) / pxPerUnit;
+    const longestBlotted = this.longestBlottedPx / pxPerUnit;
     const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
     const { cover, retraces } = this;
     const perSegment = 1 / this.root.segments;
@@ -106,7 +134,8 @@ export class ViewExpander {
         position += subtree.segments;
         continue;
       }
-      const isLarge = radius > blotRadius;
+      // A few segments that can still be told apart are not a blot, however small they are together.
+      const isLarge = radius > blotRadius || subtree.longestSegment * scale > longestBlotted;
       const pathFraction = (position + this.skipped) * perSegment;
       if (
         cover?.isCovered(x, y, radius, pathFraction) ||

@@ -50,7 +50,7 @@ export function viewportAt(centerX, centerY, pxPerUnit, widthPx = 320, heightPx 
     marginPx: 2,
     widthPerLength: 0,
     linePx: 1.25,
-    cellPx: 1.5,
+    cellPx: 1.25,
   };
 }
 

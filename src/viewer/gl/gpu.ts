@@ -18,6 +18,11 @@ export function openContext(canvas: HTMLCanvasElement): WebGL2RenderingContext {
   return gl;
 }
 
+interface ProvokingVertex {
+  FIRST_VERTEX_CONVENTION_WEBGL: GLenum;
+  provokingVertexWEBGL(convention: GLenum): void;
+}
+
 /** Everything that lives in one GL context, and is lost with it. */
 export class Gpu {
   readonly pictures: PicturePool;
@@ -25,6 +30,9 @@ export class Gpu {
   geometryBytes = 0;
 
   static async open(gl: WebGL2RenderingContext): Promise<Gpu> {
+    // Any corner serves for our flat varyings, and WebGL's default one has to be emulated on Metal and Direct3D.
+    const provoking: ProvokingVertex | null = gl.getExtension('WEBGL_provoking_vertex');
+    provoking?.provokingVertexWEBGL(provoking.FIRST_VERTEX_CONVENTION_WEBGL);
     const gpu = new Gpu(gl, ...(await Promise.all([LineRenderer.open(gl), Compositor.open(gl)])));
     await warmUp(gpu);
     return gpu;

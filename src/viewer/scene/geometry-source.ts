@@ -20,6 +20,9 @@ const MOST_WHOLE_EXTENT_PX = 2 ** 18;
 /** A path this many times longer than the figure is wide keeps retracing itself, which a view skips. */
 const MOST_WHOLE_WINDING = 20_000;
 
+/** A view reaches this much further than its lines need, so that they can be widened without a new one. */
+const SPARE_MARGIN_PX = 8;
+
 /** Gets the geometry for a picture: the whole figure, kept on the GPU, or else what the worker makes of a view. */
 export class GeometrySource {
   private whole: Feed | null = null;
@@ -96,9 +99,6 @@ export class GeometrySource {
     this.whole = null;
   }
 }
-
-/** A view reaches this much further than its lines need, so that they can be widened without a new one. */
-const SPARE_MARGIN_PX = 8;
 
 function viewportOf({ pxPerCssPx, ...grid }: PixelGrid, { painter }: Look): Viewport {
   const detail = painter.viewportDetail(pxPerCssPx);

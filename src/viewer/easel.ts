@@ -1,0 +1,65 @@
+import type { Rgba } from '../language/system.ts';
+import type { Gpu } from './gl/gpu.ts';
+import { SLICE_MS } from './gl/pacer.ts';
+import type { Demand, Scene } from './scene/scene.ts';
+import { Screen } from './screen.ts';
+
+/** Showing a picture takes time from drawing it, so one that is only growing is shown no oftener than this. */
+const GROWTH_INTERVAL_MS = 70;
+
+/** What is to be drawn at this moment, if anything. */
+export type CurrentWork = () => { scene: Scene; demand: Demand } | null;
+
+/** Shares the GPU's time between drawing lines and showing them. */
+export class Easel {
+  readonly screen: Screen;
+
+  constructor(readonly gpu: Gpu) {
+    this.screen = new Screen(gpu);
+  }
+
+  /** One frame's drawing. `show` puts the result on the screen, and is left out when that can wait. */
+  frame(current: CurrentWork, show: () => void): void {
+    const work = current();
+    if (work && this.isGrowing(work.scene, work.demand)) {
+      if (this.isDueToShow(work.scene, work.demand) && !this.gpu.pacer.busy) show();
+      // After the frame, so that showing the picture does not wait for the next slice.
+      setTimeout(() => this.drawBetweenFrames(current));
+    } else {
+      if (work) this.drawSlice(current, work.scene.frameSliceMs(work.demand));
+      show();
+    }
+  }
+
+  show(scene: Scene | null, demand: Demand, background: Rgba): void {
+    this.screen.update(scene?.layers(demand) ?? [], demand.screen, background);
+  }
+
+  /** Whether the screen has its pictures, nothing moves, and all that is left is to add lines. */
+  private isGrowing(scene: Scene, demand: Demand): boolean {
+    const layers = scene.layers(demand);
+    const onScreen = layers.length > 0 && this.screen.shows(layers, demand.screen);
+    return onScreen && !demand.moving && demand.limit === Infinity && !scene.isSharp(demand);
+  }
+
+  private isDueToShow(scene: Scene, demand: Demand): boolean {
+    const hasNews = scene.layers(demand).some((layer) => layer.changedPx);
+    return hasNews && performance.now() - this.screen.shownAtMs > GROWTH_INTERVAL_MS;
+  }
+
+  /** Slices follow each other without waiting for frames, and pause only to let one show the result. */
+  private drawBetweenFrames(current: CurrentWork): void {
+    const work = current();
+    if (work && this.isGrowing(work.scene, work.demand) && !this.isDueToShow(work.scene, work.demand)) {
+      this.drawSlice(current, SLICE_MS.long);
+    }
+  }
+
+  private drawSlice(current: CurrentWork, sliceMs: number): void {
+    const { pacer } = this.gpu;
+    const work = current();
+    if (!work || pacer.busy) return;
+    const spent = work.scene.draw(work.demand, pacer.costOf(sliceMs));
+    pacer.submitted(spent, sliceMs, () => this.drawBetweenFrames(current));
+  }
+}
