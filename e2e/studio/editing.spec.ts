@@ -166,3 +166,22 @@ test('the preset list opens a preset, and a change of depth keeps its name in th
   await studio.expectSegments(8);
   await expect(page).toHaveURL(/#preset=seaweed&depth=1$/);
 });
+
+test('a preset opens at its name, wherever the editor was scrolled to', async ({ page, studio }) => {
+  await page.setViewportSize({ width: 390, height: 844 });
+  await studio.open(`${KOCH}${'# more\n'.repeat(30)}`);
+  await studio.typeAtEnd('# end');
+  await studio.control('combobox', 'Preset').selectOption('deep-dragon');
+  await studio.expectSource().toContain('name: Dragon');
+  expect(await studio.source()).not.toContain('gallery:');
+  await expect(page.locator('.cm-line').first()).toBeInViewport({ ratio: 0.9 });
+  await expect(page).toHaveURL(/#preset=deep-dragon$/);
+});
+
+test('the status bar tells when the picture is not that of the text', async ({ studio }) => {
+  await studio.open(KOCH);
+  await studio.typeAtEnd('angel: 3');
+  await expect(studio.statusBar).toContainText('The last picture without an error');
+  await studio.control('combobox', 'Preset').selectOption('koch-85');
+  await expect(studio.statusBar).toContainText('drawn · zoom 1×');
+});

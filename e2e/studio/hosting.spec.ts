@@ -86,3 +86,24 @@ test('a file address with no command behind it says so', async ({ page, host }) 
   await stateIs(page, 'error');
   await expect(page.getByRole('alert')).toContainText('not running here');
 });
+
+test('an offer about one system goes when another is opened', async ({ page, studio, host }) => {
+  host.publish({ name: 'koch.lsys', text: KOCH });
+  await page.goto(`${host.url}#file=koch.lsys`);
+  await studio.expectSegments(16);
+  await studio.typeAtEnd('# mine');
+  host.publish({ name: 'koch.lsys', text: `${KOCH}# saved` });
+  await expect(studio.control('button', 'Bring them back')).toBeVisible();
+  await studio.control('combobox', 'Preset').selectOption('koch-85');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('the page tells when the command has stopped', async ({ page, studio, host }) => {
+  host.publish({ name: 'koch.lsys', text: KOCH });
+  await page.goto(`${host.url}#file=koch.lsys`);
+  await studio.expectSegments(16);
+  await expect(studio.editor).toBeVisible();
+  host.close();
+  await expect(page.getByRole('alert')).toContainText('The charnia command has stopped');
+  await stateIs(page, 'done');
+});

@@ -103,3 +103,17 @@ test('a faulty entry is left in the editor, where it is mended and converted', a
   await studio.press('Convert');
   await studio.expectSegments(2);
 });
+
+test('the list marks the entry that is open, and no other', async ({ page, studio }) => {
+  const marked = page.locator('.system-row[aria-current=true] strong');
+  await studio.open(KOCH);
+  await pickFile(studio, 'shapes.l', collection(3));
+  await expect(marked).toHaveText(['Shape0']);
+  await page.getByRole('button', { name: /^Shape2/ }).click();
+  await studio.showTab('Edit');
+  await studio.showTab('Gallery');
+  await expect(marked).toHaveText(['Shape2']);
+  await page.evaluate(() => history.go(-2));
+  await studio.expectSegments(16);
+  await expect(marked).toHaveCount(0);
+});

@@ -157,3 +157,33 @@ test('with reduced motion, the replay waits to be played and the camera does not
   expect(zoomed).toBeCloseTo(2);
   expect(await page.evaluate(() => document.getAnimations().length)).toBe(0);
 });
+
+test('Resume goes on with the animation or the replay that was stopped', async ({ page, studio }) => {
+  await studio.open(SWAYING);
+  await studio.press('Play');
+  await expect(studio.statusBar).toContainText('Playing · zoom');
+  await page.keyboard.press('Escape');
+  await expect(studio.control('button', 'Play')).toBeVisible();
+  const shown = (await statusOf(page)).picturesShown;
+  await studio.press('Resume');
+  await studio.expectStatus(({ picturesShown }) => picturesShown).toBeGreaterThan(shown + 3);
+
+  await studio.press('Replay');
+  await studio.control('slider', 'Speed').fill('0');
+  await studio.press('Stop');
+  await expect(studio.control('button', 'Play')).toBeVisible();
+  await studio.press('Resume');
+  await studio.press('Pause');
+  await expect(studio.control('button', 'Resume')).toHaveCount(0);
+});
+
+test('a view with nothing in it says so, and leads back to the figure', async ({ page, studio }) => {
+  const message = page.getByText('No part of the figure is in this view');
+  for (const depth of [4, 50]) {
+    await studio.visit(`#preset=dragon&depth=${depth}&x=1e9&y=1e9&scale=10`);
+    await expect(message).toBeVisible();
+    await studio.press('Show it all');
+    await studio.expectStatus(({ fitted }) => fitted).toBe(true);
+    await expect(message).toHaveCount(0);
+  }
+});

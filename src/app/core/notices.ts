@@ -5,6 +5,8 @@ export interface Notice {
   kind: 'news' | 'problem';
   text: string;
   action?: { label: string; run: () => void };
+  /** It stays when something else is opened. */
+  lasting?: boolean;
 }
 
 const MOST_NOTICES = 3;
@@ -19,15 +21,21 @@ export class Notices extends Observable<Notice[]> {
     this.add({ kind: 'news', text, action });
   }
 
-  warn(text: string, action?: Notice['action']): void {
-    this.add({ kind: 'problem', text, action });
+  warn(text: string, action?: Notice['action']): Notice {
+    return this.add({ kind: 'problem', text, action });
   }
 
   dismiss(notice: Notice): void {
     this.set(this.value.filter((other) => other !== notice));
   }
 
-  private add(notice: Notice): void {
+  /** Call when something else is opened: what was said of one system is untrue of the next. */
+  moveOn(): void {
+    this.set(this.value.filter(({ lasting }) => lasting));
+  }
+
+  add(notice: Notice): Notice {
     this.set([...this.value.filter(({ text }) => text !== notice.text), notice].slice(-MOST_NOTICES));
+    return notice;
   }
 }

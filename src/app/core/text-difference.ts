@@ -9,3 +9,11 @@ export function textDifference(before: string, after: string): TextEdit {
   while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
   return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }
+
+const SHORTEST_WORK_CHARS = 12;
+
+/** Whether `after` is another text altogether, and not an edit of `before`. */
+export function replacesMost(before: string, after: string): boolean {
+  const { from, to } = textDifference(before, after);
+  return to - from > Math.max(SHORTEST_WORK_CHARS, before.length / 2);
+}

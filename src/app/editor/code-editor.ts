@@ -4,7 +4,7 @@ import { type Diagnostic as LintMark, setDiagnostics } from '@codemirror/lint';
 import { Annotation } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import type { Diagnostic } from '../../language/diagnostic.ts';
-import { textDifference } from '../core/text-difference.ts';
+import { replacesMost, textDifference } from '../core/text-difference.ts';
 import type { Revision } from '../core/workbench.ts';
 import type { Editing } from '../studio/editing.ts';
 import { highlighting, setOutline } from './highlighting.ts';
@@ -55,7 +55,7 @@ export class CodeEditor {
     this.view = new EditorView({ root, parent: root, doc: text, extensions });
   }
 
-  show({ text, outline }: Revision, diagnostics: Diagnostic[]): void {
+  show({ text, outline, cause }: Revision, diagnostics: Diagnostic[]): void {
     const { view, shown } = this;
     // The frames of an animation change neither.
     if (shown?.text === text && shown.diagnostics.length + diagnostics.length === 0) return;
@@ -76,6 +76,9 @@ export class CodeEditor {
         sequential: true,
       },
     );
+    // Another system is read from its top, but a served file that was saved keeps its place.
+    if (cause === 'open' && replacesMost(before, text))
+      view.dispatch({ selection: { anchor: 0 }, effects: EditorView.scrollIntoView(0, { y: 'nearest' }) });
   }
 
   select(anchor: number, head: number): void {

@@ -1,4 +1,3 @@
-import { PRESETS } from '../../presets.ts';
 import { sameView } from '../../viewer/camera/view.ts';
 import { Observable } from '../core/observable.ts';
 import type { Workbench } from '../core/workbench.ts';
@@ -6,6 +5,7 @@ import { type Address, EMPTY_ADDRESS, writeAddress } from '../links/address.ts';
 import { overridesBetween } from '../links/overrides.ts';
 import type { DraftKeeper } from '../storage/draft-keeper.ts';
 import { AddressBar, type HistoryEntry } from './address-bar.ts';
+import { presetText } from './preset-text.ts';
 
 /** Browsers take addresses of about a million characters. A longer text is found by way of its draft. */
 const MOST_HASH_CHARS = 500_000;
@@ -46,7 +46,7 @@ export class AddressKeeper {
   private asPreset(): Partial<Address> | null {
     const { origin } = this.opened;
     const { text, outline } = this.workbench.revision.value;
-    const preset = origin?.kind === 'preset' ? PRESETS.get(origin.value) : undefined;
+    const preset = origin?.kind === 'preset' ? presetText(origin.value) : undefined;
     const overrides = preset && overridesBetween(preset, text, outline);
     return overrides ? { origin, ...overrides } : null;
   }

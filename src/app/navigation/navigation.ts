@@ -1,6 +1,6 @@
 import { type FractintEntry, findEntry } from '../../language/fractint/index.ts';
 import { LIMITS } from '../../limits.ts';
-import { DEFAULT_PRESET, PRESETS } from '../../presets.ts';
+import { DEFAULT_PRESET } from '../../presets.ts';
 import type { Notices } from '../core/notices.ts';
 import { Observable } from '../core/observable.ts';
 import type { OpenOptions, Workbench } from '../core/workbench.ts';
@@ -12,6 +12,7 @@ import type { HistoryEntry } from './address-bar.ts';
 import { AddressKeeper } from './address-keeper.ts';
 import { type Collection, entriesOf, entryText } from './collection.ts';
 import { followFile } from './file-feed.ts';
+import { presetText } from './preset-text.ts';
 
 const MOST_REMARKS = 3;
 
@@ -20,6 +21,8 @@ export class Navigation {
   readonly showsUi = new Observable(true);
   /** The Fractint file that was last opened. */
   readonly collection = new Observable<Collection | null>(null);
+  /** The entry of that file that the text came from, if it did. */
+  readonly entry = new Observable<FractintEntry | null>(null);
   readonly address: AddressKeeper;
   private visiting = new AbortController();
 
@@ -37,14 +40,16 @@ export class Navigation {
   }
 
   openPreset(id: string): void {
-    this.choose({ origin: { kind: 'preset', value: id } }, () => this.workbench.open(PRESETS.get(id) ?? ''));
+    this.choose({ origin: { kind: 'preset', value: id } }, () => this.workbench.open(presetText(id) ?? ''));
   }
 
   /** Opens a system or a Fractint collection. False if it is refused. */
   openText(name: string, text: string): boolean {
     const isTooLong = text.length > LIMITS.sourceChars && entriesOf(name, text).length === 0;
     if (isTooLong)
-      this.notices.warn(`${name} has more than the ${LIMITS.sourceChars} characters that a system can have.`);
+      this.notices.warn(
+        `${name} has more than the ${LIMITS.sourceChars.toLocaleString('en')} characters that a system can have.`,
+      );
     else this.choose({}, () => this.present(name, text, {}));
     return !isTooLong;
   }
@@ -74,6 +79,8 @@ export class Navigation {
     this.visiting.abort();
     this.visiting = new AbortController();
     this.address.opened = address;
+    this.entry.set(null);
+    this.notices.moveOn();
     this.showsUi.set(address.ui);
     this.workbench.stretched.set(address.stretched);
     return this.visiting.signal;
@@ -93,7 +100,7 @@ export class Navigation {
     } else if (origin.kind === 'link') {
       void this.visitLink(signal, origin.value);
     } else {
-      const text = origin.kind === 'text' ? origin.value : PRESETS.get(origin.value);
+      const text = origin.kind === 'text' ? origin.value : presetText(origin.value);
       if (text === undefined) this.fail(`There is no preset named “${shortened(origin.value)}”.`);
       else this.present('Link', text, { view, frame });
     }
@@ -117,7 +124,7 @@ export class Navigation {
     const { workbench } = this;
     let first: OpenOptions | null = this.address.opened;
     workbench.awaitText();
-    followFile(signal, (news) => {
+    followFile(signal, this.notices, (news) => {
       if ('error' in news) return this.fail(news.error);
       const editsInPage = workbench.isEdited ? workbench.text : null;
       const edits = first ? editsBeforeReload : editsInPage;
@@ -146,6 +153,7 @@ export class Navigation {
 
   private convert(entry: FractintEntry): string {
     const { text, remarks } = entryText(entry);
+    this.entry.set(entry);
     const placed = remarks.slice(0, MOST_REMARKS).map((remark) => `${this.collection.value?.name}:${remark}`);
     if (placed.length > 0) this.notices.tell(placed.join('\n'));
     return text;
@@ -154,7 +162,7 @@ export class Navigation {
   private fail(message: string): void {
     // An empty studio would be a dead end.
     const isEmpty = this.workbench.text === '' && this.showsUi.value;
-    if (isEmpty) this.workbench.open(PRESETS.get(DEFAULT_PRESET) ?? '');
+    if (isEmpty) this.workbench.open(presetText(DEFAULT_PRESET) ?? '');
     this.workbench.setFault(message);
   }
 }

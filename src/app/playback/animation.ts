@@ -37,6 +37,10 @@ export class Animation {
     return this.ticker.running;
   }
 
+  get interrupted(): ReadonlySignal<boolean> {
+    return this.ticker.interrupted;
+  }
+
   play(): void {
     const { frame } = this.workbench.revision.value;
     this.seek(frame >= this.frames.peek() - 1 ? 0 : frame);
@@ -46,6 +50,10 @@ export class Animation {
 
   pause(): void {
     this.ticker.stop();
+  }
+
+  interrupt(): void {
+    this.ticker.interrupt();
   }
 
   seek(frame: number): void {
@@ -59,7 +67,9 @@ export class Animation {
     const next = Math.floor(this.workbench.revision.value.frame) + 1;
     const isOver = next >= this.frames.peek();
     this.dueMs -= elapsedMs;
-    if (state === 'cancelled' || state === 'error' || (isOver && !this.loops.peek())) {
+    if (state === 'cancelled') {
+      this.interrupt();
+    } else if (state === 'error' || (isOver && !this.loops.peek())) {
       this.pause();
     } else if (this.isSteady && showsNewest && this.dueMs <= 0) {
       this.dueMs = Math.max(0, this.dueMs + FRAME_MS);

@@ -38,6 +38,10 @@ export class Replay {
     return this.ticker.running;
   }
 
+  get interrupted(): ReadonlySignal<boolean> {
+    return this.ticker.interrupted;
+  }
+
   get fastest(): number {
     return Math.max(10, this.total.value / FASTEST_SECONDS);
   }
@@ -70,6 +74,10 @@ export class Replay {
     this.ticker.stop();
   }
 
+  interrupt(): void {
+    this.ticker.interrupt();
+  }
+
   seek(segments: number): void {
     const before = Math.floor(this.position.peek());
     const position = Math.max(0, Math.min(this.total.peek(), segments));
@@ -85,7 +93,8 @@ export class Replay {
 
   /** After an edit the replay goes on from the same share of the new path. */
   private follow(status: ViewerStatus): void {
-    if (status.state === 'cancelled' || status.error) this.pause();
+    if (status.error) this.pause();
+    else if (status.state === 'cancelled') this.interrupt();
     if (!status.measure || status.measure === this.measure) return;
     this.measure = status.measure;
     const total = replayableSegments(status);

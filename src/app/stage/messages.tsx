@@ -14,6 +14,8 @@ const ZOOM_LIMIT =
   'The zoom stops here: positions this far into the figure have no more digits to tell them apart.';
 const NOTHING_DRAWN =
   'This system draws nothing at this depth. `F` draws a line; `draw: A B` makes other symbols draw.';
+const OUT_OF_VIEW = 'No part of the figure is in this view.';
+const REPLAY_OUT_OF_VIEW = 'The replay has drawn nothing in this view so far.';
 
 export function Messages(): JSX.Element {
   const { core, fault, notices } = useStudio();
@@ -39,10 +41,12 @@ function Message({ kind, text, action, onDismiss }: Notice & { onDismiss?: () =>
   return (
     <div class={`card message ${kind}`} role={kind === 'problem' ? 'alert' : undefined}>
       <Icon name={kind === 'problem' ? 'alert' : 'info'} />
-      <p>
-        <Prose text={text} />
-      </p>
-      {action && <Button label={action.label} onClick={act} />}
+      <div>
+        <p>
+          <Prose text={text} />
+        </p>
+        {action && <Button label={action.label} onClick={act} />}
+      </div>
       {onDismiss && <Button look="icon" icon="close" label="Dismiss" onClick={onDismiss} />}
     </div>
   );
@@ -69,17 +73,29 @@ function SourceError(): JSX.Element | null {
 }
 
 function PictureMessages(): JSX.Element {
-  const { status, core } = useStudio();
+  const studio = useStudio();
+  const { status, replay, core } = studio;
   const isPartial = useComputed(() => status.value.overBudget).value;
   const atZoomLimit = useComputed(() => status.value.atZoomLimit && !status.value.fitted).value;
   const isEmpty = useComputed(() => status.value.measure?.exactSegments === '0' && !status.value.error).value;
+  const isAstray = useComputed(() => {
+    const { state, fitted, linesDrawn } = status.value;
+    return state === 'done' && !fitted && linesDrawn === 0;
+  }).value;
   return (
     <>
       {isPartial && (
-        <Message kind="news" text={PARTIAL} action={{ label: 'Go on', run: () => core.viewer.resume() }} />
+        <Message kind="news" text={PARTIAL} action={{ label: 'Go on', run: () => studio.resume() }} />
       )}
       {atZoomLimit && <Message kind="news" text={ZOOM_LIMIT} />}
       {isEmpty && <Message kind="news" text={NOTHING_DRAWN} />}
+      {isAstray && !isEmpty && (
+        <Message
+          kind="news"
+          text={replay.total.value > 0 ? REPLAY_OUT_OF_VIEW : OUT_OF_VIEW}
+          action={{ label: 'Show it all', run: () => core.viewer.fit() }}
+        />
+      )}
     </>
   );
 }

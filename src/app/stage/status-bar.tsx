@@ -4,14 +4,17 @@ import { Button } from '../controls/button.tsx';
 import { Progress } from '../controls/fields.tsx';
 import { replayableSegments } from '../playback/replay.ts';
 import { useStudio } from '../studio/studio.ts';
-import { activityText, countText } from './status-text.ts';
+import { activityText, countText, zoomText } from './status-text.ts';
 
 export function StatusBar(): JSX.Element {
-  const { status, revision } = useStudio();
+  const { status, revision, animation } = useStudio();
   const count = useComputed(() => countText(status.value.measure));
-  const activity = useComputed(() =>
-    status.value.measure || revision.value.system ? activityText(status.value) : '',
-  );
+  const activity = useComputed(() => {
+    const { measure, error } = status.value;
+    if (error || !revision.value.system) return measure ? 'The last picture without an error' : '';
+    // Each frame is rewritten and drawn afresh, too quickly for the steps to be read.
+    return animation.playing.value ? `Playing · ${zoomText(status.value)}` : activityText(status.value);
+  });
   return (
     <section class="card status-bar" aria-label="Status">
       <ReplayButton />
@@ -51,15 +54,13 @@ function ReplayButton(): JSX.Element {
 
 function StopButton(): JSX.Element {
   const studio = useStudio();
-  const { viewer } = studio.core;
-  const isStopped = useComputed(() => studio.status.value.state === 'cancelled').value;
-  const stop = (): void => {
-    studio.pause();
-    viewer.cancel();
-  };
-  const isBusy = studio.isDrawing.value || studio.replay.playing.value || studio.animation.playing.value;
+  const { status, replay, animation } = studio;
+  const isStopped = useComputed(
+    () => status.value.state === 'cancelled' || replay.interrupted.value || animation.interrupted.value,
+  ).value;
+  const isBusy = studio.isDrawing.value || replay.playing.value || animation.playing.value;
   return isStopped ? (
-    <Button look="primary" icon="play" label="Resume" onClick={() => viewer.resume()} />
+    <Button look="primary" icon="play" label="Resume" onClick={() => studio.resume()} />
   ) : (
     <Button
       look="quiet"
@@ -67,7 +68,7 @@ function StopButton(): JSX.Element {
       label="Stop"
       hint="Stop drawing (Escape)"
       disabled={!isBusy}
-      onClick={stop}
+      onClick={() => studio.stop()}
     />
   );
 }

@@ -18,7 +18,13 @@ export function activityText(status: ViewerStatus): string {
   if (state === 'drawing' && activity === 'rewriting') return 'Rewriting…';
   if (!measure) return state === 'cancelled' ? 'Stopped' : '';
   const inPathOrder = activity === 'drawing' || geometry === 'whole';
-  const drawn = `${exactCount(inPathOrder ? segmentsDrawn : linesDrawn)} drawn`;
+  const count = inPathOrder ? segmentsDrawn : linesDrawn;
+  // Until the sharp picture starts, a coarse one may be on screen, whose lines are not counted.
+  const drawn = count > 0 || state === 'done' ? [`${exactCount(count)} drawn`] : [];
   const halt = state === 'cancelled' ? [status.overBudget ? 'Partial' : 'Stopped'] : [];
-  return [...halt, drawn, `zoom ${magnificationText(status.magnification)}`].join(' · ');
+  return [...halt, ...drawn, zoomText(status)].join(' · ');
+}
+
+export function zoomText({ magnification }: ViewerStatus): string {
+  return `zoom ${magnificationText(magnification)}`;
 }

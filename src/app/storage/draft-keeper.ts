@@ -1,10 +1,8 @@
 import type { Notices } from '../core/notices.ts';
 import { Observable } from '../core/observable.ts';
-import { textDifference } from '../core/text-difference.ts';
+import { replacesMost } from '../core/text-difference.ts';
 import type { Workbench } from '../core/workbench.ts';
 import { describeStorageFault, newId, Shelf, type StorageFault } from './shelf.ts';
-
-const SHORTEST_WORK_CHARS = 12;
 
 /**
  * Stores every edit as it is made. The first edit after anything is opened starts a new draft, so no
@@ -33,19 +31,15 @@ export class DraftKeeper {
       this.id.set(null);
       return;
     }
+    // Typing or pasting over the whole text starts something else, and what was there is worth keeping.
     const id = (!replacesMost(this.savedText, text) && this.id.value) || newId();
     this.savedText = text;
     const name = String(outline.settings.name?.value ?? '');
     const fault = this.shelf.put({ id, name, text, savedAtMs: Date.now() });
-    if (fault && fault !== this.lastFault) this.notices.warn(describeStorageFault(fault));
+    if (fault && fault !== this.lastFault)
+      this.notices.add({ kind: 'problem', text: describeStorageFault(fault), lasting: true });
     this.lastFault = fault;
     // After a failure the stored draft is behind the text, and must not be taken for it.
     this.id.set(fault ? null : id);
   }
-}
-
-/** Typing or pasting over the whole text starts something else, and what was there is worth keeping. */
-function replacesMost(before: string, after: string): boolean {
-  const { from, to } = textDifference(before, after);
-  return to - from > Math.max(SHORTEST_WORK_CHARS, before.length / 2);
 }

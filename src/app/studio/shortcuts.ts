@@ -4,7 +4,7 @@ import type { Studio } from './studio.ts';
 /** The keys that are the studio's; the viewer has its own. */
 export function listenForShortcuts(signal: AbortSignal, studio: Studio): void {
   const onKey = (event: KeyboardEvent): void => {
-    if (event.key === 'Escape') studio.pause();
+    if (event.key === 'Escape') studio.stop();
     // A search box or a name has an undo of its own.
     if (!(event.ctrlKey || event.metaKey) || event.altKey || typingTarget(event) instanceof HTMLInputElement)
       return;

@@ -2,6 +2,7 @@ import { computed, type ReadonlySignal, type Signal, signal } from '@preact/sign
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Diagnostic } from '../../language/diagnostic.ts';
+import type { FractintEntry } from '../../language/fractint/index.ts';
 import type { System } from '../../language/system.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Core } from '../core/core.ts';
@@ -25,6 +26,7 @@ export class Studio {
   readonly stretched: ReadonlySignal<boolean>;
   readonly notices: ReadonlySignal<Notice[]>;
   readonly collection: ReadonlySignal<Collection | null>;
+  readonly openEntry: ReadonlySignal<FractintEntry | null>;
   readonly presetId: ReadonlySignal<string | null>;
   readonly status: ReadonlySignal<ViewerStatus>;
   /** The parser's, and any fault that only showed when the system ran. */
@@ -51,6 +53,7 @@ export class Studio {
     this.stretched = mirror(workbench.stretched);
     this.notices = mirror(notices);
     this.collection = mirror(navigation.collection);
+    this.openEntry = mirror(navigation.entry);
     this.presetId = mirror(navigation.address.presetId);
     this.status = throttledStatus(viewer);
     this.editing = new Editing(workbench);
@@ -85,9 +88,17 @@ export class Studio {
     this.showTab('Gallery');
   }
 
-  pause(): void {
-    this.replay.pause();
-    this.animation.pause();
+  /** Halts the drawing, and whatever plays. */
+  stop(): void {
+    this.replay.interrupt();
+    this.animation.interrupt();
+    this.core.viewer.cancel();
+  }
+
+  /** Goes on with all that was halted. */
+  resume(): void {
+    this.core.viewer.resume();
+    for (const player of [this.replay, this.animation]) if (player.interrupted.peek()) player.play();
   }
 }
 

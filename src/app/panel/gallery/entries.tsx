@@ -12,15 +12,16 @@ function commentOf({ text }: FractintEntry): string {
 }
 
 export function Entries({ collection, query }: { collection: Collection; query: string }): JSX.Element {
-  const { navigation } = useStudio().core;
+  const { core, openEntry } = useStudio();
   const matches = matcher(query);
   const entries = collection.entries.filter((entry) => matches(`${entry.name} ${commentOf(entry)}`));
   const rowOf = (entry: FractintEntry): Row => ({
     key: `${entry.from} ${entry.text}`,
     name: entry.name,
     detail: commentOf(entry) || `line ${entry.line}`,
+    isOpen: entry === openEntry.value,
     source: () => entryText(entry).text,
-    open: () => navigation.openEntry(entry),
+    open: () => core.navigation.openEntry(entry),
   });
   if (entries.length === 0) return <p class="empty">No entry matches “{query}”.</p>;
   const total = collection.entries.length;

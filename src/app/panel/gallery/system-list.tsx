@@ -9,6 +9,7 @@ export interface Row {
   key: string;
   name: string;
   detail: string;
+  isOpen: boolean;
   source: () => string;
   open: () => void;
   remove?: () => void;
@@ -25,11 +26,6 @@ interface SystemListProps<Item> {
 /** Shows a page at a time, so that thousands of items cost no more than a few. */
 export function SystemList<Item>({ label, items, rowOf }: SystemListProps<Item>): JSX.Element {
   const [shown, setShown] = useState(PAGE_ROWS);
-  const [openedKey, setOpenedKey] = useState<string | null>(null);
-  const choose = (row: Row): void => {
-    setOpenedKey(row.key);
-    row.open();
-  };
   return (
     <>
       <ul class="system-list" aria-label={label}>
@@ -38,12 +34,7 @@ export function SystemList<Item>({ label, items, rowOf }: SystemListProps<Item>)
           .map(rowOf)
           .map((row) => (
             <li key={row.key}>
-              <button
-                type="button"
-                class="system-row"
-                aria-current={row.key === openedKey}
-                onClick={() => choose(row)}
-              >
+              <button type="button" class="system-row" aria-current={row.isOpen} onClick={row.open}>
                 <Thumbnail source={row.source} sideCssPx={48} />
                 <span>
                   <strong>{row.name}</strong>

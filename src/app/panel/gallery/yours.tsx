@@ -1,3 +1,4 @@
+import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Section } from '../../controls/fields.tsx';
@@ -38,7 +39,9 @@ interface ShelfSectionProps {
 }
 
 function ShelfSection({ title, shelf, query, whenEmpty }: ShelfSectionProps): JSX.Element {
-  const { navigation, notices } = useStudio().core;
+  const { core, revision } = useStudio();
+  const { navigation, notices } = core;
+  const openText = useComputed(() => revision.value.text).value;
   const [{ systems, unreadable }, setListing] = useState(() => shelf.list());
   useEffect(() => {
     const hearOtherTab = (): void => setListing(shelf.list());
@@ -53,16 +56,18 @@ function ShelfSection({ title, shelf, query, whenEmpty }: ShelfSectionProps): JS
   };
   const rowOf = (system: StoredSystem): Row => {
     const name = system.name || 'Untitled';
+    const when = WHEN.format(system.savedAtMs);
     const undo = { label: 'Restore', run: () => settle(shelf.put(system)) };
     return {
       key: `${system.id} ${system.savedAtMs}`,
       name,
-      detail: WHEN.format(system.savedAtMs),
+      detail: when,
+      isOpen: system.text === openText,
       source: () => system.text,
       open: () => navigation.openText('Stored text', system.text),
       remove: () =>
         settle(shelf.remove(system.id)) &&
-        notices.tell(`Deleted “${name}” (${WHEN.format(system.savedAtMs)}).`, undo),
+        notices.add({ kind: 'news', text: `Deleted “${name}” (${when}).`, action: undo, lasting: true }),
     };
   };
   const matches = matcher(query);

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Notices } from '../../core/notices.ts';
+import type { Notice, Notices } from '../../core/notices.ts';
 import { type ExportRequest, exportFile } from '../../export/export-client.ts';
 import { exactCount } from '../../studio/format.ts';
 import { download } from './download.ts';
@@ -9,9 +9,12 @@ export class ExportJob {
   /** From 0 to 1, or null when nothing is being exported. */
   readonly progress = signal<number | null>(null);
   private running = new AbortController();
+  /** Why the last export made no file. The next one takes it away. */
+  private refusal: Notice | null = null;
 
   async run(request: ExportRequest, notices: Notices): Promise<void> {
     this.cancel();
+    if (this.refusal) notices.dismiss(this.refusal);
     const running = new AbortController();
     this.running = running;
     this.progress.value = 0;
@@ -23,7 +26,7 @@ export class ExportJob {
         download(outcome.blob, outcome.fileName);
         notices.tell(`Exported ${outcome.fileName} (${sizeText(outcome.blob.size)}).`);
       } else if (outcome.detailPx === null) {
-        notices.warn(outcome.message);
+        this.refusal = notices.warn(outcome.message);
       } else {
         const { source, frame, view } = request;
         const transparent = 'transparent' in request && request.transparent;
@@ -36,11 +39,11 @@ export class ExportJob {
           detailPx: outcome.detailPx,
         };
         const label = `Export SVG at ${exactCount(outcome.detailPx)} px detail`;
-        notices.warn(outcome.message, { label, run: () => this.run(coarser, notices) });
+        this.refusal = notices.warn(outcome.message, { label, run: () => this.run(coarser, notices) });
       }
     } catch (error) {
       if (!running.signal.aborted)
-        notices.warn(`The export failed. ${error instanceof Error ? error.message : error}`);
+        this.refusal = notices.warn(`The export failed. ${error instanceof Error ? error.message : error}`);
     } finally {
       if (this.running === running) this.progress.value = null;
     }
