@@ -151,9 +151,13 @@ export class Actions {
     return true;
   }
 
-  private noteNearAction({ arrow, right }: ArrowStatement, clauses: Clause[], isWhole: boolean): void {
-    const startsLikeAction = /^[A-Za-z]{2,} -?[\d.]/.test(right.text);
-    if (isWhole && startsLikeAction) {
+  private noteNearAction({ left, arrow, right }: ArrowStatement, clauses: Clause[], isWhole: boolean): void {
+    // In `A = FD len` the value may be a constant that was never defined.
+    const takesName = clauses.length > 0 && /^[A-Z]{2,} [a-z]/.test(right.text);
+    const startsLikeAction = takesName || /^[A-Za-z]{2,} -?[\d.]/.test(right.text);
+    if (takesName && arrow.text === '=' && left.text.endsWith(')')) {
+      this.report.error(left, 'An action takes no parameters. Write a rule such as `A(x) -> F(x)`.');
+    } else if (isWhole && startsLikeAction) {
       const message = `This is a rule, so ${quote(right.text)} is a run of symbols. An action is written with \`=\`.`;
       this.report.note(arrow, message, this.report.replace(arrow, '='));
     } else if (arrow.text === '=' && (startsLikeAction || clauses.length > 1)) {

@@ -51,11 +51,9 @@ export function rejectProse(
 }
 
 export function noteUnusedRules(words: Words, rules: ReadRule[], report: Report): void {
-  const produced = words.occurrences.filter(({ isProduced }) => isProduced);
-  const modules = new Set(produced.map(({ symbol, arity }) => `${symbol}/${arity}`));
-  const arities = new Map(produced.map(({ symbol, arity }) => [words.symbols[symbol], arity]));
+  const arities = new Map(words.firstUses().map(({ symbol, arity }) => [words.symbols[symbol], arity]));
   for (const { rule, parts } of rules) {
-    const absent = rule.predecessor.find(({ symbol, arity }) => !modules.has(`${symbol}/${arity}`));
+    const absent = rule.predecessor.find((pattern) => !words.isProduced(pattern));
     if (!absent) continue;
     const text = words.symbols[absent.symbol];
     const otherCase = [text.toLowerCase(), text.toUpperCase()].find((other) => arities.has(other));

@@ -48,6 +48,12 @@ describe('removeSetting', () => {
   ])('removes the depth from %j', (text, result) => {
     expect(removeSetting(text, 'depth')).toBe(result);
   });
+
+  it('keeps a line readable whose other parts leant on the setting', () => {
+    const figure = removeSetting('e n=4, δ=22.5°\nFX\nX→X+YF+\nY→-FX-Y', 'angle');
+    expect(systemOf(figure).depth).toBe(4);
+    expect(removeSetting('ω: F\nδ=3,=G level: 4', 'depth')).toBe('ω: F\nδ=3\n,=G');
+  });
 });
 
 describe('setConstant', () => {

@@ -1,6 +1,7 @@
 // Sliders and pickers change the text, which may be in any of the lenient forms, and leave the rest as typed.
 
-import type { TextEdit } from './diagnostic.ts';
+import type { Span, TextEdit } from './diagnostic.ts';
+import { parse } from './parse.ts';
 import { matchEnd, type Piece } from './piece.ts';
 import { Report } from './report.ts';
 import { settingValue } from './settings.ts';
@@ -33,9 +34,30 @@ export function setConstant(text: string, name: string, valueText: string): stri
 /** Removes every statement of the setting, with its line if nothing else is on it. */
 export function removeSetting(text: string, key: SettingKey): string {
   const source = new Source(text);
-  return assignmentsIn(source)
+  const spans = assignmentsIn(source)
     .filter(({ target }) => target === key)
-    .reduceRight((result, { whole }) => applyEdit(result, removal(result, source.span(whole))), text);
+    .map(({ whole }) => source.span(whole));
+  const result = spans.reduceRight((rest, span) => applyEdit(rest, removal(rest, span)), text);
+  if (parse(result).system || !parse(text).system) return result;
+
+  // What shared a line with the setting may have leant on it, so each of those gets a line of its own.
+  const removed = new Set(spans.map(({ from }) => from));
+  const others = statementsIn(source).filter(({ from }) => !removed.has(from));
+  const lines = new Map(spans.map((span) => [span.line, span]));
+  return [...lines.values()].reduceRight((rest, { line, column, from, to }) => {
+    const insert = others
+      .filter((other) => other.line === line)
+      .map((other) => text.slice(other.from, other.to))
+      .join(source.newline);
+    return applyEdit(rest, { from: from - column + 1, to: lineEnd(rest, to), insert });
+  }, text);
+}
+
+function statementsIn(source: Source): Span[] {
+  const { settings, constants, arrows } = readStatements(new Report(source));
+  return [...settings, ...constants, ...arrows]
+    .map(({ whole }) => source.span(whole))
+    .sort((a, b) => a.from - b.from);
 }
 
 function assignmentsIn(source: Source): Assignment[] {

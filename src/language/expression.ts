@@ -13,6 +13,8 @@ export interface Scope {
 }
 
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\p{L}_][\p{L}\p{N}_]*|\*\*|[<>=!]=|&&|\|\||\S/gu;
+/** Most arguments and weights are no more than this, and need no parser. */
+const SHORT_NUMBER = /^\d{1,20}(?:\.\d*)?$/;
 const DEGREE_SIGN = /^[°º˚◦]$/;
 
 const COMPARISON = 3;
@@ -236,6 +238,10 @@ class ExpressionParser {
 
 /** `parameters` numbers the names of a rule's parameters, which hide constants. Throws a fault. */
 export function parseExpression(piece: Piece, scope: Scope, parameters?: Map<string, number>): Expression {
+  if (SHORT_NUMBER.test(piece.text)) {
+    scope.report.mark(piece, 'number');
+    return constant(Number(piece.text));
+  }
   return new ExpressionParser(piece, scope, parameters).parse();
 }
 

@@ -12,7 +12,7 @@ import { type ReadRule, readRules } from './rules.ts';
 import { Settings } from './settings.ts';
 import { Source } from './source.ts';
 import { readStyle } from './style.ts';
-import { defineSymbols, firstUses } from './symbols.ts';
+import { defineSymbols } from './symbols.ts';
 import { readStatements } from './syntax/read-statements.ts';
 import type { Command, Module, SymbolDefinition, System, TurtleSettings } from './system.ts';
 import { TABLE_NAMES, type TableName, type TableOptions } from './tables.ts';
@@ -61,7 +61,7 @@ function readSystem(report: Report, frame: number): System {
     (arrow) => !actions.accept(arrow, isFractint ? foldCase : String),
   );
   const parenthesesAreSymbols = statements.arrows.some(({ left }) => /^[()]$/.test(unquoted(left).text));
-  const words = new Words(constants, isFractint, !isFractint && !parenthesesAreSymbols);
+  const words = new Words(constants, isFractint, !parenthesesAreSymbols);
   const givenAxiom = settings.read('axiom', (piece) => ({ piece, word: words.readWord(piece) }));
   const rules = readRules(ruleStatements, tableName !== 'standard', words, constants);
   const axiom = settings.statement('axiom') ? givenAxiom : assumeAxiom(rules, words, report);
@@ -69,7 +69,7 @@ function readSystem(report: Report, frame: number): System {
   const angleDegrees = settings.degrees('angle') ?? DEFAULT_ANGLE_DEGREES;
   const table = readTable(tableName, angleDegrees, actions, settings);
   const symbols = defineSymbols(words, rules, actions, settings, table);
-  const used = firstUses(words).flatMap(({ symbol }) => symbols[symbol].commands);
+  const used = words.firstUses().flatMap(({ symbol }) => symbols[symbol].commands);
   const { style, colorCount } = readStyle(settings, {
     palette: used.some(({ op }) => op === 'setColor' || op === 'shiftColor'),
     namedColors: used.some(({ op }) => op === 'setNamedColor') ? actions.namedColors : [],
@@ -174,9 +174,9 @@ function noteAssumedAngle(words: Words, symbols: SymbolDefinition[], settings: S
   if (settings.statement('angle')) return;
   const lacksAngle = (command: Command): boolean =>
     command.op === 'turn' && !settings.statement(command.side);
-  const turn = words.occurrences.find(({ symbol, arity, isProduced }) => {
+  const turn = words.firstUses().find(({ symbol, arity }) => {
     const { commands, withArgument } = symbols[symbol];
-    return isProduced && !(arity > 0 && withArgument) && commands.some(lacksAngle);
+    return !(arity > 0 && withArgument) && commands.some(lacksAngle);
   });
   const { report } = settings;
   const line = `angle: ${DEFAULT_ANGLE_DEGREES}`;

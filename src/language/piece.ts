@@ -33,9 +33,10 @@ export function unquoted(piece: Piece): Piece {
 
 /** Blots out the inside of every closed pair of parentheses, so that a search sees only the top level. */
 export function hideParenthesised(text: string): string {
+  if (!text.includes('(')) return text;
   const opens: number[] = [];
   const outermost: [open: number, close: number][] = [];
-  for (let at = text.indexOf('('); at >= 0 && at < text.length; at++) {
+  for (let at = text.indexOf('('); at < text.length; at++) {
     if (text[at] === '(') opens.push(at);
     const open = text[at] === ')' ? opens.pop() : undefined;
     if (open === undefined) continue;
@@ -51,6 +52,7 @@ export function hideParenthesised(text: string): string {
 
 /** The items of a list such as `x, max(y, 2)`. */
 export function splitAtCommas(piece: Piece): Piece[] {
+  if (!piece.text.includes(',')) return [trimmed(piece)];
   let start = 0;
   return hideParenthesised(piece.text)
     .split(',')

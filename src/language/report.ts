@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticError } from './diagnostic.ts';
 import type { Outline, Token, TokenKind } from './outline.ts';
-import { emptyAt, type Piece } from './piece.ts';
+import { emptyAt, endOf, type Piece } from './piece.ts';
 import type { Source } from './source.ts';
 
 type Fix = Diagnostic['fix'];
@@ -82,9 +82,17 @@ export class Report {
   }
 
   mark(piece: Piece, kind: TokenKind): void {
-    if (!piece.text) return;
-    const { from, to } = this.source.span(piece);
-    this.outline.tokens.push({ from, to, kind });
+    if (piece.text) this.markRange(piece.from, endOf(piece), kind);
+  }
+
+  /** Takes offsets in the tidied text. */
+  markRange(start: number, end: number, kind: TokenKind): void {
+    const { source } = this;
+    const { tokens } = this.outline;
+    const from = source.startOf(start);
+    const last = tokens[tokens.length - 1];
+    if (last?.to === from && last.kind === kind) last.to = source.endOf(end);
+    else tokens.push({ from, to: source.endOf(end), kind });
   }
 
   finish(): { diagnostics: Diagnostic[]; outline: Outline } {

@@ -4,7 +4,7 @@ import { quote, type Report } from './report.ts';
 import { ARROW } from './syntax/arrows.ts';
 import { type RuleParts, splitRule, takeParenthesisedWeights } from './syntax/rule-parts.ts';
 import type { ArrowStatement } from './syntax/statement.ts';
-import type { Expression, Rule } from './system.ts';
+import type { Expression, Pattern, Rule } from './system.ts';
 import type { Words } from './words.ts';
 
 export interface ReadRule {
@@ -23,6 +23,15 @@ function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return [...groups.values()];
+}
+
+function spell(patterns: Pattern[]): string {
+  return patterns.map(({ symbol, arity }) => `${symbol}/${arity}`).join();
+}
+
+function leftSideOf({ rule, parts }: ReadRule): string {
+  const condition = parts.condition?.text.replaceAll(' ', '') ?? '';
+  return `${spell(rule.before)}<${spell(rule.predecessor)}>${spell(rule.after)}:${condition}`;
 }
 
 function readWeight(piece: Piece, scope: Scope, parameters: Map<string, number>): Expression {
@@ -100,7 +109,7 @@ function weighAlternatives(alternatives: ReadRule[], report: Report): void {
 /** Weights are relative, so one that has no rival does nothing, which surprises those who read it as a chance. */
 function noteLoneWeights(rules: ReadRule[], report: Report): void {
   const weighted = rules.filter(({ rule }) => rule.weight);
-  for (const [{ parts }, rival] of groupBy(weighted, ({ rule }) => JSON.stringify(rule.predecessor))) {
+  for (const [{ parts }, rival] of groupBy(weighted, ({ rule }) => spell(rule.predecessor))) {
     if (rival || !parts.weight) continue;
     const { text } = parts.predecessor;
     report.note(
@@ -128,8 +137,6 @@ export function readRules(
     (parts) => report.attempt(() => readRule(parts, words, scope, rewritten)) ?? [],
   );
 
-  const leftSideOf = ({ rule, parts }: ReadRule): string =>
-    JSON.stringify([rule.before, rule.predecessor, rule.after, parts.condition?.text.replaceAll(' ', '')]);
   for (const alternatives of groupBy(rules, leftSideOf)) weighAlternatives(alternatives, report);
   if (!report.hasErrors) noteLoneWeights(rules, report);
   return rules;

@@ -58,9 +58,19 @@ export class Source {
     for (const end of original.matchAll(/\r\n?|\n/g)) this.lineStarts.push(end.index + end[0].length);
   }
 
+  /** The offset in the original of what starts at a tidy offset. */
+  startOf(offset: number): number {
+    return offset + countUpTo(this.removedAt, offset);
+  }
+
+  /** Likewise for an end, which leaves out the invisible characters that follow. */
+  endOf(offset: number): number {
+    return offset + countUpTo(this.removedAt, offset - 1);
+  }
+
   span(piece: Piece): Span {
-    const from = piece.from + countUpTo(this.removedAt, piece.from);
-    const to = piece.text ? endOf(piece) + countUpTo(this.removedAt, endOf(piece) - 1) : from;
+    const from = this.startOf(piece.from);
+    const to = piece.text ? this.endOf(endOf(piece)) : from;
     const line = countUpTo(this.lineStarts, from);
     return { line, column: from - this.lineStarts[line - 1] + 1, from, to };
   }

@@ -1,12 +1,13 @@
 import type { Actions } from './actions.ts';
 import { foldCase } from './fractint/commands.ts';
+import type { TokenKind } from './outline.ts';
 import { matchesIn, type Piece, slice } from './piece.ts';
 import { quote, type Report } from './report.ts';
 import type { ReadRule } from './rules.ts';
 import type { Settings } from './settings.ts';
 import type { SymbolDefinition } from './system.ts';
 import { commandTable, type Meaning, RESERVED_3D, stepping, type TableOptions } from './tables.ts';
-import type { Occurrence, Words } from './words.ts';
+import type { Words } from './words.ts';
 
 /** The symbols of `A B`, `AB`, `A, B`, `A and B`, `[A, B]` or `["A", "B"]`. */
 function* listedSymbols(list: Piece): Generator<Piece> {
@@ -80,16 +81,6 @@ function drawCapitals(
   } else report.note(at, 'No symbol draws. Use `F`, or list the symbols that should after `draw:`.');
 }
 
-/** The first place where each symbol is put into a word. */
-export function firstUses(words: Words): Occurrence[] {
-  const first = new Map<number, Occurrence>();
-  for (const occurrence of words.occurrences) {
-    const earlier = first.get(occurrence.symbol)?.piece.from ?? Number.POSITIVE_INFINITY;
-    if (occurrence.isProduced && occurrence.piece.from < earlier) first.set(occurrence.symbol, occurrence);
-  }
-  return [...first.values()];
-}
-
 /** Decides what each symbol does: its action, else `draw` or `move`, else the command table. */
 export function defineSymbols(
   words: Words,
@@ -110,7 +101,10 @@ export function defineSymbols(
   }));
 
   let draws = false;
-  for (const { symbol, piece } of firstUses(words)) {
+  const seen = new Set<number>();
+  for (const { symbol, piece } of words.firstUses()) {
+    if (seen.has(symbol)) continue;
+    seen.add(symbol);
     const { text, commands } = symbols[symbol];
     draws ||= commands.some((command) => command.op === 'step' && command.draws);
     const reserved = table.name === 'standard' && !own.has(text) && RESERVED_3D[text];
@@ -121,9 +115,11 @@ export function defineSymbols(
   if (!draws && table.name !== 'fractint' && !report.hasErrors)
     drawCapitals(symbols, rules, own, table.steps, report);
 
-  for (const { symbol, piece } of words.occurrences) {
-    const op = symbols[symbol].commands[0]?.op;
-    report.mark(piece, op === 'push' || op === 'pop' ? 'bracket' : op ? 'command' : 'symbol');
-  }
+  words.markSymbols(symbols.map(tokenKindOf));
   return symbols;
+}
+
+function tokenKindOf({ commands }: SymbolDefinition): TokenKind {
+  const op = commands[0]?.op;
+  return op === 'push' || op === 'pop' ? 'bracket' : op ? 'command' : 'symbol';
 }

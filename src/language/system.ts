@@ -71,7 +71,7 @@ export interface TurtleSettings {
 /** A symbol with its arguments. */
 export interface Module {
   symbol: number;
-  args: Expression[];
+  args: readonly Expression[];
   at: Span;
 }
 

@@ -1,49 +1,38 @@
 import { LIMITS } from '../limits.ts';
-import { parseExpression, type Scope } from './expression.ts';
+import { constant, parseExpression, type Scope } from './expression.ts';
 import { FRACTINT_SYMBOL, foldCase, fractintArgument } from './fractint/commands.ts';
-import {
-  emptyAt,
-  endOf,
-  hideParenthesised,
-  matchesIn,
-  type Piece,
-  slice,
-  splitAtCommas,
-  trimmed,
-} from './piece.ts';
+import type { TokenKind } from './outline.ts';
+import { endOf, matchesIn, type Piece, slice } from './piece.ts';
 import { quote, type Report } from './report.ts';
 import { NAME } from './syntax/guesses.ts';
-import type { Module, Pattern } from './system.ts';
+import { type ItemVisitor, NO_ARGUMENTS, visitItems } from './syntax/items.ts';
+import type { Expression, Module, Pattern } from './system.ts';
 
-/** A symbol as it stands in the text. */
-export interface Occurrence {
-  symbol: number;
+/** A place where the axiom or a successor holds a symbol with some number of arguments. */
+export interface Use extends Pattern {
   piece: Piece;
-  arity: number;
-  /** In the axiom or a successor, as opposed to a rule's left side. */
-  isProduced: boolean;
-}
-
-interface Item {
-  symbol: Piece;
-  whole: Piece;
-  args: Piece[];
 }
 
 /** A control character, a failed decoding, or the UTF-8 of an arrow or minus read as Windows-1252. */
 const DAMAGE = /[^\P{Cc}\r\n]|\ufffd|â[€†^ˆ]/u;
 
+function kindOf(symbol: number, arity: number): number {
+  return symbol * (LIMITS.parameters + 1) + arity;
+}
+
 /** Reads words and patterns, and numbers their symbols in order of appearance. */
 export class Words {
   readonly symbols: string[] = [];
-  readonly occurrences: Occurrence[] = [];
   /** The axiom and every successor, for checks that need the whole system. */
   readonly produced: Piece[] = [];
+  private readonly earliestUses = new Map<number, Use>();
+  /** The symbol, start and end of every symbol in the text. */
+  private readonly places: number[] = [];
   private readonly indices = new Map<string, number>();
   private readonly scope: Scope;
   private readonly report: Report;
   private readonly isFractint: boolean;
-  readonly hasParameters: boolean;
+  private readonly hasParameters: boolean;
 
   constructor(scope: Scope, isFractint: boolean, hasParameters: boolean) {
     this.scope = scope;
@@ -62,19 +51,23 @@ export class Words {
         'This long dash is read as one `-`. Blogs often make it from `--`.',
         report.replace(dash, '--'),
       );
-    return this.split(word).map((item) => ({
-      symbol: this.enter(item, true),
-      args: item.args.flatMap(
-        (arg) => report.attempt(() => parseExpression(arg, this.scope, parameters)) ?? [],
-      ),
-      at: report.source.span(item.whole),
-    }));
+    const modules: Module[] = [];
+    this.split(word, (piece, whole, args) => {
+      const symbol = this.enter(piece);
+      const kind = kindOf(symbol, args.length);
+      if (piece.from < (this.earliestUses.get(kind)?.piece.from ?? Infinity))
+        this.earliestUses.set(kind, { symbol, arity: args.length, piece });
+      const values = args.length === 0 ? NO_ARGUMENTS : this.readArguments(args, parameters);
+      modules.push({ symbol, args: values, at: report.source.span(whole) });
+    });
+    return modules;
   }
 
   /** Adds the names of the patterns' parameters to `parameters`. */
   readPatterns(side: Piece, parameters: Map<string, number>): Pattern[] {
-    return this.split(side).map((item) => {
-      for (const name of item.args) {
+    const patterns: Pattern[] = [];
+    this.split(side, (piece, _, args) => {
+      for (const name of args) {
         if (name.text.match(NAME)?.[0] !== name.text) {
           const message = `A parameter on the left must be a name, not ${quote(name.text)}. Test its value in a condition, as in \`A(x) : x == 0 -> B\`.`;
           throw this.report.fault(name, message);
@@ -88,8 +81,32 @@ export class Words {
         this.report.mark(name, 'name');
         parameters.set(name.text, parameters.size);
       }
-      return { symbol: this.enter(item, false), arity: item.args.length };
+      patterns.push({ symbol: this.enter(piece), arity: args.length });
     });
+    return patterns;
+  }
+
+  isProduced({ symbol, arity }: Pattern): boolean {
+    return this.earliestUses.has(kindOf(symbol, arity));
+  }
+
+  /** The first use of each symbol with each number of arguments, in order of position. */
+  firstUses(): Use[] {
+    return [...this.earliestUses.values()].sort((a, b) => a.piece.from - b.piece.from);
+  }
+
+  /** Adds every symbol to the outline, once it is known what each does. */
+  markSymbols(kinds: TokenKind[]): void {
+    const { places } = this;
+    for (let at = 0; at < places.length; at += 3)
+      this.report.markRange(places[at + 1], places[at + 2], kinds[places[at]]);
+  }
+
+  private readArguments(args: readonly Piece[], parameters?: Map<string, number>): Expression[] {
+    // A faulty argument has its error, so the value that stands in for it is never used.
+    return args.map(
+      (arg) => this.report.attempt(() => parseExpression(arg, this.scope, parameters)) ?? constant(0),
+    );
   }
 
   private findEmDash(word: Piece): Piece | undefined {
@@ -97,8 +114,7 @@ export class Words {
     return undefined;
   }
 
-  private enter(item: Item, isProduced: boolean): number {
-    const piece = item.symbol;
+  private enter(piece: Piece): number {
     const text = this.isFractint ? foldCase(piece.text).replaceAll(' ', '') : piece.text;
     let symbol = this.indices.get(text);
     if (symbol === undefined) {
@@ -108,49 +124,23 @@ export class Words {
         this.report.error(piece, `The number in ${quote(text)} is too large.`);
       }
     }
-    this.occurrences.push({ symbol, piece, arity: item.args.length, isProduced });
+    this.places.push(symbol, piece.from, endOf(piece));
     return symbol;
   }
 
-  private split(word: Piece): Item[] {
-    const { report } = this;
-    const damage = this.isFractint ? null : DAMAGE.exec(word.text);
+  private split(word: Piece, visit: ItemVisitor): void {
+    if (this.isFractint) {
+      for (const symbol of matchesIn(word, FRACTINT_SYMBOL)) visit(symbol, symbol, NO_ARGUMENTS);
+      return;
+    }
+    const damage = DAMAGE.exec(word.text);
     if (damage) {
       const at = slice(word, damage.index, damage.index + damage[0].length);
-      throw report.fault(at, 'This character is damaged, probably by a wrong text encoding. Type it again.');
+      throw this.report.fault(
+        at,
+        'This character is damaged, probably by a wrong text encoding. Type it again.',
+      );
     }
-    if (!this.hasParameters) {
-      const symbols = matchesIn(word, this.isFractint ? FRACTINT_SYMBOL : /\S/gu);
-      return Array.from(symbols, (symbol) => ({ symbol, whole: symbol, args: [] }));
-    }
-    const items: Item[] = [];
-    for (const match of hideParenthesised(word.text).matchAll(/\(_*\)|\S/gu)) {
-      const piece = slice(word, match.index, match.index + match[0].length);
-      const last = items.at(-1);
-      if (piece.text === '(') {
-        throw report.fault(
-          piece,
-          'This `(` is never closed.',
-          report.replace(emptyAt(endOf(word)), ')', 'Add `)`'),
-        );
-      }
-      if (piece.text === ')')
-        throw report.fault(piece, 'This `)` closes nothing.', report.replace(piece, '', 'Remove it'));
-      if (piece.text[0] !== '(') items.push({ symbol: piece, whole: piece, args: [] });
-      else if (last && last.whole === last.symbol) {
-        const inside = trimmed(piece, 1, piece.text.length - 1);
-        last.whole = slice(word, last.symbol.from - word.from, endOf(piece) - word.from);
-        last.args = inside.text ? splitAtCommas(inside) : [];
-        if (last.args.length > LIMITS.parameters) {
-          throw report.fault(piece, `A symbol can have at most ${LIMITS.parameters} parameters.`);
-        }
-      } else {
-        throw report.fault(
-          piece,
-          `${quote(piece.text)} follows no symbol. Parentheses hold parameters, as in \`F(2)\`; a branch is \`[F]\`.`,
-        );
-      }
-    }
-    return items;
+    visitItems(word, this.hasParameters, this.report, visit);
   }
 }

@@ -1,8 +1,9 @@
 import { matchesIn, type Piece, slice, trimmed } from '../piece.ts';
 import type { Report } from '../report.ts';
 
-/** `# `, `//`, a Markdown heading, fence or ruler, or Fractint's `;` when it is not a rule's symbol. */
-const WHOLE_LINE = /^(?:\/\/|#+(?: |$)|```[\w+ -]*$|~~~|;(?! *(?:[-=]+>|[→⟶=:]))|-{3,}$|={3,}$|_{3,}$)/;
+/** `# `, `//`, a Markdown heading, fence or ruler, YAML's `...`, or Fractint's `;` when it is not a rule's symbol. */
+const WHOLE_LINE =
+  /^(?:\/\/|#+(?: |$)|```[\w+ -]*$|~~~|;(?! *(?:[-=]+>|[→⟶=:]))|-{3,}$|\.{3}$|={3,}$|_{3,}$)/;
 const TRAILING = / #(?: |$)/g;
 /** `//` is also two rolls of the 3D turtle, so it starts a comment only before words. */
 const TRAILING_OR_BLOCK =

@@ -20,14 +20,11 @@ interface Usage {
   keys: Set<SettingKey>;
 }
 
-function symbolsOf(word: Piece): Set<string> {
-  return new Set(hideParenthesised(word.text));
-}
-
 function surveyUsage(statements: Statement[]): Usage {
   const usage: Usage = { symbols: new Map(), names: new Set(), keys: new Set() };
   const addWord = (word: Piece): void => {
-    for (const symbol of symbolsOf(word)) usage.symbols.set(symbol, (usage.symbols.get(symbol) ?? 0) + 1);
+    for (const symbol of new Set(hideParenthesised(word.text)))
+      usage.symbols.set(symbol, (usage.symbols.get(symbol) ?? 0) + 1);
   };
   const addNames = (text: string): void => {
     for (const [name] of text.matchAll(NAME)) usage.names.add(name);
@@ -76,16 +73,16 @@ function reinterpret(
   };
   if (isWeak && /^n$/i.test(name.text) && isPlainNumber(bareQuantity(value).text)) return setting('depth');
 
-  const own = symbolsOf(value);
+  const own = hideParenthesised(value.text);
   const isUsed = [...name.text.replaceAll(' ', '')].every(
-    (symbol) => (usage.symbols.get(symbol) ?? 0) > (own.has(symbol) ? 1 : 0),
+    (symbol) => (usage.symbols.get(symbol) ?? 0) > (own.includes(symbol) ? 1 : 0),
   );
   const likelyKey = isWeak || /[a-z]{3}/.test(name.text) ? nearestKey(name.text) : undefined;
   if (isUsed && !(likelyKey && isWeak && name.text.length > 3)) return statement;
 
   if (
     !usage.keys.has('axiom') &&
-    !own.has(name.text) &&
+    !own.includes(name.text) &&
     (name.text === 'ω' || (isWeak && name.text === 'w'))
   ) {
     usage.keys.add('axiom');

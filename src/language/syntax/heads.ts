@@ -24,6 +24,7 @@ const KEY = new RegExp(
   'u',
 );
 const KEY_AND_SPACE = /^(#?)(\p{L}{4,})(?: +|$)/u;
+const RULE_AND_SPACE = /^()(rules?) +(?=\p{L} *[-=→])/iu;
 
 /** The sets of a formal grammar: `V = {A, B}` and `P = {A → AB}`. */
 const FORMAL_SET = /^(?:[VΣ] *= *(?=\{[^{}]+, )|P *= *(?=\{(?: *$|[^{}]+(?:→| -> ))))/;
@@ -39,7 +40,9 @@ export function keyHead(window: string): KeyHead | null {
       hasSeparator: true,
     };
 
-  const match = KEY.exec(window) ?? KEY_AND_SPACE.exec(window);
+  // `Rule 1:` is a label, and in `Rule F -> FF` the arrow is the rule's.
+  if (NUMBERED_LABEL.test(window)) return null;
+  const match = RULE_AND_SPACE.exec(window) ?? KEY.exec(window) ?? KEY_AND_SPACE.exec(window);
   const key = match && keyNamed(match[2]);
   if (!key) return null;
   const [whole, opening, name, separator] = match;
@@ -62,17 +65,20 @@ export const RULE_FOR_ONE_SYMBOL = new RegExp(`^. *(?:${ARROW}|[=:])`, 'u');
 
 /** List bullets, the letter of a figure in ABOP, and the words that declare a variable in a program. */
 export const DECORATION =
-  /^(?:[•◦▪‣·●○■] *|[-*>](?: +(?![ <>])|$)|\+ +(?=[\p{L}\d("'`])|\(?[a-f]\)? +(?=n ?= ?\d+,|δ ?=)|(?:var|let|const|int|float|double|[Ss]tring) +(?=\w+ *=))/u;
+  /^(?:[•◦▪‣·●○■] *|[-*>](?: +(?![ <>])|$)|\+ +(?=[\p{L}\d("'`])|\(?[a-f]\)? +(?=n ?= ?\d+(?:,| *$)|δ ?=|(?:depth|angle):)|(?:var|let|const|int|float|double|[Ss]tring) +(?=\w+ *=))/u;
 
 const LEFT_SIDE = String.raw`(?:[^,;()]|\([^()]*\))+?`;
 const NUMBERED_LABEL = /^(?:(?:p|r|rule|production)[ _]?#?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|\(\d+\)) */i;
 /** These are also the start of a rule for `p` or a digit, so they count only before a true arrow. */
 const DOUBTFUL_LABEL = new RegExp(String.raw`^(?:p|\d+) *: *(?! |\* *${ARROW})(?=${LEFT_SIDE}${ARROW})`, 'i');
+/** What is copied from a form that has more fields than the system has rules. */
+const EMPTY_FIELD = /^rule ?\d+ *:$/i;
 const ANY_RULE = new RegExp(`^${LEFT_SIDE}(?:${ARROW}|[=:])|^\\(`);
 
 /** The length of a label such as `p1:` or `2.`, or 0. */
 export function labelLength(window: string): number {
   const numbered = NUMBERED_LABEL.exec(window)?.[0].length;
+  if (EMPTY_FIELD.test(window)) return window.length;
   if (numbered && ANY_RULE.test(window.slice(numbered))) return numbered;
   return DOUBTFUL_LABEL.exec(window)?.[0].length ?? 0;
 }

@@ -21,6 +21,20 @@ describe('pasted text', () => {
     expect(systemOf(`${line}\naxiom: F`).name).toBe(name);
   });
 
+  it.each([
+    'Rule 1: F=F+F\nRule 2:',
+    'Production 1: F=F+F',
+    'Rule\tF→F+F',
+    'rules: |\n  F -> F+F\n...',
+    'variables:\n  - F\n  - "X"\nrules:\n  - F: F+F',
+  ])('finds the one rule in %j', (lines) => {
+    expect(rulesOf(`axiom: F\n${lines}`)).toEqual(['F -> F+F']);
+  });
+
+  it.each(['F --0.25--> G', 'F -0.25-> G', 'F --(0.25)--> G'])('takes the weight from inside %s', (line) => {
+    expect(rulesOf(`axiom: F\n${line}`)).toEqual(rulesOf('axiom: F\nF -> G : 0.25'));
+  });
+
   it('joins the items of a YAML list of colours', () => {
     expect(systemOf('axiom: F\ncolors:\n  - red # warm\n  - "#00f"\nangle: 3').style.colors).toEqual([
       [1, 0, 0, 1],
@@ -127,6 +141,8 @@ describe('lines that cannot be read', () => {
     ['F -> F+F or F-F', '2:10 `or` would be read as symbols'],
     ['F = forward', '2:5 `forward` would be read as symbols'],
     ['F: ["F+F", "F-F"]', '2:4 This is a list of words'],
+    ['| Rule | F → FF |', '2:1 This is a row of a table'],
+    ['A(x) = FD x', '2:1 An action takes no parameters'],
     ['/* open', '2:1 This comment is never closed'],
     ['axiom: G', '2:1 Line 1 has already given the axiom'],
     ['plant → stem + leaf', '2:1 `plant` is not a setting, and no word holds that run'],

@@ -14,9 +14,9 @@ export interface RuleParts {
 
 const NUMBER = String.raw`(?:\d+(?:[.,/]\d+)?|\.\d+) ?%?`;
 const FRACTION = String.raw`(?:0?\.\d+|\d+ ?%)`;
-/** Wikipedia's `0 (0.5) → 1`, `F -(0.5)-> G`, and ABOP's `F .33→ G`. */
+/** Wikipedia's `0 (0.5) → 1`, `F -(0.5)-> G`, `F --0.5--> G`, and ABOP's `F .33→ G`. */
 const WEIGHT_BEFORE_ARROW = new RegExp(
-  String.raw`(?: -)?\( *(${FRACTION}|\d+[./]\d+) *\)$| (${FRACTION})$`,
+  String.raw`(?: -{1,2})?\( *(${FRACTION}|\d+[./]\d+) *\)$| -{0,2}(${FRACTION})$`,
   'd',
 );
 const WEIGHT_AFTER_ARROW = new RegExp(String.raw`^\( *(${NUMBER}) *\)|^(${FRACTION})(?= |$)`, 'd');

@@ -13,6 +13,7 @@ import {
   RULE_FOR_ONE_SYMBOL,
   windowAt,
 } from './heads.ts';
+import { keyNamed } from './keys.ts';
 import type { Statement } from './statement.ts';
 
 /** Statements are wrapped in parentheses or quotes two or three deep; more is no list. */
@@ -22,6 +23,9 @@ const AFTER_QUOTED_VALUE = /^ *(?:$|[,;)}\]:=])/;
 const AFTER_WRAPPED_STATEMENT = /^ *(?:$|[,;.)}\]({]|and |p\d|\p{L}{2,} *[:=]|[nδ] *=)/u;
 const VALUE_START = new RegExp(`^(?:${ARROW}|=)`);
 const CLOSED_PARENTHESES = /\(_+\)/y;
+const TABLE_ROW = /^\| ?(\p{L}[\p{L} ]{1,30})\|.*\|$/u;
+const LISTED_SYMBOL = /^[-*•] +(?:\S|(["'`]).\1)$/u;
+const YAML_BLOCK = /^[|>][-+]?$/;
 const LITERAL_RULE = /^(\S) *->/u;
 const TRAILING_REMARK = / +(?:\(([^()]+)\)|\{([^{}]+)\})$/;
 
@@ -37,6 +41,8 @@ export class Scanner {
   private readonly report: Report;
   private readonly literal: boolean;
   private underActions = false;
+  /** Whether the lines so far are a `variables:` header and its list. */
+  private underSymbols = false;
   /** Braces and square brackets of a JSON-like text that are still open. */
   private openStructures = 0;
 
@@ -48,7 +54,15 @@ export class Scanner {
   scanLine(line: Piece): void {
     const rule = this.literal ? LITERAL_RULE.exec(line.text) : null;
     if (rule) this.addArrow(line, rule[0].length - 2, rule[0].length, true);
-    else this.scanList(line, 0);
+    else if (keyNamed(TABLE_ROW.exec(line.text)?.[1] ?? '')) {
+      this.report.error(
+        line,
+        'This is a row of a table, whose bars would be symbols. Write it as `key: value`.',
+      );
+    } else if (!(this.underSymbols && LISTED_SYMBOL.test(line.text))) {
+      this.underSymbols = false;
+      this.scanList(line, 0);
+    }
   }
 
   private scanList(piece: Piece, wrapping: number): void {
@@ -95,12 +109,14 @@ export class Scanner {
     this.report.mark(name, 'key');
     if (key === 'rules' || key === 'actions') {
       this.underActions = key === 'actions';
+      if (YAML_BLOCK.test(next)) return list.text.length;
       const isBracketed = /^\[[^"'[({]/.test(next) && list.text.endsWith(']') && list.wrapping === 0;
       if (!isBracketed || RULE_FOR_ONE_SYMBOL.test(next)) return start;
       this.scanList(slice(list, list.text.indexOf('[', start) + 1, list.text.length - 1), 1);
       return list.text.length;
     }
     if (key === 'variables') {
+      this.underSymbols = !next;
       // Under `constants:` some people list symbols, and others give values to names.
       return /^\w+ *= *[\d.]/.test(next) ? start : this.statementEnd(list, start, 'symbols');
     }
