@@ -45,6 +45,15 @@ test('later lines lie on top, and ends are round', () => {
   expect(pixelAt(image, 33, 16)).toEqual(WHITE);
 });
 
+test('a hopeless pile is refused on a miniature, whatever the size of the picture', () => {
+  const scene = finish(openScene(loadSystem('axiom: F\nangle: 37\ndepth: 60\nF -> F[+F][-F]')));
+  let work = 0;
+  expect(() => {
+    for (const step of writePng(scene, { format: 'png' })) work += step.work;
+  }).toThrow('too many segments lie on top of each other');
+  expect(work).toBeLessThan(50_000_000);
+});
+
 test('a view that is enlarged has wider lines', () => {
   const image = picture('axiom: F\nheading: 0\nwidth: 2\ncolors: red', { widthPx: 80 });
   expect(column(image, 50, 37, 43)).toEqual([WHITE, RED, RED, RED, RED, WHITE]);

@@ -96,7 +96,13 @@ export class Raster {
     const { paint } = this;
     const [red, green, blue, alpha] = background.map((channel) => channel * 255);
     const first = (row - this.topPx) * this.widthPx * 4;
-    for (let at = first, to = outAt; at < first + this.widthPx * 4; at += 4, to += 4) {
+    const end = first + this.widthPx * 4;
+    // Most of a large picture is bare, so the row is first filled by doubling one pixel of the background.
+    out.set(alpha > 0 ? [red, green, blue, alpha] : [0, 0, 0, 0], outAt);
+    for (let filled = 4; filled < end - first; filled *= 2)
+      out.copyWithin(outAt + filled, outAt, outAt + Math.min(filled, end - first - filled));
+    for (let at = first, to = outAt; at < end; at += 4, to += 4) {
+      if (paint[at + 3] === 0) continue;
       const showing = (alpha * (255 - paint[at + 3])) / (255 * 255);
       const total = paint[at + 3] + showing * 255;
       const straighten = total > 0 ? 255 / total : 0;

@@ -22,9 +22,16 @@ export interface Scene {
 
 const PROBE_PX = 128;
 
-/** With `everySegment`, a figure too large for a file is refused before time is spent on measuring it. */
-export function* openScene(system: System, { everySegment = false } = {}): Task<Scene> {
-  const figure = yield* stage(new Engine(system, true).figure(), 0, 0);
+interface Needs {
+  /** A figure too large for a file is then refused before time is spent on measuring it. */
+  everySegment?: boolean;
+  /** Each line's branch depth, even if the paint does not show it. */
+  branches?: boolean;
+}
+
+export function* openScene(system: System, { everySegment, branches }: Needs = {}): Task<Scene> {
+  const engine = branches ? new Engine(system, true) : new Engine(system);
+  const figure = yield* stage(engine.figure(), 0, 0);
   if (everySegment && figure.measure.segments > LIMITS.exportLines) yield* stage(confirmFit(figure), 0, 0);
   const { bounds, length, segments: exactSegments } = yield* figure.stats();
   const segments = Number(exactSegments);

@@ -2,6 +2,7 @@ import { tooDeep } from '../engine/errors.ts';
 import type { Viewport } from '../engine/geometry/viewport.ts';
 import { stretchedView } from '../engine/stretch.ts';
 import type { Task } from '../engine/task.ts';
+import type { System } from '../language/system.ts';
 import type { Framing } from './framing.ts';
 import type { Scene } from './scene.ts';
 
@@ -11,6 +12,8 @@ const WORK_BUDGET = { base: 200_000_000, perPixel: 150 };
 const BUDGETS_PER_PATH = 40;
 /** A larger step along the path has passed over something outside the view, which earns nothing. */
 const MOST_EARNING_PROGRESS = 1e-3;
+/** A hopeless pile is as hopeless in a miniature, where a dense plant takes a tenth of this work. */
+const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000 };
 
 export function viewportOf({ painter }: Scene, framing: Framing): Viewport {
   const { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx } = framing;
@@ -23,15 +26,43 @@ export function viewportOf({ painter }: Scene, framing: Framing): Viewport {
 }
 
 /** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */
-export function* visibleLines({ system, figure }: Scene, viewport: Viewport, stretched: boolean): Task {
-  const budget = WORK_BUDGET.base + WORK_BUDGET.perPixel * viewport.widthPx * viewport.heightPx;
-  // A streamed figure has been read to its end already, so it is known to be finite.
-  let workLeft = figure.measure.summarised ? budget : Infinity;
-  let progress = 0;
+export function* visibleLines(
+  { system, figure, segments }: Scene,
+  viewport: Viewport,
+  stretched: boolean,
+): Task {
   const stretches = stretched && system.style.paint === 'path';
-  for (const step of stretches ? stretchedView(figure, viewport) : figure.view(viewport)) {
-    workLeft +=
-      budget * BUDGETS_PER_PATH * Math.min(MOST_EARNING_PROGRESS, step.progress - progress) - step.work;
+  const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport));
+  // A streamed figure has been read to its end already, so it is known to be finite.
+  if (!figure.measure.summarised) return yield* lines();
+
+  const budget = WORK_BUDGET.base + WORK_BUDGET.perPixel * viewport.widthPx * viewport.heightPx;
+  const workPerPath = budget * BUDGETS_PER_PATH;
+  if (segments > TRIAL.leastSegments) {
+    for (const { work } of onCredit(figure.view(miniature(viewport)), TRIAL.work, workPerPath, system))
+      yield { work, progress: 0 };
+  }
+  yield* onCredit(lines(), budget, workPerPath, system);
+}
+
+function miniature(viewport: Viewport): Viewport {
+  const { pxPerUnit, widthPx, heightPx, marginPx } = viewport;
+  const scale = Math.min(1, TRIAL.sidePx / Math.max(widthPx, heightPx));
+  return {
+    ...viewport,
+    pxPerUnit: pxPerUnit * scale,
+    widthPx: widthPx * scale,
+    heightPx: heightPx * scale,
+    marginPx: marginPx * scale,
+  };
+}
+
+/** Work is paid for by getting on along the path. Throws when the debt passes `credit`. */
+function* onCredit(lines: Task, credit: number, workPerPath: number, system: System): Task {
+  let workLeft = credit;
+  let progress = 0;
+  for (const step of lines) {
+    workLeft += workPerPath * Math.min(MOST_EARNING_PROGRESS, step.progress - progress) - step.work;
     progress = step.progress;
     if (workLeft < 0)
       throw tooDeep(system, 'too many segments lie on top of each other to draw them all', null);

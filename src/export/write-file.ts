@@ -13,7 +13,10 @@ const MEASURING_SHARE = 0.1;
 /** Measures a system and writes it as a file. Throws a `Refusal` or a `DiagnosticError` if it cannot. */
 export function* writeFile(system: System, origin: Origin, options: FileOptions): FileTask {
   const isMerged = options.format === 'png' || (options.format === 'svg' && options.detailPx !== undefined);
-  const opening = openScene(system, { everySegment: !isMerged && !options.view });
+  const opening = openScene(system, {
+    everySegment: !isMerged && !options.view,
+    branches: options.format === 'csv',
+  });
   const scene = yield* stage(opening, 0, MEASURING_SHARE);
   yield* stage(write(scene, origin, options), scene.figure.measure.summarised ? 0 : MEASURING_SHARE, 1);
 }
