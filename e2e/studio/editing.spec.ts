@@ -185,3 +185,16 @@ test('the status bar tells when the picture is not that of the text', async ({ s
   await studio.control('combobox', 'Preset').selectOption('koch-85');
   await expect(studio.statusBar).toContainText('drawn · zoom 1×');
 });
+
+test('colours that are lost on the background are mended on request', async ({ page, studio }) => {
+  const hint = page.getByText('Some colours are hard to see');
+  await studio.open(`${KOCH}colors: #ffffff #ff0000`);
+  await studio.showTab('Colour');
+  await expect(studio.control('button', 'White')).toBeVisible();
+  await expect(hint).toHaveCount(0);
+  await studio.press('White');
+  await studio.press('Darken them');
+  await expect(hint).toHaveCount(0);
+  await studio.showTab('Edit');
+  await studio.expectSource().toContain('colors: #8c8c8c #ff0000');
+});

@@ -8,6 +8,7 @@ import { cssColor } from '../../studio/css-color.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { ColourPicker } from './colour-picker.tsx';
 import { ActionColours, ColourStops } from './colour-stops.tsx';
+import { FaintColours } from './faint-colours.tsx';
 import { PaletteList } from './palette-list.tsx';
 import './colour-tab.css';
 
@@ -104,6 +105,7 @@ export function ColourTab(): JSX.Element {
             />
           ))}
         </div>
+        <FaintColours style={style} />
       </Section>
     </>
   );
