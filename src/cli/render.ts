@@ -4,6 +4,7 @@ import { writeFile } from '../export/write-file.ts';
 import { paced } from '../library/pace.ts';
 import { usageFailure } from './failure.ts';
 import type { SourceFlags, ViewFlag } from './flags.ts';
+import { nativeCompressor } from './native-compressor.ts';
 import { withSystem } from './open-system.ts';
 import { ProgressBar, writeOutput } from './terminal.ts';
 import { writeWholeFile } from './whole-file.ts';
@@ -57,6 +58,7 @@ function optionsOf(flags: RenderFlags): FileOptions {
       widthPx: view?.widthCssPx ?? widthPx,
       heightPx: view?.heightCssPx ?? heightPx,
       transparent,
+      compressor: nativeCompressor,
     };
   if (transparent) throw usageFailure('--transparent is for pictures, not for CSV');
   if (!view && (widthPx ?? heightPx)) throw usageFailure('for CSV, --width and --height need --view');

@@ -12,15 +12,23 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
+/** Starts a zlib stream that goes to `emit`, and returns the way to feed it. */
+export type Compressor = (emit: (data: Uint8Array) => void) => (block: Uint8Array, isLast: boolean) => void;
+
+const portableCompressor: Compressor = (emit) => {
+  const deflater = new Zlib({ level: 4 }, emit);
+  return (block, isLast) => deflater.push(block, isLast);
+};
+
 /** Turns rows of RGBA bytes into a PNG file as they come. */
 export class PngEncoder {
   private readonly ready: Uint8Array<ArrayBuffer>[] = [SIGNATURE.slice()];
-  private readonly deflater = new Zlib({ level: 4 }, (data) => this.addChunk('IDAT', data));
+  private readonly deflate: ReturnType<Compressor>;
   private readonly rowBytes: number;
   private readonly block: Uint8ClampedArray;
   private filled = 0;
 
-  constructor(widthPx: number, heightPx: number) {
+  constructor(widthPx: number, heightPx: number, compressor: Compressor = portableCompressor) {
     // Each row starts with its filter, which stays 0: lines on a flat ground compress best unfiltered.
     this.rowBytes = 1 + widthPx * 4;
     this.block = new Uint8ClampedArray(Math.ceil(BLOCK_BYTES / this.rowBytes) * this.rowBytes);
@@ -31,6 +39,7 @@ export class PngEncoder {
     header.setUint8(9, RGBA);
     this.addChunk('IHDR', new Uint8Array(header.buffer));
     this.addChunk('sRGB', Uint8Array.of(0));
+    this.deflate = compressor((data) => this.addChunk('IDAT', data));
   }
 
   addRow(write: (out: Uint8ClampedArray, at: number) => void): void {
@@ -50,7 +59,7 @@ export class PngEncoder {
   }
 
   private compress(isLast: boolean): void {
-    this.deflater.push(new Uint8Array(this.block.buffer, 0, this.filled), isLast);
+    this.deflate(new Uint8Array(this.block.buffer, 0, this.filled), isLast);
     this.filled = 0;
   }
 

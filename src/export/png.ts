@@ -21,7 +21,7 @@ export function* writePng(scene: Scene, options: PngOptions, stripPixels = STRIP
   const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
   const raster = new Raster(widthPx, stripRows);
   const picture = new Picture(scene, framing);
-  const encoder = new PngEncoder(widthPx, heightPx);
+  const encoder = new PngEncoder(widthPx, heightPx, options.compressor);
 
   for (let top = 0; top < heightPx; top += stripRows) {
     const rows = Math.min(stripRows, heightPx - top);

@@ -1,5 +1,7 @@
 // What can be asked of the exporters: plain data that can cross to a worker.
 
+import type { Compressor } from './png-encoder.ts';
+
 /** The part of the world that a window shows. */
 export interface View {
   centerX: number;
@@ -31,6 +33,8 @@ export interface SvgOptions extends PictureOptions {
 
 export interface PngOptions extends PictureOptions {
   format: 'png';
+  /** A faster one that the platform has. It cannot be sent to a worker. */
+  compressor?: Compressor;
   transparent?: boolean;
 }
 

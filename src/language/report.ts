@@ -17,7 +17,7 @@ export function quote(text: string): string {
   return `\`${shown.replace(/[\p{Cc}\s]+/gu, ' ')}\``;
 }
 
-export function byPosition(a: Diagnostic, b: Diagnostic): number {
+function byPosition(a: Diagnostic, b: Diagnostic): number {
   return a.at.from - b.at.from;
 }
 

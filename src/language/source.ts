@@ -19,7 +19,7 @@ const FULL_WIDTH = /[！-～]/g;
 const FULL_WIDTH_OFFSET = 0xfee0;
 
 /** Replaces what word processors and PDFs make of plain characters, one for one. */
-export function plainCharacters(text: string): string {
+function plainCharacters(text: string): string {
   return LOOK_ALIKES.reduce((result, [pattern, plain]) => result.replace(pattern, plain), text).replace(
     FULL_WIDTH,
     (wide) => String.fromCharCode(wide.charCodeAt(0) - FULL_WIDTH_OFFSET),

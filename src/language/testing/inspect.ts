@@ -33,7 +33,7 @@ export function fixed(text: string): string {
   return applyEdit(text, fix.edit);
 }
 
-export function printExpression(expression: Expression): string {
+function printExpression(expression: Expression): string {
   if (expression.kind === 'number') return String(expression.value);
   if (expression.kind === 'parameter') return `$${expression.index}`;
   return `${expression.operator}(${expression.operands.map(printExpression).join(' ')})`;
