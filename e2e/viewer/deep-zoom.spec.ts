@@ -124,8 +124,7 @@ test('a new depth keeps the same part of the dragon in view', async ({ page }) =
   const [x, y] = dragonCorner(3n * 2n ** 37n).map(Number);
   await page.goto(`?debug#text=${encodeURIComponent(`${DRAGON}depth: 40`)}&x=${x}&y=${y}&scale=1`);
   await stateIs(page, 'done');
-  await page.getByRole('spinbutton', { name: 'Depth' }).fill('41');
-  await page.keyboard.press('Enter');
+  await page.getByRole('spinbutton', { name: 'Depth' }).press('ArrowUp');
   await page.waitForFunction(() => window.charniaViewer.status.measure.depth === 41);
   const { view } = await statusOf(page);
   const [nextX, nextY] = dragonCorner(3n * 2n ** 38n).map(Number);
@@ -147,4 +146,11 @@ test('a solid area has no pattern of gaps in it, at any zoom', async ({ page }) 
       expect(darkest, `at ${scale}`).toBeGreaterThan(225);
     }
   }
+});
+
+test('dust shows, however little length it has', async ({ page }) => {
+  await draw(page, `axiom: F\nheading: 0\ndepth: 30\nF -> FfF\nf -> fff\n${WHITE_ON_BLACK}`);
+  const ink = (await pixelsOf(page)).ink();
+  expect([ink.left, ink.right].map((x) => Math.round(x / 8))).toEqual([8, 152]);
+  expect(ink.count).toBeGreaterThan(200);
 });

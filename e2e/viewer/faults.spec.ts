@@ -36,22 +36,31 @@ test('without WebGL2 the page says so', async ({ page }) => {
   await expect(page.getByText(/needs WebGL2/).first()).toBeVisible();
 });
 
-for (const [how, kill] of [
-  ['silently', () => self.close()],
-  ['with an error', () => void setTimeout(() => self.reportError(new Error('out of order')))],
-]) {
-  test(`a worker that dies ${how} in mid-job is replaced`, async ({ page }) => {
-    await load(page, SLOW);
-    await midJob(page);
-    const replaced = page.waitForEvent('worker');
-    await page
-      .workers()[0]
-      .evaluate(kill)
-      .catch(() => {});
-    await replaced;
-    await expectPictureOf(page, SLOW);
+test('a worker that is killed in mid-job, with no word of it, is replaced', async ({ page }) => {
+  await page.addInitScript(() => {
+    window.workers = [];
+    window.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        window.workers.push(this);
+      }
+    };
   });
-}
+  await load(page, SLOW);
+  await midJob(page);
+  await page.evaluate(() => window.workers[0].terminate());
+  await page.waitForFunction(() => window.workers.length === 2);
+  await expectPictureOf(page, SLOW);
+});
+
+test('a worker that throws in mid-job is replaced', { tag: '@chromium' }, async ({ page }) => {
+  await load(page, SLOW);
+  await midJob(page);
+  const replaced = page.waitForEvent('worker');
+  await page.workers()[0].evaluate(() => void setTimeout(() => self.reportError(new Error('out of order'))));
+  await replaced;
+  await expectPictureOf(page, SLOW);
+});
 
 test('a worker that cannot start is reported', async ({ page }) => {
   await page.route(/drawing\.worker/, (route) => route.abort());
@@ -75,7 +84,9 @@ test('a GL context that is lost while drawing comes back by itself', async ({ pa
   await expectPictureOf(page, text);
 });
 
-test('after 500 rapid edits and cancels the last edit wins, and memory is flat', async ({ page }) => {
+test('after 500 rapid edits and cancels the last edit wins, and memory is flat', {
+  tag: '@chromium',
+}, async ({ page }) => {
   const last = `${DRAGON}depth: 9`;
   const texts = [
     `${DRAGON}depth: 20`,
@@ -116,7 +127,9 @@ test('after 500 rapid edits and cancels the last edit wins, and memory is flat',
   await expectPictureOf(page, last);
 });
 
-test('a new size and a new pixel density are drawn sharp and fitted', async ({ page }) => {
+test('a new size and a new pixel density are drawn sharp and fitted', { tag: '@chromium' }, async ({
+  page,
+}) => {
   await draw(page, `axiom: F\ndepth: 0\nwidth: 4\n${WHITE_ON_BLACK}`);
   const session = await page.context().newCDPSession(page);
   for (const [width, height, deviceScaleFactor] of [

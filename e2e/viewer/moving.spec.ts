@@ -13,16 +13,20 @@ async function dotPlace(page) {
   return [Math.round(x), Math.round(y)];
 }
 
-test('the wheel and a double click keep the point under the pointer', async ({ page }) => {
+test('the wheel keeps the point under the pointer', async ({ page }) => {
   await draw(page, ...DOT);
   await page.mouse.move(440, 500);
   await page.mouse.wheel(0, -600);
   await page.waitForFunction(() => window.charniaViewer.status.view.scale > 300);
   expect(await dotPlace(page)).toEqual([440, 500]);
-  const { scale } = (await statusOf(page)).view;
+});
+
+// Firefox's driver sends two single clicks.
+test('a double click zooms in on the point under the pointer', { tag: '@chromium' }, async ({ page }) => {
+  await draw(page, ...DOT);
   await page.mouse.dblclick(440, 500);
   expect(await dotPlace(page)).toEqual([440, 500]);
-  expect((await statusOf(page)).view.scale).toBeCloseTo(scale * 2);
+  expect((await statusOf(page)).view.scale).toBeCloseTo(200);
 });
 
 test('a drag carries the picture with it', async ({ page }) => {
@@ -34,7 +38,7 @@ test('a drag carries the picture with it', async ({ page }) => {
   expect(await dotPlace(page)).toEqual([390, 430]);
 });
 
-test('two fingers zoom about the point between them', async ({ page }) => {
+test('two fingers zoom about the point between them', { tag: '@chromium' }, async ({ page }) => {
   await draw(page, ...DOT);
   const touch = await page.context().newCDPSession(page);
   const fingers = (type, reach) =>

@@ -194,6 +194,26 @@ describe('a fault that shows when the system runs', () => {
     expect(errorOf(`${BUSH}depth: 30`).message).toMatch(/symbol by symbol.*depth 1[345] would fit/);
   });
 
+  test.each([
+    [
+      'leaves nothing behind',
+      'axiom: A(1,60)\nA(x,d) : d > 0 -> A(2*x,d-1)A(2*x+1,d-1)\nA(x,d) : d <= 0 ->\ndepth: 61',
+    ],
+    [
+      'rewrites a long word a million times',
+      `axiom: ${'AB'.repeat(20_000)}\nA < B -> C\nA < C -> B\ndepth: 1000000`,
+    ],
+  ])('is refused after little work when a system that would take days %s', (_, text) => {
+    let work = 0;
+    function* measure() {
+      yield* (yield* engineOf(text).figure()).stats();
+    }
+    expect(() => {
+      for (const step of measure()) work += step.work;
+    }).toThrow(/symbol by symbol/);
+    expect(work).toBeLessThan(110_000_000);
+  });
+
   test('is refused when brackets are opened without end', () => {
     expect(errorOf('axiom: X\ndepth: 40\nX -> [XX').message).toMatch(
       /brackets open at once|symbol by symbol/,

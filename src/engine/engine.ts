@@ -1,10 +1,10 @@
 import { DiagnosticError } from '../language/diagnostic.ts';
 import type { System } from '../language/system.ts';
-import type { Figure, Stats } from './figure.ts';
+import type { Figure } from './figure.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
 import { deriveWord, spell } from './rewrite/word.ts';
 import { Batch } from './rewrite/word-reader.ts';
-import { forecast } from './streamed/forecast.ts';
+import { forecast, type Sample } from './streamed/forecast.ts';
 import { StreamedFigure } from './streamed/streamed-figure.ts';
 import { type Route, Tracer } from './streamed/tracer.ts';
 import { TwigNursery } from './streamed/twig-nursery.ts';
@@ -17,7 +17,7 @@ const DEFAULT_DEPTH = { most: 30, segments: 100_000, work: 10_000_000 };
 
 /** What may be spent on a streamed figure before the first of it is drawn: a few milliseconds each. */
 const SAMPLING_WORK = 150_000;
-const READ_AHEAD_WORK = 500_000;
+const READ_AHEAD_WORK = 600_000;
 
 const FIRST_GROWTH_PROBE = 256;
 const SHORT_WORD = 3_000_000;
@@ -68,11 +68,11 @@ export class Engine {
   /** The figure by way of streaming, whether or not it has summaries. */
   *streamedFigure(depth: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
     const route = yield* this.route(depth);
-    const samples: Stats[] = [];
+    const samples: Sample[] = [];
     yield* withinBudget(this.sample(depth, samples), SAMPLING_WORK);
     const expected = forecast(samples, depth);
     const figure = new StreamedFigure(route, depth, expected);
-    yield* withinBudget(figure.readAhead(), expected.symbolsAt(depth) < readAheadWork ? readAheadWork : 0);
+    yield* withinBudget(figure.readAhead(), expected.workAt(depth) < readAheadWork ? readAheadWork : 0);
     return figure;
   }
 
@@ -132,13 +132,14 @@ export class Engine {
   }
 
   /** Measures the same plant when younger, for as long as the caller lets it. */
-  private *sample(belowDepth: number, samples: Stats[]): Task {
+  private *sample(belowDepth: number, samples: Sample[]): Task {
     for (let depth = 0; depth < belowDepth; depth += 1 + (depth >> 3)) {
       try {
         const tracer = new Tracer(yield* this.route(depth));
-        while (!tracer.done) {
+        for (let total = 0; !tracer.done; ) {
           const work = tracer.advance();
-          if (tracer.done) samples.push(tracer.totals(depth));
+          total += work;
+          if (tracer.done) samples.push({ ...tracer.totals(depth), work: total });
           yield { work, progress: 1 };
         }
       } catch (error) {

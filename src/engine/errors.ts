@@ -1,5 +1,6 @@
 import { DiagnosticError, START_OF_TEXT } from '../language/diagnostic.ts';
 import type { System } from '../language/system.ts';
+import { LIMITS } from '../limits.ts';
 
 /** A refusal that a smaller depth would avoid. */
 export function tooDeep(system: System, cause: string, depthThatFits: number | null): DiagnosticError {
@@ -19,4 +20,13 @@ export function tooLarge(system: System, depthThatFits: number | null): Diagnost
     `the drawing's size or its count of symbols passes ${LARGEST_NUMBER}`,
     depthThatFits,
   );
+}
+
+/** Reading a symbol of the finished word takes about two units of work, with the rewriting behind it. */
+export const MOST_STREAMED_WORK = LIMITS.streamedSymbols * 2;
+
+export function tooSlow(system: System, depth: number, depthThatFits: number | null): DiagnosticError {
+  const most = LIMITS.streamedSymbols.toLocaleString('en');
+  const cause = `this system has to be read symbol by symbol, and at depth ${depth} that is set to pass ${most} of them`;
+  return tooDeep(system, cause, depthThatFits);
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { packSystem, unpackSystem } from './packed-system.ts';
 import { Session } from './session.ts';
 import { BUSH, DRAGON, systemOf } from './testing/run.ts';
 
@@ -9,7 +10,7 @@ function pull(session, id) {
 }
 
 function open(session, id, text) {
-  session.start(id, { kind: 'open', system: systemOf(text) });
+  session.start(id, { kind: 'open', system: structuredClone(packSystem(systemOf(text))) });
   return pull(session, id).at(-1);
 }
 
@@ -46,4 +47,9 @@ test('a job pauses at its work budget, and goes on from there when asked', () =>
   expect(replies.at(-1).state).toBe('overBudget');
   while (replies.at(-1).state !== 'done') replies.push(...pull(session, 2));
   expect(String(segmentsIn(replies))).toBe(replies.at(-1).measure.exactSegments);
+});
+
+test('a system crosses to the worker unchanged', () => {
+  const system = systemOf('axiom: A(1)F\nangle: 30\nF < A(x) : x > 0 -> F(x)[+A(x/2)] : 2\nB ->');
+  expect(unpackSystem(structuredClone(packSystem(system)))).toEqual(system);
 });

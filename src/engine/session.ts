@@ -1,15 +1,15 @@
 import { type Diagnostic, DiagnosticError } from '../language/diagnostic.ts';
-import type { System } from '../language/system.ts';
 import { Engine } from './engine.ts';
 import type { Figure, Measure, Segment } from './figure.ts';
 import type { Chunk } from './geometry/chunk.ts';
 import type { Viewport } from './geometry/viewport.ts';
+import { type PackedSystem, unpackSystem } from './packed-system.ts';
 import { stretchedView } from './stretch.ts';
 import type { Step, Task } from './task.ts';
 
 /** `open` compiles and measures a system. Until it is dropped, other jobs can draw that figure by its id. */
 export type Job =
-  | { kind: 'open'; system: System; readAheadWork?: number }
+  | { kind: 'open'; system: PackedSystem; readAheadWork?: number }
   | { kind: 'whole'; figureId: number }
   | { kind: 'view'; figureId: number; viewport: Viewport; stretched: boolean; knownPartOnly: boolean };
 
@@ -100,7 +100,7 @@ export class Session {
 
   private *run(id: number, job: Job): Task {
     if (job.kind === 'open') {
-      this.figures.set(id, yield* new Engine(job.system).figure(undefined, job.readAheadWork));
+      this.figures.set(id, yield* new Engine(unpackSystem(job.system)).figure(undefined, job.readAheadWork));
       return;
     }
     const figure = this.figures.get(job.figureId);

@@ -1,5 +1,5 @@
 import type { Chunk } from '../engine/geometry/chunk.ts';
-import type { Viewport } from '../engine/geometry/viewport.ts';
+import { COMMON_EDGE_CELLS, type Viewport } from '../engine/geometry/viewport.ts';
 import type { Task } from '../engine/task.ts';
 import type { Framing } from './framing.ts';
 import type { Raster } from './raster.ts';
@@ -45,11 +45,12 @@ export class Picture {
   /** Centred on a cell's edge, so that all bands merge on one grid. */
   private bandOf(viewport: Viewport, topPx: number, rows: number): Viewport {
     const { centerY, heightPx, pxPerUnit, cellPx } = viewport;
-    const cellsAboveCenter = Math.round((heightPx / 2 - topPx - rows / 2) / cellPx);
+    const periodPx = cellPx * COMMON_EDGE_CELLS;
+    const aboveCenterPx = Math.round((heightPx / 2 - topPx - rows / 2) / periodPx) * periodPx;
     return {
       ...viewport,
-      centerY: centerY + (cellsAboveCenter * cellPx) / pxPerUnit,
-      heightPx: rows + 4 * cellPx,
+      centerY: centerY + aboveCenterPx / pxPerUnit,
+      heightPx: rows + periodPx + 4 * cellPx,
     };
   }
 

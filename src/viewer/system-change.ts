@@ -9,6 +9,8 @@ const PLACE_KEYS = new Set(['at', 'axiomAt', 'depthAt']);
 function same(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, i) => same(item, b[i]));
   const [first, second] = [a, b] as Record<string, unknown>[];
   const keys = Object.keys(first);
   return (

@@ -2,12 +2,16 @@ import type { Measure } from '../../engine/figure.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import { counted, exactCount, magnificationText, roughCount } from '../studio/format.ts';
 
+/** A longer count would be cut off, and then not even its size would show. */
+const MOST_DIGITS = 25;
+
 /** How many segments exist. */
 export function countText(measure: Measure | null): string {
   if (!measure) return 'No figure yet';
   const { exactSegments, segments } = measure;
-  return exactSegments === null
-    ? `About ${roughCount(segments)} segments (estimate)`
+  if (exactSegments === null) return `About ${roughCount(segments)} segments (estimate)`;
+  return exactSegments.length > MOST_DIGITS
+    ? `${roughCount(segments)} segments`
     : counted(BigInt(exactSegments), 'segment');
 }
 

@@ -145,7 +145,7 @@ export class Sieve {
   takeChunk(): Chunk | undefined {
     const { count, ends, styles, inks, positions } = this.out;
     if (count === 0) return undefined;
-    const { centerX, centerY, pxPerUnit } = this.viewport;
+    const { centerX, centerY, pxPerUnit, leastInkPx = 0 } = this.viewport;
     const pathStart = positions[0];
     const pathLength = positions[count - 1] - pathStart || 1;
     const pathFractions = new Float32Array(count);
@@ -154,7 +154,7 @@ export class Sieve {
     for (let line = 0; line < count; line++) {
       if (inks[line] > 0) {
         this.resolveCell(line);
-        styles[line] = withInk(styles[line], inks[line]);
+        styles[line] = withInk(styles[line], Math.max(leastInkPx, inks[line]));
       } else {
         styles[line] &= WITHOUT_INK;
       }

@@ -13,9 +13,15 @@ export interface Viewport {
   widthPerLength: number;
   /** The width of the thinnest line, before width commands. */
   linePx: number;
+  /** The least ink that a cell with anything in it gets, so that dust shows. */
+  leastInkPx?: number;
   /** Detail finer than this is merged. */
   cellPx: number;
 }
+
+/** Solid curves are merged on a coarser grid, which shares an edge with the viewport's once in this many cells. */
+export const COMMON_EDGE_CELLS = 6;
+export const SOLID_CELL = COMMON_EDGE_CELLS / (COMMON_EDGE_CELLS - 1);
 
 /** The world box of the viewport and its margin. */
 export function reachOfViewport({

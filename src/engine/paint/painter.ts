@@ -27,17 +27,24 @@ export class Painter {
   readonly bounds: Bounds;
   readonly deepestBranch: number;
   private readonly setsWidths: boolean;
+  private readonly liftsPen: boolean;
 
   constructor(system: PaintedSystem, measure: Pick<Measure, 'bounds' | 'deepestBranch'>) {
-    const modules = [system.axiom, ...system.rules.map((rule) => rule.successor)].flat();
+    const words = [system.axiom, ...system.rules.map((rule) => rule.successor)];
     this.style = system.style;
     this.table = colorTable(system.style, system.turtle.colorCount);
     this.bounds = measure.bounds ?? EVERYWHERE;
     this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
-    this.setsWidths = modules.some(({ symbol, args }) => {
-      const { withArgument, commands } = system.symbols[symbol];
-      return (args.length > 0 && withArgument === 'width') || commands.some(({ op }) => op === 'setWidth');
-    });
+    const used = new Set<number>();
+    const usedWithArgument = new Set<number>();
+    for (const word of words)
+      for (const { symbol, args } of word) (args.length > 0 ? usedWithArgument : used).add(symbol);
+    const commands = [...used, ...usedWithArgument].flatMap((symbol) => system.symbols[symbol].commands);
+    const meanings = [...usedWithArgument].map((symbol) => system.symbols[symbol].withArgument);
+    this.setsWidths = meanings.includes('width') || commands.some(({ op }) => op === 'setWidth');
+    this.liftsPen = commands.some(
+      (command) => command.op === 'pen' || (command.op === 'step' && !command.draws),
+    );
   }
 
   /** Where a line stands among the colours, from 0 to 1. `x` and `y` are in world units. */
@@ -74,13 +81,17 @@ export class Painter {
   }
 
   /** The part of a viewport that depends on how wide the lines are. */
-  viewportDetail(pxPerCssPx: number): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'linePx' | 'cellPx'> {
+  viewportDetail(
+    pxPerCssPx: number,
+  ): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'linePx' | 'leastInkPx' | 'cellPx'> {
     // Widths set by commands are not known ahead, so they get a generous allowance.
     const widestPx = Math.max(this.baseWidthPx(0, 0, pxPerCssPx), this.setsWidths ? 64 * pxPerCssPx : 0);
     return {
       marginPx: Math.min(widestPx, WIDTH_RANGE_CSS_PX.most * pxPerCssPx) / 2 + 2,
       widthPerLength: this.style.width.mode === 'proportional' ? PROPORTIONAL_WIDTH : 0,
       linePx: this.widthPxOf(PLAIN_STYLE, 1, 0, pxPerCssPx),
+      // A speck between two moves is a whole dot, however short it is.
+      leastInkPx: this.liftsPen ? 1.5 : 0,
       cellPx: cellPxFor(this.setsWidths ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
     };
   }

@@ -1,6 +1,6 @@
 import type { DiagnosticError } from '../../language/diagnostic.ts';
 import { LIMITS } from '../../limits.ts';
-import { tooDeep } from '../errors.ts';
+import { MOST_STREAMED_WORK, tooDeep, tooSlow } from '../errors.ts';
 import { withRoom } from '../grow.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
 import { ContextMatcher } from './context-matcher.ts';
@@ -41,7 +41,9 @@ export class GenerationRewriter {
 
   *rewrite(depth: number): Task<Generation> {
     const bytesAtDepth = [this.bytesOf(this.word)];
+    let totalWork = 0;
     for (let done = 0; done < depth; done++) {
+      const workBefore = totalWork;
       this.rulesApplied = 0;
       for (const sweep of this.sweeps) {
         yield* this.matcher.open(this.word, done / depth);
@@ -49,16 +51,22 @@ export class GenerationRewriter {
         for (let position = 0; position < this.word.length; ) {
           position = this.rewriteSome(candidates, position);
           if (this.bytesOf(this.nextWord) > LIMITS.wordBytes) throw this.outOfMemory(depth, done);
-          yield {
-            work: this.matcher.work + candidates.length + 64,
-            progress: (done + position / this.word.length) / depth,
-          };
+          const work = this.matcher.work + candidates.length + 64;
+          totalWork += work;
+          yield { work, progress: (done + position / this.word.length) / depth };
         }
         this.swap();
       }
       if (this.rulesApplied === 0) break;
       bytesAtDepth.push(this.bytesOf(this.word));
       this.refuseIfDoomed(bytesAtDepth, depth);
+      // A word that has stopped shrinking will cost at least as much at each depth to come.
+      const isSteady =
+        totalWork > MOST_STREAMED_WORK / 100 && bytesAtDepth[done + 1] >= bytesAtDepth[done >> 1];
+      const depthsLeft = Math.floor((MOST_STREAMED_WORK - totalWork) / (totalWork - workBefore));
+      if (depthsLeft < depth - done - 1 && (isSteady || depthsLeft < 0)) {
+        throw tooSlow(this.rulebook.sites.system, depth, done + 1);
+      }
     }
     return this.word;
   }

@@ -6,14 +6,20 @@ export interface Forecast {
   segments: number;
   length: number;
   bounds: Bounds | null;
-  symbolsAt(depth: number): number;
+  /** The effort of reading the word, which counts what is rewritten to nothing too. */
+  workAt(depth: number): number;
+}
+
+/** The same system at a smaller depth. */
+export interface Sample extends Stats {
+  work: number;
 }
 
 /** Forecasts stay finite, however wild. */
 const LARGEST_FACTOR = 1e100;
 
 /** By what factor a quantity will grow from the last sample to `depth`. */
-function growth(samples: Stats[], quantity: (stats: Stats) => number, depth: number): number {
+function growth(samples: Sample[], quantity: (stats: Sample) => number, depth: number): number {
   const gap = Math.max(1, Math.floor(samples.length / 4));
   const [early, middle, late] = [2 * gap, gap, 0].map((back) => samples[samples.length - 1 - back]);
   if (!middle || quantity(middle) === 0) return 1;
@@ -31,9 +37,9 @@ function growth(samples: Stats[], quantity: (stats: Stats) => number, depth: num
 }
 
 /** Extrapolates from the same system at smaller depths, given in rising order. */
-export function forecast(samples: Stats[], depth: number): Forecast {
+export function forecast(samples: Sample[], depth: number): Forecast {
   const last = samples.at(-1);
-  if (!last) return { segments: 0, length: 0, bounds: null, symbolsAt: () => 0 };
+  if (!last) return { segments: 0, length: 0, bounds: null, workAt: () => 0 };
   const { bounds } = last;
   const size = growth(samples, (stats) => (stats.bounds ? extentOf(stats.bounds) : 0), depth);
   return {
@@ -45,6 +51,6 @@ export function forecast(samples: Stats[], depth: number): Forecast {
       maxX: bounds.maxX * size,
       maxY: bounds.maxY * size,
     },
-    symbolsAt: (at) => Number(last.symbols) * growth(samples, (stats) => Number(stats.symbols), at),
+    workAt: (at) => last.work * growth(samples, (stats) => stats.work, at),
   };
 }

@@ -1,5 +1,4 @@
-import { LIMITS } from '../../limits.ts';
-import { tooDeep } from '../errors.ts';
+import { MOST_STREAMED_WORK, tooSlow } from '../errors.ts';
 import {
   type Figure,
   type Measure,
@@ -48,17 +47,16 @@ export class StreamedFigure implements Figure {
   *stats(): Task<Stats> {
     const { depth, segments } = this.measure;
     if (this.survey.complete) return this.survey.totals();
-    const most = LIMITS.streamedSymbols;
-    // A condition can end growth at any time, so only reading tells how long such a word is.
     const { system } = this.route.code.sites;
-    const doomed = this.forecast.symbolsAt(depth) > most * 2 && system.rules.every((rule) => !rule.condition);
+    const looksDoomed = this.forecast.workAt(depth) > MOST_STREAMED_WORK * 2;
+    // A condition can end growth at any time, so such a system gets a few seconds to prove the forecast wrong.
+    const chance = system.rules.some((rule) => rule.condition) ? MOST_STREAMED_WORK / 20 : 0;
     const tracing = new Tracer(this.route).stats(depth, segments);
-    const stats = yield* withinBudget(tracing, doomed ? 0 : most * 2);
+    const stats = yield* withinBudget(tracing, looksDoomed ? chance : MOST_STREAMED_WORK);
     if (stats) return stats;
     let fits = 0;
-    while (fits + 1 < depth && this.forecast.symbolsAt(fits + 1) < most / 2) fits++;
-    const cause = `this system has to be read symbol by symbol, and at depth ${depth} that means over ${most} of them`;
-    throw tooDeep(system, cause, fits + 1 < depth || doomed ? fits : null);
+    while (fits + 1 < depth && this.forecast.workAt(fits + 1) < MOST_STREAMED_WORK / 2) fits++;
+    throw tooSlow(system, depth, fits + 1 < depth || looksDoomed ? fits : null);
   }
 
   *whole(precision: Precision): Task {

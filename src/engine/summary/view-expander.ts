@@ -4,7 +4,7 @@ import { CHUNK_LINES } from '../geometry/chunk.ts';
 import { deeperBy } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
 import { SketchTrace } from '../geometry/trace.ts';
-import type { Viewport } from '../geometry/viewport.ts';
+import { SOLID_CELL, type Viewport } from '../geometry/viewport.ts';
 import type { Task } from '../task.ts';
 import { CoverMap } from './cover-map.ts';
 import { RetraceFilter } from './retrace-filter.ts';
@@ -24,7 +24,7 @@ const MOST_STEPS_PER_CHUNK = 64;
 const GRAINS = {
   curve: { cell: 1, longestMerged: 0.8, longestBlotted: 0.6 },
   plant: { cell: 1, longestMerged: 1, longestBlotted: 1 },
-  solid: { cell: 1.2, longestMerged: 1.2, longestBlotted: 1.2 },
+  solid: { cell: SOLID_CELL, longestMerged: SOLID_CELL, longestBlotted: SOLID_CELL },
 };
 
 /** What a view needs to know of a figure besides its summary. */

@@ -1,4 +1,5 @@
 import type { Measure } from '../../engine/figure.ts';
+import { packSystem } from '../../engine/packed-system.ts';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import { JobPuller } from './job-puller.ts';
@@ -69,7 +70,7 @@ export class FigureLoader {
   private open(system: System, readAheadWork: number | undefined): void {
     const puller = new JobPuller(
       this.link,
-      { kind: 'open', system, readAheadWork },
+      { kind: 'open', system: packSystem(system), readAheadWork },
       ({ state, measure, error }) => {
         const isNewest = this.queued === null;
         if (state === 'done') {
@@ -91,7 +92,7 @@ export async function measureSystem(
   link: WorkerLink,
   system: System,
 ): Promise<Measure | null> {
-  const id = link.start({ kind: 'open', system, readAheadWork: LIVE_READ_AHEAD_WORK });
+  const id = link.start({ kind: 'open', system: packSystem(system), readAheadWork: LIVE_READ_AHEAD_WORK });
   let reply = await link.next(id);
   while (reply?.state === 'working' && !signal.aborted) reply = await link.next(id);
   link.drop(id);
