@@ -4,6 +4,8 @@ import { dragon, fern, hilbert, signalPlant, slowLine, stochasticPlant } from '.
 import { GIANT_PLANT } from './rig.mjs';
 
 const REPEATS = 5;
+/** In pixels a step. They crowd round 1.5, where segments are no longer merged and lines are most numerous. */
+const DEEP_SCALES = [0.01, 0.11, 0.4, 0.7, 1, 1.26, 1.5, 2.5, 6, 40];
 const PIXELS = 1280 * 800;
 const p95 = (framesMs) => percentile(framesMs, 0.95);
 const plain = (value) => value.toFixed(value < 100 ? 2 : 0);
@@ -152,20 +154,7 @@ async function deep(rig) {
     const edits = await timeEdits(rig, text, 3);
     const fittedScale = (await rig.status()).view.scale;
     const jumps = [];
-    for (const [i, scale] of [
-      fittedScale * 3,
-      fittedScale * 50,
-      1e-2,
-      0.11,
-      0.4,
-      0.7,
-      1,
-      1.26,
-      1.6,
-      2.5,
-      6,
-      40,
-    ].entries()) {
+    for (const [i, scale] of [fittedScale * 3, fittedScale * 50, ...DEEP_SCALES].entries()) {
       jumps.push({ scale, ...(await rig.probe('timeJump', 0.31 + i * 0.05, scale)) });
     }
     const worst = (key) => jumps.reduce((a, b) => (b[key] > a[key] ? b : a));

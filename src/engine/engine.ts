@@ -58,7 +58,7 @@ export class Engine {
    */
   *figure(atDepth?: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
     const depth = atDepth ?? (yield* this.depth());
-    if (yield* this.growsSlowly(depth)) return yield* this.streamedFigure(depth, SHORT_WORD * 4);
+    if (yield* this.growsSlowly(depth)) return yield* this.streamedFigure(depth, SHORT_WORD * 4, true);
     const root = yield* this.summariser.summarise(depth);
     return root
       ? new SummarisedFigure(root, depth, this.code)
@@ -66,10 +66,12 @@ export class Engine {
   }
 
   /** The figure by way of streaming, whether or not it has summaries. */
-  *streamedFigure(depth: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
+  *streamedFigure(depth: number, readAheadWork = READ_AHEAD_WORK, isShort = false): Task<Figure> {
     const route = yield* this.route(depth);
     const samples: Sample[] = [];
-    yield* withinBudget(this.sample(depth, samples), SAMPLING_WORK);
+    // A word that is known to be short needs no forecast, since it is about to be measured.
+    const needsForecast = !isShort && (route.word.symbols ?? Infinity) * 1.25 > readAheadWork;
+    if (needsForecast) yield* withinBudget(this.sample(depth, samples), SAMPLING_WORK);
     const expected = forecast(samples, depth);
     const figure = new StreamedFigure(route, depth, expected);
     yield* withinBudget(figure.readAhead(), expected.workAt(depth) < readAheadWork ? readAheadWork : 0);

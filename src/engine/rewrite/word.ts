@@ -8,7 +8,8 @@ import type { Batch, TwigSource, WordReader } from './word-reader.ts';
 
 /** The word at one depth, which any number of readers can go through. */
 export interface Word {
-  /** At most how many segments it draws, where that is known without reading it. */
+  /** Its length, and at most how many segments it draws, where these are known without reading it. */
+  symbols: number | null;
   steps: number | null;
   reader(twigs?: TwigSource | null): WordReader;
 }
@@ -16,9 +17,17 @@ export interface Word {
 export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
   const { seed } = rulebook.sites.system;
   if (rulebook.contextFree)
-    return { steps: null, reader: (twigs = null) => new DepthFirstReader(rulebook, depth, seed, twigs) };
+    return {
+      symbols: null,
+      steps: null,
+      reader: (twigs = null) => new DepthFirstReader(rulebook, depth, seed, twigs),
+    };
   const generation = yield* new GenerationRewriter(rulebook, seed).rewrite(depth);
-  return { steps: generation.steps, reader: () => new GenerationReader(generation, rulebook.sites) };
+  return {
+    symbols: generation.length,
+    steps: generation.steps,
+    reader: () => new GenerationReader(generation, rulebook.sites),
+  };
 }
 
 /** The text of a batch. Arguments get 12 significant digits, which hides binary rounding. */

@@ -85,7 +85,8 @@ export class StreamedFigure implements Figure {
     const { survey } = this;
     const reach = reachOfViewport(viewport);
     const sieve = new Sieve().aim(viewport, this.measure.segments * PATH_TOLERANCE);
-    let unsentWork = 0;
+    // The first lines go out at once, so that there is something to see.
+    let unsentWork = MOST_WORK_PER_CHUNK;
     for (let index = 0; index < survey.spans.length || !(survey.complete || knownPartOnly); ) {
       const isNew = index === survey.spans.length;
       let work = isNew ? survey.extend() : 0;
