@@ -46,10 +46,15 @@ function start(core: Core): void {
   navigation.start();
 }
 
-try {
-  start(createCore(createViewer()));
-} catch (error) {
-  document.body.dataset.state = 'error';
-  showPlainMessage(error instanceof NoWebGl2Error ? error.message : `Charnia could not start. ${error}`);
-  if (!(error instanceof NoWebGl2Error)) throw error;
+function launch(): void {
+  try {
+    start(createCore(createViewer()));
+  } catch (error) {
+    document.body.dataset.state = 'error';
+    showPlainMessage(error instanceof NoWebGl2Error ? error.message : `Charnia could not start. ${error}`);
+    if (!(error instanceof NoWebGl2Error)) throw error;
+  }
 }
+
+// In a task of its own, since loading this script and opening a GL context each take a good part of one.
+setTimeout(launch);

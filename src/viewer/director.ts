@@ -196,7 +196,8 @@ export class Director {
       this.cancel(true);
     // The worker can start on what comes next while the GPU is still at this slice.
     this.plan();
-    if (demand.moving || this.workingScene()?.isBusy(this.demand)) this.wake();
+    const isBusy = this.surface.easel?.gpu.pacer.busy || this.workingScene()?.isBusy(this.demand);
+    if (demand.moving || isBusy) this.wake();
     else this.onChange();
   }
 

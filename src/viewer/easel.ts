@@ -25,8 +25,11 @@ export class Easel {
       if (this.isDueToShow(work.scene, work.demand) && !this.gpu.pacer.busy) show();
       // After the frame, so that showing the picture does not wait for the next slice.
       setTimeout(() => this.drawBetweenFrames(current));
-    } else {
-      if (work) this.drawSlice(current, work.scene.frameSliceMs(work.demand));
+    } else if (work) {
+      this.drawSlice(current, work.scene.frameSliceMs(work.demand));
+      show();
+    } else if (!this.gpu.pacer.busy) {
+      // Showing would wait for the last slice, and hold up the answer to a cancel.
       show();
     }
   }

@@ -9,7 +9,9 @@ const MOST_SHOWN = 4;
 /** Errors before notes, each with its place and, where one is likely, a button for the fix. */
 export function DiagnosticList({ reveal }: { reveal: (at: Span) => void }): JSX.Element {
   const { diagnostics, editing, core } = useStudio();
-  const all = diagnostics.value.toSorted((a, b) => a.severity.localeCompare(b.severity));
+  const all = diagnostics.value.toSorted(
+    (a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'),
+  );
   const shown = core.workbench.isAwaitingText ? [] : all.slice(0, MOST_SHOWN);
   return (
     <ul class="diagnostics" aria-label="Problems" aria-live="polite">

@@ -12,6 +12,15 @@ it('rounds an estimate to two digits', () => {
   expect([12_345, 4_194_304, 2 ** 50].map(roughCount)).toEqual(['12,000', '4.2 million', '1.1 × 10¹⁵']);
 });
 
+it('carries a rounded estimate over to the next word', () => {
+  expect([999_999, 119_521_426, 9.99e8, 2.5e13].map(roughCount)).toEqual([
+    '1 million',
+    '120 million',
+    '1 billion',
+    '25 trillion',
+  ]);
+});
+
 it('writes a magnification of any size', () => {
   expect([0.031_25, 1, 1024.4, 3e9].map(magnificationText)).toEqual(['0.031×', '1×', '1,024×', '3 billion×']);
 });

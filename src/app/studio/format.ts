@@ -1,20 +1,20 @@
-const GROUPED = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
-const ROUGH = new Intl.NumberFormat('en', {
-  notation: 'compact',
-  compactDisplay: 'long',
-  maximumSignificantDigits: 2,
-});
+// No `Intl` here: its first use loads locale data, which holds up the first drawing for some 40 ms.
+
+const SCALE_WORDS = ['million', 'billion', 'trillion'];
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 /** Every digit, in groups of three. */
 export function exactCount(count: number | bigint): string {
-  return GROUPED.format(count);
+  const digits = String(typeof count === 'number' ? BigInt(Math.round(count)) : count);
+  return digits.replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** Two significant digits: `4.2 million`, `1.1 × 10¹⁵`. */
 export function roughCount(count: number): string {
-  if (count < 1e6) return GROUPED.format(Number(count.toPrecision(2)));
-  if (count < 1e15) return ROUGH.format(count);
+  const rounded = Number(count.toPrecision(2));
+  if (rounded < 1e6) return exactCount(rounded);
+  const scale = Math.floor((exactCount(rounded).length - 1) / 4) - 2;
+  if (scale < SCALE_WORDS.length) return `${rounded / 1000 ** (scale + 2)} ${SCALE_WORDS[scale]}`;
   const [digits, power] = count.toExponential(1).split('e+');
   return `${digits} × 10${power.replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
 }

@@ -18,7 +18,7 @@ const OCCASIONS = {
 export type Occasion = keyof typeof OCCASIONS;
 
 /** A few sizes only, so that pictures can be reused. */
-const SHRINKS = [1, 1.5, 2, 3, 4, 6, 8, 12];
+const SHRINKS = [1, 1.5, 2, 3, 4, 6, 8, 12, 16];
 /** What a segment and a full screen's pixel usually cost. */
 const TYPICAL_COST = { segment: 1.5, pixel: 1 };
 /** Segments up to this long are drawn for about the same cost. */
@@ -59,16 +59,26 @@ export class PreviewPlanner {
 
   gridFor(occasion: Occasion, screen: PixelGrid): PixelGrid {
     const { costMs, overscan } = OCCASIONS[occasion];
+    const mostShrink = occasion === 'blankScreen' ? 16 : 12;
     const { length, segments } = this.measure();
     // After a jump the last picture says nothing about how dense this one is.
     const fullCost = Math.max(
       this.costOf(screen),
       occasion === 'blankScreen' ? this.typicalCostOf(screen) : 0,
     );
-    let needed = Math.min(Math.max(...SHRINKS), overscan * Math.sqrt(fullCost / this.pacer.costOf(costMs)));
-    // Shrinking saves lines only by merging them. Where none would merge, it buys nothing but blur.
+    const budget = this.pacer.costOf(costMs);
+    let needed = overscan * Math.sqrt(fullCost / budget);
+    // Shrinking saves lines only by merging them: either shrink until they merge, or keep them sharp.
     const segmentPx = (length / segments) * screen.pxPerUnit;
-    if (segmentPx > needed * 1.2) needed = Math.min(needed, segmentPx / LONGEST_CHEAP_SEGMENT_PX);
+    if (segmentPx > Math.min(mostShrink, needed)) {
+      const inView = Math.min(
+        segments,
+        (2 * screen.widthPx * screen.heightPx * overscan ** 2) / segmentPx ** 2,
+      );
+      if (inView <= 1.5 * budget) needed = Math.min(needed, segmentPx / LONGEST_CHEAP_SEGMENT_PX);
+      else if (needed > 1) needed = segmentPx;
+    }
+    needed = Math.min(mostShrink, needed);
     // A picture much larger than the screen would strain memory and the limit on a texture's size.
     const shrink = SHRINKS.find((each) => each >= Math.max(needed, overscan / 1.5)) ?? 1;
     return {
