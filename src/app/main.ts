@@ -46,9 +46,15 @@ function start(core: Core): void {
   navigation.start();
 }
 
-function launch(): void {
+const nextTask = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+/** Loading this script, opening a GL context and reading the first source each get a task of their own. */
+async function launch(): Promise<void> {
   try {
-    start(createCore(createViewer()));
+    await nextTask();
+    const viewer = createViewer();
+    await nextTask();
+    start(createCore(viewer));
   } catch (error) {
     document.body.dataset.state = 'error';
     showPlainMessage(error instanceof NoWebGl2Error ? error.message : `Charnia could not start. ${error}`);
@@ -56,5 +62,4 @@ function launch(): void {
   }
 }
 
-// In a task of its own, since loading this script and opening a GL context each take a good part of one.
-setTimeout(launch);
+void launch();

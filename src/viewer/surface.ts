@@ -70,6 +70,9 @@ export class Surface {
 
   private async connect(): Promise<void> {
     const attempt = ++this.attempts;
+    // A new canvas goes to the screen in the next frame, which would wait behind the shader compiler.
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    if (attempt !== this.attempts) return;
     try {
       const gpu = await Gpu.open(this.gl);
       if (attempt !== this.attempts) return gpu.dispose();
