@@ -42,7 +42,8 @@ const anyRule = (left, right) => fc.tuple(left, right).map(([l, r]) => `${l} -> 
 const plain = fc.constant([]);
 const startingWith = (start, rest) => rest.map((text) => start + text);
 
-const STANDARD = "A B A B F F G f + - + - | ' !";
+// No word starts with `'`, since one that also ends with it is a quoted word.
+const STANDARD = "A B A B F F G f + - + - | +' !";
 const ACTIONS = [
   'S = SCALE 0.7',
   'K = FLIP',
