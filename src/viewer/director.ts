@@ -121,6 +121,7 @@ export class Director {
       if (change === 'style') this.restyle(scene, system, live);
       if (this.stop && (view || this.stop.limit === Infinity)) this.resume();
       this.takeWantedView();
+      this.plan();
     } else if (!sameAsLoading || this.stop) {
       this.stop = null;
       if (live) loader.enqueue(system);
@@ -201,8 +202,8 @@ export class Director {
     else this.onChange();
   }
 
-  /** News from the worker is acted on at once, which saves a frame between an edit and its picture. */
-  private advanceEarly(): void {
+  /** Sets the worker going at once, which saves a frame between an edit or a jump and its picture. */
+  advanceEarly(): void {
     this.plan();
     this.wake();
   }

@@ -59,6 +59,7 @@ export class Viewer {
 
   setView(view: View): void {
     this.director.camera.jumpTo(view);
+    this.director.advanceEarly();
   }
 
   /** Zooms smoothly about the middle of the uncovered part of the canvas. */
@@ -115,6 +116,8 @@ export class Viewer {
     const gpu = this.director.surface.easel?.gpu;
     if (!painting || !gpu) return null;
     if (this.overviewCache?.serial !== painting.serial) {
+      // Reading it back would stall the page until the GPU had finished its slice.
+      if (gpu.pacer.busy) return null;
       this.overviewCache = { serial: painting.serial, overview: readOverview(gpu.gl, painting) };
     }
     return this.overviewCache.overview;

@@ -5,7 +5,7 @@ export const SLICE_MS = {
   /** In a frame of a gesture, where it must go unnoticed. */
   gesture: 8,
   /** In a frame that also shows the result, which may have to wait for it. */
-  frame: 18,
+  frame: 12,
   /** Where nothing waits, or where a dragged control wants whole pictures more than frames. */
   long: 36,
 };
