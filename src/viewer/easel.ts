@@ -25,11 +25,9 @@ export class Easel {
       if (this.isDueToShow(work.scene, work.demand) && !this.gpu.pacer.busy) show();
       // After the frame, so that showing the picture does not wait for the next slice.
       setTimeout(() => this.drawBetweenFrames(current));
-    } else if (work) {
-      this.drawSlice(current, work.scene.frameSliceMs(work.demand));
-      show();
-    } else if (!this.gpu.pacer.busy) {
-      // Showing would wait for the last slice, and hold up the answer to a cancel.
+    } else if (!this.gpu.pacer.busy || work?.demand.moving) {
+      // Showing waits for the slice in hand, which only something in motion is worth.
+      if (work) this.drawSlice(current, work.scene.frameSliceMs(work.demand));
       show();
     }
   }
