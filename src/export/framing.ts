@@ -1,18 +1,12 @@
 import { type Bounds, centerOf, extentOf, reachOf } from '../engine/geometry/bounds.ts';
+import type { PixelGrid } from '../engine/geometry/viewport.ts';
 import { PROPORTIONAL_WIDTH } from '../engine/paint/painter.ts';
 import { Refusal, requireWholeNumber } from './refusal.ts';
 import type { PictureOptions, View } from './request.ts';
 import type { Scene } from './scene.ts';
 
 /** Where the world lies in a picture. */
-export interface Framing {
-  centerX: number;
-  centerY: number;
-  pxPerUnit: number;
-  widthPx: number;
-  heightPx: number;
-  /** The factor on line widths. */
-  pxPerCssPx: number;
+export interface Framing extends PixelGrid {
   stretched: boolean;
 }
 

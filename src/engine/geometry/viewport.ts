@@ -1,12 +1,18 @@
 import type { Bounds } from './bounds.ts';
 
-/** The part of the world that a picture shows, and how finely. Pixels here are device pixels. */
-export interface Viewport {
+/** The grid of device pixels that a picture lays over the world. */
+export interface PixelGrid {
   centerX: number;
   centerY: number;
   pxPerUnit: number;
   widthPx: number;
   heightPx: number;
+  /** The factor on line widths. */
+  pxPerCssPx: number;
+}
+
+/** The part of the world that a picture shows, and how finely. */
+export interface Viewport extends Omit<PixelGrid, 'pxPerCssPx'> {
   /** How far outside the picture a line's middle may lie and still show: half its width. */
   marginPx: number;
   /** A line's width as a share of its length, where widths are proportional; else 0. */

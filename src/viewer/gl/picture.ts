@@ -1,15 +1,8 @@
 import type { Bounds } from '../../engine/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { createStorage } from './gpu-chunk.ts';
 
-/** The grid of pixels that a picture lays over the world. */
-export interface PixelGrid {
-  centerX: number;
-  centerY: number;
-  pxPerUnit: number;
-  widthPx: number;
-  heightPx: number;
-  pxPerCssPx: number;
-}
+export type { PixelGrid };
 
 export function sameGrid(a: PixelGrid, b: PixelGrid): boolean {
   return (Object.keys(a) as (keyof PixelGrid)[]).every((key) => a[key] === b[key]);
