@@ -7,11 +7,13 @@ import { Batch } from './rewrite/word-reader.ts';
 import { forecast, type Sample } from './streamed/forecast.ts';
 import { StreamedFigure } from './streamed/streamed-figure.ts';
 import { type Route, Tracer } from './streamed/tracer.ts';
-import { TwigNursery } from './streamed/twig-nursery.ts';
+import { WordWalker } from './streamed/word-walker.ts';
 import { SummarisedFigure } from './summary/summarised-figure.ts';
 import { Summariser } from './summary/summariser.ts';
 import { type Step, type Task, withinBudget } from './task.ts';
 import { TurtleCode } from './turtle/turtle-code.ts';
+import { TwigPlan } from './twigs/twig-plan.ts';
+import { TwigWalker } from './twigs/twig-walker.ts';
 
 const DEFAULT_DEPTH = { most: 30, segments: 100_000, work: 10_000_000 };
 
@@ -32,14 +34,14 @@ export class Engine {
   private readonly rulebook: Rulebook;
   private readonly code: TurtleCode;
   private readonly summariser: Summariser;
-  private readonly twigs: TwigNursery | null;
+  private readonly twigPlan: TwigPlan | null;
 
   /** Branch depths cost a style for every line, so by default only the paint that shows them gets them. */
   constructor(system: System, keepsBranches = system.style.paint === 'branch') {
     this.system = system;
     this.rulebook = new Rulebook(system);
     this.code = new TurtleCode(this.rulebook.sites, keepsBranches);
-    this.twigs = TwigNursery.for(this.rulebook, this.code);
+    this.twigPlan = TwigPlan.for(this.rulebook, this.code);
     this.summariser = new Summariser(this.rulebook, this.code);
   }
 
@@ -121,7 +123,14 @@ export class Engine {
   }
 
   private *route(depth: number): Task<Route> {
-    return { word: yield* deriveWord(this.rulebook, depth), code: this.code, twigs: this.twigs };
+    const { code, twigPlan } = this;
+    const word = yield* deriveWord(this.rulebook, depth);
+    return {
+      word,
+      code,
+      walker: () =>
+        twigPlan?.serves(depth) ? new TwigWalker(twigPlan, depth) : new WordWalker(word.reader(), code),
+    };
   }
 
   private *isSmall(depth: number): Task<boolean> {

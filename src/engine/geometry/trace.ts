@@ -1,5 +1,4 @@
 import { withRoom } from '../grow.ts';
-import type { Twig } from './twig.ts';
 
 /** Scratch space for lines in full precision, on their way to a chunk. It is emptied and reused. */
 class Lines {
@@ -20,25 +19,11 @@ class Lines {
 
 /** What the turtle has drawn. */
 export class Trace extends Lines {
-  /** For each line, which twig it places, or -1 if it is a segment. */
-  twigIndices = new Int32Array(0);
-  /** These two take in the segments of the twigs. */
-  segments = 0;
   length = 0;
-
-  constructor(readonly twigs: readonly Twig[] = []) {
-    super();
-  }
 
   override clear(): void {
     super.clear();
-    this.segments = 0;
     this.length = 0;
-  }
-
-  override makeRoom(moreLines: number): void {
-    super.makeRoom(moreLines);
-    this.twigIndices = withRoom(this.twigIndices, this.count + moreLines);
   }
 }
 

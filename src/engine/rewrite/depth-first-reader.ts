@@ -2,7 +2,7 @@ import { withRoom } from '../grow.ts';
 import { WORK_PER_STEP } from '../task.ts';
 import { childPlace, rootPlace } from './place.ts';
 import { NO_RULE, type Rulebook } from './rulebook.ts';
-import { type Batch, type Bookmark, MAX_RUNS, type TwigSource, type WordReader } from './word-reader.ts';
+import { type Batch, type Bookmark, MAX_RUNS, type WordReader } from './word-reader.ts';
 
 // One frame of the stack for each rule that is being read.
 const RULE = 0;
@@ -18,7 +18,6 @@ const LONGEST_RUN = 256;
 /** Expands a context-free system without ever holding its word: memory follows the depth alone. */
 export class DepthFirstReader implements WordReader {
   private readonly rulebook: Rulebook;
-  private readonly twigs: TwigSource | null;
   /** For each site, where a run that starts there must end: at any rule, and at the last depth. */
   private readonly inertRunEnd: Int32Array;
   private readonly finalRunEnd: Int32Array;
@@ -27,8 +26,7 @@ export class DepthFirstReader implements WordReader {
   private args: Float64Array;
   private top = 0;
 
-  constructor(rulebook: Rulebook, depth: number, seed: number, twigs: TwigSource | null) {
-    this.twigs = twigs;
+  constructor(rulebook: Rulebook, depth: number, seed: number) {
     const { ruleStart, axiom, argumentsBefore } = rulebook.sites;
     this.rulebook = rulebook;
     this.inertRunEnd = runEnds(rulebook, (site) => rulebook.candidates[site] === null);
@@ -49,7 +47,7 @@ export class DepthFirstReader implements WordReader {
   }
 
   read(batch: Batch, maxSteps: number): void {
-    const { rulebook, frames, inertRunEnd, finalRunEnd, mostArguments, twigs } = this;
+    const { rulebook, frames, inertRunEnd, finalRunEnd, mostArguments } = this;
     const { candidates, parameters, parametric } = rulebook;
     const { ruleStart, argumentsBefore, stepsBefore, arity } = rulebook.sites;
     const { runs } = batch;
@@ -77,21 +75,6 @@ export class DepthFirstReader implements WordReader {
       if (choices !== null) {
         work += 2;
         const place = childPlace(frames[top + PLACE], first - ruleStart[parent]);
-        if (twigs !== null && depthLeft <= twigs.depths[first]) {
-          const index = twigs.find(first, depthLeft, place);
-          runs[runCount++ * 2] = ~index;
-          symbols += twigs.twigs[index].symbols;
-          steps += twigs.twigs[index].count;
-          // The turns and brackets after a twig go out with it, which spares a round of this loop.
-          if (end < ruleStart[parent + 1] && candidates[end] === null && runCount < MAX_RUNS) {
-            const runEnd = inertRunEnd[end];
-            runs[runCount * 2] = end;
-            runs[runCount++ * 2 + 1] = frames[top + NEXT_SITE] = runEnd;
-            symbols += runEnd - end;
-            steps += stepsBefore[runEnd] - stepsBefore[end];
-          }
-          continue;
-        }
         for (let i = 0; i < arity[first]; i++) parameters[i] = args[firstArgument + i];
         const rule = rulebook.choose(choices, place, null);
         if (rule !== NO_RULE) {

@@ -17,14 +17,7 @@ export function childPlace(parent: number, index: number): number {
   return scramble((parent + Math.imul(index + 1, 0x9e3779b9)) | 0);
 }
 
-export const LOTS = 2 ** 31;
-
-/** Uniform among the whole numbers below `LOTS`. */
-export function lotAt(place: number): number {
-  return place >>> 1;
-}
-
 /** Uniform in [0, 1). */
 export function chanceAt(place: number): number {
-  return lotAt(place) / LOTS;
+  return (place >>> 1) / 2 ** 31;
 }

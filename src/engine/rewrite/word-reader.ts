@@ -1,4 +1,3 @@
-import type { Twig } from '../geometry/twig.ts';
 import type { Sites } from './sites.ts';
 
 /** Most runs in one batch. */
@@ -6,7 +5,7 @@ export const MAX_RUNS = 1 << 15;
 
 /** A stretch of the finished word, as runs of consecutive sites. */
 export class Batch {
-  /** Pairs of a first site and the site after the last; or of a twig's index, with its bits flipped, and nothing. */
+  /** Pairs of a first site and the site after the last. */
   readonly runs = new Int32Array(MAX_RUNS * 2);
   runCount = 0;
   /** The arguments of all the modules, in order. */
@@ -28,15 +27,6 @@ export class Batch {
     this.symbols++;
     this.steps += sites.stepsBefore[site + 1] - sites.stepsBefore[site];
   }
-}
-
-/** Lets a reader hand out small subtrees whole, where only their drawing matters. */
-export interface TwigSource {
-  readonly twigs: readonly Twig[];
-  /** For each site, with how much depth left at most its module is a twig. */
-  readonly depths: Uint8Array;
-  /** The index of the twig that a module grows into. */
-  find(site: number, depth: number, place: number): number;
 }
 
 /** A reader's position, as numbers that only that kind of reader understands. */

@@ -4,14 +4,14 @@ import { GenerationReader } from './generation.ts';
 import { GenerationRewriter } from './generation-rewriter.ts';
 import type { Rulebook } from './rulebook.ts';
 import type { Sites } from './sites.ts';
-import type { Batch, TwigSource, WordReader } from './word-reader.ts';
+import type { Batch, WordReader } from './word-reader.ts';
 
 /** The word at one depth, which any number of readers can go through. */
 export interface Word {
   /** Its length, and at most how many segments it draws, where these are known without reading it. */
   symbols: number | null;
   steps: number | null;
-  reader(twigs?: TwigSource | null): WordReader;
+  reader(): WordReader;
 }
 
 export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
@@ -20,7 +20,7 @@ export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
     return {
       symbols: null,
       steps: null,
-      reader: (twigs = null) => new DepthFirstReader(rulebook, depth, seed, twigs),
+      reader: () => new DepthFirstReader(rulebook, depth, seed),
     };
   const generation = yield* new GenerationRewriter(rulebook, seed).rewrite(depth);
   return {

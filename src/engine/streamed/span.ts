@@ -3,10 +3,8 @@ import { centerOf, extentOf } from '../geometry/bounds.ts';
 import { bytesOf, type Chunk, positionAt, readLine, styleAt } from '../geometry/chunk.ts';
 import { inkOf } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
-import { SketchTrace, type Trace } from '../geometry/trace.ts';
-import type { TraceMeasure } from './trace-measure.ts';
-import { sketchTrace } from './trace-output.ts';
-import type { Checkpoint } from './tracer.ts';
+import { SketchTrace } from '../geometry/trace.ts';
+import type { Checkpoint, SpanTrace, TraceMeasure } from './walker.ts';
 
 /** A stretch of a streamed path. Its segments are let go, and made again from the checkpoint when needed. */
 export interface Span extends TraceMeasure {
@@ -34,7 +32,7 @@ export class LevelMaker {
   private readonly lines = new SketchTrace();
 
   /** Each level is sieved from the one before, so the segments themselves are read once. */
-  make(span: Span, trace: Trace): Chunk[] {
+  make(span: Span, trace: SpanTrace): Chunk[] {
     const { bounds, count } = span;
     const [centerX, centerY] = centerOf(bounds);
     const levels: Chunk[] = [];
@@ -53,14 +51,14 @@ export class LevelMaker {
   }
 
   /** A span's own lines, for cells of a given world size. Like `read`, good until the next call of either. */
-  sketch({ pathStart }: Span, trace: Trace, cellSize: number): SketchTrace {
-    return sketchTrace(trace, pathStart, cellSize * BLOT_RADIUS_CELLS, this.lines);
+  sketch({ pathStart }: Span, trace: SpanTrace, cellSize: number): SketchTrace {
+    const sketch = this.emptySketch(trace.segments);
+    trace.sketch(pathStart, cellSize * BLOT_RADIUS_CELLS, sketch);
+    return sketch;
   }
 
   read(level: Chunk): SketchTrace {
-    const sketch = this.lines;
-    sketch.clear();
-    sketch.makeRoom(level.count);
+    const sketch = this.emptySketch(level.count);
     for (let line = 0; line < level.count; line++) {
       readLine(level, line, sketch.ends, line * 4);
       sketch.styles[line] = styleAt(level, line);
@@ -69,5 +67,11 @@ export class LevelMaker {
     }
     sketch.count = level.count;
     return sketch;
+  }
+
+  private emptySketch(room: number): SketchTrace {
+    this.lines.clear();
+    this.lines.makeRoom(room);
+    return this.lines;
   }
 }

@@ -16,8 +16,8 @@ import { type Task, withinBudget } from '../task.ts';
 import type { Forecast } from './forecast.ts';
 import { LevelMaker, type Span } from './span.ts';
 import { Survey } from './survey.ts';
-import { packTrace, segmentOfTrace } from './trace-output.ts';
 import { type Route, Tracer } from './tracer.ts';
+import { packTrace } from './walker.ts';
 
 /** A slow view still sends what it has after this much work. */
 const MOST_WORK_PER_CHUNK = 2_000_000;
@@ -115,7 +115,7 @@ export class StreamedFigure implements Figure {
 
   segmentAt(index: number): Segment | null {
     const span = this.survey.spans.find(({ pathStart, count }) => index < pathStart + count);
-    return span ? segmentOfTrace(this.survey.traceOf(span), index - span.pathStart) : null;
+    return span ? this.survey.traceOf(span).segmentAt(index - span.pathStart) : null;
   }
 
   /** The coarsest version of a span that is still finer than the viewport's cells. */

@@ -3,10 +3,10 @@ import { tooDeep } from '../errors.ts';
 import type { Measure, Stats } from '../figure.ts';
 import { type Bounds, extentOf, union } from '../geometry/bounds.ts';
 import type { Chunk } from '../geometry/chunk.ts';
-import type { Trace } from '../geometry/trace.ts';
 import type { Forecast } from './forecast.ts';
 import { bytesOfSpan, type Span } from './span.ts';
 import { type Route, Tracer } from './tracer.ts';
+import type { SpanTrace, Walker } from './walker.ts';
 
 /** Past this, the finest levels are let go. */
 const LEVEL_BUDGET_BYTES = 120_000_000;
@@ -23,7 +23,7 @@ export class Survey {
   private readonly forecast: Forecast;
   private readonly front: Tracer;
   private frontSpan: Span | null = null;
-  private retracer: Tracer | null = null;
+  private retracer: Walker | null = null;
   private retracedSpan: Span | null = null;
   private failure: unknown = null;
   private bytes = 0;
@@ -59,10 +59,10 @@ export class Survey {
 
   private readSpan(): number {
     const { front } = this;
-    const checkpoint = front.checkpoint();
+    const checkpoint = front.walker.checkpoint();
     const pathStart = front.segments;
     const work = front.advance();
-    const count = front.trace.segments;
+    const count = front.walker.trace.segments;
     this.frontSpan = front.traceMeasure && {
       ...front.traceMeasure,
       checkpoint,
@@ -79,9 +79,9 @@ export class Survey {
   }
 
   /** The result is good until the next call of this or of `extend`. */
-  traceOf(span: Span): Trace {
-    if (span === this.frontSpan && !this.failure) return this.front.trace;
-    this.retracer ??= new Tracer(this.route);
+  traceOf(span: Span): SpanTrace {
+    if (span === this.frontSpan && !this.failure) return this.front.walker.trace;
+    this.retracer ??= this.route.walker();
     if (span !== this.retracedSpan) {
       this.retracer.goTo(span.checkpoint);
       this.retracer.advance();

@@ -60,6 +60,11 @@ export class Compass {
     return units >= this.unitsPerTurn ? units - this.unitsPerTurn : units;
   }
 
+  /** The same turn, as at most half a turn either way. Takes units from 0 up to a whole turn. */
+  shortWay(units: number): number {
+    return units * 2 > this.unitsPerTurn ? units - this.unitsPerTurn : units;
+  }
+
   /** Where in `cache` the heading stands; its cosine and sine follow it. */
   lookUp(heading: number): number {
     const slot = ((heading * this.slotsPerUnit) | 0) * 3;

@@ -128,13 +128,18 @@ export class TurtleCode {
       .some((op) => op === Op.Push || op === Op.Pop);
   }
 
-  /** Whether a rule closes just the brackets that it opens. */
-  isBalanced(rule: number): boolean {
-    const { lowest, last } = this.nestingOver(this.sites.ruleStart[rule], this.sites.ruleStart[rule + 1]);
+  /** Whether a site opens or closes a bracket, and does nothing else. */
+  isBareBracket(site: number): boolean {
+    return this.siteStart[site + 1] - this.siteStart[site] === 1 && this.hasBrackets(site);
+  }
+
+  /** Whether a run of sites closes just the brackets that it opens. */
+  isBalanced(firstSite: number, endSite: number): boolean {
+    const { lowest, last } = this.nestingOver(firstSite, endSite);
     return lowest === 0 && last === 0;
   }
 
-  private nestingOver(firstSite: number, endSite: number): { lowest: number; last: number } {
+  nestingOver(firstSite: number, endSite: number): { lowest: number; last: number } {
     let [lowest, last] = [0, 0];
     for (let at = this.siteStart[firstSite]; at < this.siteStart[endSite]; at++) {
       last += Number(this.ops[at] === Op.Push) - Number(this.ops[at] === Op.Pop);

@@ -79,9 +79,9 @@ export class Turtle {
     const { ops, operands, siteStart, compass, hasModes, hasTwoHeadings, keepsBranches } = code;
     const { cache, slotsPerUnit, unitsPerTurn } = compass;
     const { runs, runCount, args } = batch;
-    const { ends, styles, twigIndices, twigs } = trace;
+    const { ends, styles } = trace;
     let { saved, nesting } = this;
-    let { count, segments } = trace;
+    let { count } = trace;
     let length = 0;
     let x = state[X];
     let y = state[Y];
@@ -89,35 +89,8 @@ export class Turtle {
     let argument = 0;
 
     for (let run = 0; run < runCount; run++) {
-      const first = runs[run * 2];
-      if (first < 0) {
-        const twig = twigs[~first];
-        const slot = ((heading * slotsPerUnit) | 0) * 3;
-        if (cache[slot] !== heading) {
-          cache[slot] = heading;
-          compass.fill(slot);
-        }
-        const a = state[SCALE] * cache[slot + 1];
-        const b = state[SCALE] * cache[slot + 2];
-        if (twig.count > 0) {
-          ends[count * 4] = x;
-          ends[count * 4 + 1] = y;
-          ends[count * 4 + 2] = x + a;
-          ends[count * 4 + 3] = y + b;
-          twigIndices[count] = ~first;
-          styles[count++] = keepsBranches ? deeperBy(state[STYLE] | 0, nesting - trunkNesting) : state[STYLE];
-          segments += twig.count;
-          length += twig.length * Math.abs(state[SCALE]);
-        }
-        x += a * twig.exitX - b * twig.exitY;
-        y += b * twig.exitX + a * twig.exitY;
-        heading += twig.turn;
-        if (heading >= unitsPerTurn) heading -= unitsPerTurn;
-        continue;
-      }
-
       const end = siteStart[runs[run * 2 + 1]];
-      for (let at = siteStart[first]; at < end; at++) {
+      for (let at = siteStart[runs[run * 2]]; at < end; at++) {
         const op: Op = ops[at];
         let amount = operands[at];
         let direction = heading;
@@ -213,9 +186,7 @@ export class Turtle {
           ends[count * 4 + 1] = y;
           ends[count * 4 + 2] = nextX;
           ends[count * 4 + 3] = nextY;
-          twigIndices[count] = -1;
           styles[count++] = keepsBranches ? deeperBy(state[STYLE] | 0, nesting - trunkNesting) : state[STYLE];
-          segments++;
           length += Math.abs(distance);
         }
         x = nextX;
@@ -228,7 +199,6 @@ export class Turtle {
     state[HEADING] = heading;
     this.nesting = nesting;
     trace.count = count;
-    trace.segments = segments;
     trace.length += length;
   }
 

@@ -1,0 +1,76 @@
+import type { Segment } from '../figure.ts';
+import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
+import { allocatePoints, type Chunk, type Precision, unitFor } from '../geometry/chunk.ts';
+import type { SketchTrace } from '../geometry/trace.ts';
+
+/** What one look through a trace tells. */
+export interface TraceMeasure {
+  /** May be loose. */
+  bounds: Bounds;
+  longestSegment: number;
+  deepestBranch: number;
+}
+
+/** The stretch of the path that a walker drew last. Its methods need at least one segment. */
+export interface SpanTrace {
+  readonly segments: number;
+  readonly length: number;
+  measure(): TraceMeasure;
+  /** The tight box round the trace and an earlier tight box. `loose` is from the trace's measure. */
+  widen(tight: Bounds | null, loose: Bounds): Bounds;
+  segmentAt(index: number): Segment;
+  /** Writes every segment, by the chunk's origin, unit and stride. */
+  writePoints(chunk: Chunk): void;
+  packStyles(measure: TraceMeasure): Chunk['styles'];
+  /** Fills an empty sketch with the lines for a view, in which one line may stand in for anything up to `blotRadius`. */
+  sketch(pathStart: number, blotRadius: number, out: SketchTrace): void;
+}
+
+/** All that is needed to draw on from one place in the word, as numbers that only the walker understands. */
+export interface Checkpoint {
+  bookmark: Float64Array;
+  turtle: Float64Array;
+}
+
+/** Draws a word from left to right. Going on from a checkpoint gives the same traces again. */
+export interface Walker {
+  readonly done: boolean;
+  readonly trace: SpanTrace;
+  /** Symbols read so far. */
+  readonly symbols: number;
+  /** Traces about a chunk's worth of segments, or fewer if they are slow in coming. Returns the work done. */
+  advance(): number;
+  checkpoint(): Checkpoint;
+  goTo(checkpoint: Checkpoint): void;
+}
+
+/** Makes a chunk of every segment. `connected` says that each starts where the last one ended. */
+export function packTrace(
+  trace: SpanTrace,
+  measure: TraceMeasure,
+  pathStart: number,
+  connected: boolean,
+  precision: Precision,
+): Chunk {
+  const { segments } = trace;
+  const { bounds } = measure;
+  const stride = connected ? 2 : 4;
+  const [originX, originY] = precision === 'single' ? centerOf(bounds) : [0, 0];
+  const chunk: Chunk = {
+    count: segments,
+    stride,
+    points: allocatePoints(segments, stride, precision),
+    originX,
+    originY,
+    unit: unitFor(extentOf(bounds)),
+    styles: trace.packStyles(measure),
+    pathStart,
+    pathLength: segments,
+    pathFractions: null,
+    bounds,
+    longestLine: measure.longestSegment,
+    totalLength: trace.length,
+  };
+  trace.writePoints(chunk);
+  return chunk;
+}

@@ -1,0 +1,236 @@
+import type { Segment } from '../figure.ts';
+import { type Bounds, contains, union } from '../geometry/bounds.ts';
+import type { Chunk } from '../geometry/chunk.ts';
+import { DEEPEST_BRANCH, deeperBy } from '../geometry/line-style.ts';
+import type { SketchTrace } from '../geometry/trace.ts';
+import { withRoom } from '../grow.ts';
+import type { SpanTrace, TraceMeasure } from '../streamed/walker.ts';
+import type { TurtleCode } from '../turtle/turtle-code.ts';
+import type { TwigStore } from './twig-store.ts';
+
+/** A stretch of the path as a list of twigs, none of them empty, and where each stands. */
+export class TwigTrace implements SpanTrace {
+  count = 0;
+  segments = 0;
+  length = 0;
+  /** x, y, a, b for each twig, whose own point u, v lands at x + au - bv, y + bu + av. */
+  placings = new Float64Array(0);
+  twigIndices = new Int32Array(0);
+  /** The brackets open round each twig. */
+  nestings = new Int32Array(0);
+  /** The turtle's step, by which every twig is scaled. */
+  readonly step: number;
+  private readonly store: TwigStore;
+  private readonly keepsBranches: boolean;
+  /** How far a segment can be from the origin of its twig, as of the latest `measure`. */
+  private reach = 0;
+
+  constructor(store: TwigStore, code: TurtleCode) {
+    this.store = store;
+    this.step = code.sites.system.turtle.step;
+    this.keepsBranches = code.keepsBranches;
+  }
+
+  clear(): void {
+    this.count = this.segments = this.length = 0;
+  }
+
+  makeRoom(moreTwigs: number): void {
+    this.placings = withRoom(this.placings, (this.count + moreTwigs) * 4);
+    this.twigIndices = withRoom(this.twigIndices, this.count + moreTwigs);
+    this.nestings = withRoom(this.nestings, this.count + moreTwigs);
+  }
+
+  measure(): TraceMeasure {
+    const { count, placings, twigIndices, nestings } = this;
+    const { twigs } = this.store;
+    let minX = Infinity;
+    let minY = Infinity;
+    let maxX = -Infinity;
+    let maxY = -Infinity;
+    let reachInSteps = 0;
+    let longestInSteps = 0;
+    let deepest = 0;
+    for (let at = 0; at < count; at++) {
+      const x = placings[at * 4];
+      const y = placings[at * 4 + 1];
+      const twig = twigs[twigIndices[at]];
+      if (x < minX) minX = x;
+      if (x > maxX) maxX = x;
+      if (y < minY) minY = y;
+      if (y > maxY) maxY = y;
+      if (twig.reach > reachInSteps) reachInSteps = twig.reach;
+      if (twig.longestSegment > longestInSteps) longestInSteps = twig.longestSegment;
+      if (nestings[at] + twig.deepestBranch > deepest) deepest = nestings[at] + twig.deepestBranch;
+    }
+    const reach = reachInSteps * Math.abs(this.step);
+    this.reach = reach;
+    return {
+      bounds: { minX: minX - reach, minY: minY - reach, maxX: maxX + reach, maxY: maxY + reach },
+      longestSegment: Math.max(longestInSteps * Math.abs(this.step), Number.MIN_VALUE),
+      deepestBranch: this.keepsBranches ? Math.min(deepest, DEEPEST_BRANCH) : 0,
+    };
+  }
+
+  widen(tight: Bounds | null, loose: Bounds): Bounds {
+    if (tight && contains(tight, loose)) return tight;
+    const { count, placings, twigIndices, reach } = this;
+    const { twigs, lines } = this.store;
+    const { ends } = lines;
+    // The outermost twigs are sure to get this far, so only those that may get further are looked at closely.
+    let { minX, minY, maxX, maxY } = union(tight, {
+      minX: loose.minX + 2 * reach,
+      minY: loose.minY + 2 * reach,
+      maxX: loose.maxX - 2 * reach,
+      maxY: loose.maxY - 2 * reach,
+    });
+    for (let at = 0; at < count; at++) {
+      const x = placings[at * 4];
+      const y = placings[at * 4 + 1];
+      if (x - reach >= minX && x + reach <= maxX && y - reach >= minY && y + reach <= maxY) continue;
+      const a = placings[at * 4 + 2];
+      const b = placings[at * 4 + 3];
+      const twig = twigs[twigIndices[at]];
+      for (let i = twig.firstLine * 4; i < (twig.firstLine + twig.count) * 4; i += 2) {
+        const pointX = x + a * ends[i] - b * ends[i + 1];
+        const pointY = y + b * ends[i] + a * ends[i + 1];
+        if (pointX < minX) minX = pointX;
+        if (pointX > maxX) maxX = pointX;
+        if (pointY < minY) minY = pointY;
+        if (pointY > maxY) maxY = pointY;
+      }
+    }
+    return { minX, minY, maxX, maxY };
+  }
+
+  segmentAt(index: number): Segment {
+    const { twigIndices } = this;
+    const { twigs, lines } = this.store;
+    // From the end, since the last segment is asked for most.
+    let at = this.count - 1;
+    let first = this.segments - twigs[twigIndices[at]].count;
+    while (first > index) first -= twigs[twigIndices[--at]].count;
+    const line = twigs[twigIndices[at]].firstLine + index - first;
+    const [x, y, a, b] = this.placings.subarray(at * 4, at * 4 + 4);
+    const [u0, v0, u1, v1] = lines.ends.subarray(line * 4, line * 4 + 4);
+    return [x + a * u0 - b * v0, y + b * u0 + a * v0, x + a * u1 - b * v1, y + b * u1 + a * v1];
+  }
+
+  writePoints(chunk: Chunk): void {
+    if (chunk.stride === 4) this.writeBothEnds(chunk);
+    else this.writeFarEnds(chunk);
+  }
+
+  private writeBothEnds({ points, originX, originY, unit }: Chunk): void {
+    const { count, placings, twigIndices } = this;
+    const { twigs, lines } = this.store;
+    const { ends } = lines;
+    const perUnit = 1 / unit;
+    for (let at = 0, out = 0; at < count; at++) {
+      const x = (placings[at * 4] - originX) * perUnit;
+      const y = (placings[at * 4 + 1] - originY) * perUnit;
+      const a = placings[at * 4 + 2] * perUnit;
+      const b = placings[at * 4 + 3] * perUnit;
+      const twig = twigs[twigIndices[at]];
+      const end = (twig.firstLine + twig.count) << 2;
+      // `| 0` spares an overflow check on each index.
+      for (let i = twig.firstLine << 2; i < end; i = (i + 4) | 0, out = (out + 4) | 0) {
+        const u0 = ends[i];
+        const v0 = ends[(i + 1) | 0];
+        const u1 = ends[(i + 2) | 0];
+        const v1 = ends[(i + 3) | 0];
+        points[out] = x + a * u0 - b * v0;
+        points[(out + 1) | 0] = y + b * u0 + a * v0;
+        points[(out + 2) | 0] = x + a * u1 - b * v1;
+        points[(out + 3) | 0] = y + b * u1 + a * v1;
+      }
+    }
+  }
+
+  /** For lines that share their ends. A loop of its own, since a test in the other would slow it by a third. */
+  private writeFarEnds({ points, originX, originY, unit }: Chunk): void {
+    const { count, placings, twigIndices } = this;
+    const { twigs, lines } = this.store;
+    const { ends } = lines;
+    const perUnit = 1 / unit;
+    const [startX, startY] = this.segmentAt(0);
+    points[0] = (startX - originX) * perUnit;
+    points[1] = (startY - originY) * perUnit;
+    for (let at = 0, out = 2; at < count; at++) {
+      const x = (placings[at * 4] - originX) * perUnit;
+      const y = (placings[at * 4 + 1] - originY) * perUnit;
+      const a = placings[at * 4 + 2] * perUnit;
+      const b = placings[at * 4 + 3] * perUnit;
+      const twig = twigs[twigIndices[at]];
+      const end = (twig.firstLine + twig.count) << 2;
+      for (let i = (twig.firstLine << 2) + 2; i < end; i = (i + 4) | 0, out = (out + 2) | 0) {
+        const u = ends[i];
+        const v = ends[(i + 1) | 0];
+        points[out] = x + a * u - b * v;
+        points[(out + 1) | 0] = y + b * u + a * v;
+      }
+    }
+  }
+
+  packStyles({ deepestBranch }: TraceMeasure): Chunk['styles'] {
+    const { count, twigIndices, nestings } = this;
+    const { twigs, lines } = this.store;
+    const { styles } = lines;
+    // Where there are twigs, styles differ in nothing but branch depth.
+    if (deepestBranch === 0) return styles[twigs[twigIndices[0]].firstLine];
+    const packed = new Uint32Array(this.segments);
+    for (let at = 0, out = 0; at < count; at++) {
+      const twig = twigs[twigIndices[at]];
+      const end = twig.firstLine + twig.count;
+      for (let line = twig.firstLine; line < end; line++)
+        packed[out++] = deeperBy(styles[line], nestings[at]);
+    }
+    return packed;
+  }
+
+  sketch(pathStart: number, blotRadius: number, out: SketchTrace): void {
+    const { placings, twigIndices, nestings, keepsBranches } = this;
+    const { twigs, lines } = this.store;
+    const { ends: twigEnds, styles: twigStyles } = lines;
+    const { ends, styles, inks, positions } = out;
+    const scale = Math.abs(this.step);
+    let count = 0;
+    let position = pathStart;
+    for (let at = 0; at < this.count; at++) {
+      const x = placings[at * 4];
+      const y = placings[at * 4 + 1];
+      const a = placings[at * 4 + 2];
+      const b = placings[at * 4 + 3];
+      const twig = twigs[twigIndices[at]];
+      const branch = keepsBranches ? nestings[at] : 0;
+      const end = twig.firstLine + twig.count;
+      if (twig.count > 1 && twig.radius * scale < blotRadius) {
+        const centerX = x + a * twig.centerX - b * twig.centerY;
+        const centerY = y + b * twig.centerX + a * twig.centerY;
+        const axisX = a * twig.axisX - b * twig.axisY;
+        const axisY = b * twig.axisX + a * twig.axisY;
+        ends[count * 4] = centerX - axisX;
+        ends[count * 4 + 1] = centerY - axisY;
+        ends[count * 4 + 2] = centerX + axisX;
+        ends[count * 4 + 3] = centerY + axisY;
+        styles[count] = deeperBy(twigStyles[end - 1], branch);
+        inks[count] = twig.length * scale;
+        positions[count++] = position + twig.count / 2;
+        position += twig.count;
+        continue;
+      }
+      for (let line = twig.firstLine; line < end; line++) {
+        for (let i = 0; i < 4; i += 2) {
+          const u = twigEnds[line * 4 + i];
+          const v = twigEnds[line * 4 + i + 1];
+          ends[count * 4 + i] = x + a * u - b * v;
+          ends[count * 4 + i + 1] = y + b * u + a * v;
+        }
+        styles[count] = deeperBy(twigStyles[line], branch);
+        inks[count] = 0;
+        positions[count++] = position++ + 0.5;
+      }
+    }
+    out.count = count;
+  }
+}
