@@ -99,6 +99,14 @@ export const GRAMMARS = {
     fc.constant('FAB'),
     fc.array(weighted(anyRule(oneOf('A B F'), word('A B F F G f + - |'))), { minLength: 2, maxLength: 6 }),
   ),
+  'stochastic, with nested brackets and actions': grammar(
+    fc.constant(['step: 0.3', 'R = RT 31 BK 2', 'T = PUSH LT 50 FD 2 POP']),
+    startingWith('[+A]F', word('A B F -')),
+    fc.array(weighted(anyRule(oneOf('A B R'), word('A B F f R T + - [[A]+B] [-[F]B[]-] [+[-A]]'))), {
+      minLength: 2,
+      maxLength: 6,
+    }),
+  ),
   parametric: grammar(
     plain,
     fc.constant('FA(1)B(2,3)'),

@@ -20,7 +20,7 @@ export class Lottery {
   /** Where the chosen rule stands among its rivals. */
   draw(place: number): number {
     const winner = this.winners[place >>> PLACE_SHIFT];
-    return winner === UNDECIDED ? this.askRulebook(place) : winner;
+    return winner === UNDECIDED ? this.askRulebook(place) | 0 : winner;
   }
 
   /** Higher places pick later rules, so a range whose ends agree has one winner throughout. */

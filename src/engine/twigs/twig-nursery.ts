@@ -46,8 +46,10 @@ function variantOf({ lottery, outcomes }: Bud, place: number): number {
   let variant = outcome.firstVariant;
   for (let child = outcome.firstChild; child !== null; child = child.next) {
     const here = childPlace(place, child.index);
-    const digit = child.shortcuts[here >>> PLACE_SHIFT];
-    variant = (variant + Math.imul(child.digitValue, digit < 0 ? variantOf(child.bud, here) : digit)) | 0;
+    let digit = child.shortcuts[here >>> PLACE_SHIFT];
+    // Without `| 0`, every digit would pass through a double for the sake of this rare one.
+    if (digit === UNDECIDED) digit = variantOf(child.bud, here) | 0;
+    variant = (variant + Math.imul(child.digitValue, digit)) | 0;
   }
   return variant;
 }

@@ -6,14 +6,14 @@ import { type Bud, TWIG_LIMITS, TwigNursery } from './twig-nursery.ts';
 import type { Twig } from './twig-store.ts';
 
 /** A larger system would make too many twigs to keep. */
-const MOST = { kinds: 16, sites: 4000 };
+const MOST = { kinds: 16, rules: 1000, sites: 4000 };
 
 /** A kind of module that has rules. */
 export interface Kind {
   lottery: Lottery;
   /** By depth left. With more depth than these, the module is rewritten. */
   buds: Bud[];
-  /** Where the stops of each of its rules start. */
+  /** The first stop of each of its rules. */
   firstStops: Stop[];
 }
 
@@ -26,11 +26,11 @@ export interface Stop {
   fromLevel: number;
   turn: number;
   level: number;
-  /** One of these two is null. */
+  /** A module has a kind, and a run has a twig. */
   kind: Kind | null;
   twig: Twig | null;
   indexInRule: number;
-  /** Symbols of the rule that have no stop, counted here. */
+  /** A rule's first stop counts the symbols that have none. */
   skippedSymbols: number;
   next: Stop | null;
 }
@@ -49,9 +49,9 @@ export class TwigPlan {
   /** Null unless every subtree draws the same wherever it stands, and leaves only a move and a turn behind. */
   static for(rulebook: Rulebook, code: TurtleCode): TwigPlan | null {
     const { stochastic, contextFree, parametric, candidates } = rulebook;
-    if (!stochastic || !contextFree || parametric || code.hasModes || candidates.length > MOST.sites)
-      return null;
     const { rules } = rulebook.sites.system;
+    if (!stochastic || !contextFree || parametric || code.hasModes) return null;
+    if (rules.length > MOST.rules || candidates.length > MOST.sites) return null;
     const isPlain = ({ id, odds, rules: [first, second] }: Candidates): boolean =>
       id < MOST.kinds &&
       (odds !== null || (second === undefined && !rules[first].weight && !rules[first].condition));
@@ -75,12 +75,14 @@ export class TwigPlan {
     this.axiomStop = firstStops[axiom];
   }
 
-  /** Whether too many open brackets are ruled out, since only the turtle reports those. */
+  /** How many poses a walk may need. */
+  posesAt(depth: number): number {
+    return (depth + 1) * this.deepestLevel + 1;
+  }
+
+  /** False if the limit on open brackets is in reach, since only the turtle can report that. */
   serves(depth: number): boolean {
-    return (
-      (depth + TWIG_LIMITS.depth) * this.deepestLevel + TWIG_LIMITS.symbols * TWIG_LIMITS.depth <
-      LIMITS.bracketNesting
-    );
+    return this.posesAt(depth) <= LIMITS.bracketNesting;
   }
 
   /** Returns its first stop. */

@@ -8,6 +8,13 @@ import type { SpanTrace, TraceMeasure } from '../streamed/walker.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { TwigStore } from './twig-store.ts';
 
+// A twig's labels. Its lines in the store are repeated here, which spares the writing loops a miss of the cache.
+export const TWIG = 0;
+/** The brackets open round it. */
+export const BRANCH = 1;
+export const FIRST_LINE = 2;
+export const END_LINE = 3;
+
 /** A stretch of the path as a list of twigs, none of them empty, and where each stands. */
 export class TwigTrace implements SpanTrace {
   count = 0;
@@ -15,9 +22,7 @@ export class TwigTrace implements SpanTrace {
   length = 0;
   /** x, y, a, b for each twig, whose own point u, v lands at x + au - bv, y + bu + av. */
   placings = new Float64Array(0);
-  twigIndices = new Int32Array(0);
-  /** The brackets open round each twig. */
-  nestings = new Int32Array(0);
+  labels = new Int32Array(0);
   /** The turtle's step, by which every twig is scaled. */
   readonly step: number;
   private readonly store: TwigStore;
@@ -37,12 +42,11 @@ export class TwigTrace implements SpanTrace {
 
   makeRoom(moreTwigs: number): void {
     this.placings = withRoom(this.placings, (this.count + moreTwigs) * 4);
-    this.twigIndices = withRoom(this.twigIndices, this.count + moreTwigs);
-    this.nestings = withRoom(this.nestings, this.count + moreTwigs);
+    this.labels = withRoom(this.labels, (this.count + moreTwigs) * 4);
   }
 
   measure(): TraceMeasure {
-    const { count, placings, twigIndices, nestings } = this;
+    const { count, placings, labels } = this;
     const { twigs } = this.store;
     let minX = Infinity;
     let minY = Infinity;
@@ -54,14 +58,15 @@ export class TwigTrace implements SpanTrace {
     for (let at = 0; at < count; at++) {
       const x = placings[at * 4];
       const y = placings[at * 4 + 1];
-      const twig = twigs[twigIndices[at]];
+      const twig = twigs[labels[at * 4 + TWIG]];
       if (x < minX) minX = x;
       if (x > maxX) maxX = x;
       if (y < minY) minY = y;
       if (y > maxY) maxY = y;
       if (twig.reach > reachInSteps) reachInSteps = twig.reach;
       if (twig.longestSegment > longestInSteps) longestInSteps = twig.longestSegment;
-      if (nestings[at] + twig.deepestBranch > deepest) deepest = nestings[at] + twig.deepestBranch;
+      if (labels[at * 4 + BRANCH] + twig.deepestBranch > deepest)
+        deepest = labels[at * 4 + BRANCH] + twig.deepestBranch;
     }
     const reach = reachInSteps * Math.abs(this.step);
     this.reach = reach;
@@ -74,9 +79,8 @@ export class TwigTrace implements SpanTrace {
 
   widen(tight: Bounds | null, loose: Bounds): Bounds {
     if (tight && contains(tight, loose)) return tight;
-    const { count, placings, twigIndices, reach } = this;
-    const { twigs, lines } = this.store;
-    const { ends } = lines;
+    const { count, placings, labels, reach } = this;
+    const { ends } = this.store.lines;
     // The outermost twigs are sure to get this far, so only those that may get further are looked at closely.
     let { minX, minY, maxX, maxY } = union(tight, {
       minX: loose.minX + 2 * reach,
@@ -90,8 +94,7 @@ export class TwigTrace implements SpanTrace {
       if (x - reach >= minX && x + reach <= maxX && y - reach >= minY && y + reach <= maxY) continue;
       const a = placings[at * 4 + 2];
       const b = placings[at * 4 + 3];
-      const twig = twigs[twigIndices[at]];
-      for (let i = twig.firstLine * 4; i < (twig.firstLine + twig.count) * 4; i += 2) {
+      for (let i = labels[at * 4 + FIRST_LINE] * 4; i < labels[at * 4 + END_LINE] * 4; i += 2) {
         const pointX = x + a * ends[i] - b * ends[i + 1];
         const pointY = y + b * ends[i] + a * ends[i + 1];
         if (pointX < minX) minX = pointX;
@@ -104,15 +107,15 @@ export class TwigTrace implements SpanTrace {
   }
 
   segmentAt(index: number): Segment {
-    const { twigIndices } = this;
-    const { twigs, lines } = this.store;
-    // From the end, since the last segment is asked for most.
-    let at = this.count - 1;
-    let first = this.segments - twigs[twigIndices[at]].count;
-    while (first > index) first -= twigs[twigIndices[--at]].count;
-    const line = twigs[twigIndices[at]].firstLine + index - first;
+    const { labels } = this;
+    const countAt = (at: number): number => labels[at * 4 + END_LINE] - labels[at * 4 + FIRST_LINE];
+    // The last segment is asked for after every stretch, so it gets no search.
+    let [at, ahead] =
+      index === this.segments - 1 ? [this.count - 1, countAt(this.count - 1) - 1] : [0, index];
+    for (; ahead >= countAt(at); at++) ahead -= countAt(at);
+    const line = labels[at * 4 + FIRST_LINE] + ahead;
     const [x, y, a, b] = this.placings.subarray(at * 4, at * 4 + 4);
-    const [u0, v0, u1, v1] = lines.ends.subarray(line * 4, line * 4 + 4);
+    const [u0, v0, u1, v1] = this.store.lines.ends.subarray(line * 4, line * 4 + 4);
     return [x + a * u0 - b * v0, y + b * u0 + a * v0, x + a * u1 - b * v1, y + b * u1 + a * v1];
   }
 
@@ -122,19 +125,20 @@ export class TwigTrace implements SpanTrace {
   }
 
   private writeBothEnds({ points, originX, originY, unit }: Chunk): void {
-    const { count, placings, twigIndices } = this;
-    const { twigs, lines } = this.store;
-    const { ends } = lines;
+    const { count, placings, labels } = this;
+    const { ends } = this.store.lines;
     const perUnit = 1 / unit;
-    for (let at = 0, out = 0; at < count; at++) {
+    let at = 0;
+    let out = 0;
+    // In a loop that might not run, V8 repeats the division above for every twig.
+    do {
       const x = (placings[at * 4] - originX) * perUnit;
       const y = (placings[at * 4 + 1] - originY) * perUnit;
       const a = placings[at * 4 + 2] * perUnit;
       const b = placings[at * 4 + 3] * perUnit;
-      const twig = twigs[twigIndices[at]];
-      const end = (twig.firstLine + twig.count) << 2;
+      const end = labels[at * 4 + END_LINE] << 2;
       // `| 0` spares an overflow check on each index.
-      for (let i = twig.firstLine << 2; i < end; i = (i + 4) | 0, out = (out + 4) | 0) {
+      for (let i = labels[at * 4 + FIRST_LINE] << 2; i < end; i = (i + 4) | 0, out = (out + 4) | 0) {
         const u0 = ends[i];
         const v0 = ends[(i + 1) | 0];
         const u1 = ends[(i + 2) | 0];
@@ -144,14 +148,13 @@ export class TwigTrace implements SpanTrace {
         points[(out + 2) | 0] = x + a * u1 - b * v1;
         points[(out + 3) | 0] = y + b * u1 + a * v1;
       }
-    }
+    } while (++at < count);
   }
 
-  /** For lines that share their ends. A loop of its own, since a test in the other would slow it by a third. */
+  /** For lines that share their ends. A loop of its own, since a test in the other would slow it. */
   private writeFarEnds({ points, originX, originY, unit }: Chunk): void {
-    const { count, placings, twigIndices } = this;
-    const { twigs, lines } = this.store;
-    const { ends } = lines;
+    const { count, placings, labels } = this;
+    const { ends } = this.store.lines;
     const perUnit = 1 / unit;
     const [startX, startY] = this.segmentAt(0);
     points[0] = (startX - originX) * perUnit;
@@ -161,9 +164,8 @@ export class TwigTrace implements SpanTrace {
       const y = (placings[at * 4 + 1] - originY) * perUnit;
       const a = placings[at * 4 + 2] * perUnit;
       const b = placings[at * 4 + 3] * perUnit;
-      const twig = twigs[twigIndices[at]];
-      const end = (twig.firstLine + twig.count) << 2;
-      for (let i = (twig.firstLine << 2) + 2; i < end; i = (i + 4) | 0, out = (out + 2) | 0) {
+      const end = labels[at * 4 + END_LINE] << 2;
+      for (let i = (labels[at * 4 + FIRST_LINE] << 2) + 2; i < end; i = (i + 4) | 0, out = (out + 2) | 0) {
         const u = ends[i];
         const v = ends[(i + 1) | 0];
         points[out] = x + a * u - b * v;
@@ -173,23 +175,22 @@ export class TwigTrace implements SpanTrace {
   }
 
   packStyles({ deepestBranch }: TraceMeasure): Chunk['styles'] {
-    const { count, twigIndices, nestings } = this;
-    const { twigs, lines } = this.store;
-    const { styles } = lines;
+    const { count, labels } = this;
+    const { styles } = this.store.lines;
     // Where there are twigs, styles differ in nothing but branch depth.
-    if (deepestBranch === 0) return styles[twigs[twigIndices[0]].firstLine];
+    if (deepestBranch === 0) return styles[labels[FIRST_LINE]];
     const packed = new Uint32Array(this.segments);
     for (let at = 0, out = 0; at < count; at++) {
-      const twig = twigs[twigIndices[at]];
-      const end = twig.firstLine + twig.count;
-      for (let line = twig.firstLine; line < end; line++)
-        packed[out++] = deeperBy(styles[line], nestings[at]);
+      const branch = labels[at * 4 + BRANCH];
+      const end = labels[at * 4 + END_LINE];
+      for (let line = labels[at * 4 + FIRST_LINE]; line < end; line++)
+        packed[out++] = deeperBy(styles[line], branch);
     }
     return packed;
   }
 
   sketch(pathStart: number, blotRadius: number, out: SketchTrace): void {
-    const { placings, twigIndices, nestings, keepsBranches } = this;
+    const { placings, labels, keepsBranches } = this;
     const { twigs, lines } = this.store;
     const { ends: twigEnds, styles: twigStyles } = lines;
     const { ends, styles, inks, positions } = out;
@@ -201,8 +202,8 @@ export class TwigTrace implements SpanTrace {
       const y = placings[at * 4 + 1];
       const a = placings[at * 4 + 2];
       const b = placings[at * 4 + 3];
-      const twig = twigs[twigIndices[at]];
-      const branch = keepsBranches ? nestings[at] : 0;
+      const twig = twigs[labels[at * 4 + TWIG]];
+      const branch = keepsBranches ? labels[at * 4 + BRANCH] : 0;
       const end = twig.firstLine + twig.count;
       if (twig.count > 1 && twig.radius * scale < blotRadius) {
         const centerX = x + a * twig.centerX - b * twig.centerY;

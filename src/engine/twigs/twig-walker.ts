@@ -3,8 +3,9 @@ import { childPlace, rootPlace } from '../rewrite/place.ts';
 import type { Checkpoint, Walker } from '../streamed/walker.ts';
 import { WORK_PER_STEP } from '../task.ts';
 import { HEADING, Turtle, X, Y } from '../turtle/turtle.ts';
-import type { Kind, Stop, TwigPlan } from './twig-plan.ts';
-import { TwigTrace } from './twig-trace.ts';
+import type { Stop, TwigPlan } from './twig-plan.ts';
+import type { Twig } from './twig-store.ts';
+import { BRANCH, END_LINE, FIRST_LINE, TWIG, TwigTrace } from './twig-trace.ts';
 
 // One frame of the stack for each rule that is being read.
 const NEXT_STOP = 0;
@@ -13,8 +14,10 @@ const DEPTH_LEFT = 2;
 const NESTING = 3;
 const FRAME_SIZE = 4;
 
-const POSE_SIZE = 3;
-const PLACINGS_AT_A_TIME = 1024;
+/** A pose is x, y and heading, padded so that shifts can index it without overflow checks. */
+const POSE_SHIFT = 2;
+const POSE_SIZE = 1 << POSE_SHIFT;
+const PLACINGS_AT_A_TIME = 2048;
 
 /** Draws a stochastic system by placing twigs, without reading the symbols of its word. */
 export class TwigWalker implements Walker {
@@ -32,7 +35,7 @@ export class TwigWalker implements Walker {
     this.trace = new TwigTrace(plan.nursery.store, code);
     this.frames = new Int32Array((depth + 1) * FRAME_SIZE);
     this.frames.set([plan.axiomStop.id, rootPlace(code.sites.system.seed), depth, 0]);
-    this.poses = new Float64Array(((depth + 1) * plan.deepestLevel + 1) * POSE_SIZE);
+    this.poses = new Float64Array(plan.posesAt(depth) * POSE_SIZE);
     this.poses.set(new Turtle(code).state.subarray(0, POSE_SIZE));
   }
 
@@ -45,7 +48,7 @@ export class TwigWalker implements Walker {
     let work = 0;
     trace.clear();
     while (!this.done && trace.segments < CHUNK_LINES && work < WORK_PER_STEP) {
-      trace.makeRoom(PLACINGS_AT_A_TIME + this.plan.stops.length);
+      trace.makeRoom(PLACINGS_AT_A_TIME);
       work += this.walk(WORK_PER_STEP - work);
     }
     return work + trace.segments / 4;
@@ -54,7 +57,7 @@ export class TwigWalker implements Walker {
   checkpoint(): Checkpoint {
     const levels = this.done ? 0 : this.frames[this.top + NESTING] + this.plan.deepestLevel + 1;
     return {
-      bookmark: Float64Array.from(this.frames.subarray(0, this.top + FRAME_SIZE)),
+      bookmark: new Float64Array(this.frames.subarray(0, this.top + FRAME_SIZE)),
       turtle: this.poses.slice(0, levels * POSE_SIZE),
     };
   }
@@ -71,86 +74,105 @@ export class TwigWalker implements Walker {
     const { stops, nursery, code } = this.plan;
     const { compass } = code;
     const { cache, slotsPerUnit, unitsPerTurn } = compass;
-    const { placings, twigIndices, nestings, step } = trace;
+    const { placings, labels, step } = trace;
     let { top } = this;
     let { count, segments } = trace;
     const mostCount = count + PLACINGS_AT_A_TIME;
     let lengthInSteps = 0;
     let symbols = 0;
-    let rewrites = 0;
+    let work = 0;
 
-    while (top >= 0 && segments < CHUNK_LINES && count < mostCount && symbols + rewrites * 2 < maxWork) {
-      const parentPlace = frames[top + PLACE];
-      const depthLeft = frames[top + DEPTH_LEFT];
-      const outerNesting = frames[top + NESTING];
-      let stop: Stop | null = stops[frames[top + NEXT_STOP]];
-      for (; stop !== null; stop = stop.next) {
-        const from = Math.imul(outerNesting + stop.fromLevel, POSE_SIZE);
-        const nesting = outerNesting + stop.level;
-        const to = Math.imul(nesting, POSE_SIZE);
-        symbols += stop.skippedSymbols;
-        const x = poses[from + X];
-        const y = poses[from + Y];
-        let heading: number = poses[from + HEADING] + stop.turn;
-        if (heading < 0) heading += unitsPerTurn;
-        if (heading >= unitsPerTurn) heading -= unitsPerTurn;
+    // The innermost rule's frame is kept here, and the stack holds only those that wait for it.
+    let stop: Stop | null = null;
+    let parentPlace = 0;
+    let depthLeft = 0;
+    let outerNesting = 0;
 
-        let { twig } = stop;
-        if (twig === null) {
-          const kind = stop.kind as Kind;
-          const place = childPlace(parentPlace, stop.indexInRule);
-          rewrites++;
-          if (depthLeft >= kind.buds.length) {
-            // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
-            if (stop.next !== null) {
-              frames[top + NEXT_STOP] = stop.next.id;
-              top += FRAME_SIZE;
-            }
-            frames[top + NEXT_STOP] = kind.firstStops[kind.lottery.draw(place)].id;
-            frames[top + PLACE] = place;
-            frames[top + DEPTH_LEFT] = depthLeft - 1;
-            frames[top + NESTING] = nesting;
-            poses[to + X] = x;
-            poses[to + Y] = y;
-            poses[to + HEADING] = heading;
-            break;
-          }
-          twig = nursery.twigAt(kind.buds[depthLeft], place);
-        }
-
-        const slot = ((heading * slotsPerUnit) | 0) * 3;
-        if (cache[slot] !== heading) {
-          cache[slot] = heading;
-          compass.fill(slot);
-        }
-        const a = step * cache[slot + 1];
-        const b = step * cache[slot + 2];
-        if (twig.count > 0) {
-          placings[count * 4] = x;
-          placings[count * 4 + 1] = y;
-          placings[count * 4 + 2] = a;
-          placings[count * 4 + 3] = b;
-          twigIndices[count] = twig.index;
-          nestings[count++] = nesting;
-          segments += twig.count;
-          lengthInSteps += twig.length;
-        }
-        symbols += twig.symbols;
-        heading += twig.turn;
-        if (heading < 0) heading += unitsPerTurn;
-        if (heading >= unitsPerTurn) heading -= unitsPerTurn;
-        poses[to + X] = x + a * twig.exitX - b * twig.exitY;
-        poses[to + Y] = y + b * twig.exitX + a * twig.exitY;
-        poses[to + HEADING] = heading;
+    while (segments < CHUNK_LINES && count < mostCount && work < maxWork) {
+      if (stop === null) {
+        if (top < 0) break;
+        stop = stops[frames[top + NEXT_STOP]];
+        parentPlace = frames[top + PLACE];
+        depthLeft = frames[top + DEPTH_LEFT];
+        outerNesting = frames[top + NESTING];
+        top -= FRAME_SIZE;
       }
-      if (stop === null) top -= FRAME_SIZE;
+      const { kind, next, turn, indexInRule }: Stop = stop;
+      const from = (outerNesting + stop.fromLevel) << POSE_SHIFT;
+      const nesting = outerNesting + stop.level;
+      const to = nesting << POSE_SHIFT;
+      const x = poses[from | X];
+      const y = poses[from | Y];
+      let heading: number = poses[from | HEADING] + turn;
+      if (heading < 0) heading += unitsPerTurn;
+      if (heading >= unitsPerTurn) heading -= unitsPerTurn;
+      symbols += stop.skippedSymbols;
+      let twig = stop.twig as Twig;
+      stop = next;
+
+      if (kind !== null) {
+        const place = childPlace(parentPlace, indexInRule);
+        if (depthLeft >= kind.buds.length) {
+          // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
+          if (next !== null) {
+            top += FRAME_SIZE;
+            frames[top + NEXT_STOP] = next.id;
+            frames[top + PLACE] = parentPlace;
+            frames[top + DEPTH_LEFT] = depthLeft;
+            frames[top + NESTING] = outerNesting;
+          }
+          stop = kind.firstStops[kind.lottery.draw(place)];
+          parentPlace = place;
+          depthLeft--;
+          outerNesting = nesting;
+          poses[to | X] = x;
+          poses[to | Y] = y;
+          poses[to | HEADING] = heading;
+          work += 2 + stop.skippedSymbols;
+          continue;
+        }
+        twig = nursery.twigAt(kind.buds[depthLeft], place);
+      }
+
+      const slot = Math.imul(heading * slotsPerUnit, 3);
+      if (cache[slot] !== heading) {
+        cache[slot] = heading;
+        compass.fill(slot);
+      }
+      const a = step * cache[slot + 1];
+      const b = step * cache[slot + 2];
+      if (twig.count > 0) {
+        const at = count++ << 2;
+        placings[at] = x;
+        placings[at | 1] = y;
+        placings[at | 2] = a;
+        placings[at | 3] = b;
+        labels[at | TWIG] = twig.index;
+        labels[at | BRANCH] = nesting;
+        labels[at | FIRST_LINE] = twig.firstLine;
+        labels[at | END_LINE] = twig.firstLine + twig.count;
+        segments += twig.count;
+        lengthInSteps += twig.length;
+      }
+      symbols += twig.symbols;
+      work += 2 + twig.symbols;
+      heading += twig.turn;
+      if (heading < 0) heading += unitsPerTurn;
+      if (heading >= unitsPerTurn) heading -= unitsPerTurn;
+      poses[to | X] = x + a * twig.exitX - b * twig.exitY;
+      poses[to | Y] = y + b * twig.exitX + a * twig.exitY;
+      poses[to | HEADING] = heading;
     }
 
+    if (stop !== null) {
+      top += FRAME_SIZE;
+      frames.set([stop.id, parentPlace, depthLeft, outerNesting], top);
+    }
     this.top = top;
     this.symbols += symbols;
     trace.count = count;
     trace.segments = segments;
     trace.length += lengthInSteps * Math.abs(step);
-    return symbols + rewrites * 2;
+    return work;
   }
 }
