@@ -7,7 +7,7 @@ export function percentile(values, fraction) {
 
 export const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 export const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
-export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : 0)}x`;
+export const times = (ratio) => `${ratio.toFixed(ratio < 10 ? 2 : ratio < 20 ? 1 : 0)}x`;
 
 export function heading(title) {
   console.log(`\n## ${title}\n\n| | Measured | Target | | Detail |\n|---|---|---|---|---|`);

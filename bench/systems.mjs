@@ -7,6 +7,16 @@ export const slowLine = withDepth('axiom: X\nX -> FX');
 export const stochasticPlant = withDepth(
   'axiom: F\nangle: 25.7\nseed: 9\nF -> F[+F]F[-F]F : 1\nF -> F[+F]F : 1\nF -> F[-F]F : 1',
 );
+export const stochasticFern = withDepth(
+  'axiom: X\nangle: 22\nseed: 2\nX -> F[+X]F[-X]+X : 1\nX -> F-[[X]+X]+F[+FX]-X : 1\nX -> F[+X][-X]FX : 1\nF -> FF',
+);
+export const colouredPlant = withDepth(
+  "axiom: F\nangle: 25.7\nseed: 9\nF -> F[+'F]F[-F]F : 1\nF -> F[+F]F : 1\nF -> F[-'!F]F : 1",
+);
+/** Its rules are so long that only one depth can be drawn ahead. */
+export const longRuledBush = withDepth(
+  'axiom: F\nangle: 22.5\nseed: 9\nF -> FF-[-F+F+F]+[+F-F-F] : 1\nF -> FF+[+F-F]-[-F+F] : 1\nF -> F[+F][-F]F : 1\nF -> F[+F]F[-F]F : 1',
+);
 export const rowOfTrees = withDepth(
   'axiom: F(1)\nangle: 86\nF(x) -> F(x*0.3)+F(x*0.458)--F(x*0.458)+F(x*0.7)',
 );

@@ -79,9 +79,10 @@ function withFixedLots(run) {
 }
 
 function race(title, source, peerDraws, depth, atLeast) {
+  const isStochastic = source(depth).includes('seed:');
   const sizes = allChunks(source(depth)).map(bytesOf);
   const [ours, fill, theirs] = bestTimes([
-    { run: () => allChunks(source(depth)), runsPerRound: atLeast > 5 ? 12 : 2 },
+    { run: () => allChunks(source(depth)), runsPerRound: atLeast === 5 ? 2 : 12 },
     { run: () => sizes.map((bytes) => new Float32Array(bytes / 4).fill(1)), runsPerRound: 12 },
     { run: () => withFixedLots(() => peerDraws(depth)), runsPerRound: 1 },
   ]);
@@ -89,7 +90,7 @@ function race(title, source, peerDraws, depth, atLeast) {
   const theirSum = checksumOfPoints(theirs.result);
   // Two stochastic plants differ in size, so all the ratios are by the segment.
   const ratio = theirs.tookMs / (theirs.result.length / 4) / (ours.tookMs / count);
-  if (peerDraws !== peer.stochasticPlant && ourSum !== theirSum) process.exitCode = 1;
+  if (!isStochastic && ourSum !== theirSum) process.exitCode = 1;
   const sums = ourSum === theirSum ? `checksum ${ourSum} for both` : `checksums ${ourSum} and ${theirSum}`;
   const detail = `${ms(ours.tookMs)} against ${ms(theirs.tookMs)}; ${times(ours.tookMs / fill.tookMs)} a plain fill; ${sums}`;
   row(title, ratio, times, { atLeast }, detail);
@@ -132,6 +133,9 @@ race('Dragon 22', systems.dragon, peer.dragon, 22, 40);
 race('Hilbert 11', systems.hilbert, peer.hilbert, 11, 40);
 race('Fern 10', systems.fern, peer.fern, 10, 40);
 race('Stochastic plant', systems.stochasticPlant, peer.stochasticPlant, 11, 10);
+race('Stochastic fern', systems.stochasticFern, peer.stochasticFern, 12, 10);
+race('Stochastic, with colours and widths', systems.colouredPlant, peer.colouredPlant, 11);
+race('Stochastic, with long rules', systems.longRuledBush, peer.longRuledBush, 8);
 race('Parametric, streamed', systems.numberedTree, peer.numberedTree, 21, 5);
 race('Parametric, summarised', systems.rowOfTrees, peer.rowOfTrees, 10, 5);
 race('Context-sensitive', systems.signalPlant, peer.signalPlant, 18, 5);

@@ -43,11 +43,27 @@ export const dragon = peer(90, () => ({ axiom: 'FX', productions: { X: 'X+YF+', 
 export const hilbert = peer(90, () => ({ axiom: 'X', productions: { X: '+YF-XFX-FY+', Y: '-XF+YFY+FX-' } }));
 export const fern = peer(22.5, () => ({ axiom: 'X', productions: { X: 'F-[[X]+X]+F[+FX]-X', F: 'FF' } }));
 
+const anyOf = (...successors) => ({ successors: successors.map((successor) => ({ weight: 1, successor })) });
+
 export const stochasticPlant = peer(25.7, () => ({
   axiom: 'F',
-  productions: {
-    F: { successors: ['F[+F]F[-F]F', 'F[+F]F', 'F[-F]F'].map((successor) => ({ weight: 1, successor })) },
-  },
+  productions: { F: anyOf('F[+F]F[-F]F', 'F[+F]F', 'F[-F]F') },
+}));
+
+export const stochasticFern = peer(22, () => ({
+  axiom: 'X',
+  productions: { X: anyOf('F[+X]F[-X]+X', 'F-[[X]+X]+F[+FX]-X', 'F[+X][-X]FX'), F: 'FF' },
+}));
+
+/** The turtle here passes over the colour and width commands. */
+export const colouredPlant = peer(25.7, () => ({
+  axiom: 'F',
+  productions: { F: anyOf("F[+'F]F[-F]F", 'F[+F]F', "F[-'!F]F") },
+}));
+
+export const longRuledBush = peer(22.5, () => ({
+  axiom: 'F',
+  productions: { F: anyOf('FF-[-F+F+F]+[+F-F-F]', 'FF+[+F-F]-[-F+F]', 'F[+F][-F]F', 'F[+F]F[-F]F') },
 }));
 
 export const rowOfTrees = peer(86, () => ({

@@ -40,6 +40,19 @@ export function deeperBy(style: number, branches: number): number {
   return (style & ~BRANCH_MASK) | (Math.min(DEEPEST_BRANCH, branchOf(style) + branches) << BRANCH_SHIFT);
 }
 
+/**
+ * The style of a line that was drawn as `inner` from the plain style, if it is drawn from `outer` instead.
+ * It holds for shifts of colour, thinning and branches.
+ */
+export function styleWithin(outer: number, inner: number, colorCount: number): number {
+  const color = (outer & COLOR_MASK) + (inner & COLOR_MASK);
+  const width = (outer & WIDTH_MASK) + (inner & WIDTH_MASK) - PLAIN_STYLE;
+  const branch = (outer & BRANCH_MASK) + (inner & BRANCH_MASK);
+  // By sign bit, since a jump on the colour's wrapping round cannot be predicted.
+  const wrappedColor = color - (colorCount & ((colorCount - 1 - color) >> 31));
+  return wrappedColor | Math.max(0, width) | Math.min(BRANCH_MASK, branch);
+}
+
 export function colorOf(style: number): number {
   return style & COLOR_MASK;
 }

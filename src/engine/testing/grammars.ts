@@ -107,6 +107,19 @@ export const GRAMMARS = {
       maxLength: 6,
     }),
   ),
+  'stochastic, with colours, widths and scales': grammar(
+    fc.constant(['colors: red green blue', 'S = SCALE 0.7', 'N = SCALE -1.5', 'C = COLOR +2']),
+    fc.constant('FAB'),
+    fc.array(weighted(anyRule(oneOf('A B F'), word(`${STANDARD} S N C [S!A]`))), {
+      minLength: 2,
+      maxLength: 6,
+    }),
+  ),
+  'stochastic, in the fractint table': grammar(
+    fc.constant(['commands: fractint']),
+    fc.constant('FXY'),
+    fc.array(weighted(anyRule(oneOf('X Y F'), word('X Y X F F G + - @.8'))), { minLength: 2, maxLength: 4 }),
+  ),
   parametric: grammar(
     plain,
     fc.constant('FA(1)B(2,3)'),

@@ -45,6 +45,12 @@ const ARGUMENT_OPS: Record<NonNullable<SymbolDefinition['withArgument']>, Op> = 
 
 type Instruction = [op: Op, operand: number];
 
+function isSimple([op, operand]: Instruction): boolean {
+  if (op === Op.ReplaceColorZero) return operand === 0;
+  if (op === Op.ScaleWidth) return Math.abs(operand) <= 1;
+  return op <= Op.Scale || op === Op.ShiftColor;
+}
+
 /** The commands of every site, laid end to end so that a run of sites is a run of instructions. */
 export class TurtleCode {
   readonly sites: Sites;
@@ -55,6 +61,8 @@ export class TurtleCode {
   readonly siteStart: Int32Array;
   /** Whether the turtle has more to save at a bracket than its position and heading. */
   readonly hasModes: boolean;
+  /** Whether commands change no more than the step's scale, and the style by shifts of colour and by thinning. */
+  readonly hasSimpleModes: boolean;
   /** Whether every segment starts where the one before ended. */
   readonly connected: boolean;
   /** Whether no command changes the width. */
@@ -105,6 +113,8 @@ export class TurtleCode {
     this.ops = Uint8Array.from(instructions, ([op]) => op);
     this.operands = Float64Array.from(instructions, ([, operand]) => operand);
     this.hasModes = (this.usesGrid && this.usesFree) || this.ops.some((op) => op >= Op.Scale);
+    this.hasSimpleModes =
+      this.hasModes && !this.hasTwoHeadings && turtle.startColor === 0 && instructions.every(isSimple);
     const widths = [Op.SetWidth, Op.ScaleWidth, Op.WidthByArgument];
     this.evenWidth = !this.ops.some((op) => widths.includes(op));
     this.keepsBranches = keepsBranches;

@@ -19,7 +19,7 @@ export const HEADING = 2;
 export const SCALE = 3;
 // ...and then its modes, which change the drawing itself.
 export const FIRST_MODE = 4;
-const STYLE = 4;
+export const STYLE = 4;
 const PEN_DOWN = 5;
 /** 1, or -1 when left and right are swapped. */
 const HANDEDNESS = 6;
@@ -44,7 +44,7 @@ export class Turtle {
     this.code = code;
     this.leftUnits = code.compass.exactUnitsOf(leftDegrees);
     this.rightUnits = code.compass.exactUnitsOf(rightDegrees);
-    this.savedSize = code.hasModes ? STATE_SIZE : SCALE;
+    this.savedSize = !code.hasModes ? SCALE : code.hasSimpleModes ? STYLE + 1 : STATE_SIZE;
     this.state[HEADING] = code.compass.exactUnitsOf(headingDegrees);
     this.state[SCALE] = step;
     this.state[STYLE] = withColor(PLAIN_STYLE, startColor);
@@ -139,7 +139,7 @@ export class Turtle {
             saved[top + X] = x;
             saved[top + Y] = y;
             saved[top + HEADING] = heading;
-            if (hasModes) for (let i = SCALE; i < STATE_SIZE; i++) saved[top + i] = state[i];
+            if (hasModes) for (let i = SCALE; i < savedSize; i++) saved[top + i] = state[i];
             continue;
           }
           case 5 satisfies Op.Pop: {
@@ -148,7 +148,7 @@ export class Turtle {
             x = saved[top + X];
             y = saved[top + Y];
             heading = saved[top + HEADING];
-            if (hasModes) for (let i = SCALE; i < STATE_SIZE; i++) state[i] = saved[top + i];
+            if (hasModes) for (let i = SCALE; i < savedSize; i++) state[i] = saved[top + i];
             continue;
           }
           case 11 satisfies Op.SkipArguments:
@@ -230,7 +230,7 @@ export class Turtle {
         state[STYLE] = withColor(style, operand);
         break;
       case Op.ShiftColor:
-        state[STYLE] = withColor(style, (colorOf(style) + operand) % colorCount);
+        state[STYLE] = withColor(style, (colorOf(style) + (operand | 0)) % colorCount);
         break;
       case Op.ReplaceColorZero:
         if (colorOf(style) === 0) state[STYLE] = withColor(style, operand);

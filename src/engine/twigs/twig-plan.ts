@@ -1,4 +1,5 @@
 import { LIMITS } from '../../limits.ts';
+import { PLAIN_STYLE } from '../geometry/line-style.ts';
 import type { Candidates, Rulebook } from '../rewrite/rulebook.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { Lottery } from './lottery.ts';
@@ -35,6 +36,10 @@ export interface Stop {
   next: Stop | null;
 }
 
+function onlyTurns({ count, exitX, exitY, exitScale, exitStyle }: Twig): boolean {
+  return count === 0 && exitX === 0 && exitY === 0 && exitScale === 1 && exitStyle === PLAIN_STYLE;
+}
+
 /** A stochastic system's rules, recast as lists of stops at which twigs are placed. */
 export class TwigPlan {
   readonly code: TurtleCode;
@@ -46,11 +51,11 @@ export class TwigPlan {
   private readonly rulebook: Rulebook;
   private readonly kinds = new Map<Candidates, Kind>();
 
-  /** Null unless every subtree draws the same wherever it stands, and leaves only a move and a turn behind. */
+  /** Null unless every subtree draws the same wherever it stands, but for a change of scale and style. */
   static for(rulebook: Rulebook, code: TurtleCode): TwigPlan | null {
     const { stochastic, contextFree, parametric, candidates } = rulebook;
     const { rules } = rulebook.sites.system;
-    if (!stochastic || !contextFree || parametric || code.hasModes) return null;
+    if (!stochastic || !contextFree || parametric || (code.hasModes && !code.hasSimpleModes)) return null;
     if (rules.length > MOST.rules || candidates.length > MOST.sites) return null;
     const isPlain = ({ id, odds, rules: [first, second] }: Candidates): boolean =>
       id < MOST.kinds &&
@@ -119,7 +124,7 @@ export class TwigPlan {
         skippedSymbols++;
       } else {
         const twig = nursery.twigOfRun(site, runEnd);
-        if (twig.count > 0 || twig.exitX !== 0 || twig.exitY !== 0) addStop(site, null, twig);
+        if (!onlyTurns(twig)) addStop(site, null, twig);
         else {
           turn = code.compass.shortWay(code.compass.wrap(turn + twig.turn));
           skippedSymbols += twig.symbols;

@@ -2,7 +2,7 @@ import { type Blot, blotOf } from '../geometry/blot.ts';
 import { branchOf } from '../geometry/line-style.ts';
 import { Trace } from '../geometry/trace.ts';
 import type { Batch } from '../rewrite/word-reader.ts';
-import { HEADING, Turtle, X, Y } from '../turtle/turtle.ts';
+import { HEADING, SCALE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 
 /** A short piece of a word, drawn once from the origin along x with a step of 1, and then placed many times. */
@@ -21,6 +21,8 @@ export interface Twig extends Blot {
   exitX: number;
   exitY: number;
   turn: number;
+  exitScale: number;
+  exitStyle: number;
 }
 
 /** All the twigs of a system, with their segments end to end in one array. */
@@ -29,10 +31,13 @@ export class TwigStore {
   readonly lines = new Trace();
   private readonly code: TurtleCode;
   private readonly turtle: Turtle;
+  private readonly home: Float64Array;
 
   constructor(code: TurtleCode) {
     this.code = code;
     this.turtle = new Turtle(code);
+    this.turtle.goHome();
+    this.home = this.turtle.snapshot();
   }
 
   /** Draws a batch that closes just the brackets that it opens. */
@@ -40,7 +45,7 @@ export class TwigStore {
     const { turtle, lines } = this;
     const firstLine = lines.count;
     lines.length = 0;
-    turtle.goHome();
+    turtle.restore(this.home);
     turtle.walk(batch, lines, 0);
     const ends = lines.ends.subarray(firstLine * 4, lines.count * 4);
     let [longestSquared, reachSquared, deepestBranch] = [0, 0, 0];
@@ -66,6 +71,8 @@ export class TwigStore {
       exitX: turtle.state[X],
       exitY: turtle.state[Y],
       turn: this.code.compass.shortWay(turtle.state[HEADING]),
+      exitScale: turtle.state[SCALE],
+      exitStyle: turtle.state[STYLE] | 0,
       centerX,
       centerY,
       radius,

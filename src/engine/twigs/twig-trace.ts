@@ -1,7 +1,7 @@
 import type { Segment } from '../figure.ts';
 import { type Bounds, contains, union } from '../geometry/bounds.ts';
 import type { Chunk } from '../geometry/chunk.ts';
-import { DEEPEST_BRANCH, deeperBy } from '../geometry/line-style.ts';
+import { branchOf, DEEPEST_BRANCH, styleWithin } from '../geometry/line-style.ts';
 import type { SketchTrace } from '../geometry/trace.ts';
 import { withRoom } from '../grow.ts';
 import type { SpanTrace, TraceMeasure } from '../streamed/walker.ts';
@@ -10,8 +10,7 @@ import type { TwigStore } from './twig-store.ts';
 
 // A twig's labels. Its lines in the store are repeated here, which spares the writing loops a miss of the cache.
 export const TWIG = 0;
-/** The brackets open round it. */
-export const BRANCH = 1;
+export const OUTER_STYLE = 1;
 export const FIRST_LINE = 2;
 export const END_LINE = 3;
 
@@ -23,17 +22,25 @@ export class TwigTrace implements SpanTrace {
   /** x, y, a, b for each twig, whose own point u, v lands at x + au - bv, y + bu + av. */
   placings = new Float64Array(0);
   labels = new Int32Array(0);
-  /** The turtle's step, by which every twig is scaled. */
-  readonly step: number;
+  /** The length of a, b. Kept only if the system has modes, since it is otherwise the turtle's step. */
+  scales = new Float64Array(0);
   private readonly store: TwigStore;
-  private readonly keepsBranches: boolean;
+  private readonly hasModes: boolean;
+  private readonly step: number;
+  private readonly colorCount: number;
   /** How far a segment can be from the origin of its twig, as of the latest `measure`. */
   private reach = 0;
 
   constructor(store: TwigStore, code: TurtleCode) {
     this.store = store;
-    this.step = code.sites.system.turtle.step;
-    this.keepsBranches = code.keepsBranches;
+    this.hasModes = code.hasModes;
+    this.step = Math.abs(code.sites.system.turtle.step);
+    this.colorCount = code.sites.system.turtle.colorCount;
+  }
+
+  /** How many twigs fit. */
+  get room(): number {
+    return this.labels.length >> 2;
   }
 
   clear(): void {
@@ -43,17 +50,18 @@ export class TwigTrace implements SpanTrace {
   makeRoom(moreTwigs: number): void {
     this.placings = withRoom(this.placings, (this.count + moreTwigs) * 4);
     this.labels = withRoom(this.labels, (this.count + moreTwigs) * 4);
+    if (this.hasModes) this.scales = withRoom(this.scales, this.room);
   }
 
   measure(): TraceMeasure {
-    const { count, placings, labels } = this;
+    const { count, placings, labels, scales, hasModes, step } = this;
     const { twigs } = this.store;
     let minX = Infinity;
     let minY = Infinity;
     let maxX = -Infinity;
     let maxY = -Infinity;
-    let reachInSteps = 0;
-    let longestInSteps = 0;
+    let reach = 0;
+    let longestSegment = Number.MIN_VALUE;
     let deepest = 0;
     for (let at = 0; at < count; at++) {
       const x = placings[at * 4];
@@ -63,17 +71,17 @@ export class TwigTrace implements SpanTrace {
       if (x > maxX) maxX = x;
       if (y < minY) minY = y;
       if (y > maxY) maxY = y;
-      if (twig.reach > reachInSteps) reachInSteps = twig.reach;
-      if (twig.longestSegment > longestInSteps) longestInSteps = twig.longestSegment;
-      if (labels[at * 4 + BRANCH] + twig.deepestBranch > deepest)
-        deepest = labels[at * 4 + BRANCH] + twig.deepestBranch;
+      const scale = hasModes ? scales[at] : step;
+      const branch = branchOf(labels[at * 4 + OUTER_STYLE]) + twig.deepestBranch;
+      if (twig.reach * scale > reach) reach = twig.reach * scale;
+      if (twig.longestSegment * scale > longestSegment) longestSegment = twig.longestSegment * scale;
+      if (branch > deepest) deepest = branch;
     }
-    const reach = reachInSteps * Math.abs(this.step);
     this.reach = reach;
     return {
       bounds: { minX: minX - reach, minY: minY - reach, maxX: maxX + reach, maxY: maxY + reach },
-      longestSegment: Math.max(longestInSteps * Math.abs(this.step), Number.MIN_VALUE),
-      deepestBranch: this.keepsBranches ? Math.min(deepest, DEEPEST_BRANCH) : 0,
+      longestSegment,
+      deepestBranch: Math.min(deepest, DEEPEST_BRANCH),
     };
   }
 
@@ -175,26 +183,24 @@ export class TwigTrace implements SpanTrace {
   }
 
   packStyles({ deepestBranch }: TraceMeasure): Chunk['styles'] {
-    const { count, labels } = this;
+    const { count, labels, colorCount } = this;
     const { styles } = this.store.lines;
-    // Where there are twigs, styles differ in nothing but branch depth.
-    if (deepestBranch === 0) return styles[labels[FIRST_LINE]];
+    if (deepestBranch === 0 && !this.hasModes) return styles[labels[FIRST_LINE]];
     const packed = new Uint32Array(this.segments);
     for (let at = 0, out = 0; at < count; at++) {
-      const branch = labels[at * 4 + BRANCH];
+      const outer = labels[at * 4 + OUTER_STYLE];
       const end = labels[at * 4 + END_LINE];
       for (let line = labels[at * 4 + FIRST_LINE]; line < end; line++)
-        packed[out++] = deeperBy(styles[line], branch);
+        packed[out++] = styleWithin(outer, styles[line], colorCount);
     }
     return packed;
   }
 
   sketch(pathStart: number, blotRadius: number, out: SketchTrace): void {
-    const { placings, labels, keepsBranches } = this;
+    const { placings, labels, scales, hasModes, step, colorCount } = this;
     const { twigs, lines } = this.store;
     const { ends: twigEnds, styles: twigStyles } = lines;
     const { ends, styles, inks, positions } = out;
-    const scale = Math.abs(this.step);
     let count = 0;
     let position = pathStart;
     for (let at = 0; at < this.count; at++) {
@@ -203,7 +209,8 @@ export class TwigTrace implements SpanTrace {
       const a = placings[at * 4 + 2];
       const b = placings[at * 4 + 3];
       const twig = twigs[labels[at * 4 + TWIG]];
-      const branch = keepsBranches ? labels[at * 4 + BRANCH] : 0;
+      const scale = hasModes ? scales[at] : step;
+      const outer = labels[at * 4 + OUTER_STYLE];
       const end = twig.firstLine + twig.count;
       if (twig.count > 1 && twig.radius * scale < blotRadius) {
         const centerX = x + a * twig.centerX - b * twig.centerY;
@@ -214,7 +221,7 @@ export class TwigTrace implements SpanTrace {
         ends[count * 4 + 1] = centerY - axisY;
         ends[count * 4 + 2] = centerX + axisX;
         ends[count * 4 + 3] = centerY + axisY;
-        styles[count] = deeperBy(twigStyles[end - 1], branch);
+        styles[count] = styleWithin(outer, twigStyles[end - 1], colorCount);
         inks[count] = twig.length * scale;
         positions[count++] = position + twig.count / 2;
         position += twig.count;
@@ -227,7 +234,7 @@ export class TwigTrace implements SpanTrace {
           ends[count * 4 + i] = x + a * u - b * v;
           ends[count * 4 + i + 1] = y + b * u + a * v;
         }
-        styles[count] = deeperBy(twigStyles[line], branch);
+        styles[count] = styleWithin(outer, twigStyles[line], colorCount);
         inks[count] = 0;
         positions[count++] = position++ + 0.5;
       }

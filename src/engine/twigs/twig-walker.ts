@@ -1,11 +1,12 @@
 import { CHUNK_LINES } from '../geometry/chunk.ts';
+import { deeperBy, PLAIN_STYLE, styleWithin } from '../geometry/line-style.ts';
 import { childPlace, rootPlace } from '../rewrite/place.ts';
 import type { Checkpoint, Walker } from '../streamed/walker.ts';
 import { WORK_PER_STEP } from '../task.ts';
-import { HEADING, Turtle, X, Y } from '../turtle/turtle.ts';
+import { HEADING, SCALE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
 import type { Stop, TwigPlan } from './twig-plan.ts';
 import type { Twig } from './twig-store.ts';
-import { BRANCH, END_LINE, FIRST_LINE, TWIG, TwigTrace } from './twig-trace.ts';
+import { END_LINE, FIRST_LINE, OUTER_STYLE, TWIG, TwigTrace } from './twig-trace.ts';
 
 // One frame of the stack for each rule that is being read.
 const NEXT_STOP = 0;
@@ -14,10 +15,7 @@ const DEPTH_LEFT = 2;
 const NESTING = 3;
 const FRAME_SIZE = 4;
 
-/** A pose is x, y and heading, padded so that shifts can index it without overflow checks. */
-const POSE_SHIFT = 2;
-const POSE_SIZE = 1 << POSE_SHIFT;
-const PLACINGS_AT_A_TIME = 2048;
+const LEAST_ROOM_TWIGS = 256;
 
 /** Draws a stochastic system by placing twigs, without reading the symbols of its word. */
 export class TwigWalker implements Walker {
@@ -27,6 +25,8 @@ export class TwigWalker implements Walker {
   private readonly frames: Int32Array;
   /** One for each level of brackets, counted from the trunk. */
   private readonly poses: Float64Array;
+  /** A pose is the start of the turtle's state, padded so that shifts can index it without overflow checks. */
+  private readonly poseShift: number;
   private top = 0;
 
   constructor(plan: TwigPlan, depth: number) {
@@ -35,8 +35,9 @@ export class TwigWalker implements Walker {
     this.trace = new TwigTrace(plan.nursery.store, code);
     this.frames = new Int32Array((depth + 1) * FRAME_SIZE);
     this.frames.set([plan.axiomStop.id, rootPlace(code.sites.system.seed), depth, 0]);
-    this.poses = new Float64Array(plan.posesAt(depth) * POSE_SIZE);
-    this.poses.set(new Turtle(code).state.subarray(0, POSE_SIZE));
+    this.poseShift = code.hasModes ? 3 : 2;
+    this.poses = new Float64Array(plan.posesAt(depth) << this.poseShift);
+    this.poses.set(new Turtle(code).state.subarray(0, 1 << this.poseShift));
   }
 
   get done(): boolean {
@@ -48,7 +49,7 @@ export class TwigWalker implements Walker {
     let work = 0;
     trace.clear();
     while (!this.done && trace.segments < CHUNK_LINES && work < WORK_PER_STEP) {
-      trace.makeRoom(PLACINGS_AT_A_TIME);
+      trace.makeRoom(LEAST_ROOM_TWIGS);
       work += this.walk(WORK_PER_STEP - work);
     }
     return work + trace.segments / 4;
@@ -58,7 +59,7 @@ export class TwigWalker implements Walker {
     const levels = this.done ? 0 : this.frames[this.top + NESTING] + this.plan.deepestLevel + 1;
     return {
       bookmark: new Float64Array(this.frames.subarray(0, this.top + FRAME_SIZE)),
-      turtle: this.poses.slice(0, levels * POSE_SIZE),
+      turtle: this.poses.slice(0, levels << this.poseShift),
     };
   }
 
@@ -70,15 +71,16 @@ export class TwigWalker implements Walker {
 
   /** Returns the work done, counted as for reading the same symbols, so that budgets mean the same. */
   private walk(maxWork: number): number {
-    const { frames, poses, trace } = this;
+    const { frames, poses, poseShift, trace } = this;
     const { stops, nursery, code } = this.plan;
-    const { compass } = code;
+    const { compass, hasModes, keepsBranches } = code;
+    const { step, colorCount } = code.sites.system.turtle;
     const { cache, slotsPerUnit, unitsPerTurn } = compass;
-    const { placings, labels, step } = trace;
+    const { placings, labels, scales } = trace;
     let { top } = this;
     let { count, segments } = trace;
-    const mostCount = count + PLACINGS_AT_A_TIME;
-    let lengthInSteps = 0;
+    const mostCount = trace.room;
+    let length = 0;
     let symbols = 0;
     let work = 0;
 
@@ -98,14 +100,20 @@ export class TwigWalker implements Walker {
         top -= FRAME_SIZE;
       }
       const { kind, next, turn, indexInRule }: Stop = stop;
-      const from = (outerNesting + stop.fromLevel) << POSE_SHIFT;
+      const from = (outerNesting + stop.fromLevel) << poseShift;
       const nesting = outerNesting + stop.level;
-      const to = nesting << POSE_SHIFT;
+      const to = nesting << poseShift;
       const x = poses[from | X];
       const y = poses[from | Y];
       let heading: number = poses[from | HEADING] + turn;
       if (heading < 0) heading += unitsPerTurn;
       if (heading >= unitsPerTurn) heading -= unitsPerTurn;
+      let scale = step;
+      let style = PLAIN_STYLE;
+      if (hasModes) {
+        scale = poses[from | SCALE];
+        style = poses[from | STYLE] | 0;
+      }
       symbols += stop.skippedSymbols;
       let twig = stop.twig as Twig;
       stop = next;
@@ -128,6 +136,10 @@ export class TwigWalker implements Walker {
           poses[to | X] = x;
           poses[to | Y] = y;
           poses[to | HEADING] = heading;
+          if (hasModes) {
+            poses[to | SCALE] = scale;
+            poses[to | STYLE] = style;
+          }
           work += 2 + stop.skippedSymbols;
           continue;
         }
@@ -139,20 +151,21 @@ export class TwigWalker implements Walker {
         cache[slot] = heading;
         compass.fill(slot);
       }
-      const a = step * cache[slot + 1];
-      const b = step * cache[slot + 2];
+      const a = scale * cache[slot + 1];
+      const b = scale * cache[slot + 2];
       if (twig.count > 0) {
+        if (hasModes) scales[count] = Math.abs(scale);
         const at = count++ << 2;
         placings[at] = x;
         placings[at | 1] = y;
         placings[at | 2] = a;
         placings[at | 3] = b;
         labels[at | TWIG] = twig.index;
-        labels[at | BRANCH] = nesting;
+        labels[at | OUTER_STYLE] = keepsBranches ? deeperBy(style, nesting) : style;
         labels[at | FIRST_LINE] = twig.firstLine;
         labels[at | END_LINE] = twig.firstLine + twig.count;
         segments += twig.count;
-        lengthInSteps += twig.length;
+        length += twig.length * Math.abs(scale);
       }
       symbols += twig.symbols;
       work += 2 + twig.symbols;
@@ -162,6 +175,10 @@ export class TwigWalker implements Walker {
       poses[to | X] = x + a * twig.exitX - b * twig.exitY;
       poses[to | Y] = y + b * twig.exitX + a * twig.exitY;
       poses[to | HEADING] = heading;
+      if (hasModes) {
+        poses[to | SCALE] = scale * twig.exitScale;
+        poses[to | STYLE] = styleWithin(style, twig.exitStyle, colorCount);
+      }
     }
 
     if (stop !== null) {
@@ -172,7 +189,7 @@ export class TwigWalker implements Walker {
     this.symbols += symbols;
     trace.count = count;
     trace.segments = segments;
-    trace.length += lengthInSteps * Math.abs(step);
+    trace.length += length;
     return work;
   }
 }

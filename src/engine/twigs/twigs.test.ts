@@ -15,6 +15,10 @@ function planOf(text) {
 
 describe('twigs draw what the plain reference does, over many chunks', () => {
   test.each([
+    [
+      'a plant that changes colour, width and step',
+      "axiom: F\nangle: 30\ndepth: 8\ncolors: red green blue\nS = SCALE 0.8\nF -> F[+'SF]!F[-F]F' : 2\nF -> F[!!+F]SF : 1",
+    ],
     ['a plant', `${BUSH}depth: 9\nseed: 3`],
     [
       'a fern with long stems',
@@ -42,7 +46,11 @@ describe('twigs draw what the plain reference does, over many chunks', () => {
     // The second pass draws each span again from its checkpoint.
     for (const lines of [linesOf(figure.whole('double')), linesOf(figure.whole('double'))]) {
       expect(lines.length).toBe(expected.length);
-      const isWrong = ({ ends, branch }, i) => !isAt(ends, i) || branch !== Math.min(63, expected[i].branch);
+      const isWrong = ({ ends, branch, color, width }, i) =>
+        !isAt(ends, i) ||
+        color !== expected[i].color ||
+        Math.abs(Math.max(width, 0.01) / Math.max(expected[i].width, 0.01) - 1) > 0.05 ||
+        branch !== Math.min(63, expected[i].branch);
       expect(lines.findIndex(isWrong)).toBe(-1);
     }
     const backwards = [1, 0.7, 0.4, 0].map((share) => Math.floor((expected.length - 1) * share));
