@@ -13,12 +13,8 @@ export const test = base.extend({
   },
 });
 
+export * from '../../src/engine/testing/systems.ts';
 export { expect };
-
-export const DRAGON = 'axiom: FX\nangle: 90\nX -> X+YF+\nY -> -FX-Y\n';
-export const HILBERT = 'axiom: X\nangle: 90\nX -> +YF-XFX-FY+\nY -> -XF+YFY+FX-\n';
-export const FERN = 'axiom: X\nangle: 22.5\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF\n';
-export const BUSH = 'axiom: F\nangle: 25.7\nF -> F[+F]F[-F]F : 1\nF -> F[+F]F : 1\nF -> F[-F]F : 1\n';
 export const WHITE_ON_BLACK = 'colors: white\nbackground: black\n';
 
 export function hashOf(text, view = {}) {

@@ -2,8 +2,7 @@ import { DiagnosticError } from '../language/diagnostic.ts';
 import type { System } from '../language/system.ts';
 import type { Figure } from './figure.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
-import { deriveWord, spell } from './rewrite/word.ts';
-import { Batch } from './rewrite/word-reader.ts';
+import { batchesOf, deriveWord, spell } from './rewrite/word.ts';
 import { forecast, type Sample } from './streamed/forecast.ts';
 import { StreamedFigure } from './streamed/streamed-figure.ts';
 import { type Route, Tracer } from './streamed/tracer.ts';
@@ -60,7 +59,7 @@ export class Engine {
    */
   *figure(atDepth?: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
     const depth = atDepth ?? (yield* this.depth());
-    if (yield* this.growsSlowly(depth)) return yield* this.streamedFigure(depth, SHORT_WORD * 4, true);
+    if (yield* this.growsSlowly(depth)) return yield* this.shortFigure(depth);
     const root = yield* this.summariser.summarise(depth);
     return root
       ? new SummarisedFigure(root, depth, this.code)
@@ -68,11 +67,11 @@ export class Engine {
   }
 
   /** The figure by way of streaming, whether or not it has summaries. */
-  *streamedFigure(depth: number, readAheadWork = READ_AHEAD_WORK, isShort = false): Task<Figure> {
+  *streamedFigure(depth: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
     const route = yield* this.route(depth);
     const samples: Sample[] = [];
     // A word that is known to be short needs no forecast, since it is about to be measured.
-    const needsForecast = !isShort && (route.word.symbols ?? Infinity) * 1.25 > readAheadWork;
+    const needsForecast = (route.word.symbols ?? Infinity) * 1.25 > readAheadWork;
     if (needsForecast) yield* withinBudget(this.sample(depth, samples), SAMPLING_WORK);
     const expected = forecast(samples, depth);
     const figure = new StreamedFigure(route, depth, expected);
@@ -82,10 +81,7 @@ export class Engine {
 
   /** The word as text, piece by piece. */
   *text(depth: number): Generator<TextStep, void, void> {
-    const reader = (yield* deriveWord(this.rulebook, depth)).reader();
-    const batch = new Batch();
-    while (!reader.done) {
-      reader.read(batch, Infinity);
+    for (const batch of batchesOf(yield* deriveWord(this.rulebook, depth))) {
       yield { work: batch.work, progress: 0, text: spell(batch, this.rulebook.sites) };
     }
   }
@@ -94,11 +90,8 @@ export class Engine {
   *wordLength(depth: number): Task<bigint> {
     const root = yield* this.summariser.summarise(depth);
     if (root) return root.exactSymbols;
-    const reader = (yield* deriveWord(this.rulebook, depth)).reader();
-    const batch = new Batch();
     let symbols = 0;
-    while (!reader.done) {
-      reader.read(batch, Infinity);
+    for (const batch of batchesOf(yield* deriveWord(this.rulebook, depth))) {
       symbols += batch.symbols;
       yield { work: batch.work, progress: 0 };
     }
@@ -120,6 +113,13 @@ export class Engine {
       symbolsBefore = symbols;
     }
     return false;
+  }
+
+  /** A word that grows slowly is measured outright, with no forecast. */
+  private *shortFigure(depth: number): Task<Figure> {
+    const figure = new StreamedFigure(yield* this.route(depth), depth, forecast([], depth));
+    yield* withinBudget(figure.readAhead(), SHORT_WORD * 4);
+    return figure;
   }
 
   private *route(depth: number): Task<Route> {

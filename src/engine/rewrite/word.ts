@@ -4,7 +4,7 @@ import { GenerationReader } from './generation.ts';
 import { GenerationRewriter } from './generation-rewriter.ts';
 import type { Rulebook } from './rulebook.ts';
 import type { Sites } from './sites.ts';
-import type { Batch, WordReader } from './word-reader.ts';
+import { Batch, type WordReader } from './word-reader.ts';
 
 /** The word at one depth, which any number of readers can go through. */
 export interface Word {
@@ -28,6 +28,16 @@ export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
     steps: generation.steps,
     reader: () => new GenerationReader(generation, rulebook.sites),
   };
+}
+
+/** All of a word, in one batch that is filled again at each step. */
+export function* batchesOf(word: Word): Generator<Batch, void, void> {
+  const reader = word.reader();
+  const batch = new Batch();
+  while (!reader.done) {
+    reader.read(batch, Infinity);
+    yield batch;
+  }
 }
 
 /** The text of a batch. Arguments get 12 significant digits, which hides binary rounding. */

@@ -6,7 +6,7 @@ import type { FileOptions, Overrides } from '../request.ts';
 import type { FileTask } from '../steps.ts';
 import { writeFile } from '../write-file.ts';
 
-export const DRAGON = 'axiom: FX\nangle: 90\nX -> X+YF+\nY -> -FX-Y\n';
+export { DRAGON } from '../../engine/testing/systems.ts';
 
 export function collect(task: FileTask): Buffer {
   return Buffer.concat([...task].flatMap(({ bytes }) => bytes ?? []));
