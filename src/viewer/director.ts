@@ -8,7 +8,8 @@ import type { View } from './camera/view.ts';
 import type { CurrentWork } from './easel.ts';
 import { type PixelGrid, sameGrid } from './gl/picture.ts';
 import { type GeometryChoice, GeometrySource, MOST_WHOLE_SEGMENTS } from './scene/geometry-source.ts';
-import { type Demand, Scene } from './scene/scene.ts';
+import type { Demand } from './scene/pictures.ts';
+import { Scene } from './scene/scene.ts';
 import { Surface } from './surface.ts';
 import { changeBetween } from './system-change.ts';
 import { FigureLoader, type OpenFigure } from './worker/figure-loader.ts';
@@ -108,7 +109,7 @@ export class Director {
   show(system: System, { view, live = false }: ShowOptions): void {
     const { scene, loader } = this;
     const change =
-      scene && !this.recovering && !this.error ? changeBetween(scene.system, system) : 'geometry';
+      scene && !this.recovering && !this.error ? changeBetween(scene.pictures.system, system) : 'geometry';
     const sameAsLoading =
       loader.busy && this.newest !== null && changeBetween(this.newest, system) === 'none';
     this.newest = system;
@@ -133,7 +134,7 @@ export class Director {
   setReplayLimit(limit: number): void {
     if (limit < this.replayLimit) this.controlMovedAtMs = performance.now();
     this.replayLimit = limit;
-    if (this.scene?.measure.exactSegments) this.scene.revealed = Infinity;
+    if (this.scene?.pictures.measure.exactSegments) this.scene.pictures.revealed = Infinity;
     this.resume();
   }
 
@@ -142,9 +143,9 @@ export class Director {
     this.camera.stopGliding();
     loader.opening?.setWanted(false);
     scene?.rest();
-    const limit = Math.min(this.stop?.limit ?? Infinity, scene?.revealed ?? Infinity);
+    const limit = Math.min(this.stop?.limit ?? Infinity, scene?.pictures.revealed ?? Infinity);
     this.stop = { overBudget, limit, screen: this.demand.screen };
-    if (scene && scene.layers(this.demand).length === 0) this.surface.easel?.screen.forget();
+    if (scene && scene.pictures.layers(this.demand).length === 0) this.surface.easel?.screen.forget();
     this.wake();
   }
 
@@ -188,7 +189,7 @@ export class Director {
     this.surface.easel?.frame(currentWork, () => this.present());
 
     const { demand } = this;
-    if (!this.hasShownScene && scene?.onScreen(demand) === 'all') {
+    if (!this.hasShownScene && scene?.pictures.onScreen(demand) === 'all') {
       this.hasShownScene = true;
       this.picturesShown++;
       this.workerDeaths = 0;
@@ -237,7 +238,7 @@ export class Director {
 
   private present(): void {
     const { scene, newest, demand } = this;
-    const background = (scene?.system ?? newest)?.style.background;
+    const background = (scene?.pictures.system ?? newest)?.style.background;
     if (background) this.surface.easel?.show(scene, demand, background);
   }
 
@@ -246,8 +247,8 @@ export class Director {
     const { system, measure, puller } = figure;
     const gpu = this.surface.easel?.gpu;
     if (!gpu) return;
-    if (before && !camera.following && changeBetween(before.system, system) === 'depth') {
-      this.wantedView ??= keepPlace(camera.view, before.measure, measure) ?? 'fit';
+    if (before && !camera.following && changeBetween(before.pictures.system, system) === 'depth') {
+      this.wantedView ??= keepPlace(camera.view, before.pictures.measure, measure) ?? 'fit';
     }
     this.closeScene();
     // A figure that is on screen in a moment whatever its size goes from coarse to fine instead.
@@ -265,8 +266,8 @@ export class Director {
   }
 
   private restyle(scene: Scene, system: System, live: boolean): void {
-    const holdsWhole = scene.sharp.shown?.feed.job.kind === 'whole';
-    scene.restyle(system, holdsWhole && !live && this.replayLimit === Infinity);
+    const holdsWhole = scene.pictures.sharp.shown?.feed.job.kind === 'whole';
+    scene.pictures.restyle(system, holdsWhole && !live && this.replayLimit === Infinity);
     this.hasShownScene = false;
     if (this.stop) this.stop.screen = null;
   }
@@ -284,7 +285,7 @@ export class Director {
       this.error ??= error;
       this.stop ??= { overBudget: false, limit: Number.MAX_VALUE, screen: null };
     }
-    if (measure && scene.measure.exactSegments === null) {
+    if (measure && scene.pictures.measure.exactSegments === null) {
       scene.remeasure(measure);
       if (measure.bounds && !this.steadyBounds && !this.stop)
         camera.follow(measure.bounds, measure.exactSegments !== null);

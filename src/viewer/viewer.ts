@@ -96,7 +96,7 @@ export class Viewer {
   setSteadyBounds(bounds: Bounds | null): void {
     const { director } = this;
     director.steadyBounds = bounds;
-    director.camera.frame(bounds ?? director.scene?.measure.bounds ?? null);
+    director.camera.frame(bounds ?? director.scene?.pictures.measure.bounds ?? null);
   }
 
   /** Measures a system in the worker without showing it. */
@@ -112,7 +112,7 @@ export class Viewer {
 
   /** The same object until the figure or its colours change. Null until the first sharp picture is done. */
   overview(): Overview | null {
-    const painting = this.director.scene?.overview.shown;
+    const painting = this.director.scene?.pictures.overview.shown;
     const gpu = this.director.surface.easel?.gpu;
     if (!painting || !gpu) return null;
     if (this.overviewCache?.serial !== painting.serial) {
