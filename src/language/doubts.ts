@@ -1,6 +1,6 @@
 // Text that is grammatical but probably does not mean what its writer thinks.
 
-import { hideParenthesised, matchesIn, slice, trimmed } from './piece.ts';
+import { endOf, hideParenthesised, matchesIn, slice, trimmed } from './piece.ts';
 import { quote, type Report } from './report.ts';
 import type { ReadRule } from './rules.ts';
 import type { Settings } from './settings.ts';
@@ -62,6 +62,18 @@ export function noteUnusedRules(words: Words, rules: ReadRule[], report: Report)
       cause = `it expects ${quote(text)} with ${absent.arity} parameter${absent.arity === 1 ? '' : 's'}, and the words give it ${arities.get(text)}`;
     } else if (otherCase) cause += `, and ${quote(otherCase)} is a different symbol`;
     report.note(parts.predecessor, `This rule is never used: ${cause}.`);
+  }
+}
+
+/** `'` is both a quote and a command, so a word between two of them is in doubt where others use the command. */
+export function noteQuotedColours(words: Words, symbols: SymbolDefinition[], report: Report): void {
+  if (!symbols.some(({ text, commands }) => text === "'" && commands.length > 0)) return;
+  const { tidy } = report.source;
+  for (const word of words.produced) {
+    if (tidy[word.from - 1] !== "'" || tidy[endOf(word)] !== "'") continue;
+    const message =
+      "The `'` at each end of this word is read as a quote. If they are commands, end the word with a symbol that does nothing.";
+    report.note(word, message);
   }
 }
 

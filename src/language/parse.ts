@@ -2,7 +2,7 @@ import { LIMITS } from '../limits.ts';
 import { Actions, CALL_STYLE_STEPS } from './actions.ts';
 import { Constants } from './constants.ts';
 import { type Diagnostic, START_OF_TEXT } from './diagnostic.ts';
-import { noteUnusedRules, queryFractintAngle, rejectProse } from './doubts.ts';
+import { noteQuotedColours, noteUnusedRules, queryFractintAngle, rejectProse } from './doubts.ts';
 import { FRACTINT_START_COLOR, foldCase } from './fractint/commands.ts';
 import { isFractintCollection } from './fractint/entries.ts';
 import type { Outline } from './outline.ts';
@@ -99,6 +99,7 @@ function readSystem(report: Report, frame: number): System {
   if (!report.hasErrors) {
     noteUnusedRules(words, rules, report);
     noteAssumedAngle(words, symbols, settings);
+    noteQuotedColours(words, symbols, report);
   }
   return system;
 }

@@ -37,6 +37,13 @@ describe('rules', () => {
     expect(symbols.filter(({ ignored }) => ignored).map(({ text }) => text)).toEqual(['F', '+', '-']);
   });
 
+  it("notes a word between two `'` only where that is also a command", () => {
+    expect(notesOf("axiom: F'X\nX -> 'FX'")).toEqual([expect.stringMatching(/^2:7 .* is read as a quote/)]);
+    expect(notesOf("axiom: 'FX'\nX -> 'FX'")).toEqual([]);
+    const system = systemOf("axiom: X\nX -> 'F'_");
+    expect(system.rules[0].successor.map(({ symbol }) => system.symbols[symbol].text).join('')).toBe("'F'_");
+  });
+
   it('says why a rule never applies', () => {
     expect(notesOf('axiom: Fx A(1,2)\nX -> F\nA(s) -> F')).toEqual([
       '2:1 This rule is never used: no word holds `X`, and `x` is a different symbol.',
