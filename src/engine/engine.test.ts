@@ -161,6 +161,12 @@ describe('a fault that shows when the system runs', () => {
     });
   });
 
+  test('points past a rule whose brackets pair up, to the one that closed too many', () => {
+    expect(errorOf('axiom: F[X]\ndepth: 2\nF -> [F]\nX -> F]F').message).toMatch(
+      /in the axiom has nothing to restore; .* `X -> F\]F` on line 4$/,
+    );
+  });
+
   test.each(['A(x) -> F(1/x)A(x-1)', 'A(x) : sqrt(x-1) > -1 -> A(x-1)', 'A(x) -> A(x-1) : x-0.5'])(
     'names the rule %s',
     (rule) => {

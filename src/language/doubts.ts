@@ -50,18 +50,36 @@ export function rejectProse(
   }
 }
 
-export function noteUnusedRules(words: Words, rules: ReadRule[], report: Report): void {
-  const arities = new Map(words.firstUses().map(({ symbol, arity }) => [words.symbols[symbol], arity]));
-  for (const { rule, parts } of rules) {
-    const absent = rule.predecessor.find((pattern) => !words.isProduced(pattern));
-    if (!absent) continue;
-    const text = words.symbols[absent.symbol];
-    const otherCase = [text.toLowerCase(), text.toUpperCase()].find((other) => arities.has(other));
-    let cause = `no word holds ${quote(text)}`;
-    if (arities.has(text)) {
-      cause = `it expects ${quote(text)} with ${absent.arity} parameter${absent.arity === 1 ? '' : 's'}, and the words give it ${arities.get(text)}`;
-    } else if (otherCase) cause += `, and ${quote(otherCase)} is a different symbol`;
-    report.note(parts.predecessor, `This rule is never used: ${cause}.`);
+/** Punctuation that joins words for a reader, and is only more symbols to the turtle. */
+const JOINERS: [pattern: RegExp, advice: string][] = [
+  [
+    /(?<=[^ ]{2} )\|(?= [^ ]{2})/,
+    'turns the turtle round. If these are alternatives, write each as a rule of its own',
+  ],
+  [/,(?= [^ ]{2})/, 'is read as a symbol. If these are alternatives, write each as a rule of its own'],
+  [/["'] ?\+ ["']/, 'is read as symbols. If it joins two strings, write them as one'],
+];
+
+export function noteJoinedWords(rules: ReadRule[], report: Report): void {
+  for (const { parts } of rules) {
+    const top = hideParenthesised(parts.successor.text);
+    for (const [pattern, advice] of JOINERS) {
+      const match = pattern.exec(top);
+      const at = match && slice(parts.successor, match.index, match.index + match[0].length);
+      if (at) report.note(at, `This ${quote(at.text)} ${advice}.`);
+    }
+  }
+}
+
+/** `+ = 60` is a legend's way to give the angle. */
+export function noteAngleLegends(rules: ReadRule[], report: Report): void {
+  for (const { parts } of rules) {
+    const degrees = /^[-+]?(\d[\d.]+)[°º]?$/.exec(parts.successor.text)?.[1];
+    if (!degrees || !/^[-+]$/.test(parts.predecessor.text)) continue;
+    const { whole } = parts.statement;
+    const setting = `${parts.predecessor.text === '+' ? 'left' : 'right'}: ${degrees}`;
+    const message = `This is a rule, which replaces every ${quote(parts.predecessor.text)} with digits. To set the turn, write ${quote(setting)}.`;
+    report.note(whole, message, report.replace(whole, setting));
   }
 }
 
@@ -84,7 +102,7 @@ export function queryFractintAngle(settings: Settings): void {
   const divisions = Number(angle.value.text);
   if (!Number.isInteger(divisions) || divisions < 3 || divisions > 50) return;
   const { report } = settings;
-  const message = `In Fractint ${quote(angle.whole.text)} means a turn of 360/${divisions} degrees. Write \`angle: 360/${divisions}\` for that, or \`angle: ${divisions}\` for ${divisions}°.`;
+  const message = `In Fractint ${quote(angle.whole.text)} means a turn of 360/${divisions} degrees. Write \`angle: 360/${divisions}\` for that, or \`angle: ${divisions}\` for ${divisions}°. A whole entry, with its name and braces, is read as it is.`;
   // Hardly any figure turns by so few degrees, while 20° and 30° are common.
   report[divisions <= 12 ? 'error' : 'note'](
     angle.whole,

@@ -176,7 +176,18 @@ class ExpressionParser {
       throw this.report.fault(name, `${quote(name.text)} needs parentheses, as in \`${name.text}(2)\`.`);
     }
     const known = [...(this.parameters?.keys() ?? []), ...this.scope.names()];
-    throw this.unknown(name, 'name', known, `Give it a value with ${quote(`define ${name.text} = 1`)}.`);
+    if (this.next.text === '.' && /^(?:math|np)$/i.test(name.text)) {
+      const message = `Leave out ${quote(`${name.text}.`)}. An angle in radians is written \`pi/3 rad\`.`;
+      throw this.report.fault(name, message);
+    }
+    const standsApart = this.report.source.tidy.endsWith(' (', name.from) && name.text === this.whole.text;
+    const orRemark = standsApart ? ', or put ` # ` before it if it is a remark' : '';
+    throw this.unknown(
+      name,
+      'name',
+      known,
+      `Give it a value with ${quote(`define ${name.text} = 1`)}${orRemark}.`,
+    );
   }
 
   private apply(operator: Operator, operands: [Expression] | [Expression, Expression]): Expression {

@@ -2,12 +2,19 @@ import { LIMITS } from '../limits.ts';
 import { Actions, CALL_STYLE_STEPS } from './actions.ts';
 import { Constants } from './constants.ts';
 import { type Diagnostic, START_OF_TEXT } from './diagnostic.ts';
-import { noteQuotedColours, noteUnusedRules, queryFractintAngle, rejectProse } from './doubts.ts';
+import {
+  noteAngleLegends,
+  noteJoinedWords,
+  noteQuotedColours,
+  queryFractintAngle,
+  rejectProse,
+} from './doubts.ts';
 import { FRACTINT_START_COLOR, foldCase } from './fractint/commands.ts';
 import { isFractintCollection } from './fractint/entries.ts';
 import type { Outline } from './outline.ts';
 import { emptyAt, type Piece, unquoted } from './piece.ts';
 import { quote, Report } from './report.ts';
+import { noteIdleRules } from './rule-use.ts';
 import { type ReadRule, readRules } from './rules.ts';
 import { Settings } from './settings.ts';
 import { Source } from './source.ts';
@@ -97,7 +104,9 @@ function readSystem(report: Report, frame: number): System {
   if (!isFractint) rejectProse(words, rules, symbols, report);
   queryFractintAngle(settings);
   if (!report.hasErrors) {
-    noteUnusedRules(words, rules, report);
+    noteIdleRules(system.axiom, rules, words, symbols, report);
+    noteAngleLegends(rules, report);
+    if (!isFractint) noteJoinedWords(rules, report);
     noteAssumedAngle(words, symbols, settings);
     noteQuotedColours(words, symbols, report);
   }

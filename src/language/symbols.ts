@@ -1,12 +1,19 @@
 import type { Actions } from './actions.ts';
 import { foldCase } from './fractint/commands.ts';
 import type { TokenKind } from './outline.ts';
-import { matchesIn, type Piece, slice } from './piece.ts';
+import { endOf, matchesIn, type Piece, slice } from './piece.ts';
 import { quote, type Report } from './report.ts';
 import type { ReadRule } from './rules.ts';
 import type { Settings } from './settings.ts';
 import type { SymbolDefinition } from './system.ts';
-import { commandTable, type Meaning, RESERVED_3D, stepping, type TableOptions } from './tables.ts';
+import {
+  commandTable,
+  FOREIGN_COMMANDS,
+  type Meaning,
+  RESERVED_3D,
+  stepping,
+  type TableOptions,
+} from './tables.ts';
 import type { Words } from './words.ts';
 
 /** The symbols of `A B`, `AB`, `A, B`, `A and B`, `[A, B]` or `["A", "B"]`. */
@@ -81,6 +88,28 @@ function drawCapitals(
   } else report.note(at, 'No symbol draws. Use `F`, or list the symbols that should after `draw:`.');
 }
 
+function refuseReserved(piece: Piece, report: Report): void {
+  const { text, from } = piece;
+  const { tidy } = report.source;
+  const next = tidy[endOf(piece)] ?? '\n';
+  if ('./'.includes(text) && /\d\d/.test(tidy[from - 1] + next)) {
+    report.error(piece, 'This number would be read as symbols. A weight goes after a colon, as in `: 0.5`.');
+  } else if (text === '.' && /[\r\n]/.test(next)) {
+    const message =
+      'This `.` would mark a polygon’s corner in ABOP’s 3D turtle, which Charnia does not have yet. If it is a full stop, remove it.';
+    report.error(piece, message, report.replace(piece, '', 'Remove it'));
+  } else {
+    const message = `${quote(text)} ${RESERVED_3D[text]} in ABOP’s 3D turtle, which Charnia does not have yet. Remove it, give it an action such as \`${text} = NOP\`, or choose other \`commands\`.`;
+    report.error(piece, message, report.addLine(`${text} = NOP`));
+  }
+}
+
+function noteForeign(piece: Piece, report: Report): void {
+  const isColorCode = piece.text === 'C' && /\d/.test(report.source.tidy[endOf(piece)] ?? '');
+  const advice = isColorCode ? "To choose colour 1, write `'(1)` for `C1`" : FOREIGN_COMMANDS[piece.text];
+  if (advice) report.note(piece, `${quote(piece.text)} does nothing here. ${advice}.`);
+}
+
 /** Decides what each symbol does: its action, else `draw` or `move`, else the command table. */
 export function defineSymbols(
   words: Words,
@@ -102,15 +131,19 @@ export function defineSymbols(
 
   let draws = false;
   const seen = new Set<number>();
+  const inPatterns = new Set(
+    rules
+      .flatMap(({ rule }) => [...rule.before, ...rule.predecessor, ...rule.after])
+      .map(({ symbol }) => symbol),
+  );
   for (const { symbol, piece } of words.firstUses()) {
     if (seen.has(symbol)) continue;
     seen.add(symbol);
     const { text, commands } = symbols[symbol];
     draws ||= commands.some((command) => command.op === 'step' && command.draws);
-    const reserved = table.name === 'standard' && !own.has(text) && RESERVED_3D[text];
-    if (!reserved) continue;
-    const message = `${quote(text)} ${reserved} in ABOP’s 3D turtle, which Charnia does not have yet. Remove it, give it an action such as \`${text} = NOP\`, or choose other \`commands\`.`;
-    report.error(piece, message, report.addLine(`${text} = NOP`));
+    if (table.name !== 'standard' || own.has(text)) continue;
+    if (RESERVED_3D[text]) refuseReserved(piece, report);
+    else if (commands.length === 0 && !inPatterns.has(symbol)) noteForeign(piece, report);
   }
   if (!draws && table.name !== 'fractint' && !report.hasErrors)
     drawCapitals(symbols, rules, own, table.steps, report);

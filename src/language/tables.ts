@@ -29,6 +29,18 @@ export const RESERVED_3D: Record<string, string | undefined> = {
   '%': 'cuts off a branch',
 };
 
+const BOURKE_OR_APPLET =
+  'To scale the step as on Paul Bourke’s pages, add `length factor: 1.4`; to change the angle, `commands: applet`';
+
+/** Symbols that do nothing in the standard table but are commands in other tools, with how to get their effect. */
+export const FOREIGN_COMMANDS: Record<string, string | undefined> = {
+  '>': BOURKE_OR_APPLET,
+  '<': BOURKE_OR_APPLET,
+  '"': 'To scale the step as in Houdini, add an action such as `" = SCALE 0.5`',
+  '~': 'Charnia has no random turn as Houdini does, and no surfaces as ABOP does',
+  '@': 'To scale the step, add an action such as `@ = SCALE 0.7`, or `commands: fractint`',
+};
+
 const THINNER = 0.7;
 
 export function meaning(command: Command | null, withArgument: Meaning['withArgument'] = null): Meaning {

@@ -16,7 +16,8 @@ export interface Use extends Pattern {
 /** A control character, a failed decoding, or the UTF-8 of an arrow or minus read as Windows-1252. */
 const DAMAGE = /[^\P{Cc}\r\n]|\ufffd|â[€†^ˆ]/u;
 
-function kindOf(symbol: number, arity: number): number {
+/** One number for a symbol with so many arguments. */
+export function kindOf(symbol: number, arity: number): number {
   return symbol * (LIMITS.parameters + 1) + arity;
 }
 
@@ -44,7 +45,7 @@ export class Words {
   readWord(word: Piece, parameters?: Map<string, number>): Module[] {
     const { report } = this;
     this.produced.push(word);
-    const dash = report.source.asTyped(word).includes('—') && this.findEmDash(word);
+    const dash = this.findLongDash(word);
     if (dash)
       report.note(
         dash,
@@ -109,8 +110,13 @@ export class Words {
     );
   }
 
-  private findEmDash(word: Piece): Piece | undefined {
-    for (const minus of matchesIn(word, /-/g)) if (this.report.source.asTyped(minus) === '—') return minus;
+  /** An en dash is in doubt only beside hyphens, since some pages use it for every minus. */
+  private findLongDash(word: Piece): Piece | undefined {
+    const { source } = this.report;
+    const typed = source.asTyped(word);
+    const dash = typed.includes('—') ? '—' : typed.includes('–') && typed.includes('-') ? '–' : null;
+    if (!dash) return undefined;
+    for (const minus of matchesIn(word, /-/g)) if (source.asTyped(minus) === dash) return minus;
     return undefined;
   }
 

@@ -44,9 +44,13 @@ export class Sites {
     });
   }
 
+  ruleOf(site: number): number {
+    return this.ruleStart.findLastIndex((start) => start <= site);
+  }
+
   /** An error at a site; `describe` gets the symbol and the name of the rule that made it. */
   errorAt(site: number, describe: (symbol: string, origin: string) => string): DiagnosticError {
-    const rule = this.ruleStart.findLastIndex((start) => start <= site);
+    const rule = this.ruleOf(site);
     const origin = rule === this.axiom ? 'the axiom' : `the rule \`${this.system.rules[rule].text}\``;
     const { symbol, at } = this.modules[site];
     return new DiagnosticError(at, describe(`\`${this.system.symbols[symbol].text}\``, origin));

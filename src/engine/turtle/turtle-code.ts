@@ -1,4 +1,4 @@
-import type { Command, SymbolDefinition } from '../../language/system.ts';
+import type { Command, Rule, SymbolDefinition } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Sites } from '../rewrite/sites.ts';
 import { Compass } from './compass.ts';
@@ -156,6 +156,13 @@ export class TurtleCode {
       lowest = Math.min(lowest, last);
     }
     return { lowest, last };
+  }
+
+  /** If a site's own rule pairs its brackets, the first rule that closes more than it opens. */
+  ruleThatClosesFor(site: number): Rule | undefined {
+    const { ruleStart, system } = this.sites;
+    const dips = (rule: number): boolean => this.nestingOver(ruleStart[rule], ruleStart[rule + 1]).lowest < 0;
+    return dips(this.sites.ruleOf(site)) ? undefined : system.rules.find((_, rule) => dips(rule));
   }
 
   siteOf(instruction: number): number {

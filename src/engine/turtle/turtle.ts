@@ -267,10 +267,15 @@ export class Turtle {
   }
 
   private nothingToRestore(at: number): Error {
-    return this.code.sites.errorAt(
-      this.code.siteOf(at),
-      (symbol, origin) =>
-        `the ${symbol} in ${origin} has nothing to restore; remove it, or add a \`[\` before it`,
+    const { code } = this;
+    const site = code.siteOf(at);
+    const thief = code.ruleThatClosesFor(site);
+    const advice = thief
+      ? `its \`[\` was probably closed by the rule \`${thief.text}\` on line ${thief.at.line}`
+      : 'remove it, or add a `[` before it';
+    return code.sites.errorAt(
+      site,
+      (symbol, origin) => `the ${symbol} in ${origin} has nothing to restore; ${advice}`,
     );
   }
 }

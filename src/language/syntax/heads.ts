@@ -67,6 +67,10 @@ export const RULE_FOR_ONE_SYMBOL = new RegExp(`^. *(?:${ARROW}|[=:])`, 'u');
 export const DECORATION =
   /^(?:[•◦▪‣·●○■] *|[-*>](?: +(?![ <>])|$)|\+ +(?=[\p{L}\d("'`])|\(?[a-f]\)? +(?=n ?= ?\d+(?:,| *$)|δ ?=|(?:depth|angle):)|(?:var|let|const|int|float|double|[Ss]tring) +(?=\w+ *=))/u;
 
+/** What stands before an object in a program: `system = `, `tree = new LSystem`. */
+export const ASSIGNED_OBJECT =
+  /^(?=\w*[a-z]{3})\w+ *= *(?:new +)?(?:[\w.]+(?=\())?(?=\(? *\{ *(?:$|["']?\w+["']? *:))/;
+
 const LEFT_SIDE = String.raw`(?:[^,;()]|\([^()]*\))+?`;
 const NUMBERED_LABEL = /^(?:(?:p|r|rule|production)[ _]?#?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|\(\d+\)) */i;
 /** These are also the start of a rule for `p` or a digit, so they count only before a true arrow. */

@@ -28,7 +28,8 @@ const SETTING_NAMES = {
 
 /** Keys that are no settings: two headers, and lines that other notations need and Charnia does not. */
 const OTHER_NAMES = {
-  rules: 'rule productions production productionrules productionrule rewriterules rewritingrules generator',
+  rules:
+    'rule productions production productionrules productionrule rewriterules rewritingrules replacementrules substitutionrules transformationrules generator',
   actions: '',
   variables: 'variable constants constant alphabet stepsperframe position hidegrid',
 } as const;

@@ -79,7 +79,8 @@ function reportUnreadable(text: Piece, previous: Statement | undefined, report: 
   } else if (previous?.kind === 'arrow' || (previous?.kind === 'setting' && previous.key === 'axiom')) {
     const gap = slice({ text: report.source.tidy, from: 0 }, endOf(previous.whole), text.from);
     const fix = gap.text.trim() ? undefined : report.replace(gap, ' ', 'Join the lines');
-    report.error(text, `${shown} has no arrow. If it continues the word above, put both on one line.`, fix);
+    const message = `${shown} has no arrow. If it continues the word above, put both on one line; if it is a rule, start it with the symbol to replace, as in \`F ->\`.`;
+    report.error(text, message, fix);
   } else {
     const fix = report.replace(emptyAt(text.from), 'axiom: ', 'Make it the axiom');
     report.error(text, `${shown} has no key or arrow. If it is the axiom, write \`axiom:\` before it.`, fix);

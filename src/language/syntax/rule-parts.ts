@@ -28,6 +28,7 @@ const WEIGHT_IN_PARENTHESES = new RegExp(String.raw` \((${NUMBER})\)$`, 'd');
 
 /** The left side of `rules["F"] = "FF"`. */
 const DICTIONARY_ITEM = /^\w+\[["'].+["']\]$/;
+const BOLD = /^\*\*[^*]+\*\*$/;
 const QUOTED_LIST = /^\[? ?["'].*["'] ?(?:,|\||or) ?["']/;
 
 /** Cuts a weight off either end of a side. */
@@ -89,6 +90,7 @@ export function splitRule(statement: ArrowStatement, contextNeedsSpaces: boolean
     return { statement, before: null, predecessor: left, after: null, condition, successor: right, weight };
   }
 
+  if (BOLD.test(left.text)) left = slice(left, 2, left.text.length - 2);
   left = unquoted(
     DICTIONARY_ITEM.test(left.text) ? slice(left, left.text.indexOf('[') + 1, left.text.length - 1) : left,
   );

@@ -2,6 +2,7 @@ import { emptyAt, hideParenthesised, matchEnd, type Piece, slice, splitAtCommas,
 import { quote, type Report } from '../report.ts';
 import { ARROW, findArrow } from './arrows.ts';
 import {
+  ASSIGNED_OBJECT,
   DECORATION,
   DEFINE,
   followsSeparator,
@@ -21,6 +22,9 @@ const DEEPEST_WRAPPING = 4;
 const QUOTES = '"\'`';
 const AFTER_QUOTED_VALUE = /^ *(?:$|[,;)}\]:=])/;
 const AFTER_WRAPPED_STATEMENT = /^ *(?:$|[,;.)}\]({]|and |p\d|\p{L}{2,} *[:=]|[nδ] *=)/u;
+const EMPHASIS = /^\*{1,3}(?=[\p{L}\d])/u;
+const AFTER_EMPHASIS = /^ *(?:$|[,;(])/;
+const STRONG_ARROW = new RegExp(ARROW);
 const VALUE_START = new RegExp(`^(?:${ARROW}|=)`);
 const CLOSED_PARENTHESES = /\(_+\)/y;
 const TABLE_ROW = /^\| ?(\p{L}[\p{L} ]{1,30})\|.*\|$/u;
@@ -75,6 +79,8 @@ export class Scanner {
   /** Reads whatever starts at `at`, and returns where it ends. */
   private scanNext(list: List, at: number): number {
     const window = windowAt(list.text, at);
+    const emphasisEnd = this.scanEmphasised(list, at);
+    if (emphasisEnd) return emphasisEnd;
     const head = keyHead(window);
     if (head) return this.scanKeyed(list, at, head);
     const define = DEFINE.exec(window);
@@ -163,11 +169,34 @@ export class Scanner {
     return close + 1 + (/^ *(?:\.$|,? ?and )/.exec(after)?.[0].length ?? 0);
   }
 
+  /** A whole statement in Markdown's bold or italics. */
+  private scanEmphasised(list: List, at: number): number | null {
+    const stars = EMPHASIS.exec(list.text.slice(at, at + 5))?.[0];
+    const close = stars ? list.text.indexOf(stars, at + stars.length) : -1;
+    if (!stars || close < 0 || list.wrapping >= DEEPEST_WRAPPING) return null;
+    const inside = slice(list, at + stars.length, close);
+    const start = windowAt(inside.text, 0);
+    const isStatement =
+      keyHead(start)?.hasSeparator || RULE_FOR_ONE_SYMBOL.test(start) || STRONG_ARROW.test(start);
+    const end = close + stars.length;
+    if (!isStatement || /[ :=]$/.test(inside.text) || !AFTER_EMPHASIS.test(windowAt(list.text, end)))
+      return null;
+    this.scanList(inside, list.wrapping + 1);
+    return end;
+  }
+
   private skipPunctuation(list: List, at: number, window: string): number {
+    // A call's parenthesis round an object of several lines.
+    if (/^\( *\{/.test(window)) return at + 1;
+    if (/^\} *\)/.test(window) && this.openStructures > 0) {
+      this.openStructures--;
+      return at + window.indexOf(')') + 1;
+    }
     const isObject = window[0] === '{' && (window[1] === ' ' || matchEnd(list.text, /\}[,;)]*$/));
     if (isObject || /^[[{] *(?:$|["'({[])/.test(window)) this.openStructures++;
     else if (/^[\]}]/.test(window) && this.openStructures > 0) this.openStructures--;
-    else if (!/^[,;]/.test(window)) return at + (DECORATION.exec(window)?.[0].length ?? 0);
+    else if (!/^[,;]/.test(window))
+      return at + ((DECORATION.exec(window) ?? ASSIGNED_OBJECT.exec(window))?.[0].length ?? 0);
     return at + 1;
   }
 
