@@ -87,6 +87,25 @@ test('text pasted on the page opens, and in the editor only a collection does', 
   await studio.expectSegments(9);
 });
 
+test('a note on pasted text is shown when the editor is out of sight', async ({ page, studio }) => {
+  await studio.open('axiom: F');
+  await studio.showTab('Gallery');
+  await paste(page, 'axiom: FX\nangle: 90\nx -> x+F\n');
+  const note = page.locator('.message', { hasText: 'This rule is never used' });
+  await expect(note).toBeVisible();
+  await studio.press('Show source');
+  await expect(studio.editor).toBeVisible();
+  await studio.showTab('Colour');
+  await expect(note).toHaveCount(0);
+});
+
+test('a plant that dies out offers another seed', async ({ page, studio }) => {
+  await studio.open('axiom: F\ndepth: 30\nseed: 0\nF -> : 9999\nF -> FF : 1');
+  await expect(page.getByText('With this seed the system draws nothing')).toBeVisible();
+  await studio.press('Try another seed');
+  await studio.expectSource().toMatch(/seed: [1-9]/);
+});
+
 test('a collection in the address opens at the entry named', async ({ page, studio }) => {
   await studio.visit(`${textHash(collection(4))}&entry=shape2`);
   await studio.expectSegments(3);

@@ -14,6 +14,8 @@ export interface Opened {
   system: System;
   /** For a Fractint entry, its conversion. */
   text: string;
+  /** Prints a note about the system as a whole. */
+  note(message: string): void;
 }
 
 /** Reads SOURCE and runs a command on it. Notes and faults are reported as SOURCE:LINE:COLUMN: message. */
@@ -37,8 +39,10 @@ export async function withSystem(
   for (const line of lines) printError(line);
 
   const system = withOverrides(parsed.system, flags);
+  const at = system.depthAt ?? START_OF_TEXT;
+  const note = (message: string): void => printError(describeInText({ severity: 'note', at, message }));
   try {
-    await command({ system, text });
+    await command({ system, text, note });
   } catch (error) {
     if (error instanceof DiagnosticError) throw new Failure(describeInText(error.diagnostic));
     if (!(error instanceof Refusal)) throw error;
@@ -46,7 +50,6 @@ export async function withSystem(
       error.detailPx === null
         ? ''
         : `; try a smaller --depth, a PNG, or an SVG with --detail ${error.detailPx}`;
-    const at = system.depthAt ?? START_OF_TEXT;
     throw new Failure(describeInText({ severity: 'error', at, message: error.message + offer }));
   }
 }

@@ -18,6 +18,16 @@ test('the extension picks the format, and nothing else is printed or left', () =
   expect(sandbox.files().sort()).toEqual(['a.SVG', 'a.csv']);
 });
 
+test('a blank picture is written, with a note', () => {
+  const extinct = 'axiom: F\ndepth: 30\nseed: 5\nF -> : 9\nF -> FF : 1';
+  expect(sandbox.run('render - -o a.svg', extinct)).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: '-:2:8: note: nothing is drawn at this depth with this seed\n',
+  });
+  expect(readSvgPaths(sandbox.read('a.svg'))).toEqual([]);
+});
+
 test('a transparent PNG of a view', () => {
   sandbox.run('render - -o a.png --view -1,0,10 --width 60 --height 20 --transparent', LINE);
   const image = readPng(sandbox.read('a.png'));

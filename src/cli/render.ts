@@ -26,11 +26,17 @@ const VIEW_SIZE_PX = { width: 1280, height: 800 };
 
 export function render(source: string, flags: RenderFlags): Promise<void> {
   const options = optionsOf(flags);
-  return withSystem(source, flags, async ({ system, text }) => {
+  return withSystem(source, flags, async ({ system, text, note }) => {
     const bar = new ProgressBar();
     async function* pieces(): AsyncGenerator<Uint8Array> {
       const steps = writeFile(system, { source: text, frame: flags.frame }, options);
-      for await (const { progress, bytes } of paced(steps)) {
+      for await (const { progress, bytes, isBlank } of paced(steps)) {
+        if (isBlank) {
+          bar.clear();
+          note(
+            `nothing is drawn at this depth${system.rules.some(({ weight }) => weight) ? ' with this seed' : ''}`,
+          );
+        }
         bar.update(progress);
         if (bytes?.length) yield bytes;
       }

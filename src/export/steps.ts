@@ -2,6 +2,8 @@ import type { Step } from '../engine/task.ts';
 
 export interface FileStep extends Step {
   bytes?: Uint8Array<ArrayBuffer>;
+  /** Set once, if the figure has no segments. */
+  isBlank?: true;
 }
 
 /** A task that hands out a file piece by piece. */

@@ -18,6 +18,7 @@ export function* writeFile(system: System, origin: Origin, options: FileOptions)
     branches: options.format === 'csv',
   });
   const scene = yield* stage(opening, 0, MEASURING_SHARE);
+  if (scene.segments === 0) yield { work: 0, progress: MEASURING_SHARE, isBlank: true };
   yield* stage(write(scene, origin, options), scene.figure.measure.summarised ? 0 : MEASURING_SHARE, 1);
 }
 

@@ -1,11 +1,12 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { Prose } from '../controls/prose.tsx';
 import { describeDiagnostic } from '../core/analyse.ts';
 import type { Notice } from '../core/notices.ts';
+import type { Revision } from '../core/workbench.ts';
 import { useStudio } from '../studio/studio.ts';
 
 const NEWS_MS = 8000;
@@ -14,6 +15,7 @@ const ZOOM_LIMIT =
   'The zoom stops here: positions this far into the figure have no more digits to tell them apart.';
 const NOTHING_DRAWN =
   'This system draws nothing at this depth. `F` draws a line; `draw: A B` makes other symbols draw.';
+const DIED_OUT = 'With this seed the system draws nothing at this depth.';
 const OUT_OF_VIEW = 'No part of the figure is in this view.';
 const REPLAY_OUT_OF_VIEW = 'The replay has drawn nothing in this view so far.';
 
@@ -25,6 +27,7 @@ export function Messages(): JSX.Element {
         <Message kind="problem" text={fault.value} onDismiss={() => core.workbench.setFault(null)} />
       )}
       <SourceError />
+      <SourceNote />
       <PictureMessages />
       {notices.value.map((notice) => (
         <NoticeMessage key={notice.text} notice={notice} />
@@ -66,10 +69,46 @@ function NoticeMessage({ notice }: { notice: Notice }): JSX.Element {
 function SourceError(): JSX.Element | null {
   const studio = useStudio();
   const error = studio.diagnostics.value.find(({ severity }) => severity === 'error');
-  const seesEditor = studio.isPanelOpen.value && studio.tab.value === 'Edit';
-  if (!error || seesEditor || studio.core.workbench.isAwaitingText) return null;
+  if (!error || studio.seesEditor.value || studio.core.workbench.isAwaitingText) return null;
   const action = { label: 'Show source', run: () => studio.showTab('Edit') };
   return <Message kind="problem" text={describeDiagnostic(error)} action={action} />;
+}
+
+/** What was assumed about a text that has just been opened, likewise. A Fractint entry has its own remarks. */
+function SourceNote(): JSX.Element | null {
+  const studio = useStudio();
+  const [settled, setSettled] = useState<Revision | null>(null);
+  const revision = studio.revision.value;
+  const seesEditor = studio.seesEditor.value;
+  useEffect(() => {
+    if (seesEditor) setSettled(revision);
+  }, [seesEditor, revision]);
+  const { system, cause, diagnostics } = revision;
+  const isNews = system && cause === 'open' && revision !== settled && !studio.openEntry.value;
+  if (!isNews || seesEditor || diagnostics.length === 0) return null;
+  const more = diagnostics.length > 1 ? ` The source has ${diagnostics.length} notes in all.` : '';
+  const action = { label: 'Show source', run: () => studio.showTab('Edit') };
+  return (
+    <Message
+      kind="news"
+      text={describeDiagnostic(diagnostics[0]) + more}
+      action={action}
+      onDismiss={() => setSettled(revision)}
+    />
+  );
+}
+
+function NothingDrawn(): JSX.Element {
+  const studio = useStudio();
+  const system = studio.system.value;
+  const canDraw = system?.symbols.some(({ commands }) =>
+    commands.some((each) => each.op === 'step' && each.draws),
+  );
+  return canDraw && studio.isStochastic.value ? (
+    <Message kind="news" text={DIED_OUT} action={{ label: 'Try another seed', run: () => studio.reseed() }} />
+  ) : (
+    <Message kind="news" text={NOTHING_DRAWN} />
+  );
 }
 
 function PictureMessages(): JSX.Element {
@@ -88,7 +127,7 @@ function PictureMessages(): JSX.Element {
         <Message kind="news" text={PARTIAL} action={{ label: 'Go on', run: () => studio.resume() }} />
       )}
       {atZoomLimit && <Message kind="news" text={ZOOM_LIMIT} />}
-      {isEmpty && <Message kind="news" text={NOTHING_DRAWN} />}
+      {isEmpty && <NothingDrawn />}
       {isAstray && !isEmpty && (
         <Message
           kind="news"

@@ -19,6 +19,8 @@ import { throttledStatus } from './throttled-status.ts';
 export type TabName = 'Edit' | 'Colour' | 'Gallery' | 'Learn' | 'Share';
 export type GallerySection = 'presets' | 'yours' | 'collection';
 
+const MOST_NEW_SEED = 99_999;
+
 /** What the components share: the core's values as signals, and the state of the interface itself. */
 export class Studio {
   readonly revision: ReadonlySignal<Revision>;
@@ -42,6 +44,10 @@ export class Studio {
   readonly tab = signal<TabName>('Edit');
   readonly gallerySection = signal<GallerySection>('presets');
   readonly isPanelOpen = signal(true);
+  readonly seesEditor = computed(() => this.isPanelOpen.value && this.tab.value === 'Edit');
+  readonly isStochastic = computed(
+    () => this.system.value?.rules.some(({ weight }) => weight !== null) ?? false,
+  );
   readonly editing: Editing;
   readonly replay: Replay;
   readonly animation: Animation;
@@ -86,6 +92,11 @@ export class Studio {
   browse(section: GallerySection): void {
     this.gallerySection.value = section;
     this.showTab('Gallery');
+  }
+
+  reseed(): void {
+    const seed = 1 + Math.floor(Math.random() * MOST_NEW_SEED);
+    this.editing.set('seed', seed === this.system.value?.seed ? seed + 1 : seed);
   }
 
   /** Halts the drawing, and whatever plays. */

@@ -10,8 +10,6 @@ import { CommandHelp } from './command-help.tsx';
 import { Sliders } from './sliders.tsx';
 import './edit-tab.css';
 
-const MOST_NEW_SEED = 99_999;
-
 export function EditTab(): JSX.Element {
   const { openings } = useStudio();
   return (
@@ -55,22 +53,23 @@ function PresetList(): JSX.Element {
 }
 
 function Tools(): JSX.Element {
-  const { core, editing, system } = useStudio();
-  const isStochastic = useComputed(() => system.value?.rules.some(({ weight }) => weight !== null)).value;
+  const studio = useStudio();
+  const { core, editing, isStochastic } = studio;
   const mutateRule = (): void => {
     const mutant = mutate(core.workbench.text, Math.random);
     if (mutant) editing.change(() => mutant);
     else core.notices.tell('To mutate, the source needs a rule and no errors.');
   };
-  const reseed = (): void => {
-    const seed = 1 + Math.floor(Math.random() * MOST_NEW_SEED);
-    editing.set('seed', seed === system.value?.seed ? seed + 1 : seed);
-  };
   return (
     <div class="row">
       <Button icon="spark" label="Mutate" hint="Make one small change to a rule" onClick={mutateRule} />
-      {isStochastic && (
-        <Button icon="dice" label="New seed" hint="Grow another from the same rules" onClick={reseed} />
+      {isStochastic.value && (
+        <Button
+          icon="dice"
+          label="New seed"
+          hint="Grow another from the same rules"
+          onClick={() => studio.reseed()}
+        />
       )}
       <span class="grow" />
       <Button
