@@ -49,6 +49,8 @@ export class Scanner {
   private underSymbols = false;
   /** Braces and square brackets of a JSON-like text that are still open. */
   private openStructures = 0;
+  /** Whether such a text stands in a call whose parenthesis is still open. */
+  private inCall = false;
 
   constructor(report: Report, literal: boolean) {
     this.report = report;
@@ -91,7 +93,10 @@ export class Scanner {
       return at + label;
     }
     if (!RULE_FOR_ONE_SYMBOL.test(window)) {
-      const end = this.scanWrapped(list, at) ?? this.skipPunctuation(list, at, window);
+      const end =
+        this.scanWrapped(list, at) ??
+        this.skipAssignment(list, at, window) ??
+        this.skipPunctuation(list, at, window);
       if (end > at) return end;
     }
     const end = this.statementEnd(list, at, 'rule');
@@ -185,18 +190,23 @@ export class Scanner {
     return end;
   }
 
-  private skipPunctuation(list: List, at: number, window: string): number {
-    // A call's parenthesis round an object of several lines.
-    if (/^\( *\{/.test(window)) return at + 1;
-    if (/^\} *\)/.test(window) && this.openStructures > 0) {
-      this.openStructures--;
-      return at + window.indexOf(')') + 1;
+  /** What a program puts round an object. A call that ends on the same line is read as wrapping. */
+  private skipAssignment(list: List, at: number, window: string): number | null {
+    if (this.inCall && window[0] === ')' && this.openStructures === 0) {
+      this.inCall = false;
+      return at + 1;
     }
+    const length = ASSIGNED_OBJECT.exec(window)?.[0].length;
+    if (!length || !matchEnd(list.text, /[{,]$|\} *\)?;?$/)) return null;
+    this.inCall = list.text[at + length] === '(' && !matchEnd(list.text, /\);?$/);
+    return at + length + Number(this.inCall);
+  }
+
+  private skipPunctuation(list: List, at: number, window: string): number {
     const isObject = window[0] === '{' && (window[1] === ' ' || matchEnd(list.text, /\}[,;)]*$/));
     if (isObject || /^[[{] *(?:$|["'({[])/.test(window)) this.openStructures++;
     else if (/^[\]}]/.test(window) && this.openStructures > 0) this.openStructures--;
-    else if (!/^[,;]/.test(window))
-      return at + ((DECORATION.exec(window) ?? ASSIGNED_OBJECT.exec(window))?.[0].length ?? 0);
+    else if (!/^[,;]/.test(window)) return at + (DECORATION.exec(window)?.[0].length ?? 0);
     return at + 1;
   }
 
