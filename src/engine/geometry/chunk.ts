@@ -31,8 +31,15 @@ export interface Chunk {
   totalLength: number;
 }
 
+/** What it takes to write a chunk's points. */
+export type PointLayout = Pick<Chunk, 'count' | 'stride' | 'originX' | 'originY' | 'unit'>;
+
+export function coordinateCountOf(lines: number, stride: 2 | 4): number {
+  return lines * stride + 4 - stride;
+}
+
 export function allocatePoints(lines: number, stride: 2 | 4, precision: Precision): PointArray {
-  const length = lines * stride + 4 - stride;
+  const length = coordinateCountOf(lines, stride);
   return precision === 'single' ? new Float32Array(length) : new Float64Array(length);
 }
 

@@ -1,6 +1,13 @@
 import type { Segment } from '../figure.ts';
 import { type Bounds, union } from '../geometry/bounds.ts';
-import { type Chunk, packStyles } from '../geometry/chunk.ts';
+import {
+  allocatePoints,
+  type Chunk,
+  type PointArray,
+  type PointLayout,
+  type Precision,
+  packStyles,
+} from '../geometry/chunk.ts';
 import { BRANCH_MASK, branchOf } from '../geometry/line-style.ts';
 import { type SketchTrace, Trace } from '../geometry/trace.ts';
 import type { SpanTrace, TraceMeasure } from './walker.ts';
@@ -52,8 +59,9 @@ export class SegmentTrace extends Trace implements SpanTrace {
     return [...this.ends.subarray(index * 4, index * 4 + 4)] as Segment;
   }
 
-  writePoints({ points, originX, originY, unit, stride }: Chunk): void {
+  packPoints({ originX, originY, unit, stride }: PointLayout, precision: Precision): PointArray {
     const { count, ends } = this;
+    const points = allocatePoints(count, stride, precision);
     const perUnit = 1 / unit;
     for (let line = 0, at = 0; line < count; line++, at += stride) {
       points[at] = (ends[line * 4] - originX) * perUnit;
@@ -61,6 +69,7 @@ export class SegmentTrace extends Trace implements SpanTrace {
       points[at + 2] = (ends[line * 4 + 2] - originX) * perUnit;
       points[at + 3] = (ends[line * 4 + 3] - originY) * perUnit;
     }
+    return points;
   }
 
   packStyles(): Chunk['styles'] {

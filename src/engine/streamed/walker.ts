@@ -1,6 +1,6 @@
 import type { Segment } from '../figure.ts';
 import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
-import { allocatePoints, type Chunk, type Precision, unitFor } from '../geometry/chunk.ts';
+import { type Chunk, type PointArray, type PointLayout, type Precision, unitFor } from '../geometry/chunk.ts';
 import type { SketchTrace } from '../geometry/trace.ts';
 
 /** What one look through a trace tells. */
@@ -19,8 +19,7 @@ export interface SpanTrace {
   /** The tight box round the trace and an earlier tight box. `loose` is from the trace's measure. */
   widen(tight: Bounds | null, loose: Bounds): Bounds;
   segmentAt(index: number): Segment;
-  /** Writes every segment, by the chunk's origin, unit and stride. */
-  writePoints(chunk: Chunk): void;
+  packPoints(layout: PointLayout, precision: Precision): PointArray;
   packStyles(measure: TraceMeasure): Chunk['styles'];
   /** Fills an empty sketch with the lines for a view, in which one line may stand in for anything up to `blotRadius`. */
   sketch(pathStart: number, blotRadius: number, out: SketchTrace): void;
@@ -56,13 +55,10 @@ export function packTrace(
   const { bounds } = measure;
   const stride = connected ? 2 : 4;
   const [originX, originY] = precision === 'single' ? centerOf(bounds) : [0, 0];
-  const chunk: Chunk = {
-    count: segments,
-    stride,
-    points: allocatePoints(segments, stride, precision),
-    originX,
-    originY,
-    unit: unitFor(extentOf(bounds)),
+  const layout: PointLayout = { count: segments, stride, originX, originY, unit: unitFor(extentOf(bounds)) };
+  return {
+    ...layout,
+    points: trace.packPoints(layout, precision),
     styles: trace.packStyles(measure),
     pathStart,
     pathLength: segments,
@@ -71,6 +67,4 @@ export function packTrace(
     longestLine: measure.longestSegment,
     totalLength: trace.length,
   };
-  trace.writePoints(chunk);
-  return chunk;
 }

@@ -1,14 +1,21 @@
 import type { Segment } from '../figure.ts';
 import { type Bounds, contains, union } from '../geometry/bounds.ts';
-import type { Chunk } from '../geometry/chunk.ts';
+import {
+  allocatePoints,
+  type Chunk,
+  type PointArray,
+  type PointLayout,
+  type Precision,
+} from '../geometry/chunk.ts';
 import { branchOf, DEEPEST_BRANCH, styleWithin } from '../geometry/line-style.ts';
 import type { SketchTrace } from '../geometry/trace.ts';
 import { withRoom } from '../grow.ts';
 import type { SpanTrace, TraceMeasure } from '../streamed/walker.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
+import { PlacingKernel } from './placing-kernel.ts';
 import type { TwigStore } from './twig-store.ts';
 
-// A twig's labels. Its lines in the store are repeated here, which spares the writing loops a miss of the cache.
+// A twig's labels, which `placing-kernel.wat` reads too.
 export const TWIG = 0;
 export const OUTER_STYLE = 1;
 export const FIRST_LINE = 2;
@@ -127,26 +134,28 @@ export class TwigTrace implements SpanTrace {
     return [x + a * u0 - b * v0, y + b * u0 + a * v0, x + a * u1 - b * v1, y + b * u1 + a * v1];
   }
 
-  writePoints(chunk: Chunk): void {
-    if (chunk.stride === 4) this.writeBothEnds(chunk);
-    else this.writeFarEnds(chunk);
+  packPoints(layout: PointLayout, precision: Precision): PointArray {
+    const kernel = precision === 'single' ? PlacingKernel.shared : null;
+    const used = this.count * 4;
+    return (
+      kernel?.place(this.store, this.placings.subarray(0, used), this.labels.subarray(0, used), layout) ??
+      this.placePlainly(layout, precision)
+    );
   }
 
-  private writeBothEnds({ points, originX, originY, unit }: Chunk): void {
+  private placePlainly({ originX, originY, unit, stride }: PointLayout, precision: Precision): PointArray {
     const { count, placings, labels } = this;
     const { ends } = this.store.lines;
+    const points = allocatePoints(this.segments, stride, precision);
     const perUnit = 1 / unit;
-    let at = 0;
-    let out = 0;
-    // In a loop that might not run, V8 repeats the division above for every twig.
-    do {
+    for (let at = 0, out = 0; at < count; at++) {
       const x = (placings[at * 4] - originX) * perUnit;
       const y = (placings[at * 4 + 1] - originY) * perUnit;
       const a = placings[at * 4 + 2] * perUnit;
       const b = placings[at * 4 + 3] * perUnit;
       const end = labels[at * 4 + END_LINE] << 2;
       // `| 0` spares an overflow check on each index.
-      for (let i = labels[at * 4 + FIRST_LINE] << 2; i < end; i = (i + 4) | 0, out = (out + 4) | 0) {
+      for (let i = labels[at * 4 + FIRST_LINE] << 2; i < end; i = (i + 4) | 0, out = (out + stride) | 0) {
         const u0 = ends[i];
         const v0 = ends[(i + 1) | 0];
         const u1 = ends[(i + 2) | 0];
@@ -156,30 +165,8 @@ export class TwigTrace implements SpanTrace {
         points[(out + 2) | 0] = x + a * u1 - b * v1;
         points[(out + 3) | 0] = y + b * u1 + a * v1;
       }
-    } while (++at < count);
-  }
-
-  /** For lines that share their ends. A loop of its own, since a test in the other would slow it. */
-  private writeFarEnds({ points, originX, originY, unit }: Chunk): void {
-    const { count, placings, labels } = this;
-    const { ends } = this.store.lines;
-    const perUnit = 1 / unit;
-    const [startX, startY] = this.segmentAt(0);
-    points[0] = (startX - originX) * perUnit;
-    points[1] = (startY - originY) * perUnit;
-    for (let at = 0, out = 2; at < count; at++) {
-      const x = (placings[at * 4] - originX) * perUnit;
-      const y = (placings[at * 4 + 1] - originY) * perUnit;
-      const a = placings[at * 4 + 2] * perUnit;
-      const b = placings[at * 4 + 3] * perUnit;
-      const end = labels[at * 4 + END_LINE] << 2;
-      for (let i = (labels[at * 4 + FIRST_LINE] << 2) + 2; i < end; i = (i + 4) | 0, out = (out + 2) | 0) {
-        const u = ends[i];
-        const v = ends[(i + 1) | 0];
-        points[out] = x + a * u - b * v;
-        points[(out + 1) | 0] = y + b * u + a * v;
-      }
     }
+    return points;
   }
 
   packStyles({ deepestBranch }: TraceMeasure): Chunk['styles'] {
