@@ -1,3 +1,4 @@
+import { BUSH } from '../support/page.ts';
 import { startHost } from './support/static-host.ts';
 import { expect, KOCH, stateIs, statusOf, test as studioTest, textHash } from './support/studio.ts';
 
@@ -42,6 +43,20 @@ test('everything works from a subfolder under a strict policy, and asks no other
     violations: [],
     missing: [],
   });
+});
+
+test('a stochastic plant is the same picture where the policy forbids WebAssembly', async ({
+  page,
+  host,
+}) => {
+  const pictureAt = async (folder) => {
+    await page.goto(`${folder}?debug=whole${textHash(`${BUSH}depth: 7`)}&ui=0`);
+    await stateIs(page, 'done');
+    return page.locator('canvas#view').screenshot();
+  };
+  const [strict, free] = [await pictureAt(host.url), await pictureAt('/')];
+  expect((await statusOf(page)).linesDrawn).toBeGreaterThan(1000);
+  expect(strict.equals(free)).toBe(true);
 });
 
 test('a served file is redrawn at each save, with the view and the edits kept', async ({
