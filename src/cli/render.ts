@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import type { FileOptions, View } from '../export/request.ts';
 import { writeFile } from '../export/write-file.ts';
+import { isStochastic } from '../language/system-facts.ts';
 import { paced } from '../library/pace.ts';
 import { usageFailure } from './failure.ts';
 import type { SourceFlags, ViewFlag } from './flags.ts';
@@ -33,9 +34,7 @@ export function render(source: string, flags: RenderFlags): Promise<void> {
       for await (const { progress, bytes, isBlank } of paced(steps)) {
         if (isBlank) {
           bar.clear();
-          note(
-            `nothing is drawn at this depth${system.rules.some(({ weight }) => weight) ? ' with this seed' : ''}`,
-          );
+          note(`nothing is drawn at this depth${isStochastic(system) ? ' with this seed' : ''}`);
         }
         bar.update(progress);
         if (bytes?.length) yield bytes;

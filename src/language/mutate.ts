@@ -2,6 +2,7 @@ import type { TextEdit } from './diagnostic.ts';
 import { applyEdit } from './edit.ts';
 import { parse } from './parse.ts';
 import type { Module, System } from './system.ts';
+import { canDraw } from './system-facts.ts';
 
 const ATTEMPTS = 40;
 const OPPOSITE: Record<string, string | undefined> = { '+': '-', '-': '+', '/': '\\', '\\': '/' };
@@ -34,8 +35,7 @@ function wordsOf({ rules, symbols }: System): string {
 }
 
 function drawingSymbols({ symbols }: System): number {
-  return symbols.filter(({ commands }) => commands.some((command) => command.op === 'step' && command.draws))
-    .length;
+  return symbols.filter(canDraw).length;
 }
 
 /** One small change to one rule, or null if the text has errors or no rule to change. `random` is like `Math.random`. */

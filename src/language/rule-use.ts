@@ -3,6 +3,7 @@
 import { quote, type Report } from './report.ts';
 import type { ReadRule } from './rules.ts';
 import type { Module, Pattern, SymbolDefinition } from './system.ts';
+import { patternsOf } from './system-facts.ts';
 import { kindOf, type Use, type Words } from './words.ts';
 
 const parameters = (count: number): string => `${count || 'no'} parameter${count === 1 ? '' : 's'}`;
@@ -40,7 +41,7 @@ function whyAbsent(pattern: Pattern, arities: Map<string, number>, words: Words)
 
 /** A symbol that does nothing is there only to be rewritten, so one that fits none of its rules is a slip. */
 function noteDeadEnds(uses: Use[], usedRules: ReadRule[], symbols: SymbolDefinition[], report: Report): void {
-  const patterns = usedRules.flatMap(({ rule }) => [...rule.before, ...rule.predecessor, ...rule.after]);
+  const patterns = usedRules.flatMap(({ rule }) => patternsOf(rule));
   const awaited = new Set(patterns.map(({ symbol, arity }) => kindOf(symbol, arity)));
   const rewritten = new Map(
     usedRules.flatMap(({ rule }) => rule.predecessor.map((p) => [p.symbol, p.arity])),

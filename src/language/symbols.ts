@@ -6,6 +6,7 @@ import { quote, type Report } from './report.ts';
 import type { ReadRule } from './rules.ts';
 import type { Settings } from './settings.ts';
 import type { SymbolDefinition } from './system.ts';
+import { canDraw, patternsOf } from './system-facts.ts';
 import {
   commandTable,
   FOREIGN_COMMANDS,
@@ -131,16 +132,12 @@ export function defineSymbols(
 
   let draws = false;
   const seen = new Set<number>();
-  const inPatterns = new Set(
-    rules
-      .flatMap(({ rule }) => [...rule.before, ...rule.predecessor, ...rule.after])
-      .map(({ symbol }) => symbol),
-  );
+  const inPatterns = new Set(rules.flatMap(({ rule }) => patternsOf(rule)).map(({ symbol }) => symbol));
   for (const { symbol, piece } of words.firstUses()) {
     if (seen.has(symbol)) continue;
     seen.add(symbol);
     const { text, commands } = symbols[symbol];
-    draws ||= commands.some((command) => command.op === 'step' && command.draws);
+    draws ||= canDraw(symbols[symbol]);
     if (table.name !== 'standard' || own.has(text)) continue;
     if (RESERVED_3D[text]) refuseReserved(piece, report);
     else if (commands.length === 0 && !inPatterns.has(symbol)) noteForeign(piece, report);

@@ -1,6 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { canDraw } from '../../language/system-facts.ts';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { Prose } from '../controls/prose.tsx';
@@ -100,11 +101,7 @@ function SourceNote(): JSX.Element | null {
 
 function NothingDrawn(): JSX.Element {
   const studio = useStudio();
-  const system = studio.system.value;
-  const canDraw = system?.symbols.some(({ commands }) =>
-    commands.some((each) => each.op === 'step' && each.draws),
-  );
-  return canDraw && studio.isStochastic.value ? (
+  return studio.system.value?.symbols.some(canDraw) && studio.isStochastic.value ? (
     <Message kind="news" text={DIED_OUT} action={{ label: 'Try another seed', run: () => studio.reseed() }} />
   ) : (
     <Message kind="news" text={NOTHING_DRAWN} />

@@ -4,6 +4,7 @@ import { useContext } from 'preact/hooks';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { FractintEntry } from '../../language/fractint/index.ts';
 import type { System } from '../../language/system.ts';
+import { isStochastic } from '../../language/system-facts.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Core } from '../core/core.ts';
 import type { Notice } from '../core/notices.ts';
@@ -45,9 +46,7 @@ export class Studio {
   readonly gallerySection = signal<GallerySection>('presets');
   readonly isPanelOpen = signal(true);
   readonly seesEditor = computed(() => this.isPanelOpen.value && this.tab.value === 'Edit');
-  readonly isStochastic = computed(
-    () => this.system.value?.rules.some(({ weight }) => weight !== null) ?? false,
-  );
+  readonly isStochastic = computed(() => this.system.value !== null && isStochastic(this.system.value));
   readonly editing: Editing;
   readonly replay: Replay;
   readonly animation: Animation;

@@ -1,5 +1,6 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { Pattern, Rule, System } from '../../language/system.ts';
+import { isStochastic, patternsOf } from '../../language/system-facts.ts';
 import { Calculator, type Routine } from './calculator.ts';
 import { chanceAt } from './place.ts';
 import { Sites } from './sites.ts';
@@ -23,8 +24,8 @@ const hasContext = (rule: Rule): boolean => rule.before.length + rule.after.leng
 const rankOf = (rule: Rule): number => rule.predecessor.length * 2 + Number(hasContext(rule));
 const kindOf = ({ symbol, arity }: Pattern): string => `${symbol}/${arity}`;
 
-function parameterCount({ before, predecessor, after }: Rule): number {
-  return [...before, ...predecessor, ...after].reduce((sum, pattern) => sum + pattern.arity, 0);
+function parameterCount(rule: Rule): number {
+  return patternsOf(rule).reduce((sum, pattern) => sum + pattern.arity, 0);
 }
 
 /** A system's rules, compiled: which one applies to a module, and the arguments of what it makes. */
@@ -53,7 +54,7 @@ export class Rulebook {
     this.rules = rules;
     this.ranks = Int32Array.from(rules, rankOf);
     this.contextFree = system.rewrite === 'parallel' && this.ranks.every((rank) => rank === 2);
-    this.stochastic = rules.some((rule) => rule.weight !== null);
+    this.stochastic = isStochastic(system);
     this.parametric = this.sites.arity.some((arity) => arity > 0);
     this.conditions = rules.map(({ condition }) => condition && calculator.compile([condition]));
     this.weights = rules.map(({ weight }) => weight && calculator.compile([weight]));

@@ -1,5 +1,6 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { Module, System } from '../../language/system.ts';
+import { isDrawingStep } from '../../language/system-facts.ts';
 
 /**
  * Numbers every module of every successor, and then of the axiom. Words hold these numbers in place of
@@ -33,8 +34,7 @@ export class Sites {
     this.stepsBefore = new Int32Array(this.modules.length + 1);
     // A long action counts for more than it draws, so that batches of such actions stay quick too.
     const stepsOfSymbol = system.symbols.map(
-      ({ commands }) =>
-        commands.filter((command) => command.op === 'step' && command.draws).length + (commands.length >> 3),
+      ({ commands }) => commands.filter(isDrawingStep).length + (commands.length >> 3),
     );
     this.modules.forEach(({ symbol, args }, site) => {
       const meaning = args.length > 0 ? system.symbols[symbol].withArgument : null;
@@ -42,6 +42,10 @@ export class Sites {
       this.argumentsBefore[site + 1] = this.argumentsBefore[site] + args.length;
       this.stepsBefore[site + 1] = this.stepsBefore[site] + steps;
     });
+  }
+
+  stepsAt(site: number): number {
+    return this.stepsBefore[site + 1] - this.stepsBefore[site];
   }
 
   ruleOf(site: number): number {

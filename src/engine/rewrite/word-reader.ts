@@ -25,7 +25,7 @@ export class Batch {
     this.runs[this.runCount * 2 + 1] = site + 1;
     this.runCount++;
     this.symbols++;
-    this.steps += sites.stepsBefore[site + 1] - sites.stepsBefore[site];
+    this.steps += sites.stepsAt(site);
   }
 }
 

@@ -129,7 +129,7 @@ export class TwigNursery {
       lottery: depth === 0 ? new Lottery(this.rulebook, rivals) : this.budOf(site, 0).lottery,
       variants: depth === 0 ? 1 : 0,
       symbols: depth === 0 ? 1 : 0,
-      steps: depth === 0 ? this.stepsAt(site) : 0,
+      steps: depth === 0 ? this.rulebook.sites.stepsAt(site) : 0,
       outcomes: [],
       shortcuts: new Int16Array(0),
       twigs: [],
@@ -151,7 +151,7 @@ export class TwigNursery {
     for (let site = first; site < sites.ruleStart[rule + 1]; site++) {
       const bud = candidates[site] && this.budOf(site, parent.depth - 1);
       symbols += bud?.symbols ?? 1;
-      steps += bud?.steps ?? this.stepsAt(site);
+      steps += bud?.steps ?? sites.stepsAt(site);
       if (!bud || bud.variants === 1) continue;
       firstChild = {
         index: site - first,
@@ -166,11 +166,6 @@ export class TwigNursery {
     parent.variants = capped(parent.variants + variants);
     parent.symbols = Math.max(parent.symbols, symbols);
     parent.steps = Math.max(parent.steps, steps);
-  }
-
-  private stepsAt(site: number): number {
-    const { stepsBefore } = this.rulebook.sites;
-    return stepsBefore[site + 1] - stepsBefore[site];
   }
 }
 
