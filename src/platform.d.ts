@@ -9,6 +9,4 @@ declare class TextEncoder {
   encode(text: string): Uint8Array<ArrayBuffer>;
 }
 
-declare function atob(base64: string): string;
-
 declare const performance: { now(): number };

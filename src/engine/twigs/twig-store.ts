@@ -27,8 +27,6 @@ export interface Twig extends Blot {
 
 /** All the twigs of a system, with their segments end to end in one array. */
 export class TwigStore {
-  /** Lets a cache know the store again without keeping it alive. */
-  readonly id: symbol = Symbol();
   readonly twigs: Twig[] = [];
   readonly lines = new Trace();
   private readonly code: TurtleCode;

@@ -12,10 +12,9 @@ import type { SketchTrace } from '../geometry/trace.ts';
 import { withRoom } from '../grow.ts';
 import type { SpanTrace, TraceMeasure } from '../streamed/walker.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
-import { PlacingKernel } from './placing-kernel.ts';
 import type { TwigStore } from './twig-store.ts';
 
-// A twig's labels, which `placing-kernel.wat` reads too.
+// A twig's labels.
 export const TWIG = 0;
 export const OUTER_STYLE = 1;
 export const FIRST_LINE = 2;
@@ -134,16 +133,7 @@ export class TwigTrace implements SpanTrace {
     return [x + a * u0 - b * v0, y + b * u0 + a * v0, x + a * u1 - b * v1, y + b * u1 + a * v1];
   }
 
-  packPoints(layout: PointLayout, precision: Precision): PointArray {
-    const kernel = precision === 'single' ? PlacingKernel.shared : null;
-    const used = this.count * 4;
-    return (
-      kernel?.place(this.store, this.placings.subarray(0, used), this.labels.subarray(0, used), layout) ??
-      this.placePlainly(layout, precision)
-    );
-  }
-
-  private placePlainly({ originX, originY, unit, stride }: PointLayout, precision: Precision): PointArray {
+  packPoints({ originX, originY, unit, stride }: PointLayout, precision: Precision): PointArray {
     const { count, placings, labels } = this;
     const { ends } = this.store.lines;
     const points = allocatePoints(this.segments, stride, precision);
