@@ -1,45 +1,24 @@
-import { type Remote, wrap } from 'comlink';
 import type { ExportOutcome, ExportService } from '../../../workers/export/protocol.ts';
 import type { ExportRequest } from '../../export/request.ts';
+import { type Patience, WatchedWorker, WorkerDeath } from '../../viewer/worker/watched-worker.ts';
 
 export type { ExportRequest, View } from '../../export/request.ts';
 export type { ExportOutcome };
 
-/** A worker that the browser has killed raises no event, so silence is the only sign. */
-const SILENCE_MS = 30_000;
+const PATIENCE: Patience = { firstMs: 30_000, usualMs: 30_000 };
 const IDLE_MS = 10_000;
 
-/** One worker, whose every call settles. */
-class ExportWorker {
-  private readonly worker = new Worker(new URL('../../../workers/export.worker.ts', import.meta.url), {
-    type: 'module',
-  });
-  private readonly service = wrap<ExportService>(this.worker);
-  private readonly life = new AbortController();
+function startWorker(): WatchedWorker<ExportService> {
+  return new WatchedWorker(
+    new Worker(new URL('../../../workers/export.worker.ts', import.meta.url), { type: 'module' }),
+    PATIENCE,
+  );
+}
 
-  constructor() {
-    for (const event of ['error', 'messageerror']) {
-      this.worker.addEventListener(event, () => this.stop(new Error('The export stopped unexpectedly.')));
-    }
-  }
-
-  get alive(): boolean {
-    return !this.life.signal.aborted;
-  }
-
-  async call<Result>(ask: (service: Remote<ExportService>) => Promise<Result>): Promise<Result> {
-    const watchdog = setTimeout(() => this.stop(new Error('The export stopped answering.')), SILENCE_MS);
-    try {
-      return await unlessAborted(this.life.signal, ask(this.service));
-    } finally {
-      clearTimeout(watchdog);
-    }
-  }
-
-  stop(reason?: unknown): void {
-    this.worker.terminate();
-    this.life.abort(reason);
-  }
+/** In words for the user. */
+function explained(death: WorkerDeath): Error {
+  if (death.kind === 'failed call') return death;
+  return new Error(`The export stopped ${death.kind === 'silence' ? 'answering' : 'unexpectedly'}.`);
 }
 
 function unlessAborted<Result>(signal: AbortSignal, work: Promise<Result>): Promise<Result> {
@@ -61,7 +40,7 @@ export async function exportFile(
   onProgress: (progress: number) => void,
 ): Promise<ExportOutcome> {
   signal.throwIfAborted();
-  const worker = new ExportWorker();
+  const worker = startWorker();
   const cancel = (): void => worker.stop(signal.reason);
   signal.addEventListener('abort', cancel);
   try {
@@ -71,13 +50,15 @@ export async function exportFile(
       if (outcome) return outcome;
       onProgress(progress);
     }
+  } catch (error) {
+    throw error instanceof WorkerDeath ? explained(error) : error;
   } finally {
     signal.removeEventListener('abort', cancel);
     worker.stop();
   }
 }
 
-let thumbnailWorker: ExportWorker | undefined;
+let thumbnailWorker: WatchedWorker<ExportService> | undefined;
 let thumbnailQueue: Promise<unknown> = Promise.resolve();
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -94,7 +75,7 @@ export function renderThumbnail(
   const thumbnail = thumbnailQueue.then(async () => {
     signal.throwIfAborted();
     clearTimeout(idleTimer);
-    const worker = thumbnailWorker?.alive ? thumbnailWorker : new ExportWorker();
+    const worker = thumbnailWorker?.alive ? thumbnailWorker : startWorker();
     thumbnailWorker = worker;
     try {
       const pixels = await worker.call((service) => service.thumbnail(source, widthPx, heightPx));

@@ -1,7 +1,10 @@
-import { wrap } from 'comlink';
 import { useEffect, useState } from 'preact/hooks';
 import type { Derivation, Generation } from '../../../../workers/derivation/derivation.ts';
 import type { System } from '../../../language/system.ts';
+import { type Patience, WatchedWorker } from '../../../viewer/worker/watched-worker.ts';
+
+/** A generation is one call, which can take several seconds on a desktop and many more on a phone. */
+const PATIENCE: Patience = { firstMs: 30_000, usualMs: 120_000 };
 
 export interface Generations {
   found: Generation[];
@@ -22,26 +25,26 @@ export function useGenerations(system: System, count: number): Generations {
   const [generations, setGenerations] = useState<Generations>({ found: [], error: null });
   useEffect(() => {
     if (generations.error || generations.found.length >= count) return;
-    const worker = new Worker(new URL('../../../../workers/derivation.worker.ts', import.meta.url), {
-      type: 'module',
-    });
-    const derivation = wrap<Derivation>(worker);
     let { found } = generations;
     const fail = (): void => setGenerations({ found, error: 'The worker that derives the words stopped.' });
+    const worker = new WatchedWorker<Derivation>(
+      new Worker(new URL('../../../../workers/derivation.worker.ts', import.meta.url), { type: 'module' }),
+      PATIENCE,
+      fail,
+    );
     const derive = async (): Promise<void> => {
-      await derivation.open(system);
+      await worker.call((derivation) => derivation.open(system));
       while (found.length < count) {
-        const next = await derivation.generation(found.length);
+        const next = await worker.call(async (derivation) => derivation.generation(found.length));
         if ('error' in next) return setGenerations({ found, error: next.error });
         found = [...found, next];
         setGenerations({ found, error: null });
       }
     };
-    worker.addEventListener('error', fail);
-    derive()
-      .catch(fail)
-      .finally(() => worker.terminate());
-    return () => worker.terminate();
+    const stop = (): void => worker.stop();
+    // A call rejects after a death, which `fail` has told of, or after a stop, which is no fault.
+    derive().then(stop, stop);
+    return stop;
   }, [count]);
   return generations;
 }
