@@ -2,7 +2,7 @@
 
 import type { Command, Pattern, Rule, SymbolDefinition, System } from './system.ts';
 
-export function isStochastic({ rules }: System): boolean {
+export function isStochastic({ rules }: Pick<System, 'rules'>): boolean {
   return rules.some(({ weight }) => weight !== null);
 }
 

@@ -1,10 +1,11 @@
 // How a line gets its colour, width and opacity. The shaders do the same sums on the GPU.
 
-import type { Style, System } from '../../language/system.ts';
+import type { Style } from '../../language/system.ts';
 import type { Measure } from '../figure.ts';
 import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../geometry/line-style.ts';
 import { cellPxFor, type Viewport } from '../geometry/viewport.ts';
+import { type Grammar, type GrammarTraits, traitsOf } from '../traits.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
 
 export const PROPORTIONAL_WIDTH = 0.25;
@@ -15,9 +16,7 @@ export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
 
 const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 
-type PaintedSystem = Pick<System, 'style' | 'symbols' | 'axiom' | 'rules'> & {
-  turtle: { colorCount: number };
-};
+type PaintedSystem = Grammar & { style: Style; turtle: { colorCount: number } };
 
 /** A system's style, applied to a drawing of a known size. */
 export class Painter {
@@ -26,25 +25,14 @@ export class Painter {
   /** The box that `vertical`, `horizontal` and `radial` paints spread over. */
   readonly bounds: Bounds;
   readonly deepestBranch: number;
-  private readonly setsWidths: boolean;
-  private readonly liftsPen: boolean;
+  private readonly traits: GrammarTraits;
 
   constructor(system: PaintedSystem, measure: Pick<Measure, 'bounds' | 'deepestBranch'>) {
-    const words = [system.axiom, ...system.rules.map((rule) => rule.successor)];
     this.style = system.style;
     this.table = colorTable(system.style, system.turtle.colorCount);
     this.bounds = measure.bounds ?? EVERYWHERE;
     this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
-    const used = new Set<number>();
-    const usedWithArgument = new Set<number>();
-    for (const word of words)
-      for (const { symbol, args } of word) (args.length > 0 ? usedWithArgument : used).add(symbol);
-    const commands = [...used, ...usedWithArgument].flatMap((symbol) => system.symbols[symbol].commands);
-    const meanings = [...usedWithArgument].map((symbol) => system.symbols[symbol].withArgument);
-    this.setsWidths = meanings.includes('width') || commands.some(({ op }) => op === 'setWidth');
-    this.liftsPen = commands.some(
-      (command) => command.op === 'pen' || (command.op === 'step' && !command.draws),
-    );
+    this.traits = traitsOf(system);
   }
 
   /** Where a line stands among the colours, from 0 to 1. `x` and `y` are in world units. */
@@ -85,14 +73,17 @@ export class Painter {
     pxPerCssPx: number,
   ): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'linePx' | 'leastInkPx' | 'cellPx'> {
     // Widths set by commands are not known ahead, so they get a generous allowance.
-    const widestPx = Math.max(this.baseWidthPx(0, 0, pxPerCssPx), this.setsWidths ? 64 * pxPerCssPx : 0);
+    const widestPx = Math.max(
+      this.baseWidthPx(0, 0, pxPerCssPx),
+      this.traits.setsWidths ? 64 * pxPerCssPx : 0,
+    );
     return {
       marginPx: Math.min(widestPx, WIDTH_RANGE_CSS_PX.most * pxPerCssPx) / 2 + 2,
       widthPerLength: this.style.width.mode === 'proportional' ? PROPORTIONAL_WIDTH : 0,
       linePx: this.widthPxOf(PLAIN_STYLE, 1, 0, pxPerCssPx),
       // A speck between two moves is a whole dot, however short it is.
-      leastInkPx: this.liftsPen ? 1.5 : 0,
-      cellPx: cellPxFor(this.setsWidths ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
+      leastInkPx: this.traits.liftsPen ? 1.5 : 0,
+      cellPx: cellPxFor(this.traits.setsWidths ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
     };
   }
 

@@ -48,7 +48,8 @@ export class DepthFirstReader implements WordReader {
 
   read(batch: Batch, maxSteps: number): void {
     const { rulebook, frames, inertRunEnd, finalRunEnd, mostArguments } = this;
-    const { candidates, parameters, parametric } = rulebook;
+    const { candidates, parameters } = rulebook;
+    const { parametric } = rulebook.traits;
     const { ruleStart, argumentsBefore, stepsBefore, arity } = rulebook.sites;
     const { runs } = batch;
     let { top, args } = this;

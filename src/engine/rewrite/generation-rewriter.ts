@@ -34,7 +34,11 @@ export class GenerationRewriter {
     this.sweeps = system.rewrite === 'ordered' ? orderedSweeps(rulebook) : [() => rulebook.candidates];
     this.predecessorLengths = Int32Array.from(system.rules, (rule) => rule.predecessor.length);
     this.bytesPerModule =
-      4 * (1 + Number(rulebook.stochastic) + Number(rulebook.parametric) + Number(this.matcher.usesContext));
+      4 *
+      (1 +
+        Number(rulebook.traits.stochastic) +
+        Number(rulebook.traits.parametric) +
+        Number(this.matcher.usesContext));
     this.appendSuccessor(axiom, rootPlace(seed));
     this.swap();
   }
@@ -81,7 +85,7 @@ export class GenerationRewriter {
     for (; position < limit && matcher.work < WORK_PER_STEP; position++) {
       const choices = candidates[sites[position]];
       if (choices === null) continue;
-      const place = rulebook.stochastic ? word.places[position] : 0;
+      const place = rulebook.traits.stochastic ? word.places[position] : 0;
       matcher.position = position;
       const rule = rulebook.choose(choices, place, matcher);
       if (rule === NO_RULE) continue;
@@ -100,9 +104,9 @@ export class GenerationRewriter {
     if (from === to) return;
     const { word, nextWord: out, rulebook } = this;
     const { stepsBefore } = rulebook.sites;
-    const firstArgument = rulebook.parametric ? word.firstArguments[from] : 0;
+    const firstArgument = rulebook.traits.parametric ? word.firstArguments[from] : 0;
     const endArgument =
-      rulebook.parametric && to < word.length ? word.firstArguments[to] : word.argumentCount;
+      rulebook.traits.parametric && to < word.length ? word.firstArguments[to] : word.argumentCount;
     this.makeRoom(to - from, endArgument - firstArgument);
     const shift = out.length - from;
     let steps = 0;
@@ -111,8 +115,9 @@ export class GenerationRewriter {
       out.sites[at + shift] = site;
       steps += stepsBefore[site + 1] - stepsBefore[site];
     }
-    if (rulebook.stochastic) for (let at = from; at < to; at++) out.places[at + shift] = word.places[at];
-    if (rulebook.parametric) {
+    if (rulebook.traits.stochastic)
+      for (let at = from; at < to; at++) out.places[at + shift] = word.places[at];
+    if (rulebook.traits.parametric) {
       const argumentShift = out.argumentCount - firstArgument;
       for (let at = from; at < to; at++)
         out.firstArguments[at + shift] = word.firstArguments[at] + argumentShift;
@@ -131,8 +136,8 @@ export class GenerationRewriter {
     const at = out.length;
     this.makeRoom(count, argumentsBefore[first + count] - argumentsBefore[first]);
     for (let i = 0; i < count; i++) out.sites[at + i] = first + i;
-    if (rulebook.stochastic) for (let i = 0; i < count; i++) out.places[at + i] = childPlace(place, i);
-    if (rulebook.parametric) {
+    if (rulebook.traits.stochastic) for (let i = 0; i < count; i++) out.places[at + i] = childPlace(place, i);
+    if (rulebook.traits.parametric) {
       const shift = out.argumentCount - argumentsBefore[first];
       for (let i = 0; i < count; i++) out.firstArguments[at + i] = shift + argumentsBefore[first + i];
       out.argumentCount = rulebook.writeArguments(rule, out.args, out.argumentCount);
@@ -147,8 +152,8 @@ export class GenerationRewriter {
     if (out.argumentCount + args > out.args.length) out.args = withRoom(out.args, out.argumentCount + args);
     if (out.length + modules <= out.sites.length) return;
     out.sites = withRoom(out.sites, Math.max(out.length + modules, this.expectedLength));
-    if (this.rulebook.stochastic) out.places = withRoom(out.places, out.sites.length);
-    if (this.rulebook.parametric) out.firstArguments = withRoom(out.firstArguments, out.sites.length);
+    if (this.rulebook.traits.stochastic) out.places = withRoom(out.places, out.sites.length);
+    if (this.rulebook.traits.parametric) out.firstArguments = withRoom(out.firstArguments, out.sites.length);
   }
 
   private swap(): void {
@@ -171,7 +176,7 @@ export class GenerationRewriter {
     const done = bytesAtDepth.length - 1;
     const bytes = bytesAtDepth[done];
     // A condition can end growth at any time.
-    const predictable = this.rulebook.sites.system.rules.every((rule) => rule.condition === null);
+    const predictable = !this.rulebook.traits.conditional;
     if (!predictable || done < 2 * GROWTH_WINDOW || bytes < SMALLEST_JUDGED_BYTES) return;
     const half = Math.max(GROWTH_WINDOW, done >> 2);
     const rate = Math.log(bytes / bytesAtDepth[done - half]) / half;

@@ -1,6 +1,7 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { Pattern, Rule, System } from '../../language/system.ts';
-import { isStochastic, patternsOf } from '../../language/system-facts.ts';
+import { patternsOf } from '../../language/system-facts.ts';
+import { type GrammarTraits, traitsOf } from '../traits.ts';
 import { Calculator, type Routine } from './calculator.ts';
 import { chanceAt } from './place.ts';
 import { Sites } from './sites.ts';
@@ -31,10 +32,7 @@ function parameterCount(rule: Rule): number {
 /** A system's rules, compiled: which one applies to a module, and the arguments of what it makes. */
 export class Rulebook {
   readonly sites: Sites;
-  /** False when a module's fate depends on its neighbours, so that generations must be kept whole. */
-  readonly contextFree: boolean;
-  readonly stochastic: boolean;
-  readonly parametric: boolean;
+  readonly traits: GrammarTraits;
   /** For each site, the rules that may replace its module. */
   readonly candidates: (Candidates | null)[];
   /** The current rule's parameters go at the start. */
@@ -53,9 +51,7 @@ export class Rulebook {
     this.sites = new Sites(system);
     this.rules = rules;
     this.ranks = Int32Array.from(rules, rankOf);
-    this.contextFree = system.rewrite === 'parallel' && this.ranks.every((rank) => rank === 2);
-    this.stochastic = isStochastic(system);
-    this.parametric = this.sites.arity.some((arity) => arity > 0);
+    this.traits = traitsOf(system);
     this.conditions = rules.map(({ condition }) => condition && calculator.compile([condition]));
     this.weights = rules.map(({ weight }) => weight && calculator.compile([weight]));
     this.successorArguments = [...rules.map((rule) => rule.successor), system.axiom].map((word) =>

@@ -16,7 +16,7 @@ export interface Word {
 
 export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
   const { seed } = rulebook.sites.system;
-  if (rulebook.contextFree)
+  if (rulebook.traits.contextFree)
     return {
       symbols: null,
       steps: null,

@@ -50,7 +50,7 @@ export class StreamedFigure implements Figure {
     const { system } = this.route.code.sites;
     const looksDoomed = this.forecast.workAt(depth) > MOST_STREAMED_WORK * 2;
     // A condition can end growth at any time, so such a system gets a few seconds to prove the forecast wrong.
-    const chance = system.rules.some((rule) => rule.condition) ? MOST_STREAMED_WORK / 20 : 0;
+    const chance = this.route.code.traits.conditional ? MOST_STREAMED_WORK / 20 : 0;
     const tracing = new Tracer(this.route).stats(depth, segments);
     const stats = yield* withinBudget(tracing, looksDoomed ? chance : MOST_STREAMED_WORK);
     if (stats) return stats;
@@ -74,7 +74,7 @@ export class StreamedFigure implements Figure {
         survey.traceOf(span),
         span,
         span.pathStart,
-        this.route.code.connected,
+        this.route.code.traits.connected,
         precision,
       );
       yield { work, progress: this.progressAt(span), chunk };

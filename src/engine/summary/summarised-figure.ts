@@ -25,7 +25,7 @@ export class SummarisedFigure implements Figure {
   constructor(root: Summary, depth: number, code: TurtleCode) {
     this.code = code;
     this.root = root;
-    this.stamper = new Stamper(root, code.connected);
+    this.stamper = new Stamper(root, code.traits.connected);
     this.measure = {
       depth,
       segments: root.segments,
@@ -51,7 +51,7 @@ export class SummarisedFigure implements Figure {
   }
 
   view(viewport: Viewport, { localPositions = false }: ViewOptions = {}): Task {
-    const { connected, evenWidth } = this.code;
+    const { connected, evenWidth } = this.code.traits;
     this.traits ??= { connected, evenWidth, inkDensity: connected ? inkDensityOf(this.root) : 0 };
     return new ViewExpander(this.root, this.traits, viewport, localPositions).chunks();
   }

@@ -54,13 +54,13 @@ export class Summariser {
     this.rulebook = rulebook;
     this.code = code;
     this.turtle = new Turtle(code);
-    this.hopeless = !rulebook.contextFree || rulebook.stochastic;
+    this.hopeless = !rulebook.traits.contextFree || rulebook.traits.stochastic;
   }
 
   /** The whole drawing in world coordinates, or null if it has to be streamed. */
   *summarise(depth: number): Task<Summary | null> {
     if (this.hopeless) return null;
-    const mostWork = this.rulebook.parametric ? MOST_PARAMETRIC_WORK : MOST_WORK;
+    const mostWork = this.rulebook.traits.parametric ? MOST_PARAMETRIC_WORK : MOST_WORK;
     this.turtle = new Turtle(this.code);
     const stack = [this.enter(this.rulebook.sites.axiom, '', depth)];
     for (let reported = this.work; this.work < mostWork; ) {

@@ -1,6 +1,7 @@
 import type { Command, Rule, SymbolDefinition } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Sites } from '../rewrite/sites.ts';
+import { type GrammarTraits, traitsOf } from '../traits.ts';
 import { Compass } from './compass.ts';
 
 export enum Op {
@@ -54,6 +55,7 @@ function isSimple([op, operand]: Instruction): boolean {
 /** The commands of every site, laid end to end so that a run of sites is a run of instructions. */
 export class TurtleCode {
   readonly sites: Sites;
+  readonly traits: GrammarTraits;
   readonly compass: Compass;
   readonly ops: Uint8Array;
   readonly operands: Float64Array;
@@ -63,31 +65,21 @@ export class TurtleCode {
   readonly hasModes: boolean;
   /** Whether commands change no more than the step's scale, and the style by shifts of colour and by thinning. */
   readonly hasSimpleModes: boolean;
-  /** Whether every segment starts where the one before ended. */
-  readonly connected: boolean;
-  /** Whether no command changes the width. */
-  readonly evenWidth: boolean;
   /** Whether styles hold branch depths. */
   readonly keepsBranches: boolean;
-  private readonly usesGrid: boolean;
-  private readonly usesFree: boolean;
 
   constructor(sites: Sites, keepsBranches: boolean) {
     const { symbols, turtle } = sites.system;
     const commands = [...new Set(sites.symbol)].flatMap((symbol) => symbols[symbol].commands);
     const angles = commands.flatMap((command) => ('degrees' in command ? [command.degrees] : []));
     this.sites = sites;
+    this.traits = traitsOf(sites.system);
     this.compass = new Compass([
       turtle.leftDegrees,
       turtle.rightDegrees,
       turtle.headingDegrees,
       ...new Set(angles),
     ]);
-    this.usesFree = commands.some((command) => command.op === 'step' && command.heading === 'free');
-    this.usesGrid =
-      !this.usesFree ||
-      sites.arity.some((arity) => arity > 0) ||
-      commands.some((command) => command.op === 'step' && command.heading === 'grid');
 
     const ofSymbol = symbols.map((symbol) => symbol.commands.flatMap((command) => this.translate(command)));
     const ofSite = sites.modules.map(({ symbol, args }): Instruction[] => {
@@ -112,19 +104,15 @@ export class TurtleCode {
     const instructions = ofSite.flat();
     this.ops = Uint8Array.from(instructions, ([op]) => op);
     this.operands = Float64Array.from(instructions, ([, operand]) => operand);
-    this.hasModes = (this.usesGrid && this.usesFree) || this.ops.some((op) => op >= Op.Scale);
+    this.hasModes = this.hasTwoHeadings || this.ops.some((op) => op >= Op.Scale);
     this.hasSimpleModes =
       this.hasModes && !this.hasTwoHeadings && turtle.startColor === 0 && instructions.every(isSimple);
-    const widths = [Op.SetWidth, Op.ScaleWidth, Op.WidthByArgument];
-    this.evenWidth = !this.ops.some((op) => widths.includes(op));
     this.keepsBranches = keepsBranches;
-    const breaks = [Op.Move, Op.MoveByArgument, Op.MoveFree, Op.Pop, Op.Pen];
-    this.connected = !this.ops.some((op) => breaks.includes(op));
   }
 
   /** Whether Fractint's second heading has to be tracked apart from the first. */
   get hasTwoHeadings(): boolean {
-    return this.usesGrid && this.usesFree;
+    return this.traits.headings.grid && this.traits.headings.free;
   }
 
   /** How far below its starting level a site takes the bracket nesting: 0 or less. */
@@ -172,19 +160,20 @@ export class TurtleCode {
   /** Turns of a heading that no step follows are dropped, and a lone free heading serves as the main one. */
   private translate(command: Command): Instruction[] {
     const { colorCount } = this.sites.system.turtle;
+    const { headings } = this.traits;
     const wrapColor = (index: number): number => ((Math.trunc(index) % colorCount) + colorCount) % colorCount;
     switch (command.op) {
       case 'step':
-        if (command.heading === 'free' && this.usesGrid) {
+        if (command.heading === 'free' && headings.grid) {
           return [[command.draws ? Op.DrawFree : Op.MoveFree, command.steps]];
         }
         return [[command.draws ? Op.Draw : Op.Move, command.steps]];
       case 'turn':
-        return this.usesGrid ? [[command.side === 'left' ? Op.Left : Op.Right, 0]] : [];
+        return headings.grid ? [[command.side === 'left' ? Op.Left : Op.Right, 0]] : [];
       case 'rotate': {
         const units = this.compass.exactUnitsOf(command.degrees);
-        if (!(command.heading === 'free' ? this.usesFree : this.usesGrid)) return [];
-        if (command.heading === 'free' && this.usesGrid) return [[Op.RotateFree, units]];
+        if (!headings[command.heading]) return [];
+        if (command.heading === 'free' && headings.grid) return [[Op.RotateFree, units]];
         const halfTurn = units * 2 === this.compass.unitsPerTurn;
         return [[command.flips || halfTurn ? Op.Rotate : Op.RotateUnflipped, units]];
       }

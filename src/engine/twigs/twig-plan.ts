@@ -53,7 +53,8 @@ export class TwigPlan {
 
   /** Null unless every subtree draws the same wherever it stands, but for a change of scale and style. */
   static for(rulebook: Rulebook, code: TurtleCode): TwigPlan | null {
-    const { stochastic, contextFree, parametric, candidates } = rulebook;
+    const { candidates } = rulebook;
+    const { stochastic, contextFree, parametric } = rulebook.traits;
     const { rules } = rulebook.sites.system;
     if (!stochastic || !contextFree || parametric || (code.hasModes && !code.hasSimpleModes)) return null;
     if (rules.length > MOST.rules || candidates.length > MOST.sites) return null;
