@@ -48,7 +48,8 @@ function edit(text) {
 }
 
 function pointer(type, clientX, clientY) {
-  canvas().dispatchEvent(new PointerEvent(type, { clientX, clientY, pointerId: 1, bubbles: true }));
+  const buttons = type === 'pointerup' ? 0 : 1;
+  canvas().dispatchEvent(new PointerEvent(type, { clientX, clientY, buttons, pointerId: 1, bubbles: true }));
 }
 
 function wheel([clientX, clientY], deltaY) {

@@ -38,6 +38,51 @@ test('a drag carries the picture with it', async ({ page }) => {
   expect(await dotPlace(page)).toEqual([390, 430]);
 });
 
+const FINGER = { pointerType: 'touch', pointerId: 7, isPrimary: true };
+
+/** Sends events as a held mouse would, unless told otherwise. No driver can make a browser lose a `pointerup`. */
+function dispatch(page, ...events) {
+  return page.evaluate((list) => {
+    const mouse = { pointerType: 'mouse', pointerId: 1, isPrimary: true, buttons: 1, clientY: 400 };
+    for (const [type, clientX = 0, init = {}] of list) {
+      const target = type === 'blur' ? window : document.querySelector('canvas#view');
+      target.dispatchEvent(new PointerEvent(type, { ...mouse, clientX, ...init }));
+    }
+  }, events);
+}
+
+for (const [sign, ...events] of [
+  ['a context menu', ['contextmenu']],
+  ['a lost capture', ['lostpointercapture']],
+  ['a loss of focus', ['blur']],
+  ['a move with no button held', ['pointermove', 500, { buttons: 0 }]],
+  ['a move with only the right button held', ['pointermove', 500, { buttons: 2 }]],
+]) {
+  test(`a drag whose pointerup is lost ends at ${sign}`, async ({ page }) => {
+    await draw(page, ...DOT);
+    await dispatch(page, ['pointerdown', 600], ['pointermove', 550], ...events, ['pointermove', 450]);
+    expect(await dotPlace(page)).toEqual([390, 500]);
+  });
+}
+
+test('a finger whose pointerup is lost does not make the next drag a pinch', async ({ page }) => {
+  await draw(page, ...DOT);
+  const next = { ...FINGER, pointerId: 8 };
+  await dispatch(page, ['pointerdown', 700, FINGER], ['pointerdown', 600, next], ['pointermove', 550, next]);
+  expect(await dotPlace(page)).toEqual([390, 500]);
+});
+
+test('a finger drags on after a long press', async ({ page }) => {
+  await draw(page, ...DOT);
+  await dispatch(
+    page,
+    ['pointerdown', 600, FINGER],
+    ['contextmenu', 600, FINGER],
+    ['pointermove', 550, FINGER],
+  );
+  expect(await dotPlace(page)).toEqual([390, 500]);
+});
+
 test('two fingers zoom about the point between them', { tag: '@chromium' }, async ({ page }) => {
   await draw(page, ...DOT);
   const touch = await page.context().newCDPSession(page);

@@ -12,6 +12,8 @@ const KEY_ZOOM = 1.5;
 const DOUBLE_CLICK_ZOOM = 2;
 /** A press that wanders less than this is a click, and leaves a fitted view fitted. */
 const CLICK_SLOP_CSS_PX = 2;
+/** The bits of `buttons` for the left and the middle one. */
+const DRAG_BUTTONS = 0b101;
 
 /** Safari reports a trackpad pinch with events of its own. */
 interface SafariGestureEvent extends MouseEvent {
@@ -21,6 +23,8 @@ interface SafariGestureEvent extends MouseEvent {
 /** Lets pointers and the wheel move the camera, until the signal is aborted. */
 export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasElement, camera: Camera): void {
   const pointers = new Map<number, Point>();
+  /** Those of the pointers that are fingers. */
+  const fingers = new Set<number>();
   let dragging = false;
   let safariScale = 1;
   const placeOf = (event: MouseEvent): Point => {
@@ -29,9 +33,17 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
   };
   const on = <Type extends Event>(name: string, listener: (event: Type) => void): void =>
     canvas.addEventListener(name, listener as EventListener, { signal, passive: false });
+  const release = (pointerId: number): void => {
+    pointers.delete(pointerId);
+    fingers.delete(pointerId);
+  };
+  const releaseAll = (): void => [...pointers.keys()].forEach(release);
 
   on<PointerEvent>('pointerdown', (event) => {
     if (event.button > 1) return;
+    // A primary pointer starts a new gesture, so any pointer still held has lost its `pointerup`.
+    if (event.isPrimary) releaseAll();
+    if (event.pointerType === 'touch') fingers.add(event.pointerId);
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, placeOf(event));
     dragging = pointers.size > 1;
@@ -39,6 +51,7 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
   on<PointerEvent>('pointermove', (event) => {
     const last = pointers.get(event.pointerId);
     if (!last) return;
+    if (!fingers.has(event.pointerId) && !(event.buttons & DRAG_BUTTONS)) return release(event.pointerId);
     const place = placeOf(event);
     dragging ||= Math.hypot(place[0] - last[0], place[1] - last[1]) >= CLICK_SLOP_CSS_PX;
     if (!dragging) return;
@@ -48,8 +61,13 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
     camera.panBy(after.center[0] - before.center[0], after.center[1] - before.center[1]);
     if (before.spread > 0 && after.spread > 0) camera.zoomBy(after.spread / before.spread, after.center);
   });
-  for (const name of ['pointerup', 'pointercancel'])
-    on<PointerEvent>(name, (event) => pointers.delete(event.pointerId));
+  for (const name of ['pointerup', 'pointercancel', 'lostpointercapture'])
+    on<PointerEvent>(name, (event) => release(event.pointerId));
+  // A menu swallows the `pointerup`, as after Ctrl+click on macOS. A resting finger raises this too, and drags on.
+  on('contextmenu', () => {
+    for (const pointerId of pointers.keys()) if (!fingers.has(pointerId)) release(pointerId);
+  });
+  window.addEventListener('blur', releaseAll, { signal });
 
   on<WheelEvent>('wheel', (event) => {
     event.preventDefault();
