@@ -7,6 +7,7 @@ import { Section } from '../../controls/fields.tsx';
 import { packLink } from '../../links/share-link.ts';
 import { describeStorageFault, newId, Shelf } from '../../storage/shelf.ts';
 import { useStudio } from '../../studio/studio.ts';
+import { copyText } from './clipboard.ts';
 import { download } from './download.ts';
 import { ExportForm } from './export-form.tsx';
 
@@ -32,20 +33,15 @@ function LinkMaker(): JSX.Element {
   const [uncopied, setUncopied] = useState<string | null>(null);
   const copy = async (): Promise<void> => {
     const { text, frame } = workbench.revision.value;
-    const packed = await packLink({
+    const link = packLink({
       text,
       frame,
       view: workbench.chosenView,
       stretched: workbench.stretched.value,
-    });
-    const link = `${location.href.split(/[?#]/)[0]}#link=${packed}`;
-    try {
-      await navigator.clipboard.writeText(link);
-      setUncopied(null);
-      notices.tell('The link is on the clipboard.');
-    } catch {
-      setUncopied(link);
-    }
+    }).then((packed) => `${location.href.split(/[?#]/)[0]}#link=${packed}`);
+    const isCopied = await copyText(link);
+    setUncopied(isCopied ? null : await link);
+    if (isCopied) notices.tell('The link is on the clipboard.');
   };
   return (
     <>
