@@ -7,7 +7,8 @@ import { usageFailure } from './failure.ts';
 import { type SourceFlags, viewFlag, wholeNumber } from './flags.ts';
 import { list } from './list.ts';
 import { FORMATS, render } from './render.ts';
-import { DEFAULT_PORT, serve } from './serve/serve.ts';
+import { DEFAULT_PORT } from './serve/listen.ts';
+import { serve } from './serve/serve.ts';
 import { stats } from './stats.ts';
 import { printable } from './terminal.ts';
 

@@ -1,22 +1,16 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import type { Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { DEFAULT_PRESET } from '../../presets.ts';
 import { chooseEntry } from '../entry.ts';
-import { Failure, reasonOf, usageFailure } from '../failure.ts';
+import { Failure, usageFailure } from '../failure.ts';
 import type { SourceFlags } from '../flags.ts';
 import { readInput } from '../input.ts';
 import { printError, writeOutput } from '../terminal.ts';
+import { HOST, listen } from './listen.ts';
 import { createPageServer } from './page-server.ts';
 import { SourceFeed } from './source-feed.ts';
 
-/** The browser keeps saved systems for each port, so the usual port is a fixed one. */
-export const DEFAULT_PORT = 5580;
-const PORTS_TO_TRY = 20;
-const HOST = '127.0.0.1';
 /** The build puts the page beside the command's own folder. */
 const PAGE_FOLDER = '../page/';
 
@@ -57,23 +51,6 @@ async function opening(
     value === undefined ? [] : `${key}=${encodeURIComponent(value)}`,
   );
   return { hash: pairs.length > 0 ? `#${pairs.join('&')}` : '', feed };
-}
-
-/** A port that was asked for is never swapped for another, because a script may rely on it. */
-async function listen(server: Server, wanted: number | undefined): Promise<number> {
-  const usual = Array.from({ length: PORTS_TO_TRY }, (_, offset) => DEFAULT_PORT + offset);
-  for (const port of wanted === undefined ? [...usual, 0] : [wanted]) {
-    try {
-      await once(server.listen(port, HOST), 'listening');
-      return (server.address() as AddressInfo).port;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') continue;
-      throw new Failure(`charnia: cannot listen on port ${port}: ${reasonOf(error)}`);
-    }
-  }
-  throw new Failure(
-    `charnia: port ${wanted ?? DEFAULT_PORT} is in use; choose another with --port, or 0 for any free one`,
-  );
 }
 
 /** The bare address leads to the source too, and has nothing in it that a shell could misread. */
