@@ -12,16 +12,24 @@ export function followFile(signal: AbortSignal, notices: Notices, hear: (news: F
   const events = new EventSource('source-events');
   let last: string | null = null;
   let loss: Notice | null = null;
+  let isPausing = false;
   signal.addEventListener('abort', () => events.close());
-  events.addEventListener('message', ({ data }: MessageEvent<string>) => {
+  events.addEventListener('open', () => {
     if (loss) notices.dismiss(loss);
     loss = null;
+  });
+  events.addEventListener('message', ({ data }: MessageEvent<string>) => {
     // A connection that comes back repeats the file, which is no reason to drop edits made since.
     if (data !== last) hear(JSON.parse(data));
     last = data;
   });
+  // With many tabs open the command ends a stream on purpose, which the browser reports as an error.
+  events.addEventListener('pause', () => {
+    isPausing = true;
+  });
   events.addEventListener('error', () => {
-    if (last === null) hear({ error: NO_FEED });
+    if (isPausing) isPausing = false;
+    else if (last === null) hear({ error: NO_FEED });
     else loss ??= notices.warn(FEED_LOST);
   });
 }

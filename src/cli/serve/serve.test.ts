@@ -118,6 +118,21 @@ test('a file is sent at once, and after each kind of save', async () => {
   expect(await next()).toEqual({ name, text: 'axiom: FF' });
 });
 
+test('past three open streams, a page is answered briefly, and gets the file only if it is news', async () => {
+  sandbox.write('a.lsys', 'axiom: F');
+  const address = await serve('a.lsys --port 0');
+  const streams = Array.from({ length: 3 }, () => messagesFrom(address));
+  for (const stream of streams) await stream.next();
+  const ask = async (headers) => text(await get(address, '/source-events', { headers }));
+  const first = await ask({});
+  expect(first).toMatch(/^data: .*"axiom: F"}\n\nevent: pause\n/);
+  const headers = { 'last-event-id': /^id: (.+)$/m.exec(first)[1] };
+  expect(await ask(headers)).toMatch(/^event: pause\n/);
+  sandbox.write('a.lsys', 'axiom: FF');
+  await streams[0].next();
+  expect(await ask(headers)).toContain('"axiom: FF"');
+});
+
 test('a collection on standard input is sent whole', async () => {
   const file = 'A {\nAngle 4\nAxiom F\n}\nB {\nAngle 4\nAxiom F\n}\n';
   expect((await serve('- --port 0', file)).hash).toBe('#file=stdin');
