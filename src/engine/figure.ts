@@ -1,6 +1,7 @@
 import type { Bounds, Point } from './geometry/bounds.ts';
 import type { Precision } from './geometry/chunk.ts';
 import type { Viewport } from './geometry/viewport.ts';
+import type { Widths } from './geometry/widths.ts';
 import type { Task } from './task.ts';
 
 /** Exact totals of a drawing. The three places are null when nothing is drawn. */
@@ -23,6 +24,8 @@ export interface Measure {
   bounds: Bounds | null;
   length: number;
   deepestBranch: number;
+  /** No line is wider. While the count is an estimate, this covers the part that has been read. */
+  widest: Widths;
   /** Whether the figure has summaries, so that any view of it is cheap. */
   summarised: boolean;
   /** Points at fixed fractions of the path, by which two depths of one figure can be laid over each other. */

@@ -65,14 +65,15 @@ export function* planFilm(request: FilmRequest): Task<Film> {
 
 /** What one steady camera has to take in. */
 function* allFrames(first: Scene, sceneAt: (index: number) => Task<Scene>, count: number): Task<Subject> {
-  let { bounds, longestSegment } = first;
+  let { bounds, widestCssPx, widestProportional } = first;
   for (let index = 1; index < count; index++) {
     const scene = yield* stage(sceneAt(index), 0, 0);
     if (scene.bounds) bounds = union(bounds, scene.bounds);
-    longestSegment = Math.max(longestSegment, scene.longestSegment);
+    widestCssPx = Math.max(widestCssPx, scene.widestCssPx);
+    widestProportional = Math.max(widestProportional, scene.widestProportional);
     yield { work: 0, progress: index / count };
   }
-  return { ...first, bounds, longestSegment };
+  return { ...first, bounds, widestCssPx, widestProportional };
 }
 
 function* animation(sceneAt: (index: number) => Task<Scene>, framing: Framing, count: number): FrameTask {

@@ -1,6 +1,5 @@
 import { type Bounds, centerOf, extentOf, reachOf } from '../engine/geometry/bounds.ts';
 import type { PixelGrid } from '../engine/geometry/viewport.ts';
-import { PROPORTIONAL_WIDTH } from '../engine/paint/painter.ts';
 import { Refusal, requireWholeNumber } from './refusal.ts';
 import type { PictureOptions, View } from './request.ts';
 import type { Scene } from './scene.ts';
@@ -10,7 +9,7 @@ export interface Framing extends PixelGrid {
   stretched: boolean;
 }
 
-export type Subject = Pick<Scene, 'bounds' | 'painter' | 'meanSegment' | 'longestSegment'>;
+export type Subject = Pick<Scene, 'bounds' | 'meanSegment' | 'widestCssPx' | 'widestProportional'>;
 
 export interface Sizing {
   /** The longer side, when none is given. */
@@ -70,12 +69,11 @@ function boxOfView({ centerX, centerY, cssPxPerUnit, widthCssPx, heightCssPx }: 
   return { centerX, centerY, width: widthCssPx / cssPxPerUnit, height: heightCssPx / cssPxPerUnit };
 }
 
-function boxOfFigure({ bounds: drawn, painter, longestSegment }: Subject): Box {
+function boxOfFigure({ bounds: drawn, widestCssPx, widestProportional }: Subject): Box {
   const bounds = drawn ?? UNIT_BOX;
   const extent = extentOf(bounds) || 1;
-  const { width } = painter.style;
-  const lineShare = width.mode === 'fixed' ? Math.min(0.5, width.cssPx / NATURAL_SIZE_PX) : 0;
-  const padding = extent * Math.max(2 * MARGIN_SHARE, 2.5 * lineShare) + longestSegment * PROPORTIONAL_WIDTH;
+  const lineShare = Math.min(0.5, widestCssPx / NATURAL_SIZE_PX);
+  const padding = extent * Math.max(2 * MARGIN_SHARE, 2.5 * lineShare) + widestProportional;
   const [centerX, centerY] = centerOf(bounds);
   return {
     centerX,

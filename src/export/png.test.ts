@@ -121,3 +121,29 @@ test('merged detail leaves no seam between strips', () => {
     expect(Math.abs(meanOfRow(strips, y) - meanOfRow(whole, y)), `row ${y}`).toBeLessThan(1);
   }
 });
+
+test.each([
+  ['an argument', 'axiom: f(-7.4)-!(128)F\nangle: 90'],
+  ['an action', 'axiom: f(-7.4)-WF\nangle: 90\nW = WIDTH 128'],
+  [
+    'a computed argument',
+    'axiom: f(-7.4)-A(32)\nangle: 90\ndepth: 3\nA(w) : w < 128 -> A(2*w)\nA(w) -> !(w)F',
+  ],
+  [
+    'the end of a long stream',
+    'axiom: [f(99)X]f(-7.4)-!(128)F\nangle: 90\ndepth: 19\nX -> XXF : 1\nX -> XFX : 1',
+  ],
+])('a line that is made wide by %s reaches in from outside the view', (_, source) => {
+  const image = picture(`${source}\ncolors: red`);
+  expect(column(image, 25, 28, 32)).toEqual([WHITE, WHITE, RED, RED]);
+});
+
+test('a picture of the whole figure has room for a line that a command makes wide', () => {
+  const image = picture('axiom: !(128)F\ncolors: red', {
+    view: undefined,
+    widthPx: undefined,
+    heightPx: 1024,
+  });
+  const row = Array.from({ length: image.width }, (_, x) => pixelAt(image, x, 512));
+  expect(row.filter(([, green]) => green < 128)).toHaveLength(128);
+});

@@ -3,6 +3,7 @@ import type { Figure } from '../engine/figure.ts';
 import { type Bounds, centerOf, extentOf } from '../engine/geometry/bounds.ts';
 import { Painter } from '../engine/paint/painter.ts';
 import { type Task, withinBudget } from '../engine/task.ts';
+import { traitsOf } from '../engine/traits.ts';
 import type { System } from '../language/system.ts';
 import { LIMITS } from '../limits.ts';
 import { tooManyLines } from './refusal.ts';
@@ -15,9 +16,12 @@ export interface Scene {
   painter: Painter;
   segments: number;
   bounds: Bounds | null;
-  /** These two are in world units. The longest is measured only where widths are proportional. */
+  /** In world units. */
   meanSegment: number;
-  longestSegment: number;
+  /** The widest line whose width does not depend on the zoom. */
+  widestCssPx: number;
+  /** In world units, the widest line whose width is proportional to its length; else 0. */
+  widestProportional: number;
 }
 
 const PROBE_PX = 128;
@@ -37,18 +41,21 @@ export function* openScene(system: System, { everySegment, branches }: Needs = {
   const segments = Number(exactSegments);
   if (everySegment && segments > LIMITS.exportLines) throw tooManyLines();
 
-  // Neither the longest line nor a streamed figure's deepest branch is among the totals.
+  // The longest line is not among the totals, and nor are a streamed figure's deepest branch and widest line.
   const { paint, width } = system.style;
-  const needsProbe = width.mode === 'proportional' || (paint === 'branch' && !figure.measure.summarised);
+  const needsReading = !figure.measure.summarised && (paint === 'branch' || traitsOf(system).widens);
+  const needsProbe = width.mode === 'proportional' || needsReading;
   const longestSegment = bounds && needsProbe ? yield* stage(probe(figure, bounds), 1, 1) : 0;
+  const painter = new Painter(system, { ...figure.measure, bounds });
   return {
     system,
     figure,
-    painter: new Painter(system, { bounds, deepestBranch: figure.measure.deepestBranch }),
+    painter,
     segments,
     bounds,
     meanSegment: segments > 0 ? length / segments : 0,
-    longestSegment: width.mode === 'proportional' ? longestSegment : 0,
+    widestCssPx: painter.widestPx(1),
+    widestProportional: longestSegment * painter.viewportDetail(1).widthPerLength,
   };
 }
 

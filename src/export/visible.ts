@@ -14,6 +14,8 @@ const BUDGETS_PER_PATH = 40;
 const MOST_EARNING_PROGRESS = 1e-3;
 /** A hopeless pile is as hopeless in a miniature, where a dense plant takes a tenth of this work. */
 const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000 };
+/** The margin is merged as finely as the picture, so one huge line among fine ones must not swell it without end. */
+const MOST_MARGIN_PX = 1024;
 
 export function viewportOf({ painter }: Scene, framing: Framing): Viewport {
   const { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx } = framing;
@@ -21,7 +23,7 @@ export function viewportOf({ painter }: Scene, framing: Framing): Viewport {
   // Lines that are scaled down, as in a thumbnail, would leave holes between cells of full size.
   const cellPx = detail.cellPx * Math.max(0.5, Math.min(1, pxPerCssPx));
   // Cells that reach into the picture must gather all their ink, or the edges of strips would show.
-  const marginPx = detail.marginPx + 2 * cellPx;
+  const marginPx = Math.min(detail.marginPx, Math.max(detail.linePx / 2 + 2, MOST_MARGIN_PX)) + 2 * cellPx;
   return { centerX, centerY, pxPerUnit, widthPx, heightPx, ...detail, cellPx, marginPx };
 }
 

@@ -67,6 +67,18 @@ export function widthOf(style: number, baseWidth: number, unitsPerCssPx: number)
   return value * (style & WIDTH_IN_CSS_PX ? unitsPerCssPx : baseWidth);
 }
 
+/** The width bits of the widest line that has a factor, and of the widest in CSS pixels, as far as there are any. */
+export function widestStyles(styles: Uint32Array): number[] {
+  let scaled = -1;
+  let set = -1;
+  for (let line = 0; line < styles.length; line++) {
+    const bits = styles[line] & WIDTH_MASK;
+    if (bits > scaled && bits < WIDTH_IN_CSS_PX) scaled = bits;
+    if (bits > set && bits >= WIDTH_IN_CSS_PX) set = bits;
+  }
+  return [scaled, set].filter((bits) => bits >= 0);
+}
+
 /** Ink is a length in the chunk's own unit, kept in thirds of an octave. */
 export function withInk(style: number, ink: number): number {
   const code = Math.max(1, Math.min(31, Math.round(Math.log2(ink) * 3) + 12));

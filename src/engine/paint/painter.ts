@@ -5,6 +5,7 @@ import type { Measure } from '../figure.ts';
 import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../geometry/line-style.ts';
 import { cellPxFor, type Viewport } from '../geometry/viewport.ts';
+import { PLAIN_WIDTHS, type Widths } from '../geometry/widths.ts';
 import { type Grammar, type GrammarTraits, traitsOf } from '../traits.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
 
@@ -17,6 +18,7 @@ export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
 const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 
 type PaintedSystem = Grammar & { style: Style; turtle: { colorCount: number } };
+type PaintedMeasure = Pick<Measure, 'bounds' | 'deepestBranch'> & Partial<Pick<Measure, 'widest'>>;
 
 /** A system's style, applied to a drawing of a known size. */
 export class Painter {
@@ -25,13 +27,15 @@ export class Painter {
   /** The box that `vertical`, `horizontal` and `radial` paints spread over. */
   readonly bounds: Bounds;
   readonly deepestBranch: number;
+  readonly widest: Widths;
   private readonly traits: GrammarTraits;
 
-  constructor(system: PaintedSystem, measure: Pick<Measure, 'bounds' | 'deepestBranch'>) {
+  constructor(system: PaintedSystem, measure: PaintedMeasure) {
     this.style = system.style;
     this.table = colorTable(system.style, system.turtle.colorCount);
     this.bounds = measure.bounds ?? EVERYWHERE;
     this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
+    this.widest = measure.widest ?? PLAIN_WIDTHS;
     this.traits = traitsOf(system);
   }
 
@@ -68,18 +72,20 @@ export class Painter {
     return Math.max(least * pxPerCssPx, Math.min(most * pxPerCssPx, widthPx));
   }
 
-  /** The part of a viewport that depends on how wide the lines are. */
+  /** The width of the widest line, as far as it does not follow the line's length. */
+  widestPx(pxPerCssPx: number, { factor, cssPx } = this.widest): number {
+    const widestPx = Math.max(this.baseWidthPx(0, 0, pxPerCssPx) * factor, cssPx * pxPerCssPx);
+    return Math.min(widestPx, WIDTH_RANGE_CSS_PX.most * pxPerCssPx);
+  }
+
+  /** The part of a viewport that depends on how wide the lines are: by default all those of the figure. */
   viewportDetail(
     pxPerCssPx: number,
+    widest = this.widest,
   ): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'linePx' | 'leastInkPx' | 'cellPx'> {
-    // Widths set by commands are not known ahead, so they get a generous allowance.
-    const widestPx = Math.max(
-      this.baseWidthPx(0, 0, pxPerCssPx),
-      this.traits.setsWidths ? 64 * pxPerCssPx : 0,
-    );
     return {
-      marginPx: Math.min(widestPx, WIDTH_RANGE_CSS_PX.most * pxPerCssPx) / 2 + 2,
-      widthPerLength: this.style.width.mode === 'proportional' ? PROPORTIONAL_WIDTH : 0,
+      marginPx: this.widestPx(pxPerCssPx, widest) / 2 + 2,
+      widthPerLength: this.style.width.mode === 'proportional' ? PROPORTIONAL_WIDTH * widest.factor : 0,
       linePx: this.widthPxOf(PLAIN_STYLE, 1, 0, pxPerCssPx),
       // A speck between two moves is a whole dot, however short it is.
       leastInkPx: this.traits.liftsPen ? 1.5 : 0,

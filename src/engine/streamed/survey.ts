@@ -129,6 +129,7 @@ export class Survey {
       bounds: complete ? front.bounds : this.expectedBounds(segments),
       length: meanLength * segments,
       deepestBranch: front.deepestBranch,
+      widest: front.widest,
       summarised: false,
       landmarks: null,
     };

@@ -2,6 +2,7 @@ import type { System } from '../../language/system.ts';
 import { LARGEST_NUMBER, tooLarge } from '../errors.ts';
 import type { Stats } from '../figure.ts';
 import { type Bounds, type Point, reachOf } from '../geometry/bounds.ts';
+import { PLAIN_WIDTHS, widerOf, widestOf } from '../geometry/widths.ts';
 import type { Word } from '../rewrite/word.ts';
 import type { Task } from '../task.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
@@ -22,13 +23,16 @@ export class Tracer {
   segments = 0;
   length = 0;
   deepestBranch = 0;
+  widest = PLAIN_WIDTHS;
   bounds: Bounds | null = null;
   private start: Point | null = null;
   private end: Point | null = null;
   private readonly system: System;
+  private readonly widens: boolean;
 
   constructor(route: Route) {
     this.system = route.code.sites.system;
+    this.widens = route.code.traits.widens;
     this.walker = route.walker();
   }
 
@@ -54,7 +58,8 @@ export class Tracer {
     return this.totals(depth);
   }
 
-  private addToTotals({ bounds, deepestBranch }: TraceMeasure): void {
+  private addToTotals(measure: TraceMeasure): void {
+    const { bounds, deepestBranch } = measure;
     const { trace } = this.walker;
     const [, , endX, endY] = trace.segmentAt(trace.segments - 1);
     // A position that is not a number stays so, and slips through every comparison but this last.
@@ -65,6 +70,7 @@ export class Tracer {
     this.length += trace.length;
     this.bounds = trace.widen(this.bounds, bounds);
     this.deepestBranch = Math.max(this.deepestBranch, deepestBranch);
+    if (this.widens) this.widest = widerOf(this.widest, widestOf(trace.packStyles(measure)));
     this.start ??= trace.segmentAt(0).slice(0, 2) as Point;
     this.end = [endX, endY];
   }

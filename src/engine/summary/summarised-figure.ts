@@ -33,6 +33,7 @@ export class SummarisedFigure implements Figure {
       bounds: root.segments > 0 ? boundsOfPoints(root.hull, root.hull.length / 2) : null,
       length: root.length,
       deepestBranch: root.deepestBranch,
+      widest: root.widest,
       summarised: true,
       landmarks: depth <= DEEPEST_WITH_LANDMARKS ? this.landmarks() : null,
     };

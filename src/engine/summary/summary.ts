@@ -1,6 +1,7 @@
 import { type Blot, blotOf } from '../geometry/blot.ts';
 import type { Point } from '../geometry/bounds.ts';
 import { deeperBy } from '../geometry/line-style.ts';
+import { PLAIN_WIDTHS, widerOf, widthsOf } from '../geometry/widths.ts';
 import { convexHull } from './hull.ts';
 
 // A placement takes a child's point (u, v) to (x + a*u - b*v, y + b*u + a*v).
@@ -38,6 +39,7 @@ export class Summary implements Blot {
   /** Whether it, or any part of it, covers the same ground many times. */
   holdsPile = false;
   deepestBranch = 0;
+  widest = PLAIN_WIDTHS;
   /** The style that all the segments share, or null. */
   commonStyle: number | null = null;
   /** The style of the last segment, which lies on top. */
@@ -60,6 +62,7 @@ export class Summary implements Blot {
     leaf.exactSegments = 1n;
     leaf.segments = leaf.length = leaf.longestSegment = leaf.area = 1;
     leaf.commonStyle = leaf.lastStyle = style;
+    leaf.widest = widthsOf(style);
     leaf.lastPoint = [1, 0];
     leaf.hull = [0, 0, 1, 0];
     leaf.close();
@@ -85,6 +88,7 @@ export class Summary implements Blot {
     this.area += child.area * scale * scale;
     this.longestSegment = Math.max(this.longestSegment, child.longestSegment * scale);
     this.deepestBranch = Math.max(this.deepestBranch, child.deepestBranch + branch);
+    this.widest = widerOf(this.widest, child.widest);
     const corners = child.hull;
     for (let at = 0; at < corners.length; at += 2) {
       this.hull.push(x + a * corners[at] - b * corners[at + 1], y + b * corners[at] + a * corners[at + 1]);

@@ -1,4 +1,5 @@
 import { bytesOf, type Chunk } from '../../engine/geometry/chunk.ts';
+import { meanWidthsOf, type Widths, widestOf } from '../../engine/geometry/widths.ts';
 
 /** The shaders split an index into row and column at this width. */
 const ROW_TEXELS = 1024;
@@ -8,6 +9,8 @@ export interface GpuChunk extends Omit<Chunk, 'points' | 'styles'> {
   points: WebGLTexture;
   styles: WebGLTexture | number;
   pathFractionTexture: WebGLTexture | null;
+  widest: Widths;
+  meanWidths: Widths;
   bytes: number;
 }
 
@@ -19,6 +22,8 @@ export function uploadChunk(gl: WebGL2RenderingContext, chunk: Chunk): GpuChunk 
     styles:
       typeof styles === 'number' ? styles : upload(gl, styles, 1, gl.R32UI, gl.RED_INTEGER, gl.UNSIGNED_INT),
     pathFractionTexture: pathFractions && upload(gl, pathFractions, 1, gl.R32F, gl.RED, gl.FLOAT),
+    widest: widestOf(styles),
+    meanWidths: meanWidthsOf(styles),
     bytes: bytesOf(chunk),
   };
 }

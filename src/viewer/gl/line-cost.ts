@@ -26,7 +26,9 @@ export interface ChunkPlan {
 
 /** Null if the chunk is out of sight. */
 export function planChunk(chunk: GpuChunk, grid: PixelGrid, painter: Painter): ChunkPlan | null {
-  const { marginPx, widthPerLength } = painter.viewportDetail(grid.pxPerCssPx);
+  // The chunk's own widths are known even while the figure's are not, and spare its twigs the cost of a trunk.
+  const { marginPx, widthPerLength } = painter.viewportDetail(grid.pxPerCssPx, chunk.widest);
+  const usual = painter.viewportDetail(grid.pxPerCssPx, chunk.meanWidths);
   const longestPx = chunk.longestLine * grid.pxPerUnit;
   const reachPx = marginPx + (longestPx * widthPerLength) / 2;
   const fullBox = worldBoxToPx(chunk.bounds, grid, reachPx);
@@ -34,7 +36,7 @@ export function planChunk(chunk: GpuChunk, grid: PixelGrid, painter: Painter): C
   if (!boxPx) return null;
 
   const meanPx = Math.min((chunk.totalLength / chunk.count) * grid.pxPerUnit, grid.widthPx + grid.heightPx);
-  const acrossPx = 2 * (marginPx - 1.5) + meanPx * widthPerLength;
+  const acrossPx = 2 * (usual.marginPx - 1.5) + meanPx * usual.widthPerLength;
   const spritePx = longestPx + 2 * (reachPx - 1.5);
   const sprites =
     spritePx <= LARGEST_THIN_SPRITE_PX || (longestPx <= acrossPx && spritePx <= LARGEST_SPRITE_PX);
