@@ -147,3 +147,17 @@ test('a picture of the whole figure has room for a line that a command makes wid
   const row = Array.from({ length: image.width }, (_, x) => pixelAt(image, x, 512));
   expect(row.filter(([, green]) => green < 128)).toHaveLength(128);
 });
+
+test.each([
+  ['vertical', 90],
+  ['horizontal', 0],
+  ['radial', 0],
+])('%s paint changes along one long line', (paint, heading) => {
+  const image = picture(
+    `axiom: f(-2)F(4)\nheading: ${heading}\nwidth: 2\npaint: ${paint}\ncolors: red red blue blue`,
+  );
+  const along = (px: number): number[] =>
+    heading === 0 ? pixelAt(image, px, 20) : pixelAt(image, 20, 39 - px);
+  expect([1, 38].map(along)).toEqual([paint === 'radial' ? BLUE : RED, BLUE]);
+  expect(along(20)).toEqual(paint === 'radial' ? RED : expect.not.arrayContaining([0]));
+});

@@ -40,10 +40,8 @@ export class Raster {
   }
 
   /** Paints a round-ended line over what is there. Returns the work done. */
-  draw(
-    { x0, y0, x1, y1, lengthPx, widthPx: fullWidthPx, inkPx, entry }: Stroke,
-    table: Uint8ClampedArray,
-  ): number {
+  draw(stroke: Stroke, table: Uint8ClampedArray): number {
+    const { x0, y0, x1, y1, lengthPx, widthPx: fullWidthPx, inkPx, entry, isGraded } = stroke;
     const { paint, topPx } = this;
     const lineWidthPx = Math.min(WIDEST_PX, fullWidthPx);
     const paintPx = paintPxOf(inkPx || lengthPx, lengthPx, lineWidthPx);
@@ -61,10 +59,10 @@ export class Raster {
     const slope = slants ? dx / dy : 0;
     const halfCrossing = slants ? (reach * lengthPx) / Math.abs(dy) : Infinity;
     const share = shareOf(paintPx, widthPx);
-    const red = table[entry * 4];
-    const green = table[entry * 4 + 1];
-    const blue = table[entry * 4 + 2];
-    const alpha = table[entry * 4 + 3] / 255;
+    let red = table[entry * 4];
+    let green = table[entry * 4 + 1];
+    let blue = table[entry * 4 + 2];
+    let alpha = table[entry * 4 + 3] / 255;
     let work = 8;
 
     for (let row = firstRow; row <= lastRow; row++) {
@@ -80,6 +78,13 @@ export class Raster {
         const offY = y - along * dy;
         const distanceSquared = offX * offX + offY * offY;
         if (distanceSquared >= reach * reach) continue;
+        if (isGraded) {
+          const color = stroke.entryAt(column + 0.5, row + 0.5) * 4;
+          red = table[color];
+          green = table[color + 1];
+          blue = table[color + 2];
+          alpha = table[color + 3] / 255;
+        }
         const opacity = opacityAt(Math.sqrt(distanceSquared), widthPx, share) * alpha;
         const at = ((row - topPx) * this.widthPx + column) * 4;
         paint[at] += (red - paint[at]) * opacity;

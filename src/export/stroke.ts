@@ -1,5 +1,6 @@
 import { type Chunk, positionAt, styleAt } from '../engine/geometry/chunk.ts';
-import { inkOf } from '../engine/geometry/line-style.ts';
+import { inkOf, PLAIN_STYLE } from '../engine/geometry/line-style.ts';
+import { LARGEST_FLAT_PX } from '../engine/paint/gradient.ts';
 import type { Painter } from '../engine/paint/painter.ts';
 import type { Framing } from './framing.ts';
 import type { Scene } from './scene.ts';
@@ -51,6 +52,25 @@ export class Stroke {
     this.widthPx = painter.widthPxOf(style, shade, this.lengthPx, pxPerCssPx);
     this.inkPx = inkOf(style) * scale;
     return this;
+  }
+
+  /** Whether its colour changes visibly from one pixel to another, so that `entry` is only that of its middle. */
+  get isGraded(): boolean {
+    return this.painter.gradient !== null && this.lengthPx + this.widthPx + 1 > LARGEST_FLAT_PX;
+  }
+
+  /** The most that the place among the colours, which runs from 0 to 1, changes over an offset in the picture. */
+  shadeChangeOver(dxPx: number, dyPx: number): number {
+    return (this.painter.gradient?.changeOver(dxPx, dyPx) ?? 0) / this.framing.pxPerUnit;
+  }
+
+  /** The entry of the painter's table at a place in the picture, under a paint that follows position. */
+  entryAt(xPx: number, yPx: number): number {
+    const { painter } = this;
+    const { centerX, centerY, pxPerUnit, widthPx, heightPx } = this.framing;
+    const x = centerX + (xPx - widthPx / 2) / pxPerUnit;
+    const y = centerY - (yPx - heightPx / 2) / pxPerUnit;
+    return painter.entryOf(PLAIN_STYLE, painter.shadeOf(PLAIN_STYLE, 0, x, y));
   }
 
   /** Keeps the part between two shares of the line's length. */

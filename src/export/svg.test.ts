@@ -80,6 +80,30 @@ describe('paint', () => {
     expect(pathsOf(source).map(({ stroke }) => stroke)).toEqual(strokes);
   });
 
+  test.each([
+    ['vertical', 90, '#ff0000', '#0000ff'],
+    ['horizontal', 180, '#0000ff', '#ff0000'],
+    ['radial', 0, '#0000ff', '#0000ff'],
+  ])('%s paint cuts one long line into pieces that meet', (paint, heading, first, last) => {
+    const source = `axiom: F\nheading: ${heading}\npaint: ${paint}\ncolors: red red blue blue`;
+    const [[start, end]] = pathsOf(source.replace(paint, 'path'))[0].polylines;
+    const pieces = pathsOf(source).flatMap(({ stroke, polylines }) =>
+      polylines.map((points) => ({ stroke, points })),
+    );
+    const colors: string[] = [];
+    for (let at = start; String(at) !== String(end); ) {
+      const [{ stroke, points }] = pieces.filter((piece) => String(piece.points[0]) === String(at));
+      colors.push(stroke);
+      at = points[points.length - 1];
+    }
+    expect([colors.length, colors[0], colors.at(-1)]).toEqual([pieces.length, first, last]);
+    expect(new Set(colors).size).toBeGreaterThan(15);
+  });
+
+  test('a line that is not opaque stays in one piece', () => {
+    expect(pathsOf('axiom: F\npaint: vertical\ncolors: red #0000ff80')).toHaveLength(1);
+  });
+
   test('proportional widths are a quarter of the line', () => {
     const paths = pathsOf('axiom: F(3)F(1)\nwidth: proportional\ncolors: red');
     expect(paths.map(({ width }) => width)).toEqual([3750, 1250]);

@@ -1,5 +1,3 @@
-import type { Chunk } from '../engine/geometry/chunk.ts';
-import { clipLine } from '../engine/geometry/clip.ts';
 import type { Task } from '../engine/task.ts';
 import { LIMITS } from '../limits.ts';
 import { type Framing, frame, NATURAL_SIZE_PX } from './framing.ts';
@@ -7,9 +5,9 @@ import { requireWholeNumber, tooManyLines } from './refusal.ts';
 import type { SvgOptions } from './request.ts';
 import type { Scene } from './scene.ts';
 import { type FileTask, textStep } from './steps.ts';
-import { Stroke } from './stroke.ts';
 import { type Origin, SVG_TAIL, svgHead } from './svg-document.ts';
 import { Pens } from './svg-pens.ts';
+import { Plotter, type Sheet } from './svg-plotter.ts';
 import { viewportOf, visibleLines } from './visible.ts';
 
 /** A view is merged to at least this many pixels across, and to twice those of its window. */
@@ -22,14 +20,10 @@ const LEAST_GRID_PER_SEGMENT = 100;
 /** Above this, lines of one colour are gathered into paths even where that changes which lies on top. */
 const MOST_ORDERED_SEGMENTS = 50_000;
 
-/** The lines of an SVG, and the picture in whose pixels they are measured. */
-interface Plan {
-  framing: Framing;
-  gridPerPx: number;
+interface Plan extends Sheet {
   lines: Task;
-  /** Both are absent when every segment is written. */
+  /** Absent when every segment is written. */
   detailPx?: number;
-  cellPx?: number;
 }
 
 export function* writeSvg(scene: Scene, origin: Origin, options: SvgOptions): FileTask {
@@ -44,14 +38,14 @@ export function* writeSvg(scene: Scene, origin: Origin, options: SvgOptions): Fi
   yield textStep(svgHead(scene, origin, { ...page, gridWidth, gridHeight, transparent }), 0);
 
   // Where colour follows position, lines that overlap have the same colour, so their order cannot show.
-  const followsPosition = ['vertical', 'horizontal', 'radial'].includes(scene.system.style.paint);
+  const followsPosition = scene.painter.gradient !== null;
   const pens = new Pens(scene.painter.table, !followsPosition && scene.segments <= MOST_ORDERED_SEGMENTS);
-  const stroke = new Stroke(scene, framing);
+  const plotter = new Plotter(scene, plan, pens);
   let lines = 0;
   for (const { work, progress, chunk } of plan.lines) {
     lines += chunk?.count ?? 0;
     if (lines > LIMITS.exportLines) throw tooManyLines(plan.detailPx);
-    if (chunk) plot(chunk, stroke, pens, plan);
+    if (chunk) plotter.plot(chunk);
     yield { ...textStep(pens.take(), progress), work };
   }
   pens.close();
@@ -85,30 +79,4 @@ function planMerged(scene: Scene, { view }: SvgOptions, page: Framing, detailPx:
   const viewport = viewportOf(scene, framing);
   const lines = visibleLines(scene, viewport, framing.stretched);
   return { framing, gridPerPx: GRID_PER_MERGED_PX, lines, detailPx, cellPx: viewport.cellPx };
-}
-
-function plot(chunk: Chunk, stroke: Stroke, pens: Pens, { framing, gridPerPx, cellPx = 0 }: Plan): void {
-  const halfWidth = (framing.widthPx * gridPerPx) / 2;
-  const halfHeight = (framing.heightPx * gridPerPx) / 2;
-  const ends = new Float64Array(4);
-  for (let line = 0; line < chunk.count; line++) {
-    stroke.read(chunk, line);
-    const width = stroke.widthPx * gridPerPx;
-    ends[0] = stroke.x0 * gridPerPx - halfWidth;
-    ends[1] = stroke.y0 * gridPerPx - halfHeight;
-    ends[2] = stroke.x1 * gridPerPx - halfWidth;
-    ends[3] = stroke.y1 * gridPerPx - halfHeight;
-    // A plotter knows nothing of the page's edge, so lines are cut just outside it.
-    if (!clipLine(ends, 0, halfWidth + width / 2, halfHeight + width / 2)) continue;
-    const path = pens.pathFor(stroke.entry, width);
-    const middleX = (ends[0] + ends[2]) / 2 + halfWidth;
-    const middleY = (ends[1] + ends[3]) / 2 + halfHeight;
-    if (stroke.inkPx > 0 && path.isNear(middleX, middleY, 1.5 * cellPx * gridPerPx)) {
-      // Merged lines in neighbouring cells are joined, or the pen would be lifted for every dot.
-      path.lineTo(middleX, middleY);
-    } else {
-      path.moveTo(ends[0] + halfWidth, ends[1] + halfHeight);
-      path.lineTo(ends[2] + halfWidth, ends[3] + halfHeight);
-    }
-  }
 }

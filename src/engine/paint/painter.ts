@@ -2,12 +2,13 @@
 
 import type { Style } from '../../language/system.ts';
 import type { Measure } from '../figure.ts';
-import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
+import type { Bounds } from '../geometry/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../geometry/line-style.ts';
 import { cellPxFor, type Viewport } from '../geometry/viewport.ts';
 import { PLAIN_WIDTHS, type Widths } from '../geometry/widths.ts';
 import { type Grammar, type GrammarTraits, traitsOf } from '../traits.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
+import { Gradient } from './gradient.ts';
 
 export const PROPORTIONAL_WIDTH = 0.25;
 /** Under `by-color`, the widths of the first and the last colour. */
@@ -26,6 +27,8 @@ export class Painter {
   readonly table: Uint8ClampedArray<ArrayBuffer>;
   /** The box that `vertical`, `horizontal` and `radial` paints spread over. */
   readonly bounds: Bounds;
+  /** Set for those paints alone, whose colour changes along a line. */
+  readonly gradient: Gradient | null;
   readonly deepestBranch: number;
   readonly widest: Widths;
   private readonly traits: GrammarTraits;
@@ -34,6 +37,7 @@ export class Painter {
     this.style = system.style;
     this.table = colorTable(system.style, system.turtle.colorCount);
     this.bounds = measure.bounds ?? EVERYWHERE;
+    this.gradient = Gradient.for(system.style.paint, this.bounds);
     this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
     this.widest = measure.widest ?? PLAIN_WIDTHS;
     this.traits = traitsOf(system);
@@ -41,23 +45,15 @@ export class Painter {
 
   /** Where a line stands among the colours, from 0 to 1. `x` and `y` are in world units. */
   shadeOf(lineStyle: number, pathFraction: number, x: number, y: number): number {
+    if (this.gradient) return this.gradient.shadeAt(x, y);
     const { paint, colors } = this.style;
-    const { minX, minY, maxX, maxY } = this.bounds;
     switch (paint) {
-      case 'path':
-        return clampShade(pathFraction);
-      case 'vertical':
-        return clampShade((y - minY) / (maxY - minY || Infinity));
-      case 'horizontal':
-        return clampShade((x - minX) / (maxX - minX || Infinity));
-      case 'radial': {
-        const [centerX, centerY] = centerOf(this.bounds);
-        return clampShade(Math.hypot(x - centerX, y - centerY) / (extentOf(this.bounds) / 2 || Infinity));
-      }
       case 'branch':
         return clampShade(branchOf(lineStyle) / this.deepestBranch);
       case 'index':
         return (colorOf(lineStyle) % colors.length) / Math.max(1, colors.length - 1);
+      default:
+        return clampShade(pathFraction);
     }
   }
 

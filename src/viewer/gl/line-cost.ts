@@ -1,4 +1,5 @@
 import type { Bounds } from '../../engine/geometry/bounds.ts';
+import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
 import { areaOf, intersection } from './boxes.ts';
 import type { GpuChunk } from './gpu-chunk.ts';
@@ -38,8 +39,9 @@ export function planChunk(chunk: GpuChunk, grid: PixelGrid, painter: Painter): C
   const meanPx = Math.min((chunk.totalLength / chunk.count) * grid.pxPerUnit, grid.widthPx + grid.heightPx);
   const acrossPx = 2 * (usual.marginPx - 1.5) + meanPx * usual.widthPerLength;
   const spritePx = longestPx + 2 * (reachPx - 1.5);
-  const sprites =
-    spritePx <= LARGEST_THIN_SPRITE_PX || (longestPx <= acrossPx && spritePx <= LARGEST_SPRITE_PX);
+  // A sprite has one colour.
+  const largestPx = painter.gradient ? LARGEST_FLAT_PX : LARGEST_SPRITE_PX;
+  const sprites = spritePx <= largestPx && (spritePx <= LARGEST_THIN_SPRITE_PX || longestPx <= acrossPx);
   const pixels = sprites ? (meanPx + acrossPx) ** 2 : (meanPx + acrossPx) * (acrossPx + 2);
   // Lines bunch up, so a small part of the box may hold far more than its share of them.
   const shareInSight = Math.sqrt(areaOf(boxPx) / areaOf(fullBox));
