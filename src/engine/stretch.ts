@@ -20,7 +20,7 @@ export function* stretchedView(figure: Figure, viewport: Viewport, options: View
     cellPx: 1,
   };
   const marks: number[] = [];
-  for (const { work, chunk } of figure.view(probe, { knownPartOnly: true, localPositions: true })) {
+  for (const { work, chunk } of figure.view(probe, { ...options, localPositions: true })) {
     for (let line = 0; chunk && line < chunk.count; line++) marks.push(positionAt(chunk, line));
     yield { work, progress: 0 };
   }

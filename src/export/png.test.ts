@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { finish } from '../engine/task.ts';
+import { BUSH } from '../engine/testing/systems.ts';
 import { loadSystem } from './load.ts';
 import { writePng } from './png.ts';
 import type { PngOptions, View } from './request.ts';
@@ -160,4 +161,17 @@ test.each([
     heading === 0 ? pixelAt(image, px, 20) : pixelAt(image, 20, 39 - px);
   expect([1, 38].map(along)).toEqual([paint === 'radial' ? BLUE : RED, BLUE]);
   expect(along(20)).toEqual(paint === 'radial' ? RED : expect.not.arrayContaining([0]));
+});
+
+test('a stretched gradient spans a streamed figure that is too large to be read ahead', () => {
+  const source = `${BUSH}depth: 10\ncolors: red blue`;
+  const [x, y] = finish(finish(openScene(loadSystem(source))).figure.stats()).end ?? [0, 0];
+  const { data } = picture(source, {
+    view: { ...wide, centerX: x, centerY: y, stretched: true },
+    transparent: true,
+  });
+  const reds = data.filter((_, at) => at % 4 === 0 && data[at + 3] > 200);
+  const shareOfReds = reds.filter((red) => red > 140).length / reds.length;
+  expect(shareOfReds).toBeGreaterThan(0.3);
+  expect(shareOfReds).toBeLessThan(0.7);
 });
