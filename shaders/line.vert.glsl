@@ -16,6 +16,7 @@ uniform vec2 u_lineToPath;
 uniform vec3 u_chunkToPx;
 uniform float u_meanLengthPx;
 uniform vec2 u_sizePx;
+uniform float u_pxPerTexel;
 uniform float u_pxPerCssPx;
 uniform float u_shadePerBranch;
 uniform uint u_paletteSize;
@@ -49,7 +50,7 @@ void main() {
   float lengthPx = length(spanPx);
   vec2 along = lengthPx > 1e-6 ? spanPx / lengthPx : vec2(1.0, 0.0);
 
-  // The bits are laid out in `src/engine/geometry/line-style.ts`.
+  // The masks and shifts are those of `line-style.ts`, and are defined when the shader is compiled.
   uint style = u_commonStyle;
   if (u_hasStyles) style = texelFetch(u_styles, texelOf(line), 0).x;
 
@@ -59,20 +60,20 @@ void main() {
     if (u_hasPathFractions) place = texelFetch(u_pathFractions, texelOf(line), 0).x;
     shade = clamp(u_lineToPath.x + u_lineToPath.y * place, 0.0, 1.0);
   } else if (u_paint == PAINT_BRANCH) {
-    shade = min(1.0, float((style >> 21) & 63u) * u_shadePerBranch);
+    shade = min(1.0, float((style & BRANCH_MASK) >> BRANCH_SHIFT) * u_shadePerBranch);
   } else if (u_paint == PAINT_INDEX) {
-    shade = float((style & 511u) % u_paletteSize) / max(1.0, float(u_paletteSize) - 1.0);
+    shade = float((style & COLOR_MASK) % u_paletteSize) / max(1.0, float(u_paletteSize) - 1.0);
   } else {
     shade = shadeAtPx(middlePx);
   }
-  v_color = colorAt(u_paint == PAINT_INDEX ? int(style & 511u) : entryOfShade(shade));
+  v_color = colorAt(u_paint == PAINT_INDEX ? int(style & COLOR_MASK) : entryOfShade(shade));
 
-  float baseWidthPx = (style & 0x100000u) != 0u ? u_pxPerCssPx : dot(u_widthPx, vec3(1.0, shade, lengthPx));
-  float widthFactor = exp2(float((style >> 9) & 2047u) / 128.0 - 8.0);
+  float baseWidthPx = (style & WIDTH_IN_CSS_PX) != 0u ? u_pxPerCssPx : dot(u_widthPx, vec3(1.0, shade, lengthPx));
+  float widthFactor = exp2((float((style >> WIDTH_SHIFT) & WIDEST) - float(WIDTH_OF_ONE)) / float(WIDTH_STEPS_PER_OCTAVE));
   float widthPx = clamp(baseWidthPx * widthFactor, u_widthRangePx.x, u_widthRangePx.y);
 
   // As in `src/engine/paint/coverage.ts`.
-  uint inkCode = style >> 27;
+  uint inkCode = style >> INK_SHIFT;
   float ownInkPx = joined > 1 ? float(joined) * u_meanLengthPx : lengthPx;
   float inkPx = inkCode == 0u ? ownInkPx : exp2(float(inkCode) / 3.0 - 4.0) * u_chunkToPx.x;
   float layers = inkPx / max(lengthPx, 0.5 * lengthPx + 0.9 * sqrt(widthPx + 1.0));
@@ -85,10 +86,11 @@ void main() {
   v_shape = vec4(lengthPx * 0.5, reachPx, min(widthPx, 1.0), share);
 
 #ifdef SPRITES
-  gl_PointSize = max(abs(spanPx.x), abs(spanPx.y)) + 2.0 * reachPx;
+  float sidePx = max(abs(spanPx.x), abs(spanPx.y)) + 2.0 * reachPx;
+  gl_PointSize = sidePx / u_pxPerTexel;
   // Most GPUs drop a sprite whose centre is outside, so one that reaches in is moved to the edge.
   vec2 px = clamp(middlePx, vec2(0.01), u_sizePx - 0.01);
-  if (any(greaterThan(abs(px - middlePx), vec2(gl_PointSize * 0.5)))) px = -u_sizePx;
+  if (any(greaterThan(abs(px - middlePx), vec2(sidePx * 0.5)))) px = -u_sizePx;
 #else
   int corner = gl_VertexID - line * 6;
   // Each mask has a bit for each of the six corners.

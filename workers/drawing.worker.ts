@@ -1,12 +1,17 @@
 import { expose, transfer } from 'comlink';
 import { buffersOf } from '../src/engine/geometry/chunk.ts';
+import { buffersOfImpostors } from '../src/engine/impostors/impostors.ts';
 import { type Reply, Session } from '../src/engine/session.ts';
 
 class TransferringSession extends Session {
   override next(id: number): Reply {
     const reply = super.next(id);
     // Comlink looks for the mark on the returned value alone, and would silently copy a marked chunk.
-    return transfer(reply, reply.chunk ? buffersOf(reply.chunk) : []);
+    const { chunk, impostors } = reply;
+    return transfer(reply, [
+      ...(chunk ? buffersOf(chunk) : []),
+      ...(impostors ? buffersOfImpostors(impostors) : []),
+    ]);
   }
 }
 

@@ -86,6 +86,7 @@ async function timeChange(change, isNew) {
   const since = async (passes) => (await whenShown((status) => isNew(status) && passes(status))) - startMs;
   const first = since(({ onScreen }) => onScreen !== 'nothing');
   const coarse = since(({ onScreen }) => onScreen === 'all');
+  const full = since(({ onScreen, resolution }) => onScreen === 'all' && resolution === 1);
   const done = since(({ state }) => state === 'done');
   let finished = false;
   void done.then(() => {
@@ -98,6 +99,7 @@ async function timeChange(change, isNew) {
   return {
     firstMs: await first,
     coarseMs: await coarse,
+    fullMs: await full,
     doneMs: await done,
     framesMs,
     lines,
@@ -108,6 +110,8 @@ async function timeChange(change, isNew) {
 window.probes = {
   settle,
   gesture,
+  wheel,
+  pointOnCurve,
   longTasksMs,
   idleFrames: () => timeFrames((frame) => frame < 120),
 

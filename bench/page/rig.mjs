@@ -18,8 +18,13 @@ export class Rig {
     rig.browser = await chromium.launch(await launchOptions());
     rig.page = await rig.browser.newPage({ viewport: { width: 1280, height: 800 } });
     rig.page.on('pageerror', (error) => console.error(error));
-    await rig.page.addInitScript({ path: fileURLToPath(new URL('probes.js', import.meta.url)) });
+    await rig.addScript('probes.js');
     return rig;
+  }
+
+  /** Runs a file of this folder in every page that is opened from now on. */
+  addScript(name) {
+    return this.page.addInitScript({ path: fileURLToPath(new URL(name, import.meta.url)) });
   }
 
   /** Opens the whole studio on a system, and waits until the picture and the editor are there. */

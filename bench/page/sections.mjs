@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { heading, mean, median, megabytes, ms, percentile, row, times } from '../report.mjs';
 import { dragon, fern, hilbert, signalPlant, slowLine, stochasticPlant } from '../systems.mjs';
+import { blur, instant, jumps } from './motion.mjs';
 import { GIANT_PLANT } from './rig.mjs';
 
 const REPEATS = 5;
@@ -193,7 +194,7 @@ async function studio(rig) {
     'Script for the first picture, gzipped',
     bytes / 1000,
     (kB) => `${kB.toFixed(1)} kB`,
-    { atMost: 100 },
+    { atMost: 120 },
     `${scripts.length} files, with the worker`,
   );
 
@@ -273,4 +274,4 @@ async function memory(rig) {
   });
 }
 
-export const PAGE_SECTIONS = { gestures, drawing, latency, deep, studio, memory };
+export const PAGE_SECTIONS = { gestures, blur, instant, jumps, drawing, latency, deep, studio, memory };

@@ -1,4 +1,4 @@
-import { NoWebGl2Error } from '../viewer/gl/gpu.ts';
+import { NoWebGl2Error } from '../viewer/gl/surface.ts';
 import { Viewer } from '../viewer/viewer.ts';
 import { type Core, createCore } from './core/core.ts';
 import { sendKeysToViewer } from './core/keys.ts';

@@ -41,6 +41,15 @@ export interface ViewOptions {
   localPositions?: boolean;
 }
 
+export interface ImpostorOptions {
+  /** How many times the viewport's sides they are laid out over. */
+  overscan: number;
+  /** The path position at which they stop. */
+  limit: number;
+  /** Turns a local position into a place in a stretched gradient. */
+  stretch?: (position: number) => number;
+}
+
 /** A system at one depth. Summaries and streaming both stand behind this. */
 export interface Figure {
   /** Replaced by a new object whenever more is known. */
@@ -50,6 +59,8 @@ export interface Figure {
   whole(precision: Precision): Task;
   /** What a viewport shows, in path order, with detail below a pixel merged. */
   view(viewport: Viewport, options?: ViewOptions): Task;
+  /** The same as impostors, for a figure with summaries. */
+  impostors?(viewport: Viewport, options: ImpostorOptions): Task;
   /** Null if the path has not been read that far. */
   segmentAt(index: number): Segment | null;
 }

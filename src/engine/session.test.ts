@@ -29,7 +29,7 @@ test('a dropped job gives nothing more', () => {
   session.start(2, { kind: 'whole', figureId: 1 });
   expect(session.next(2).chunk.pathStart).toBe(0);
   session.drop(2);
-  expect(session.next(2)).toEqual({ state: 'done', progress: 1 });
+  expect(session.next(2)).toEqual({ state: 'done', progress: 1, workerMs: 0 });
 });
 
 test('a fault comes back as data, and leaves the last figure open', () => {

@@ -3,21 +3,33 @@ import { Engine } from './engine.ts';
 import type { Figure, Measure, Segment } from './figure.ts';
 import type { Chunk } from './geometry/chunk.ts';
 import type { Viewport } from './geometry/viewport.ts';
+import type { ImpostorSet } from './impostors/impostors.ts';
 import { type PackedSystem, unpackSystem } from './packed-system.ts';
-import { stretchedView } from './stretch.ts';
+import { stretchedView, stretchOf } from './stretch.ts';
 import type { Step, Task } from './task.ts';
 
 /** `open` compiles and measures a system. Until it is dropped, other jobs can draw that figure by its id. */
 export type Job =
   | { kind: 'open'; system: PackedSystem; readAheadWork?: number }
   | { kind: 'whole'; figureId: number }
-  | { kind: 'view'; figureId: number; viewport: Viewport; stretched: boolean; knownPartOnly: boolean };
+  | { kind: 'view'; figureId: number; viewport: Viewport; stretched: boolean; knownPartOnly: boolean }
+  | {
+      kind: 'impostors';
+      figureId: number;
+      viewport: Viewport;
+      stretched: boolean;
+      overscan: number;
+      limit: number;
+    };
 
 export interface Reply {
   /** `overBudget` is a pause for the user's say: asking again goes on with a new budget. */
   state: 'working' | 'overBudget' | 'done';
   progress: number;
+  /** How long the worker took, which says nothing of how long the reply waited. */
+  workerMs: number;
   chunk?: Chunk;
+  impostors?: ImpostorSet;
   /** Absent until the figure is open. */
   measure?: Measure;
   /** A fault in the system, as data because an exception loses its fields between threads. */
@@ -58,15 +70,20 @@ export class Session {
   /** Works until there is a chunk or the slice is over. A job that has ended or was dropped is `done`. */
   next(id: number): Reply {
     const job = this.jobs.get(id);
-    if (!job) return { state: 'done', progress: 1 };
+    if (!job) return { state: 'done', progress: 1, workerMs: 0 };
+    const startMs = performance.now();
     try {
-      const reply = this.workOn(job);
+      const reply = this.workOn(job, startMs + SLICE_MS);
       if (reply.state === 'done') this.jobs.delete(id);
-      return { ...reply, measure: this.figures.get(job.figureId)?.measure };
+      return {
+        ...reply,
+        workerMs: performance.now() - startMs,
+        measure: this.figures.get(job.figureId)?.measure,
+      };
     } catch (error) {
       this.jobs.delete(id);
       if (!(error instanceof DiagnosticError)) throw error;
-      return { state: 'done', progress: 1, error: error.diagnostic };
+      return { state: 'done', progress: 1, workerMs: 0, error: error.diagnostic };
     }
   }
 
@@ -79,12 +96,13 @@ export class Session {
     return this.figures.get(figureId)?.segmentAt(index) ?? null;
   }
 
-  private workOn(job: RunningJob): Reply {
-    const deadline = performance.now() + SLICE_MS;
+  private workOn(job: RunningJob, deadlineMs: number): Omit<Reply, 'workerMs'> {
     const first = job.ahead ?? job.task.next();
     job.ahead = null;
     for (let next = first; !next.done; next = job.task.next()) {
-      const { work, progress, chunk } = next.value;
+      const { work, progress, chunk, impostors } = next.value;
+      // A set of impostors is the last step of its job.
+      if (impostors) return { state: 'done', progress: 1, chunk, impostors };
       job.work += work;
       if (job.work > this.workBudget) {
         job.work = 0;
@@ -93,7 +111,7 @@ export class Session {
       // Sending the end with the last chunk saves a round trip, which is a frame of a small picture.
       if (chunk && progress > NEARLY_DONE) job.ahead = job.task.next();
       if (job.ahead?.done) return { state: 'done', progress: 1, chunk };
-      if (chunk || performance.now() > deadline) return { state: 'working', progress, chunk };
+      if (chunk || performance.now() > deadlineMs) return { state: 'working', progress, chunk };
     }
     return { state: 'done', progress: 1 };
   }
@@ -105,8 +123,13 @@ export class Session {
     }
     const figure = this.figures.get(job.figureId);
     if (!figure) return;
-    if (job.kind === 'whole') yield* figure.whole('single');
-    else if (job.stretched) yield* stretchedView(figure, job.viewport, job);
-    else yield* figure.view(job.viewport, job);
+    if (job.kind === 'whole') {
+      yield* figure.whole('single');
+    } else if (job.kind === 'view') {
+      yield* job.stretched ? stretchedView(figure, job.viewport, job) : figure.view(job.viewport, job);
+    } else if (figure.impostors) {
+      const stretch = job.stretched ? yield* stretchOf(figure, job.viewport) : undefined;
+      yield* figure.impostors(job.viewport, { ...job, stretch });
+    }
   }
 }

@@ -1,4 +1,5 @@
 import type { Chunk } from './geometry/chunk.ts';
+import type { ImpostorSet } from './impostors/impostors.ts';
 
 /** What slow work reports each time it pauses, which is about every millisecond. */
 export interface Step {
@@ -7,6 +8,7 @@ export interface Step {
   /** From 0 to 1. */
   progress: number;
   chunk?: Chunk;
+  impostors?: ImpostorSet;
 }
 
 /** Slow work as a generator: whoever drives it decides when to go on, and cancels by not doing so. */

@@ -34,6 +34,8 @@ export interface ViewerStatus {
   showsNewest: boolean;
   /** How much of the current view of the figure is on screen, at any quality that is worth looking at. */
   onScreen: 'nothing' | 'part' | 'all';
+  /** Pixels of the picture for each of the screen's, along a side: 1 at full resolution, 0 with nothing on screen. */
+  resolution: number;
   /** Counts the systems that have had a picture of their whole view on screen. */
   picturesShown: number;
   gpuBytes: { geometry: number; pictures: number };

@@ -3,33 +3,66 @@ import type { Bounds, Point } from '../engine/geometry/bounds.ts';
 import type { System } from '../language/system.ts';
 import { attachPointerGestures, steerByKey } from './camera/gestures.ts';
 import { type CanvasSize, cssPxToWorld, type Insets, type View, worldToCssPx } from './camera/view.ts';
-import { Director, type ShowOptions } from './director.ts';
-import { readOverview } from './overview-reader.ts';
-import { reportOn } from './report.ts';
-import type { GeometryChoice } from './scene/geometry-source.ts';
+import { Driver } from './driver.ts';
+import { Renderer } from './flat/renderer.ts';
+import { Surface } from './gl/surface.ts';
+import type { ShowOptions } from './schedule/messages.ts';
+import type { GeometryChoice } from './schedule/state.ts';
+import { feedsOf } from './schedule/update.ts';
 import type { Overview, ViewerStatus } from './status.ts';
-import { measureSystem } from './worker/figure-loader.ts';
+import { measureSystem } from './worker/measure-system.ts';
+import { WorkerLink } from './worker/worker-link.ts';
 
 /** Draws systems on a canvas and lets pointers move the view. Throws `NoWebGl2Error` if it cannot. */
 export class Viewer {
-  private readonly director: Director;
+  private readonly surface: Surface<Renderer>;
+  private readonly link: WorkerLink;
+  private readonly driver: Driver;
   private readonly lifetime = new AbortController();
   private readonly listeners = new Set<(status: ViewerStatus) => void>();
   private noticeQueued = false;
-  private overviewCache: { serial: number; overview: Overview } | null = null;
+  private overviewCache: { pictureId: number; overview: Overview } | null = null;
 
   constructor(canvas: HTMLCanvasElement, geometry: GeometryChoice = 'auto') {
-    this.director = new Director(this.lifetime.signal, canvas, geometry, () => this.notify());
+    const openRenderer = (gl: WebGL2RenderingContext): Promise<Renderer> =>
+      Renderer.open(gl, () => this.driver.send({ is: 'gpuIdle' }));
+    this.surface = new Surface(this.lifetime.signal, canvas, openRenderer, {
+      resized: () => {
+        this.driver.camera.resize(this.size);
+        this.driver.send({ is: 'canvasWiped' });
+      },
+      lost: () => this.driver.send({ is: 'deviceLost' }),
+      ready: (mostSidePx, fenceMs) => this.driver.send({ is: 'deviceReady', mostSidePx, fenceMs }),
+      failed: (cause) => this.driver.send({ is: 'deviceFailed', cause }),
+    });
+    this.link = new WorkerLink((cause) => this.driver.send({ is: 'workerDied', cause }));
+    const host = {
+      nowMs: () => performance.now(),
+      prefersReducedMotion: () => matchMedia('(prefers-reduced-motion: reduce)').matches,
+      requestFrame: (callback: () => void) => requestAnimationFrame(callback),
+      setTimer: (callback: () => void, afterMs: number) => setTimeout(callback, afterMs),
+      size: () => this.size,
+      gpu: () => this.surface.renderer,
+      worker: this.link,
+      onChange: () => this.notify(),
+    };
+    this.driver = new Driver(host, geometry);
     canvas.style.touchAction = 'none';
-    attachPointerGestures(this.lifetime.signal, canvas, this.director.camera);
+    attachPointerGestures(this.lifetime.signal, canvas, this.driver.camera);
   }
 
   get status(): ViewerStatus {
-    return reportOn(this.director);
+    const { camera, report, state } = this.driver;
+    const { view, following, magnification, atZoomLimit } = camera;
+    const gpuBytes = {
+      geometry: feedsOf(state.scene).reduce((sum, { bytes }) => sum + bytes, 0),
+      pictures: this.surface.renderer?.pictureBytes ?? 0,
+    };
+    return { ...report, view, fitted: following, magnification, atZoomLimit, gpuBytes };
   }
 
   get size(): CanvasSize {
-    return this.director.surface.size;
+    return this.surface.size;
   }
 
   /** Listeners hear of a change before the task that made it ends. Returns the way to stop listening. */
@@ -40,102 +73,100 @@ export class Viewer {
 
   /** Does the least that the difference from the last system calls for: nothing, a repaint, or a new job. */
   show(system: System, options: ShowOptions = {}): void {
-    if (!this.lifetime.signal.aborted) this.director.show(system, options);
+    this.driver.send({ is: 'show', system, ...options });
   }
 
   /** Halts the work. What is drawn stays, and can be explored. */
   cancel(): void {
     const { state } = this.status;
-    if (state === 'drawing' || state === 'cancelled') this.director.cancel(false);
+    if (state === 'drawing' || state === 'cancelled') this.driver.send({ is: 'cancel' });
   }
 
   resume(): void {
-    this.director.resume();
+    this.driver.send({ is: 'resume' });
   }
 
   fit(): void {
-    this.director.camera.fit();
+    this.driver.send({ is: 'view', view: 'fit' });
   }
 
   setView(view: View): void {
-    this.director.camera.jumpTo(view);
-    this.director.advanceEarly();
+    this.driver.send({ is: 'view', view });
   }
 
   /** Zooms smoothly about the middle of the uncovered part of the canvas. */
   zoomBy(factor: number): void {
-    this.director.camera.zoomBy(factor, null, true);
+    this.driver.camera.zoomBy(factor, null, true);
   }
 
   /** Acts on Escape, the arrows, `+`, `-`, and `F` or `0` for Fit. False for any other key. */
   handleKey(event: KeyboardEvent): boolean {
     if (event.key === 'Escape') this.cancel();
-    return event.key === 'Escape' || steerByKey(event, this.director.camera);
+    return event.key === 'Escape' || steerByKey(event, this.driver.camera);
   }
 
   /** Tells the viewer what panels cover, so that a fitted figure lies beside them. Call after a change of layout. */
   setInsets(insets: Insets): void {
-    const { surface, camera } = this.director;
-    surface.remeasure();
-    camera.resize(surface.size, insets);
-    this.director.wake();
+    this.surface.remeasure();
+    this.driver.camera.resize(this.size, insets);
   }
 
   /** Spreads a `path` gradient over what is in view, and not over the whole figure. */
   setStretched(stretched: boolean): void {
-    this.director.stretched = stretched;
-    this.director.wake();
+    this.driver.send({ is: 'stretch', stretched });
   }
 
   /** Shows only the first `segments` segments, or all of them for null. For figures whose measure is exact. */
   setReplay(segments: number | null): void {
-    this.director.setReplayLimit(segments === null ? Infinity : Math.floor(segments));
+    this.driver.send({ is: 'replay', limit: segments === null ? Infinity : Math.floor(segments) });
   }
 
   /** Has the camera frame this box whatever is shown, which holds it steady through an animation. */
   setSteadyBounds(bounds: Bounds | null): void {
-    const { director } = this;
-    director.steadyBounds = bounds;
-    director.camera.frame(bounds ?? director.scene?.pictures.measure.bounds ?? null);
+    this.driver.send({ is: 'steady', bounds });
   }
 
   /** Measures a system in the worker without showing it. */
   measure(signal: AbortSignal, system: System): Promise<Measure | null> {
-    return measureSystem(signal, this.director.link, system);
+    return measureSystem(signal, this.link, system);
   }
 
   /** The ends of one segment of the figure on screen, in world units. */
   async segmentAt(index: number): Promise<Segment | null> {
-    const { scene, link } = this.director;
-    return scene && link.segmentAt(scene.source.figureId, index);
+    const { scene } = this.driver.state;
+    return scene && this.link.segmentAt(scene.figureId, index);
   }
 
   /** The same object until the figure or its colours change. Null until the first sharp picture is done. */
   overview(): Overview | null {
-    const painting = this.director.scene?.pictures.overview.shown;
-    const gpu = this.director.surface.easel?.gpu;
-    if (!painting || !gpu) return null;
-    if (this.overviewCache?.serial !== painting.serial) {
+    const { scene, slice } = this.driver.state;
+    const picture = scene?.slots.overview.shown;
+    const { renderer } = this.surface;
+    if (!picture || !renderer) return null;
+    const { id: pictureId, grid } = picture;
+    if (this.overviewCache?.pictureId !== pictureId) {
       // Reading it back would stall the page until the GPU had finished its slice.
-      if (gpu.pacer.busy) return null;
-      this.overviewCache = { serial: painting.serial, overview: readOverview(gpu.gl, painting) };
+      if (slice) return null;
+      this.overviewCache = { pictureId, overview: renderer.read({ pictureId, grid }) };
     }
     return this.overviewCache.overview;
   }
 
   worldToCssPx(point: Point): Point {
-    return worldToCssPx(this.director.camera.view, this.size, point);
+    return worldToCssPx(this.driver.camera.view, this.size, point);
   }
 
   cssPxToWorld(point: Point): Point {
-    return cssPxToWorld(this.director.camera.view, this.size, point);
+    return cssPxToWorld(this.driver.camera.view, this.size, point);
   }
 
   dispose(): void {
     if (this.lifetime.signal.aborted) return;
     this.lifetime.abort();
     this.listeners.clear();
-    this.director.dispose();
+    this.driver.send({ is: 'dispose' });
+    this.link.dispose();
+    this.surface.dispose();
   }
 
   private notify(): void {

@@ -1,7 +1,7 @@
 import { centerOf } from '../../engine/geometry/bounds.ts';
 import type { ParseResult } from '../../language/parse.ts';
 import type { View } from '../../viewer/camera/view.ts';
-import type { ShowOptions } from '../../viewer/director.ts';
+import type { ShowOptions } from '../../viewer/schedule/messages.ts';
 import type { ViewerState, ViewerStatus } from '../../viewer/status.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
 import { analyse } from './analyse.ts';

@@ -20,6 +20,19 @@ const WIDTH_OF_ONE = 1024;
 const WIDTH_STEPS_PER_OCTAVE = 128;
 const WIDTH_IN_CSS_PX = 1 << 20;
 
+/** What the shaders need to unpack a style. */
+export const STYLE_LAYOUT = {
+  COLOR_MASK,
+  BRANCH_MASK,
+  BRANCH_SHIFT,
+  WIDTH_SHIFT,
+  WIDEST,
+  WIDTH_OF_ONE,
+  WIDTH_STEPS_PER_OCTAVE,
+  WIDTH_IN_CSS_PX,
+  INK_SHIFT,
+};
+
 export const PLAIN_STYLE = WIDTH_OF_ONE << WIDTH_SHIFT;
 
 export function withColor(style: number, color: number): number {

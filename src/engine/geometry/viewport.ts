@@ -25,6 +25,9 @@ export interface Viewport extends Omit<PixelGrid, 'pxPerCssPx'> {
   cellPx: number;
 }
 
+/** The part of a margin that is for a line's soft edge, and for the widening of a stand-in. */
+export const SOFT_EDGE_PX = 2;
+
 /** Solid curves are merged on a coarser grid, which shares an edge with the viewport's once in this many cells. */
 export const COMMON_EDGE_CELLS = 6;
 export const SOLID_CELL = COMMON_EDGE_CELLS / (COMMON_EDGE_CELLS - 1);

@@ -4,7 +4,7 @@ import type { Style } from '../../language/system.ts';
 import type { Measure } from '../figure.ts';
 import type { Bounds } from '../geometry/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../geometry/line-style.ts';
-import { cellPxFor, type Viewport } from '../geometry/viewport.ts';
+import { cellPxFor, SOFT_EDGE_PX, type Viewport } from '../geometry/viewport.ts';
 import { PLAIN_WIDTHS, type Widths } from '../geometry/widths.ts';
 import { type Grammar, type GrammarTraits, traitsOf } from '../traits.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
@@ -41,6 +41,11 @@ export class Painter {
     this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
     this.widest = measure.widest ?? PLAIN_WIDTHS;
     this.traits = traitsOf(system);
+  }
+
+  /** Whether all copies of a subtree have lines of the same widths, wherever they lie. */
+  get hasLikeCopies(): boolean {
+    return this.style.width.mode !== 'by-color' || this.style.paint === 'index';
   }
 
   /** Where a line stands among the colours, from 0 to 1. `x` and `y` are in world units. */
@@ -80,7 +85,7 @@ export class Painter {
     widest = this.widest,
   ): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'linePx' | 'leastInkPx' | 'cellPx'> {
     return {
-      marginPx: this.widestPx(pxPerCssPx, widest) / 2 + 2,
+      marginPx: this.widestPx(pxPerCssPx, widest) / 2 + SOFT_EDGE_PX,
       widthPerLength: this.style.width.mode === 'proportional' ? PROPORTIONAL_WIDTH * widest.factor : 0,
       linePx: this.widthPxOf(PLAIN_STYLE, 1, 0, pxPerCssPx),
       // A speck between two moves is a whole dot, however short it is.

@@ -1,7 +1,8 @@
-import type { Figure, Measure, Segment, Stats, ViewOptions } from '../figure.ts';
+import type { Figure, ImpostorOptions, Measure, Segment, Stats, ViewOptions } from '../figure.ts';
 import { boundsOfPoints, type Point } from '../geometry/bounds.ts';
 import type { Precision } from '../geometry/chunk.ts';
 import type { Viewport } from '../geometry/viewport.ts';
+import { ImpostorView } from '../impostors/impostor-view.ts';
 import type { Task } from '../task.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { inkDensityOf } from './solidity.ts';
@@ -52,9 +53,11 @@ export class SummarisedFigure implements Figure {
   }
 
   view(viewport: Viewport, { localPositions = false }: ViewOptions = {}): Task {
-    const { connected, evenWidth } = this.code.traits;
-    this.traits ??= { connected, evenWidth, inkDensity: connected ? inkDensityOf(this.root) : 0 };
-    return new ViewExpander(this.root, this.traits, viewport, localPositions).chunks();
+    return new ViewExpander(this.root, this.viewTraits(), viewport, { localPositions }).chunks();
+  }
+
+  impostors(viewport: Viewport, options: ImpostorOptions): Task {
+    return new ImpostorView(this.root, this.viewTraits(), viewport, options).steps();
   }
 
   segmentAt(index: number): Segment | null {
@@ -72,6 +75,12 @@ export class SummarisedFigure implements Figure {
       }
     }
     return null;
+  }
+
+  private viewTraits(): Traits {
+    const { connected, evenWidth } = this.code.traits;
+    this.traits ??= { connected, evenWidth, inkDensity: connected ? inkDensityOf(this.root) : 0 };
+    return this.traits;
   }
 
   private landmarks(): Point[] | null {

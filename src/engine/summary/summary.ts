@@ -99,6 +99,13 @@ export class Summary implements Blot {
     }
   }
 
+  /** A summary whose only child is this one, for a walk that starts by looking at it. */
+  alone(): Summary {
+    const parent = new Summary(-1);
+    parent.add(this, 0, 0, 1, 0, 0);
+    return parent;
+  }
+
   /** Call after the last `add`. */
   close(): void {
     if (this.segments === 0) return;

@@ -34,13 +34,32 @@ export interface Traits {
   inkDensity: number;
 }
 
+export interface ExpanderOptions {
+  localPositions?: boolean;
+  /** The length of the path that the gradient spans, if the root is only a part of it. */
+  pathSegments?: number;
+  /** Scratch space, for a caller that expands many tiny views in a row. */
+  sketch?: SketchTrace;
+  sieve?: Sieve;
+}
+
+/**
+ * Whether local positions leave out a subtree that is larger than the view. It is judged with no regard
+ * to pixels or margins, so that coarse and fine views of one place agree.
+ */
+export function isFarFromView(x: number, y: number, reach: number, viewSize: number): boolean {
+  return Math.max(Math.abs(x), Math.abs(y)) - reach > viewSize;
+}
+
 /** Emits what one viewport shows of a summary, at a cost that follows the pixels and not the segments. */
 export class ViewExpander {
   private readonly root: Summary;
   private readonly viewport: Viewport;
   private readonly localPositions: boolean;
   private readonly walker: TreeWalker;
-  private readonly sketch = new SketchTrace();
+  private readonly pathSegments: number;
+  private readonly sketch: SketchTrace;
+  private readonly sieve: Sieve;
   private readonly retraces: RetraceFilter | null;
   private readonly cover: CoverMap | null;
   private readonly longestMergedPx: number;
@@ -54,7 +73,7 @@ export class ViewExpander {
     root: Summary,
     { connected, evenWidth, inkDensity }: Traits,
     asked: Viewport,
-    localPositions: boolean,
+    { localPositions = false, pathSegments = root.segments, sketch, sieve }: ExpanderOptions,
   ) {
     const grain = GRAINS[!connected ? 'plant' : isSolid(inkDensity, asked) ? 'solid' : 'curve'];
     const viewport = { ...asked, cellPx: asked.cellPx * grain.cell };
@@ -70,14 +89,18 @@ export class ViewExpander {
     this.viewport = viewport;
     this.localPositions = localPositions;
     this.walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
+    this.pathSegments = pathSegments;
+    this.sieve = sieve ?? new Sieve();
+    this.sketch = sketch ?? new SketchTrace();
+    this.sketch.clear();
     this.sketch.makeRoom(VISITS_PER_STEP);
   }
 
   *chunks(): Task {
     const { viewport, root } = this;
-    const sieve = new Sieve().aim(
+    const sieve = this.sieve.aim(
       viewport,
-      this.localPositions ? Infinity : root.segments * PATH_TOLERANCE,
+      this.localPositions ? Infinity : this.pathSegments * PATH_TOLERANCE,
       this.longestMergedPx,
     );
     for (let steps = 1; !this.done; steps++) {
@@ -103,7 +126,7 @@ export class ViewExpander {
     const longestBlotted = this.longestBlottedPx / pxPerUnit;
     const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
     const { cover, retraces } = this;
-    const perSegment = 1 / this.root.segments;
+    const perSegment = 1 / this.pathSegments;
     let { position } = this;
     let count = 0;
 
@@ -125,8 +148,7 @@ export class ViewExpander {
 
       const isSegment = subtree.children.length === 0;
       if (localPositions && radius > viewSize && !isSegment) {
-        // Judged with no regard to pixels or margins, so that coarse and fine views of one place agree.
-        if (Math.max(Math.abs(x), Math.abs(y)) - reach > viewSize) this.skipped += subtree.segments;
+        if (isFarFromView(x, y, reach, viewSize)) this.skipped += subtree.segments;
         else walker.enter(subtree);
         continue;
       }

@@ -14,8 +14,8 @@ import {
 
 /** How much smaller than the fitted size the figure may get. */
 const FURTHEST_OUT = 32;
-/** The hand counts as moving for this long after it last did. */
-const SETTLE_MS = 90;
+/** The hand counts as moving for this long after it last did, which spans the gap between a wheel's notches. */
+const SETTLE_MS = 150;
 const GLIDE_MS = { least: 180, perDoubling: 25, most: 800, following: 450 };
 /** A growing drawing is given this much room on each side, so that the camera seldom has to move. */
 const GROWING_ROOM = 0.2;
@@ -40,6 +40,7 @@ export class Camera {
 
   constructor(
     private size: CanvasSize,
+    private readonly clock: { nowMs(): number; prefersReducedMotion(): boolean },
     private readonly onChange: () => void,
   ) {}
 
@@ -140,7 +141,7 @@ export class Camera {
     if (smoothly) {
       this.glideTo(view);
     } else {
-      this.movedAtMs = performance.now();
+      this.movedAtMs = this.clock.nowMs();
       this.goTo(view, 0);
     }
   }
@@ -156,9 +157,8 @@ export class Camera {
 
   private goTo(view: View, durationMs: number): void {
     const to = { ...view, scale: Math.min(view.scale, this.mostScale()) };
-    const atOnce =
-      durationMs === 0 || sameView(to, this.view) || matchMedia('(prefers-reduced-motion: reduce)').matches;
-    this.glide = atOnce ? null : { from: this.view, to, startMs: performance.now(), durationMs };
+    const atOnce = durationMs === 0 || sameView(to, this.view) || this.clock.prefersReducedMotion();
+    this.glide = atOnce ? null : { from: this.view, to, startMs: this.clock.nowMs(), durationMs };
     if (atOnce) this.view = to;
     this.onChange();
   }

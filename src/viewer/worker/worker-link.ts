@@ -12,7 +12,6 @@ const PATIENCE: Patience = { firstMs: 30_000, usualMs: 2500 };
  */
 export class WorkerLink {
   private worker: WatchedWorker<Session>;
-  private lastJobId = 0;
   /** Doubles with each silence, in case the worker was only slow. */
   private usualPatienceMs = PATIENCE.usualMs;
 
@@ -20,11 +19,9 @@ export class WorkerLink {
     this.worker = this.spawn();
   }
 
-  start(job: Job): number {
-    const id = ++this.lastJobId;
+  start(id: number, job: Job): void {
     if (!this.worker.alive) this.worker = this.spawn();
     void this.call((session) => session.start(id, job));
-    return id;
   }
 
   next(id: number): Promise<Reply | null> {

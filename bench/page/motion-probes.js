@@ -1,0 +1,98 @@
+// Runs inside the page, and looks at every frame of a zoom.
+
+const NOTCH = { deltaY: 120, everyMs: 120 };
+const CROP_PX = 320;
+
+const view = () => document.querySelector('canvas#view');
+
+/** Resolves in the first task after a frame. */
+const afterFrame = () =>
+  new Promise((resolve) =>
+    requestAnimationFrame(() => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    }),
+  );
+
+/** Turns the wheel over a point of the curve, inwards for a positive count, and calls `look` after each frame. */
+async function turnWheel(fraction, notches, look) {
+  const { x, y } = await window.probes.pointOnCurve(fraction);
+  const place = window.charniaViewer.worldToCssPx([x, y]);
+  await afterFrame();
+  const startMs = performance.now();
+  for (let turned = 0; ; ) {
+    const due = Math.floor((performance.now() - startMs) / NOTCH.everyMs) + 1;
+    if (due > Math.abs(notches)) return;
+    for (; turned < due; turned++) window.probes.wheel(place, -Math.sign(notches) * NOTCH.deltaY);
+    await afterFrame();
+    look(place);
+  }
+}
+
+/** The pixels round a place, magnified. */
+function crop([x, y], zoom = 1) {
+  const side = CROP_PX / zoom;
+  const [left, top] = [
+    [x, view().width],
+    [y, view().height],
+  ].map(([middle, most]) => Math.round(Math.max(0, Math.min(most - side, middle - side / 2))));
+  const context = new OffscreenCanvas(CROP_PX, CROP_PX).getContext('2d', { willReadFrequently: true });
+  context.drawImage(view(), left, top, side, side, 0, 0, CROP_PX, CROP_PX);
+  return context;
+}
+
+/**
+ * How abruptly brightness changes: its second differences over its first. Magnifying a picture lowers
+ * this whatever the picture shows. Null if there is next to nothing to see.
+ */
+function sharpnessOf(context) {
+  const { data } = context.getImageData(0, 0, CROP_PX, CROP_PX);
+  const at = (pixel) => data[pixel * 4] + data[pixel * 4 + 1] + data[pixel * 4 + 2];
+  let [first, second] = [0, 0];
+  for (let y = 1; y < CROP_PX - 1; y++) {
+    for (let pixel = y * CROP_PX + 1; pixel < (y + 1) * CROP_PX - 1; pixel++) {
+      for (const stride of [1, CROP_PX]) {
+        first += (at(pixel + stride) - at(pixel)) ** 2;
+        second += (at(pixel + stride) - 2 * at(pixel) + at(pixel - stride)) ** 2;
+      }
+    }
+  }
+  return first / CROP_PX ** 2 > 100 ? Math.sqrt(second / first) : null;
+}
+
+Object.assign(window.probes, {
+  async goToCurve(fraction, scale) {
+    window.charniaViewer.setView({ ...(await window.probes.pointOnCurve(fraction)), scale });
+    await window.probes.settle();
+  },
+
+  /** Each frame's blur, on a scale where the settled picture of its view is 1 and that magnified twofold is 2. */
+  async blurOfZoom(fraction, notches) {
+    const frames = [];
+    await turnWheel(fraction, notches, (place) =>
+      frames.push({ place, view: window.charniaViewer.status.view, pixels: crop(place) }),
+    );
+    const blurs = [];
+    for (const [index, { place, view, pixels }] of frames.entries()) {
+      if (view !== frames[index - 1]?.view) {
+        window.charniaViewer.setView(view);
+        await window.probes.settle();
+      }
+      const [sharp, twofold, seen] = [crop(place), crop(place, 2), pixels].map(sharpnessOf);
+      if (sharp && twofold)
+        blurs.push(seen ? 2 ** (Math.log(sharp / seen) / Math.log(sharp / twofold)) : Infinity);
+    }
+    return blurs;
+  },
+
+  async coverOfZoom(fraction, notches) {
+    const frames = [];
+    await turnWheel(fraction, notches, () => {
+      const { onScreen, resolution } = window.charniaViewer.status;
+      frames.push({ isCovered: onScreen === 'all', isFull: onScreen === 'all' && resolution === 1 });
+    });
+    await window.probes.settle();
+    return frames;
+  },
+});

@@ -1,0 +1,73 @@
+import { heading, median, ms, percentile, row, times } from '../report.mjs';
+import { dragon, fern, levy } from '../systems.mjs';
+
+const FIGURES = [
+  ['Dragon 50', dragon(50)],
+  ['Fern 22', fern(22)],
+  ['Lévy 60', levy(60)],
+];
+const NOTCHES = 20;
+/** One zoom starts from the fitted view, and one ends at 20 pixels a step. */
+const ZOOMS = [
+  { fraction: 0.37, scale: null },
+  { fraction: 0.71, scale: 0.05 },
+];
+/** In pixels a step, after three times and fifty times the fitted view. */
+const JUMP_SCALES = [0.01, 0.11, 0.4, 0.7, 1, 1.5, 2.5, 6, 40];
+const percent = (share) => `${(share * 100).toFixed(1)}%`;
+
+async function eachZoom(rig, text, look) {
+  await rig.open(text);
+  const results = [];
+  for (const { fraction, scale } of ZOOMS) {
+    if (scale) await rig.probe('goToCurve', fraction, scale);
+    results.push(...(await look(fraction)));
+  }
+  return results;
+}
+
+export async function blur(rig) {
+  heading('Blur of the median frame, zooming in by a notch every 120 ms');
+  await rig.addScript('motion-probes.js');
+  for (const [name, text] of FIGURES) {
+    const blurs = await eachZoom(rig, text, (fraction) => rig.probe('blurOfZoom', fraction, NOTCHES));
+    const detail = `${blurs.length} frames with something to see; 90th percentile ${times(percentile(blurs, 0.9))}`;
+    row(name, median(blurs), times, { atMost: 2 }, detail);
+  }
+}
+
+export async function jumps(rig) {
+  heading('A jump: its true lines over its first picture at full resolution');
+  for (const [name, text] of FIGURES) {
+    await rig.open(text);
+    const fitted = (await rig.status()).view.scale;
+    const runs = [];
+    for (const [i, scale] of [fitted * 3, fitted * 50, ...JUMP_SCALES].entries()) {
+      const { fullMs, doneMs } = await rig.probe('timeJump', 0.31 + i * 0.05, scale);
+      // The lines start when the preview is done, so its time is not counted against them.
+      runs.push({ scale, fullMs, linesMs: doneMs - fullMs, ratio: (doneMs - fullMs) / fullMs });
+    }
+    runs.sort((a, b) => a.ratio - b.ratio);
+    const pick = { 'the median jump': runs[runs.length >> 1], 'the least gain': runs[0] };
+    pick['the longest wait for lines'] = runs.reduce((a, b) => (b.linesMs > a.linesMs ? b : a));
+    for (const [which, { scale, fullMs, linesMs, ratio }] of Object.entries(pick)) {
+      const detail = `${ms(fullMs)} against ${ms(linesMs)}, at ${scale.toPrecision(3)} px a step`;
+      row(`${name}: ${which}`, ratio, times, { atLeast: 5 }, detail);
+    }
+  }
+}
+
+export async function instant(rig) {
+  heading('The same zooms, in and out, with the GPU simulated as instant and the worker real');
+  await rig.addScript('motion-probes.js');
+  await rig.addScript('instant-gpu.js');
+  for (const [name, text] of FIGURES) {
+    const frames = await eachZoom(rig, text, async (fraction) => [
+      ...(await rig.probe('coverOfZoom', fraction, NOTCHES)),
+      ...(await rig.probe('coverOfZoom', fraction, -NOTCHES)),
+    ]);
+    const shareOf = (key) => frames.filter((frame) => frame[key]).length / frames.length;
+    row(`${name}: frames covered`, shareOf('isCovered'), percent, { atLeast: 1 }, `of ${frames.length}`);
+    row(`${name}: frames at full resolution`, shareOf('isFull'), percent, { atLeast: 0.9 });
+  }
+}

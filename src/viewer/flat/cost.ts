@@ -1,0 +1,137 @@
+// How geometry is best drawn on a grid, and what that costs. Costs are counted in tiny sprites.
+
+import { type Bounds, union } from '../../engine/geometry/bounds.ts';
+import { positionAt } from '../../engine/geometry/chunk.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
+import type { Batch, DrawCall, ImpostorBatch, LineBatch, LineCall, Look } from './batch.ts';
+import { areaOf, intersection } from './boxes.ts';
+import { wholeOf, worldBoxToPx } from './grid.ts';
+import { atlasGrid, PlacedImpostors } from './impostor-geometry.ts';
+
+/** Past this a square sprite wastes more pixels than a quad's extra corners cost. */
+const LARGEST_THIN_SPRITE_PX = 8;
+/** Every WebGL2 device in use draws sprites this large. */
+const LARGEST_SPRITE_PX = 60;
+/** Two joined lines this short together cannot be told from one. */
+const LONGEST_PAIR_PX = 1.5;
+const QUAD_COST = 2.5;
+const LINE_PIXELS_PER_COST = 40;
+const IMPOSTOR_COST = 8;
+const IMPOSTOR_PIXELS_PER_COST = 80;
+
+/** Items of a batch up to `end`. Without a call, they are out of sight. */
+export type BatchSlice<Call = DrawCall> = { end: number; cost: number } & (
+  | { call: Call /** The pixels that it may touch. */; boxPx: Bounds }
+  | { call: null }
+);
+
+/** As much of a batch, from `first` and before the path position `limit`, as the budget buys. */
+export function sliceOf(
+  batch: Batch,
+  first: number,
+  limit: number,
+  budget: number,
+  grid: PixelGrid,
+  look: Look,
+): BatchSlice {
+  return batch.kind === 'lines'
+    ? sliceOfLines(batch, first, Math.max(first, linesBefore(batch, limit)), budget, grid, look)
+    : sliceOfImpostors(batch, first, budget, grid, look);
+}
+
+export function costOfBatches(batches: readonly Batch[], limit: number, grid: PixelGrid, look: Look): number {
+  return batches.reduce((sum, batch) => sum + sliceOf(batch, 0, limit, Infinity, grid, look).cost, 0);
+}
+
+/** The lines of the small tiles, for a view on `grid`. */
+export function sliceOfAtlasLines(batch: ImpostorBatch, grid: PixelGrid, look: Look): BatchSlice<LineCall> {
+  const { smallLines, smallAtlas } = batch;
+  if (!smallLines) return { end: 0, cost: 0, call: null };
+  const onAtlas = atlasGrid(smallAtlas, grid.pxPerCssPx);
+  return sliceOfLines(smallLines, 0, smallLines.count, Infinity, onAtlas, look, TEXELS_PER_PX);
+}
+
+function sliceOfLines(
+  batch: LineBatch,
+  first: number,
+  last: number,
+  budget: number,
+  grid: PixelGrid,
+  { painter }: Look,
+  texelsPerPx = 1,
+): BatchSlice<LineCall> {
+  // The chunk's own widths are known even while the figure's are not, and spare its twigs the cost of a trunk.
+  const { marginPx, widthPerLength } = painter.viewportDetail(grid.pxPerCssPx, batch.widest);
+  const usual = painter.viewportDetail(grid.pxPerCssPx, batch.meanWidths);
+  const longestPx = batch.longestLine * grid.pxPerUnit;
+  const reachPx = marginPx + (longestPx * widthPerLength) / 2;
+  const fullBox = worldBoxToPx(batch.bounds, grid, reachPx);
+  const boxPx = intersection(fullBox, wholeOf(grid));
+  if (!boxPx || first === last) return { end: last, cost: 0, call: null };
+
+  const meanPx = Math.min((batch.totalLength / batch.count) * grid.pxPerUnit, grid.widthPx + grid.heightPx);
+  const acrossPx = 2 * (usual.marginPx - 1.5) + meanPx * usual.widthPerLength;
+  const spritePx = longestPx + 2 * (reachPx - 1.5);
+  const sprites =
+    spritePx <= LARGEST_THIN_SPRITE_PX ||
+    (longestPx <= acrossPx && spritePx * texelsPerPx <= LARGEST_SPRITE_PX);
+  const pixels =
+    (sprites ? (meanPx + acrossPx) ** 2 : (meanPx + acrossPx) * (acrossPx + 2)) * texelsPerPx ** 2;
+  // Lines bunch up, so a small part of the box may hold far more than its share of them.
+  const shareInSight = Math.sqrt(areaOf(boxPx) / areaOf(fullBox));
+  const isPlainPath = batch.stride === 2 && batch.commonStyle !== null && widthPerLength === 0;
+  const joined = sprites && isPlainPath && 2 * longestPx <= LONGEST_PAIR_PX ? 2 : 1;
+  const costPerCall = (sprites ? 1 : QUAD_COST) + (pixels * shareInSight) / LINE_PIXELS_PER_COST;
+  // Whole pairs, so that the picture does not depend on where the slices fall.
+  const end = Math.min(last, first + joined * Math.ceil(budget / costPerCall));
+  return {
+    end,
+    cost: ((end - first) * costPerCall) / joined,
+    call: { batch, first, end, sprites, joined },
+    boxPx,
+  };
+}
+
+function linesBefore(batch: LineBatch, limit: number): number {
+  let [low, high] = [0, batch.count];
+  if (limit === Infinity) return high;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (positionAt(batch, middle) < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function sliceOfImpostors(
+  batch: ImpostorBatch,
+  first: number,
+  budget: number,
+  grid: PixelGrid,
+  look: Look,
+): BatchSlice {
+  const placed = PlacedImpostors.onGrid(batch, grid);
+  const screenPx = wholeOf(grid);
+  let cost = first === 0 ? costOfAtlases(batch, grid, look) : 0;
+  let boxPx: Bounds | null = null;
+  let end = first;
+  while (end < batch.count && (cost < budget || !boxPx)) {
+    if (!placed.place(end++)) continue;
+    const { x, y, radiusPx, areaPx } = placed;
+    const box = { minX: x - radiusPx, minY: y - radiusPx, maxX: x + radiusPx, maxY: y + radiusPx };
+    const inSight = intersection(box, screenPx) ?? box;
+    boxPx = union(boxPx, inSight);
+    cost += IMPOSTOR_COST + (areaPx * (areaOf(inSight) / areaOf(box))) / IMPOSTOR_PIXELS_PER_COST;
+  }
+  return boxPx ? { end, cost, call: { batch, first, end }, boxPx } : { end, cost: 0, call: null };
+}
+
+function costOfAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): number {
+  const parts = PlacedImpostors.ofParts(batch);
+  let cost = sliceOfAtlasLines(batch, grid, look).cost;
+  for (let part = 0; part < parts.count; part++)
+    if (parts.place(part))
+      cost += IMPOSTOR_COST + (parts.areaPx * TEXELS_PER_PX ** 2) / IMPOSTOR_PIXELS_PER_COST;
+  return cost;
+}

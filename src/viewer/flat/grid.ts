@@ -1,0 +1,88 @@
+// Pixel grids, and where they lie in each other. Pixels are counted from the bottom left.
+
+import { type Bounds, centerOf, contains, extentOf } from '../../engine/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { intersection, widened } from './boxes.ts';
+
+const OVERVIEW_PX = 320;
+
+export function sameGrid(a: PixelGrid, b: PixelGrid): boolean {
+  return (Object.keys(a) as (keyof PixelGrid)[]).every((key) => a[key] === b[key]);
+}
+
+export function wholeOf({ widthPx, heightPx }: PixelGrid): Bounds {
+  return { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
+}
+
+export function pixelsOf({ widthPx, heightPx }: PixelGrid): number {
+  return widthPx * heightPx;
+}
+
+export function cssPxPerUnitOf({ pxPerUnit, pxPerCssPx }: PixelGrid): number {
+  return pxPerUnit / pxPerCssPx;
+}
+
+/** A world box in the grid's pixels, widened by a margin. */
+export function worldBoxToPx(box: Bounds, grid: PixelGrid, marginPx = 0): Bounds {
+  const { centerX, centerY, pxPerUnit, widthPx, heightPx } = grid;
+  return {
+    minX: (box.minX - centerX) * pxPerUnit + widthPx / 2 - marginPx,
+    minY: (box.minY - centerY) * pxPerUnit + heightPx / 2 - marginPx,
+    maxX: (box.maxX - centerX) * pxPerUnit + widthPx / 2 + marginPx,
+    maxY: (box.maxY - centerY) * pxPerUnit + heightPx / 2 + marginPx,
+  };
+}
+
+/** Where a box of one grid's pixels lies in those of another. */
+export function pxBoxIn(box: Bounds, grid: PixelGrid, screen: PixelGrid): Bounds {
+  const zoom = screen.pxPerUnit / grid.pxPerUnit;
+  const x = (grid.centerX - screen.centerX) * screen.pxPerUnit + (screen.widthPx - grid.widthPx * zoom) / 2;
+  const y = (grid.centerY - screen.centerY) * screen.pxPerUnit + (screen.heightPx - grid.heightPx * zoom) / 2;
+  return {
+    minX: x + box.minX * zoom,
+    minY: y + box.minY * zoom,
+    maxX: x + box.maxX * zoom,
+    maxY: y + box.maxY * zoom,
+  };
+}
+
+/** Whether a picture on `grid` holds all that `screen` would show of a figure whose ink reaches so far past its box. */
+export function covers(
+  grid: PixelGrid,
+  screen: PixelGrid,
+  figure: Bounds | null | 'everywhere',
+  reachPx = 0.5,
+): boolean {
+  const inked = figure === 'everywhere' ? wholeOf(screen) : figure && worldBoxToPx(figure, screen, reachPx);
+  const needed = inked && intersection(inked, wholeOf(screen));
+  return !needed || contains(widened(pxBoxIn(wholeOf(grid), grid, screen), 0.5), needed);
+}
+
+/** The same view with `resolution` pixels for each of the screen's, and `overscan` times its sides. */
+export function resampled(screen: PixelGrid, resolution: number, overscan: number): PixelGrid {
+  // As many pixels are added on each side, so that at full resolution they fall on the screen's own.
+  const sideOf = (px: number): number =>
+    Math.ceil(px * resolution) + 2 * Math.floor((px * resolution * (overscan - 1)) / 2);
+  return {
+    ...screen,
+    pxPerUnit: screen.pxPerUnit * resolution,
+    pxPerCssPx: screen.pxPerCssPx * resolution,
+    widthPx: sideOf(screen.widthPx),
+    heightPx: sideOf(screen.heightPx),
+  };
+}
+
+/** A small grid over the whole figure, with lines as wide as on a fitted screen. */
+export function overviewGrid(figure: Bounds, screen: PixelGrid): PixelGrid {
+  const [centerX, centerY] = centerOf(figure);
+  const pxPerUnit = (OVERVIEW_PX * 0.94) / (extentOf(figure) || 1);
+  const sidePx = (size: number): number => Math.ceil(size * pxPerUnit + OVERVIEW_PX * 0.06);
+  return {
+    centerX,
+    centerY,
+    pxPerUnit,
+    widthPx: sidePx(figure.maxX - figure.minX),
+    heightPx: sidePx(figure.maxY - figure.minY),
+    pxPerCssPx: Math.min(1, (OVERVIEW_PX * screen.pxPerCssPx) / Math.min(screen.widthPx, screen.heightPx)),
+  };
+}

@@ -1,0 +1,115 @@
+// Where impostors fall on a grid, and their corners as the GPU takes them.
+
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import {
+  type Atlas,
+  IMPOSTOR_A,
+  IMPOSTOR_B,
+  IMPOSTOR_BRANCH,
+  IMPOSTOR_PATH_LENGTH,
+  IMPOSTOR_PATH_START,
+  IMPOSTOR_SIZE,
+  IMPOSTOR_TILE,
+  IMPOSTOR_X,
+  IMPOSTOR_Y,
+  OUTLINE_CORNERS,
+  TILE_AREA,
+  TILE_OUTLINE,
+  TILE_RADIUS,
+  TILE_SIZE,
+  TILE_X,
+  TILE_Y,
+} from '../../engine/impostors/impostors.ts';
+import type { ImpostorBatch } from './batch.ts';
+
+/** A corner's place in the target, its place in the atlas, and the start and length of its range of shades. */
+export const VERTEX_SIZE = 6;
+
+/** What a tile's shades stand for: fractions of its path, its branch depths times this number, or nothing. */
+export type Shading = 'path' | number | 'none';
+
+/** Some impostors and their atlas, laid over a target that is `widthPx` by `heightPx`. */
+export class PlacedImpostors {
+  /** Of the impostor that `place` was last given. */
+  x = 0;
+  y = 0;
+  radiusPx = 0;
+  areaPx = 0;
+
+  /** The parts of the large tiles, over their atlas. */
+  static ofParts({ parts, smallAtlas, largeAtlas }: ImpostorBatch): PlacedImpostors {
+    return new PlacedImpostors(parts, smallAtlas, largeAtlas, 1, 0, 0);
+  }
+
+  static onGrid(
+    { impostors, largeAtlas, originX, originY, unit }: ImpostorBatch,
+    grid: PixelGrid,
+  ): PlacedImpostors {
+    const shiftX = (originX - grid.centerX) * grid.pxPerUnit + grid.widthPx / 2;
+    const shiftY = (originY - grid.centerY) * grid.pxPerUnit + grid.heightPx / 2;
+    return new PlacedImpostors(impostors, largeAtlas, grid, unit * grid.pxPerUnit, shiftX, shiftY);
+  }
+
+  private constructor(
+    private readonly impostors: Float32Array,
+    private readonly atlas: Atlas,
+    readonly target: { widthPx: number; heightPx: number },
+    private readonly zoom: number,
+    private readonly shiftX: number,
+    private readonly shiftY: number,
+  ) {}
+
+  get count(): number {
+    return this.impostors.length / IMPOSTOR_SIZE;
+  }
+
+  /** False if the impostor is out of sight. */
+  place(index: number): boolean {
+    const { impostors, zoom, target } = this;
+    const at = index * IMPOSTOR_SIZE;
+    const tile = impostors[at + IMPOSTOR_TILE] * TILE_SIZE;
+    const scaleSquared = (impostors[at + IMPOSTOR_A] ** 2 + impostors[at + IMPOSTOR_B] ** 2) * zoom * zoom;
+    const x = impostors[at + IMPOSTOR_X] * zoom + this.shiftX;
+    const y = impostors[at + IMPOSTOR_Y] * zoom + this.shiftY;
+    const radiusPx = this.atlas.tiles[tile + TILE_RADIUS] * Math.sqrt(scaleSquared);
+    [this.x, this.y, this.radiusPx] = [x, y, radiusPx];
+    this.areaPx = this.atlas.tiles[tile + TILE_AREA] * scaleSquared;
+    return x > -radiusPx && y > -radiusPx && x < target.widthPx + radiusPx && y < target.heightPx + radiusPx;
+  }
+
+  /** Writes the corners of those in sight, and returns how many that are. */
+  writeCorners(first: number, end: number, shading: Shading, out: Float32Array): number {
+    const shadePerBranch = typeof shading === 'number' ? shading : 0;
+    const { impostors, zoom } = this;
+    const { tiles } = this.atlas;
+    let count = 0;
+    for (let index = first; index < end; index++) {
+      if (!this.place(index)) continue;
+      const at = index * IMPOSTOR_SIZE;
+      const tile = impostors[at + IMPOSTOR_TILE] * TILE_SIZE;
+      const a = impostors[at + IMPOSTOR_A] * zoom;
+      const b = impostors[at + IMPOSTOR_B] * zoom;
+      const shadeStart =
+        shading === 'path'
+          ? impostors[at + IMPOSTOR_PATH_START]
+          : impostors[at + IMPOSTOR_BRANCH] * shadePerBranch;
+      const shadeLength = shading === 'path' ? impostors[at + IMPOSTOR_PATH_LENGTH] : 1;
+      for (let corner = 0, to = count++ * OUTLINE_CORNERS * VERTEX_SIZE; corner < OUTLINE_CORNERS; corner++) {
+        const u = tiles[tile + TILE_OUTLINE + corner * 2];
+        const v = tiles[tile + TILE_OUTLINE + corner * 2 + 1];
+        out[to++] = this.x + a * u - b * v;
+        out[to++] = this.y + b * u + a * v;
+        out[to++] = tiles[tile + TILE_X] + u;
+        out[to++] = tiles[tile + TILE_Y] + v;
+        out[to++] = shadeStart;
+        out[to++] = shadeLength;
+      }
+    }
+    return count;
+  }
+}
+
+/** The grid on which an atlas's own pixels are world units. */
+export function atlasGrid({ widthPx, heightPx }: Atlas, pxPerCssPx: number): PixelGrid {
+  return { centerX: widthPx / 2, centerY: heightPx / 2, pxPerUnit: 1, widthPx, heightPx, pxPerCssPx };
+}

@@ -1,0 +1,79 @@
+import { createStorage } from './textures.ts';
+
+export interface Size {
+  widthPx: number;
+  heightPx: number;
+}
+
+/** An off-screen image with premultiplied alpha and no background. */
+export interface RenderTarget extends Size {
+  texture: WebGLTexture;
+  framebuffer: WebGLFramebuffer;
+}
+
+const BYTES_PER_PX = 4;
+
+/** Hands out blank render targets. It keeps one spare, since a moving view takes a new one every frame. */
+export class TargetPool {
+  bytes = 0;
+  private spare: RenderTarget | null = null;
+
+  constructor(private readonly gl: WebGL2RenderingContext) {}
+
+  take(size: Size): RenderTarget {
+    const { gl, spare } = this;
+    if (spare?.widthPx !== size.widthPx || spare.heightPx !== size.heightPx) return this.create(size);
+    this.spare = null;
+    clear(gl, spare);
+    return spare;
+  }
+
+  giveBack(target: RenderTarget): void {
+    this.dropSpare();
+    this.spare = target;
+  }
+
+  dropSpare(): void {
+    if (this.spare) this.destroy(this.spare);
+    this.spare = null;
+  }
+
+  /** WebGL starts it blank. */
+  create({ widthPx, heightPx }: Size): RenderTarget {
+    const { gl } = this;
+    const texture = createStorage(gl, gl.RGBA8, widthPx, heightPx);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
+    const framebuffer = gl.createFramebuffer();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
+    this.bytes += widthPx * heightPx * BYTES_PER_PX;
+    return { texture, framebuffer, widthPx, heightPx };
+  }
+
+  destroy({ framebuffer, texture, widthPx, heightPx }: RenderTarget): void {
+    this.gl.deleteFramebuffer(framebuffer);
+    this.gl.deleteTexture(texture);
+    this.bytes -= widthPx * heightPx * BYTES_PER_PX;
+  }
+}
+
+export function clear(gl: WebGL2RenderingContext, { framebuffer }: RenderTarget): void {
+  gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+  gl.clearColor(0, 0, 0, 0);
+  gl.clear(gl.COLOR_BUFFER_BIT);
+}
+
+/** Makes what is drawn next go over what the target holds, in its bottom left `size`. */
+export function drawOver(gl: WebGL2RenderingContext, { framebuffer }: RenderTarget, size: Size): void {
+  gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+  gl.viewport(0, 0, size.widthPx, size.heightPx);
+  gl.enable(gl.BLEND);
+  gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+}
+
+export function setFilter(gl: WebGL2RenderingContext, { texture }: RenderTarget, filter: GLenum): void {
+  gl.bindTexture(gl.TEXTURE_2D, texture);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, filter);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, filter);
+}

@@ -1,0 +1,24 @@
+// What the viewer may hold on the GPU. `docs/limits.md` states the same for users.
+
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+
+/** `large` is for the whole figure and for the sharp view; `small` for the overview and each of two previews. */
+export const FEED_BUDGET_BYTES = { large: 48_000_000, small: 12_000_000 };
+
+/** The five feeds, and the two replies that each may have asked for before it was full. */
+export const GEOMETRY_BUDGET_BYTES = 160_000_000;
+
+/** A preview may have this many pixels, or the screen's if those are more. */
+const LEAST_PREVIEW_BUDGET_PX = 2_700_000;
+const BYTES_PER_PX = 4;
+/** Two atlases and two overviews. */
+const FIXED_PICTURE_BYTES = 35_000_000;
+
+export function mostPreviewPx({ widthPx, heightPx }: PixelGrid): number {
+  return Math.max(LEAST_PREVIEW_BUDGET_PX, widthPx * heightPx);
+}
+
+/** A sharp picture and a preview, a draft of each, and a spare. */
+export function pictureBudgetBytes(screen: PixelGrid): number {
+  return 5 * mostPreviewPx(screen) * BYTES_PER_PX + FIXED_PICTURE_BYTES;
+}

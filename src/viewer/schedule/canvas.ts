@@ -1,0 +1,124 @@
+// Which pictures the canvas shows. It never patches a view together from pictures of different scales,
+// whose edges would show. While no picture covers the view, it keeps to the last one that some picture did.
+
+import { type Bounds, union } from '../../engine/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { cssPxPerUnitOf, pxBoxIn, sameGrid, wholeOf } from '../flat/grid.ts';
+import type { Demand } from './demand.ts';
+import type { Layer } from './messages.ts';
+import { coversView, fidelityOf, isCurrent, isExact } from './pictures.ts';
+import type { Canvas, Picture, Scene, State } from './state.ts';
+import type { Update } from './update.ts';
+
+/** The figure before stays up this long for the first picture of the next, so that an edit does not flash. */
+const LINGER_MS = 300;
+
+/** Pictures, the lower one first, and the view in which they are shown. */
+export interface Composition {
+  pictures: Picture[];
+  screen: PixelGrid;
+}
+
+/** The best pictures that cover the view. None if there is no such picture. */
+export function coveringPictures(scene: Scene, demand: Demand): Picture[] {
+  const { screen } = demand;
+  const { sharp, preview, overview } = scene.slots;
+  if (sharp.shown && isExact(scene, sharp.shown, demand)) return [sharp.shown];
+  // With summaries a preview is moments away, and the overview would only flash before it.
+  const shown = [sharp.shown, preview.shown, scene.measure.summarised ? null : overview.shown];
+  const [base] = shown
+    .filter((picture) => picture !== null)
+    .filter((picture) => isCurrent(picture, demand) && coversView(scene, picture, screen))
+    .sort((a, b) => fidelityOf(b, screen) - fidelityOf(a, screen) || b.id - a.id);
+  if (!base) return [];
+  // In a pan the sharp picture is still right as far as it reaches, and a preview is as bright round it.
+  const top = sharp.shown;
+  const staysOnTop =
+    top &&
+    top.look === base.look &&
+    !top.look.stretched &&
+    // Fading a clear background into another would thicken both.
+    scene.system.style.background[3] === 1 &&
+    top.drawnTo >= base.drawnTo &&
+    fidelityOf(base, screen) < 1 &&
+    isCurrent(top, demand) &&
+    [top, base].every(({ trueCssPxPerUnit }) => isNear(trueCssPxPerUnit, cssPxPerUnitOf(screen)));
+  return staysOnTop && top !== base ? [base, top] : [base];
+}
+
+function isNear(a: number, b: number): boolean {
+  return Math.abs(a / b - 1) < 0.01;
+}
+
+/** What the canvas should show, or null if it should stay as it is. `isWorking` says that more is to come. */
+export function compose(
+  { canvas }: State,
+  scene: Scene,
+  demand: Demand,
+  nowMs: number,
+  isWorking: boolean,
+): Composition | null {
+  const { screen } = demand;
+  const pictures = coveringPictures(scene, demand);
+  if (pictures.length > 0) return { pictures, screen };
+  const { sharp, preview } = scene.slots;
+  const [newest] = [sharp.shown, preview.shown]
+    .filter((picture) => picture !== null)
+    .sort((a, b) => b.id - a.id);
+  if (!newest)
+    return canvas && isWorking && nowMs - scene.adoptedAtMs < LINGER_MS ? null : { pictures, screen };
+  if (!isWorking || coversView(scene, newest, screen)) return { pictures: [newest], screen };
+  if (canvas?.pictureIds.some((id) => id >= newest.id)) return null;
+  const { centerX, centerY } = newest.screen;
+  const pxPerUnit = cssPxPerUnitOf(newest.screen) * screen.pxPerCssPx;
+  return { pictures: [newest], screen: { ...screen, centerX, centerY, pxPerUnit } };
+}
+
+/** Whether the canvas shows these pictures in this view, though perhaps not their latest lines. */
+export function shows(canvas: Canvas | null, { pictures, screen }: Composition): canvas is Canvas {
+  return (
+    canvas !== null &&
+    sameGrid(canvas.screen, screen) &&
+    canvas.pictureIds.join() === pictures.map(({ id }) => id).join()
+  );
+}
+
+/** How much of the view the canvas shows, blurry or not. */
+export function shareOnScreen({ canvas }: State, scene: Scene, demand: Demand): 'nothing' | 'part' | 'all' {
+  const pictures = coveringPictures(scene, demand);
+  if (pictures.length === 0 || !shows(canvas, { pictures, screen: demand.screen })) return 'nothing';
+  return pictures[0].drawnTo >= demand.limit ? 'all' : 'part';
+}
+
+/** Repaints only what has changed, or nothing, and tells whether it did. */
+export function present(update: Update, composition: Composition, background: Canvas['background']): boolean {
+  const { state } = update;
+  const { pictures, screen } = composition;
+  const boxOf = (key: 'changedPx' | 'inkedPx'): Bounds | null =>
+    pictures.reduce<Bounds | null>(
+      (all, { grid, [key]: box }) => (box ? union(all, pxBoxIn(box, grid, screen)) : all),
+      null,
+    );
+  const isSame = shows(state.canvas, composition) && state.canvas.background.join() === background.join();
+  const changedPx = isSame ? boxOf('changedPx') : wholeOf(screen);
+  if (!changedPx) return false;
+  const [base = null, top = null] = pictures.map(({ id, grid }): Layer => ({ pictureId: id, grid }));
+  update.emit({
+    on: 'gpu',
+    do: 'present',
+    base,
+    top,
+    screen,
+    background,
+    changedPx,
+    inkedPx: boxOf('inkedPx'),
+  });
+  for (const picture of pictures) picture.changedPx = null;
+  state.canvas = {
+    pictureIds: pictures.map(({ id }) => id),
+    screen,
+    background,
+    shownAtMs: update.facts.nowMs,
+  };
+  return true;
+}

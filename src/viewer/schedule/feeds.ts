@@ -1,0 +1,105 @@
+// Where a picture's geometry comes from, and how much of it is kept.
+
+import type { Measure } from '../../engine/figure.ts';
+import { extentOf } from '../../engine/geometry/bounds.ts';
+import type { PixelGrid, Viewport } from '../../engine/geometry/viewport.ts';
+import type { Reply } from '../../engine/session.ts';
+import { type Batch, impostorBatchOf, type Look, lineBatchOf } from '../flat/batch.ts';
+import { FEED_BUDGET_BYTES } from './budgets.ts';
+import type { Feed, GeometryChoice, Picture, Pull, Scene } from './state.ts';
+import { feedsOf, type Update } from './update.ts';
+
+/** At 20 bytes a segment at most, this stays within a feed's budget. */
+export const MOST_WHOLE_SEGMENTS = 2_200_000;
+/** Segments shorter than this waste the GPU's time, and their faint paint rounds badly in 8 bits. */
+const LEAST_WHOLE_SEGMENT_PX = 0.3;
+/** In a drawing larger than this, Float32 vertices could be out by a twentieth of a pixel. */
+const MOST_WHOLE_EXTENT_PX = 2 ** 18;
+/** A path this many times longer than the figure is wide keeps retracing itself, which a view skips. */
+const MOST_WHOLE_WINDING = 20_000;
+/** A view reaches this much further than its lines need, so that they can be widened without a new one. */
+const SPARE_MARGIN_PX = 8;
+/** With two calls in flight the worker never waits for the main thread, and a cancel waits for two slices at most. */
+const CALLS_IN_FLIGHT = 2;
+
+/** Whether to draw every segment from the GPU's own copy, and not what the worker makes of one view. */
+export function suitsWhole(choice: GeometryChoice, measure: Measure, grid: PixelGrid, look: Look): boolean {
+  if (look.stretched) return false;
+  if (choice !== 'auto') return choice === 'whole';
+  const { segments, length, bounds } = measure;
+  const extent = bounds ? extentOf(bounds) : 0;
+  return (
+    segments <= MOST_WHOLE_SEGMENTS &&
+    length * grid.pxPerUnit >= LEAST_WHOLE_SEGMENT_PX * segments &&
+    extent * grid.pxPerUnit <= MOST_WHOLE_EXTENT_PX &&
+    length <= extent * MOST_WHOLE_WINDING
+  );
+}
+
+export function viewportOf({ pxPerCssPx, ...grid }: PixelGrid, { painter }: Look): Viewport {
+  return { ...grid, ...painter.viewportDetail(pxPerCssPx) };
+}
+
+export function viewJob(scene: Scene, grid: PixelGrid, look: Look, knownPartOnly: boolean): Feed['job'] {
+  const viewport = viewportOf(grid, look);
+  viewport.marginPx += SPARE_MARGIN_PX;
+  return { kind: 'view', figureId: scene.figureId, viewport, stretched: look.stretched, knownPartOnly };
+}
+
+/** Whether a feed holds, or will hold, just the lines of a view. */
+export function servesView(feed: Feed | null, grid: PixelGrid, look: Look): feed is Feed {
+  if (feed?.job.kind !== 'view' || feed.freed > 0) return false;
+  const { viewport, stretched, knownPartOnly } = feed.job;
+  const wanted = viewportOf(grid, look);
+  const keys = ['centerX', 'centerY', 'pxPerUnit', 'widthPx', 'heightPx', 'widthPerLength'] as const;
+  return (
+    stretched === look.stretched &&
+    !knownPartOnly &&
+    keys.every((key) => viewport[key] === wanted[key]) &&
+    viewport.marginPx >= wanted.marginPx &&
+    viewport.cellPx <= wanted.cellPx * 2
+  );
+}
+
+export function startFeed(update: Update, job: Feed['job']): Feed {
+  return { pull: update.startJob(job), job, batches: [], freed: 0, bytes: 0 };
+}
+
+/** Null if the feed is gone, or has freed what the picture would draw next. */
+export function feedOf(scene: Scene, picture: Picture): Feed | null {
+  const feed = feedsOf(scene).find(({ pull }) => pull.id === picture.feedId);
+  return feed && feed.freed <= picture.batch ? feed : null;
+}
+
+export function takeGeometry(update: Update, feed: Feed, { chunk, impostors }: Reply): void {
+  const upload = (lines: NonNullable<typeof chunk>): number => {
+    const batchId = update.newId();
+    update.emit({ on: 'gpu', do: 'upload', batchId, chunk: lines });
+    return batchId;
+  };
+  const add = (batch: Batch): void => {
+    feed.batches = [...feed.batches, batch];
+    feed.bytes += batch.bytes;
+  };
+  if (chunk) add(lineBatchOf(upload(chunk), chunk));
+  if (impostors) {
+    const { smallLines } = impostors;
+    add(impostorBatchOf(impostors, smallLines && lineBatchOf(upload(smallLines), smallLines)));
+  }
+}
+
+export function isFull({ feeds }: Scene, feed: Feed): boolean {
+  const isLarge = feed === feeds.whole || feed === feeds.view;
+  return feed.bytes >= FEED_BUDGET_BYTES[isLarge ? 'large' : 'small'];
+}
+
+/** A feed that is too large to keep goes on as a stream: what its reader has drawn makes room for more. */
+export function makeRoom(feed: Feed, reader: Picture): void {
+  if (feed.pull.is === 'done') return;
+  for (; feed.freed < reader.batch; feed.freed++) feed.bytes -= feed.batches[feed.freed].bytes;
+}
+
+export function ask(update: Update, pull: Pull): void {
+  for (; pull.is === 'working' && pull.callsInFlight < CALLS_IN_FLIGHT; pull.callsInFlight++)
+    update.emit({ on: 'worker', do: 'pull', jobId: pull.id });
+}

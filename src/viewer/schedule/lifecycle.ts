@@ -1,0 +1,279 @@
+// Which system is on screen, which is on its way, and whether the user, the worker or the GPU has stopped.
+
+import { packSystem } from '../../engine/packed-system.ts';
+import type { Reply } from '../../engine/session.ts';
+import { START_OF_TEXT } from '../../language/diagnostic.ts';
+import type { System } from '../../language/system.ts';
+import { keepPlace } from '../camera/keep-place.ts';
+import type { View } from '../camera/view.ts';
+import { sameGrid } from '../flat/grid.ts';
+import { movingOf } from './demand.ts';
+import { MOST_WHOLE_SEGMENTS, takeGeometry } from './feeds.ts';
+import type { Effect, Event, Facts, ShowOptions } from './messages.ts';
+import { firstPace, paceAfter } from './pacing.ts';
+import { NO_FEEDS, newScene, noSlots, remeasure, restyle } from './scene.ts';
+import type { Loading, Pull, Scene, State } from './state.ts';
+import { changeBetween, hasSameGeometry, relocated } from './system-change.ts';
+import { feedsOf, Update } from './update.ts';
+
+/** A dragged control wants exact bounds for each picture, or the camera would jitter between estimates. */
+export const LIVE_READ_AHEAD_WORK = 6_000_000;
+/** While a control is dragged, the next figure waits no longer than this for a picture of the last. */
+const LONGEST_TURN_MS = 400;
+const MOST_WORKER_DEATHS = 3;
+/** A browser that means to restore a context does so within a second or two. */
+const LONGEST_LOSS_MS = 5000;
+
+export function step(before: State, event: Event, facts: Facts): [State, Effect[]] {
+  const update = new Update(before, facts);
+  take(update, event);
+  thaw(update);
+  advanceLoading(update);
+  return update.finish();
+}
+
+function take(update: Update, event: Event): void {
+  const { state, facts } = update;
+  switch (event.is) {
+    case 'show':
+      show(update, event.system, event);
+      break;
+    case 'view':
+      // A figure that is on its way would otherwise take this for a view of the one before.
+      state.wantedView = state.loading ? event.view : null;
+      update.emit({ on: 'camera', do: 'go', view: event.view });
+      break;
+    case 'cancel':
+      cancel(update, 'user');
+      break;
+    case 'resume':
+      resume(state);
+      break;
+    case 'replay':
+      if (event.limit < state.replayLimit) state.controlMovedAtMs = facts.nowMs;
+      state.replayLimit = event.limit;
+      if (state.scene?.measure.exactSegments) state.scene.revealed = Infinity;
+      resume(state);
+      break;
+    case 'stretch':
+      state.stretched = event.stretched;
+      break;
+    case 'steady':
+      state.steadyBounds = event.bounds;
+      frameCamera(update, null);
+      break;
+    case 'dispose':
+      state.scene = state.loading = state.newest = null;
+      break;
+    case 'reply':
+      hear(update, event.jobId, event.reply);
+      break;
+    case 'workerDied':
+      replaceWorker(update, event.cause);
+      break;
+    case 'deviceReady':
+      state.device = { is: 'ready', mostSidePx: event.mostSidePx };
+      state.pace = firstPace(event.fenceMs);
+      break;
+    case 'deviceLost':
+      loseDevice(update);
+      break;
+    case 'deviceFailed':
+      state.device = { is: 'failed', message: `the shaders did not compile (${event.cause})` };
+      break;
+    case 'canvasWiped':
+      state.canvas = null;
+      break;
+    case 'gpuIdle':
+      if (state.slice) state.pace = paceAfter(state.pace, state.slice, facts.nowMs);
+      state.slice = null;
+      break;
+    case 'alarm':
+      awaitDevice(update);
+      break;
+    case 'frame':
+      break;
+  }
+}
+
+/** Does the least that the difference from the last system calls for: nothing, a repaint, or a new job. */
+function show(update: Update, system: System, { view, live = false }: ShowOptions): void {
+  const { state } = update;
+  const { scene, loading } = state;
+  state.newest = system;
+  state.error = null;
+  state.workerDeaths = 0;
+  state.wantedView = view ?? state.wantedView;
+  if (live) state.controlMovedAtMs = update.facts.nowMs;
+
+  if (scene?.is === 'open' && hasSameGeometry(scene.system, system)) {
+    state.loading = null;
+    const isRestyled = restyle(scene, system, !live && state.replayLimit === Infinity);
+    if (view || (state.run.is !== 'running' && state.run.limit === Infinity)) resume(state);
+    else if (isRestyled) unfreeze(state);
+    if (state.wantedView) update.emit({ on: 'camera', do: 'go', view: state.wantedView });
+    state.wantedView = null;
+    return;
+  }
+  if (loading && hasSameGeometry(loading.system, system)) Object.assign(loading, { system, is: 'newest' });
+  // A stream of changes must not starve every one of them.
+  else if (loading && live) loading.is = 'overtaken';
+  else load(update, system, 'newest');
+  resume(state);
+}
+
+function load(update: Update, system: System, is: Loading['is']): void {
+  const isLive = movingOf(update.state, update.facts) === 'control';
+  const readAheadWork = isLive ? LIVE_READ_AHEAD_WORK : undefined;
+  const pull = update.startJob({ kind: 'open', system: packSystem(system), readAheadWork });
+  update.state.loading = { pull, sent: system, system, measure: null, is };
+}
+
+export function mayLoad({ run, loading }: State): boolean {
+  return run.is === 'running' || loading?.is === 'recovery';
+}
+
+function advanceLoading(update: Update): void {
+  const { state, facts } = update;
+  const { loading, scene, newest } = state;
+  if (!loading || !newest || !mayLoad(state)) return;
+  const isLive = movingOf(state, facts) === 'control';
+  const hadItsTurn = !scene || scene.hasBeenShown || facts.nowMs - scene.adoptedAtMs > LONGEST_TURN_MS;
+  if (loading.is === 'overtaken' && !isLive) {
+    load(update, newest, 'newest');
+  } else if (loading.pull.is === 'overBudget') {
+    if (state.run.is === 'running') cancel(update, 'budget');
+  } else if (loading.pull.is === 'done' && (!isLive || hadItsTurn)) {
+    state.loading = null;
+    adopt(update, loading, isLive);
+    if (loading.is === 'overtaken') load(update, newest, 'newest');
+  }
+}
+
+function adopt(update: Update, loading: Loading, isLive: boolean): void {
+  const { state, facts } = update;
+  const { scene: before } = state;
+  const { measure } = loading;
+  if (!measure) return;
+  let view = state.wantedView;
+  if (before && !facts.following && changeBetween(before.system, loading.system) === 'depth')
+    view ??= keepPlace(facts.view, before.measure, measure) ?? 'fit';
+  // A figure that is on screen in a moment whatever its size goes from coarse to fine instead.
+  const coarseFirst =
+    isLive || state.stretched || state.replayLimit < Infinity || measure.segments > MOST_WHOLE_SEGMENTS;
+  const inPathOrder = measure.exactSegments === null || !coarseFirst || state.geometry === 'whole';
+  state.scene = newScene(loading, measure, inPathOrder, facts.nowMs);
+  if (isLive) state.scene.previewRate = before?.previewRate ?? null;
+  // A view that was asked for with the newest system is still wanted when that one comes.
+  if (loading.is === 'newest') state.wantedView = null;
+  frameCamera(update, view);
+}
+
+function frameCamera(update: Update, view: View | 'fit' | null): void {
+  const { steadyBounds, scene } = update.state;
+  update.emit({ on: 'camera', do: 'frame', bounds: steadyBounds ?? scene?.measure.bounds ?? null, view });
+}
+
+/** Every reply names its job, so this is the one place that drops those of jobs which have been given up. */
+function hear(update: Update, jobId: number, reply: Reply): void {
+  const { state } = update;
+  const { loading, scene } = state;
+  const feed = feedsOf(scene).find(({ pull }) => pull.id === jobId);
+  if (loading?.pull.id === jobId && note(loading.pull, reply)) {
+    if (reply.state === 'done') loading.measure = reply.measure ?? null;
+    if (reply.error && loading.is !== 'overtaken')
+      state.error ??= relocated(reply.error, loading.sent, loading.system);
+  } else if (scene && feed && note(feed.pull, reply)) {
+    takeGeometry(update, feed, reply);
+    hearOfScene(update, scene, reply);
+  }
+}
+
+/** False for the answer to a call that was in flight when the job ended. */
+function note(pull: Pull, { state, progress, workerMs }: Reply): boolean {
+  pull.callsInFlight--;
+  if (pull.is === 'done') return false;
+  if (state !== 'working') pull.is = state;
+  pull.progress = progress;
+  pull.workerMs += workerMs;
+  return true;
+}
+
+function hearOfScene(update: Update, scene: Scene, { measure, error }: Reply): void {
+  const { state } = update;
+  if (error) {
+    scene.is = 'faulted';
+    // The fault of a figure that is being replaced is no news.
+    if (!state.loading) state.error ??= relocated(error, scene.sent, scene.system);
+  }
+  if (!measure || scene.measure.exactSegments !== null) return;
+  remeasure(scene, measure);
+  const { bounds, exactSegments } = measure;
+  if (bounds && !state.steadyBounds && state.run.is === 'running' && !error)
+    update.emit({ on: 'camera', do: 'follow', bounds, isFinal: exactSegments !== null });
+}
+
+export function cancel(update: Update, by: 'user' | 'budget'): void {
+  const { state } = update;
+  const { run, scene } = state;
+  const limit = Math.min(run.is === 'running' ? Infinity : run.limit, scene?.revealed ?? Infinity);
+  state.run = { is: 'frozen', by, limit, screen: update.facts.screen };
+  update.emit({ on: 'camera', do: 'stop' });
+}
+
+function resume(state: State): void {
+  state.run = { is: 'running' };
+  for (const holder of [state.loading, ...feedsOf(state.scene)])
+    if (holder?.pull.is === 'overBudget') holder.pull.is = 'working';
+}
+
+function thaw({ state, facts }: Update): void {
+  if (state.run.is === 'frozen' && !sameGrid(state.run.screen, facts.screen)) unfreeze(state);
+}
+
+/** The picture that was frozen is gone. If all that was cancelled was its sharpening, nothing is left to keep. */
+function unfreeze(state: State): void {
+  if (state.run.is !== 'frozen') return;
+  const { by, limit } = state.run;
+  if (limit === Infinity && !state.loading) resume(state);
+  else state.run = { is: 'partial', by, limit };
+}
+
+/** The camera, the pictures and any cancelled limit stay as they were. */
+function replaceWorker(update: Update, cause: string): void {
+  const { state } = update;
+  const { scene, loading } = state;
+  const isSceneWanted = scene !== null && (!loading || loading.is === 'recovery');
+  state.loading = null;
+  if (scene) Object.assign(scene, { is: 'orphaned', feeds: { ...NO_FEEDS } });
+  if (isSceneWanted) unfreeze(state);
+  else resume(state);
+
+  if (++state.workerDeaths >= MOST_WORKER_DEATHS) {
+    const message = `the drawing worker keeps failing (${cause}); try a smaller depth, or reload the page`;
+    state.error = { severity: 'error', at: START_OF_TEXT, message };
+  } else if (isSceneWanted) {
+    load(update, scene.system, 'recovery');
+  } else if (state.newest && !state.error) {
+    load(update, state.newest, 'newest');
+  }
+}
+
+/** The figure stays open in the worker, and its pictures are made again like any others that are missing. */
+function loseDevice(update: Update): void {
+  const { state } = update;
+  state.device = { is: 'lost', sinceMs: update.facts.nowMs };
+  state.canvas = state.slice = null;
+  if (state.scene) Object.assign(state.scene, { feeds: { ...NO_FEEDS }, slots: noSlots() });
+  unfreeze(state);
+  awaitDevice(update);
+}
+
+function awaitDevice(update: Update): void {
+  const { state } = update;
+  if (state.device.is !== 'lost') return;
+  const afterMs = state.device.sinceMs + LONGEST_LOSS_MS - update.facts.nowMs;
+  const message = 'the browser took the graphics context away and has not given it back; reload the page';
+  if (afterMs > 0) update.emit({ on: 'clock', do: 'alarm', afterMs });
+  else state.device = { is: 'failed', message };
+}

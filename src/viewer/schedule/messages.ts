@@ -1,0 +1,87 @@
+// What goes into the scheduler, and what comes out.
+
+import type { Bounds } from '../../engine/geometry/bounds.ts';
+import type { Chunk } from '../../engine/geometry/chunk.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import type { Job, Reply } from '../../engine/session.ts';
+import type { Rgba, System } from '../../language/system.ts';
+import type { View } from '../camera/view.ts';
+import type { DrawCall, Look } from '../flat/batch.ts';
+
+export interface ShowOptions {
+  /** By default a view that the user has moved is kept, and follows its part of the figure to a new depth. */
+  view?: 'fit' | View;
+  /** One of a quick run of changes, as from a slider: each picture appears whole, and some are skipped. */
+  live?: boolean;
+}
+
+export type Event =
+  | ({ is: 'show'; system: System } & ShowOptions)
+  | { is: 'view'; view: View | 'fit' }
+  | { is: 'cancel' }
+  | { is: 'resume' }
+  | { is: 'replay'; limit: number }
+  | { is: 'stretch'; stretched: boolean }
+  | { is: 'steady'; bounds: Bounds | null }
+  | { is: 'dispose' }
+  | { is: 'reply'; jobId: number; reply: Reply }
+  | { is: 'workerDied'; cause: string }
+  | { is: 'deviceReady'; mostSidePx: number; fenceMs: number }
+  | { is: 'deviceLost' }
+  | { is: 'deviceFailed'; cause: string }
+  | { is: 'canvasWiped' }
+  | { is: 'gpuIdle' }
+  | { is: 'frame' }
+  | { is: 'alarm' };
+
+/** The clock and the camera, at the moment of an event. */
+export interface Facts {
+  nowMs: number;
+  screen: PixelGrid;
+  view: View;
+  /** Whether the camera follows the figure, and whether it or the hand on it moves. */
+  following: boolean;
+  cameraMoving: boolean;
+}
+
+export interface Layer {
+  pictureId: number;
+  grid: PixelGrid;
+}
+
+/** A repaint of `changedPx`: `base` over the background, and `top` faded into it. Ink lies within `inkedPx`. */
+export interface Presentation {
+  base: Layer | null;
+  top: Layer | null;
+  screen: PixelGrid;
+  background: Rgba;
+  changedPx: Bounds;
+  inkedPx: Bounds | null;
+}
+
+export type WorkerEffect =
+  | { on: 'worker'; do: 'start'; jobId: number; job: Job }
+  | { on: 'worker'; do: 'pull' | 'drop'; jobId: number };
+
+export type GpuEffect =
+  | { on: 'gpu'; do: 'upload'; batchId: number; chunk: Chunk }
+  | { on: 'gpu'; do: 'freeBatch'; batchId: number }
+  | ({ on: 'gpu'; do: 'createPicture' } & Layer)
+  | { on: 'gpu'; do: 'freePicture'; pictureId: number }
+  | ({ on: 'gpu'; do: 'draw'; look: Look; calls: DrawCall[]; cost: number } & Layer)
+  | ({ on: 'gpu'; do: 'present' } & Presentation)
+  /** Asks for a `gpuIdle` event. */
+  | { on: 'gpu'; do: 'fence' }
+  /** Nothing is left to draw, so scratch memory can go. */
+  | { on: 'gpu'; do: 'rest' };
+
+export type CameraEffect =
+  /** Takes in a new figure at once. */
+  | { on: 'camera'; do: 'frame'; bounds: Bounds | null; view: View | 'fit' | null }
+  | { on: 'camera'; do: 'follow'; bounds: Bounds; isFinal: boolean }
+  | { on: 'camera'; do: 'go'; view: View | 'fit' }
+  | { on: 'camera'; do: 'stop' };
+
+export type ClockEffect = { on: 'clock'; do: 'frame' } | { on: 'clock'; do: 'alarm'; afterMs: number };
+
+export type Effect = WorkerEffect | GpuEffect | CameraEffect | ClockEffect;

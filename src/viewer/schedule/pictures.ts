@@ -1,0 +1,132 @@
+// How well a picture meets a demand, and how one is started and drawn.
+
+import { union } from '../../engine/geometry/bounds.ts';
+import { positionAt } from '../../engine/geometry/chunk.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import type { DrawCall, Look } from '../flat/batch.ts';
+import { sliceOf } from '../flat/cost.ts';
+import { covers, cssPxPerUnitOf, sameGrid } from '../flat/grid.ts';
+import type { Demand } from './demand.ts';
+import { feedOf, isFull, makeRoom } from './feeds.ts';
+import type { Feed, Picture, Scene } from './state.ts';
+import type { Update } from './update.ts';
+
+/** A picture magnified more than this is a few flat patches, which say nothing about the view. */
+export const LEAST_RESOLUTION = 1 / 16;
+
+/** How much of the screen's detail a picture has, along a side: 1 for all of it. */
+export function resolutionOf({ grid }: Picture, screen: PixelGrid): number {
+  return Math.min(1, grid.pxPerUnit / screen.pxPerUnit);
+}
+
+/** Its resolution, or less if its lines come out too thin or too thick. */
+export function fidelityOf(picture: Picture, screen: PixelGrid): number {
+  const ratio = picture.trueCssPxPerUnit / cssPxPerUnitOf(screen);
+  return Math.min(resolutionOf(picture, screen), Math.sqrt(Math.min(ratio, 1 / ratio)));
+}
+
+/** Whether a picture shows nothing wrong, though it may be blurry, out of place or unfinished. */
+export function isCurrent({ look, reached }: Picture, demand: Demand): boolean {
+  return look.painter.style === demand.look.painter.style && reached < demand.limit;
+}
+
+export function coversView(scene: Scene, picture: Picture, screen: PixelGrid): boolean {
+  const reachPx = picture.look.painter.widestPx(screen.pxPerCssPx) / 2;
+  return (
+    covers(picture.grid, screen, scene.measure.bounds, reachPx) &&
+    resolutionOf(picture, screen) >= LEAST_RESOLUTION
+  );
+}
+
+/** Whether a picture of true lines is, or can still become, exactly what is wanted. */
+export function isExact(scene: Scene, picture: Picture | null, demand: Demand): boolean {
+  return (
+    picture?.look === demand.look &&
+    sameGrid(picture.grid, demand.screen) &&
+    isCurrent(picture, demand) &&
+    (demand.knownPartOnly || !picture.knownPartOnly) &&
+    (picture.drawnTo >= demand.limit || feedOf(scene, picture) !== null)
+  );
+}
+
+/** Whether the view has been drawn at full quality. */
+export function isSharp(scene: Scene, demand: Demand): boolean {
+  const { shown } = scene.slots.sharp;
+  return shown !== null && isExact(scene, shown, demand) && shown.drawnTo >= demand.limit;
+}
+
+export function startPicture(update: Update, { pull, job }: Feed, grid: PixelGrid, look: Look): Picture {
+  const pictureId = update.newId();
+  update.emit({ on: 'gpu', do: 'createPicture', pictureId, grid });
+  return {
+    id: pictureId,
+    feedId: pull.id,
+    grid,
+    look,
+    screen: update.facts.screen,
+    trueCssPxPerUnit: cssPxPerUnitOf(grid),
+    knownPartOnly: job.kind === 'view' && job.knownPartOnly,
+    batch: 0,
+    item: 0,
+    drawnTo: 0,
+    reached: -Infinity,
+    linesDrawn: 0,
+    cost: 0,
+    inkedPx: null,
+    changedPx: null,
+  };
+}
+
+/** Draws on towards `limit`, and returns how much of the budget that took. */
+export function advance(
+  update: Update,
+  scene: Scene,
+  picture: Picture,
+  limit: number,
+  budget: number,
+): number {
+  const feed = feedOf(scene, picture);
+  if (!feed) return 0;
+  const { grid, look } = picture;
+  const calls: DrawCall[] = [];
+  let cost = 0;
+  while (picture.batch < feed.batches.length && cost < budget) {
+    const batch = feed.batches[picture.batch];
+    const slice = sliceOf(batch, picture.item, limit, budget - cost, grid, look);
+    if (slice.call) {
+      calls.push(slice.call);
+      cost += slice.cost;
+      picture.linesDrawn += slice.end - picture.item;
+      picture.inkedPx = union(picture.inkedPx, slice.boxPx);
+      picture.changedPx = union(picture.changedPx, slice.boxPx);
+    }
+    picture.item = slice.end;
+    if (batch.kind === 'lines' && slice.end > 0) picture.reached = positionAt(batch, slice.end - 1);
+    if (slice.end < batch.count) break;
+    picture.batch++;
+    picture.item = 0;
+  }
+  if (calls.length > 0)
+    update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, cost });
+  picture.cost += cost;
+  picture.drawnTo = drawnToOf(picture, feed);
+  // Stretched positions say nothing of the path, and such a picture is never a part of one.
+  if (look.stretched) picture.reached = Number.MAX_VALUE;
+  if (isFull(scene, feed)) makeRoom(feed, picture);
+  return cost;
+}
+
+function drawnToOf({ batch, item, drawnTo, reached, look }: Picture, { batches, pull }: Feed): number {
+  const next = batches[batch];
+  if (!next && pull.is === 'done') return Infinity;
+  if (look.stretched || next?.kind === 'impostors') return drawnTo;
+  return Math.max(drawnTo, next ? positionAt(next, item) : reached);
+}
+
+/** How much of its feed a picture holds, from 0 to 1. */
+export function progressOf(scene: Scene, picture: Picture): number {
+  const feed = feedOf(scene, picture);
+  if (!feed) return 0;
+  const next = feed.batches[picture.batch];
+  return feed.pull.progress * (next ? (picture.batch + picture.item / next.count) / feed.batches.length : 1);
+}

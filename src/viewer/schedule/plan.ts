@@ -1,0 +1,200 @@
+// What the worker and the GPU should do next, and whether another frame is needed.
+
+import { covers, sameGrid } from '../flat/grid.ts';
+import { type Composition, compose, present, shareOnScreen, shows } from './canvas.ts';
+import { type Demand, demandOf, movingOf } from './demand.ts';
+import { ask, feedOf, isFull } from './feeds.ts';
+import { cancel, mayLoad } from './lifecycle.ts';
+import type { Effect, Facts } from './messages.ts';
+import { LATE_FENCE_MS, SLICE_MS } from './pacing.ts';
+import { advance, isSharp } from './pictures.ts';
+import { limitOfPreview, planPreview, promotePreview } from './preview.ts';
+import { growingSharp, planOverview, planSharp, promoteSharp } from './sharp.ts';
+import type { Feed, Picture, Scene, State } from './state.ts';
+import { Update } from './update.ts';
+
+/** Showing a picture takes time from drawing it, so one that is only growing is shown no oftener than this. */
+const GROWTH_INTERVAL_MS = 70;
+
+/**
+ * `frame` may repaint the canvas. `between` frames the GPU is kept busy while nothing waits to be shown.
+ * On `input` only the worker is set going, since the hand may have more to say before the frame.
+ */
+export type Moment = 'frame' | 'between' | 'input';
+
+/** What may be made: nothing after a cancel, and only what a gesture needs while a new figure is on its way. */
+type Leave = 'all' | 'previews' | 'nothing';
+
+export function plan(before: State, moment: Moment, facts: Facts): [State, Effect[]] {
+  const update = new Update(before, facts);
+  const { state } = update;
+  const { scene, loading, newest } = state;
+  if (moment === 'frame') noteMotion(update);
+  const isLoading = loading !== null && mayLoad(state);
+  if (isLoading) ask(update, loading.pull);
+
+  let isBusy = false;
+  if (state.device.is === 'ready' && scene) {
+    isBusy = planScene(update, scene, moment);
+  } else if (state.device.is === 'ready' && newest) {
+    isBusy = moment !== 'frame' && !state.canvas;
+    if (moment === 'frame') present(update, { pictures: [], screen: facts.screen }, newest.style.background);
+  }
+  if (isBusy || isLoading || movingOf(state, facts)) update.emit({ on: 'clock', do: 'frame' });
+  else if (state.device.is === 'ready') update.emit({ on: 'gpu', do: 'rest' });
+  return update.finish();
+}
+
+function noteMotion({ state, facts: { screen } }: Update): void {
+  const { motion } = state;
+  const last = motion.screen ?? screen;
+  state.motion = sameGrid(last, screen)
+    ? { ...motion, screen, frames: 0 }
+    : { screen, frames: motion.frames + 1, isClosingIn: covers(last, screen, 'everywhere') };
+}
+
+/** Returns whether anything is left to do. */
+function planScene(update: Update, scene: Scene, moment: Moment): boolean {
+  const { state, facts } = update;
+  // Asked anew each time, since a slice can reveal the end of the path, and with it change the look.
+  const demand = (): Demand => demandOf(state, scene, facts);
+  const leave = leaveOf(state, scene, demand());
+  const composition = (): Composition | null =>
+    compose(state, scene, demand(), facts.nowMs, leave !== 'nothing');
+  const urgency = urgencyOf(state, composition(), facts.nowMs);
+  const budget = leave === 'nothing' ? 0 : sliceBudget(state, demand(), moment, urgency, facts.nowMs);
+
+  startPictures(update, scene, demand(), leave, moment === 'frame' ? budget : 0);
+  const cost = drawSlice(update, scene, demand(), leave, budget);
+  const isFenced = cost > 0 && !state.slice;
+  if (isFenced) update.emit({ on: 'gpu', do: 'fence' });
+
+  const shown = composition();
+  const news = urgencyOf(state, shown, facts.nowMs);
+  // Showing waits for the slice in hand, which only something in motion is worth.
+  const mayShow = moment === 'frame' && (!state.slice || demand().moving !== null || !state.canvas);
+  const isDue = news === 'now' || (news === 'soon' && !growingSharp(scene, demand()));
+  const isShown = mayShow && isDue && shown !== null && present(update, shown, scene.system.style.background);
+  if (isFenced) state.slice = { cost, startMs: facts.nowMs, isShown };
+  if (isShown || news === 'none') noteShown(state, scene, demand());
+  // A timer runs after the frame has gone to the screen, so that the next slice does not hold it up.
+  if (isShown && !state.slice) update.emit({ on: 'clock', do: 'alarm', afterMs: 0 });
+
+  // The worker can start on what comes next while the GPU is still at this slice.
+  if (budget > 0) startPictures(update, scene, demand(), leave, 0);
+  const isWorking = feedWorker(update, scene, demand(), leave);
+  return isWorking || state.slice !== null || (news !== 'none' && !isShown);
+}
+
+function leaveOf(state: State, scene: Scene, demand: Demand): Leave {
+  if (state.run.is === 'frozen' || scene.is === 'orphaned') return 'nothing';
+  if (!state.loading || state.run.is !== 'running' || demand.moving === 'control') return 'all';
+  return 'previews';
+}
+
+/** How badly the canvas needs repainting. `soon`: its pictures have only grown, and it was repainted lately. */
+function urgencyOf(
+  { canvas, scene }: State,
+  composition: Composition | null,
+  nowMs: number,
+): 'now' | 'soon' | 'none' {
+  if (!composition) return 'none';
+  if (!shows(canvas, composition) || canvas.background.join() !== scene?.system.style.background.join())
+    return 'now';
+  if (!composition.pictures.some(({ changedPx }) => changedPx)) return 'none';
+  return nowMs - canvas.shownAtMs > GROWTH_INTERVAL_MS ? 'now' : 'soon';
+}
+
+/** What may be drawn at this moment. */
+function sliceBudget(
+  { slice, pace, motion, canvas }: State,
+  { moving, limit }: Demand,
+  moment: Moment,
+  urgency: ReturnType<typeof urgencyOf>,
+  nowMs: number,
+): number {
+  const hasMoved = motion.frames > 0 || moving === 'control' || limit < Infinity || !canvas;
+  if (moment === 'frame' && hasMoved) {
+    // Some browsers tell of a fence only a frame later, which must not cost every other frame its picture.
+    const isFree =
+      !slice ||
+      (slice.cost <= pace.costPerMs * SLICE_MS.frame && nowMs - slice.startMs < LATE_FENCE_MS.alone);
+    return isFree ? pace.costPerMs * SLICE_MS[moving === 'control' ? 'long' : 'frame'] : 0;
+  }
+  if (moment === 'input' || slice || urgency === 'now' || motion.frames > 1) return 0;
+  return pace.costPerMs * SLICE_MS.long;
+}
+
+function startPictures(
+  update: Update,
+  scene: Scene,
+  demand: Demand,
+  leave: Leave,
+  frameBudget: number,
+): void {
+  if (leave === 'nothing' || (leave === 'previews' && demand.moving !== 'camera')) return;
+  planSharp(update, scene, demand, frameBudget);
+  // The overview comes before the surroundings, since the map is waiting for it.
+  if (isIdle(scene, demand, leave)) planOverview(update, scene, demand);
+  planPreview(update, scene, demand, frameBudget);
+}
+
+function isIdle(scene: Scene, demand: Demand, leave: Leave): boolean {
+  return leave === 'all' && !demand.moving && demand.limit === Infinity && isSharp(scene, demand);
+}
+
+/** The unfinished pictures that are worth working on, most urgent first, each with its limit. */
+function workList(scene: Scene, demand: Demand, leave: Leave): [Picture, number][] {
+  const { preview, overview } = scene.slots;
+  const list: [Picture | null, number][] = [
+    [leave === 'nothing' ? null : preview.draft, limitOfPreview(scene, demand)],
+    [
+      leave === 'all' || (leave === 'previews' && demand.moving) ? growingSharp(scene, demand) : null,
+      demand.limit,
+    ],
+    [isIdle(scene, demand, leave) ? overview.draft : null, Infinity],
+  ];
+  return list.filter((entry): entry is [Picture, number] => entry[0] !== null);
+}
+
+/** Returns what it cost. */
+function drawSlice(update: Update, scene: Scene, demand: Demand, leave: Leave, budget: number): number {
+  if (budget === 0) return 0;
+  let cost = 0;
+  for (const [picture, limit] of workList(scene, demand, leave)) {
+    // A preview that is done must not wait behind lines that can come later.
+    if (cost === 0) cost += advance(update, scene, picture, limit, budget);
+  }
+  promotePreview(scene, demand);
+  promoteSharp(scene, demand);
+  const { overview } = scene.slots;
+  if (overview.draft?.drawnTo === Infinity) [overview.shown, overview.draft] = [overview.draft, null];
+  return cost;
+}
+
+/** The worker serves one feed at a time, so that the most urgent has all of it. Returns whether there is work. */
+function feedWorker(update: Update, scene: Scene, demand: Demand, leave: Leave): boolean {
+  const { sharp } = scene.slots;
+  const next = leave === 'nothing' ? null : scene.feeds.nextPreview;
+  const pictures = workList(scene, demand, leave).map(([picture]) => picture);
+  const isStuck = (picture: Picture): boolean => {
+    const feed = feedOf(scene, picture);
+    return feed?.pull.is === 'overBudget' && picture.batch === feed.batches.length;
+  };
+  if (pictures.some((picture) => isStuck(picture) && picture === (sharp.draft ?? sharp.shown))) {
+    cancel(update, 'budget');
+    return true;
+  }
+  const [first] = pictures.filter((picture) => !isStuck(picture));
+  const feed: Feed | null = next ?? (first ? feedOf(scene, first) : null);
+  if (feed && !isFull(scene, feed)) ask(update, feed.pull);
+  // A draft that has nothing to draw has still to be put on screen.
+  return feed !== null || (leave === 'all' && sharp.draft !== null);
+}
+
+function noteShown(state: State, scene: Scene, demand: Demand): void {
+  if (scene.hasBeenShown || shareOnScreen(state, scene, demand) !== 'all') return;
+  scene.hasBeenShown = true;
+  state.picturesShown++;
+  state.workerDeaths = 0;
+}

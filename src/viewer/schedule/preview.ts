@@ -1,0 +1,169 @@
+// Quick pictures, for while the view moves and until its true lines are drawn. They are made of impostors
+// where the figure allows, and else of the lines of a coarser view.
+
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
+import type { Look } from '../flat/batch.ts';
+import { costOfBatches } from '../flat/cost.ts';
+import { covers, cssPxPerUnitOf, pixelsOf, resampled, sameGrid } from '../flat/grid.ts';
+import type { Demand } from './demand.ts';
+import { isFull, startFeed, viewJob, viewportOf } from './feeds.ts';
+import { coversView, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
+import { orderPreview, PREVIEW_WORKER_MS } from './preview-order.ts';
+import type { Picture, PreviewFeed, PreviewOrder, Scene } from './state.ts';
+import type { Update } from './update.ts';
+
+/** How far round the view impostors are laid out. A stretched gradient has no colours for what lies further. */
+const IMPOSTOR_OVERSCAN = { plain: 3, stretched: 2 };
+/** A preview of lines that takes this many times its due is given up for a coarser one. */
+const MOST_OVERRUN = 4;
+
+/** Starts what the view lacks. `frameBudget` is what can be drawn in time for this very frame. */
+export function planPreview(update: Update, scene: Scene, demand: Demand, frameBudget: number): void {
+  const { feeds } = scene;
+  const { preview } = scene.slots;
+  // While the view moves any draft is newer than the screen, so it is finished wherever the camera has gone.
+  if (preview.draft && !demand.moving && !suits(scene, preview.draft, demand)) preview.draft = null;
+  if (preview.draft) return;
+  if (feeds.nextPreview) takeIfEnded(scene, feeds.nextPreview);
+
+  const order = orderPreview(update.state, scene, demand);
+  const next = feeds.nextPreview?.order;
+  if (next && !demand.moving && !(order && sameGrid(next.screen, order.screen))) feeds.nextPreview = null;
+  if (!order) return;
+
+  const feed = feeds.preview && hasLinesFor(feeds.preview.order, order.look) ? feeds.preview : null;
+  const isFulfilled = feed !== null && fulfils(feed.order, order);
+  if (feed && !isDrawn(scene, feed, demand)) {
+    const grid = movedGridOf(scene, feed, order);
+    const isQuick = grid !== null && costOfBatches(feed.batches, Infinity, grid, order.look) <= frameBudget;
+    if (isQuick || isFulfilled || isNewest(scene, feed))
+      preview.draft = startPreview(update, feed, grid ?? gridOf(feed.order), order.look);
+    // What is asked for now would be stale by the time that a slow draft is done.
+    if (preview.draft && !isQuick) return;
+  }
+  if (!isFulfilled) feeds.nextPreview ??= startPreviewFeed(update, scene, order);
+}
+
+/** Lines can stop at any limit; impostors were cut at theirs by the worker. */
+export function limitOfPreview({ feeds }: Scene, demand: Demand): number {
+  const order = feeds.preview?.order;
+  return order?.of === 'lines' ? Math.min(order.limit, demand.limit) : Infinity;
+}
+
+export function promotePreview(scene: Scene, demand: Demand): void {
+  const { preview } = scene.slots;
+  const { draft } = preview;
+  const feed = scene.feeds.preview;
+  const limit = limitOfPreview(scene, demand);
+  if (!draft || !feed || draft.drawnTo < limit) return;
+  draft.drawnTo = Math.min(limit, feed.order.limit);
+  if (feed.order.of === 'impostors' && !draft.look.stretched)
+    draft.reached = Math.min(feed.order.limit, scene.measure.segments) * (1 - Number.EPSILON);
+  preview.shown = draft;
+  preview.draft = null;
+  learn(scene, feed, draft.cost, draft.grid);
+}
+
+function suits(scene: Scene, picture: Picture, demand: Demand): boolean {
+  return isCurrent(picture, demand) && coversView(scene, picture, demand.screen);
+}
+
+function gridOf({ screen, resolution, overscan }: PreviewOrder): PixelGrid {
+  return resampled(screen, resolution, overscan);
+}
+
+function impostorOverscanOf(look: Look): number {
+  return IMPOSTOR_OVERSCAN[look.stretched ? 'stretched' : 'plain'];
+}
+
+function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): PreviewFeed {
+  const { screen, resolution, look, limit } = order;
+  if (order.of === 'lines') {
+    const job = viewJob(scene, gridOf(order), look, scene.measure.exactSegments === null);
+    return { ...startFeed(update, job), order };
+  }
+  const feed = startFeed(update, {
+    kind: 'impostors',
+    figureId: scene.figureId,
+    viewport: viewportOf(resampled(screen, resolution, 1), look),
+    overscan: impostorOverscanOf(look),
+    stretched: look.stretched,
+    limit,
+  });
+  return { ...feed, order };
+}
+
+function takeIfEnded(scene: Scene, feed: PreviewFeed): void {
+  const { feeds } = scene;
+  const { order, pull } = feed;
+  if (order.of === 'lines' && order.resolution > LEAST_RESOLUTION) {
+    const grid = gridOf(order);
+    const cost = costOfBatches(feed.batches, Infinity, grid, order.look);
+    const overrun = Math.max(cost / order.budget, pull.workerMs / PREVIEW_WORKER_MS);
+    if (pull.is !== 'done' && (overrun > MOST_OVERRUN || isFull(scene, feed))) {
+      // Each retry has at most a quarter of the pixels, so there are few.
+      learn(scene, feed, Math.max(cost, order.budget * MOST_OVERRUN), grid);
+      feeds.nextPreview = null;
+      return;
+    }
+  }
+  if (pull.is === 'working' && !isFull(scene, feed)) return;
+  feeds.nextPreview = null;
+  pull.is = 'done';
+  const hasFailed = order.of === 'impostors' && feed.batches.at(-1)?.kind !== 'impostors';
+  if (hasFailed) scene.noImpostorsAtPxPerUnit = order.screen.pxPerUnit;
+  else feeds.preview = feed;
+}
+
+function learn(scene: Scene, { order: { of }, pull }: PreviewFeed, cost: number, grid: PixelGrid): void {
+  // The worker's time for impostors hardly depends on the pixels.
+  const workerMs = of === 'lines' ? pull.workerMs : 0;
+  scene.previewRate = { of, costPerPx: cost / pixelsOf(grid), workerMsPerPx: workerMs / pixelsOf(grid) };
+}
+
+/** Whether geometry that was made for an order can be drawn in another look. */
+function hasLinesFor(order: PreviewOrder, look: Look): boolean {
+  const [made, wanted] = [order.look, look].map((each) => viewportOf(order.screen, each));
+  return (
+    order.look.stretched === look.stretched &&
+    (order.of === 'lines' || look.painter.hasLikeCopies) &&
+    made.marginPx === wanted.marginPx &&
+    made.widthPerLength === wanted.widthPerLength
+  );
+}
+
+/** One preview for each occasion, whatever the rates say afterwards, so that planning comes to an end. */
+function fulfils(made: PreviewOrder, wanted: PreviewOrder): boolean {
+  return (
+    sameGrid(made.screen, wanted.screen) &&
+    made.limit === wanted.limit &&
+    (made.occasion === wanted.occasion ||
+      (made.resolution >= wanted.resolution && made.overscan >= wanted.overscan))
+  );
+}
+
+function isDrawn({ slots }: Scene, { pull }: PreviewFeed, { screen, look }: Demand): boolean {
+  const { shown } = slots.preview;
+  return shown?.feedId === pull.id && shown.look.painter === look.painter && sameGrid(shown.screen, screen);
+}
+
+function isNewest({ slots }: Scene, { pull }: PreviewFeed): boolean {
+  return [slots.preview.shown, slots.sharp.shown].every((picture) => pull.id > (picture?.id ?? 0));
+}
+
+/** Impostors can be drawn where the camera has gone since they were laid out, if that is near. */
+function movedGridOf(scene: Scene, { order: made }: PreviewFeed, wanted: PreviewOrder): PixelGrid | null {
+  if (made.of !== 'impostors' || made.limit > wanted.limit) return null;
+  // They are not drawn coarser than they were made, since nothing would filter them.
+  const grid = gridOf({ ...made, screen: wanted.screen });
+  const zoom = grid.pxPerUnit / (made.screen.pxPerUnit * made.resolution);
+  const laidOut = resampled(made.screen, 1, impostorOverscanOf(made.look));
+  const isSameSize = pixelsOf(made.screen) === pixelsOf(wanted.screen);
+  const isNear = isSameSize && Math.max(zoom, 1 / zoom) <= TEXELS_PER_PX;
+  return isNear && covers(laidOut, grid, scene.measure.bounds) ? grid : null;
+}
+
+function startPreview(update: Update, feed: PreviewFeed, grid: PixelGrid, look: Look): Picture {
+  return { ...startPicture(update, feed, grid, look), trueCssPxPerUnit: cssPxPerUnitOf(feed.order.screen) };
+}

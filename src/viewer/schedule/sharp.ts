@@ -1,0 +1,86 @@
+// When the view is drawn in true lines, and from which geometry.
+
+import { costOfBatches } from '../flat/cost.ts';
+import { overviewGrid } from '../flat/grid.ts';
+import type { Demand } from './demand.ts';
+import { feedOf, servesView, startFeed, suitsWhole, viewJob } from './feeds.ts';
+import { isCurrent, isExact, startPicture } from './pictures.ts';
+import type { Feed, Picture, Scene, State } from './state.ts';
+import type { Update } from './update.ts';
+
+/** What a segment usually costs to draw. */
+const USUAL_SEGMENT_COST = 1.5;
+
+/** Keeps a draft going for the view, unless something moves and it could not be drawn for `budget`. */
+export function planSharp(update: Update, scene: Scene, demand: Demand, budget: number): void {
+  const { sharp } = scene.slots;
+  if (isExact(scene, sharp.draft, demand)) return;
+  sharp.draft = null;
+  if (isExact(scene, sharp.shown, demand)) return;
+  // A first drawing starts whatever moves: there is nothing else to look at.
+  if (demand.moving && scene.revealed > 0 && costOfSharp(update.state, scene, demand) > budget) return;
+  const feed = feedAtHand(update.state, scene, demand) ?? startSharpFeed(update, scene, demand);
+  sharp.draft = startPicture(update, feed, demand.screen, demand.look);
+}
+
+/** What the view would cost in true lines. Infinity if the worker would have to make them for a moving camera. */
+export function costOfSharp(state: State, scene: Scene, demand: Demand): number {
+  const feed = feedAtHand(state, scene, demand);
+  if (feed?.pull.is === 'done') return costOfBatches(feed.batches, demand.limit, demand.screen, demand.look);
+  return demand.moving === 'camera' ? Infinity : scene.measure.segments * USUAL_SEGMENT_COST;
+}
+
+function feedAtHand({ geometry }: State, { measure, feeds }: Scene, { screen, look }: Demand): Feed | null {
+  if (suitsWhole(geometry, measure, screen, look) && feeds.whole?.freed === 0) return feeds.whole;
+  return servesView(feeds.view, screen, look) ? feeds.view : null;
+}
+
+function startSharpFeed(update: Update, scene: Scene, { screen, look, knownPartOnly }: Demand): Feed {
+  const isWhole = !knownPartOnly && suitsWhole(update.state.geometry, scene.measure, screen, look);
+  const { figureId } = scene;
+  const feed = startFeed(
+    update,
+    isWhole ? { kind: 'whole', figureId } : viewJob(scene, screen, look, knownPartOnly),
+  );
+  scene.feeds[isWhole ? 'whole' : 'view'] = feed;
+  return feed;
+}
+
+/** The draft, or without one the picture on screen, which goes on growing even where the camera has left it. */
+export function growingSharp(scene: Scene, demand: Demand): Picture | null {
+  const picture = scene.slots.sharp.draft ?? scene.slots.sharp.shown;
+  const grows = picture && isCurrent(picture, demand) && picture.drawnTo < demand.limit;
+  return grows && feedOf(scene, picture) ? picture : null;
+}
+
+/** A first drawing is watched as it grows, from the moment that it has more on it than the screen. */
+export function promoteSharp(scene: Scene, demand: Demand): void {
+  const { sharp, preview } = scene.slots;
+  if (sharp.draft && (sharp.draft.drawnTo >= demand.limit || passedBy(scene, sharp.draft) > scene.revealed)) {
+    sharp.shown = sharp.draft;
+    sharp.draft = preview.draft = null;
+  }
+  const { shown } = sharp;
+  if (!shown || scene.revealed === Infinity || !isCurrent(shown, demand)) return;
+  scene.revealed = Math.max(scene.revealed, Math.min(demand.limit, passedBy(scene, shown)));
+}
+
+/** How far along the path a picture has come, counting what was out of its sight. */
+function passedBy(scene: Scene, picture: Picture): number {
+  if (picture.drawnTo === Infinity && !picture.knownPartOnly) return Infinity;
+  const feed = feedOf(scene, picture);
+  const skips = feed?.job.kind === 'view' && !picture.knownPartOnly && scene.revealed > 0;
+  const passed = skips && picture.batch === feed.batches.length ? feed.pull.progress : 0;
+  return Math.max(passed * scene.measure.segments, picture.reached + 0.5);
+}
+
+/** Starts the overview if it is missing or in old colours. */
+export function planOverview(update: Update, scene: Scene, { screen }: Demand): void {
+  const { slots, feeds, looks, measure } = scene;
+  const { shown, draft } = slots.overview;
+  if (!measure.bounds || measure.exactSegments === null || (draft ?? shown)?.look === looks.plain) return;
+  const grid = overviewGrid(measure.bounds, screen);
+  if (!servesView(feeds.overview, grid, looks.plain))
+    feeds.overview = startFeed(update, viewJob(scene, grid, looks.plain, false));
+  slots.overview.draft = startPicture(update, feeds.overview, grid, looks.plain);
+}

@@ -1,0 +1,220 @@
+// Everything that the scheduler knows, as plain data. GPU objects and worker jobs appear only as ids.
+
+import type { Measure } from '../../engine/figure.ts';
+import type { Bounds } from '../../engine/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import type { Job } from '../../engine/session.ts';
+import type { Diagnostic } from '../../language/diagnostic.ts';
+import type { System } from '../../language/system.ts';
+import type { View } from '../camera/view.ts';
+import type { Batch, Look } from '../flat/batch.ts';
+import { FIRST_PACE, type Pace, type Slice } from './pacing.ts';
+
+/** `whole` and `view` override the automatic choice, so that tests can hold one against the other. */
+export type GeometryChoice = 'auto' | 'whole' | 'view';
+
+export type Device =
+  | { is: 'starting' }
+  | { is: 'ready'; mostSidePx: number }
+  | { is: 'lost'; sinceMs: number }
+  | { is: 'failed'; message: string };
+
+/** After a cancel, `limit` is how much of the path had been drawn. */
+export type Run =
+  | { is: 'running' }
+  /** Nothing is drawn while the screen stays like this. */
+  | { is: 'frozen'; by: 'user' | 'budget'; limit: number; screen: PixelGrid }
+  /** The screen has changed since, and the part that was drawn is drawn for it again. */
+  | { is: 'partial'; by: 'user' | 'budget'; limit: number };
+
+/** A job in the worker, as far as its replies have told. */
+export interface Pull {
+  id: number;
+  is: 'working' | 'overBudget' | 'done';
+  callsInFlight: number;
+  progress: number;
+  workerMs: number;
+}
+
+/** A system as the worker was given it, and its latest version that has the same geometry. */
+export interface Source {
+  sent: System;
+  system: System;
+}
+
+/** A system on its way to becoming the scene. */
+export interface Loading extends Source {
+  pull: Pull;
+  /** Null until the figure is open. */
+  measure: Measure | null;
+  /** `overtaken`: a dragged control has moved on, and its newest value waits for this one to be shown. */
+  is: 'newest' | 'overtaken' | 'recovery';
+}
+
+/** The geometry that one job has sent. */
+export interface Feed {
+  pull: Pull;
+  job: Exclude<Job, { kind: 'open' }>;
+  batches: readonly Batch[];
+  /** How many batches, from the first, have been freed to stay within the budget. */
+  freed: number;
+  bytes: number;
+}
+
+/** What a preview is wanted for, and how it is to be made. */
+export interface PreviewOrder {
+  of: 'impostors' | 'lines';
+  screen: PixelGrid;
+  occasion: 'moving' | 'still' | 'idle';
+  look: Look;
+  limit: number;
+  /** Its pixels for each of the screen's, along a side. */
+  resolution: number;
+  /** Its sides over the screen's. */
+  overscan: number;
+  /** What it may cost the GPU. */
+  budget: number;
+}
+
+export interface PreviewFeed extends Feed {
+  order: PreviewOrder;
+}
+
+/** An off-screen image of the figure, drawn from a feed in path order. */
+export interface Picture {
+  id: number;
+  feedId: number;
+  grid: PixelGrid;
+  look: Look;
+  /** The screen that it was started for. */
+  screen: PixelGrid;
+  /** The scale at which its lines have their true width. */
+  trueCssPxPerUnit: number;
+  /** It may lack what a streamed word had still to give. */
+  knownPartOnly: boolean;
+  /** The next thing to draw. */
+  batch: number;
+  item: number;
+  /** It holds all that lies on the path before `drawnTo`, and nothing past `reached`. */
+  drawnTo: number;
+  reached: number;
+  linesDrawn: number;
+  cost: number;
+  /** The pixels that hold ink, and those touched since the canvas last showed them. */
+  inkedPx: Bounds | null;
+  changedPx: Bounds | null;
+}
+
+/** The picture that can be shown, and the one that is being drawn to replace it. */
+export interface Slot {
+  shown: Picture | null;
+  draft: Picture | null;
+}
+
+/** `sharp` is the view in true lines, `preview` a quick stand-in, and `overview` the whole figure, small. */
+export const ROLES = ['preview', 'sharp', 'overview'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface Feeds {
+  whole: Feed | null;
+  view: Feed | null;
+  overview: Feed | null;
+  /** The last preview's geometry, which is complete, and the next one's. */
+  preview: PreviewFeed | null;
+  nextPreview: PreviewFeed | null;
+}
+
+/** What a pixel of the last preview cost. */
+export interface PreviewRate {
+  of: PreviewOrder['of'];
+  costPerPx: number;
+  workerMsPerPx: number;
+}
+
+/** The figure on screen, with its geometry and pictures. */
+export interface Scene extends Source {
+  figureId: number;
+  /** `faulted`: reading its word met an error. `orphaned`: the worker that held it has died. */
+  is: 'open' | 'faulted' | 'orphaned';
+  measure: Measure;
+  looks: { plain: Look; stretched: Look };
+  /** How far along the path the figure has been on screen. Infinity once all of it has. */
+  revealed: number;
+  adoptedAtMs: number;
+  /** Whether its whole view has been on screen, at any quality. */
+  hasBeenShown: boolean;
+  feeds: Feeds;
+  slots: Record<Role, Slot>;
+  previewRate: PreviewRate | null;
+  /** The scale at which the worker last found that impostors do not pay. */
+  noImpostorsAtPxPerUnit: number | null;
+}
+
+/** What the canvas shows. */
+export interface Canvas {
+  pictureIds: number[];
+  screen: PixelGrid;
+  background: System['style']['background'];
+  shownAtMs: number;
+}
+
+/** How the screen has changed in the last frames. */
+export interface Motion {
+  screen: PixelGrid | null;
+  /** Frames in a row that each had a new view: 1 for a wheel's notch, more for a drag. */
+  frames: number;
+  /** The last change was a zoom in, which uncovers nothing. */
+  isClosingIn: boolean;
+}
+
+export interface State {
+  geometry: GeometryChoice;
+  device: Device;
+  run: Run;
+  newest: System | null;
+  /** Why the newest system is not on screen, or not all of it. */
+  error: Diagnostic | null;
+  loading: Loading | null;
+  scene: Scene | null;
+  /** Waits for the next figure. */
+  wantedView: View | 'fit' | null;
+  /** The box that the camera frames in place of the figure's own. */
+  steadyBounds: Bounds | null;
+  replayLimit: number;
+  stretched: boolean;
+  controlMovedAtMs: number;
+  motion: Motion;
+  /** Null while it is blank. */
+  canvas: Canvas | null;
+  pace: Pace;
+  /** The slice that the GPU has not been seen to finish. */
+  slice: Slice | null;
+  workerDeaths: number;
+  picturesShown: number;
+  /** Of jobs, batches and pictures alike, so a higher id is always a later thing. */
+  lastId: number;
+}
+
+export function firstState(geometry: GeometryChoice): State {
+  return {
+    geometry,
+    device: { is: 'starting' },
+    run: { is: 'running' },
+    newest: null,
+    error: null,
+    loading: null,
+    scene: null,
+    wantedView: null,
+    steadyBounds: null,
+    replayLimit: Infinity,
+    stretched: false,
+    controlMovedAtMs: -Infinity,
+    motion: { screen: null, frames: 0, isClosingIn: false },
+    canvas: null,
+    pace: FIRST_PACE,
+    slice: null,
+    workerDeaths: 0,
+    picturesShown: 0,
+    lastId: 0,
+  };
+}

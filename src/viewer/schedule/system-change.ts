@@ -1,0 +1,53 @@
+import type { Diagnostic, Span } from '../../language/diagnostic.ts';
+import type { System } from '../../language/system.ts';
+
+/** The least that has to be done again when one system replaces another. */
+export type SystemChange = 'none' | 'style' | 'depth' | 'geometry';
+
+/** Where things stand in the text has no bearing on the picture. */
+const PLACE_KEYS = new Set(['at', 'axiomAt', 'depthAt']);
+
+function same(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, i) => same(item, b[i]));
+  const [first, second] = [a, b] as Record<string, unknown>[];
+  const keys = Object.keys(first);
+  return (
+    keys.length === Object.keys(second).length &&
+    keys.every((key) => PLACE_KEYS.has(key) || same(first[key], second[key]))
+  );
+}
+
+/** Leaves out what is known to move no line, so that a new field of `System` counts until it is listed here. */
+function shapeOf({ name, frames, animated, style, depth, ...shape }: System): object {
+  return shape;
+}
+
+export function changeBetween(before: System, after: System): SystemChange {
+  if (!same(shapeOf(before), shapeOf(after))) return 'geometry';
+  // Geometry carries branch depths only for the paint that shows them.
+  if (after.style.paint === 'branch' && before.style.paint !== 'branch') return 'geometry';
+  if (before.depth !== after.depth) return 'depth';
+  return same(before.style, after.style) ? 'none' : 'style';
+}
+
+export function hasSameGeometry(before: System, after: System): boolean {
+  return ['none', 'style'].includes(changeBetween(before, after));
+}
+
+function spansOf({ depthAt, axiomAt, axiom, rules }: System): (Span | null)[] {
+  const parts = [...axiom, ...rules.flatMap((rule) => [rule, ...rule.successor])];
+  return [depthAt, ...parts.map(({ at }) => at), axiomAt];
+}
+
+/** A fault that was found in one system, pointing at the same part of another with the same geometry. */
+export function relocated(fault: Diagnostic, before: System, after: System): Diagnostic {
+  const { from, to } = fault.at;
+  const at = spansOf(after)[spansOf(before).findIndex((span) => span?.from === from && span.to === to)];
+  if (!at) return fault;
+  // The only fix that the engine offers replaces the very text that it marks.
+  const fix = fault.fix && { ...fault.fix, edit: { ...fault.fix.edit, from: at.from, to: at.to } };
+  return fix ? { ...fault, at, fix } : { ...fault, at };
+}
