@@ -4,10 +4,10 @@ import vertexShader from '../../../shaders/picture.vert.glsl?raw';
 import type { Bounds } from '../../engine/geometry/bounds.ts';
 import type { Rgba } from '../../language/system.ts';
 import { compileProgram } from '../gl/program.ts';
-import { type RenderTarget, setFilter } from '../gl/render-target.ts';
+import { type RenderTarget, setFilter, within } from '../gl/render-target.ts';
 import type { Layer, Presentation } from '../schedule/messages.ts';
 import { around, intersection, roundedOut, widened } from './boxes.ts';
-import { pxBoxIn, wholeOf } from './grid.ts';
+import { COVER_SLACK_PX, pxBoxIn, wholeOf } from './grid.ts';
 
 /** The top picture fades into the one under it over this distance, so that its edge cannot be seen. */
 const FADE_CSS_PX = 64;
@@ -40,11 +40,8 @@ export class Compositor {
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
     gl.viewport(0, 0, screen.widthPx, screen.heightPx);
     gl.disable(gl.BLEND);
-    gl.enable(gl.SCISSOR_TEST);
-    gl.scissor(changed.minX, changed.minY, changed.maxX - changed.minX, changed.maxY - changed.minY);
     gl.clearColor(...premultiplied);
-    gl.clear(gl.COLOR_BUFFER_BIT);
-    gl.disable(gl.SCISSOR_TEST);
+    within(gl, changed, () => gl.clear(gl.COLOR_BUFFER_BIT));
     const wanted = inkedPx && intersection(changed, roundedOut(inkedPx));
     if (!wanted || !base) return;
 
@@ -58,7 +55,7 @@ export class Compositor {
       const u_fadeRate = [target.widthPx / fadePx, target.heightPx / fadePx];
       setUniforms(program, { u_picture: target.texture, u_background: premultiplied, u_fadeRate });
       for (const box of boxes) {
-        const part = intersection(box, widened(layerBox, 0.5));
+        const part = intersection(box, widened(layerBox, COVER_SLACK_PX));
         if (!part) continue;
         setUniforms(program, {
           u_clipBox: fractionsOf(part, wholeOf(screen)).map((fraction) => fraction * 2 - 1),

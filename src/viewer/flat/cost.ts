@@ -34,10 +34,11 @@ export function sliceOf(
   budget: number,
   grid: PixelGrid,
   look: Look,
+  copiedPx: Bounds | null = null,
 ): BatchSlice {
   return batch.kind === 'lines'
     ? sliceOfLines(batch, first, Math.max(first, linesBefore(batch, limit)), budget, grid, look)
-    : sliceOfImpostors(batch, first, budget, grid, look);
+    : sliceOfImpostors(batch, first, budget, grid, look, copiedPx);
 }
 
 export function costOfBatches(batches: readonly Batch[], limit: number, grid: PixelGrid, look: Look): number {
@@ -110,8 +111,9 @@ function sliceOfImpostors(
   budget: number,
   grid: PixelGrid,
   look: Look,
+  copiedPx: Bounds | null,
 ): BatchSlice {
-  const placed = PlacedImpostors.onGrid(batch, grid);
+  const placed = PlacedImpostors.onGrid(batch, grid, copiedPx);
   const screenPx = wholeOf(grid);
   let cost = first === 0 ? costOfAtlases(batch, grid, look) : 0;
   let boxPx: Bounds | null = null;
@@ -122,7 +124,9 @@ function sliceOfImpostors(
     const box = { minX: x - radiusPx, minY: y - radiusPx, maxX: x + radiusPx, maxY: y + radiusPx };
     const inSight = intersection(box, screenPx) ?? box;
     boxPx = union(boxPx, inSight);
-    cost += IMPOSTOR_COST + (areaPx * (areaOf(inSight) / areaOf(box))) / IMPOSTOR_PIXELS_PER_COST;
+    const copied = copiedPx && intersection(inSight, copiedPx);
+    const share = (areaOf(inSight) - (copied ? areaOf(copied) : 0)) / areaOf(box);
+    cost += IMPOSTOR_COST + (areaPx * share) / IMPOSTOR_PIXELS_PER_COST;
   }
   return boxPx ? { end, cost, call: { batch, first, end }, boxPx } : { end, cost: 0, call: null };
 }

@@ -5,6 +5,8 @@ import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { intersection, widened } from './boxes.ts';
 
 const OVERVIEW_PX = 320;
+/** Aligning a grid moves it by up to half a pixel. */
+export const COVER_SLACK_PX = 0.6;
 
 export function sameGrid(a: PixelGrid, b: PixelGrid): boolean {
   return (Object.keys(a) as (keyof PixelGrid)[]).every((key) => a[key] === b[key]);
@@ -55,7 +57,7 @@ export function covers(
 ): boolean {
   const inked = figure === 'everywhere' ? wholeOf(screen) : figure && worldBoxToPx(figure, screen, reachPx);
   const needed = inked && intersection(inked, wholeOf(screen));
-  return !needed || contains(widened(pxBoxIn(wholeOf(grid), grid, screen), 0.5), needed);
+  return !needed || contains(widened(pxBoxIn(wholeOf(grid), grid, screen), COVER_SLACK_PX), needed);
 }
 
 /** The same view with `resolution` pixels for each of the screen's, and `overscan` times its sides. */
@@ -70,6 +72,13 @@ export function resampled(screen: PixelGrid, resolution: number, overscan: numbe
     widthPx: sideOf(screen.widthPx),
     heightPx: sideOf(screen.heightPx),
   };
+}
+
+/** The grid nearest to `grid` whose pixels fall on those of `other`, which has the same scale. */
+export function alignedTo(other: PixelGrid, grid: PixelGrid): PixelGrid {
+  const { minX, minY } = pxBoxIn(wholeOf(other), other, grid);
+  const [x, y] = [minX, minY].map((px) => (px - Math.round(px)) / grid.pxPerUnit);
+  return { ...grid, centerX: grid.centerX + x, centerY: grid.centerY + y };
 }
 
 /** A small grid over the whole figure, with lines as wide as on a fitted screen. */

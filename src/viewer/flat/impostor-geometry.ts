@@ -1,5 +1,6 @@
 // Where impostors fall on a grid, and their corners as the GPU takes them.
 
+import type { Bounds } from '../../engine/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import {
   type Atlas,
@@ -38,16 +39,17 @@ export class PlacedImpostors {
 
   /** The parts of the large tiles, over their atlas. */
   static ofParts({ parts, smallAtlas, largeAtlas }: ImpostorBatch): PlacedImpostors {
-    return new PlacedImpostors(parts, smallAtlas, largeAtlas, 1, 0, 0);
+    return new PlacedImpostors(parts, smallAtlas, largeAtlas, 1, 0, 0, null);
   }
 
   static onGrid(
     { impostors, largeAtlas, originX, originY, unit }: ImpostorBatch,
     grid: PixelGrid,
+    copiedPx: Bounds | null,
   ): PlacedImpostors {
     const shiftX = (originX - grid.centerX) * grid.pxPerUnit + grid.widthPx / 2;
     const shiftY = (originY - grid.centerY) * grid.pxPerUnit + grid.heightPx / 2;
-    return new PlacedImpostors(impostors, largeAtlas, grid, unit * grid.pxPerUnit, shiftX, shiftY);
+    return new PlacedImpostors(impostors, largeAtlas, grid, unit * grid.pxPerUnit, shiftX, shiftY, copiedPx);
   }
 
   private constructor(
@@ -57,15 +59,16 @@ export class PlacedImpostors {
     private readonly zoom: number,
     private readonly shiftX: number,
     private readonly shiftY: number,
+    private readonly copiedPx: Bounds | null,
   ) {}
 
   get count(): number {
     return this.impostors.length / IMPOSTOR_SIZE;
   }
 
-  /** False if the impostor is out of sight. */
+  /** False if the impostor is out of sight, or within what was copied. */
   place(index: number): boolean {
-    const { impostors, zoom, target } = this;
+    const { impostors, zoom, target, copiedPx } = this;
     const at = index * IMPOSTOR_SIZE;
     const tile = impostors[at + IMPOSTOR_TILE] * TILE_SIZE;
     const scaleSquared = (impostors[at + IMPOSTOR_A] ** 2 + impostors[at + IMPOSTOR_B] ** 2) * zoom * zoom;
@@ -74,6 +77,11 @@ export class PlacedImpostors {
     const radiusPx = this.atlas.tiles[tile + TILE_RADIUS] * Math.sqrt(scaleSquared);
     [this.x, this.y, this.radiusPx] = [x, y, radiusPx];
     this.areaPx = this.atlas.tiles[tile + TILE_AREA] * scaleSquared;
+    if (
+      copiedPx &&
+      Math.min(x - copiedPx.minX, y - copiedPx.minY, copiedPx.maxX - x, copiedPx.maxY - y) > radiusPx
+    )
+      return false;
     return x > -radiusPx && y > -radiusPx && x < target.widthPx + radiusPx && y < target.heightPx + radiusPx;
   }
 

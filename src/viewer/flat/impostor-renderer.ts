@@ -2,6 +2,7 @@ import { type ProgramInfo, setUniforms } from 'twgl.js';
 import fragmentShader from '../../../shaders/impostor.frag.glsl?raw';
 import vertexShader from '../../../shaders/impostor.vert.glsl?raw';
 import paintShader from '../../../shaders/paint.glsl?raw';
+import type { Bounds } from '../../engine/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { type Atlas, OUTLINE_CORNERS, TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
 import { compileProgram } from '../gl/program.ts';
@@ -57,16 +58,41 @@ export class ImpostorRenderer {
     gl.bindVertexArray(null);
   }
 
-  draw(target: RenderTarget, grid: PixelGrid, look: Look, { batch, first, end }: ImpostorCall): void {
-    const { painter } = look;
-    const { paint } = painter.style;
-    const shading: Shading =
-      paint === 'index' ? 'none' : paint === 'branch' ? 1 / painter.deepestBranch : 'path';
-    const atlas = (first > 0 && this.atlases.get('large')) || this.drawAtlases(batch, grid, look, shading);
-    const uniforms = this.paint.forPicture(painter, grid);
+  /** Call before the first of a batch's impostors is drawn. */
+  drawAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): void {
+    const { smallAtlas, largeAtlas } = batch;
+    const small = this.blankAtlas('small', smallAtlas);
+    const { call } = sliceOfAtlasLines(batch, grid, look);
+    const pass = {
+      target: small,
+      grid: atlasGrid(smallAtlas, grid.pxPerCssPx),
+      texelsPerPx: TEXELS_PER_PX,
+      look: { ...look, pathLength: 1 },
+      paint: this.paint.forTiles(look.painter),
+    };
+    if (call) this.lines.draw(pass, [call]);
+    const parts = PlacedImpostors.ofParts(batch);
+    const [widthPx, heightPx] = [largeAtlas.widthPx, largeAtlas.heightPx].map((px) => px * TEXELS_PER_PX);
+    drawOver(this.gl, this.blankAtlas('large', largeAtlas), { widthPx, heightPx });
+    this.drawPlaced(this.programs[0], {}, small, parts, 0, parts.count, shadingOf(look));
+  }
+
+  draw(target: RenderTarget, grid: PixelGrid, look: Look, call: ImpostorCall, copiedPx: Bounds | null): void {
+    const atlas = this.atlases.get('large');
+    if (!atlas) throw new Error('Impostors were drawn before their atlas');
+    const uniforms = this.paint.forPicture(look.painter, grid);
+    const shading = shadingOf(look);
+    const placed = PlacedImpostors.onGrid(call.batch, grid, copiedPx);
     drawOver(this.gl, target, grid);
-    const program = this.programs[paint === 'index' ? 0 : 1];
-    this.drawPlaced(program, uniforms, atlas, PlacedImpostors.onGrid(batch, grid), first, end, shading);
+    this.drawPlaced(
+      this.programs[shading === 'none' ? 0 : 1],
+      uniforms,
+      atlas,
+      placed,
+      call.first,
+      call.end,
+      shading,
+    );
   }
 
   dropAtlases(): void {
@@ -80,29 +106,6 @@ export class ImpostorRenderer {
     gl.deleteVertexArray(this.vertexArray);
     for (const buffer of [this.vertexBuffer, this.indexBuffer]) gl.deleteBuffer(buffer);
     for (const { program } of this.programs) gl.deleteProgram(program);
-  }
-
-  /** Returns the one with the large tiles. */
-  private drawAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look, shading: Shading): RenderTarget {
-    const { smallAtlas, largeAtlas } = batch;
-    const small = this.blankAtlas('small', smallAtlas);
-    const { call } = sliceOfAtlasLines(batch, grid, look);
-    const pass = {
-      target: small,
-      grid: atlasGrid(smallAtlas, grid.pxPerCssPx),
-      texelsPerPx: TEXELS_PER_PX,
-      look: { ...look, pathLength: 1 },
-      paint: this.paint.forTiles(look.painter),
-    };
-    if (call) this.lines.draw(pass, [call]);
-    const large = this.blankAtlas('large', largeAtlas);
-    const parts = PlacedImpostors.ofParts(batch);
-    drawOver(this.gl, large, {
-      widthPx: largeAtlas.widthPx * TEXELS_PER_PX,
-      heightPx: largeAtlas.heightPx * TEXELS_PER_PX,
-    });
-    this.drawPlaced(this.programs[0], {}, small, parts, 0, parts.count, shading);
-    return large;
   }
 
   private blankAtlas(name: 'small' | 'large', { widthPx, heightPx }: Atlas): RenderTarget {
@@ -149,4 +152,8 @@ export class ImpostorRenderer {
     }
     gl.bindVertexArray(null);
   }
+}
+
+function shadingOf({ painter: { style, deepestBranch } }: Look): Shading {
+  return style.paint === 'index' ? 'none' : style.paint === 'branch' ? 1 / deepestBranch : 'path';
 }

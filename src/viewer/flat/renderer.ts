@@ -1,10 +1,11 @@
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { Fence } from '../gl/fence.ts';
-import { type RenderTarget, TargetPool } from '../gl/render-target.ts';
+import { copy, type RenderTarget, TargetPool, within } from '../gl/render-target.ts';
 import type { GpuEffect, Layer } from '../schedule/messages.ts';
 import type { Overview } from '../status.ts';
-import type { DrawCall, ImpostorCall, LineCall, Look } from './batch.ts';
+import type { ImpostorCall, LineCall } from './batch.ts';
+import { around } from './boxes.ts';
 import { Compositor } from './compositor.ts';
+import { wholeOf } from './grid.ts';
 import { ImpostorRenderer } from './impostor-renderer.ts';
 import { LineRenderer } from './line-renderer.ts';
 import { readOverview } from './overview-reader.ts';
@@ -58,12 +59,15 @@ export class Renderer {
       case 'createPicture':
         this.pictures.set(effect.pictureId, this.targets.take(effect.grid));
         break;
+      case 'copy':
+        copy(this.gl, this.targetOf({ pictureId: effect.fromId }), this.targetOf(effect), effect.boxPx);
+        break;
       case 'freePicture':
         this.targets.giveBack(this.targetOf(effect));
         this.pictures.delete(effect.pictureId);
         break;
       case 'draw':
-        this.draw(this.targetOf(effect), effect.grid, effect.look, effect.calls);
+        this.draw(effect);
         break;
       case 'present':
         this.compositor.present(canvas, effect, (layer) => this.targetOf(layer));
@@ -105,12 +109,18 @@ export class Renderer {
   }
 
   /** A feed has its impostors last, so lines first is path order too. */
-  private draw(target: RenderTarget, grid: PixelGrid, look: Look, calls: DrawCall[]): void {
+  private draw({ pictureId, grid, look, calls, copiedPx }: Extract<GpuEffect, { do: 'draw' }>): void {
+    const target = this.targetOf({ pictureId });
     const lineCalls = calls.filter((call): call is LineCall => call.batch.kind === 'lines');
+    const impostorCall = calls.find((call): call is ImpostorCall => call.batch.kind === 'impostors');
+    if (impostorCall?.first === 0) this.impostors.drawAtlases(impostorCall.batch, grid, look);
     const pass = { target, grid, texelsPerPx: 1, look, paint: this.paint.forPicture(look.painter, grid) };
-    if (lineCalls.length > 0) this.lines.draw(pass, lineCalls);
-    for (const call of calls.filter((call): call is ImpostorCall => call.batch.kind === 'impostors'))
-      this.impostors.draw(target, grid, look, call);
+    for (const boxPx of copiedPx ? around(wholeOf(grid), copiedPx) : [wholeOf(grid)]) {
+      within(this.gl, boxPx, () => {
+        this.lines.draw(pass, lineCalls);
+        if (impostorCall) this.impostors.draw(target, grid, look, impostorCall, copiedPx);
+      });
+    }
   }
 
   private warmUp(): void {

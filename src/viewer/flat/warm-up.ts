@@ -74,7 +74,7 @@ export function warmUpEffects(): { size: Size; effects: GpuEffect[] } {
   const effects: GpuEffect[] = [
     { on: 'gpu', do: 'upload', batchId: ID, chunk },
     { on: 'gpu', do: 'createPicture', ...layer },
-    { on: 'gpu', do: 'draw', ...layer, look, calls, cost: 0 },
+    { on: 'gpu', do: 'draw', ...layer, look, calls, copiedPx: null, cost: 0 },
     { on: 'gpu', do: 'present', ...shown, screen: GRID },
     { on: 'gpu', do: 'present', ...shown, screen: { ...GRID, pxPerUnit: 2 } },
     { on: 'gpu', do: 'freeBatch', batchId: ID },

@@ -1,3 +1,4 @@
+import type { Bounds } from '../../engine/geometry/bounds.ts';
 import { createStorage } from './textures.ts';
 
 export interface Size {
@@ -70,6 +71,28 @@ export function drawOver(gl: WebGL2RenderingContext, { framebuffer }: RenderTarg
   gl.viewport(0, 0, size.widthPx, size.heightPx);
   gl.enable(gl.BLEND);
   gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+}
+
+/** Keeps drawing and clearing inside a box of whole pixels. */
+export function within(
+  gl: WebGL2RenderingContext,
+  { minX, minY, maxX, maxY }: Bounds,
+  draw: () => void,
+): void {
+  gl.enable(gl.SCISSOR_TEST);
+  gl.scissor(minX, minY, maxX - minX, maxY - minY);
+  draw();
+  gl.disable(gl.SCISSOR_TEST);
+}
+
+/** Copies `from` to a box of its own size, as far as that lies within `to`. */
+export function copy(gl: WebGL2RenderingContext, from: RenderTarget, to: RenderTarget, boxPx: Bounds): void {
+  const [x, y] = [Math.max(0, boxPx.minX), Math.max(0, boxPx.minY)];
+  const [width, height] = [Math.min(to.widthPx, boxPx.maxX) - x, Math.min(to.heightPx, boxPx.maxY) - y];
+  if (width <= 0 || height <= 0) return;
+  gl.bindFramebuffer(gl.FRAMEBUFFER, from.framebuffer);
+  gl.bindTexture(gl.TEXTURE_2D, to.texture);
+  gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, x, y, x - boxPx.minX, y - boxPx.minY, width, height);
 }
 
 export function setFilter(gl: WebGL2RenderingContext, { texture }: RenderTarget, filter: GLenum): void {

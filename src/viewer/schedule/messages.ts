@@ -67,8 +67,10 @@ export type GpuEffect =
   | { on: 'gpu'; do: 'upload'; batchId: number; chunk: Chunk }
   | { on: 'gpu'; do: 'freeBatch'; batchId: number }
   | ({ on: 'gpu'; do: 'createPicture' } & Layer)
+  /** All of one picture to a box of the same size in another, which may cut it. */
+  | { on: 'gpu'; do: 'copy'; fromId: number; pictureId: number; boxPx: Bounds }
   | { on: 'gpu'; do: 'freePicture'; pictureId: number }
-  | ({ on: 'gpu'; do: 'draw'; look: Look; calls: DrawCall[]; cost: number } & Layer)
+  | ({ on: 'gpu'; do: 'draw'; look: Look; calls: DrawCall[]; copiedPx: Bounds | null; cost: number } & Layer)
   | ({ on: 'gpu'; do: 'present' } & Presentation)
   /** Asks for a `gpuIdle` event. */
   | { on: 'gpu'; do: 'fence' }

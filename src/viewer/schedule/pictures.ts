@@ -66,6 +66,7 @@ export function startPicture(update: Update, { pull, job }: Feed, grid: PixelGri
     screen: update.facts.screen,
     trueCssPxPerUnit: cssPxPerUnitOf(grid),
     knownPartOnly: job.kind === 'view' && job.knownPartOnly,
+    copiedPx: null,
     batch: 0,
     item: 0,
     drawnTo: 0,
@@ -87,12 +88,12 @@ export function advance(
 ): number {
   const feed = feedOf(scene, picture);
   if (!feed) return 0;
-  const { grid, look } = picture;
+  const { grid, look, copiedPx } = picture;
   const calls: DrawCall[] = [];
   let cost = 0;
   while (picture.batch < feed.batches.length && cost < budget) {
     const batch = feed.batches[picture.batch];
-    const slice = sliceOf(batch, picture.item, limit, budget - cost, grid, look);
+    const slice = sliceOf(batch, picture.item, limit, budget - cost, grid, look, copiedPx);
     if (slice.call) {
       calls.push(slice.call);
       cost += slice.cost;
@@ -107,7 +108,7 @@ export function advance(
     picture.item = 0;
   }
   if (calls.length > 0)
-    update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, cost });
+    update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, copiedPx, cost });
   picture.cost += cost;
   picture.drawnTo = drawnToOf(picture, feed);
   // Stretched positions say nothing of the path, and such a picture is never a part of one.

@@ -64,7 +64,7 @@ function planScene(update: Update, scene: Scene, moment: Moment): boolean {
   const urgency = urgencyOf(state, composition(), facts.nowMs);
   const budget = leave === 'nothing' ? 0 : sliceBudget(state, demand(), moment, urgency, facts.nowMs);
 
-  startPictures(update, scene, demand(), leave, moment === 'frame' ? budget : 0);
+  startPictures(update, scene, demand(), leave, budget);
   const cost = drawSlice(update, scene, demand(), leave, budget);
   const isFenced = cost > 0 && !state.slice;
   if (isFenced) update.emit({ on: 'gpu', do: 'fence' });
@@ -83,7 +83,9 @@ function planScene(update: Update, scene: Scene, moment: Moment): boolean {
   // The worker can start on what comes next while the GPU is still at this slice.
   if (budget > 0) startPictures(update, scene, demand(), leave, 0);
   const isWorking = feedWorker(update, scene, demand(), leave);
-  return isWorking || state.slice !== null || (news !== 'none' && !isShown);
+  // Only a moment at which the GPU could have drawn shows that there was nothing to draw.
+  const mayHaveWork = budget === 0 && leave !== 'nothing';
+  return isWorking || mayHaveWork || state.slice !== null || (news !== 'none' && !isShown);
 }
 
 function leaveOf(state: State, scene: Scene, demand: Demand): Leave {
@@ -125,18 +127,12 @@ function sliceBudget(
   return pace.costPerMs * SLICE_MS.long;
 }
 
-function startPictures(
-  update: Update,
-  scene: Scene,
-  demand: Demand,
-  leave: Leave,
-  frameBudget: number,
-): void {
+function startPictures(update: Update, scene: Scene, demand: Demand, leave: Leave, budget: number): void {
   if (leave === 'nothing' || (leave === 'previews' && demand.moving !== 'camera')) return;
-  planSharp(update, scene, demand, frameBudget);
+  planSharp(update, scene, demand, budget);
   // The overview comes before the surroundings, since the map is waiting for it.
   if (isIdle(scene, demand, leave)) planOverview(update, scene, demand);
-  planPreview(update, scene, demand, frameBudget);
+  planPreview(update, scene, demand, budget);
 }
 
 function isIdle(scene: Scene, demand: Demand, leave: Leave): boolean {
@@ -163,7 +159,7 @@ function drawSlice(update: Update, scene: Scene, demand: Demand, leave: Leave, b
   let cost = 0;
   for (const [picture, limit] of workList(scene, demand, leave)) {
     // A preview that is done must not wait behind lines that can come later.
-    if (cost === 0) cost += advance(update, scene, picture, limit, budget);
+    if (cost === 0) cost += advance(update, scene, picture, limit, picture.copiedPx ? Infinity : budget);
   }
   promotePreview(scene, demand);
   promoteSharp(scene, demand);

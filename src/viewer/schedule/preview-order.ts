@@ -1,6 +1,8 @@
 // Whether the view needs a preview, and how fine a one the GPU and the worker can make in time.
 
-import { pixelsOf, resampled } from '../flat/grid.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { areaOf, intersection } from '../flat/boxes.ts';
+import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, wholeOf } from '../flat/grid.ts';
 import { mostPreviewPx } from './budgets.ts';
 import type { Demand } from './demand.ts';
 import { SLICE_MS } from './pacing.ts';
@@ -8,9 +10,22 @@ import { coversView, fidelityOf, isCurrent, isExact, LEAST_RESOLUTION } from './
 import { costOfSharp } from './sharp.ts';
 import type { Picture, PreviewOrder, PreviewRate, Scene, State } from './state.ts';
 
-/** The GPU's time for one preview. A drag leaves it one slice a frame; between a wheel's notches it has it all. */
-const GPU_MS = { drag: 4 * SLICE_MS.frame, notch: 110, control: 24, still: 30, idle: 110 };
-export const PREVIEW_WORKER_MS = 80;
+/** The GPU's time for one preview. */
+const GPU_MS = {
+  /** One that is made anew for each frame. */
+  frame: 0.8 * SLICE_MS.frame,
+  /** The strips that a pan uncovers, which are drawn in one go. */
+  strips: 1.5 * SLICE_MS.frame,
+  /** A drag or a pinch leaves it one slice a frame; between a wheel's notches it has all the time. */
+  drag: 4 * SLICE_MS.frame,
+  notch: 110,
+  /** What a notch uncovers has to be there before the next one. */
+  notchOut: 70,
+  control: 24,
+  still: 30,
+  idle: 110,
+};
+export const PREVIEW_WORKER_MS = 70;
 /** Before there is a preview to go by. */
 const USUAL_RATES: Record<PreviewOrder['of'], PreviewRate> = {
   impostors: { of: 'impostors', costPerPx: 0.05, workerMsPerPx: 0 },
@@ -19,56 +34,100 @@ const USUAL_RATES: Record<PreviewOrder['of'], PreviewRate> = {
 const RESOLUTION_STEPS_PER_OCTAVE = 4;
 /** Lines for a still view are worth a preview only if that is this much coarser than the view itself. */
 const FINEST_STILL_LINES = 0.5;
-/** A preview that cannot be made anew for each frame reaches past the screen, and is replaced before that is used up. */
-const OVERSCAN = { made: 1.6, needed: 1.3 };
+/** A preview that takes several frames reaches past the screen, and is replaced before that is used up. */
+const OVERSCAN = { impostors: 1.6, lines: 2, needed: 1.3 };
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
+
+type Quality = Pick<PreviewOrder, 'resolution' | 'overscan' | 'budget'>;
 
 /** Null if the pictures at hand will do. */
 export function orderPreview(state: State, scene: Scene, demand: Demand): PreviewOrder | null {
   const { screen, moving, look } = demand;
   const { sharp, preview } = scene.slots;
-  const { costPerMs } = state.pace;
   const isIdle = isExact(scene, sharp.shown, demand);
-  if (scene.revealed === 0 || state.device.is !== 'ready') return null;
+  if (scene.revealed === 0) return null;
   if (isIdle && (moving || sharp.shown?.drawnTo !== Infinity || demand.limit < Infinity)) return null;
-  if (sharp.draft && (moving || costOfSharp(state, scene, demand) <= costPerMs * SLICE_MS.long)) return null;
+  if (sharp.draft && (moving || costOfSharp(state, scene, demand) <= state.pace.costPerMs * SLICE_MS.long))
+    return null;
 
   const of = hasImpostors(scene, demand) ? 'impostors' : 'lines';
-  const rate = scene.previewRate?.of === of ? scene.previewRate : USUAL_RATES[of];
-  const suitsEachFrame =
-    of === 'impostors' && rate.costPerPx * pixelsOf(screen) <= costPerMs * SLICE_MS.frame;
-  const needsRoom = isIdle || (moving === 'camera' && !state.motion.isClosingIn);
-  const overscan = needsRoom && !suitsEachFrame ? OVERSCAN.made : 1;
   const occasion = isIdle ? 'idle' : moving ? 'moving' : 'still';
-  const gesture = state.motion.frames > 1 ? 'drag' : 'notch';
-  const gpuMs = GPU_MS[moving === 'camera' ? gesture : (moving ?? (isIdle ? 'idle' : 'still'))];
-  // Impostors cost a tenth of the true lines that a still view is waiting for, so they are never made coarse.
-  const budget = of === 'impostors' && occasion === 'still' ? Infinity : costPerMs * gpuMs;
-  const mostPx = Math.min(
-    budget / rate.costPerPx,
-    PREVIEW_WORKER_MS / rate.workerMsPerPx,
-    mostPreviewPx(screen),
-  );
-  const resolution = roundedDown(
-    Math.min(
-      Math.sqrt(mostPx / pixelsOf(screen)) / overscan,
-      state.device.mostSidePx / (Math.max(screen.widthPx, screen.heightPx) * overscan),
-    ),
-  );
-  if (of === 'lines' && occasion === 'still' && resolution > FINEST_STILL_LINES) return null;
+  const quality = qualityOf(state, scene, demand, of, occasion);
+  if (of === 'lines' && occasion === 'still' && quality.resolution > FINEST_STILL_LINES) return null;
 
   const limit = Math.min(demand.limit, scene.revealed);
-  const needed = resampled(screen, 1, overscan > 1 || isIdle ? OVERSCAN.needed : 1);
+  const needed = resampled(screen, 1, quality.overscan > 1 || isIdle ? OVERSCAN.needed : 1);
   const serves = (picture: Picture | null): boolean =>
     picture !== null &&
     isCurrent(picture, demand) &&
     coversView(scene, picture, needed) &&
-    fidelityOf(picture, screen) >= resolution * 0.99 &&
+    fidelityOf(picture, screen) >= quality.resolution * 0.99 &&
     // A limit that creeps on under a still view is left to the true lines, which would otherwise starve.
     (picture.drawnTo >= limit || (!moving && limit < Infinity));
   if (serves(sharp.shown) || serves(preview.shown)) return null;
-  return { of, screen, occasion, look, limit, resolution, overscan, budget };
+  return { of, screen, occasion, look, limit, ...quality };
+}
+
+/** Each way of making a preview gets no coarser on a faster GPU, and so neither does the best of them. */
+function qualityOf(
+  { pace, device, motion }: State,
+  scene: Scene,
+  demand: Demand,
+  of: PreviewOrder['of'],
+  occasion: PreviewOrder['occasion'],
+): Quality {
+  const { screen, moving } = demand;
+  const { costPerPx, workerMsPerPx } = scene.previewRate?.of === of ? scene.previewRate : USUAL_RATES[of];
+  const mostSidePx = device.is === 'ready' ? device.mostSidePx : 0;
+  const within = (gpuMs: number, overscan: number): Quality => {
+    const budget = pace.costPerMs * gpuMs;
+    // The two share the time, so that a finer preview for a faster GPU comes no later.
+    const mostPx = Math.min(
+      1 / (costPerPx / budget + workerMsPerPx / PREVIEW_WORKER_MS),
+      mostPreviewPx(screen),
+    );
+    const mostSides = mostSidePx / Math.max(screen.widthPx, screen.heightPx);
+    const resolution = roundedDown(Math.min(Math.sqrt(mostPx / pixelsOf(screen)), mostSides) / overscan);
+    return { resolution, overscan, budget };
+  };
+
+  if (moving === 'control') return within(GPU_MS.control, 1);
+  const needsRoom = occasion === 'idle' || (moving !== null && !motion.isClosingIn);
+  const gesture = motion.frames > 1 ? 'drag' : needsRoom ? 'notchOut' : 'notch';
+  const gpuMs = GPU_MS[occasion !== 'moving' ? occasion : gesture];
+  const overscan = needsRoom ? OVERSCAN[of] : 1;
+  if (of === 'lines') return within(gpuMs, overscan);
+
+  const eachFrame = within(GPU_MS.frame, 1);
+  const base = moving && pannedPreview(scene, demand);
+  const isCheapPan = base && uncoveredPx(base.grid, screen) * costPerPx <= pace.costPerMs * GPU_MS.strips;
+  if (eachFrame.resolution === 1 || isCheapPan) return { ...eachFrame, resolution: 1 };
+  // Impostors cost a tenth of the true lines of a still view, so there they are never made coarse.
+  const slow = within(moving ? gpuMs : Infinity, overscan);
+  const quick = moving ? eachFrame : within(Infinity, 1);
+  return slow.resolution > quick.resolution || slow.resolution === 1 ? slow : quick;
+}
+
+/** The preview on screen, if the view has only been panned from it, so that its pixels can be copied. */
+export function pannedPreview(
+  { slots, feeds, revealed }: Scene,
+  { screen, look, limit }: Demand,
+): Picture | null {
+  const { shown } = slots.preview;
+  const isPanned =
+    shown?.look === look &&
+    !look.stretched &&
+    feeds.preview?.order.of === 'impostors' &&
+    shown.grid.pxPerUnit === screen.pxPerUnit &&
+    shown.trueCssPxPerUnit === cssPxPerUnitOf(screen) &&
+    shown.drawnTo === Math.min(limit, revealed);
+  return isPanned ? shown : null;
+}
+
+function uncoveredPx(grid: PixelGrid, screen: PixelGrid): number {
+  const shared = intersection(pxBoxIn(wholeOf(grid), grid, screen), wholeOf(screen));
+  return pixelsOf(screen) - (shared ? areaOf(shared) : 0);
 }
 
 function hasImpostors({ measure, noImpostorsAtPxPerUnit }: Scene, { screen, look }: Demand): boolean {

@@ -4,22 +4,33 @@
 import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
 import type { Look } from '../flat/batch.ts';
+import { intersection, roundedBox } from '../flat/boxes.ts';
 import { costOfBatches } from '../flat/cost.ts';
-import { covers, cssPxPerUnitOf, pixelsOf, resampled, sameGrid } from '../flat/grid.ts';
+import {
+  alignedTo,
+  covers,
+  cssPxPerUnitOf,
+  pixelsOf,
+  pxBoxIn,
+  resampled,
+  sameGrid,
+  wholeOf,
+} from '../flat/grid.ts';
 import type { Demand } from './demand.ts';
 import { isFull, startFeed, viewJob, viewportOf } from './feeds.ts';
 import { coversView, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
-import { orderPreview, PREVIEW_WORKER_MS } from './preview-order.ts';
+import { orderPreview, PREVIEW_WORKER_MS, pannedPreview } from './preview-order.ts';
 import type { Picture, PreviewFeed, PreviewOrder, Scene } from './state.ts';
 import type { Update } from './update.ts';
 
 /** How far round the view impostors are laid out. A stretched gradient has no colours for what lies further. */
 const IMPOSTOR_OVERSCAN = { plain: 3, stretched: 2 };
+const PAN_OVERSCAN = 2;
 /** A preview of lines that takes this many times its due is given up for a coarser one. */
 const MOST_OVERRUN = 4;
 
-/** Starts what the view lacks. `frameBudget` is what can be drawn in time for this very frame. */
-export function planPreview(update: Update, scene: Scene, demand: Demand, frameBudget: number): void {
+/** Starts what the view lacks. A draft is for the view of the moment, so none starts unless `budget` lets it be drawn. */
+export function planPreview(update: Update, scene: Scene, demand: Demand, budget: number): void {
   const { feeds } = scene;
   const { preview } = scene.slots;
   // While the view moves any draft is newer than the screen, so it is finished wherever the camera has gone.
@@ -33,14 +44,15 @@ export function planPreview(update: Update, scene: Scene, demand: Demand, frameB
   if (!order) return;
 
   const feed = feeds.preview && hasLinesFor(feeds.preview.order, order.look) ? feeds.preview : null;
-  const isFulfilled = feed !== null && fulfils(feed.order, order);
+  const isFulfilled = feed !== null && fulfils(scene, feed.order, order);
   if (feed && !isDrawn(scene, feed, demand)) {
     const grid = movedGridOf(scene, feed, order);
-    const isQuick = grid !== null && costOfBatches(feed.batches, Infinity, grid, order.look) <= frameBudget;
-    if (isQuick || isFulfilled || isNewest(scene, feed))
-      preview.draft = startPreview(update, feed, grid ?? gridOf(feed.order), order.look);
+    const isQuick = grid !== null && costOfBatches(feed.batches, Infinity, grid, order.look) <= budget;
+    const isWanted = isQuick || isFulfilled || isNewest(scene, feed);
+    if (isWanted && budget > 0)
+      preview.draft = startPreview(update, scene, feed, grid ?? gridOf(feed.order), demand);
     // What is asked for now would be stale by the time that a slow draft is done.
-    if (preview.draft && !isQuick) return;
+    if (isWanted && !isQuick && (budget > 0 || demand.moving)) return;
   }
   if (!isFulfilled) feeds.nextPreview ??= startPreviewFeed(update, scene, order);
 }
@@ -62,7 +74,7 @@ export function promotePreview(scene: Scene, demand: Demand): void {
     draft.reached = Math.min(feed.order.limit, scene.measure.segments) * (1 - Number.EPSILON);
   preview.shown = draft;
   preview.draft = null;
-  learn(scene, feed, draft.cost, draft.grid);
+  if (!draft.copiedPx) learn(scene, feed, draft.cost, draft.grid);
 }
 
 function suits(scene: Scene, picture: Picture, demand: Demand): boolean {
@@ -134,12 +146,18 @@ function hasLinesFor(order: PreviewOrder, look: Look): boolean {
 }
 
 /** One preview for each occasion, whatever the rates say afterwards, so that planning comes to an end. */
-function fulfils(made: PreviewOrder, wanted: PreviewOrder): boolean {
+function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolean {
+  if (made.limit !== wanted.limit) return false;
+  const isAsGood = made.resolution >= wanted.resolution && made.overscan >= wanted.overscan;
+  if (sameGrid(made.screen, wanted.screen)) return isAsGood || made.occasion === wanted.occasion;
+  // A pan needs no new impostors until it nears the edge of those at hand.
   return (
-    sameGrid(made.screen, wanted.screen) &&
-    made.limit === wanted.limit &&
-    (made.occasion === wanted.occasion ||
-      (made.resolution >= wanted.resolution && made.overscan >= wanted.overscan))
+    made.of === 'impostors' &&
+    !made.look.stretched &&
+    isAsGood &&
+    made.resolution === wanted.resolution &&
+    sameGrid(made.screen, { ...wanted.screen, centerX: made.screen.centerX, centerY: made.screen.centerY }) &&
+    covers(laidOutGridOf(made), resampled(wanted.screen, 1, PAN_OVERSCAN), scene.measure.bounds)
   );
 }
 
@@ -156,14 +174,35 @@ function isNewest({ slots }: Scene, { pull }: PreviewFeed): boolean {
 function movedGridOf(scene: Scene, { order: made }: PreviewFeed, wanted: PreviewOrder): PixelGrid | null {
   if (made.of !== 'impostors' || made.limit > wanted.limit) return null;
   // They are not drawn coarser than they were made, since nothing would filter them.
-  const grid = gridOf({ ...made, screen: wanted.screen });
-  const zoom = grid.pxPerUnit / (made.screen.pxPerUnit * made.resolution);
-  const laidOut = resampled(made.screen, 1, impostorOverscanOf(made.look));
+  const grid = resampled(wanted.screen, made.resolution, Math.min(made.overscan, wanted.overscan));
+  const zoom = cssPxPerUnitOf(wanted.screen) / cssPxPerUnitOf(made.screen);
   const isSameSize = pixelsOf(made.screen) === pixelsOf(wanted.screen);
   const isNear = isSameSize && Math.max(zoom, 1 / zoom) <= TEXELS_PER_PX;
-  return isNear && covers(laidOut, grid, scene.measure.bounds) ? grid : null;
+  return isNear && covers(laidOutGridOf(made), grid, scene.measure.bounds) ? grid : null;
 }
 
-function startPreview(update: Update, feed: PreviewFeed, grid: PixelGrid, look: Look): Picture {
-  return { ...startPicture(update, feed, grid, look), trueCssPxPerUnit: cssPxPerUnitOf(feed.order.screen) };
+function laidOutGridOf({ screen, look }: PreviewOrder): PixelGrid {
+  return resampled(screen, 1, impostorOverscanOf(look));
+}
+
+function startPreview(
+  update: Update,
+  scene: Scene,
+  feed: PreviewFeed,
+  grid: PixelGrid,
+  demand: Demand,
+): Picture {
+  const trueCssPxPerUnit = cssPxPerUnitOf(feed.order.screen);
+  const base = pannedPreview(scene, demand);
+  const copies =
+    base?.trueCssPxPerUnit === trueCssPxPerUnit &&
+    base.drawnTo === feed.order.limit &&
+    sameGrid(grid, demand.screen);
+  if (!copies) return { ...startPicture(update, feed, grid, demand.look), trueCssPxPerUnit };
+
+  const picture = startPicture(update, feed, alignedTo(base.grid, grid), demand.look);
+  const fromPx = roundedBox(pxBoxIn(wholeOf(base.grid), base.grid, picture.grid));
+  picture.copiedPx = picture.inkedPx = intersection(fromPx, wholeOf(grid));
+  update.emit({ on: 'gpu', do: 'copy', fromId: base.id, pictureId: picture.id, boxPx: fromPx });
+  return picture;
 }

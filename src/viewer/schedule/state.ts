@@ -92,6 +92,8 @@ export interface Picture {
   trueCssPxPerUnit: number;
   /** It may lack what a streamed word had still to give. */
   knownPartOnly: boolean;
+  /** The pixels that were copied from another picture, and need no drawing. */
+  copiedPx: Bounds | null;
   /** The next thing to draw. */
   batch: number;
   item: number;

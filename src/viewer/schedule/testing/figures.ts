@@ -1,0 +1,28 @@
+// Made-up figures for the simulated worker. Each fills a square, so every view of it has ink everywhere.
+
+import { systemOf } from '../../../engine/testing/run.ts';
+
+export const FIGURES = {
+  tiny: { segments: 1024, summarised: true },
+  million: { segments: 2 ** 20, summarised: true },
+  deep: { segments: 2 ** 50, summarised: true },
+  /** Its copies overlap, and its views have the most lines that any figure's do. */
+  fern: { segments: 2 ** 44, summarised: true, linesPerPx: 1.7, overdraw: 9 },
+  pile: { segments: 2 ** 46, summarised: true, hasImpostors: false },
+  bush: { segments: 8e6, summarised: false },
+  smallBush: { segments: 3e5, summarised: false },
+  slowToOpen: { segments: 4096, summarised: true, openMs: 600 },
+  refused: { segments: 0, summarised: false, faultAt: 'open' },
+  faultsLate: { segments: 8e6, summarised: false, faultAt: 0.5 },
+  overBudget: { segments: 8e6, summarised: false, budgetAt: 0.4 },
+};
+
+/** A real system that the simulated worker knows by its name. `before` moves its rule down the text. */
+export function systemFor(name, { color = 'red', depth = 1, before = '' } = {}) {
+  const angle = 10 + Object.keys(FIGURES).indexOf(name);
+  return systemOf(
+    `${before}name: ${name}\naxiom: F\nangle: ${angle}\ndepth: ${depth}\ncolors: ${color}\nF -> F+F`,
+  );
+}
+
+export const sideOf = ({ segments }) => Math.sqrt(segments);

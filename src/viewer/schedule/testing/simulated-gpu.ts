@@ -1,0 +1,110 @@
+import { bytesOf } from '../../../engine/geometry/chunk.ts';
+import { TEXELS_PER_PX } from '../../../engine/impostors/impostors.ts';
+
+/** What software rendering manages, which is speed 1. */
+const COST_PER_MS = 800;
+const SHOWN_PX_PER_COST = 110;
+
+/** Takes time over its work, keeps count of its memory, and throws at any misuse. */
+export class SimulatedGpu {
+  batches = new Map();
+  pictures = new Map();
+  spareBytes = 0;
+  atlasBytes = 0;
+  peakBytes = { geometry: 0, pictures: 0 };
+  busyUntilMs = 0;
+  shownAtMs = 0;
+  longestQueueMs = 0;
+  /** The last presentation, with the picture that it was made from. */
+  canvas = null;
+  isLost = false;
+
+  constructor(clock, { speed, fenceMs, mostSidePx }, onIdle) {
+    Object.assign(this, { clock, speed, fenceMs, mostSidePx, onIdle });
+  }
+
+  get bytes() {
+    const sum = (map) => [...map.values()].reduce((total, { bytes }) => total + bytes, 0);
+    return { geometry: sum(this.batches), pictures: sum(this.pictures) + this.spareBytes + this.atlasBytes };
+  }
+
+  pollFence() {}
+
+  apply(effect) {
+    this[effect.do](effect);
+    if (!['upload', 'createPicture', 'draw'].includes(effect.do)) return;
+    for (const [kind, bytes] of Object.entries(this.bytes))
+      this.peakBytes[kind] = Math.max(this.peakBytes[kind], bytes);
+  }
+
+  upload({ batchId, chunk }) {
+    this.batches.set(batchId, { bytes: bytesOf(chunk) });
+  }
+
+  freeBatch({ batchId }) {
+    held(this.batches, batchId);
+    this.batches.delete(batchId);
+  }
+
+  createPicture({ pictureId, grid }) {
+    if (!(Math.max(grid.widthPx, grid.heightPx) <= this.mostSidePx))
+      throw new Error('A texture is too large');
+    const bytes = grid.widthPx * grid.heightPx * 4;
+    if (this.spareBytes === bytes) this.spareBytes = 0;
+    this.pictures.set(pictureId, { bytes, grid, kinds: new Set() });
+  }
+
+  freePicture({ pictureId }) {
+    this.spareBytes = held(this.pictures, pictureId).bytes;
+    this.pictures.delete(pictureId);
+  }
+
+  copy({ fromId, pictureId }) {
+    held(this.pictures, pictureId).kinds = new Set(held(this.pictures, fromId).kinds);
+  }
+
+  draw({ pictureId, look, calls, cost }) {
+    const picture = held(this.pictures, pictureId);
+    picture.look = look;
+    for (const { batch, first } of calls) {
+      picture.kinds.add(batch.kind);
+      held(this.batches, (batch.smallLines ?? batch).id);
+      if (batch.kind === 'lines') continue;
+      if (first > 0 && this.atlasOf !== batch) throw new Error('An atlas was lost between two slices');
+      this.atlasOf = batch;
+      this.atlasBytes = 2 * batch.largeAtlas.widthPx * batch.largeAtlas.heightPx * TEXELS_PER_PX ** 2 * 4;
+    }
+    this.work(cost);
+    this.longestQueueMs = Math.max(
+      this.longestQueueMs,
+      this.busyUntilMs - Math.max(this.clock.nowMs, this.shownAtMs),
+    );
+  }
+
+  present(presentation) {
+    const { base, top, screen } = presentation;
+    if (top) held(this.pictures, top.pictureId);
+    this.canvas = { ...presentation, picture: base && held(this.pictures, base.pictureId) };
+    this.work((screen.widthPx * screen.heightPx) / SHOWN_PX_PER_COST);
+    this.shownAtMs = this.busyUntilMs;
+  }
+
+  fence() {
+    const atMs = Math.max(this.clock.nowMs, this.busyUntilMs) + this.fenceMs;
+    this.clock.at(atMs, () => this.isLost || this.onIdle());
+  }
+
+  rest() {
+    this.spareBytes = this.atlasBytes = 0;
+    this.atlasOf = null;
+  }
+
+  work(cost) {
+    this.busyUntilMs = Math.max(this.busyUntilMs, this.clock.nowMs) + cost / (COST_PER_MS * this.speed);
+  }
+}
+
+function held(things, id) {
+  if (!things.has(id)) throw new Error(`${id} was used after it was freed`);
+  return things.get(id);
+}
