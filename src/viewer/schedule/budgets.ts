@@ -2,6 +2,8 @@
 
 import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 
+type Size = Pick<PixelGrid, 'widthPx' | 'heightPx'>;
+
 /** `large` is for the whole figure and for the sharp view; `small` for the overview and each of two previews. */
 export const FEED_BUDGET_BYTES = { large: 48_000_000, small: 12_000_000 };
 
@@ -14,11 +16,11 @@ const BYTES_PER_PX = 4;
 /** Two atlases and two overviews. */
 const FIXED_PICTURE_BYTES = 35_000_000;
 
-export function mostPreviewPx({ widthPx, heightPx }: PixelGrid): number {
+export function mostPreviewPx({ widthPx, heightPx }: Size): number {
   return Math.max(LEAST_PREVIEW_BUDGET_PX, widthPx * heightPx);
 }
 
 /** A sharp picture and a preview, a draft of each, and a spare. */
-export function pictureBudgetBytes(screen: PixelGrid): number {
+export function pictureBudgetBytes(screen: Size): number {
   return 5 * mostPreviewPx(screen) * BYTES_PER_PX + FIXED_PICTURE_BYTES;
 }

@@ -1,6 +1,6 @@
-// Made-up figures for the simulated worker. Each fills a square, so every view of it has ink everywhere.
+// Made-up figures for the simulated worker. Each fills a square, and has these segments times its depth.
 
-import { systemOf } from '../../../engine/testing/run.ts';
+import { systemOf } from '../../engine/testing/run.ts';
 
 export const FIGURES = {
   tiny: { segments: 1024, summarised: true },

@@ -1,6 +1,6 @@
-import { PLAIN_STYLE } from '../../../engine/geometry/line-style.ts';
-import { PLAIN_WIDTHS } from '../../../engine/geometry/widths.ts';
-import { TILE_AREA, TILE_RADIUS, TILE_SIZE } from '../../../engine/impostors/impostors.ts';
+import { PLAIN_STYLE } from '../../engine/geometry/line-style.ts';
+import { PLAIN_WIDTHS } from '../../engine/geometry/widths.ts';
+import { TILE_AREA, TILE_RADIUS, TILE_SIZE } from '../../engine/impostors/impostors.ts';
 import { FIGURES, sideOf } from './figures.ts';
 
 const CHUNK_LINES = 32_768;
@@ -58,6 +58,7 @@ export class SimulatedWorker {
 
   *open({ system }, id) {
     const figure = { linesPerPx: 0.6, overdraw: 3, openMs: 3, ...FIGURES[system.name], system, read: 0 };
+    figure.segments *= system.depth;
     for (let ms = 0; ms < figure.openMs; ms += MS.slice) yield { ms: MS.slice, progress: ms / figure.openMs };
     if (figure.faultAt === 'open') return yield faultOf(figure);
     if (figure.summarised) figure.read = 1;

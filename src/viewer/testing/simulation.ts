@@ -1,7 +1,7 @@
 // The real driver, scheduler and camera on a simulated clock, GPU and worker.
 
-import { Driver } from '../../driver.ts';
-import { canvasSizeOf } from '../../gl/canvas-size.ts';
+import { Driver } from '../driver.ts';
+import { canvasSizeOf } from '../gl/canvas-size.ts';
 import { FIGURES, sideOf, systemFor } from './figures.ts';
 import { SimulatedGpu } from './simulated-gpu.ts';
 import { SimulatedWorker } from './simulated-worker.ts';
@@ -84,7 +84,8 @@ export class Simulation {
   }
 
   show(name, { view, live, ...text } = {}) {
-    return this.send('show', { system: systemFor(name, text), view, live });
+    this.lastSystem = systemFor(name, text);
+    return this.send('show', { system: this.lastSystem, view, live });
   }
 
   /** Opens a figure at its middle, at so many CSS pixels a step, and waits for all of it. */
@@ -139,29 +140,28 @@ export class Simulation {
     const { picture, screen } = this.gpu?.canvas ?? {};
     if (!picture) return { cover: 0, resolution: 0, isLines: false };
     const { x, y, scale } = this.camera.view;
-    const side = this.scene.measure.bounds.maxX;
-    const shareOn = (middle, cssPx, ...grids) => {
-      const range = (center, length) => [center - length / 2 - middle, center + length / 2 - middle];
-      const overlap = (ranges) =>
-        Math.max(0, Math.min(...ranges.map(([, to]) => to)) - Math.max(...ranges.map(([from]) => from)));
-      const wanted = [range(middle, cssPx / scale), range(side / 2, side)];
-      const share = overlap([...wanted, ...grids.map((grid) => range(...grid))]) / overlap(wanted);
-      return share < 0.998 ? share : 1;
+    const view = { ...this.size, centerX: x, centerY: y, pxPerUnit: scale * this.size.pxPerCssPx };
+    return {
+      cover: this.coverOf(view, [picture.grid, screen]),
+      resolution: Math.min(1, picture.grid.pxPerUnit / view.pxPerUnit),
+      isLines: !picture.kinds.has('impostors'),
     };
-    const grids = [picture.grid, screen];
-    const cover =
-      shareOn(
-        x,
-        this.size.widthCssPx,
-        ...grids.map((grid) => [grid.centerX, grid.widthPx / grid.pxPerUnit]),
-      ) *
-      shareOn(
-        y,
-        this.size.heightCssPx,
-        ...grids.map((grid) => [grid.centerY, grid.heightPx / grid.pxPerUnit]),
-      );
-    const resolution = Math.min(1, picture.grid.pxPerUnit / (scale * this.size.pxPerCssPx));
-    return { cover, resolution, isLines: !picture.kinds.has('impostors') };
+  }
+
+  /** The share of the figure in a view that lies within all the grids. */
+  coverOf(view, grids) {
+    const side = this.scene.measure.bounds.maxX;
+    const shareAlong = (center, size) => {
+      const rangeOf = (grid) =>
+        [-0.5, 0.5].map((half) => grid[center] + (half * grid[size]) / grid.pxPerUnit);
+      const overlapPx = (ranges) =>
+        Math.max(0, Math.min(...ranges.map(([, to]) => to)) - Math.max(...ranges.map(([from]) => from))) *
+        view.pxPerUnit;
+      const wanted = [rangeOf(view), [0, side]];
+      const [wantedPx, heldPx] = [wanted, [...wanted, ...grids.map(rangeOf)]].map(overlapPx);
+      return wantedPx - heldPx < 1.5 ? 1 : heldPx / wantedPx;
+    };
+    return shareAlong('centerX', 'widthPx') * shareAlong('centerY', 'heightPx');
   }
 
   resize(screen) {

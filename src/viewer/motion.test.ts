@@ -1,0 +1,76 @@
+import { describe, expect, test } from 'vitest';
+import { GEOMETRY_BUDGET_BYTES } from './schedule/budgets.ts';
+import { GESTURES, SCREENS, Simulation } from './testing/simulation.ts';
+
+const INSTANT = { gpuSpeed: 1000 };
+
+describe('on a fast GPU', () => {
+  for (const [name, gesture] of Object.entries(GESTURES)) {
+    test.each([
+      ['phone', 1, 2],
+      ['laptop', 0.25, 2],
+      ['5K', 1, 18],
+    ])(
+      `${name} on a %s is whole and at full resolution in every frame (worker %d, fence %d ms)`,
+      (screen, workerSpeed, fenceMs) => {
+        const sim = new Simulation({ ...INSTANT, screen, workerSpeed, fenceMs }).openAt('fern', 0.1);
+        expect(gesture(sim).fullShare).toBe(1);
+      },
+    );
+  }
+
+  test('a preview of lines is sized by the worker too', () => {
+    const zoomOut = (workerSpeed) =>
+      GESTURES.notchesOut(new Simulation({ ...INSTANT, workerSpeed }).openAt('pile', 1));
+    const [slow, quick] = [0.5, 4].map(zoomOut);
+    expect(Math.min(slow.cover, quick.cover)).toBeGreaterThan(0.95);
+    expect(quick.detail).toBeGreaterThan(slow.detail * 1.3);
+  });
+
+  test.each([2, 9, 17])('a million segments are dragged as true lines, with fences %d ms late', (fenceMs) => {
+    const sim = new Simulation({ gpuSpeed: 300, fenceMs }).show('million').settle();
+    expect(GESTURES.drag(sim)).toMatchObject({ cover: 1, linesShare: 1 });
+  });
+
+  test.each(['4K', '5K'])('a view of more lines than a feed may hold is finished at %s', (screen) => {
+    const sim = new Simulation({ ...INSTANT, screen }).openAt('fern', 0.375);
+    GESTURES.notchesIn(sim);
+    GESTURES.notchesOut(sim);
+    expect(sim.settle().status.state).toBe('done');
+    expect(sim.status.linesDrawn * 20).toBeGreaterThan(GEOMETRY_BUDGET_BYTES / 2);
+    expect(sim.gpu.peakBytes.geometry).toBeLessThan(GEOMETRY_BUDGET_BYTES / 2);
+  });
+});
+
+describe('in software', () => {
+  test('a pan stays at full resolution', () => {
+    expect(GESTURES.drag(new Simulation().openAt('deep', 1)).fullShare).toBe(1);
+  });
+
+  test.each(['deep', 'million', 'bush'])(
+    'no gesture on %s gives the GPU more than a frame can bear',
+    (name) => {
+      const sim = new Simulation().openAt(name, 4);
+      for (const gesture of Object.values(GESTURES)) gesture(sim);
+      expect(sim.settle().gpu.longestQueueMs).toBeLessThan(50);
+    },
+  );
+
+  test.each(['deep', 'pile', 'bush'])('no frame of %s has a hole, or pictures of two scales', (name) => {
+    const sim = new Simulation().openAt(name, 100);
+    for (const gesture of Object.values(GESTURES)) {
+      gesture(sim);
+      expect(sim.frames.length).toBeGreaterThan(3);
+      for (const frame of sim.frames) {
+        expect(sim.coverOf(frame.screen, [frame.base.grid])).toBe(1);
+        if (frame.top) expect(frame.top.grid.pxPerUnit).toBe(frame.screen.pxPerUnit);
+      }
+    }
+  });
+});
+
+test.each(Object.keys(SCREENS))('no picture on a %s is larger than a texture can be', (screen) => {
+  const sim = new Simulation({ gpuSpeed: 20, screen, mostSidePx: 2048 }).openAt('deep', 1);
+  GESTURES.notchesOut(sim);
+  expect(sim.settle().status.state).toBe('done');
+});
