@@ -2,19 +2,49 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Engine } from './engine.ts';
 import { finish } from './task.ts';
+import { strayCells } from './testing/footprint.ts';
 import { GRAMMARS } from './testing/grammars.ts';
 import { referenceSegments, referenceText, referenceWord } from './testing/reference.ts';
-import { linesOf, systemOf, wordOf } from './testing/run.ts';
+import { linesOf, systemOf, viewportAt, wordOf } from './testing/run.ts';
 
 const settings = {
   numRuns: Math.max(150, Math.ceil(Number(process.env.FUZZ_RUNS ?? 0) / 10)),
   seed: Number(process.env.FUZZ_SEED ?? 1),
 };
 
+function isSameLine({ ends, color, branch, width }, expected, tolerance) {
+  return (
+    ends.every((value, k) => Math.abs(value - expected.ends[k]) <= tolerance) &&
+    color === expected.color &&
+    branch === Math.min(63, expected.branch) &&
+    Math.abs(Math.max(width, 0.01) / Math.max(expected.width, 0.01) - 1) <= 0.02
+  );
+}
+
+/** Where to look, as a share of the path, and how far across the drawing is: from a speck to many windows. */
+const SIGHT = fc.record({ place: fc.nat(99), sizePx: fc.constantFrom(3, 12, 40, 150, 600, 4000) });
+
+/** Returns how many of the view's lines are true segments, and how many are stand-ins. */
+function expectSameView(figure, expected, { place, sizePx }) {
+  const [x, y] = expected[Math.floor((expected.length * place) / 100)].ends;
+  const size = expected.reduce((most, { ends }) => Math.max(most, ...ends.map(Math.abs)), 1e-9);
+  const viewport = viewportAt(x, y, sizePx / size / 2, 64, 48);
+  const lines = linesOf(figure.view(viewport));
+  expect(strayCells(expected, lines, viewport)).toEqual([]);
+  expect(strayCells(lines, expected, viewport)).toEqual([]);
+  expect(lines.findIndex(({ position }, i) => !(position >= (lines[i - 1]?.position ?? 0) - 0.1))).toBe(-1);
+  const segments = lines.filter(({ ink }) => ink === 0);
+  const isWrong = (line) => !isSameLine(line, expected[Math.floor(line.position)], 0.01 / viewport.pxPerUnit);
+  expect(segments.filter(isWrong)).toEqual([]);
+  const { factor, cssPx } = figure.measure.widest;
+  expect(expected.filter(({ width }) => !(width <= 1.02 * Math.max(factor, cssPx)))).toEqual([]);
+  return [segments.length, lines.length - segments.length];
+}
+
 function expectSameFigure(figure, word, expected) {
   const coordinates = expected.flatMap(({ ends }) => ends);
   const size = coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-9);
-  const near = (a, b, tolerance = 1e-9) => Math.abs(a - b) <= size * tolerance;
+  const near = (a, b) => Math.abs(a - b) <= size * 1e-9;
 
   for (const [precision, tolerance] of [
     ['double', 1e-9],
@@ -22,13 +52,7 @@ function expectSameFigure(figure, word, expected) {
   ]) {
     const lines = linesOf(figure.whole(precision));
     expect(lines.length).toBe(expected.length);
-    const wrong = lines.findIndex(
-      ({ ends, color, branch, width }, i) =>
-        !ends.every((value, k) => near(value, expected[i].ends[k], tolerance)) ||
-        color !== expected[i].color ||
-        branch !== Math.min(63, expected[i].branch) ||
-        Math.abs(Math.max(width, 0.01) / Math.max(expected[i].width, 0.01) - 1) > 0.02,
-    );
+    const wrong = lines.findIndex((line, i) => !isSameLine(line, expected[i], size * tolerance));
     expect(lines[wrong]).toEqual(expected[wrong]);
   }
 
@@ -52,8 +76,8 @@ function expectSameFigure(figure, word, expected) {
 
 describe('both engine paths agree with the plain reference on random grammars', () => {
   test.each(Object.keys(GRAMMARS))('%s', { timeout: 3_600_000 }, (kind) => {
-    let drew = 0;
-    const check = (text) => {
+    const met = { drawings: 0, segmentsInView: 0, standIns: 0 };
+    const check = (text, sight) => {
       const system = systemOf(text);
       const word = referenceWord(system, system.depth);
       fc.pre(word.length < 30_000 && word.every(({ args }) => args.every((arg) => Math.abs(arg) < 1e4)));
@@ -63,10 +87,14 @@ describe('both engine paths agree with the plain reference on random grammars', 
       for (const open of [() => engine.figure(), () => engine.streamedFigure(system.depth)]) {
         if (expected) expectSameFigure(finish(open()), word, expected);
         else expect(() => finish(finish(open()).stats())).toThrow(/nothing to restore/);
+        if (!expected?.length) continue;
+        const [segments, standIns] = expectSameView(finish(open()), expected, sight);
+        met.segmentsInView += segments;
+        met.standIns += standIns;
       }
-      if (expected?.length > 10) drew++;
+      if (expected?.length > 10) met.drawings++;
     };
-    fc.assert(fc.property(GRAMMARS[kind], check), settings);
-    expect(drew).toBeGreaterThan(0);
+    fc.assert(fc.property(GRAMMARS[kind], SIGHT, check), settings);
+    for (const [name, count] of Object.entries(met)) expect(count, name).toBeGreaterThan(0);
   });
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { stretchedView } from './stretch.ts';
 import { finish } from './task.ts';
 import { dragonCorner, hilbertCell, hilbertIndex } from './testing/curve-arithmetic.ts';
+import { strayCells } from './testing/footprint.ts';
 import {
   BUSH,
   chunksOf,
@@ -18,39 +19,22 @@ import {
 const countOf = (task) => chunksOf(task).reduce((sum, { count }) => sum + count, 0);
 const rounded = (ends) => ends.map((value) => Math.round(value * 100) / 100 + 0);
 
-/** The cells of a coarse grid that the lines touch. */
-function cellsOf(lines, { centerX, centerY, pxPerUnit }, cellPx) {
-  const cells = new Set();
-  for (const {
-    ends: [x0, y0, x1, y1],
-  } of lines) {
-    const samples = Math.ceil(Math.hypot(x1 - x0, y1 - y0) * pxPerUnit) + 1;
-    for (let i = 0; i <= samples; i++) {
-      const column = Math.floor(((x0 + ((x1 - x0) * i) / samples - centerX) * pxPerUnit) / cellPx);
-      const row = Math.floor(((y0 + ((y1 - y0) * i) / samples - centerY) * pxPerUnit) / cellPx);
-      if (Math.abs(column * cellPx) < 150 && Math.abs(row * cellPx) < 90) cells.add(column * 4096 + row);
-    }
-  }
-  return cells;
-}
-
-/** The cells of `a` that have no cell of `b` beside them. */
-const strays = (a, b) =>
-  [...a].filter((cell) => ![-4097, -4096, -4095, -1, 0, 1, 4095, 4096, 4097].some((d) => b.has(cell + d)));
-
 describe('a deep view', () => {
   test('of the Hilbert curve at depth 25 holds exactly the segments that the index formula puts there', () => {
     const [x, y] = [-12_345_678, 23_456_789];
-    const lines = linesOf(figureOf(`${HILBERT}depth: 25`).view(viewportAt(x, y, 10)));
-    for (const { ends, position } of lines) {
-      const index = BigInt(Math.floor(position));
-      const [from, to] = [
-        hilbertIndex(25, ...rounded(ends).slice(0, 2)),
-        hilbertIndex(25, ...rounded(ends).slice(2)),
-      ];
-      expect(to - from).toBe(1n);
+    const chunks = chunksOf(figureOf(`${HILBERT}depth: 25`).view(viewportAt(x, y, 10)));
+    const lines = chunks.flatMap((chunk) => linesOf([{ chunk }]).map((line) => ({ ...line, chunk })));
+    let before = -1n;
+    for (const { ends, position, chunk } of lines) {
+      const [x0, y0, x1, y1] = rounded(ends);
+      const index = hilbertIndex(25, x0, y0);
+      expect(hilbertIndex(25, x1, y1)).toBe(index + 1n);
+      expect(index).toBeGreaterThan(before);
+      before = index;
+      expect(Math.min(Math.abs(x0 - x), Math.abs(x1 - x))).toBeLessThanOrEqual(17);
+      expect(Math.min(Math.abs(y0 - y), Math.abs(y1 - y))).toBeLessThanOrEqual(11);
       // Positions are Float32 fractions of the chunk's stretch of the path.
-      expect(Math.abs(Number(from - index))).toBeLessThan(2 ** 50 * 1e-7);
+      expect(Math.abs(position - Number(index) - 0.5)).toBeLessThan(0.25 + chunk.pathLength * 2 ** -24);
     }
     const starts = new Set(lines.map(({ ends }) => rounded(ends).slice(0, 2).join()));
     for (let dx = -15; dx <= 15; dx++)
@@ -122,11 +106,8 @@ describe('the lines of a view', () => {
       const [centerX, centerY] = segments[segments.length >> 1].ends;
       const viewport = { ...fitted, centerX, centerY, pxPerUnit: fitted.pxPerUnit * zoom };
       const lines = linesOf(figure.view(viewport));
-      const [expected, actual] = [segments, lines].map((each) => cellsOf(each, viewport, 1.5));
-      const isInner = (cell) =>
-        Math.abs(Math.round(cell / 4096)) < 97 && Math.abs(cell - Math.round(cell / 4096) * 4096) < 57;
-      expect(strays(expected, actual).filter(isInner)).toEqual([]);
-      expect(strays(actual, expected).filter(isInner)).toEqual([]);
+      expect(strayCells(segments, lines, viewport)).toEqual([]);
+      expect(strayCells(lines, segments, viewport)).toEqual([]);
       expect(lines.every(({ position }, i) => i === 0 || position >= lines[i - 1].position - 0.1)).toBe(true);
     }
   });
