@@ -1,26 +1,14 @@
 import { expect, test } from 'vitest';
 import cases from '../../test-data/cases.json';
-import { parse } from '../language/parse.ts';
-import { Engine } from './engine.ts';
 import { extentOf } from './geometry/bounds.ts';
 import { finish } from './task.ts';
-import { engineOf, wordOf } from './testing/run.ts';
-
-function firstError(text) {
-  const { system, diagnostics } = parse(text);
-  try {
-    if (system) finish(finish(new Engine(system).figure()).stats());
-  } catch (error) {
-    return error.diagnostic;
-  }
-  return diagnostics.find(({ severity }) => severity === 'error');
-}
+import { engineOf, firstErrorOf, wordOf } from './testing/run.ts';
 
 test.each(cases)('$group: $id', ({ text, frame, word, stats, error }) => {
   expect(word ?? stats ?? error).toBeDefined();
-  if (word) expect(wordOf(engineOf(text, frame))).toBe(word);
+  if (word !== undefined) expect(wordOf(engineOf(text, frame))).toBe(word);
   if (error)
-    expect(firstError(text)).toMatchObject({
+    expect(firstErrorOf(text)).toMatchObject({
       at: { line: error.line },
       message: expect.stringContaining(error.about),
     });

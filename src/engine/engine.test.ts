@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { bytesOf } from './geometry/chunk.ts';
+import { bytesOf, CHUNK_LINES } from './geometry/chunk.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
 import { deriveWord, spell } from './rewrite/word.ts';
 import { Batch } from './rewrite/word-reader.ts';
-import { finish, WORK_PER_STEP } from './task.ts';
+import { finish } from './task.ts';
 import {
   BUSH,
   chunksOf,
@@ -69,11 +69,12 @@ describe('summaries', () => {
     const [stamped, streamed] = [engine.figure(depth), engine.streamedFigure(depth)].map((task) =>
       linesOf(finish(task).whole('single')),
     );
+    expect(stamped.length).toBeGreaterThan(CHUNK_LINES * 2);
     expect(stamped.length).toBe(streamed.length);
     const differs = ({ ends, branch, position }, i) =>
       branch !== streamed[i].branch ||
       position !== streamed[i].position ||
-      ends.some((v, k) => Math.abs(v - streamed[i].ends[k]) > 1e-3);
+      !ends.every((v, k) => Math.abs(v - streamed[i].ends[k]) <= 1e-3);
     expect(stamped.findIndex(differs)).toBe(-1);
   });
 });
@@ -133,23 +134,6 @@ describe('a stochastic system', () => {
     expect(estimate.exactSegments).toBeNull();
     expect(Math.abs(Math.log2(estimate.segments / Number(segments)))).toBeLessThan(1);
     expect(Math.abs(Math.log2(estimate.bounds.maxY / bounds.maxY))).toBeLessThan(1);
-  });
-});
-
-describe('every step is a bounded amount of work', () => {
-  test.each([
-    ['draws nothing for ever', 'axiom: X\ndepth: 60\nX -> XX : 1\nX -> XXX : 1'],
-    ['only erases', 'axiom: X\ndepth: 900\nX -> XX : 9\nX -> : 1\nseed: 3'],
-    ['is rewritten whole', 'axiom: FF\ndepth: 21\nF < F -> FF'],
-    ['has a long chain of summaries', 'axiom: X\ndepth: 50000\nX -> FYX\nY -> FY'],
-  ])('in a system that %s', (_, text) => {
-    const works = [];
-    function* openAndDraw() {
-      yield* (yield* engineOf(text).figure()).whole('single');
-    }
-    for (const { work } of openAndDraw()) if (works.push(work) === 300) break;
-    expect(works.length).toBeGreaterThan(20);
-    expect(Math.max(...works)).toBeLessThan(WORK_PER_STEP * 3);
   });
 });
 

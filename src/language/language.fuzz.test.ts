@@ -60,17 +60,20 @@ class Dice {
   }
 }
 
-function fuzz<T>(name: string, make: (dice: Dice) => T, check: (input: T, dice: Dice) => void): void {
+/** `check` returns false for an input that left its claim untried, and one in ten must try it. */
+function fuzz<T>(name: string, make: (dice: Dice) => T, check: (input: T, dice: Dice) => unknown): void {
   it(name, { timeout: 60_000 + RUNS * 10 }, () => {
     const dice = new Dice();
+    let tried = 0;
     for (let run = 0; run < RUNS; run++) {
       const input = make(dice);
       try {
-        check(input, dice);
+        if (check(input, dice) !== false) tried++;
       } catch (cause) {
         throw new Error(`Run ${run} of seed ${SEED} failed on ${JSON.stringify(input)}`, { cause });
       }
     }
+    expect(tried).toBeGreaterThanOrEqual(RUNS / 10);
   });
 }
 
@@ -114,8 +117,8 @@ describe('fuzzing', () => {
     (dice) => dice.source(),
     (text) => {
       const edited = removeSetting(setConstant(setSetting(text, 'angle', '33'), 'ratio', '2'), 'depth');
-      if (parse(text).system)
-        expect(parse(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth: null });
+      if (!parse(text).system) return false;
+      expect(parse(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth: null });
     },
   );
 
@@ -125,7 +128,8 @@ describe('fuzzing', () => {
     (text, dice) => {
       const mutant = mutate(text, dice.random);
       expect(mutant).not.toBe(text);
-      if (mutant !== null) expect(parse(mutant).system).not.toBeNull();
+      if (mutant === null) return false;
+      expect(parse(mutant).system).not.toBeNull();
     },
   );
 
@@ -135,7 +139,8 @@ describe('fuzzing', () => {
     (file) => {
       const entries = listEntries(file);
       if (isFractintCollection(file)) expect(entries).not.toHaveLength(0);
-      for (const { text, diagnostics } of entries.map(convertEntry)) {
+      const conversions = entries.map(convertEntry);
+      for (const { text, diagnostics } of conversions) {
         checkDiagnostics(file, diagnostics, text !== null);
         if (text !== null)
           expect(
@@ -144,6 +149,7 @@ describe('fuzzing', () => {
               .map(show),
           ).toEqual([]);
       }
+      return conversions.some(({ text }) => text !== null);
     },
   );
 

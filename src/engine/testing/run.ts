@@ -1,3 +1,4 @@
+import { DiagnosticError } from '../../language/diagnostic.ts';
 import { parse } from '../../language/parse.ts';
 import { Engine } from '../engine.ts';
 import { positionAt, readLine, styleAt } from '../geometry/chunk.ts';
@@ -13,6 +14,18 @@ export function systemOf(text, frame = 0) {
 export const engineOf = (text, frame = 0) => new Engine(systemOf(text, frame));
 export const figureOf = (text) => finish(engineOf(text).figure());
 export const statsOf = (text) => finish(figureOf(text).stats());
+
+/** The diagnostic that a text gets when it is read or run, if any. */
+export function firstErrorOf(text) {
+  const { system, diagnostics } = parse(text);
+  try {
+    if (system) statsOf(text);
+  } catch (error) {
+    if (!(error instanceof DiagnosticError)) throw error;
+    return error.diagnostic;
+  }
+  return diagnostics.find(({ severity }) => severity === 'error');
+}
 
 export function wordOf(engine, depth = finish(engine.depth())) {
   return [...engine.text(depth)].map(({ text }) => text ?? '').join('');
