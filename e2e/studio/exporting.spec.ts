@@ -1,6 +1,7 @@
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
-import { pixelAt, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
+import { exported, pixelAt, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
 import { DRAGON } from '../support/page.ts';
+import { pixelsOf } from '../support/pixels.ts';
 import { expect, KOCH, onEachScreen, SWAYING, stateIs, test, textHash } from './support/studio.ts';
 
 async function prepare(studio, hash, format) {
@@ -101,20 +102,33 @@ test('an export shows progress and is cancelled, and the next one works', async 
 
 test('a GL context lost while exporting costs neither the file nor the picture', async ({ page, studio }) => {
   await prepare(studio, textHash(KOCH), 'PNG');
-  await studio.control('spinbutton', 'Longer side').fill('16384');
-  const saved = studio.download('Export');
-  await expect(studio.control('progressbar', 'Export')).toBeVisible();
-  await page.evaluate(() =>
-    document
-      .querySelector('canvas#view')
-      .getContext('webgl2')
-      .getExtension('WEBGL_lose_context')
-      .loseContext(),
-  );
-  const { bytes } = await saved;
-  expect(bytes.readUInt32BE(16)).toBe(16384);
-  expect(bytes.toString('latin1', bytes.length - 8, bytes.length - 4)).toBe('IEND');
+  await studio.control('spinbutton', 'Longer side').fill('4096');
+  const before = await pixelsOf(page);
+  await page.evaluate(() => {
+    const canvas = document.querySelector('canvas#view');
+    const isExporting = () => document.querySelector('[role=progressbar][aria-label=Export]') !== null;
+    window.contextEvents = [];
+    canvas.addEventListener('webglcontextlost', () =>
+      window.contextEvents.push(isExporting() ? 'lost while exporting' : 'lost'),
+    );
+    canvas.addEventListener('webglcontextrestored', () => window.contextEvents.push('restored'));
+    new MutationObserver((_, observer) => {
+      if (!isExporting()) return;
+      observer.disconnect();
+      canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();
+    }).observe(document.body, { childList: true, subtree: true });
+  });
+  const png = readPng((await studio.download('Export')).bytes);
+  const expected = readPng(exported(KOCH, { format: 'png', widthPx: 4096 }));
+  expect(png.width).toBe(4096);
+  expect(Buffer.compare(png.data, expected.data)).toBe(0);
+
+  await expect
+    .poll(() => page.evaluate(() => window.contextEvents))
+    .toEqual(['lost while exporting', 'restored']);
   await stateIs(page, 'done');
+  expect(before.ink().count).toBeGreaterThan(500);
+  await expect.poll(async () => (await pixelsOf(page)).shareDiffering(before, 0)).toBe(0);
   await studio.showTab('Edit');
   await studio.expectSource().toBe(KOCH);
 });

@@ -106,18 +106,50 @@ test('a deep view is one colour, unless the gradient is stretched over it', asyn
 });
 
 test('the zoom stops where precision runs out, and still shows clean lines', async ({ page }) => {
-  const [x, y] = dragonCorner(2n ** 79n + 12_345_678_901_234_567n).map(Number);
+  const index = 2n ** 79n + 12_345_678_901_234_567n;
+  const [before, [x, y], after] = [index - 1n, index, index + 1n].map((at) => dragonCorner(at).map(Number));
   await draw(page, `${DRAGON}depth: 80\nwidth: 3\n${WHITE_ON_BLACK}`, { x, y, scale: 1e9 });
   const { atZoomLimit, view } = await statusOf(page);
   expect(atZoomLimit).toBe(true);
   expect(view.scale).toBeGreaterThan(100);
-  expect((await pixelsOf(page)).brightnessAt(640, 400)).toBe(1);
+  const pixels = await pixelsOf(page);
+  expect(pixels.brightnessAt(640, 400)).toBe(1);
+  for (const [dx, dy] of [before, after].map(([toX, toY]) => [toX - x, toY - y])) {
+    for (const alongPx of [20, 50, 80]) {
+      const across = [-3.5, 0, 3.5].map((asidePx) =>
+        pixels.brightnessAt(640 + dx * alongPx + dy * asidePx, 400 - dy * alongPx + dx * asidePx),
+      );
+      expect(across).toEqual([0, 1, 0]);
+    }
+  }
 });
 
 test('a pile of 10^14 segments is drawn in full', async ({ page }) => {
   await draw(page, `axiom: F\nangle: 90\ndepth: 30\nF -> F[+F][-F]\n${WHITE_ON_BLACK}`);
-  const ink = (await pixelsOf(page)).ink();
+  const pixels = await pixelsOf(page);
+  const ink = pixels.ink();
   expect(ink.bottom - ink.top).toBeGreaterThan(700);
+
+  // The segments are those of every walk of up to 31 steps that turns after each.
+  const middles = new Set();
+  let turtles = [[0, 0, 0, 1]];
+  for (let step = 0; step <= 30; step++) {
+    for (const [x, y, dx, dy] of turtles) middles.add(`${x + dx / 2},${y + dy / 2}`);
+    const next = turtles.flatMap(([x, y, dx, dy]) =>
+      [1, -1].map((side) => [x + dx, y + dy, side * dy, -side * dx]),
+    );
+    turtles = [...new Map(next.map((turtle) => [String(turtle), turtle])).values()];
+  }
+  const { view } = await statusOf(page);
+  const wrong = [];
+  for (let x = -17; x <= 17; x += 0.5) {
+    for (let y = x % 1 === 0 ? -15.5 : -15; y <= 16.5; y++) {
+      const drawn =
+        pixels.brightnessAt(640 + (x - view.x) * view.scale, 400 - (y - view.y) * view.scale) > 0.4;
+      if (drawn !== middles.has(`${x},${y}`)) wrong.push([x, y]);
+    }
+  }
+  expect(wrong).toEqual([]);
 });
 
 test('a new depth keeps the same part of the dragon in view', async ({ page }) => {
