@@ -10,3 +10,19 @@ declare class TextEncoder {
 }
 
 declare const performance: { now(): number };
+
+interface AbortSignal {
+  throwIfAborted(): void;
+}
+
+interface MessagePort {
+  addEventListener(type: 'message', listener: () => void): void;
+  postMessage(message: unknown): void;
+  start(): void;
+  close(): void;
+}
+
+declare class MessageChannel {
+  readonly port1: MessagePort;
+  readonly port2: MessagePort;
+}
