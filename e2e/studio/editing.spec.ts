@@ -156,17 +156,6 @@ test('a fault that shows only when the system runs is reported with its rule', a
   await expect(page.getByRole('alert')).toContainText('Line 3');
 });
 
-test('the preset list opens a preset, and a change of depth keeps its name in the address', async ({
-  page,
-  studio,
-}) => {
-  await studio.open(KOCH);
-  await studio.control('combobox', 'Preset').selectOption('seaweed');
-  await studio.control('spinbutton', 'Depth').fill('1');
-  await studio.expectSegments(8);
-  await expect(page).toHaveURL(/#preset=seaweed&depth=1$/);
-});
-
 test('a preset opens at its name, wherever the editor was scrolled to', async ({ page, studio }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await studio.open(`${KOCH}${'# more\n'.repeat(30)}`);

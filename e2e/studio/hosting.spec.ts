@@ -91,35 +91,10 @@ test('a served file is redrawn at each save, with the view and the edits kept', 
   await stateIs(page, 'done');
 });
 
-test('a served collection is followed at the entry chosen', async ({ page, studio, host }) => {
-  const file = (axiom) => ({
-    name: 'two.l',
-    text: `A {\nAngle 4\nAxiom F\n}\nB {\nAngle 4\nAxiom ${axiom}\n}\n`,
-  });
-  host.publish(file('FF'));
-  await page.goto(`${host.url}#file=two.l`);
-  await page.getByRole('button', { name: /^B line/ }).click();
-  await studio.expectSegments(2);
-  host.publish(file('FFF'));
-  await studio.expectSegments(3);
-  await expect(page).toHaveURL(/#file=two\.l&entry=B$/);
-});
-
 test('a file address with no command behind it says so', async ({ page, host }) => {
   await page.goto(`${host.url}#file=gone.lsys&ui=0`);
   await stateIs(page, 'error');
   await expect(page.getByRole('alert')).toContainText('not running here');
-});
-
-test('an offer about one system goes when another is opened', async ({ page, studio, host }) => {
-  host.publish({ name: 'koch.lsys', text: KOCH });
-  await page.goto(`${host.url}#file=koch.lsys`);
-  await studio.expectSegments(16);
-  await studio.typeAtEnd('# mine');
-  host.publish({ name: 'koch.lsys', text: `${KOCH}# saved` });
-  await expect(studio.control('button', 'Bring them back')).toBeVisible();
-  await studio.control('combobox', 'Preset').selectOption('koch-85');
-  await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
 test('the page tells when the command has stopped', async ({ page, studio, host }) => {

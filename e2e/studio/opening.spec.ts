@@ -1,4 +1,4 @@
-import { expect, KOCH, onEachScreen, stateIs, test, textHash } from './support/studio.ts';
+import { expect, KOCH, onEachScreen, test } from './support/studio.ts';
 
 const entry = (name, sides) =>
   `${name} { ; with ${sides} sides\n Angle 6\n Axiom ${'F+'.repeat(sides)}\n }\n`;
@@ -104,23 +104,6 @@ test('a plant that dies out offers another seed', async ({ page, studio }) => {
   await expect(page.getByText('With this seed the system draws nothing')).toBeVisible();
   await studio.press('Try another seed');
   await studio.expectSource().toMatch(/seed: [1-9]/);
-});
-
-test('a collection in the address opens at the entry named', async ({ page, studio }) => {
-  await studio.visit(`${textHash(collection(4))}&entry=shape2`);
-  await studio.expectSegments(3);
-  await studio.visit(`${textHash(collection(4))}&entry=Other`, 'error');
-  await expect(page.getByRole('alert')).toContainText('no entry named “Other”');
-});
-
-test('a faulty entry is left in the editor, where it is mended and converted', async ({ page, studio }) => {
-  await studio.open(KOCH);
-  await pickFile(studio, 'bad.l', 'Bad {\n Angle 60\n Axiom F+F\n}\n');
-  await stateIs(page, 'error');
-  await expect(page.getByRole('list', { name: 'Problems' })).toContainText('Line 2, column 8');
-  await studio.press('Change to 6');
-  await studio.press('Convert');
-  await studio.expectSegments(2);
 });
 
 test('the list marks the entry that is open, and no other', async ({ page, studio }) => {

@@ -49,14 +49,6 @@ onEachScreen(() => {
   });
 });
 
-test('typing over the whole text keeps what was there as a draft', async ({ studio }) => {
-  await studio.open(KOCH);
-  await studio.typeAtEnd('# mine');
-  await studio.editor.fill('name: Another\naxiom: FF');
-  await showYours(studio);
-  await expect(studio.control('list', 'Drafts').getByRole('listitem')).toHaveText([/^Another/, /^Koch/]);
-});
-
 test('two tabs that edit one draft and save under one name lose nothing', async ({
   page,
   context,

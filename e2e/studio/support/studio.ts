@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
+import { KOCH, textHash } from '../../../src/app/testing/samples.ts';
 import { expect, stateIs, statusOf, test } from '../../support/page.ts';
 
-export const KOCH = 'name: Koch\naxiom: F\nangle: 60\ndepth: 2\nheading: 0\nF -> F+F--F+F\n';
 export const SWAYING = `${KOCH.replace('angle: 60', 'angle: 60 + 3*i')}frames: 6\n`;
 
 const SCREENS = {
@@ -18,8 +18,6 @@ export function onEachScreen(declareTests) {
     });
   }
 }
-
-export const textHash = (text) => `#text=${encodeURIComponent(text)}`;
 
 /** The page as a user meets it. */
 export class StudioPage {
@@ -131,4 +129,4 @@ const studioTest = test.extend({
   studio: ({ page, hasTouch }, use) => use(new StudioPage(page, hasTouch)),
 });
 
-export { expect, stateIs, statusOf, studioTest as test };
+export { expect, KOCH, stateIs, statusOf, studioTest as test, textHash };

@@ -1,0 +1,75 @@
+import { describe, expect, test } from 'vitest';
+import { Editing } from '../studio/editing.ts';
+import { openPage } from '../testing/headless-page.ts';
+import { KOCH, textHash } from '../testing/samples.ts';
+
+const entry = (name, axiom, angle = 4) => `${name} {\n Angle ${angle}\n Axiom ${axiom}\n}\n`;
+
+test('a change of depth keeps the name of a preset in the address', () => {
+  const page = openPage(textHash(KOCH));
+  page.navigation.openPreset('seaweed');
+  new Editing(page.workbench).set('depth', 1);
+  expect(page.segments()).toBe(8);
+  expect(page.settledHash()).toBe('#preset=seaweed&depth=1');
+});
+
+test('typing over the whole text keeps what was there as a draft', () => {
+  const { workbench, drafts, settledHash } = openPage(textHash(KOCH));
+  workbench.edit(`${KOCH}# m`);
+  workbench.edit(`${KOCH}# mine`);
+  settledHash();
+  workbench.edit('name: Another\naxiom: FF');
+  expect(drafts.shelf.list().systems.map(({ name }) => name)).toEqual(['Another', 'Koch']);
+});
+
+describe('a collection', () => {
+  const address = textHash(entry('Shape1', 'FF') + entry('Shape2', 'FFF'));
+
+  test('in the address opens at the entry named', () => {
+    const page = openPage(`${address}&entry=shape2`);
+    expect([page.workbench.state.value, page.segments()]).toEqual(['done', 3]);
+  });
+
+  test('says when it has no such entry', () => {
+    const { workbench } = openPage(`${address}&entry=Other`);
+    expect(workbench.state.value).toBe('error');
+    expect(workbench.fault.value).toContain('no entry named “Other”');
+  });
+
+  test('leaves a faulty entry in the editor, where it is mended and converted', () => {
+    const { navigation, workbench, segments } = openPage(textHash(KOCH));
+    navigation.openText('bad.l', entry('Bad', 'F+F', 60));
+    expect(workbench.state.value).toBe('error');
+    expect(workbench.revision.value.diagnostics[0].at).toMatchObject({ line: 2, column: 8 });
+    for (const label of ['Change to `6`', 'Convert']) {
+      const [{ fix }] = workbench.revision.value.diagnostics;
+      expect(fix.label).toBe(label);
+      new Editing(workbench).apply(fix.edit);
+    }
+    expect([workbench.state.value, segments()]).toEqual(['done', 2]);
+  });
+});
+
+describe('a served file', () => {
+  test('that is a collection is followed at the entry chosen', () => {
+    const page = openPage('#file=two.l');
+    const save = (axiom) => page.publish({ name: 'two.l', text: entry('A', 'F') + entry('B', axiom) });
+    save('FF');
+    page.navigation.openEntry(page.navigation.collection.value.entries[1]);
+    expect(page.segments()).toBe(2);
+    save('FFF');
+    expect(page.segments()).toBe(3);
+    expect(page.settledHash()).toBe('#file=two.l&entry=B');
+  });
+
+  test('takes its offer along when another system is opened', () => {
+    const { workbench, navigation, notices, publish, segments } = openPage('#file=koch.lsys');
+    publish({ name: 'koch.lsys', text: KOCH });
+    expect(segments()).toBe(16);
+    workbench.edit(`${KOCH}# mine`);
+    publish({ name: 'koch.lsys', text: `${KOCH}# saved` });
+    expect(notices.value).toMatchObject([{ action: { label: 'Bring them back' } }]);
+    navigation.openPreset('koch-85');
+    expect(notices.value).toEqual([]);
+  });
+});

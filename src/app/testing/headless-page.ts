@@ -1,0 +1,59 @@
+// The page without its user interface, in Node: the real core, over stand-ins for the browser and the viewer.
+
+import { onTestFinished, vi } from 'vitest';
+import { Engine } from '../../engine/engine.ts';
+import { finish } from '../../engine/task.ts';
+import { createCore } from '../core/core.ts';
+import { memoryStore } from './memory-store.ts';
+
+export function openPage(hash) {
+  const location = { hash };
+  const history = {
+    state: null,
+    pushState() {},
+    replaceState(state, _, nextHash) {
+      history.state = state;
+      location.hash = nextHash;
+    },
+  };
+  let feed = null;
+  class EventSource extends EventTarget {
+    constructor() {
+      super();
+      feed = this;
+    }
+
+    close() {
+      feed = null;
+    }
+  }
+  const localStorage = memoryStore(new Map());
+  const globals = { location, history, localStorage, addEventListener() {}, EventSource };
+  vi.useFakeTimers();
+  for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);
+  onTestFinished(() => {
+    vi.useRealTimers();
+    vi.unstubAllGlobals();
+  });
+
+  let shown = null;
+  const core = createCore({
+    status: { state: 'done', fitted: true, view: { x: 0, y: 0, scale: 1 } },
+    show(system) {
+      shown = system;
+    },
+    subscribe() {},
+    setStretched() {},
+  });
+  core.navigation.start();
+  return {
+    ...core,
+    segments: () => finish(new Engine(shown).figure()).measure.segments,
+    /** What the command sends when the file that it serves is saved. */
+    publish: (news) => feed.dispatchEvent(new MessageEvent('message', { data: JSON.stringify(news) })),
+    settledHash() {
+      vi.runAllTimers();
+      return location.hash;
+    },
+  };
+}
