@@ -20,7 +20,11 @@ interface Case {
 
 const sandbox = new Sandbox();
 
-test.each(cases as Case[])('$id', ({ text, frame = 0, word, stats, error }) => {
+/** The engine's tests check every case. These are one for each kind of answer that the command has to pass on. */
+const IDS = ['abop-parametric', 'frame-30', 'hilbert-25', 'draws-nothing', 'misspelt-key', 'stray-bracket'];
+
+test.each(IDS)('%s', (id) => {
+  const [{ text, frame = 0, word, stats, error }] = (cases as Case[]).filter((row) => row.id === id);
   expect.hasAssertions();
   const run = (command: string): ReturnType<Sandbox['run']> =>
     sandbox.run(`${command} - --frame ${frame}`, text);

@@ -19,7 +19,7 @@ test.each(cases)('$group: $id', ({ text, frame, word, stats, error }) => {
     if (typeof expected === 'string') expect(String(actual[key])).toBe(expected);
     else if (expected === null) expect(actual[key]).toBeNull();
     else if (typeof expected === 'number')
-      expect(Math.abs(actual[key] - expected)).toBeLessThanOrEqual(tolerance);
+      expect(Math.abs(actual[key] - expected)).toBeLessThanOrEqual(Math.min(tolerance, 1e-6 * expected));
     else {
       for (const part of Object.keys(expected)) {
         expect(Math.abs(actual[key][part] - expected[part])).toBeLessThanOrEqual(tolerance);
