@@ -24,5 +24,11 @@ export default defineConfig({
   plugins: [leanShaders],
   worker: { format: 'es', rolldownOptions: { output: { comments: false } } },
   server: { host: '127.0.0.1', open: hasScreen && process.env.npm_lifecycle_event === 'start' },
-  test: { include: ['src/**/*.test.ts'], testTimeout: 60_000 },
+  test: {
+    include: ['src/**/*.test.ts'],
+    testTimeout: 60_000,
+    // The default keeps a core free, which is half of a small machine.
+    maxWorkers: '100%',
+    tags: [{ name: 'slow', description: 'Takes seconds, so `npm run check` leaves it out.' }],
+  },
 });

@@ -1,3 +1,5 @@
+/** @module-tag slow */
+
 import { once } from 'node:events';
 import { lstatSync, symlinkSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';

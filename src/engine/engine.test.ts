@@ -83,7 +83,7 @@ test.each([
   ['X -> FX', 1_000_000, 1_000_000n],
   ['X -> XF', 200_000, 200_000n],
   ['X -> FYX\nY -> FY', 50_000, 1_250_025_000n],
-])('%j is drawn at depth %i, far past any call stack', (rules, depth, segments) => {
+])('%j is drawn at depth %i, far past any call stack', { tags: 'slow' }, (rules, depth, segments) => {
   const figure = figureOf(`axiom: X\ndepth: ${depth}\n${rules}`);
   expect(figure.measure.exactSegments).toBe(String(segments));
   expect(figure.segmentAt(Number(segments) - 1)[3]).toBe(Number(segments));
@@ -193,7 +193,7 @@ describe('a fault that shows when the system runs', () => {
       'rewrites a long word a million times',
       `axiom: ${'AB'.repeat(20_000)}\nA < B -> C\nA < C -> B\ndepth: 1000000`,
     ],
-  ])('is refused after little work when a system that would take days %s', (_, text) => {
+  ])('is refused after little work when a system that would take days %s', { tags: 'slow' }, (_, text) => {
     let work = 0;
     function* measure() {
       yield* (yield* engineOf(text).figure()).stats();

@@ -74,7 +74,7 @@ function expectSameFigure(figure, word, expected) {
   expect(Math.abs(stats.length - length)).toBeLessThanOrEqual(size * 1e-6);
 }
 
-describe('both engine paths agree with the plain reference on random grammars', () => {
+describe('both engine paths agree with the plain reference on random grammars', { tags: 'slow' }, () => {
   test.each(Object.keys(GRAMMARS))('%s', { timeout: 3_600_000 }, (kind) => {
     const met = { drawings: 0, segmentsInView: 0, standIns: 0 };
     const check = (text, sight) => {

@@ -32,7 +32,7 @@ test.each([
   ['only erases', 'axiom: X\ndepth: 900\nX -> XX : 9\nX -> : 1\nseed: 3'],
   ['is rewritten whole', 'axiom: FF\ndepth: 21\nF < F -> FF'],
   ['has a long chain of summaries', 'axiom: X\ndepth: 50000\nX -> FYX\nY -> FY'],
-])('every step is a bounded amount of work in a system that %s', (_, text) => {
+])('every step is a bounded amount of work in a system that %s', { tags: 'slow' }, (_, text) => {
   const engine = engineOf(text);
   const effort = countEffort();
   const steps = [];

@@ -76,7 +76,7 @@ describe('a deep view', () => {
   });
 });
 
-describe('the lines of a view', () => {
+describe('the lines of a view', { tags: 'slow' }, () => {
   test.each([
     ['dragon', `${DRAGON}depth: 50`],
     ['Hilbert curve', `${HILBERT}depth: 25`],

@@ -46,7 +46,7 @@ test('later lines lie on top, and ends are round', () => {
   expect(pixelAt(image, 33, 16)).toEqual(WHITE);
 });
 
-test('a hopeless pile is refused on a miniature, whatever the size of the picture', () => {
+test('a hopeless pile is refused on a miniature, whatever the size of the picture', { tags: 'slow' }, () => {
   const scene = finish(openScene(loadSystem('axiom: F\nangle: 37\ndepth: 60\nF -> F[+F][-F]')));
   let work = 0;
   expect(() => {

@@ -100,7 +100,7 @@ function checkParse(text: string): void {
   });
 }
 
-describe('fuzzing', () => {
+describe('fuzzing', { tags: 'slow' }, () => {
   fuzz('parse answers any text soundly', (dice) => dice.source(), checkParse);
 
   fuzz(

@@ -13,7 +13,7 @@ function planOf(text) {
   return TwigPlan.for(rulebook, new TurtleCode(rulebook.sites, false));
 }
 
-describe('twigs draw what the plain reference does, over many chunks', () => {
+describe('twigs draw what the plain reference does, over many chunks', { tags: 'slow' }, () => {
   test.each([
     [
       'a plant that changes colour, width and step',
