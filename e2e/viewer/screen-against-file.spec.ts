@@ -55,6 +55,13 @@ for (const geometry of ['whole', 'view']) {
       await expectScreenLikeFile(page, text, view);
     });
 
+    test('for a wide line that comes at the end of a long stream', async ({ page }) => {
+      const text = `axiom: [f(99)X]!(200)F\ndepth: 19\nX -> XXF : 1\nX -> XFX : 1\n${COLORS}`;
+      const view = { x: 2, y: 0.5, scale: 100 };
+      await draw(page, text, view, geometry);
+      await expectScreenLikeFile(page, text, view);
+    });
+
     test('for a gradient across a wide dot', async ({ page }) => {
       const [text, view] = [`axiom: F\nwidth: 30\npaint: vertical\n${COLORS}`, { x: 0, y: 0.5, scale: 20 }];
       await draw(page, text, view, geometry);
