@@ -1,5 +1,5 @@
 import { constants, deflateRawSync } from 'node:zlib';
-import type { Compressor } from '../export/png-encoder.ts';
+import type { Compressor } from '../export/raster/png-encoder.ts';
 
 const ZLIB_HEADER = Uint8Array.of(0x78, 0x5e);
 const ADLER_MODULUS = 65_521;

@@ -1,6 +1,6 @@
 // What can be asked of the exporters: plain data that can cross to a worker.
 
-import type { Compressor } from './png-encoder.ts';
+import type { Compressor } from './raster/png-encoder.ts';
 
 /** The part of the world that a window shows. */
 export interface View {

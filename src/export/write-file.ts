@@ -1,11 +1,11 @@
 import type { System } from '../language/system.ts';
-import { writeCsv } from './csv.ts';
-import { writePng } from './png.ts';
+import { writePng } from './raster/png.ts';
 import type { FileOptions } from './request.ts';
-import { openScene, type Scene } from './scene.ts';
+import { openScene, type Scene } from './scene/scene.ts';
 import { type FileTask, stage } from './steps.ts';
-import { writeSvg } from './svg.ts';
-import type { Origin } from './svg-document.ts';
+import { writeCsv } from './vector/csv.ts';
+import { writeSvg } from './vector/svg.ts';
+import type { Origin } from './vector/svg-document.ts';
 
 /** The share of the progress that goes to measuring a figure that has to be read for it. */
 const MEASURING_SHARE = 0.1;

@@ -1,8 +1,8 @@
 import { fileNameFor } from '../../src/export/file-name.ts';
 import { loadSystem } from '../../src/export/load.ts';
+import { thumbnailOf } from '../../src/export/raster/thumbnail.ts';
 import { Refusal } from '../../src/export/refusal.ts';
 import type { ExportRequest, FileOptions } from '../../src/export/request.ts';
-import { thumbnailOf } from '../../src/export/thumbnail.ts';
 import { writeFile } from '../../src/export/write-file.ts';
 import { DiagnosticError } from '../../src/language/diagnostic.ts';
 import type { ExportJob, ExportOutcome, ExportReply, ExportService } from './protocol.ts';

@@ -11,7 +11,7 @@ import {
   VideoSampleSource,
   WebMOutputFormat,
 } from 'mediabunny';
-import type { Film } from '../../src/export/film.ts';
+import type { Film } from '../../src/export/raster/film.ts';
 
 export interface Encoding {
   /** Without the dot. */

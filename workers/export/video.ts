@@ -1,5 +1,5 @@
 import { fileNameFor } from '../../src/export/file-name.ts';
-import { type FilmRequest, planFilm } from '../../src/export/film.ts';
+import { type FilmRequest, planFilm } from '../../src/export/raster/film.ts';
 import { Refusal } from '../../src/export/refusal.ts';
 import type { ExportJob } from './protocol.ts';
 

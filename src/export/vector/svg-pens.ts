@@ -1,4 +1,4 @@
-import { TABLE_SIZE } from '../engine/paint/color-table.ts';
+import { TABLE_SIZE } from '../../engine/paint/color-table.ts';
 import { paintAttributes, shortNumber } from './svg-document.ts';
 import { PathData } from './svg-path.ts';
 

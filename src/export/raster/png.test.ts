@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { finish } from '../engine/task.ts';
-import { BUSH } from '../engine/testing/systems.ts';
-import { loadSystem } from './load.ts';
+import { finish } from '../../engine/task.ts';
+import { BUSH } from '../../engine/testing/systems.ts';
+import { loadSystem } from '../load.ts';
+import type { PngOptions, View } from '../request.ts';
+import { openScene } from '../scene/scene.ts';
+import { collect, DRAGON, exported, type Image, pixelAt, readPng } from '../testing/files.ts';
 import { writePng } from './png.ts';
-import type { PngOptions, View } from './request.ts';
-import { openScene } from './scene.ts';
-import { collect, DRAGON, exported, type Image, pixelAt, readPng } from './testing/files.ts';
 
 const format = 'png';
 const RED = [255, 0, 0, 255];

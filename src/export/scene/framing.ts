@@ -1,7 +1,7 @@
-import { type Bounds, centerOf, extentOf, reachOf } from '../engine/geometry/bounds.ts';
-import type { PixelGrid } from '../engine/geometry/viewport.ts';
-import { Refusal, requireWholeNumber } from './refusal.ts';
-import type { PictureOptions, View } from './request.ts';
+import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { Refusal, requireWholeNumber } from '../refusal.ts';
+import type { PictureOptions, View } from '../request.ts';
 import type { Scene } from './scene.ts';
 
 /** Where the world lies in a picture. */

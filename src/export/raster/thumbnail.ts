@@ -1,12 +1,12 @@
-import { Engine } from '../engine/engine.ts';
-import { finish, type Task, withinBudget } from '../engine/task.ts';
-import { DiagnosticError } from '../language/diagnostic.ts';
-import type { System } from '../language/system.ts';
-import { frame } from './framing.ts';
-import { withOverrides } from './load.ts';
+import { Engine } from '../../engine/engine.ts';
+import { finish, type Task, withinBudget } from '../../engine/task.ts';
+import { DiagnosticError } from '../../language/diagnostic.ts';
+import type { System } from '../../language/system.ts';
+import { withOverrides } from '../load.ts';
+import { frame } from '../scene/framing.ts';
+import { openScene, type Scene } from '../scene/scene.ts';
 import { Picture } from './picture.ts';
 import { Raster } from './raster.ts';
-import { openScene, type Scene } from './scene.ts';
 
 /** Each is some tens of milliseconds. */
 const MEASURING_WORK = 6_000_000;

@@ -1,8 +1,8 @@
-import { tooDeep } from '../engine/errors.ts';
-import type { Viewport } from '../engine/geometry/viewport.ts';
-import { stretchedView } from '../engine/stretch.ts';
-import type { Task } from '../engine/task.ts';
-import type { System } from '../language/system.ts';
+import { tooDeep } from '../../engine/errors.ts';
+import type { Viewport } from '../../engine/geometry/viewport.ts';
+import { stretchedView } from '../../engine/stretch.ts';
+import type { Task } from '../../engine/task.ts';
+import type { System } from '../../language/system.ts';
 import type { Framing } from './framing.ts';
 import type { Scene } from './scene.ts';
 

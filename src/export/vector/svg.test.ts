@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Refusal } from './refusal.ts';
-import { DRAGON, exported, readSvgPaths, type SvgPath } from './testing/files.ts';
+import { Refusal } from '../refusal.ts';
+import { DRAGON, exported, readSvgPaths, type SvgPath } from '../testing/files.ts';
 
 const format = 'svg';
 

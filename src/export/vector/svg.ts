@@ -1,14 +1,14 @@
-import type { Task } from '../engine/task.ts';
-import { LIMITS } from '../limits.ts';
-import { type Framing, frame, NATURAL_SIZE_PX } from './framing.ts';
-import { requireWholeNumber, tooManyLines } from './refusal.ts';
-import type { SvgOptions } from './request.ts';
-import type { Scene } from './scene.ts';
-import { type FileTask, textStep } from './steps.ts';
+import type { Task } from '../../engine/task.ts';
+import { LIMITS } from '../../limits.ts';
+import { requireWholeNumber, tooManyLines } from '../refusal.ts';
+import type { SvgOptions } from '../request.ts';
+import { type Framing, frame, NATURAL_SIZE_PX } from '../scene/framing.ts';
+import type { Scene } from '../scene/scene.ts';
+import { viewportOf, visibleLines } from '../scene/visible.ts';
+import { type FileTask, textStep } from '../steps.ts';
 import { type Origin, SVG_TAIL, svgHead } from './svg-document.ts';
 import { Pens } from './svg-pens.ts';
 import { Plotter, type Sheet } from './svg-plotter.ts';
-import { viewportOf, visibleLines } from './visible.ts';
 
 /** A view is merged to at least this many pixels across, and to twice those of its window. */
 const LEAST_VIEW_DETAIL_PX = 2048;

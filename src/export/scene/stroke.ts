@@ -1,7 +1,7 @@
-import { type Chunk, positionAt, styleAt } from '../engine/geometry/chunk.ts';
-import { inkOf, PLAIN_STYLE } from '../engine/geometry/line-style.ts';
-import { LARGEST_FLAT_PX } from '../engine/paint/gradient.ts';
-import type { Painter } from '../engine/paint/painter.ts';
+import { type Chunk, positionAt, styleAt } from '../../engine/geometry/chunk.ts';
+import { inkOf, PLAIN_STYLE } from '../../engine/geometry/line-style.ts';
+import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
+import type { Painter } from '../../engine/paint/painter.ts';
 import type { Framing } from './framing.ts';
 import type { Scene } from './scene.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { View } from './request.ts';
-import { DRAGON, exported } from './testing/files.ts';
+import type { View } from '../request.ts';
+import { DRAGON, exported } from '../testing/files.ts';
 
 const format = 'csv';
 const HEADER = 'x0,y0,x1,y1,color,width,branch';

@@ -1,5 +1,5 @@
+import type { Scene } from '../scene/scene.ts';
 import { hexColor } from './hex-color.ts';
-import type { Scene } from './scene.ts';
 
 /** The text that a picture was made from, and the frame number that it was read with. */
 export interface Origin {

@@ -1,13 +1,13 @@
-import { Engine } from '../engine/engine.ts';
-import type { Figure } from '../engine/figure.ts';
-import { type Bounds, centerOf, extentOf } from '../engine/geometry/bounds.ts';
-import { Painter } from '../engine/paint/painter.ts';
-import { type Task, withinBudget } from '../engine/task.ts';
-import { traitsOf } from '../engine/traits.ts';
-import type { System } from '../language/system.ts';
-import { LIMITS } from '../limits.ts';
-import { tooManyLines } from './refusal.ts';
-import { stage } from './steps.ts';
+import { Engine } from '../../engine/engine.ts';
+import type { Figure } from '../../engine/figure.ts';
+import { type Bounds, centerOf, extentOf } from '../../engine/geometry/bounds.ts';
+import { Painter } from '../../engine/paint/painter.ts';
+import { type Task, withinBudget } from '../../engine/task.ts';
+import { traitsOf } from '../../engine/traits.ts';
+import type { System } from '../../language/system.ts';
+import { LIMITS } from '../../limits.ts';
+import { tooManyLines } from '../refusal.ts';
+import { stage } from '../steps.ts';
 
 /** A figure that has been measured, so that its frame and colours are settled before the first byte. */
 export interface Scene {

@@ -1,8 +1,8 @@
-import type { Chunk } from '../engine/geometry/chunk.ts';
-import { clipLine } from '../engine/geometry/clip.ts';
-import type { Framing } from './framing.ts';
-import type { Scene } from './scene.ts';
-import { Stroke } from './stroke.ts';
+import type { Chunk } from '../../engine/geometry/chunk.ts';
+import { clipLine } from '../../engine/geometry/clip.ts';
+import type { Framing } from '../scene/framing.ts';
+import type { Scene } from '../scene/scene.ts';
+import { Stroke } from '../scene/stroke.ts';
 import type { Pens } from './svg-pens.ts';
 
 /** Where colour follows position, a line is cut into pieces of one colour: this many across the whole gradient. */

@@ -1,11 +1,11 @@
-import type { Chunk } from '../engine/geometry/chunk.ts';
-import { COMMON_EDGE_CELLS, type Viewport } from '../engine/geometry/viewport.ts';
-import type { Task } from '../engine/task.ts';
-import type { Framing } from './framing.ts';
+import type { Chunk } from '../../engine/geometry/chunk.ts';
+import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/geometry/viewport.ts';
+import type { Task } from '../../engine/task.ts';
+import type { Framing } from '../scene/framing.ts';
+import type { Scene } from '../scene/scene.ts';
+import { Stroke } from '../scene/stroke.ts';
+import { viewportOf, visibleLines } from '../scene/visible.ts';
 import type { Raster } from './raster.ts';
-import type { Scene } from './scene.ts';
-import { Stroke } from './stroke.ts';
-import { viewportOf, visibleLines } from './visible.ts';
 
 /** Caps the lines that are kept for a stretched picture at some 100 MB. */
 const MOST_KEPT_CELLS = 3_000_000;

@@ -1,17 +1,17 @@
-import { union } from '../engine/geometry/bounds.ts';
-import { type Chunk, positionAt } from '../engine/geometry/chunk.ts';
-import { type Step, type Task, WORK_PER_STEP } from '../engine/task.ts';
-import { LIMITS } from '../limits.ts';
-import { type Framing, frame, type Subject } from './framing.ts';
-import { loadSystem } from './load.ts';
+import { union } from '../../engine/geometry/bounds.ts';
+import { type Chunk, positionAt } from '../../engine/geometry/chunk.ts';
+import { type Step, type Task, WORK_PER_STEP } from '../../engine/task.ts';
+import { LIMITS } from '../../limits.ts';
+import { loadSystem } from '../load.ts';
+import { requireWholeNumber } from '../refusal.ts';
+import type { Overrides, VideoOptions } from '../request.ts';
+import { type Framing, frame, type Subject } from '../scene/framing.ts';
+import { openScene, type Scene } from '../scene/scene.ts';
+import { Stroke } from '../scene/stroke.ts';
+import { viewportOf, visibleLines } from '../scene/visible.ts';
+import { stage } from '../steps.ts';
 import { Picture } from './picture.ts';
 import { Raster } from './raster.ts';
-import { requireWholeNumber } from './refusal.ts';
-import type { Overrides, VideoOptions } from './request.ts';
-import { openScene, type Scene } from './scene.ts';
-import { stage } from './steps.ts';
-import { Stroke } from './stroke.ts';
-import { viewportOf, visibleLines } from './visible.ts';
 
 export interface FrameStep extends Step {
   /** A finished frame, as opaque RGBA bytes. */

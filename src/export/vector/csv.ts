@@ -1,17 +1,17 @@
-import { reachOf } from '../engine/geometry/bounds.ts';
-import { readLine, styleAt } from '../engine/geometry/chunk.ts';
-import { clipLine } from '../engine/geometry/clip.ts';
-import { branchOf } from '../engine/geometry/line-style.ts';
-import { TABLE_SIZE } from '../engine/paint/color-table.ts';
-import { LIMITS } from '../limits.ts';
-import { type Framing, frame, NATURAL_SIZE_PX } from './framing.ts';
+import { reachOf } from '../../engine/geometry/bounds.ts';
+import { readLine, styleAt } from '../../engine/geometry/chunk.ts';
+import { clipLine } from '../../engine/geometry/clip.ts';
+import { branchOf } from '../../engine/geometry/line-style.ts';
+import { TABLE_SIZE } from '../../engine/paint/color-table.ts';
+import { LIMITS } from '../../limits.ts';
+import { Refusal, tooManyLines } from '../refusal.ts';
+import type { CsvOptions } from '../request.ts';
+import { type Framing, frame, NATURAL_SIZE_PX } from '../scene/framing.ts';
+import type { Scene } from '../scene/scene.ts';
+import { Stroke } from '../scene/stroke.ts';
+import { viewportOf, visibleLines } from '../scene/visible.ts';
+import { type FileTask, textStep } from '../steps.ts';
 import { hexByte, hexColor } from './hex-color.ts';
-import { Refusal, tooManyLines } from './refusal.ts';
-import type { CsvOptions } from './request.ts';
-import type { Scene } from './scene.ts';
-import { type FileTask, textStep } from './steps.ts';
-import { Stroke } from './stroke.ts';
-import { viewportOf, visibleLines } from './visible.ts';
 
 const HEADER = 'x0,y0,x1,y1,color,width,branch\n';
 /** Enough to hide the rounding that a long path gathers. */

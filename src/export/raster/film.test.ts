@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { finish } from '../engine/task.ts';
+import { finish } from '../../engine/task.ts';
+import { DRAGON, type Image, pixelAt } from '../testing/files.ts';
 import { type FilmRequest, planFilm } from './film.ts';
-import { DRAGON, type Image, pixelAt } from './testing/files.ts';
 
 const PLAIN = '\nheading: 0\nwidth: 2\ncolors: white\nbackground: black';
 

@@ -1,12 +1,12 @@
-import type { Rgba } from '../language/system.ts';
-import { LIMITS } from '../limits.ts';
-import { frame } from './framing.ts';
+import type { Rgba } from '../../language/system.ts';
+import { LIMITS } from '../../limits.ts';
+import type { PngOptions } from '../request.ts';
+import { frame } from '../scene/framing.ts';
+import type { Scene } from '../scene/scene.ts';
+import { type FileTask, stage } from '../steps.ts';
 import { Picture } from './picture.ts';
 import { PngEncoder } from './png-encoder.ts';
 import { Raster } from './raster.ts';
-import type { PngOptions } from './request.ts';
-import type { Scene } from './scene.ts';
-import { type FileTask, stage } from './steps.ts';
 
 const SIZING = { defaultPx: 2048, mostPx: LIMITS.pictureSidePx };
 /** A strip takes 16 bytes a pixel. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { loadSystem } from './load.ts';
-import { DRAGON, type Image, pixelAt } from './testing/files.ts';
+import { loadSystem } from '../load.ts';
+import { DRAGON, type Image, pixelAt } from '../testing/files.ts';
 import { thumbnailOf } from './thumbnail.ts';
 
 function thumbnail(source: string): Image {
