@@ -4,7 +4,7 @@ import {
   isFractintCollection,
   listEntries,
 } from '../language/fractint/index.ts';
-import { nearest } from '../language/spelling.ts';
+import { nearest } from '../language/text/spelling.ts';
 import { Failure } from './failure.ts';
 import type { Input } from './input.ts';
 import { printError } from './terminal.ts';

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { type Decoded, decodeSource } from '../language/decode.ts';
-import { nearest } from '../language/spelling.ts';
+import { type Decoded, decodeSource } from '../language/text/decode.ts';
+import { nearest } from '../language/text/spelling.ts';
 import { LIMITS } from '../limits.ts';
 import { PRESETS } from '../presets.ts';
 import { Failure, reasonOf } from './failure.ts';

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
-import { nearest } from '../language/spelling.ts';
+import { nearest } from '../language/text/spelling.ts';
 import { LIMITS } from '../limits.ts';
 import { expand } from './expand.ts';
 import { usageFailure } from './failure.ts';

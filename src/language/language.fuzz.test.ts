@@ -1,15 +1,15 @@
 // FUZZ_RUNS sets the number of inputs for each test, and FUZZ_SEED chooses them.
 
 import { describe, expect, it } from 'vitest';
-import { decodeSource } from './decode.ts';
 import type { Diagnostic } from './diagnostic.ts';
-import { removeSetting, setConstant, setSetting } from './edit.ts';
+import { removeSetting, setConstant, setSetting } from './editing/edit.ts';
+import { mutate } from './editing/mutate.ts';
 import { convertEntry, isFractintCollection, listEntries } from './fractint/index.ts';
-import { mutate } from './mutate.ts';
 import { parse } from './parse.ts';
 import { show } from './testing/inspect.ts';
 import { DRAGON_PASTES } from './testing/pastes.ts';
 import { seededRandom } from './testing/random.ts';
+import { decodeSource } from './text/decode.ts';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 1000);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);

@@ -1,29 +1,29 @@
 import { LIMITS } from '../limits.ts';
-import { Actions, CALL_STYLE_STEPS } from './actions.ts';
-import { Constants } from './constants.ts';
 import { type Diagnostic, START_OF_TEXT } from './diagnostic.ts';
+import { FRACTINT_START_COLOR, foldCase } from './fractint/commands.ts';
+import { isFractintCollection } from './fractint/entries.ts';
+import { Actions, CALL_STYLE_STEPS } from './grammar/actions.ts';
 import {
   noteAngleLegends,
   noteJoinedWords,
   noteQuotedColours,
   queryFractintAngle,
   rejectProse,
-} from './doubts.ts';
-import { FRACTINT_START_COLOR, foldCase } from './fractint/commands.ts';
-import { isFractintCollection } from './fractint/entries.ts';
+} from './grammar/doubts.ts';
+import { noteIdleRules } from './grammar/rule-use.ts';
+import { type ReadRule, readRules } from './grammar/rules.ts';
+import { defineSymbols } from './grammar/symbols.ts';
+import { TABLE_NAMES, type TableName, type TableOptions } from './grammar/tables.ts';
+import { Words } from './grammar/words.ts';
 import type { Outline } from './outline.ts';
-import { emptyAt, type Piece, unquoted } from './piece.ts';
-import { quote, Report } from './report.ts';
-import { noteIdleRules } from './rule-use.ts';
-import { type ReadRule, readRules } from './rules.ts';
-import { Settings } from './settings.ts';
-import { Source } from './source.ts';
-import { readStyle } from './style.ts';
-import { defineSymbols } from './symbols.ts';
+import { readStyle } from './style/style.ts';
 import { readStatements } from './syntax/read-statements.ts';
 import type { Command, Module, SymbolDefinition, System, TurtleSettings } from './system.ts';
-import { TABLE_NAMES, type TableName, type TableOptions } from './tables.ts';
-import { Words } from './words.ts';
+import { emptyAt, type Piece, unquoted } from './text/piece.ts';
+import { quote, Report } from './text/report.ts';
+import { Source } from './text/source.ts';
+import { Constants } from './values/constants.ts';
+import { Settings } from './values/settings.ts';
 
 export interface ParseResult {
   /** Null if any diagnostic is an error. */

@@ -8,7 +8,7 @@ export async function openFiles({ navigation, notices }: Core, files: File[]): P
   try {
     // One byte past the limit is enough for the refusal.
     const bytes = new Uint8Array(await file.slice(0, LIMITS.fileBytes + 1).arrayBuffer());
-    const { decodeSource } = await import('../../language/decode.ts');
+    const { decodeSource } = await import('../../language/text/decode.ts');
     const decoded = decodeSource(bytes, file.name);
     if ('error' in decoded) {
       notices.warn(decoded.error);

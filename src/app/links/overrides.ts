@@ -1,4 +1,4 @@
-import { setSetting } from '../../language/edit.ts';
+import { setSetting } from '../../language/editing/edit.ts';
 import type { Outline } from '../../language/outline.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Address } from './address.ts';

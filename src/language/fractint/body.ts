@@ -1,5 +1,5 @@
-import { endOf, matchesIn, type Piece, slice, trimmed } from '../piece.ts';
-import { quote, type Report } from '../report.ts';
+import { endOf, matchesIn, type Piece, slice, trimmed } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
 import { foldCase } from './commands.ts';
 
 /** The angle, the axiom or one symbol's rule. */

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../limits.ts';
 import type { Diagnostic } from '../diagnostic.ts';
-import { emptyAt, matchesIn, type Piece, slice } from '../piece.ts';
-import { quote, Report } from '../report.ts';
-import { Source } from '../source.ts';
+import { emptyAt, matchesIn, type Piece, slice } from '../text/piece.ts';
+import { quote, Report } from '../text/report.ts';
+import { Source } from '../text/source.ts';
 import { type Body, type Definition, isRule, readBody } from './body.ts';
 import { foldCase } from './commands.ts';
 import type { FractintEntry } from './entries.ts';

@@ -1,4 +1,4 @@
-import { hideParenthesised } from '../piece.ts';
+import { hideParenthesised } from '../text/piece.ts';
 
 /** The source of a pattern for arrows that can mean nothing else, as `=` and `:` can. */
 export const ARROW = String.raw`(?:-{1,2}>|={1,2}>|-{0,2}[→⟶⇒⟹↦➔➜➝⇾]|::=|[-=]&gt;|&rarr;|\\(?:rightarrow|to)\b)`;

@@ -1,5 +1,5 @@
-import { matchesIn, type Piece, slice, trimmed } from '../piece.ts';
-import type { Report } from '../report.ts';
+import { matchesIn, type Piece, slice, trimmed } from '../text/piece.ts';
+import type { Report } from '../text/report.ts';
 
 /** `# `, `//`, a Markdown heading, fence or ruler, YAML's `...`, or Fractint's `;` when it is not a rule's symbol. */
 const WHOLE_LINE =

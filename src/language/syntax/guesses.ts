@@ -1,8 +1,8 @@
 // `X = Y` and `X: Y` may be a rule, a setting, a constant or a title. The rest of the text decides:
 // what looks like a rule for symbols that no word holds must be something else.
 
-import { hideParenthesised, type Piece, unquoted } from '../piece.ts';
-import { quote, type Report } from '../report.ts';
+import { hideParenthesised, type Piece, unquoted } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
 import { isWeakArrow } from './arrows.ts';
 import { nearestKey, type SettingKey } from './keys.ts';
 import { bareQuantity, isPlainNumber, looksNumeric } from './quantity.ts';

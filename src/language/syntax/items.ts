@@ -1,8 +1,16 @@
 // Cuts a word into symbols and their arguments. A word may have a million, so each is handed on and not kept.
 
 import { LIMITS } from '../../limits.ts';
-import { emptyAt, endOf, hideParenthesised, type Piece, slice, splitAtCommas, trimmed } from '../piece.ts';
-import { quote, type Report } from '../report.ts';
+import {
+  emptyAt,
+  endOf,
+  hideParenthesised,
+  type Piece,
+  slice,
+  splitAtCommas,
+  trimmed,
+} from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
 
 /** `whole` is the symbol with its parentheses, if it has any. */
 export type ItemVisitor = (symbol: Piece, whole: Piece, args: readonly Piece[]) => void;

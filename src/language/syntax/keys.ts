@@ -1,4 +1,4 @@
-import { nearest } from '../spelling.ts';
+import { nearest } from '../text/spelling.ts';
 
 /** Each setting with its other names, in lower case and without spaces, hyphens or underscores. */
 const SETTING_NAMES = {

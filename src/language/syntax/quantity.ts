@@ -1,4 +1,4 @@
-import { matchEnd, type Piece, trimmed, unquoted } from '../piece.ts';
+import { matchEnd, type Piece, trimmed, unquoted } from '../text/piece.ts';
 
 const UNIT = /(?<=[\d). ])\(?(?:[°º˚◦∘]|deg(?:rees?|s)?|px|pixels?|iterations?)\)?\.?$/i;
 const PLAIN_NUMBER = /^[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;

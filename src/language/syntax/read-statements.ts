@@ -1,5 +1,5 @@
-import { emptyAt, endOf, type Piece, slice, trimmed } from '../piece.ts';
-import { quote, type Report } from '../report.ts';
+import { emptyAt, endOf, type Piece, slice, trimmed } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
 import { codeLines } from './comments.ts';
 import { settleGuesses } from './guesses.ts';
 import { nearestKey } from './keys.ts';

@@ -1,5 +1,5 @@
-import { hideParenthesised, matchEnd, type Piece, slice, trimmed, unquoted } from '../piece.ts';
-import type { Report } from '../report.ts';
+import { hideParenthesised, matchEnd, type Piece, slice, trimmed, unquoted } from '../text/piece.ts';
+import type { Report } from '../text/report.ts';
 import type { ArrowStatement } from './statement.ts';
 
 export interface RuleParts {

@@ -1,5 +1,13 @@
-import { emptyAt, hideParenthesised, matchEnd, type Piece, slice, splitAtCommas, trimmed } from '../piece.ts';
-import { quote, type Report } from '../report.ts';
+import {
+  emptyAt,
+  hideParenthesised,
+  matchEnd,
+  type Piece,
+  slice,
+  splitAtCommas,
+  trimmed,
+} from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
 import { ARROW, findArrow } from './arrows.ts';
 import {
   ASSIGNED_OBJECT,

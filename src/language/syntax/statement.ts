@@ -1,4 +1,4 @@
-import type { Piece } from '../piece.ts';
+import type { Piece } from '../text/piece.ts';
 import type { SettingKey } from './keys.ts';
 
 export interface SettingStatement {

@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { mutate } from '../../../language/mutate.ts';
+import { mutate } from '../../../language/editing/mutate.ts';
 import { Button } from '../../controls/button.tsx';
 import { SourceEditor } from '../../editor/source-editor.tsx';
 import { OpenButton } from '../../input/open-button.tsx';

@@ -1,7 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import { removeSetting, setConstant, setSetting } from '../../../language/edit.ts';
+import { removeSetting, setConstant, setSetting } from '../../../language/editing/edit.ts';
 import type { OutlineConstant, SettingKey } from '../../../language/outline.ts';
 import { LIMITS } from '../../../limits.ts';
 import { Checkbox } from '../../controls/fields.tsx';

@@ -1,5 +1,5 @@
-import { type Diagnostic, DiagnosticError } from './diagnostic.ts';
-import type { Outline, Token, TokenKind } from './outline.ts';
+import { type Diagnostic, DiagnosticError } from '../diagnostic.ts';
+import type { Outline, Token, TokenKind } from '../outline.ts';
 import { emptyAt, endOf, type Piece } from './piece.ts';
 import type { Source } from './source.ts';
 

@@ -1,14 +1,14 @@
-import { parseColor } from './color.ts';
-import type { Constants } from './constants.ts';
-import { evaluate } from './expression.ts';
-import { hideParenthesised, type Piece, slice, trimmed, unquoted } from './piece.ts';
-import { quote, type Report } from './report.ts';
-import { nearest } from './spelling.ts';
-import { readColor } from './style.ts';
-import { NAME } from './syntax/guesses.ts';
-import { bareQuantity } from './syntax/quantity.ts';
-import type { ArrowStatement } from './syntax/statement.ts';
-import type { Command, Rgba } from './system.ts';
+import { parseColor } from '../style/color.ts';
+import { readColor } from '../style/style.ts';
+import { NAME } from '../syntax/guesses.ts';
+import { bareQuantity } from '../syntax/quantity.ts';
+import type { ArrowStatement } from '../syntax/statement.ts';
+import type { Command, Rgba } from '../system.ts';
+import { hideParenthesised, type Piece, slice, trimmed, unquoted } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
+import { nearest } from '../text/spelling.ts';
+import type { Constants } from '../values/constants.ts';
+import { evaluate } from '../values/expression.ts';
 
 /** How long anvaka/lsystem makes a step that is given no length. */
 export const CALL_STYLE_STEPS = 10;

@@ -1,11 +1,11 @@
+import type { OutlineValue } from '../outline.ts';
+import type { SettingKey } from '../syntax/keys.ts';
+import { bareQuantity, isPlainNumber } from '../syntax/quantity.ts';
+import type { SettingStatement } from '../syntax/statement.ts';
+import { matchEnd, type Piece, slice, splitAtCommas, trimmed, unquoted } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
+import { nearest } from '../text/spelling.ts';
 import { evaluate, type Scope } from './expression.ts';
-import type { OutlineValue } from './outline.ts';
-import { matchEnd, type Piece, slice, splitAtCommas, trimmed, unquoted } from './piece.ts';
-import { quote, type Report } from './report.ts';
-import { nearest } from './spelling.ts';
-import type { SettingKey } from './syntax/keys.ts';
-import { bareQuantity, isPlainNumber } from './syntax/quantity.ts';
-import type { SettingStatement } from './syntax/statement.ts';
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 const RADIANS = /(?<=[\d)i ])rad(?:ians?|s)?$/i;

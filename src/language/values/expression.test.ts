@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { errorsOf, fixed, rulesOf, systemOf } from './testing/inspect.ts';
+import { errorsOf, fixed, rulesOf, systemOf } from '../testing/inspect.ts';
 
 describe('expressions', () => {
   it.each([

@@ -1,12 +1,12 @@
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../../limits.ts';
+import type { OutlineColor } from '../outline.ts';
+import type { Paint, Rgba, Style } from '../system.ts';
+import { hideParenthesised, matchesIn, type Piece, slice } from '../text/piece.ts';
+import { AlreadyReported, quote, type Report } from '../text/report.ts';
+import { nearest } from '../text/spelling.ts';
+import type { Settings } from '../values/settings.ts';
 import { isLight, parseColor, visibleOn } from './color.ts';
-import type { OutlineColor } from './outline.ts';
 import { DEFAULT_BACKGROUND, DEFAULT_GRADIENT, PALETTES, type PaletteName } from './palettes.ts';
-import { hideParenthesised, matchesIn, type Piece, slice } from './piece.ts';
-import { AlreadyReported, quote, type Report } from './report.ts';
-import type { Settings } from './settings.ts';
-import { nearest } from './spelling.ts';
-import type { Paint, Rgba, Style } from './system.ts';
 
 const PAINTS: Paint[] = ['path', 'vertical', 'horizontal', 'radial', 'branch', 'index'];
 const DEFAULT_WIDTH_CSS_PX = 1.25;

@@ -1,4 +1,4 @@
-import type { Span } from './diagnostic.ts';
+import type { Span } from '../diagnostic.ts';
 import { endOf, type Piece } from './piece.ts';
 
 /** Zero-width characters, direction marks, soft hyphens, the byte-order mark and DOS's end of file. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { errorsOf, notesOf, rulesOf, systemOf } from './testing/inspect.ts';
+import { errorsOf, notesOf, rulesOf, systemOf } from '../testing/inspect.ts';
 
 describe('rules', () => {
   it.each([

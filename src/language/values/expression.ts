@@ -1,9 +1,9 @@
-import { LIMITS } from '../limits.ts';
-import { OPERATORS, type Operator } from './operators.ts';
-import { emptyAt, endOf, matchesIn, type Piece } from './piece.ts';
-import { quote, type Report } from './report.ts';
-import { nearest } from './spelling.ts';
-import type { Expression } from './system.ts';
+import { LIMITS } from '../../limits.ts';
+import { OPERATORS, type Operator } from '../operators.ts';
+import type { Expression } from '../system.ts';
+import { emptyAt, endOf, matchesIn, type Piece } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
+import { nearest } from '../text/spelling.ts';
 
 /** The names that every expression of a text can use. */
 export interface Scope {

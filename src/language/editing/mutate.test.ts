@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { rulesOf } from '../testing/inspect.ts';
+import { seededRandom } from '../testing/random.ts';
 import { mutate } from './mutate.ts';
-import { rulesOf } from './testing/inspect.ts';
-import { seededRandom } from './testing/random.ts';
 
 const brackets = (text: string): number => text.split('[').length - text.split(']').length;
 

@@ -1,10 +1,10 @@
-import { constant, parseExpression, type Scope, withDecimalPoint } from './expression.ts';
-import { type Piece, slice, trimmed } from './piece.ts';
-import { quote, type Report } from './report.ts';
-import { ARROW } from './syntax/arrows.ts';
-import { type RuleParts, splitRule, takeParenthesisedWeights } from './syntax/rule-parts.ts';
-import type { ArrowStatement } from './syntax/statement.ts';
-import type { Expression, Pattern, Rule } from './system.ts';
+import { ARROW } from '../syntax/arrows.ts';
+import { type RuleParts, splitRule, takeParenthesisedWeights } from '../syntax/rule-parts.ts';
+import type { ArrowStatement } from '../syntax/statement.ts';
+import type { Expression, Pattern, Rule } from '../system.ts';
+import { type Piece, slice, trimmed } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
+import { constant, parseExpression, type Scope, withDecimalPoint } from '../values/expression.ts';
 import type { Words } from './words.ts';
 
 export interface ReadRule {

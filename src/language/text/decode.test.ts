@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../limits.ts';
+import { LIMITS } from '../../limits.ts';
 import { decodeSource } from './decode.ts';
 
 const TEXT = 'δ: 25°\nF → F−F\n';

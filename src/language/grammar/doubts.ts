@@ -1,10 +1,10 @@
 // Text that is grammatical but probably does not mean what its writer thinks.
 
-import { endOf, hideParenthesised, matchesIn, slice, trimmed } from './piece.ts';
-import { quote, type Report } from './report.ts';
+import type { SymbolDefinition } from '../system.ts';
+import { endOf, hideParenthesised, matchesIn, slice, trimmed } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
+import type { Settings } from '../values/settings.ts';
 import type { ReadRule } from './rules.ts';
-import type { Settings } from './settings.ts';
-import type { SymbolDefinition } from './system.ts';
 import type { Words } from './words.ts';
 
 const ENGLISH_WORD = /(?<![^ ;,#])[A-Za-z][a-z]{2,}(?![^ .,;:!?])/g;

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import type { Rgba } from '../system.ts';
+import { errorsOf, fixed, geometryOf, systemOf } from '../testing/inspect.ts';
 import { contrast, parseColor } from './color.ts';
 import { PALETTES } from './palettes.ts';
-import type { Rgba } from './system.ts';
-import { errorsOf, fixed, geometryOf, systemOf } from './testing/inspect.ts';
 
 const bytes = (color: Rgba): number[] => color.map((part) => Math.round(part * 255));
 

@@ -1,12 +1,12 @@
+import { foldCase } from '../fractint/commands.ts';
+import type { TokenKind } from '../outline.ts';
+import type { SymbolDefinition } from '../system.ts';
+import { canDraw, patternsOf } from '../system-facts.ts';
+import { endOf, matchesIn, type Piece, slice } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
+import type { Settings } from '../values/settings.ts';
 import type { Actions } from './actions.ts';
-import { foldCase } from './fractint/commands.ts';
-import type { TokenKind } from './outline.ts';
-import { endOf, matchesIn, type Piece, slice } from './piece.ts';
-import { quote, type Report } from './report.ts';
 import type { ReadRule } from './rules.ts';
-import type { Settings } from './settings.ts';
-import type { SymbolDefinition } from './system.ts';
-import { canDraw, patternsOf } from './system-facts.ts';
 import {
   commandTable,
   FOREIGN_COMMANDS,

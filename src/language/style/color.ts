@@ -20,7 +20,7 @@ import {
   type Rgb,
   useParser as registerParser,
 } from 'culori/fn';
-import type { Rgba } from './system.ts';
+import type { Rgba } from '../system.ts';
 
 // Whole colour modes would bring their interpolators and serialisers into the page; the parsers are enough.
 const PARSERS = {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { systemOf } from '../testing/inspect.ts';
+import { DRAGON_PASTES } from '../testing/pastes.ts';
 import { removeSetting, setConstant, setSetting } from './edit.ts';
-import { systemOf } from './testing/inspect.ts';
-import { DRAGON_PASTES } from './testing/pastes.ts';
 
 describe('setSetting', () => {
   it.each([

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import type { Command } from './system.ts';
-import { commandsOf, errorsOf, fixed, notesOf, rulesOf, systemOf } from './testing/inspect.ts';
+import type { Command } from '../system.ts';
+import { commandsOf, errorsOf, fixed, notesOf, rulesOf, systemOf } from '../testing/inspect.ts';
 
 const step = (steps: number, draws: boolean): Command => ({ op: 'step', steps, draws, heading: 'grid' });
 const rotate = (degrees: number, flips = true): Command => ({

@@ -1,9 +1,9 @@
 // Rules that can never apply, and modules that just miss theirs.
 
-import { quote, type Report } from './report.ts';
+import type { Module, Pattern, SymbolDefinition } from '../system.ts';
+import { patternsOf } from '../system-facts.ts';
+import { quote, type Report } from '../text/report.ts';
 import type { ReadRule } from './rules.ts';
-import type { Module, Pattern, SymbolDefinition } from './system.ts';
-import { patternsOf } from './system-facts.ts';
 import { kindOf, type Use, type Words } from './words.ts';
 
 const parameters = (count: number): string => `${count || 'no'} parameter${count === 1 ? '' : 's'}`;

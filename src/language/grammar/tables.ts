@@ -1,5 +1,5 @@
-import { fractintCommands } from './fractint/commands.ts';
-import type { Command, SymbolDefinition } from './system.ts';
+import { fractintCommands } from '../fractint/commands.ts';
+import type { Command, SymbolDefinition } from '../system.ts';
 
 export const TABLE_NAMES = ['standard', 'applet', 'fractint'] as const;
 export type TableName = (typeof TABLE_NAMES)[number];

@@ -1,12 +1,12 @@
-import { LIMITS } from '../limits.ts';
-import { constant, parseExpression, type Scope } from './expression.ts';
-import { FRACTINT_SYMBOL, foldCase, fractintArgument } from './fractint/commands.ts';
-import type { TokenKind } from './outline.ts';
-import { endOf, matchesIn, type Piece, slice } from './piece.ts';
-import { quote, type Report } from './report.ts';
-import { NAME } from './syntax/guesses.ts';
-import { type ItemVisitor, NO_ARGUMENTS, visitItems } from './syntax/items.ts';
-import type { Expression, Module, Pattern } from './system.ts';
+import { LIMITS } from '../../limits.ts';
+import { FRACTINT_SYMBOL, foldCase, fractintArgument } from '../fractint/commands.ts';
+import type { TokenKind } from '../outline.ts';
+import { NAME } from '../syntax/guesses.ts';
+import { type ItemVisitor, NO_ARGUMENTS, visitItems } from '../syntax/items.ts';
+import type { Expression, Module, Pattern } from '../system.ts';
+import { endOf, matchesIn, type Piece, slice } from '../text/piece.ts';
+import { quote, type Report } from '../text/report.ts';
+import { constant, parseExpression, type Scope } from '../values/expression.ts';
 
 /** A place where the axiom or a successor holds a symbol with some number of arguments. */
 export interface Use extends Pattern {

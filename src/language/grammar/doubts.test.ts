@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { errorsOf, fixed, geometryOf, notesOf } from './testing/inspect.ts';
+import { errorsOf, fixed, geometryOf, notesOf } from '../testing/inspect.ts';
 
 const withAngle = (text) => `${text}\nangle: 30`;
 

@@ -1,8 +1,8 @@
+import { NAME } from '../syntax/guesses.ts';
+import { bareQuantity, isPlainNumber } from '../syntax/quantity.ts';
+import type { ConstantStatement } from '../syntax/statement.ts';
+import { AlreadyReported, quote, type Report } from '../text/report.ts';
 import { evaluate, type Scope } from './expression.ts';
-import { AlreadyReported, quote, type Report } from './report.ts';
-import { NAME } from './syntax/guesses.ts';
-import { bareQuantity, isPlainNumber } from './syntax/quantity.ts';
-import type { ConstantStatement } from './syntax/statement.ts';
 
 /** The `define`d constants, `pi` and the frame number. */
 export class Constants implements Scope {

@@ -1,4 +1,4 @@
-import type { Rgba } from './system.ts';
+import type { Rgba } from '../system.ts';
 
 function fromHex(colors: string): Rgba[] {
   return colors.split(' ').map((hex) => {
