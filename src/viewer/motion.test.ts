@@ -63,7 +63,7 @@ describe('in software', () => {
       expect(sim.frames.length).toBeGreaterThan(3);
       for (const frame of sim.frames) {
         expect(sim.coverOf(frame.screen, [frame.base.grid])).toBe(1);
-        if (frame.top) expect(frame.top.grid.pxPerUnit).toBe(frame.screen.pxPerUnit);
+        if (frame.top) expect(frame.top.grid.pxPerUnit / frame.screen.pxPerUnit).toBeCloseTo(1, 6);
       }
     }
   });

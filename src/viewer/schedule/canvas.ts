@@ -47,7 +47,7 @@ export function coveringPictures(scene: Scene, demand: Demand): Picture[] {
 }
 
 function isNear(a: number, b: number): boolean {
-  return Math.abs(a / b - 1) < 0.01;
+  return Math.abs(a / b - 1) < 1e-6;
 }
 
 /** What the canvas should show, or null if it should stay as it is. `isWorking` says that more is to come. */

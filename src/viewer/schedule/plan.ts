@@ -61,6 +61,8 @@ function planScene(update: Update, scene: Scene, moment: Moment): boolean {
   const leave = leaveOf(state, scene, demand());
   const composition = (): Composition | null =>
     compose(state, scene, demand(), facts.nowMs, leave !== 'nothing');
+  // Its atlas would not outlast the pause.
+  if (leave === 'nothing') scene.slots.preview.draft = null;
   const urgency = urgencyOf(state, composition(), facts.nowMs);
   const budget = leave === 'nothing' ? 0 : sliceBudget(state, demand(), moment, urgency, facts.nowMs);
 
@@ -143,7 +145,7 @@ function isIdle(scene: Scene, demand: Demand, leave: Leave): boolean {
 function workList(scene: Scene, demand: Demand, leave: Leave): [Picture, number][] {
   const { preview, overview } = scene.slots;
   const list: [Picture | null, number][] = [
-    [leave === 'nothing' ? null : preview.draft, limitOfPreview(scene, demand)],
+    [preview.draft, limitOfPreview(scene, demand)],
     [
       leave === 'all' || (leave === 'previews' && demand.moving) ? growingSharp(scene, demand) : null,
       demand.limit,

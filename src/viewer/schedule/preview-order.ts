@@ -35,7 +35,7 @@ const RESOLUTION_STEPS_PER_OCTAVE = 4;
 /** Lines for a still view are worth a preview only if that is this much coarser than the view itself. */
 const FINEST_STILL_LINES = 0.5;
 /** A preview that takes several frames reaches past the screen, and is replaced before that is used up. */
-const OVERSCAN = { impostors: 1.6, lines: 2, needed: 1.3 };
+const OVERSCAN = { impostors: { made: 1.6, needed: 1.3 }, lines: { made: 2.5, needed: 1.9 } };
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
 
@@ -57,7 +57,7 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
   if (of === 'lines' && occasion === 'still' && quality.resolution > FINEST_STILL_LINES) return null;
 
   const limit = Math.min(demand.limit, scene.revealed);
-  const needed = resampled(screen, 1, quality.overscan > 1 || isIdle ? OVERSCAN.needed : 1);
+  const needed = resampled(screen, 1, quality.overscan > 1 || isIdle ? OVERSCAN[of].needed : 1);
   const serves = (picture: Picture | null): boolean =>
     picture !== null &&
     isCurrent(picture, demand) &&
@@ -96,7 +96,7 @@ function qualityOf(
   const needsRoom = occasion === 'idle' || (moving !== null && !motion.isClosingIn);
   const gesture = motion.frames > 1 ? 'drag' : needsRoom ? 'notchOut' : 'notch';
   const gpuMs = GPU_MS[occasion !== 'moving' ? occasion : gesture];
-  const overscan = needsRoom ? OVERSCAN[of] : 1;
+  const overscan = needsRoom ? OVERSCAN[of].made : 1;
   if (of === 'lines') return within(gpuMs, overscan);
 
   const eachFrame = within(GPU_MS.frame, 1);
