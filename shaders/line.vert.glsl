@@ -68,7 +68,7 @@ void main() {
   }
   v_color = colorAt(u_paint == PAINT_INDEX ? int(style & COLOR_MASK) : entryOfShade(shade));
 
-  float baseWidthPx = (style & WIDTH_IN_CSS_PX) != 0u ? u_pxPerCssPx : dot(u_widthPx, vec3(1.0, shade, lengthPx));
+  float baseWidthPx = (style & WIDTH_IN_CSS_PX) != 0u ? u_pxPerCssPx * float(CSS_PX_PER_WIDTH) : dot(u_widthPx, vec3(1.0, shade, lengthPx));
   float widthFactor = exp2((float((style >> WIDTH_SHIFT) & WIDEST) - float(WIDTH_OF_ONE)) / float(WIDTH_STEPS_PER_OCTAVE));
   float widthPx = clamp(baseWidthPx * widthFactor, u_widthRangePx.x, u_widthRangePx.y);
 

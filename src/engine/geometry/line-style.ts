@@ -2,7 +2,7 @@
 //
 //   bits 0-8    colour: a palette index, or past the palette a named colour
 //   bits 9-19   width, in 128ths of an octave about 1
-//   bit  20     set if that width is in CSS pixels, clear if it is a factor on the `width` setting
+//   bit  20     set if that width is in fours of CSS pixels, clear if it is a factor on the `width` setting
 //   bits 21-26  branch depth
 //   bits 27-31  ink: 0 for a true segment, else the length of all that the line stands in for
 
@@ -19,6 +19,8 @@ const WIDEST = 0x7ff;
 const WIDTH_OF_ONE = 1024;
 const WIDTH_STEPS_PER_OCTAVE = 128;
 const WIDTH_IN_CSS_PX = 1 << 20;
+/** The bits reach to 254 of these, which is about the widest line that is drawn. */
+const CSS_PX_PER_WIDTH = 4;
 
 /** What the shaders need to unpack a style. */
 export const STYLE_LAYOUT = {
@@ -30,6 +32,7 @@ export const STYLE_LAYOUT = {
   WIDTH_OF_ONE,
   WIDTH_STEPS_PER_OCTAVE,
   WIDTH_IN_CSS_PX,
+  CSS_PX_PER_WIDTH,
   INK_SHIFT,
 };
 
@@ -46,7 +49,7 @@ export function withScaledWidth(style: number, factor: number): number {
 }
 
 export function withWidth(style: number, cssPx: number): number {
-  return withScaledWidth((style & ~WIDTH_MASK) | PLAIN_STYLE | WIDTH_IN_CSS_PX, cssPx);
+  return withScaledWidth((style & ~WIDTH_MASK) | PLAIN_STYLE | WIDTH_IN_CSS_PX, cssPx / CSS_PX_PER_WIDTH);
 }
 
 export function deeperBy(style: number, branches: number): number {
@@ -77,7 +80,7 @@ export function branchOf(style: number): number {
 /** The line's width, given the width that it would have without width commands. */
 export function widthOf(style: number, baseWidth: number, unitsPerCssPx: number): number {
   const value = 2 ** ((((style >> WIDTH_SHIFT) & WIDEST) - WIDTH_OF_ONE) / WIDTH_STEPS_PER_OCTAVE);
-  return value * (style & WIDTH_IN_CSS_PX ? unitsPerCssPx : baseWidth);
+  return value * (style & WIDTH_IN_CSS_PX ? unitsPerCssPx * CSS_PX_PER_WIDTH : baseWidth);
 }
 
 /** The width bits of the widest line that has a factor, and of the widest in CSS pixels, as far as there are any. */

@@ -4,6 +4,7 @@ import { type Bounds, union } from '../../engine/geometry/bounds.ts';
 import { positionAt } from '../../engine/geometry/chunk.ts';
 import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
+import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
 import type { Batch, DrawCall, ImpostorBatch, LineBatch, LineCall, Look } from './batch.ts';
 import { areaOf, intersection } from './boxes.ts';
 import { wholeOf, worldBoxToPx } from './grid.ts';
@@ -74,9 +75,9 @@ function sliceOfLines(
   const meanPx = Math.min((batch.totalLength / batch.count) * grid.pxPerUnit, grid.widthPx + grid.heightPx);
   const acrossPx = 2 * (usual.marginPx - 1.5) + meanPx * usual.widthPerLength;
   const spritePx = longestPx + 2 * (reachPx - 1.5);
-  const sprites =
-    spritePx <= LARGEST_THIN_SPRITE_PX ||
-    (longestPx <= acrossPx && spritePx * texelsPerPx <= LARGEST_SPRITE_PX);
+  // A sprite has one colour.
+  const largestPx = Math.min(painter.gradient ? LARGEST_FLAT_PX : Infinity, LARGEST_SPRITE_PX / texelsPerPx);
+  const sprites = spritePx <= largestPx && (spritePx <= LARGEST_THIN_SPRITE_PX || longestPx <= acrossPx);
   const pixels =
     (sprites ? (meanPx + acrossPx) ** 2 : (meanPx + acrossPx) * (acrossPx + 2)) * texelsPerPx ** 2;
   // Lines bunch up, so a small part of the box may hold far more than its share of them.

@@ -163,7 +163,7 @@ function drawSlice(update: Update, scene: Scene, demand: Demand, leave: Leave, b
     // A preview that is done must not wait behind lines that can come later.
     if (cost === 0) cost += advance(update, scene, picture, limit, picture.copiedPx ? Infinity : budget);
   }
-  promotePreview(scene, demand);
+  promotePreview(update.state, scene, demand);
   promoteSharp(scene, demand);
   const { overview } = scene.slots;
   if (overview.draft?.drawnTo === Infinity) [overview.shown, overview.draft] = [overview.draft, null];

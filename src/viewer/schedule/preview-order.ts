@@ -3,7 +3,7 @@
 import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { areaOf, intersection } from '../flat/boxes.ts';
 import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, wholeOf } from '../flat/grid.ts';
-import { mostPreviewPx } from './budgets.ts';
+import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';
 import type { Demand } from './demand.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, isExact, LEAST_RESOLUTION } from './pictures.ts';
@@ -26,10 +26,12 @@ const GPU_MS = {
   idle: 110,
 };
 export const PREVIEW_WORKER_MS = 70;
+/** It leaves room for a view that is denser than the last. */
+const PREVIEW_BYTES = FEED_BUDGET_BYTES.small / 2;
 /** Before there is a preview to go by. */
 const USUAL_RATES: Record<PreviewOrder['of'], PreviewRate> = {
-  impostors: { of: 'impostors', costPerPx: 0.05, workerMsPerPx: 0 },
-  lines: { of: 'lines', costPerPx: 1, workerMsPerPx: 3e-4 },
+  impostors: { of: 'impostors', costPerPx: 0.05, workerMsPerPx: 0, bytesPerPx: 0 },
+  lines: { of: 'lines', costPerPx: 1, workerMsPerPx: 3e-4, bytesPerPx: 20 },
 };
 const RESOLUTION_STEPS_PER_OCTAVE = 4;
 /** Lines for a still view are worth a preview only if that is this much coarser than the view itself. */
@@ -78,7 +80,8 @@ function qualityOf(
   occasion: PreviewOrder['occasion'],
 ): Quality {
   const { screen, moving } = demand;
-  const { costPerPx, workerMsPerPx } = scene.previewRate?.of === of ? scene.previewRate : USUAL_RATES[of];
+  const { costPerPx, workerMsPerPx, bytesPerPx } =
+    scene.previewRate?.of === of ? scene.previewRate : USUAL_RATES[of];
   const mostSidePx = device.is === 'ready' ? device.mostSidePx : 0;
   const within = (gpuMs: number, overscan: number): Quality => {
     const budget = pace.costPerMs * gpuMs;
@@ -86,6 +89,7 @@ function qualityOf(
     const mostPx = Math.min(
       1 / (costPerPx / budget + workerMsPerPx / PREVIEW_WORKER_MS),
       mostPreviewPx(screen),
+      PREVIEW_BYTES / bytesPerPx,
     );
     const mostSides = mostSidePx / Math.max(screen.widthPx, screen.heightPx);
     const resolution = roundedDown(Math.min(Math.sqrt(mostPx / pixelsOf(screen)), mostSides) / overscan);

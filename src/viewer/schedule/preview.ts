@@ -18,9 +18,9 @@ import {
 } from '../flat/grid.ts';
 import type { Demand } from './demand.ts';
 import { isFull, startFeed, viewJob, viewportOf } from './feeds.ts';
-import { coversView, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
+import { coversView, fidelityOf, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
 import { orderPreview, PREVIEW_WORKER_MS, pannedPreview } from './preview-order.ts';
-import type { Picture, PreviewFeed, PreviewOrder, Scene } from './state.ts';
+import type { Picture, PreviewFeed, PreviewOrder, Scene, State } from './state.ts';
 import type { Update } from './update.ts';
 
 /** How far round the view impostors are laid out. A stretched gradient has no colours for what lies further. */
@@ -63,12 +63,18 @@ export function limitOfPreview({ feeds }: Scene, demand: Demand): number {
   return order?.of === 'lines' ? Math.min(order.limit, demand.limit) : Infinity;
 }
 
-export function promotePreview(scene: Scene, demand: Demand): void {
+export function promotePreview({ motion }: State, scene: Scene, demand: Demand): void {
   const { preview } = scene.slots;
-  const { draft } = preview;
+  const { draft, shown } = preview;
   const feed = scene.feeds.preview;
   const limit = limitOfPreview(scene, demand);
   if (!draft || !feed || draft.drawnTo < limit) return;
+  // One that was made with room for a wheel's next notch waits for it, behind any finer one that still covers.
+  const isFiner =
+    shown &&
+    suits(scene, shown, demand) &&
+    fidelityOf(shown, demand.screen) > fidelityOf(draft, demand.screen);
+  if (isFiner && demand.moving === 'camera' && motion.frames <= 1 && feed.order.overscan > 1) return;
   draft.drawnTo = Math.min(limit, feed.order.limit);
   if (feed.order.of === 'impostors' && !draft.look.stretched)
     draft.reached = Math.min(feed.order.limit, scene.measure.segments) * (1 - Number.EPSILON);
@@ -114,8 +120,8 @@ function takeIfEnded(scene: Scene, feed: PreviewFeed): void {
     const cost = costOfBatches(feed.batches, Infinity, grid, order.look);
     const overrun = Math.max(cost / order.budget, pull.workerMs / PREVIEW_WORKER_MS);
     if (pull.is !== 'done' && (overrun > MOST_OVERRUN || isFull(scene, feed))) {
-      // Each retry has at most a quarter of the pixels, so there are few.
-      learn(scene, feed, Math.max(cost, order.budget * MOST_OVERRUN), grid);
+      // Even at the rates of this part, the next try has half the pixels at most.
+      learn(scene, feed, cost, grid);
       feeds.nextPreview = null;
       return;
     }
@@ -128,10 +134,21 @@ function takeIfEnded(scene: Scene, feed: PreviewFeed): void {
   else feeds.preview = feed;
 }
 
-function learn(scene: Scene, { order: { of }, pull }: PreviewFeed, cost: number, grid: PixelGrid): void {
-  // The worker's time for impostors hardly depends on the pixels.
-  const workerMs = of === 'lines' ? pull.workerMs : 0;
-  scene.previewRate = { of, costPerPx: cost / pixelsOf(grid), workerMsPerPx: workerMs / pixelsOf(grid) };
+function learn(
+  scene: Scene,
+  { order: { of }, pull, bytes }: PreviewFeed,
+  cost: number,
+  grid: PixelGrid,
+): void {
+  const perPx = 1 / pixelsOf(grid);
+  // There are about as many impostors whatever the pixels, so only the GPU's time follows those.
+  const share = of === 'lines' ? perPx : 0;
+  scene.previewRate = {
+    of,
+    costPerPx: cost * perPx,
+    workerMsPerPx: pull.workerMs * share,
+    bytesPerPx: bytes * share,
+  };
 }
 
 /** Whether geometry that was made for an order can be drawn in another look. */

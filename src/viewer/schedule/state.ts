@@ -131,6 +131,7 @@ export interface PreviewRate {
   of: PreviewOrder['of'];
   costPerPx: number;
   workerMsPerPx: number;
+  bytesPerPx: number;
 }
 
 /** The figure on screen, with its geometry and pictures. */

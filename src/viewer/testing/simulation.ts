@@ -129,7 +129,8 @@ export class Simulation {
     const mean = (value) => samples.reduce((sum, sample) => sum + value(sample), 0) / samples.length;
     return {
       cover: mean(({ cover }) => cover),
-      detail: mean(({ cover, resolution }) => cover * resolution),
+      // A frame that lags behind the camera shows nothing of its view, however sharp it is.
+      detail: mean(({ cover, resolution }) => (cover === 1 ? resolution : 0)),
       fullShare: mean(({ cover, resolution }) => Number(cover === 1 && resolution === 1)),
       linesShare: mean(({ isLines }) => Number(isLines)),
     };
