@@ -1,14 +1,14 @@
 /** What the canvas shows, in device pixels from the top left. */
-export async function pixelsOf(page) {
-  const { width, height, base64 } = await page.evaluate(async () => {
-    const view = document.querySelector('canvas#view');
+export async function pixelsOf(page, selector = 'canvas#view') {
+  const { width, height, base64 } = await page.evaluate(async (canvas) => {
+    const view = document.querySelector(canvas);
     const context = new OffscreenCanvas(view.width, view.height).getContext('2d');
     context.drawImage(view, 0, 0);
     const reader = new FileReader();
     reader.readAsDataURL(new Blob([context.getImageData(0, 0, view.width, view.height).data]));
     await new Promise((resolve) => reader.addEventListener('load', resolve));
     return { width: view.width, height: view.height, base64: reader.result.split(',')[1] };
-  });
+  }, selector);
   return new Pixels(width, height, Buffer.from(base64, 'base64'));
 }
 
@@ -52,6 +52,17 @@ export class Pixels {
       moment += this.brightnessAt(x, y) * (x + 0.5);
     }
     return { width, middle: moment / width };
+  }
+
+  /** The mean of each square block. */
+  shrunk(side) {
+    const [width, height] = [this.width / side, this.height / side];
+    const data = new Float32Array(width * height * 4);
+    this.data.forEach((value, at) => {
+      const [x, y] = [(at >> 2) % this.width, (at >> 2) / this.width].map((px) => Math.floor(px / side));
+      data[(y * width + x) * 4 + (at & 3)] += value / side ** 2;
+    });
+    return new Pixels(width, height, data);
   }
 
   /** The share of pixels in which some channel differs by more than `tolerance` of 255. */

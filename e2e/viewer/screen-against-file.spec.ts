@@ -52,6 +52,7 @@ for (const geometry of ['whole', 'view']) {
     test('for a wide line whose middle is far outside the view', async ({ page }) => {
       const [text, view] = [`axiom: !(300)F\n${COLORS}`, { x: 2.2, y: 0.5, scale: 100 }];
       await draw(page, text, view, geometry);
+      expect((await pixelsOf(page)).ink().right).toBeCloseTo(WIDTH_PX / 2 - 220 + 150, -0.5);
       await expectScreenLikeFile(page, text, view);
     });
 

@@ -83,6 +83,7 @@ export class Renderer {
         this.targets.dropSpare();
         break;
     }
+    this.unbind();
   }
 
   /** Frames can crowd out the timer that does the same. */
@@ -91,7 +92,9 @@ export class Renderer {
   }
 
   read(layer: Layer): Overview {
-    return readOverview(this.gl, this.targetOf(layer), layer.grid);
+    const overview = readOverview(this.gl, this.targetOf(layer), layer.grid);
+    this.unbind();
+    return overview;
   }
 
   dispose(): void {
@@ -100,6 +103,11 @@ export class Renderer {
     this.pictures.clear();
     for (const part of [this.lines, this.impostors, this.compositor, this.paint]) part.dispose();
     this.targets.dropSpare();
+  }
+
+  /** WebKit spoils a picture that is still bound when the canvas goes to the screen. */
+  private unbind(): void {
+    this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, null);
   }
 
   private targetOf({ pictureId }: Pick<Layer, 'pictureId'>): RenderTarget {

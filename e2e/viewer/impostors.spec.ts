@@ -1,0 +1,116 @@
+import { DRAGON, draw, expect, FERN, HILBERT, stateIs, test } from '../support/page.ts';
+import { pixelsOf } from '../support/pixels.ts';
+
+test.use({ viewport: { width: 400, height: 300 } });
+
+const COLORS = 'colors: red yellow cyan\nbackground: black\n';
+const SHADED_FERN = `${FERN.replace('F[+FX]', "F['+FX]")}depth: 14\n${COLORS}`;
+const TREE = 'axiom: A(1)\nangle: 35\ndepth: 24\nA(s) -> F(s)[+A(s*0.5)][-A(s*0.625)]\n';
+
+/** Jumps to a place on the path, and keeps the first picture there in a canvas of its own. */
+function jump(page, fraction, zoom) {
+  return page.evaluate(
+    async ([place, factor]) => {
+      const viewer = window.charniaViewer;
+      const { measure, view } = viewer.status;
+      const [x, y] = await viewer.segmentAt(Math.floor(measure.segments * place));
+      viewer.setView({ x, y, scale: view.scale * factor });
+      const first = Object.assign(document.createElement('canvas'), {
+        id: 'first',
+        width: 400,
+        height: 300,
+        hidden: true,
+      });
+      document.body.append(first);
+      return new Promise((resolve) => {
+        const stop = viewer.subscribe(({ onScreen, resolution, state }) => {
+          if (onScreen !== 'all' || resolution < 1) return;
+          stop();
+          first.getContext('2d').drawImage(document.querySelector('#view'), 0, 0);
+          resolve({ state, of: viewer.driver.state.scene.feeds.preview?.order.of });
+        });
+      });
+    },
+    [fraction, zoom],
+  );
+}
+
+for (const [name, text, zoom, view] of [
+  ['a dragon along its path', `${DRAGON}depth: 40\n${COLORS}`, 1.5],
+  ['a dragon of single steps', `${DRAGON}depth: 40\n${COLORS}`, 3e4],
+  ['a stretched Hilbert curve', `${HILBERT}depth: 20\n${COLORS}`, 1e3, { stretch: 1 }],
+  ...['vertical', 'radial', 'branch', 'index'].map((paint) => [
+    `${paint} paint`,
+    `${SHADED_FERN}paint: ${paint}`,
+    2,
+  ]),
+  ['wide, translucent lines', `${HILBERT}depth: 20\nwidth: 7\ncolors: #ff000080\nbackground: black`, 1e5],
+  ['proportional widths', `${TREE}width: proportional\n${COLORS}`, 2],
+  ['widths that thin', `${TREE.replace('F(s)', '!(s*20)F(s)')}${COLORS}`, 2],
+  ['widths by colour', `${HILBERT}depth: 20\nwidth: by-color\n${COLORS}`, 5e4],
+  ['dust', `axiom: F\nangle: 90\ndepth: 16\nF -> Ff+F-fF-f-F++\nf -> fff\n${COLORS}`, 3],
+]) {
+  test(`impostors look like the true lines for ${name}`, async ({ page }) => {
+    await draw(page, text, view);
+    expect(await jump(page, 0.62, zoom)).toEqual({ state: 'drawing', of: 'impostors' });
+    await stateIs(page, 'done');
+    const [first, settled] = [await pixelsOf(page, '#first'), await pixelsOf(page)];
+    const inkShare = settled.ink().count / (400 * 300);
+    expect(inkShare).toBeGreaterThan(0.005);
+    expect(first.ink().count / settled.ink().count).toBeCloseTo(1, 0.6);
+    // Lines a pixel wide differ at their edges, so what is compared is the colour of small blocks.
+    expect(first.shrunk(4).shareDiffering(settled.shrunk(4), 48) / inkShare).toBeLessThan(0.05);
+  });
+}
+
+test('a pan leaves no seam where new strips meet what was on screen', async ({ page }) => {
+  await draw(page, `${HILBERT}depth: 25\ncolors: white\nbackground: black`, { x: -2e7, y: 1e7, scale: 0.01 });
+  const darkest = await page.evaluate(async () => {
+    const view = document.querySelector('#view');
+    const pointer = (type, clientX, clientY) =>
+      view.dispatchEvent(new PointerEvent(type, { clientX, clientY, pointerId: 1, buttons: 1 }));
+    const context = new OffscreenCanvas(400, 300).getContext('2d', { willReadFrequently: true });
+    let least = 255;
+    pointer('pointerdown', 0, 0);
+    for (let frame = 1; frame <= 40; frame++) {
+      pointer('pointermove', frame * 13.3, frame * -7.6);
+      await new Promise(requestAnimationFrame);
+      context.drawImage(view, 0, 0);
+      least = context.getImageData(0, 0, 400, 300).data.reduce((a, b) => Math.min(a, b), least);
+    }
+    return least;
+  });
+  expect(darkest).toBeGreaterThan(215);
+});
+
+test('zooming out after an edit and its undoing shows the figure, with no bars of its overview', async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 900, height: 600 });
+  await page.goto('?debug#preset=deep-dragon&x=-13434246.9950792&y=4642128.218774136&scale=30&stretch=1');
+  await stateIs(page, 'done');
+  await page.getByRole('spinbutton', { name: 'Angle' }).fill('89.9');
+  await page.keyboard.press('Enter');
+  await page.waitForFunction(() => location.hash.includes('89.9') && window.charniaViewer.overview());
+  await page.getByRole('button', { name: 'Undo' }).click();
+  await page.waitForFunction(
+    () => !location.hash.includes('89.9') && window.charniaViewer.status.linesDrawn > 0,
+  );
+  await stateIs(page, 'done');
+  const flattestRows = await page.evaluate(async () => {
+    const view = document.querySelector('#view');
+    const context = new OffscreenCanvas(900, 600).getContext('2d', { willReadFrequently: true });
+    const ranges = [];
+    for (let frame = 0; frame < 24; frame++) {
+      if (frame < 8) view.dispatchEvent(new WheelEvent('wheel', { clientX: 600, clientY: 300, deltaY: 100 }));
+      await new Promise(requestAnimationFrame);
+      context.drawImage(view, 0, 0);
+      for (const top of [0, 570]) {
+        const reds = context.getImageData(0, top, 900, 30).data.filter((_, at) => at % 4 === 2);
+        ranges.push(Math.max(...reds) - Math.min(...reds));
+      }
+    }
+    return Math.min(...ranges);
+  });
+  expect(flattestRows).toBeGreaterThan(60);
+});
