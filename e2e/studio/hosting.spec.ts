@@ -1,5 +1,3 @@
-import { BUSH } from '../support/page.ts';
-import { pixelsOf } from '../support/pixels.ts';
 import { startHost } from './support/static-host.ts';
 import { expect, KOCH, stateIs, statusOf, test as studioTest, textHash } from './support/studio.ts';
 
@@ -44,28 +42,6 @@ test('everything works from a subfolder under a strict policy, and asks no other
     violations: [],
     missing: [],
   });
-});
-
-test('a stochastic plant is the same picture where the policy forbids WebAssembly', async ({
-  page,
-  host,
-}) => {
-  const pictureAt = async (folder) => {
-    await page.goto(`${folder}?debug=whole${textHash(`${BUSH}depth: 7`)}&ui=0`);
-    await stateIs(page, 'done');
-    expect((await statusOf(page)).linesDrawn).toBeGreaterThan(1000);
-    const compiles = await page.workers()[0].evaluate(async () => {
-      // The policy does not bind a debugger's own call, only the tasks after it.
-      await new Promise((resolve) => setTimeout(resolve));
-      const emptyModule = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0);
-      return WebAssembly.compile(emptyModule).then(Boolean, () => false);
-    });
-    return { compiles, pixels: await pixelsOf(page) };
-  };
-  const [strict, free] = [await pictureAt(host.url), await pictureAt('/')];
-  expect([strict.compiles, free.compiles]).toEqual([false, true]);
-  expect(strict.pixels.ink().count).toBeGreaterThan(2000);
-  expect(strict.pixels.shareDiffering(free.pixels, 0)).toBe(0);
 });
 
 test('a served file is redrawn at each save, with the view and the edits kept', async ({

@@ -1,10 +1,10 @@
-import { DRAGON, draw, expect, FERN, HILBERT, stateIs, test } from '../support/page.ts';
+import { DRAGON, draw, expect, FERN, HILBERT, stateIs, test, WHITE_ON_BLACK } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 
 test.use({ viewport: { width: 400, height: 300 } });
 
 const COLORS = 'colors: red yellow cyan\nbackground: black\n';
-const SHADED_FERN = `${FERN.replace('F[+FX]', "F['+FX]")}depth: 14\n${COLORS}`;
+const FERNS = `${FERN.replace('axiom: X', "axiom: [+X]'[X]'[-X]")}depth: 14\n${COLORS}`;
 const TREE = 'axiom: A(1)\nangle: 35\ndepth: 24\nA(s) -> F(s)[+A(s*0.5)][-A(s*0.625)]\n';
 
 /** Jumps to a place on the path, and keeps the first picture there in a canvas of its own. */
@@ -21,7 +21,7 @@ function jump(page, fraction, zoom) {
         height: 300,
         hidden: true,
       });
-      document.body.append(first);
+      document.body.prepend(first);
       return new Promise((resolve) => {
         const stop = viewer.subscribe(({ onScreen, resolution, state }) => {
           if (onScreen !== 'all' || resolution < 1) return;
@@ -41,13 +41,17 @@ for (const [name, text, zoom, view] of [
   ['a stretched Hilbert curve', `${HILBERT}depth: 20\n${COLORS}`, 1e3, { stretch: 1 }],
   ...['vertical', 'radial', 'branch', 'index'].map((paint) => [
     `${paint} paint`,
-    `${SHADED_FERN}paint: ${paint}`,
+    `${FERNS}paint: ${paint}`,
     2,
   ]),
   ['wide, translucent lines', `${HILBERT}depth: 20\nwidth: 7\ncolors: #ff000080\nbackground: black`, 1e5],
-  ['proportional widths', `${TREE}width: proportional\n${COLORS}`, 2],
+  ['proportional widths', `${HILBERT}depth: 20\nwidth: proportional\n${COLORS}`, 1e5],
   ['widths that thin', `${TREE.replace('F(s)', '!(s*20)F(s)')}${COLORS}`, 2],
-  ['widths by colour', `${HILBERT}depth: 20\nwidth: by-color\n${COLORS}`, 5e4],
+  ...['path', 'branch', 'horizontal'].map((paint) => [
+    `widths by the ${paint} paint`,
+    `${FERNS}width: by-color\npaint: ${paint}`,
+    2,
+  ]),
   ['dust', `axiom: F\nangle: 90\ndepth: 16\nF -> Ff+F-fF-f-F++\nf -> fff\n${COLORS}`, 3],
 ]) {
   test(`impostors look like the true lines for ${name}`, async ({ page }) => {
@@ -57,14 +61,35 @@ for (const [name, text, zoom, view] of [
     const [first, settled] = [await pixelsOf(page, '#first'), await pixelsOf(page)];
     const inkShare = settled.ink().count / (400 * 300);
     expect(inkShare).toBeGreaterThan(0.005);
-    expect(first.ink().count / settled.ink().count).toBeCloseTo(1, 0.6);
+    const [firstLight, settledLight] = [first, settled].map(({ data }) =>
+      data.reduce((sum, value, at) => (at % 4 < 3 ? sum + value : sum), 0),
+    );
+    expect(Math.abs(firstLight / settledLight - 1)).toBeLessThan(0.2);
     // Lines a pixel wide differ at their edges, so what is compared is the colour of small blocks.
     expect(first.shrunk(4).shareDiffering(settled.shrunk(4), 48) / inkShare).toBeLessThan(0.05);
   });
 }
 
+test('impostors of a solid area leave no pinholes', async ({ page }) => {
+  for (const [rules, fraction] of [
+    [`${HILBERT}depth: 25`, 0.6251],
+    [`${DRAGON}depth: 50`, 0.62511],
+  ]) {
+    await draw(page, `${rules}\n${WHITE_ON_BLACK}`);
+    for (const zoom of [4000, 1.6, 1.7, 1.9, 3]) {
+      await jump(page, fraction, zoom);
+      const { data } = await pixelsOf(page, '#first');
+      expect(
+        data.reduce((least, value) => Math.min(least, value)),
+        `${rules} at ${zoom}`,
+      ).toBeGreaterThan(215);
+      await stateIs(page, 'done');
+    }
+  }
+});
+
 test('a pan leaves no seam where new strips meet what was on screen', async ({ page }) => {
-  await draw(page, `${HILBERT}depth: 25\ncolors: white\nbackground: black`, { x: -2e7, y: 1e7, scale: 0.01 });
+  await draw(page, `${HILBERT}depth: 25\n${WHITE_ON_BLACK}`, { x: -2e7, y: 1e7, scale: 0.01 });
   const darkest = await page.evaluate(async () => {
     const view = document.querySelector('#view');
     const pointer = (type, clientX, clientY) =>
@@ -97,20 +122,22 @@ test('zooming out after an edit and its undoing shows the figure, with no bars o
     () => !location.hash.includes('89.9') && window.charniaViewer.status.linesDrawn > 0,
   );
   await stateIs(page, 'done');
-  const flattestRows = await page.evaluate(async () => {
+  // The figure lies along the top of this view, and stays there.
+  const frames = await page.evaluate(async () => {
     const view = document.querySelector('#view');
     const context = new OffscreenCanvas(900, 600).getContext('2d', { willReadFrequently: true });
-    const ranges = [];
+    const inkIn = (top) =>
+      context.getImageData(0, top, 900, 150).data.filter((value, at) => at % 4 < 3 && value > 60).length /
+      (900 * 150 * 3);
+    const seen = [];
     for (let frame = 0; frame < 24; frame++) {
-      if (frame < 8) view.dispatchEvent(new WheelEvent('wheel', { clientX: 600, clientY: 300, deltaY: 100 }));
+      if (frame < 12)
+        view.dispatchEvent(new WheelEvent('wheel', { clientX: 600, clientY: 300, deltaY: 120 }));
       await new Promise(requestAnimationFrame);
       context.drawImage(view, 0, 0);
-      for (const top of [0, 570]) {
-        const reds = context.getImageData(0, top, 900, 30).data.filter((_, at) => at % 4 === 2);
-        ranges.push(Math.max(...reds) - Math.min(...reds));
-      }
+      seen.push({ above: inkIn(0), below: inkIn(450) });
     }
-    return Math.min(...ranges);
+    return seen;
   });
-  expect(flattestRows).toBeGreaterThan(60);
+  expect(frames.filter(({ above, below }) => above === 0 || above > 0.95 || below > 0)).toEqual([]);
 });

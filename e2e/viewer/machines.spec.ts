@@ -1,7 +1,17 @@
 // What other people's devices do, as far as a browser here can be made to do it.
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../support/browser.mjs';
-import { DRAGON, draw, expect, goToHash, hashOf, stateIs, test, WHITE_ON_BLACK } from '../support/page.ts';
+import {
+  DRAGON,
+  draw,
+  expect,
+  goToHash,
+  HILBERT,
+  hashOf,
+  stateIs,
+  test,
+  WHITE_ON_BLACK,
+} from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 
 test('where textures are small, no picture is larger, and the canvas is still filled', async ({ page }) => {
@@ -17,7 +27,7 @@ test('where textures are small, no picture is larger, and the canvas is still fi
       texStorage2D.apply(this, args);
     };
   });
-  await draw(page, `${DRAGON}depth: 50\n${WHITE_ON_BLACK}`, { x: -13434247, y: 4642128, scale: 8 });
+  await draw(page, `${HILBERT}depth: 25\n${WHITE_ON_BLACK}`, { x: -2e7, y: 1e7, scale: 8 });
   await page.evaluate(() => window.charniaViewer.zoomBy(0.5));
   await stateIs(page, 'done');
   expect((await pixelsOf(page)).ink()).toMatchObject({ left: 0, right: 2048 });

@@ -1,3 +1,4 @@
+import type { Paint } from '../language/system.ts';
 import type { Bounds, Point } from './geometry/bounds.ts';
 import type { Precision } from './geometry/chunk.ts';
 import type { Viewport } from './geometry/viewport.ts';
@@ -46,6 +47,8 @@ export interface ImpostorOptions {
   overscan: number;
   /** The path position at which they stop. */
   limit: number;
+  /** The paint whose shades the widths follow, if they differ from copy to copy. */
+  widthPaint?: Paint;
   /** Turns a local position into a place in a stretched gradient. */
   stretch?: (position: number) => number;
 }

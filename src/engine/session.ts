@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticError } from '../language/diagnostic.ts';
 import { Engine } from './engine.ts';
-import type { Figure, Measure, Segment } from './figure.ts';
+import type { Figure, ImpostorOptions, Measure, Segment } from './figure.ts';
 import type { Chunk } from './geometry/chunk.ts';
 import type { Viewport } from './geometry/viewport.ts';
 import type { ImpostorSet } from './impostors/impostors.ts';
@@ -13,14 +13,10 @@ export type Job =
   | { kind: 'open'; system: PackedSystem; readAheadWork?: number }
   | { kind: 'whole'; figureId: number }
   | { kind: 'view'; figureId: number; viewport: Viewport; stretched: boolean; knownPartOnly: boolean }
-  | {
-      kind: 'impostors';
-      figureId: number;
-      viewport: Viewport;
-      stretched: boolean;
-      overscan: number;
-      limit: number;
-    };
+  | ({ kind: 'impostors'; figureId: number; viewport: Viewport; stretched: boolean } & Omit<
+      ImpostorOptions,
+      'stretch'
+    >);
 
 export interface Reply {
   /** `overBudget` is a pause for the user's say: asking again goes on with a new budget. */

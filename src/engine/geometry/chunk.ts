@@ -34,12 +34,8 @@ export interface Chunk {
 /** What it takes to write a chunk's points. */
 export type PointLayout = Pick<Chunk, 'count' | 'stride' | 'originX' | 'originY' | 'unit'>;
 
-export function coordinateCountOf(lines: number, stride: 2 | 4): number {
-  return lines * stride + 4 - stride;
-}
-
 export function allocatePoints(lines: number, stride: 2 | 4, precision: Precision): PointArray {
-  const length = coordinateCountOf(lines, stride);
+  const length = lines * stride + 4 - stride;
   return precision === 'single' ? new Float32Array(length) : new Float64Array(length);
 }
 

@@ -15,6 +15,7 @@ import {
 /** Copies whose sizes are within one such step share a tile. Their lines then differ in width by 9% at most. */
 const SIZE_STEPS_PER_OCTAVE = 8;
 const SIZE_STEPS = 2 ** 14;
+const SHADES = 64;
 const MOST_TILES = 2048;
 
 /** The outward normals of an outline's sides. */
@@ -28,6 +29,8 @@ export interface Tile {
   subtree: Summary;
   /** Of the subtree's own unit. */
   pxPerUnit: number;
+  /** Matters only where widths follow it. */
+  shade: number;
   /** How far the ink reaches from the subtree's centre along each of the normals. */
   reachesPx: number[];
   /** Where the centre lies in the atlas, once that is packed. */
@@ -50,12 +53,13 @@ export class AtlasPacker {
     return this.tiles.length > MOST_TILES;
   }
 
-  tileFor(subtree: Summary, pxPerUnit: number): Tile {
-    const key = subtree.id * SIZE_STEPS + Math.round(Math.log2(pxPerUnit) * SIZE_STEPS_PER_OCTAVE);
+  tileFor(subtree: Summary, pxPerUnit: number, shade: number): Tile {
+    const size = Math.round(Math.log2(pxPerUnit) * SIZE_STEPS_PER_OCTAVE);
+    const key = (subtree.id * SIZE_STEPS + size) * SHADES + Math.round(shade * (SHADES - 1));
     let tile = this.tilesByKey.get(key);
     if (!tile) {
       const reachesPx = this.reachesOf(subtree, pxPerUnit);
-      tile = { index: this.tiles.length, subtree, pxPerUnit, reachesPx, x: 0, y: 0 };
+      tile = { index: this.tiles.length, subtree, pxPerUnit, shade, reachesPx, x: 0, y: 0 };
       this.tiles.push(tile);
       this.tilesByKey.set(key, tile);
     }

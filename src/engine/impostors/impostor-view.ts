@@ -23,6 +23,7 @@ import {
   IMPOSTOR_Y,
 } from './impostors.ts';
 import { linesOfTiles } from './tile-lines.ts';
+import type { TileWidths } from './tile-widths.ts';
 
 const SMALL_RADIUS_PX = 12;
 /** A large tile's radius follows the view's size, so every screen has about as many impostors. */
@@ -86,6 +87,7 @@ export class ImpostorView {
     private readonly traits: Traits,
     private readonly viewport: Viewport,
     private readonly options: ImpostorOptions,
+    private readonly widths: TileWidths | null,
   ) {}
 
   /** Yields no geometry at all if the subtrees repeat too little, or pile up too much, for impostors to pay. */
@@ -100,7 +102,14 @@ export class ImpostorView {
       const small = large && this.layOutParts(large.tiles);
       yield { work: this.visits * WORK_PER_VISIT, progress: 0 };
       if (!large || !small) continue;
-      const smallLines = yield* linesOfTiles(small.tiles, small.atlas, this.root, this.traits, viewport);
+      const smallLines = yield* linesOfTiles(
+        small.tiles,
+        small.atlas,
+        this.root,
+        this.traits,
+        viewport,
+        this.widths,
+      );
       const impostors = {
         smallLines,
         smallAtlas: small.atlas,
@@ -110,6 +119,7 @@ export class ImpostorView {
         originX: viewport.centerX,
         originY: viewport.centerY,
         unit: 1 / viewport.pxPerUnit,
+        linePx: viewport.linePx,
       };
       yield { work: 0, progress: 1, chunk: this.chunkOfLongSegments(), impostors };
       return;
@@ -117,7 +127,7 @@ export class ImpostorView {
   }
 
   private layOutView(mostRadiusPx: number): Layout | null {
-    const { root, viewport, longSegments } = this;
+    const { root, viewport, longSegments, widths } = this;
     const { overscan, limit, stretch } = this.options;
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength } = viewport;
     const halfWidth = ((widthPx * overscan) / 2 + marginPx) / pxPerUnit;
@@ -151,8 +161,14 @@ export class ImpostorView {
       const isInView = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) <= reach;
       if (isInView && this.leavesMark(subtree, scale * pxPerUnit)) {
         if (radius * pxPerUnit <= mostRadiusPx && end <= limit) {
-          const tile = packer.tileFor(subtree, scale * pxPerUnit);
-          list.add(tile, walker, frame, fractionAt(position), fractionAt(end));
+          const [from, to] = [fractionAt(position), fractionAt(end)];
+          const shade = widths?.shadeAt(viewport.centerX + x, viewport.centerY + y, (from + to) / 2) ?? 0;
+          const tile = packer.tileFor(
+            subtree,
+            scale * pxPerUnit,
+            widths?.deeperBy(shade, placements[at + AT_BRANCH]) ?? 0,
+          );
+          list.add(tile, walker, frame, from, to);
         } else if (isSegment) {
           this.addLongSegment(subtree, walker, stretch ? stretch(position + 0.5) : position + 0.5);
         } else {
@@ -183,7 +199,8 @@ export class ImpostorView {
         }
         const end = position + subtree.segments;
         if (this.leavesMark(subtree, partPxPerUnit)) {
-          const tile = packer.tileFor(subtree, partPxPerUnit);
+          const shade = this.widths?.deeperBy(large.shade, placements[at + AT_BRANCH]) ?? 0;
+          const tile = packer.tileFor(subtree, partPxPerUnit, shade);
           list.add(tile, walker, large, position / whole.segments, end / whole.segments);
         }
         position = end;

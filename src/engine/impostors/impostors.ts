@@ -53,6 +53,8 @@ export interface ImpostorSet {
   originX: number;
   originY: number;
   unit: number;
+  /** The width of a plain line, as the tiles have room for it. */
+  linePx: number;
 }
 
 export function buffersOfImpostors(set: ImpostorSet): ArrayBuffer[] {

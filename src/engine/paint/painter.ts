@@ -1,6 +1,6 @@
 // How a line gets its colour, width and opacity. The shaders do the same sums on the GPU.
 
-import type { Style } from '../../language/system.ts';
+import type { Paint, Style } from '../../language/system.ts';
 import type { Measure } from '../figure.ts';
 import type { Bounds } from '../geometry/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../geometry/line-style.ts';
@@ -43,9 +43,10 @@ export class Painter {
     this.traits = traitsOf(system);
   }
 
-  /** Whether all copies of a subtree have lines of the same widths, wherever they lie. */
-  get hasLikeCopies(): boolean {
-    return this.style.width.mode !== 'by-color' || this.style.paint === 'index';
+  /** The paint, if widths follow its shades and those differ between the copies of a subtree. */
+  get widthPaint(): Paint | undefined {
+    const { width, paint } = this.style;
+    return width.mode === 'by-color' && paint !== 'index' ? paint : undefined;
   }
 
   /** Where a line stands among the colours, from 0 to 1. `x` and `y` are in world units. */

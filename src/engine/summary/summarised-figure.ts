@@ -3,6 +3,7 @@ import { boundsOfPoints, type Point } from '../geometry/bounds.ts';
 import type { Precision } from '../geometry/chunk.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import { ImpostorView } from '../impostors/impostor-view.ts';
+import { TileWidths } from '../impostors/tile-widths.ts';
 import type { Task } from '../task.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { inkDensityOf } from './solidity.ts';
@@ -57,7 +58,8 @@ export class SummarisedFigure implements Figure {
   }
 
   impostors(viewport: Viewport, options: ImpostorOptions): Task {
-    return new ImpostorView(this.root, this.viewTraits(), viewport, options).steps();
+    const widths = options.widthPaint ? new TileWidths(options.widthPaint, this.measure) : null;
+    return new ImpostorView(this.root, this.viewTraits(), viewport, options, widths).steps();
   }
 
   segmentAt(index: number): Segment | null {

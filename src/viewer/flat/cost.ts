@@ -48,9 +48,9 @@ export function costOfBatches(batches: readonly Batch[], limit: number, grid: Pi
 
 /** The lines of the small tiles, for a view on `grid`. */
 export function sliceOfAtlasLines(batch: ImpostorBatch, grid: PixelGrid, look: Look): BatchSlice<LineCall> {
-  const { smallLines, smallAtlas } = batch;
+  const { smallLines } = batch;
   if (!smallLines) return { end: 0, cost: 0, call: null };
-  const onAtlas = atlasGrid(smallAtlas, grid.pxPerCssPx);
+  const onAtlas = atlasGrid(batch, grid, look);
   return sliceOfLines(smallLines, 0, smallLines.count, Infinity, onAtlas, look, TEXELS_PER_PX);
 }
 

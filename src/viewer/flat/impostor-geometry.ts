@@ -21,7 +21,7 @@ import {
   TILE_X,
   TILE_Y,
 } from '../../engine/impostors/impostors.ts';
-import type { ImpostorBatch } from './batch.ts';
+import type { ImpostorBatch, Look } from './batch.ts';
 
 /** A corner's place in the target, its place in the atlas, and the start and length of its range of shades. */
 export const VERTEX_SIZE = 6;
@@ -117,7 +117,19 @@ export class PlacedImpostors {
   }
 }
 
-/** The grid on which an atlas's own pixels are world units. */
-export function atlasGrid({ widthPx, heightPx }: Atlas, pxPerCssPx: number): PixelGrid {
+/**
+ * The grid of the small tiles, whose own pixels are its world units. Its lines come out at their true width
+ * on `grid`, unless the tiles have no room for that.
+ */
+export function atlasGrid(
+  { smallAtlas, unit, linePx }: ImpostorBatch,
+  grid: PixelGrid,
+  { painter }: Look,
+): PixelGrid {
+  const { widthPx, heightPx } = smallAtlas;
+  const pxPerCssPx = Math.min(
+    grid.pxPerCssPx / (unit * grid.pxPerUnit),
+    linePx / painter.viewportDetail(1).linePx,
+  );
   return { centerX: widthPx / 2, centerY: heightPx / 2, pxPerUnit: 1, widthPx, heightPx, pxPerCssPx };
 }

@@ -65,7 +65,7 @@ export class ImpostorRenderer {
     const { call } = sliceOfAtlasLines(batch, grid, look);
     const pass = {
       target: small,
-      grid: atlasGrid(smallAtlas, grid.pxPerCssPx),
+      grid: atlasGrid(batch, grid, look),
       texelsPerPx: TEXELS_PER_PX,
       look: { ...look, pathLength: 1 },
       paint: this.paint.forTiles(look.painter),

@@ -46,6 +46,7 @@ export function warmUpEffects(): { size: Size; effects: GpuEffect[] } {
   const impostors = new Float32Array(IMPOSTOR_SIZE).fill(1, 1);
   const set = {
     ...PLACE,
+    linePx: 1,
     smallLines: null,
     smallAtlas: atlas,
     parts: impostors,

@@ -15,8 +15,8 @@ import type { Update } from './update.ts';
 export const LEAST_RESOLUTION = 1 / 16;
 
 /** How much of the screen's detail a picture has, along a side: 1 for all of it. */
-export function resolutionOf({ grid }: Picture, screen: PixelGrid): number {
-  return Math.min(1, grid.pxPerUnit / screen.pxPerUnit);
+export function resolutionOf({ detailPxPerUnit }: Picture, screen: PixelGrid): number {
+  return Math.min(1, detailPxPerUnit / screen.pxPerUnit);
 }
 
 /** Its resolution, or less if its lines come out too thin or too thick. */
@@ -64,6 +64,7 @@ export function startPicture(update: Update, { pull, job }: Feed, grid: PixelGri
     grid,
     look,
     screen: update.facts.screen,
+    detailPxPerUnit: grid.pxPerUnit,
     trueCssPxPerUnit: cssPxPerUnitOf(grid),
     knownPartOnly: job.kind === 'view' && job.knownPartOnly,
     copiedPx: null,

@@ -38,10 +38,15 @@ const RESOLUTION_STEPS_PER_OCTAVE = 4;
 const FINEST_STILL_LINES = 0.5;
 /** A preview that takes several frames reaches past the screen, and is replaced before that is used up. */
 const OVERSCAN = { impostors: { made: 1.6, needed: 1.3 }, lines: { made: 2.5, needed: 1.9 } };
+/**
+ * A zoom's newest frame is drawn from the impostors of the one before. With this much detail to spare it
+ * is still sharp after a wheel's notch. On a dense screen nobody would see the difference.
+ */
+const SPARE_DETAIL = Math.SQRT2;
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
 
-type Quality = Pick<PreviewOrder, 'resolution' | 'overscan' | 'budget'>;
+type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'budget'>;
 
 /** Null if the pictures at hand will do. */
 export function orderPreview(state: State, scene: Scene, demand: Demand): PreviewOrder | null {
@@ -93,7 +98,7 @@ function qualityOf(
     );
     const mostSides = mostSidePx / Math.max(screen.widthPx, screen.heightPx);
     const resolution = roundedDown(Math.min(Math.sqrt(mostPx / pixelsOf(screen)), mostSides) / overscan);
-    return { resolution, overscan, budget };
+    return { resolution, detail: resolution, overscan, budget };
   };
 
   if (moving === 'control') return within(GPU_MS.control, 1);
@@ -106,7 +111,8 @@ function qualityOf(
   const eachFrame = within(GPU_MS.frame, 1);
   const base = moving && pannedPreview(scene, demand);
   const isCheapPan = base && uncoveredPx(base.grid, screen) * costPerPx <= pace.costPerMs * GPU_MS.strips;
-  if (eachFrame.resolution === 1 || isCheapPan) return { ...eachFrame, resolution: 1 };
+  if (isCheapPan) return { ...eachFrame, resolution: 1, detail: scene.feeds.preview?.order.detail ?? 1 };
+  if (eachFrame.resolution === 1) return { ...eachFrame, detail: screen.pxPerCssPx < 2 ? SPARE_DETAIL : 1 };
   // Impostors cost a tenth of the true lines of a still view, so there they are never made coarse.
   const slow = within(moving ? gpuMs : Infinity, overscan);
   const quick = moving ? eachFrame : within(Infinity, 1);
@@ -134,9 +140,9 @@ function uncoveredPx(grid: PixelGrid, screen: PixelGrid): number {
   return pixelsOf(screen) - (shared ? areaOf(shared) : 0);
 }
 
-function hasImpostors({ measure, noImpostorsAtPxPerUnit }: Scene, { screen, look }: Demand): boolean {
+function hasImpostors({ measure, noImpostorsAtPxPerUnit }: Scene, { screen }: Demand): boolean {
   const zoom = screen.pxPerUnit / (noImpostorsAtPxPerUnit ?? 0);
-  return measure.summarised && look.painter.hasLikeCopies && Math.max(zoom, 1 / zoom) > RETRY_ZOOM;
+  return measure.summarised && Math.max(zoom, 1 / zoom) > RETRY_ZOOM;
 }
 
 /** To one of a few values, so that small changes in the rates leave it alone. */

@@ -96,7 +96,7 @@ function impostorOverscanOf(look: Look): number {
 }
 
 function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): PreviewFeed {
-  const { screen, resolution, look, limit } = order;
+  const { screen, detail, look, limit } = order;
   if (order.of === 'lines') {
     const job = viewJob(scene, gridOf(order), look, scene.measure.exactSegments === null);
     return { ...startFeed(update, job), order };
@@ -104,10 +104,11 @@ function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): Pr
   const feed = startFeed(update, {
     kind: 'impostors',
     figureId: scene.figureId,
-    viewport: viewportOf(resampled(screen, resolution, 1), look),
+    viewport: viewportOf(resampled(screen, detail, 1), look),
     overscan: impostorOverscanOf(look),
     stretched: look.stretched,
     limit,
+    widthPaint: look.painter.widthPaint,
   });
   return { ...feed, order };
 }
@@ -156,7 +157,7 @@ function hasLinesFor(order: PreviewOrder, look: Look): boolean {
   const [made, wanted] = [order.look, look].map((each) => viewportOf(order.screen, each));
   return (
     order.look.stretched === look.stretched &&
-    (order.of === 'lines' || look.painter.hasLikeCopies) &&
+    order.look.painter.widthPaint === look.painter.widthPaint &&
     made.marginPx === wanted.marginPx &&
     made.widthPerLength === wanted.widthPerLength
   );
@@ -215,7 +216,8 @@ function startPreview(
     base?.trueCssPxPerUnit === trueCssPxPerUnit &&
     base.drawnTo === feed.order.limit &&
     sameGrid(grid, demand.screen);
-  if (!copies) return { ...startPicture(update, feed, grid, demand.look), trueCssPxPerUnit };
+  const detailPxPerUnit = Math.min(grid.pxPerUnit, feed.order.screen.pxPerUnit * feed.order.detail);
+  if (!copies) return { ...startPicture(update, feed, grid, demand.look), detailPxPerUnit, trueCssPxPerUnit };
 
   const picture = startPicture(update, feed, alignedTo(base.grid, grid), demand.look);
   const fromPx = roundedBox(pxBoxIn(wholeOf(base.grid), base.grid, picture.grid));

@@ -70,6 +70,8 @@ export interface PreviewOrder {
   limit: number;
   /** Its pixels for each of the screen's, along a side. */
   resolution: number;
+  /** The same for its geometry, which may be finer. */
+  detail: number;
   /** Its sides over the screen's. */
   overscan: number;
   /** What it may cost the GPU. */
@@ -88,7 +90,8 @@ export interface Picture {
   look: Look;
   /** The screen that it was started for. */
   screen: PixelGrid;
-  /** The scale at which its lines have their true width. */
+  /** The scale whose detail it has, and the one at which its lines have their true width. */
+  detailPxPerUnit: number;
   trueCssPxPerUnit: number;
   /** It may lack what a streamed word had still to give. */
   knownPartOnly: boolean;

@@ -70,6 +70,7 @@ export class SimulatedGpu {
       picture.kinds.add(batch.kind);
       held(this.batches, (batch.smallLines ?? batch).id);
       if (batch.kind === 'lines') continue;
+      picture.tilePxPerUnit = 1 / batch.unit;
       if (first > 0 && this.atlasOf !== batch) throw new Error('An atlas was lost between two slices');
       this.atlasOf = batch;
       this.atlasBytes = 2 * batch.largeAtlas.widthPx * batch.largeAtlas.heightPx * TEXELS_PER_PX ** 2 * 4;

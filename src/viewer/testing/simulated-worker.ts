@@ -121,6 +121,7 @@ export class SimulatedWorker {
       originX: centerX,
       originY: centerY,
       unit: 1 / pxPerUnit,
+      linePx: 1,
     };
     yield { ms: MS.impostors, state: 'done', progress: 1, impostors: set };
   }

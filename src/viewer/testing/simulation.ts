@@ -144,7 +144,10 @@ export class Simulation {
     const view = { ...this.size, centerX: x, centerY: y, pxPerUnit: scale * this.size.pxPerCssPx };
     return {
       cover: this.coverOf(view, [picture.grid, screen]),
-      resolution: Math.min(1, picture.grid.pxPerUnit / view.pxPerUnit),
+      resolution: Math.min(
+        1,
+        Math.min(picture.grid.pxPerUnit, (picture.tilePxPerUnit ?? Infinity) * 1.000001) / view.pxPerUnit,
+      ),
       isLines: !picture.kinds.has('impostors'),
     };
   }
