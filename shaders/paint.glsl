@@ -24,3 +24,8 @@ vec4 colorAt(int entry) {
   vec4 color = texelFetch(u_colors, ivec2(entry, 0), 0);
   return vec4(color.rgb * color.a, color.a);
 }
+
+// For tiles, whose coverage already holds the colours' opacity.
+vec4 opaqueColorOf(float shade) {
+  return vec4(texelFetch(u_colors, ivec2(entryOfShade(min(shade, 1.0)), 0), 0).rgb, 1.0);
+}

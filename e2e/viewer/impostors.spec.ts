@@ -73,7 +73,7 @@ for (const [name, text, zoom, view] of [
 test('impostors of a solid area leave no pinholes', async ({ page }) => {
   for (const [rules, fraction] of [
     [`${HILBERT}depth: 25`, 0.6251],
-    [`${DRAGON}depth: 50`, 0.62511],
+    [`${DRAGON}depth: 50`, 0.625 + 123_456_789_012 / 2 ** 50],
   ]) {
     await draw(page, `${rules}\n${WHITE_ON_BLACK}`);
     for (const zoom of [4000, 1.6, 1.7, 1.9, 3]) {

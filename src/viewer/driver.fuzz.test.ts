@@ -106,7 +106,7 @@ test(
 );
 
 test(
-  'a faster GPU never gives an emptier or a blurrier screen',
+  'a faster GPU never gives an emptier or a blurrier screen, and no frame has a hole',
   { tags: 'slow' },
   () => {
     const figures = oneOf(['deep', 'fern', 'pile', 'million', 'bush']);
@@ -120,7 +120,9 @@ test(
       (machine, times, name, zoom, gesture) => {
         const [slow, fast] = [1, times].map((factor) => {
           const sim = new Simulation({ ...machine, gpuSpeed: machine.gpuSpeed * factor });
-          return GESTURES[gesture](sim.openAt(name, (zoom * 100) / sideOf(FIGURES[name])));
+          const seen = GESTURES[gesture](sim.openAt(name, (zoom * 100) / sideOf(FIGURES[name])));
+          expect(sim.frames.filter(({ screen, base }) => sim.coverOf(screen, [base.grid]) < 1)).toEqual([]);
+          return seen;
         });
         // The means of two runs differ this much just by which side of a frame their replies fall on.
         expect(fast.cover).toBeGreaterThanOrEqual(slow.cover - 0.05);

@@ -11,14 +11,10 @@ describe('on a fast GPU', () => {
       ['laptop', 0.25, 2],
       ['5K', 1, 18],
     ])(
-      `${name} on a %s is whole and sharp in every frame (worker %d, fence %d ms)`,
+      `${name} on a %s is whole and at full resolution in every frame (worker %d, fence %d ms)`,
       (screen, workerSpeed, fenceMs) => {
         const sim = new Simulation({ ...INSTANT, screen, workerSpeed, fenceMs }).openAt('fern', 0.1);
-        const { cover, detail, fullShare } = gesture(sim);
-        expect(cover).toBe(1);
-        // Dense screens go without the spare detail that keeps the first frame of a zoom at full resolution.
-        if (screen === 'laptop') expect(fullShare).toBe(1);
-        else expect(detail).toBeGreaterThan(0.95);
+        expect(gesture(sim).fullShare).toBe(1);
       },
     );
   }

@@ -81,7 +81,7 @@ test.each([`${DRAGON}depth: 50`, `${FERN}depth: 22`, 'axiom: F\nangle: 45\ndepth
   (text) => {
     const figure = figureOf(text);
     const [x, y] = figure.segmentAt(Math.floor(figure.measure.segments * 0.71));
-    for (const widthPx of [400, 5120]) {
+    for (const widthPx of [400, 7240]) {
       for (let scale = 1e-6; scale < 100; scale *= 13) {
         const steps = [
           ...figure.impostors(viewportAt(x, y, scale, widthPx, widthPx / 2), {

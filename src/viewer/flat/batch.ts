@@ -2,7 +2,12 @@
 
 import { bytesOf, type Chunk } from '../../engine/geometry/chunk.ts';
 import { meanWidthsOf, type Widths, widestOf } from '../../engine/geometry/widths.ts';
-import { buffersOfImpostors, IMPOSTOR_SIZE, type ImpostorSet } from '../../engine/impostors/impostors.ts';
+import {
+  buffersOfImpostors,
+  IMPOSTOR_PATH_LENGTH,
+  IMPOSTOR_SIZE,
+  type ImpostorSet,
+} from '../../engine/impostors/impostors.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
 
 /** How lines are coloured. */
@@ -30,6 +35,8 @@ export interface ImpostorBatch extends Omit<ImpostorSet, 'smallLines'> {
   kind: 'impostors';
   smallLines: LineBatch | null;
   count: number;
+  /** The largest share of the path that one of them covers. */
+  longestPath: number;
   bytes: number;
 }
 
@@ -44,9 +51,16 @@ export interface LineCall {
   joined: number;
 }
 
+/**
+ * How a tile's texels become colours: `keep` takes them as they are, `blend` mixes the colours of an impostor's
+ * two ends, and `lookUp` finds each pixel's own, which takes twice as long.
+ */
+export type Coloring = 'keep' | 'blend' | 'lookUp';
+
 /** The call that starts at a batch's first impostor also draws its atlases, for those that follow. */
 export interface ImpostorCall {
   batch: ImpostorBatch;
+  coloring: Coloring;
   first: number;
   end: number;
 }
@@ -68,7 +82,18 @@ export function lineBatchOf(id: number, chunk: Chunk): LineBatch {
 
 export function impostorBatchOf(set: ImpostorSet, smallLines: LineBatch | null): ImpostorBatch {
   const bytes = buffersOfImpostors(set).reduce((sum, { byteLength }) => sum + byteLength, 0);
-  return { ...set, kind: 'impostors', smallLines, count: set.impostors.length / IMPOSTOR_SIZE, bytes };
+  const { impostors } = set;
+  let longestPath = 0;
+  for (let at = IMPOSTOR_PATH_LENGTH; at < impostors.length; at += IMPOSTOR_SIZE)
+    longestPath = Math.max(longestPath, impostors[at]);
+  return {
+    ...set,
+    kind: 'impostors',
+    smallLines,
+    count: impostors.length / IMPOSTOR_SIZE,
+    longestPath,
+    bytes,
+  };
 }
 
 export function uploadIdsOf(batch: Batch): number[] {

@@ -5,7 +5,7 @@ import { positionAt } from '../../engine/geometry/chunk.ts';
 import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
 import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
-import type { Batch, DrawCall, ImpostorBatch, LineBatch, LineCall, Look } from './batch.ts';
+import type { Batch, Coloring, DrawCall, ImpostorBatch, LineBatch, LineCall, Look } from './batch.ts';
 import { areaOf, intersection } from './boxes.ts';
 import { wholeOf, worldBoxToPx } from './grid.ts';
 import { atlasGrid, PlacedImpostors } from './impostor-geometry.ts';
@@ -19,7 +19,9 @@ const LONGEST_PAIR_PX = 1.5;
 const QUAD_COST = 2.5;
 const LINE_PIXELS_PER_COST = 40;
 const IMPOSTOR_COST = 8;
-const IMPOSTOR_PIXELS_PER_COST = 80;
+const IMPOSTOR_PIXELS_PER_COST: Record<Coloring, number> = { keep: 70, blend: 70, lookUp: 35 };
+/** Over this much of the way between two of its stops, a gradient is as good as straight. */
+const LONGEST_BLEND = 0.25;
 
 /** Items of a batch up to `end`. Without a call, they are out of sight. */
 export type BatchSlice<Call = DrawCall> = { end: number; cost: number } & (
@@ -115,6 +117,7 @@ function sliceOfImpostors(
   copiedPx: Bounds | null,
 ): BatchSlice {
   const placed = PlacedImpostors.onGrid(batch, grid, copiedPx);
+  const coloring = coloringOf(batch, look);
   const screenPx = wholeOf(grid);
   let cost = first === 0 ? costOfAtlases(batch, grid, look) : 0;
   let boxPx: Bounds | null = null;
@@ -127,9 +130,16 @@ function sliceOfImpostors(
     boxPx = union(boxPx, inSight);
     const copied = copiedPx && intersection(inSight, copiedPx);
     const share = (areaOf(inSight) - (copied ? areaOf(copied) : 0)) / areaOf(box);
-    cost += IMPOSTOR_COST + (areaPx * share) / IMPOSTOR_PIXELS_PER_COST;
+    cost += IMPOSTOR_COST + (areaPx * share) / IMPOSTOR_PIXELS_PER_COST[coloring];
   }
-  return boxPx ? { end, cost, call: { batch, first, end }, boxPx } : { end, cost: 0, call: null };
+  return boxPx ? { end, cost, call: { batch, first, end, coloring }, boxPx } : { end, cost: 0, call: null };
+}
+
+function coloringOf({ longestPath }: ImpostorBatch, { painter: { style } }: Look): Coloring {
+  if (style.paint === 'index') return 'keep';
+  return style.paint === 'path' && longestPath * (style.colors.length - 1) <= LONGEST_BLEND
+    ? 'blend'
+    : 'lookUp';
 }
 
 function costOfAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): number {
@@ -137,6 +147,6 @@ function costOfAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): numbe
   let cost = sliceOfAtlasLines(batch, grid, look).cost;
   for (let part = 0; part < parts.count; part++)
     if (parts.place(part))
-      cost += IMPOSTOR_COST + (parts.areaPx * TEXELS_PER_PX ** 2) / IMPOSTOR_PIXELS_PER_COST;
+      cost += IMPOSTOR_COST + (parts.areaPx * TEXELS_PER_PX ** 2) / IMPOSTOR_PIXELS_PER_COST.keep;
   return cost;
 }

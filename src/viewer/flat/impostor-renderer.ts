@@ -7,7 +7,7 @@ import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { type Atlas, OUTLINE_CORNERS, TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
 import { compileProgram } from '../gl/program.ts';
 import { clear, drawOver, type RenderTarget, setFilter, type TargetPool } from '../gl/render-target.ts';
-import type { ImpostorBatch, ImpostorCall, Look } from './batch.ts';
+import type { Coloring, ImpostorBatch, ImpostorCall, Look } from './batch.ts';
 import { sliceOfAtlasLines } from './cost.ts';
 import { atlasGrid, PlacedImpostors, type Shading, VERTEX_SIZE } from './impostor-geometry.ts';
 import type { LineRenderer } from './line-renderer.ts';
@@ -27,15 +27,18 @@ export class ImpostorRenderer {
   private readonly indexBuffer: WebGLBuffer;
   private readonly atlases = new Map<'small' | 'large', RenderTarget>();
 
-  static compile(gl: WebGL2RenderingContext): Promise<ProgramInfo[]> {
-    const variants = ['#define SHADES\n', paintShader];
-    return Promise.all(variants.map((variant) => compileProgram(gl, vertexShader, variant + fragmentShader)));
+  static async compile(gl: WebGL2RenderingContext): Promise<Record<Coloring, ProgramInfo>> {
+    const [keep, blend, lookUp] = await Promise.all(
+      ['#define KEEP\n', '#define BLEND\n', ''].map((variant) =>
+        compileProgram(gl, variant + paintShader + vertexShader, variant + paintShader + fragmentShader),
+      ),
+    );
+    return { keep, blend, lookUp };
   }
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    /** One that passes shades or colours on, and one that turns shades into colours. */
-    private readonly programs: ProgramInfo[],
+    private readonly programs: Record<Coloring, ProgramInfo>,
     private readonly lines: LineRenderer,
     private readonly paint: PaintUniforms,
     private readonly targets: TargetPool,
@@ -74,7 +77,7 @@ export class ImpostorRenderer {
     const parts = PlacedImpostors.ofParts(batch);
     const [widthPx, heightPx] = [largeAtlas.widthPx, largeAtlas.heightPx].map((px) => px * TEXELS_PER_PX);
     drawOver(this.gl, this.blankAtlas('large', largeAtlas), { widthPx, heightPx });
-    this.drawPlaced(this.programs[0], {}, small, parts, 0, parts.count, shadingOf(look));
+    this.drawPlaced(this.programs.keep, {}, small, parts, 0, parts.count, shadingOf(look));
   }
 
   draw(target: RenderTarget, grid: PixelGrid, look: Look, call: ImpostorCall, copiedPx: Bounds | null): void {
@@ -84,15 +87,7 @@ export class ImpostorRenderer {
     const shading = shadingOf(look);
     const placed = PlacedImpostors.onGrid(call.batch, grid, copiedPx);
     drawOver(this.gl, target, grid);
-    this.drawPlaced(
-      this.programs[shading === 'none' ? 0 : 1],
-      uniforms,
-      atlas,
-      placed,
-      call.first,
-      call.end,
-      shading,
-    );
+    this.drawPlaced(this.programs[call.coloring], uniforms, atlas, placed, call.first, call.end, shading);
   }
 
   dropAtlases(): void {
@@ -105,7 +100,7 @@ export class ImpostorRenderer {
     this.dropAtlases();
     gl.deleteVertexArray(this.vertexArray);
     for (const buffer of [this.vertexBuffer, this.indexBuffer]) gl.deleteBuffer(buffer);
-    for (const { program } of this.programs) gl.deleteProgram(program);
+    for (const { program } of Object.values(this.programs)) gl.deleteProgram(program);
   }
 
   private blankAtlas(name: 'small' | 'large', { widthPx, heightPx }: Atlas): RenderTarget {
@@ -120,7 +115,8 @@ export class ImpostorRenderer {
     }
     if (before) targets.destroy(before);
     const atlas = targets.create(size);
-    setFilter(gl, atlas, gl.LINEAR);
+    // With two texels to a pixel the nearest will do for a picture, but errors should not add up on the way there.
+    setFilter(gl, atlas, name === 'small' ? gl.LINEAR : gl.NEAREST);
     atlases.set(name, atlas);
     return atlas;
   }

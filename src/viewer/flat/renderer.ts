@@ -120,13 +120,13 @@ export class Renderer {
   private draw({ pictureId, grid, look, calls, copiedPx }: Extract<GpuEffect, { do: 'draw' }>): void {
     const target = this.targetOf({ pictureId });
     const lineCalls = calls.filter((call): call is LineCall => call.batch.kind === 'lines');
-    const impostorCall = calls.find((call): call is ImpostorCall => call.batch.kind === 'impostors');
-    if (impostorCall?.first === 0) this.impostors.drawAtlases(impostorCall.batch, grid, look);
+    const impostorCalls = calls.filter((call): call is ImpostorCall => call.batch.kind === 'impostors');
+    if (impostorCalls[0]?.first === 0) this.impostors.drawAtlases(impostorCalls[0].batch, grid, look);
     const pass = { target, grid, texelsPerPx: 1, look, paint: this.paint.forPicture(look.painter, grid) };
     for (const boxPx of copiedPx ? around(wholeOf(grid), copiedPx) : [wholeOf(grid)]) {
       within(this.gl, boxPx, () => {
         this.lines.draw(pass, lineCalls);
-        if (impostorCall) this.impostors.draw(target, grid, look, impostorCall, copiedPx);
+        for (const call of impostorCalls) this.impostors.draw(target, grid, look, call, copiedPx);
       });
     }
   }

@@ -56,7 +56,11 @@ export function warmUpEffects(): { size: Size; effects: GpuEffect[] } {
   const range = { first: 0, end: 1 };
   const calls: DrawCall[] = [
     ...[true, false].map((sprites) => ({ ...range, batch: lineBatchOf(ID, chunk), sprites, joined: 1 })),
-    { ...range, batch: impostorBatchOf(set, null) },
+    ...(['keep', 'blend', 'lookUp'] as const).map((coloring) => ({
+      ...range,
+      batch: impostorBatchOf(set, null),
+      coloring,
+    })),
   ];
   const system = { style: STYLE, turtle: { colorCount: 1 }, symbols: [], axiom: [], rules: [] };
   const look = {

@@ -37,6 +37,8 @@ export function coveringPictures(scene: Scene, demand: Demand): Picture[] {
     top &&
     top.look === base.look &&
     !top.look.stretched &&
+    // Impostors fill in more than a view's merged lines do, and in a dense plant that would show.
+    scene.previewRate?.of !== 'impostors' &&
     // Fading a clear background into another would thicken both.
     scene.system.style.background[3] === 1 &&
     top.drawnTo >= base.drawnTo &&
@@ -68,7 +70,9 @@ export function compose(
   if (!newest)
     return canvas && isWorking && nowMs - scene.adoptedAtMs < LINGER_MS ? null : { pictures, screen };
   if (!isWorking || coversView(scene, newest, screen)) return { pictures: [newest], screen };
-  if (canvas?.pictureIds.some((id) => id >= newest.id)) return null;
+  const isNews = (id: number): boolean =>
+    id < newest.id && (id < scene.figureId || !canvas || !sameGrid(canvas.screen, newest.screen));
+  if (canvas && !canvas.pictureIds.every(isNews)) return null;
   const { centerX, centerY } = newest.screen;
   const pxPerUnit = cssPxPerUnitOf(newest.screen) * screen.pxPerCssPx;
   return { pictures: [newest], screen: { ...screen, centerX, centerY, pxPerUnit } };

@@ -17,7 +17,7 @@ test.each([100, 800, 20_000, 800_000])('full slices find a speed of %d', (speed)
 
 test('part slices show a fast GPU to be fast, and a slow one no faster than it is', () => {
   expect(learn(firstPace(4), 1e6, { mostCost: 32_000 }).costPerMs * SLICE_MS.frame).toBeGreaterThan(
-    5 * 32_000,
+    4 * 32_000,
   );
   expect(learn(firstPace(4), 800, { share: 0.05 }).costPerMs).toBeCloseTo(800);
 });

@@ -4,18 +4,20 @@
 /** How long the GPU may take over one slice. */
 export const SLICE_MS = {
   /** In a frame that also shows the result. */
-  frame: 11,
+  frame: 10,
   /** Where nothing waits, or where a dragged control wants whole pictures more than frames. */
   long: 36,
 };
 
-/** A fence may be seen a whole frame late, and later still if the frame was shown meanwhile. */
-export const LATE_FENCE_MS = { alone: 30, shown: 60 };
+/** A fence may be seen a whole frame late. */
+export const LATE_FENCE_MS = 30;
+/** In software, the page waits this long for a frame to reach the screen. */
+const SHOWING_MS = 35;
 /** Timers tell no shorter time than this from none. */
 const SHORTEST_MS = 2;
 const LONGEST_FENCE_MS = 17;
 const COST_PER_MS = { least: 50, most: 2_000_000 };
-const CHANGE = { least: 0.5, most: 4 };
+const CHANGE = { least: 0.5, most: 8 };
 
 export interface Pace {
   /** What a millisecond of the GPU's time buys, counted as `flat/cost.ts` counts. */
@@ -27,7 +29,7 @@ export interface Pace {
 export interface Slice {
   cost: number;
   startMs: number;
-  /** Whether the canvas was repainted behind it. */
+  /** Whether the canvas was repainted before it was seen to end. */
   isShown: boolean;
 }
 
@@ -45,10 +47,13 @@ export function firstPace(fenceMs: number): Pace {
 export function paceAfter(pace: Pace, { cost, startMs, isShown }: Slice, nowMs: number): Pace {
   const waitedMs = nowMs - startMs;
   const fenceMs = Math.min(pace.fenceMs, waitedMs);
-  const change = cost / Math.max(SHORTEST_MS, waitedMs - fenceMs) / pace.costPerMs;
-  if (change < 1 && waitedMs <= LATE_FENCE_MS[isShown ? 'shown' : 'alone']) return { ...pace, fenceMs };
+  const changeFor = (busyMs: number): number =>
+    cost / Math.max(SHORTEST_MS, busyMs - fenceMs) / pace.costPerMs;
+  const ownMs = waitedMs - (isShown ? SHOWING_MS : 0);
   // A small slice that was late mostly waited for something else, so it counts for less.
-  const weight = change < 1 ? Math.min(1, (cost / pace.costPerMs / SLICE_MS.long) * 2) : 1;
-  const costPerMs = pace.costPerMs * Math.max(CHANGE.least, Math.min(CHANGE.most, change ** weight));
+  const weight = Math.min(1, (cost / pace.costPerMs / SLICE_MS.long) * 2);
+  const slowing = ownMs > LATE_FENCE_MS ? Math.min(1, changeFor(ownMs)) ** weight : 1;
+  const change = changeFor(waitedMs) > 1 ? changeFor(waitedMs) : slowing;
+  const costPerMs = pace.costPerMs * Math.max(CHANGE.least, Math.min(CHANGE.most, change));
   return { fenceMs, costPerMs: Math.max(COST_PER_MS.least, Math.min(COST_PER_MS.most, costPerMs)) };
 }

@@ -1,11 +1,11 @@
 // What the worker and the GPU should do next, and whether another frame is needed.
 
-import { covers, sameGrid } from '../flat/grid.ts';
 import { type Composition, compose, present, shareOnScreen, shows } from './canvas.ts';
 import { type Demand, demandOf, movingOf } from './demand.ts';
 import { ask, feedOf, isFull } from './feeds.ts';
 import { cancel, mayLoad } from './lifecycle.ts';
 import type { Effect, Facts } from './messages.ts';
+import { isContinuous, motionAfter } from './motion.ts';
 import { LATE_FENCE_MS, SLICE_MS } from './pacing.ts';
 import { advance, isSharp } from './pictures.ts';
 import { limitOfPreview, planPreview, promotePreview } from './preview.ts';
@@ -29,7 +29,7 @@ export function plan(before: State, moment: Moment, facts: Facts): [State, Effec
   const update = new Update(before, facts);
   const { state } = update;
   const { scene, loading, newest } = state;
-  if (moment === 'frame') noteMotion(update);
+  if (moment === 'frame') state.motion = motionAfter(state.motion, facts.screen);
   const isLoading = loading !== null && mayLoad(state);
   if (isLoading) ask(update, loading.pull);
 
@@ -43,14 +43,6 @@ export function plan(before: State, moment: Moment, facts: Facts): [State, Effec
   if (isBusy || isLoading || movingOf(state, facts)) update.emit({ on: 'clock', do: 'frame' });
   else if (state.device.is === 'ready') update.emit({ on: 'gpu', do: 'rest' });
   return update.finish();
-}
-
-function noteMotion({ state, facts: { screen } }: Update): void {
-  const { motion } = state;
-  const last = motion.screen ?? screen;
-  state.motion = sameGrid(last, screen)
-    ? { ...motion, screen, frames: 0 }
-    : { screen, frames: motion.frames + 1, isClosingIn: covers(last, screen, 'everywhere') };
 }
 
 /** Returns whether anything is left to do. */
@@ -78,6 +70,7 @@ function planScene(update: Update, scene: Scene, moment: Moment): boolean {
   const isDue = news === 'now' || (news === 'soon' && !growingSharp(scene, demand()));
   const isShown = mayShow && isDue && shown !== null && present(update, shown, scene.system.style.background);
   if (isFenced) state.slice = { cost, startMs: facts.nowMs, isShown };
+  else if (state.slice && isShown) state.slice = { ...state.slice, isShown };
   if (isShown || news === 'none') noteShown(state, scene, demand());
   // A timer runs after the frame has gone to the screen, so that the next slice does not hold it up.
   if (isShown && !state.slice) update.emit({ on: 'clock', do: 'alarm', afterMs: 0 });
@@ -121,11 +114,10 @@ function sliceBudget(
   if (moment === 'frame' && hasMoved) {
     // Some browsers tell of a fence only a frame later, which must not cost every other frame its picture.
     const isFree =
-      !slice ||
-      (slice.cost <= pace.costPerMs * SLICE_MS.frame && nowMs - slice.startMs < LATE_FENCE_MS.alone);
+      !slice || (slice.cost <= pace.costPerMs * SLICE_MS.frame && nowMs - slice.startMs < LATE_FENCE_MS);
     return isFree ? pace.costPerMs * SLICE_MS[moving === 'control' ? 'long' : 'frame'] : 0;
   }
-  if (moment === 'input' || slice || urgency === 'now' || motion.frames > 1) return 0;
+  if (moment === 'input' || slice || urgency === 'now' || isContinuous(motion)) return 0;
   return pace.costPerMs * SLICE_MS.long;
 }
 

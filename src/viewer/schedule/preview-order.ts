@@ -4,7 +4,9 @@ import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { areaOf, intersection } from '../flat/boxes.ts';
 import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, wholeOf } from '../flat/grid.ts';
 import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';
+import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
+import { isContinuous, screenAhead } from './motion.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, isExact, LEAST_RESOLUTION } from './pictures.ts';
 import { costOfSharp } from './sharp.ts';
@@ -15,7 +17,7 @@ const GPU_MS = {
   /** One that is made anew for each frame. */
   frame: 0.8 * SLICE_MS.frame,
   /** The strips that a pan uncovers, which are drawn in one go. */
-  strips: 1.5 * SLICE_MS.frame,
+  strips: 1.3 * SLICE_MS.frame,
   /** A drag or a pinch leaves it one slice a frame; between a wheel's notches it has all the time. */
   drag: 4 * SLICE_MS.frame,
   notch: 110,
@@ -40,17 +42,17 @@ const FINEST_STILL_LINES = 0.5;
 const OVERSCAN = { impostors: { made: 1.6, needed: 1.3 }, lines: { made: 2.5, needed: 1.9 } };
 /**
  * A zoom's newest frame is drawn from the impostors of the one before. With this much detail to spare it
- * is still sharp after a wheel's notch. On a dense screen nobody would see the difference.
+ * is still sharp after a wheel's notch.
  */
 const SPARE_DETAIL = Math.SQRT2;
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
 
-type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'budget'>;
+type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'isAhead' | 'budget'>;
 
 /** Null if the pictures at hand will do. */
 export function orderPreview(state: State, scene: Scene, demand: Demand): PreviewOrder | null {
-  const { screen, moving, look } = demand;
+  const { moving, look } = demand;
   const { sharp, preview } = scene.slots;
   const isIdle = isExact(scene, sharp.shown, demand);
   if (scene.revealed === 0) return null;
@@ -64,6 +66,7 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
   if (of === 'lines' && occasion === 'still' && quality.resolution > FINEST_STILL_LINES) return null;
 
   const limit = Math.min(demand.limit, scene.revealed);
+  const screen = quality.isAhead ? screenAhead(state.motion, demand.screen) : demand.screen;
   const needed = resampled(screen, 1, quality.overscan > 1 || isIdle ? OVERSCAN[of].needed : 1);
   const serves = (picture: Picture | null): boolean =>
     picture !== null &&
@@ -88,35 +91,42 @@ function qualityOf(
   const { costPerPx, workerMsPerPx, bytesPerPx } =
     scene.previewRate?.of === of ? scene.previewRate : USUAL_RATES[of];
   const mostSidePx = device.is === 'ready' ? device.mostSidePx : 0;
+  // A view that has outrun its pictures needs the next one soon more than it needs it fine.
+  const workerMs =
+    moving && coveringPictures(scene, demand).length === 0 ? PREVIEW_WORKER_MS / 3 : PREVIEW_WORKER_MS;
   const within = (gpuMs: number, overscan: number): Quality => {
     const budget = pace.costPerMs * gpuMs;
     // The two share the time, so that a finer preview for a faster GPU comes no later.
     const mostPx = Math.min(
-      1 / (costPerPx / budget + workerMsPerPx / PREVIEW_WORKER_MS),
+      1 / (costPerPx / budget + workerMsPerPx / workerMs),
       mostPreviewPx(screen),
       PREVIEW_BYTES / bytesPerPx,
     );
     const mostSides = mostSidePx / Math.max(screen.widthPx, screen.heightPx);
     const resolution = roundedDown(Math.min(Math.sqrt(mostPx / pixelsOf(screen)), mostSides) / overscan);
-    return { resolution, detail: resolution, overscan, budget };
+    return { resolution, detail: resolution, overscan, isAhead: false, budget };
   };
 
   if (moving === 'control') return within(GPU_MS.control, 1);
-  const needsRoom = occasion === 'idle' || (moving !== null && !motion.isClosingIn);
-  const gesture = motion.frames > 1 ? 'drag' : needsRoom ? 'notchOut' : 'notch';
+  const needsRoom = occasion === 'idle' || (moving !== null && !motion.zoomIn);
+  const gesture = isContinuous(motion) ? 'drag' : needsRoom ? 'notchOut' : 'notch';
   const gpuMs = GPU_MS[occasion !== 'moving' ? occasion : gesture];
   const overscan = needsRoom ? OVERSCAN[of].made : 1;
-  if (of === 'lines') return within(gpuMs, overscan);
+  const isAhead = moving !== null && motion.zoomIn !== null;
+  if (of === 'lines') return { ...within(gpuMs, overscan), isAhead };
 
   const eachFrame = within(GPU_MS.frame, 1);
   const base = moving && pannedPreview(scene, demand);
   const isCheapPan = base && uncoveredPx(base.grid, screen) * costPerPx <= pace.costPerMs * GPU_MS.strips;
-  if (isCheapPan) return { ...eachFrame, resolution: 1, detail: scene.feeds.preview?.order.detail ?? 1 };
-  if (eachFrame.resolution === 1) return { ...eachFrame, detail: screen.pxPerCssPx < 2 ? SPARE_DETAIL : 1 };
+  if (eachFrame.resolution === 1) return { ...eachFrame, detail: SPARE_DETAIL };
+  if (isCheapPan) return { ...eachFrame, resolution: 1, detail: 1 };
   // Impostors cost a tenth of the true lines of a still view, so there they are never made coarse.
-  const slow = within(moving ? gpuMs : Infinity, overscan);
-  const quick = moving ? eachFrame : within(Infinity, 1);
-  return slow.resolution > quick.resolution || slow.resolution === 1 ? slow : quick;
+  const slow = { ...within(moving ? gpuMs : Infinity, overscan), isAhead };
+  if (!moving) return slow.resolution === 1 ? slow : within(Infinity, 1);
+  // In a zoom out, a picture with room gets finer while it is on screen.
+  return isContinuous(motion) && eachFrame.resolution > slow.resolution * Math.sqrt(overscan)
+    ? eachFrame
+    : slow;
 }
 
 /** The preview on screen, if the view has only been panned from it, so that its pixels can be copied. */

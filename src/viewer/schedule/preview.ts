@@ -18,6 +18,7 @@ import {
 } from '../flat/grid.ts';
 import type { Demand } from './demand.ts';
 import { isFull, startFeed, viewJob, viewportOf } from './feeds.ts';
+import { isContinuous } from './motion.ts';
 import { coversView, fidelityOf, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
 import { orderPreview, PREVIEW_WORKER_MS, pannedPreview } from './preview-order.ts';
 import type { Picture, PreviewFeed, PreviewOrder, Scene, State } from './state.ts';
@@ -31,26 +32,31 @@ const MOST_OVERRUN = 4;
 
 /** Starts what the view lacks. A draft is for the view of the moment, so none starts unless `budget` lets it be drawn. */
 export function planPreview(update: Update, scene: Scene, demand: Demand, budget: number): void {
+  const { state } = update;
   const { feeds } = scene;
   const { preview } = scene.slots;
   // While the view moves any draft is newer than the screen, so it is finished wherever the camera has gone.
   if (preview.draft && !demand.moving && !suits(scene, preview.draft, demand)) preview.draft = null;
+  if (preview.draft && hasMissed(state, scene, preview.draft, demand)) preview.draft = null;
   if (preview.draft) return;
   if (feeds.nextPreview) takeIfEnded(scene, feeds.nextPreview);
 
-  const order = orderPreview(update.state, scene, demand);
+  const order = orderPreview(state, scene, demand);
   const next = feeds.nextPreview?.order;
   if (next && !demand.moving && !(order && sameGrid(next.screen, order.screen))) feeds.nextPreview = null;
   if (!order) return;
 
   const feed = feeds.preview && hasLinesFor(feeds.preview.order, order.look) ? feeds.preview : null;
   const isFulfilled = feed !== null && fulfils(scene, feed.order, order);
-  if (feed && !isDrawn(scene, feed, demand)) {
-    const grid = movedGridOf(scene, feed, order);
-    const isQuick = grid !== null && costOfBatches(feed.batches, Infinity, grid, order.look) <= budget;
-    const isWanted = isQuick || isFulfilled || isNewest(scene, feed);
-    if (isWanted && budget > 0)
-      preview.draft = startPreview(update, scene, feed, grid ?? gridOf(feed.order), demand);
+  if (feed && !isDrawn(scene, feed, order)) {
+    const moved = movedOrderOf(scene, feed.order, order);
+    const isQuick =
+      moved !== null && costOfBatches(feed.batches, Infinity, gridOf(moved), order.look) <= budget;
+    const drawn = moved ?? feed.order;
+    const isWanted =
+      (isQuick && !order.isAhead) ||
+      ((isFulfilled || isNewest(scene, feed)) && !hasMissed(state, scene, drawn, demand));
+    if (isWanted && budget > 0) preview.draft = startPreview(update, scene, feed, drawn, demand);
     // What is asked for now would be stale by the time that a slow draft is done.
     if (isWanted && !isQuick && (budget > 0 || demand.moving)) return;
   }
@@ -69,18 +75,30 @@ export function promotePreview({ motion }: State, scene: Scene, demand: Demand):
   const feed = scene.feeds.preview;
   const limit = limitOfPreview(scene, demand);
   if (!draft || !feed || draft.drawnTo < limit) return;
+  if (draft.isAhead && !suits(scene, draft, demand)) return;
   // One that was made with room for a wheel's next notch waits for it, behind any finer one that still covers.
   const isFiner =
     shown &&
     suits(scene, shown, demand) &&
     fidelityOf(shown, demand.screen) > fidelityOf(draft, demand.screen);
-  if (isFiner && demand.moving === 'camera' && motion.frames <= 1 && feed.order.overscan > 1) return;
+  if (isFiner && demand.moving === 'camera' && !isContinuous(motion) && feed.order.overscan > 1) return;
   draft.drawnTo = Math.min(limit, feed.order.limit);
   if (feed.order.of === 'impostors' && !draft.look.stretched)
     draft.reached = Math.min(feed.order.limit, scene.measure.segments) * (1 - Number.EPSILON);
   preview.shown = draft;
   preview.draft = null;
   if (!draft.copiedPx) learn(scene, feed, draft.cost, draft.grid);
+}
+
+/** Whether a zoom has stopped short of the view that a preview was made ahead for, or has passed it by. */
+function hasMissed(
+  { motion }: State,
+  scene: Scene,
+  { isAhead, screen }: Pick<Picture, 'isAhead' | 'screen'>,
+  demand: Demand,
+): boolean {
+  if (!isAhead || covers(screen, demand.screen, scene.measure.bounds)) return false;
+  return !demand.moving || !motion.zoomIn || demand.screen.pxPerUnit >= screen.pxPerUnit;
 }
 
 function suits(scene: Scene, picture: Picture, demand: Demand): boolean {
@@ -166,7 +184,7 @@ function hasLinesFor(order: PreviewOrder, look: Look): boolean {
 /** One preview for each occasion, whatever the rates say afterwards, so that planning comes to an end. */
 function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolean {
   if (made.limit !== wanted.limit) return false;
-  const isAsGood = made.resolution >= wanted.resolution && made.overscan >= wanted.overscan;
+  const isAsGood = made.detail >= wanted.detail && made.overscan >= wanted.overscan;
   if (sameGrid(made.screen, wanted.screen)) return isAsGood || made.occasion === wanted.occasion;
   // A pan needs no new impostors until it nears the edge of those at hand.
   return (
@@ -179,7 +197,7 @@ function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolea
   );
 }
 
-function isDrawn({ slots }: Scene, { pull }: PreviewFeed, { screen, look }: Demand): boolean {
+function isDrawn({ slots }: Scene, { pull }: PreviewFeed, { screen, look }: PreviewOrder): boolean {
   const { shown } = slots.preview;
   return shown?.feedId === pull.id && shown.look.painter === look.painter && sameGrid(shown.screen, screen);
 }
@@ -189,14 +207,18 @@ function isNewest({ slots }: Scene, { pull }: PreviewFeed): boolean {
 }
 
 /** Impostors can be drawn where the camera has gone since they were laid out, if that is near. */
-function movedGridOf(scene: Scene, { order: made }: PreviewFeed, wanted: PreviewOrder): PixelGrid | null {
+function movedOrderOf(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): PreviewOrder | null {
   if (made.of !== 'impostors' || made.limit > wanted.limit) return null;
   // They are not drawn coarser than they were made, since nothing would filter them.
-  const grid = resampled(wanted.screen, made.resolution, Math.min(made.overscan, wanted.overscan));
+  const moved = {
+    ...wanted,
+    resolution: made.resolution,
+    overscan: Math.min(made.overscan, wanted.overscan),
+  };
   const zoom = cssPxPerUnitOf(wanted.screen) / cssPxPerUnitOf(made.screen);
   const isSameSize = pixelsOf(made.screen) === pixelsOf(wanted.screen);
   const isNear = isSameSize && Math.max(zoom, 1 / zoom) <= TEXELS_PER_PX;
-  return isNear && covers(laidOutGridOf(made), grid, scene.measure.bounds) ? grid : null;
+  return isNear && covers(laidOutGridOf(made), gridOf(moved), scene.measure.bounds) ? moved : null;
 }
 
 function laidOutGridOf({ screen, look }: PreviewOrder): PixelGrid {
@@ -207,21 +229,28 @@ function startPreview(
   update: Update,
   scene: Scene,
   feed: PreviewFeed,
-  grid: PixelGrid,
+  order: PreviewOrder,
   demand: Demand,
 ): Picture {
-  const trueCssPxPerUnit = cssPxPerUnitOf(feed.order.screen);
+  const made = feed.order;
+  const grid = gridOf(order);
+  const trueCssPxPerUnit = cssPxPerUnitOf(made.screen);
   const base = pannedPreview(scene, demand);
   const copies =
     base?.trueCssPxPerUnit === trueCssPxPerUnit &&
-    base.drawnTo === feed.order.limit &&
+    base.drawnTo === made.limit &&
     sameGrid(grid, demand.screen);
-  const detailPxPerUnit = Math.min(grid.pxPerUnit, feed.order.screen.pxPerUnit * feed.order.detail);
-  if (!copies) return { ...startPicture(update, feed, grid, demand.look), detailPxPerUnit, trueCssPxPerUnit };
+  const picture = {
+    ...startPicture(update, feed, copies ? alignedTo(base.grid, grid) : grid, demand.look),
+    screen: order.screen,
+    isAhead: order.isAhead,
+    detailPxPerUnit: Math.min(grid.pxPerUnit, made.screen.pxPerUnit * made.detail),
+    trueCssPxPerUnit,
+  };
+  if (!copies) return picture;
 
-  const picture = startPicture(update, feed, alignedTo(base.grid, grid), demand.look);
-  const fromPx = roundedBox(pxBoxIn(wholeOf(base.grid), base.grid, picture.grid));
-  picture.copiedPx = picture.inkedPx = intersection(fromPx, wholeOf(grid));
-  update.emit({ on: 'gpu', do: 'copy', fromId: base.id, pictureId: picture.id, boxPx: fromPx });
-  return picture;
+  const boxPx = roundedBox(pxBoxIn(wholeOf(base.grid), base.grid, picture.grid));
+  update.emit({ on: 'gpu', do: 'copy', fromId: base.id, pictureId: picture.id, boxPx });
+  const copiedPx = intersection(boxPx, wholeOf(grid));
+  return { ...picture, copiedPx, inkedPx: copiedPx };
 }

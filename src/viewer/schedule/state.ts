@@ -8,6 +8,7 @@ import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import type { View } from '../camera/view.ts';
 import type { Batch, Look } from '../flat/batch.ts';
+import { type Motion, NO_MOTION } from './motion.ts';
 import { FIRST_PACE, type Pace, type Slice } from './pacing.ts';
 
 /** `whole` and `view` override the automatic choice, so that tests can hold one against the other. */
@@ -74,6 +75,8 @@ export interface PreviewOrder {
   detail: number;
   /** Its sides over the screen's. */
   overscan: number;
+  /** `screen` is where a zoom is heading, and not yet the view. */
+  isAhead: boolean;
   /** What it may cost the GPU. */
   budget: number;
 }
@@ -88,8 +91,9 @@ export interface Picture {
   feedId: number;
   grid: PixelGrid;
   look: Look;
-  /** The screen that it was started for. */
+  /** The view that it is for, which it covers. It is ahead if a zoom has still to get there. */
   screen: PixelGrid;
+  isAhead: boolean;
   /** The scale whose detail it has, and the one at which its lines have their true width. */
   detailPxPerUnit: number;
   trueCssPxPerUnit: number;
@@ -164,15 +168,6 @@ export interface Canvas {
   shownAtMs: number;
 }
 
-/** How the screen has changed in the last frames. */
-export interface Motion {
-  screen: PixelGrid | null;
-  /** Frames in a row that each had a new view: 1 for a wheel's notch, more for a drag. */
-  frames: number;
-  /** The last change was a zoom in, which uncovers nothing. */
-  isClosingIn: boolean;
-}
-
 export interface State {
   geometry: GeometryChoice;
   device: Device;
@@ -215,7 +210,7 @@ export function firstState(geometry: GeometryChoice): State {
     replayLimit: Infinity,
     stretched: false,
     controlMovedAtMs: -Infinity,
-    motion: { screen: null, frames: 0, isClosingIn: false },
+    motion: NO_MOTION,
     canvas: null,
     pace: FIRST_PACE,
     slice: null,

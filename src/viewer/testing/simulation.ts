@@ -217,5 +217,8 @@ export const GESTURES = {
   notchesOut: (sim) => sim.gesture(12, 120, () => sim.camera.zoomBy(1 / NOTCH, [300, 300])),
   pinchIn: (sim) => sim.gesture(60, FRAME_MS, () => sim.camera.zoomBy(1.04, [300, 300])),
   pinchOut: (sim) => sim.gesture(60, FRAME_MS, () => sim.camera.zoomBy(1 / 1.04, [300, 300])),
+  flickOut: (sim) => sim.gesture(20, FRAME_MS, () => sim.camera.zoomBy(1 / 1.2, [300, 300])),
+  inAndOut: (sim) =>
+    sim.gesture(12, 120, (step) => sim.camera.zoomBy(step % 4 < 2 ? NOTCH : 1 / NOTCH, [300, 300])),
   drag: (sim) => sim.gesture(60, FRAME_MS, (step) => sim.camera.panBy(step < 30 ? 14 : -14, 5)),
 };

@@ -1,0 +1,40 @@
+import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { covers, sameGrid } from '../flat/grid.ts';
+
+/** A slow preview is made for where a zoom will be by then: a notch or a few frames on, but no further than this. */
+const AHEAD = { frames: 3, mostZoom: 1.5 };
+
+/** How the view has changed in the last frames. */
+export interface Motion {
+  screen: PixelGrid | null;
+  /** Frames in a row that each had a new view: 1 for a wheel's notch, more for a drag or a pinch. */
+  frames: number;
+  /** The last change, if it was a zoom in about a world point in view, which uncovers nothing. */
+  zoomIn: { factor: number; x: number; y: number } | null;
+}
+
+export const NO_MOTION: Motion = { screen: null, frames: 0, zoomIn: null };
+
+/** Call once a frame. */
+export function motionAfter(motion: Motion, screen: PixelGrid): Motion {
+  const last = motion.screen ?? screen;
+  if (sameGrid(last, screen)) return { ...motion, screen, frames: 0 };
+  const factor = screen.pxPerUnit / last.pxPerUnit;
+  const x = screen.centerX + (screen.centerX - last.centerX) / (factor - 1);
+  const y = screen.centerY + (screen.centerY - last.centerY) / (factor - 1);
+  const isZoomIn = factor > 1.001 && covers(last, screen, 'everywhere');
+  return { screen, frames: motion.frames + 1, zoomIn: isZoomIn ? { factor, x, y } : null };
+}
+
+export function isContinuous({ frames }: Motion): boolean {
+  return frames > 1;
+}
+
+/** Where a zoom in is heading. */
+export function screenAhead(motion: Motion, screen: PixelGrid): PixelGrid {
+  if (!motion.zoomIn) return screen;
+  const { factor, x, y } = motion.zoomIn;
+  const zoom = Math.min(AHEAD.mostZoom, factor ** (isContinuous(motion) ? AHEAD.frames : 1));
+  const [centerX, centerY] = [x + (screen.centerX - x) / zoom, y + (screen.centerY - y) / zoom];
+  return { ...screen, centerX, centerY, pxPerUnit: screen.pxPerUnit * zoom };
+}
