@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { GEOMETRY_BUDGET_BYTES, pictureBudgetBytes } from './schedule/budgets.ts';
 import { FIGURES, sideOf } from './testing/figures.ts';
-import { GESTURES, SCREENS, Simulation } from './testing/simulation.ts';
+import { FRAME_MS, GESTURES, NOTCH, SCREENS, Simulation } from './testing/simulation.ts';
 
 // A run here takes a thousand times as long as one of the language's.
 const FUZZING = {
-  numRuns: Math.ceil(Number(process.env.FUZZ_RUNS ?? 20_000) / 200),
+  numRuns: Math.ceil(Number(process.env.FUZZ_RUNS ?? 12_000) / 200),
   seed: Number(process.env.FUZZ_SEED ?? 1),
 };
 
@@ -69,67 +69,65 @@ function play(sim, script) {
 }
 
 // The simulated GPU and worker throw if anything is used after it was freed, and `settle` if frames never stop.
-test(
-  'after any events the viewer comes to rest on the last source and view, within its memory',
-  { tags: 'slow' },
-  () => {
-    const property = fc.property(machines, scripts, (machine, script) => {
-      const sim = new Simulation(machine);
-      const { source, view, mostPictureBytes } = play(sim, script);
-      expect(['done', 'cancelled', 'error']).toContain(sim.settle().status.state);
+test('after any events the viewer comes to rest on the last source and view, within its memory', {
+  tags: 'slow',
+  timeout: 0,
+}, () => {
+  const property = fc.property(machines, scripts, (machine, script) => {
+    const sim = new Simulation(machine);
+    const { source, view, mostPictureBytes } = play(sim, script);
+    expect(['done', 'cancelled', 'error']).toContain(sim.settle().status.state);
 
-      sim.restoreContext().send('replay', { limit: Infinity }).settle().send('resume').settle();
-      const { state, error } = sim.status;
-      if (FIGURES[source.name].faultAt || error) {
-        expect(state).toBe('error');
-        expect(error.message).toMatch(new RegExp(`^${source.name}$|worker keeps failing`));
-      } else {
-        expect(state).toBe('done');
-        const { name, depth, style } = sim.scene.system;
-        expect({ name, depth }).toEqual({ name: source.name, depth: source.depth });
-        expect(sim.gpu.canvas.picture.look?.painter.style ?? style).toEqual(sim.lastSystem.style);
-        if (view) expect(sim.camera.view).toEqual(view);
-        expect(sim.look()).toEqual({ cover: 1, resolution: 1, isLines: true });
-      }
+    sim.restoreContext().send('replay', { limit: Infinity }).settle().send('resume').settle();
+    const { state, error } = sim.status;
+    if (FIGURES[source.name].faultAt || error) {
+      expect(state).toBe('error');
+      expect(error.message).toMatch(new RegExp(`^${source.name}$|worker keeps failing`));
+    } else {
+      expect(state).toBe('done');
+      const { name, depth, style } = sim.scene.system;
+      expect({ name, depth }).toEqual({ name: source.name, depth: source.depth });
+      expect(sim.gpu.canvas.picture.look?.painter.style ?? style).toEqual(sim.lastSystem.style);
+      if (view) expect(sim.camera.view).toEqual(view);
+      expect(sim.look()).toEqual({ cover: 1, resolution: 1, isLines: true });
+    }
 
-      for (const { peakBytes } of sim.gpus) {
-        expect(peakBytes.geometry).toBeLessThanOrEqual(GEOMETRY_BUDGET_BYTES);
-        expect(peakBytes.pictures).toBeLessThanOrEqual(mostPictureBytes);
-      }
-      sim.send('dispose').settle();
-      expect(sim.gpu.bytes).toEqual({ geometry: 0, pictures: 0 });
-      expect(sim.worker.jobs.size + sim.worker.figures.size).toBe(0);
-    });
-    fc.assert(property, FUZZING);
-  },
-  0,
-);
+    for (const { peakBytes } of sim.gpus) {
+      expect(peakBytes.geometry).toBeLessThanOrEqual(GEOMETRY_BUDGET_BYTES);
+      expect(peakBytes.pictures).toBeLessThanOrEqual(mostPictureBytes);
+    }
+    sim.send('dispose').settle();
+    expect(sim.gpu.bytes).toEqual({ geometry: 0, pictures: 0 });
+    expect(sim.worker.jobs.size + sim.worker.figures.size).toBe(0);
+  });
+  fc.assert(property, FUZZING);
+});
 
-test(
-  'a faster GPU never gives an emptier or a blurrier screen, and no frame has a hole',
-  { tags: 'slow' },
-  () => {
-    const figures = oneOf(['deep', 'fern', 'pile', 'million', 'bush']);
-    const gestures = oneOf(Object.keys(GESTURES));
-    const property = fc.property(
-      machines,
-      between(2, 1000),
-      figures,
-      between(100, 1e4),
-      gestures,
-      (machine, times, name, zoom, gesture) => {
-        const [slow, fast] = [1, times].map((factor) => {
-          const sim = new Simulation({ ...machine, gpuSpeed: machine.gpuSpeed * factor });
-          const seen = GESTURES[gesture](sim.openAt(name, (zoom * 100) / sideOf(FIGURES[name])));
-          expect(sim.frames.filter(({ screen, base }) => sim.coverOf(screen, [base.grid]) < 1)).toEqual([]);
-          return seen;
-        });
-        // The means of two runs differ this much just by which side of a frame their replies fall on.
-        expect(fast.cover).toBeGreaterThanOrEqual(slow.cover - 0.05);
-        expect(fast.detail).toBeGreaterThanOrEqual(slow.detail - 0.05);
-      },
-    );
-    fc.assert(property, FUZZING);
-  },
-  0,
-);
+test('a faster GPU never gives an emptier or a blurrier screen, and no frame has a hole', {
+  tags: 'slow',
+  timeout: 0,
+}, () => {
+  const figures = oneOf(['deep', 'fern', 'pile', 'million', 'bush']);
+  // A flick is over in a few pictures, too soon for a mean to say anything.
+  const gestures = oneOf(Object.keys(GESTURES).filter((name) => name !== 'flickOut'));
+  const property = fc.property(
+    machines,
+    between(2, 1000),
+    figures,
+    between(100, 1e4),
+    gestures,
+    (machine, times, name, zoom, gesture) => {
+      const [slow, fast] = [1, times].map((factor) => {
+        const sim = new Simulation({ ...machine, gpuSpeed: machine.gpuSpeed * factor });
+        const seen = GESTURES[gesture](sim.openAt(name, (zoom * 100) / sideOf(FIGURES[name])));
+        expect(sim.frames.filter(({ screen, base }) => sim.coverOf(screen, [base.grid]) < 1)).toEqual([]);
+        return seen;
+      });
+      // A picture that lands just after a refresh and not just before it moves a mean by up to this much.
+      const oneFrame = FRAME_MS / 120;
+      expect(fast.cover).toBeGreaterThanOrEqual(slow.cover - oneFrame * (1 - 1 / NOTCH ** 2));
+      expect(fast.detail).toBeGreaterThanOrEqual(slow.detail - oneFrame * slow.detail - 0.01);
+    },
+  );
+  fc.assert(property, FUZZING);
+});

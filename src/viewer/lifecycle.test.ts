@@ -97,6 +97,11 @@ describe('a fault', () => {
     expect(sim.show('tiny').status.state).toBe('done');
   });
 
+  test('that came during a cancel is found again after an edit to a comment', () => {
+    const sim = new Simulation().show('refused').send('cancel').wait(50);
+    expect(sim.show('refused', { before: '# note\n' }).settle().status.state).toBe('error');
+  });
+
   test('of the figure before does not block the next, whenever it comes', () => {
     let lateFaults = 0;
     for (let afterMs = 0; afterMs < 400; afterMs += 5) {

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { GEOMETRY_BUDGET_BYTES } from './schedule/budgets.ts';
-import { GESTURES, SCREENS, Simulation } from './testing/simulation.ts';
+import { orderPreview } from './schedule/preview-order.ts';
+import { noSlots } from './schedule/scene.ts';
+import { FRAME_MS, GESTURES, SCREENS, Simulation } from './testing/simulation.ts';
 
 const INSTANT = { gpuSpeed: 1000 };
 
@@ -67,6 +69,29 @@ describe('in software', () => {
       }
     }
   });
+});
+
+test.each(['fern', 'bush'])('at any one moment, a faster GPU is given no coarser a preview of %s', (name) => {
+  for (const screen of Object.keys(SCREENS)) {
+    const sim = new Simulation({ gpuSpeed: 50, screen }).openAt(name, 4);
+    for (const factor of [2, 1 / 8]) {
+      sim.camera.zoomBy(factor, null);
+      const { state } = sim.wait(FRAME_MS).driver;
+      const demand = {
+        screen: state.motion.screen,
+        moving: 'camera',
+        limit: Infinity,
+        look: sim.scene.looks.plain,
+      };
+      const bare = { ...sim.scene, slots: noSlots() };
+      const resolutions = Array.from({ length: 60 }, (_, step) => {
+        const pace = { fenceMs: 0, costPerMs: 100 * 1.2 ** step };
+        return orderPreview({ ...state, pace }, bare, demand).resolution;
+      });
+      expect(resolutions).toEqual(resolutions.toSorted((a, b) => a - b));
+      expect(resolutions.at(-1)).toBeGreaterThan(resolutions[0]);
+    }
+  }
 });
 
 test.each(Object.keys(SCREENS))('no picture on a %s is larger than a texture can be', (screen) => {

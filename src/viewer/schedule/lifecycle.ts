@@ -99,7 +99,9 @@ function take(update: Update, event: Event): void {
 /** Does the least that the difference from the last system calls for: nothing, a repaint, or a new job. */
 function show(update: Update, system: System, { view, live = false }: ShowOptions): void {
   const { state } = update;
-  const { scene, loading } = state;
+  const { scene } = state;
+  // One that has been refused has to be asked again, since its fault is about to be forgotten.
+  const loading = state.loading?.pull.is === 'done' && !state.loading.measure ? null : state.loading;
   state.newest = system;
   state.error = null;
   state.workerDeaths = 0;

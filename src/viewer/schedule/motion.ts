@@ -1,8 +1,8 @@
 import type { PixelGrid } from '../../engine/geometry/viewport.ts';
 import { covers, sameGrid } from '../flat/grid.ts';
 
-/** A slow preview is made for where a zoom will be by then: a notch or a few frames on, but no further than this. */
-const AHEAD = { frames: 3, mostZoom: 1.5 };
+/** A zoom is not trusted to go on for more than this. */
+const MOST_ZOOM_AHEAD = 1.5;
 
 /** How the view has changed in the last frames. */
 export interface Motion {
@@ -30,11 +30,11 @@ export function isContinuous({ frames }: Motion): boolean {
   return frames > 1;
 }
 
-/** Where a zoom in is heading. */
-export function screenAhead(motion: Motion, screen: PixelGrid): PixelGrid {
-  if (!motion.zoomIn) return screen;
+/** Where a zoom in will be after so many more of its steps. */
+export function screenAhead(motion: Motion, screen: PixelGrid, steps: number): PixelGrid {
+  if (!motion.zoomIn || steps === 0) return screen;
   const { factor, x, y } = motion.zoomIn;
-  const zoom = Math.min(AHEAD.mostZoom, factor ** (isContinuous(motion) ? AHEAD.frames : 1));
+  const zoom = Math.min(MOST_ZOOM_AHEAD, factor ** steps);
   const [centerX, centerY] = [x + (screen.centerX - x) / zoom, y + (screen.centerY - y) / zoom];
   return { ...screen, centerX, centerY, pxPerUnit: screen.pxPerUnit * zoom };
 }

@@ -48,7 +48,10 @@ const SPARE_DETAIL = Math.SQRT2;
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
 
-type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'isAhead' | 'budget'>;
+type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'budget'> & {
+  /** How many steps of a zoom it takes to draw: frames of a pinch, or a wheel's one notch. */
+  steps: number;
+};
 
 /** Null if the pictures at hand will do. */
 export function orderPreview(state: State, scene: Scene, demand: Demand): PreviewOrder | null {
@@ -62,11 +65,11 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
 
   const of = hasImpostors(scene, demand) ? 'impostors' : 'lines';
   const occasion = isIdle ? 'idle' : moving ? 'moving' : 'still';
-  const quality = qualityOf(state, scene, demand, of, occasion);
+  const { steps, ...quality } = qualityOf(state, scene, demand, of, occasion);
   if (of === 'lines' && occasion === 'still' && quality.resolution > FINEST_STILL_LINES) return null;
 
   const limit = Math.min(demand.limit, scene.revealed);
-  const screen = quality.isAhead ? screenAhead(state.motion, demand.screen) : demand.screen;
+  const screen = screenAhead(state.motion, demand.screen, steps);
   const needed = resampled(screen, 1, quality.overscan > 1 || isIdle ? OVERSCAN[of].needed : 1);
   const serves = (picture: Picture | null): boolean =>
     picture !== null &&
@@ -76,7 +79,7 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
     // A limit that creeps on under a still view is left to the true lines, which would otherwise starve.
     (picture.drawnTo >= limit || (!moving && limit < Infinity));
   if (serves(sharp.shown) || serves(preview.shown)) return null;
-  return { of, screen, occasion, look, limit, ...quality };
+  return { of, screen, occasion, look, limit, isAhead: steps > 0, ...quality };
 }
 
 /** Each way of making a preview gets no coarser on a faster GPU, and so neither does the best of them. */
@@ -104,7 +107,12 @@ function qualityOf(
     );
     const mostSides = mostSidePx / Math.max(screen.widthPx, screen.heightPx);
     const resolution = roundedDown(Math.min(Math.sqrt(mostPx / pixelsOf(screen)), mostSides) / overscan);
-    return { resolution, detail: resolution, overscan, isAhead: false, budget };
+    const frames = Math.floor(
+      (costPerPx * pixelsOf(screen) * resolution ** 2) / (pace.costPerMs * SLICE_MS.frame),
+    );
+    const steps =
+      moving === 'camera' && motion.zoomIn ? Math.min(frames, isContinuous(motion) ? frames : 1) : 0;
+    return { resolution, detail: resolution, overscan, budget, steps };
   };
 
   if (moving === 'control') return within(GPU_MS.control, 1);
@@ -112,16 +120,15 @@ function qualityOf(
   const gesture = isContinuous(motion) ? 'drag' : needsRoom ? 'notchOut' : 'notch';
   const gpuMs = GPU_MS[occasion !== 'moving' ? occasion : gesture];
   const overscan = needsRoom ? OVERSCAN[of].made : 1;
-  const isAhead = moving !== null && motion.zoomIn !== null;
-  if (of === 'lines') return { ...within(gpuMs, overscan), isAhead };
+  if (of === 'lines') return within(gpuMs, overscan);
 
   const eachFrame = within(GPU_MS.frame, 1);
   const base = moving && pannedPreview(scene, demand);
   const isCheapPan = base && uncoveredPx(base.grid, screen) * costPerPx <= pace.costPerMs * GPU_MS.strips;
   if (eachFrame.resolution === 1) return { ...eachFrame, detail: SPARE_DETAIL };
-  if (isCheapPan) return { ...eachFrame, resolution: 1, detail: 1 };
+  if (isCheapPan) return { ...eachFrame, resolution: 1, detail: 1, steps: 0 };
   // Impostors cost a tenth of the true lines of a still view, so there they are never made coarse.
-  const slow = { ...within(moving ? gpuMs : Infinity, overscan), isAhead };
+  const slow = within(moving ? gpuMs : Infinity, overscan);
   if (!moving) return slow.resolution === 1 ? slow : within(Infinity, 1);
   // In a zoom out, a picture with room gets finer while it is on screen.
   return isContinuous(motion) && eachFrame.resolution > slow.resolution * Math.sqrt(overscan)
