@@ -1,7 +1,7 @@
 import { expose, transfer } from 'comlink';
-import { buffersOf } from '../src/engine/geometry/chunk.ts';
-import { buffersOfImpostors } from '../src/engine/impostors/impostors.ts';
-import { type Reply, Session } from '../src/engine/session.ts';
+import { buffersOf } from '../src/engine/flat/geometry/chunk.ts';
+import { buffersOfImpostors } from '../src/engine/flat/impostors/impostors.ts';
+import { type Reply, Session } from '../src/engine/protocol/session.ts';
 
 class TransferringSession extends Session {
   override next(id: number): Reply {

@@ -1,6 +1,6 @@
 // Source text to vertex buffers, in Node. `run.mjs` bundles this file, since it imports TypeScript.
 import { Engine } from '../../src/engine/engine.ts';
-import { bytesOf, readLine } from '../../src/engine/geometry/chunk.ts';
+import { bytesOf, readLine } from '../../src/engine/flat/geometry/chunk.ts';
 import { finish } from '../../src/engine/task.ts';
 import { parse } from '../../src/language/parse.ts';
 import { heading, megabytes, ms, row, times } from '../report.mjs';

@@ -1,6 +1,6 @@
 import { Engine } from '../engine/engine.ts';
 import type { Stats } from '../engine/figure.ts';
-import { reachOf } from '../engine/geometry/bounds.ts';
+import { reachOf } from '../engine/flat/geometry/bounds.ts';
 import { finish } from '../engine/task.ts';
 import type { SourceFlags } from './flags.ts';
 import { withSystem } from './open-system.ts';

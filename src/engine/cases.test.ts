@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import cases from '../../test-data/cases.json';
-import { extentOf } from './geometry/bounds.ts';
+import { extentOf } from './flat/geometry/bounds.ts';
 import { finish } from './task.ts';
 import { engineOf, firstErrorOf, wordOf } from './testing/run.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bytesOf, CHUNK_LINES } from './geometry/chunk.ts';
+import { bytesOf, CHUNK_LINES } from './flat/geometry/chunk.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
 import { deriveWord, spell } from './rewrite/word.ts';
 import { Batch } from './rewrite/word-reader.ts';

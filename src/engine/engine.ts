@@ -1,18 +1,18 @@
 import { DiagnosticError } from '../language/diagnostic.ts';
 import type { System } from '../language/system.ts';
 import type { Figure } from './figure.ts';
+import { SummarisedFigure } from './flat/summary/summarised-figure.ts';
+import { Summariser } from './flat/summary/summariser.ts';
+import { TurtleCode } from './flat/turtle/turtle-code.ts';
+import { TwigPlan } from './flat/twigs/twig-plan.ts';
+import { TwigWalker } from './flat/twigs/twig-walker.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
 import { batchesOf, deriveWord, spell } from './rewrite/word.ts';
 import { forecast, type Sample } from './streamed/forecast.ts';
 import { StreamedFigure } from './streamed/streamed-figure.ts';
 import { type Route, Tracer } from './streamed/tracer.ts';
 import { WordWalker } from './streamed/word-walker.ts';
-import { SummarisedFigure } from './summary/summarised-figure.ts';
-import { Summariser } from './summary/summariser.ts';
 import { type Step, type Task, withinBudget } from './task.ts';
-import { TurtleCode } from './turtle/turtle-code.ts';
-import { TwigPlan } from './twigs/twig-plan.ts';
-import { TwigWalker } from './twigs/twig-walker.ts';
 
 const DEFAULT_DEPTH = { most: 30, segments: 100_000, work: 10_000_000 };
 

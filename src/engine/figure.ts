@@ -1,8 +1,8 @@
 import type { Paint } from '../language/system.ts';
-import type { Bounds, Point } from './geometry/bounds.ts';
-import type { Precision } from './geometry/chunk.ts';
-import type { Viewport } from './geometry/viewport.ts';
-import type { Widths } from './geometry/widths.ts';
+import type { Bounds, Point } from './flat/geometry/bounds.ts';
+import type { Precision } from './flat/geometry/chunk.ts';
+import type { Viewport } from './flat/geometry/viewport.ts';
+import type { Widths } from './flat/geometry/widths.ts';
 import type { Task } from './task.ts';
 
 /** Exact totals of a drawing. The three places are null when nothing is drawn. */

@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { Summary } from './flat/summary/summary.ts';
+import { Lottery } from './flat/twigs/lottery.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
-import { Summary } from './summary/summary.ts';
 import { WORK_PER_STEP } from './task.ts';
 import { engineOf } from './testing/run.ts';
-import { Lottery } from './twigs/lottery.ts';
 
 const STEPS_OF_DRAWING = 40;
 

@@ -1,5 +1,5 @@
-import type { Chunk } from './geometry/chunk.ts';
-import type { ImpostorSet } from './impostors/impostors.ts';
+import type { Chunk } from './flat/geometry/chunk.ts';
+import type { ImpostorSet } from './flat/impostors/impostors.ts';
 
 /** What slow work reports each time it pauses, which is about every millisecond. */
 export interface Step {

@@ -1,6 +1,6 @@
 import { Engine } from '../engine/engine.ts';
-import { type Chunk as PackedChunk, readLine, styleAt } from '../engine/geometry/chunk.ts';
-import { branchOf, colorOf } from '../engine/geometry/line-style.ts';
+import { type Chunk as PackedChunk, readLine, styleAt } from '../engine/flat/geometry/chunk.ts';
+import { branchOf, colorOf } from '../engine/flat/geometry/line-style.ts';
 import { paced, resultOf } from './pace.ts';
 import { type LSystem, systemBehind } from './parse.ts';
 

@@ -1,6 +1,6 @@
-import type { Job, Reply } from '../engine/session.ts';
-import { Camera } from './camera/camera.ts';
-import type { CanvasSize } from './camera/view.ts';
+import type { Job, Reply } from '../engine/protocol/session.ts';
+import { Camera } from './flat/camera/camera.ts';
+import type { CanvasSize } from './flat/camera/view.ts';
 import { step } from './schedule/lifecycle.ts';
 import type { CameraEffect, Effect, Event, Facts, GpuEffect, WorkerEffect } from './schedule/messages.ts';
 import { type Moment, plan } from './schedule/plan.ts';

@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from '../language/diagnostic.ts';
 import { parse } from '../language/parse.ts';
-import type { View } from './camera/view.ts';
+import type { View } from './flat/camera/view.ts';
 import type { ViewerState, ViewerStatus } from './status.ts';
 import { Viewer } from './viewer.ts';
 

@@ -1,7 +1,7 @@
 import type { Measure } from '../engine/figure.ts';
-import type { Bounds } from '../engine/geometry/bounds.ts';
+import type { Bounds } from '../engine/flat/geometry/bounds.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
-import type { View } from './camera/view.ts';
+import type { View } from './flat/camera/view.ts';
 
 /** `done` means that the view is at full quality. */
 export type ViewerState = 'drawing' | 'done' | 'cancelled' | 'error';

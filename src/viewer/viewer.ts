@@ -1,11 +1,11 @@
 import type { Measure, Segment } from '../engine/figure.ts';
-import type { Bounds, Point } from '../engine/geometry/bounds.ts';
+import type { Bounds, Point } from '../engine/flat/geometry/bounds.ts';
 import type { System } from '../language/system.ts';
-import { attachPointerGestures, steerByKey } from './camera/gestures.ts';
-import { type CanvasSize, cssPxToWorld, type Insets, type View, worldToCssPx } from './camera/view.ts';
 import { Driver } from './driver.ts';
-import { Renderer } from './flat/renderer.ts';
+import { type CanvasSize, cssPxToWorld, type Insets, type View, worldToCssPx } from './flat/camera/view.ts';
+import { Renderer } from './flat/gl/renderer.ts';
 import { Surface } from './gl/surface.ts';
+import { attachPointerGestures, steerByKey } from './input/gestures.ts';
 import type { ShowOptions } from './schedule/messages.ts';
 import type { GeometryChoice } from './schedule/state.ts';
 import { feedsOf } from './schedule/update.ts';

@@ -1,6 +1,6 @@
-import { centerOf } from '../../engine/geometry/bounds.ts';
+import { centerOf } from '../../engine/flat/geometry/bounds.ts';
 import type { ParseResult } from '../../language/parse.ts';
-import type { View } from '../../viewer/camera/view.ts';
+import type { View } from '../../viewer/flat/camera/view.ts';
 import type { ShowOptions } from '../../viewer/schedule/messages.ts';
 import type { ViewerState, ViewerStatus } from '../../viewer/status.ts';
 import type { Viewer } from '../../viewer/viewer.ts';

@@ -1,7 +1,7 @@
 // The page's hash, which `docs/formats.md` describes.
 
 import { LIMITS } from '../../limits.ts';
-import type { View } from '../../viewer/camera/view.ts';
+import type { View } from '../../viewer/flat/camera/view.ts';
 
 const ORIGIN_KEYS = ['link', 'text', 'file', 'preset'] as const;
 

@@ -1,7 +1,7 @@
 // The value of the hash key `link`: a format number, a dot, and zlib-compressed JSON in base64url.
 
 import { LIMITS } from '../../limits.ts';
-import type { View } from '../../viewer/camera/view.ts';
+import type { View } from '../../viewer/flat/camera/view.ts';
 import { readAddress, writeAddress } from './address.ts';
 
 export interface Shared {

@@ -1,5 +1,5 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
-import { type Bounds, union } from '../../engine/geometry/bounds.ts';
+import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
 import { parse } from '../../language/parse.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';
 import { Ticker } from './ticker.ts';

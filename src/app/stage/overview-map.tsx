@@ -1,7 +1,7 @@
 import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Point } from '../../engine/geometry/bounds.ts';
+import type { Point } from '../../engine/flat/geometry/bounds.ts';
 import type { Overview } from '../../viewer/status.ts';
 import { cssColor } from '../studio/css-color.ts';
 import { useStudio } from '../studio/studio.ts';

@@ -1,5 +1,5 @@
 import type { Paint } from '../../language/system.ts';
-import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
+import { type Bounds, centerOf, extentOf } from '../flat/geometry/bounds.ts';
 
 /** A line that fits in a square this large may have the colour of its middle all over. */
 export const LARGEST_FLAT_PX = 8;

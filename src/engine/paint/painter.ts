@@ -2,10 +2,10 @@
 
 import type { Paint, Style } from '../../language/system.ts';
 import type { Measure } from '../figure.ts';
-import type { Bounds } from '../geometry/bounds.ts';
-import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../geometry/line-style.ts';
-import { cellPxFor, SOFT_EDGE_PX, type Viewport } from '../geometry/viewport.ts';
-import { PLAIN_WIDTHS, type Widths } from '../geometry/widths.ts';
+import type { Bounds } from '../flat/geometry/bounds.ts';
+import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../flat/geometry/line-style.ts';
+import { cellPxFor, SOFT_EDGE_PX, type Viewport } from '../flat/geometry/viewport.ts';
+import { PLAIN_WIDTHS, type Widths } from '../flat/geometry/widths.ts';
 import { type Grammar, type GrammarTraits, traitsOf } from '../traits.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
 import { Gradient } from './gradient.ts';

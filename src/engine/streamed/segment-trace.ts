@@ -1,5 +1,5 @@
 import type { Segment } from '../figure.ts';
-import { type Bounds, union } from '../geometry/bounds.ts';
+import { type Bounds, union } from '../flat/geometry/bounds.ts';
 import {
   allocatePoints,
   type Chunk,
@@ -7,9 +7,9 @@ import {
   type PointLayout,
   type Precision,
   packStyles,
-} from '../geometry/chunk.ts';
-import { BRANCH_MASK, branchOf } from '../geometry/line-style.ts';
-import { type SketchTrace, Trace } from '../geometry/trace.ts';
+} from '../flat/geometry/chunk.ts';
+import { BRANCH_MASK, branchOf } from '../flat/geometry/line-style.ts';
+import { type SketchTrace, Trace } from '../flat/geometry/trace.ts';
 import type { SpanTrace, TraceMeasure } from './walker.ts';
 
 /** A stretch of the path as the turtle drew it, segment by segment. */

@@ -1,9 +1,9 @@
-import { BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
-import { centerOf, extentOf } from '../geometry/bounds.ts';
-import { bytesOf, type Chunk, positionAt, readLine, styleAt } from '../geometry/chunk.ts';
-import { inkOf } from '../geometry/line-style.ts';
-import { Sieve } from '../geometry/sieve.ts';
-import { SketchTrace } from '../geometry/trace.ts';
+import { BLOT_RADIUS_CELLS } from '../flat/geometry/blot.ts';
+import { centerOf, extentOf } from '../flat/geometry/bounds.ts';
+import { bytesOf, type Chunk, positionAt, readLine, styleAt } from '../flat/geometry/chunk.ts';
+import { inkOf } from '../flat/geometry/line-style.ts';
+import { Sieve } from '../flat/geometry/sieve.ts';
+import { SketchTrace } from '../flat/geometry/trace.ts';
 import type { Checkpoint, SpanTrace, TraceMeasure } from './walker.ts';
 
 /** A stretch of a streamed path. Its segments are let go, and made again from the checkpoint when needed. */

@@ -7,11 +7,11 @@ import {
   type Stats,
   type ViewOptions,
 } from '../figure.ts';
-import { extentOf, overlaps } from '../geometry/bounds.ts';
-import { CHUNK_LINES, type Precision } from '../geometry/chunk.ts';
-import { Sieve } from '../geometry/sieve.ts';
-import type { SketchTrace } from '../geometry/trace.ts';
-import { reachOfViewport, type Viewport } from '../geometry/viewport.ts';
+import { extentOf, overlaps } from '../flat/geometry/bounds.ts';
+import { CHUNK_LINES, type Precision } from '../flat/geometry/chunk.ts';
+import { Sieve } from '../flat/geometry/sieve.ts';
+import type { SketchTrace } from '../flat/geometry/trace.ts';
+import { reachOfViewport, type Viewport } from '../flat/geometry/viewport.ts';
 import { type Task, withinBudget } from '../task.ts';
 import type { Forecast } from './forecast.ts';
 import { LevelMaker, type Span } from './span.ts';

@@ -1,8 +1,8 @@
 import { LIMITS } from '../../limits.ts';
 import { tooDeep } from '../errors.ts';
 import type { Measure, Stats } from '../figure.ts';
-import { type Bounds, extentOf, union } from '../geometry/bounds.ts';
-import type { Chunk } from '../geometry/chunk.ts';
+import { type Bounds, extentOf, union } from '../flat/geometry/bounds.ts';
+import type { Chunk } from '../flat/geometry/chunk.ts';
 import type { Forecast } from './forecast.ts';
 import { bytesOfSpan, type Span } from './span.ts';
 import { type Route, Tracer } from './tracer.ts';

@@ -1,7 +1,13 @@
 import type { Segment } from '../figure.ts';
-import { type Bounds, centerOf, extentOf } from '../geometry/bounds.ts';
-import { type Chunk, type PointArray, type PointLayout, type Precision, unitFor } from '../geometry/chunk.ts';
-import type { SketchTrace } from '../geometry/trace.ts';
+import { type Bounds, centerOf, extentOf } from '../flat/geometry/bounds.ts';
+import {
+  type Chunk,
+  type PointArray,
+  type PointLayout,
+  type Precision,
+  unitFor,
+} from '../flat/geometry/chunk.ts';
+import type { SketchTrace } from '../flat/geometry/trace.ts';
 
 /** What one look through a trace tells. */
 export interface TraceMeasure {

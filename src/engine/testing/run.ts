@@ -1,8 +1,8 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import { parse } from '../../language/parse.ts';
 import { Engine } from '../engine.ts';
-import { positionAt, readLine, styleAt } from '../geometry/chunk.ts';
-import { branchOf, colorOf, inkOf, widthOf } from '../geometry/line-style.ts';
+import { positionAt, readLine, styleAt } from '../flat/geometry/chunk.ts';
+import { branchOf, colorOf, inkOf, widthOf } from '../flat/geometry/line-style.ts';
 import { finish } from '../task.ts';
 
 export function systemOf(text, frame = 0) {

@@ -1,5 +1,5 @@
-import { union } from '../../engine/geometry/bounds.ts';
-import { type Chunk, positionAt } from '../../engine/geometry/chunk.ts';
+import { union } from '../../engine/flat/geometry/bounds.ts';
+import { type Chunk, positionAt } from '../../engine/flat/geometry/chunk.ts';
 import { type Step, type Task, WORK_PER_STEP } from '../../engine/task.ts';
 import { LIMITS } from '../../limits.ts';
 import { loadSystem } from '../load.ts';

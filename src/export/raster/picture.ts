@@ -1,5 +1,5 @@
-import type { Chunk } from '../../engine/geometry/chunk.ts';
-import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/geometry/viewport.ts';
+import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
+import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/flat/geometry/viewport.ts';
 import type { Task } from '../../engine/task.ts';
 import type { Framing } from '../scene/framing.ts';
 import type { Scene } from '../scene/scene.ts';

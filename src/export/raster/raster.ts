@@ -1,4 +1,4 @@
-import type { Chunk } from '../../engine/geometry/chunk.ts';
+import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import { drawnWidthPxOf, opacityAt, paintPxOf, shareOf } from '../../engine/paint/coverage.ts';
 import { type Task, WORK_PER_STEP } from '../../engine/task.ts';
 import type { Rgba } from '../../language/system.ts';

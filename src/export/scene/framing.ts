@@ -1,5 +1,5 @@
-import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';
 import type { PictureOptions, View } from '../request.ts';
 import type { Scene } from './scene.ts';

@@ -1,6 +1,6 @@
 import { Engine } from '../../engine/engine.ts';
 import type { Figure } from '../../engine/figure.ts';
-import { type Bounds, centerOf, extentOf } from '../../engine/geometry/bounds.ts';
+import { type Bounds, centerOf, extentOf } from '../../engine/flat/geometry/bounds.ts';
 import { Painter } from '../../engine/paint/painter.ts';
 import { type Task, withinBudget } from '../../engine/task.ts';
 import { traitsOf } from '../../engine/traits.ts';

@@ -1,5 +1,5 @@
-import { type Chunk, positionAt, styleAt } from '../../engine/geometry/chunk.ts';
-import { inkOf, PLAIN_STYLE } from '../../engine/geometry/line-style.ts';
+import { type Chunk, positionAt, styleAt } from '../../engine/flat/geometry/chunk.ts';
+import { inkOf, PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
 import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
 import type { Framing } from './framing.ts';

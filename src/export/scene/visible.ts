@@ -1,6 +1,6 @@
 import { tooDeep } from '../../engine/errors.ts';
-import type { Viewport } from '../../engine/geometry/viewport.ts';
-import { stretchedView } from '../../engine/stretch.ts';
+import type { Viewport } from '../../engine/flat/geometry/viewport.ts';
+import { stretchedView } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import type { Framing } from './framing.ts';

@@ -1,7 +1,7 @@
-import { reachOf } from '../../engine/geometry/bounds.ts';
-import { readLine, styleAt } from '../../engine/geometry/chunk.ts';
-import { clipLine } from '../../engine/geometry/clip.ts';
-import { branchOf } from '../../engine/geometry/line-style.ts';
+import { reachOf } from '../../engine/flat/geometry/bounds.ts';
+import { readLine, styleAt } from '../../engine/flat/geometry/chunk.ts';
+import { clipLine } from '../../engine/flat/geometry/clip.ts';
+import { branchOf } from '../../engine/flat/geometry/line-style.ts';
 import { TABLE_SIZE } from '../../engine/paint/color-table.ts';
 import { LIMITS } from '../../limits.ts';
 import { Refusal, tooManyLines } from '../refusal.ts';

@@ -1,5 +1,5 @@
-import type { Chunk } from '../../engine/geometry/chunk.ts';
-import { clipLine } from '../../engine/geometry/clip.ts';
+import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
+import { clipLine } from '../../engine/flat/geometry/clip.ts';
 import type { Framing } from '../scene/framing.ts';
 import type { Scene } from '../scene/scene.ts';
 import { Stroke } from '../scene/stroke.ts';

@@ -1,13 +1,13 @@
 // Geometry as the scheduler sees it: enough to tell what drawing it costs, without the vertices.
 
-import { bytesOf, type Chunk } from '../../engine/geometry/chunk.ts';
-import { meanWidthsOf, type Widths, widestOf } from '../../engine/geometry/widths.ts';
+import { bytesOf, type Chunk } from '../../engine/flat/geometry/chunk.ts';
+import { meanWidthsOf, type Widths, widestOf } from '../../engine/flat/geometry/widths.ts';
 import {
   buffersOfImpostors,
   IMPOSTOR_PATH_LENGTH,
   IMPOSTOR_SIZE,
   type ImpostorSet,
-} from '../../engine/impostors/impostors.ts';
+} from '../../engine/flat/impostors/impostors.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
 
 /** How lines are coloured. */

@@ -1,7 +1,7 @@
 // Pixel grids, and where they lie in each other. Pixels are counted from the bottom left.
 
-import { type Bounds, centerOf, contains, extentOf } from '../../engine/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { type Bounds, centerOf, contains, extentOf } from '../../engine/flat/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { intersection, widened } from './boxes.ts';
 
 const OVERVIEW_PX = 320;

@@ -1,7 +1,7 @@
 // Where impostors fall on a grid, and their corners as the GPU takes them.
 
-import type { Bounds } from '../../engine/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import {
   type Atlas,
   IMPOSTOR_A,
@@ -20,7 +20,7 @@ import {
   TILE_SIZE,
   TILE_X,
   TILE_Y,
-} from '../../engine/impostors/impostors.ts';
+} from '../../engine/flat/impostors/impostors.ts';
 import type { ImpostorBatch, Look } from './batch.ts';
 
 /** A corner's place in the target, its place in the atlas, and the start and length of its range of shades. */

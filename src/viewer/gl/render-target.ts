@@ -1,4 +1,4 @@
-import type { Bounds } from '../../engine/geometry/bounds.ts';
+import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
 import { createStorage } from './textures.ts';
 
 export interface Size {

@@ -1,6 +1,6 @@
 // What the viewer may hold on the GPU. `docs/limits.md` states the same for users.
 
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 
 type Size = Pick<PixelGrid, 'widthPx' | 'heightPx'>;
 

@@ -1,8 +1,8 @@
 // Which pictures the canvas shows. It never patches a view together from pictures of different scales,
 // whose edges would show. While no picture covers the view, it keeps to the last one that some picture did.
 
-import { type Bounds, union } from '../../engine/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { cssPxPerUnitOf, pxBoxIn, sameGrid, wholeOf } from '../flat/grid.ts';
 import type { Demand } from './demand.ts';
 import type { Layer } from './messages.ts';

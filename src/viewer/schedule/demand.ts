@@ -1,4 +1,4 @@
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import type { Look } from '../flat/batch.ts';
 import type { Facts } from './messages.ts';
 import type { Scene, State } from './state.ts';

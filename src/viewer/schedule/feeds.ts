@@ -1,9 +1,9 @@
 // Where a picture's geometry comes from, and how much of it is kept.
 
 import type { Measure } from '../../engine/figure.ts';
-import { extentOf } from '../../engine/geometry/bounds.ts';
-import type { PixelGrid, Viewport } from '../../engine/geometry/viewport.ts';
-import type { Reply } from '../../engine/session.ts';
+import { extentOf } from '../../engine/flat/geometry/bounds.ts';
+import type { PixelGrid, Viewport } from '../../engine/flat/geometry/viewport.ts';
+import type { Reply } from '../../engine/protocol/session.ts';
 import { type Batch, impostorBatchOf, type Look, lineBatchOf } from '../flat/batch.ts';
 import { FEED_BUDGET_BYTES } from './budgets.ts';
 import type { Feed, GeometryChoice, Picture, Pull, Scene } from './state.ts';

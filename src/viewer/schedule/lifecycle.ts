@@ -1,11 +1,11 @@
 // Which system is on screen, which is on its way, and whether the user, the worker or the GPU has stopped.
 
-import { packSystem } from '../../engine/packed-system.ts';
-import type { Reply } from '../../engine/session.ts';
+import { packSystem } from '../../engine/protocol/packed-system.ts';
+import type { Reply } from '../../engine/protocol/session.ts';
 import { START_OF_TEXT } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
-import { keepPlace } from '../camera/keep-place.ts';
-import type { View } from '../camera/view.ts';
+import { keepPlace } from '../flat/camera/keep-place.ts';
+import type { View } from '../flat/camera/view.ts';
 import { sameGrid } from '../flat/grid.ts';
 import { movingOf } from './demand.ts';
 import { MOST_WHOLE_SEGMENTS, takeGeometry } from './feeds.ts';

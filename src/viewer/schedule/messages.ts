@@ -1,12 +1,12 @@
 // What goes into the scheduler, and what comes out.
 
-import type { Bounds } from '../../engine/geometry/bounds.ts';
-import type { Chunk } from '../../engine/geometry/chunk.ts';
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
-import type { Job, Reply } from '../../engine/session.ts';
+import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import type { Job, Reply } from '../../engine/protocol/session.ts';
 import type { Rgba, System } from '../../language/system.ts';
-import type { View } from '../camera/view.ts';
 import type { DrawCall, Look } from '../flat/batch.ts';
+import type { View } from '../flat/camera/view.ts';
 
 export interface ShowOptions {
   /** By default a view that the user has moved is kept, and follows its part of the figure to a new depth. */

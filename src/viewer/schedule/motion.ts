@@ -1,4 +1,4 @@
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { covers, sameGrid } from '../flat/grid.ts';
 
 /** A zoom is not trusted to go on for more than this. */

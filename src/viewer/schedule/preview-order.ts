@@ -1,6 +1,6 @@
 // Whether the view needs a preview, and how fine a one the GPU and the worker can make in time.
 
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { areaOf, intersection } from '../flat/boxes.ts';
 import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, wholeOf } from '../flat/grid.ts';
 import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';

@@ -1,8 +1,8 @@
 // Quick pictures, for while the view moves and until its true lines are drawn. They are made of impostors
 // where the figure allows, and else of the lines of a coarser view.
 
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
-import { TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import type { Look } from '../flat/batch.ts';
 import { intersection, roundedBox } from '../flat/boxes.ts';
 import { costOfBatches } from '../flat/cost.ts';

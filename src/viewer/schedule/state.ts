@@ -1,13 +1,13 @@
 // Everything that the scheduler knows, as plain data. GPU objects and worker jobs appear only as ids.
 
 import type { Measure } from '../../engine/figure.ts';
-import type { Bounds } from '../../engine/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/geometry/viewport.ts';
-import type { Job } from '../../engine/session.ts';
+import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import type { Job } from '../../engine/protocol/session.ts';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
-import type { View } from '../camera/view.ts';
 import type { Batch, Look } from '../flat/batch.ts';
+import type { View } from '../flat/camera/view.ts';
 import { type Motion, NO_MOTION } from './motion.ts';
 import { FIRST_PACE, type Pace, type Slice } from './pacing.ts';
 

@@ -1,5 +1,5 @@
-import { bytesOf } from '../../engine/geometry/chunk.ts';
-import { TEXELS_PER_PX } from '../../engine/impostors/impostors.ts';
+import { bytesOf } from '../../engine/flat/geometry/chunk.ts';
+import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 
 /** What software rendering manages, which is speed 1. */
 const COST_PER_MS = 800;

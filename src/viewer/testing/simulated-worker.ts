@@ -1,6 +1,6 @@
-import { PLAIN_STYLE } from '../../engine/geometry/line-style.ts';
-import { PLAIN_WIDTHS } from '../../engine/geometry/widths.ts';
-import { TILE_AREA, TILE_RADIUS, TILE_SIZE } from '../../engine/impostors/impostors.ts';
+import { PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
+import { PLAIN_WIDTHS } from '../../engine/flat/geometry/widths.ts';
+import { TILE_AREA, TILE_RADIUS, TILE_SIZE } from '../../engine/flat/impostors/impostors.ts';
 import { FIGURES, sideOf } from './figures.ts';
 
 const CHUNK_LINES = 32_768;

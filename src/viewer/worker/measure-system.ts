@@ -1,5 +1,5 @@
 import type { Measure } from '../../engine/figure.ts';
-import { packSystem } from '../../engine/packed-system.ts';
+import { packSystem } from '../../engine/protocol/packed-system.ts';
 import type { System } from '../../language/system.ts';
 import { LIVE_READ_AHEAD_WORK } from '../schedule/lifecycle.ts';
 import type { WorkerLink } from './worker-link.ts';

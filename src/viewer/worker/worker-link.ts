@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
 import type { Segment } from '../../engine/figure.ts';
-import type { Job, Reply, Session } from '../../engine/session.ts';
+import type { Job, Reply, Session } from '../../engine/protocol/session.ts';
 import { type Patience, WatchedWorker } from './watched-worker.ts';
 
 /** A reply is due every few milliseconds. */

@@ -1,0 +1,236 @@
+import type { ImpostorOptions } from '../../figure.ts';
+import { withRoom } from '../../grow.ts';
+import type { Task } from '../../task.ts';
+import type { Chunk } from '../geometry/chunk.ts';
+import { deeperBy } from '../geometry/line-style.ts';
+import { Sieve } from '../geometry/sieve.ts';
+import { SketchTrace } from '../geometry/trace.ts';
+import type { Viewport } from '../geometry/viewport.ts';
+import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from '../summary/summary.ts';
+import { TreeWalker } from '../summary/tree-walker.ts';
+import { isFarFromView, type Traits } from '../summary/view-expander.ts';
+import { AtlasPacker, type Tile } from './atlas-packer.ts';
+import {
+  type Atlas,
+  IMPOSTOR_A,
+  IMPOSTOR_B,
+  IMPOSTOR_BRANCH,
+  IMPOSTOR_PATH_LENGTH,
+  IMPOSTOR_PATH_START,
+  IMPOSTOR_SIZE,
+  IMPOSTOR_TILE,
+  IMPOSTOR_X,
+  IMPOSTOR_Y,
+} from './impostors.ts';
+import { linesOfTiles } from './tile-lines.ts';
+import type { TileWidths } from './tile-widths.ts';
+
+const SMALL_RADIUS_PX = 12;
+/** A large tile's radius follows the view's size, so every screen has about as many impostors. */
+const LARGE_RADIUS = { perViewPx: 1 / 20, leastPx: 32, mostPx: 128 };
+/** If the usual radius makes too many impostors, larger tiles are tried; if too many tiles, smaller ones. */
+const RADIUS_FACTORS = [1, 2, 0.5, 4, 0.25];
+const MOST_IMPOSTORS = 40_000;
+const MOST_VISITS = 3 * MOST_IMPOSTORS;
+const WORK_PER_VISIT = 8;
+/** A subtree with less ink than this leaves no mark, unless the figure is dust. */
+const FAINTEST_INK_PX = 0.02;
+
+/** A growing array of impostors. */
+class ImpostorList {
+  count = 0;
+  private numbers = new Float32Array(256 * IMPOSTOR_SIZE);
+
+  /** Adds the walker's current subtree, whose frame has `pxPerUnit` and its origin at `x`, `y`. */
+  add(
+    tile: Tile,
+    { placements, at }: TreeWalker,
+    { x, y, pxPerUnit }: Pick<Tile, 'x' | 'y' | 'pxPerUnit'>,
+    pathStart: number,
+    pathEnd: number,
+  ): void {
+    const out = this.count++ * IMPOSTOR_SIZE;
+    this.numbers = withRoom(this.numbers, out + IMPOSTOR_SIZE);
+    const { numbers } = this;
+    const { centerX, centerY } = tile.subtree;
+    const a = placements[at + AT_A];
+    const b = placements[at + AT_B];
+    numbers[out + IMPOSTOR_TILE] = tile.index;
+    numbers[out + IMPOSTOR_X] = x + (placements[at + AT_X] + (a * centerX - b * centerY)) * pxPerUnit;
+    numbers[out + IMPOSTOR_Y] = y + (placements[at + AT_Y] + (b * centerX + a * centerY)) * pxPerUnit;
+    numbers[out + IMPOSTOR_A] = (a * pxPerUnit) / tile.pxPerUnit;
+    numbers[out + IMPOSTOR_B] = (b * pxPerUnit) / tile.pxPerUnit;
+    numbers[out + IMPOSTOR_PATH_START] = pathStart;
+    numbers[out + IMPOSTOR_PATH_LENGTH] = pathEnd - pathStart;
+    numbers[out + IMPOSTOR_BRANCH] = placements[at + AT_BRANCH];
+  }
+
+  toArray(): Float32Array<ArrayBuffer> {
+    return this.numbers.slice(0, this.count * IMPOSTOR_SIZE);
+  }
+}
+
+/** Impostors, and the atlas of the tiles that they show. */
+interface Layout {
+  list: ImpostorList;
+  tiles: Tile[];
+  atlas: Atlas;
+}
+
+/** Lays out one view of a summary as impostors. Segments too long for a tile come as plain lines. */
+export class ImpostorView {
+  private readonly longSegments = new SketchTrace();
+  private visits = 0;
+
+  constructor(
+    private readonly root: Summary,
+    private readonly traits: Traits,
+    private readonly viewport: Viewport,
+    private readonly options: ImpostorOptions,
+    private readonly widths: TileWidths | null,
+  ) {}
+
+  /** Yields no geometry at all if the subtrees repeat too little, or pile up too much, for impostors to pay. */
+  *steps(): Task {
+    const { viewport } = this;
+    const { perViewPx, leastPx, mostPx } = LARGE_RADIUS;
+    const viewPx = Math.max(viewport.widthPx, viewport.heightPx);
+    const radiusPx = Math.max(leastPx, Math.min(mostPx, viewPx * perViewPx));
+    for (const factor of RADIUS_FACTORS) {
+      this.visits = 0;
+      const large = this.layOutView(radiusPx * factor);
+      const small = large && this.layOutParts(large.tiles);
+      yield { work: this.visits * WORK_PER_VISIT, progress: 0 };
+      if (!large || !small) continue;
+      const smallLines = yield* linesOfTiles(
+        small.tiles,
+        small.atlas,
+        this.root,
+        this.traits,
+        viewport,
+        this.widths,
+      );
+      const impostors = {
+        smallLines,
+        smallAtlas: small.atlas,
+        parts: small.list.toArray(),
+        largeAtlas: large.atlas,
+        impostors: large.list.toArray(),
+        originX: viewport.centerX,
+        originY: viewport.centerY,
+        unit: 1 / viewport.pxPerUnit,
+        linePx: viewport.linePx,
+      };
+      yield { work: 0, progress: 1, chunk: this.chunkOfLongSegments(), impostors };
+      return;
+    }
+  }
+
+  private layOutView(mostRadiusPx: number): Layout | null {
+    const { root, viewport, longSegments, widths } = this;
+    const { overscan, limit, stretch } = this.options;
+    const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength } = viewport;
+    const halfWidth = ((widthPx * overscan) / 2 + marginPx) / pxPerUnit;
+    const halfHeight = ((heightPx * overscan) / 2 + marginPx) / pxPerUnit;
+    const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
+    const fractionAt = stretch ?? ((position: number): number => position / root.segments);
+    const frame = { x: 0, y: 0, pxPerUnit };
+    const walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
+    const packer = new AtlasPacker(root, viewport);
+    const list = new ImpostorList();
+    longSegments.clear();
+
+    let position = 0;
+    for (let subtree = walker.next(); subtree && position < limit; subtree = walker.next()) {
+      if (++this.visits > MOST_VISITS || list.count > MOST_IMPOSTORS || packer.isFull) return null;
+      const { placements, at } = walker;
+      const a = placements[at + AT_A];
+      const b = placements[at + AT_B];
+      const x = placements[at + AT_X] + (a * subtree.centerX - b * subtree.centerY);
+      const y = placements[at + AT_Y] + (b * subtree.centerX + a * subtree.centerY);
+      const scale = Math.sqrt(a * a + b * b);
+      const radius = subtree.radius * scale;
+      const reach = radius + radius * widthPerLength;
+      const isSegment = subtree.children.length === 0;
+      const end = position + subtree.segments;
+
+      if (stretch && radius > viewSize && !isSegment) {
+        if (!isFarFromView(x, y, reach, viewSize)) walker.enter(subtree);
+        continue;
+      }
+      const isInView = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) <= reach;
+      if (isInView && this.leavesMark(subtree, scale * pxPerUnit)) {
+        if (radius * pxPerUnit <= mostRadiusPx && end <= limit) {
+          const [from, to] = [fractionAt(position), fractionAt(end)];
+          const shade = widths?.shadeAt(viewport.centerX + x, viewport.centerY + y, (from + to) / 2) ?? 0;
+          const tile = packer.tileFor(
+            subtree,
+            scale * pxPerUnit,
+            widths?.deeperBy(shade, placements[at + AT_BRANCH]) ?? 0,
+          );
+          list.add(tile, walker, frame, from, to);
+        } else if (isSegment) {
+          this.addLongSegment(subtree, walker, stretch ? stretch(position + 0.5) : position + 0.5);
+        } else {
+          walker.enter(subtree);
+          continue;
+        }
+      }
+      position = end;
+    }
+    const atlas = packer.pack();
+    return atlas && { list, tiles: packer.tiles, atlas };
+  }
+
+  private layOutParts(largeTiles: Tile[]): Layout | null {
+    const packer = new AtlasPacker(this.root, this.viewport);
+    const list = new ImpostorList();
+    for (const large of largeTiles) {
+      const { subtree: whole, pxPerUnit } = large;
+      const walker = new TreeWalker(whole.alone(), -whole.centerX, -whole.centerY);
+      let position = 0;
+      for (let subtree = walker.next(); subtree; subtree = walker.next()) {
+        if (++this.visits > 2 * MOST_VISITS || list.count > MOST_IMPOSTORS || packer.isFull) return null;
+        const { placements, at } = walker;
+        const partPxPerUnit = Math.hypot(placements[at + AT_A], placements[at + AT_B]) * pxPerUnit;
+        if (subtree.radius * partPxPerUnit > SMALL_RADIUS_PX && subtree.children.length > 0) {
+          walker.enter(subtree);
+          continue;
+        }
+        const end = position + subtree.segments;
+        if (this.leavesMark(subtree, partPxPerUnit)) {
+          const shade = this.widths?.deeperBy(large.shade, placements[at + AT_BRANCH]) ?? 0;
+          const tile = packer.tileFor(subtree, partPxPerUnit, shade);
+          list.add(tile, walker, large, position / whole.segments, end / whole.segments);
+        }
+        position = end;
+      }
+    }
+    const atlas = packer.pack();
+    return atlas && { list, tiles: packer.tiles, atlas };
+  }
+
+  private leavesMark(subtree: Summary, pxPerUnit: number): boolean {
+    // A segment of no length is a dot, but it has no direction for a tile to turn to.
+    return pxPerUnit > 0 && (subtree.length * pxPerUnit >= FAINTEST_INK_PX || !!this.viewport.leastInkPx);
+  }
+
+  private addLongSegment(segment: Summary, walker: TreeWalker, position: number): void {
+    const lines = this.longSegments;
+    lines.makeRoom(1);
+    walker.readSegment(lines.ends, lines.count * 4);
+    lines.inks[lines.count] = 0;
+    lines.styles[lines.count] = deeperBy(segment.lastStyle, walker.placements[walker.at + AT_BRANCH] | 0);
+    lines.positions[lines.count++] = position;
+  }
+
+  private chunkOfLongSegments(): Chunk | undefined {
+    const { centerX, centerY, widthPx, heightPx } = this.viewport;
+    const { overscan } = this.options;
+    // The sieve only cuts and packs these lines, so one cell will do.
+    const wide = { widthPx: widthPx * overscan, heightPx: heightPx * overscan, cellPx: Infinity };
+    const sieve = new Sieve().aim({ ...this.viewport, ...wide }, 0, 0);
+    sieve.add(this.longSegments, centerX, centerY);
+    return sieve.takeChunk();
+  }
+}

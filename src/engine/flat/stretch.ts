@@ -1,0 +1,52 @@
+import type { Figure, ViewOptions } from '../figure.ts';
+import type { Task } from '../task.ts';
+import { type Chunk, positionAt } from './geometry/chunk.ts';
+import type { Viewport } from './geometry/viewport.ts';
+
+const PROBE_WIDTH_PX = 160;
+
+/**
+ * Maps local positions to fractions that run from 0 to 1 over just what is in view, evenly by area.
+ * The lines of a tiny version of the same view mark out the scale, so every level of detail agrees.
+ */
+export function* stretchOf(
+  figure: Figure,
+  viewport: Viewport,
+  options: ViewOptions = {},
+): Task<(position: number) => number> {
+  const shrink = PROBE_WIDTH_PX / viewport.widthPx;
+  const probe: Viewport = {
+    ...viewport,
+    pxPerUnit: viewport.pxPerUnit * shrink,
+    widthPx: PROBE_WIDTH_PX,
+    heightPx: viewport.heightPx * shrink,
+    marginPx: 0,
+    cellPx: 1,
+  };
+  const marks: number[] = [];
+  for (const { work, chunk } of figure.view(probe, { ...options, localPositions: true })) {
+    for (let line = 0; chunk && line < chunk.count; line++) marks.push(positionAt(chunk, line));
+    yield { work, progress: 0 };
+  }
+  let mark = 0;
+  return (position) => {
+    if (marks.length < 2) return 0;
+    while (mark > 0 && position < marks[mark]) mark--;
+    while (mark + 2 < marks.length && marks[mark + 1] <= position) mark++;
+    const between = (position - marks[mark]) / (marks[mark + 1] - marks[mark] || 1);
+    return (mark + Math.max(0, Math.min(1, between))) / (marks.length - 1);
+  };
+}
+
+/** A view whose path positions are those fractions. */
+export function* stretchedView(figure: Figure, viewport: Viewport, options: ViewOptions = {}): Task {
+  const fractionAt = yield* stretchOf(figure, viewport, options);
+  const stretch = (chunk: Chunk): Chunk => {
+    const pathFractions = new Float32Array(chunk.count);
+    for (let line = 0; line < chunk.count; line++) pathFractions[line] = fractionAt(positionAt(chunk, line));
+    return { ...chunk, pathStart: 0, pathLength: 1, pathFractions };
+  };
+  for (const step of figure.view(viewport, { ...options, localPositions: true })) {
+    yield step.chunk ? { ...step, chunk: stretch(step.chunk) } : step;
+  }
+}

@@ -1,0 +1,194 @@
+import { PATH_TOLERANCE } from '../../figure.ts';
+import type { Task } from '../../task.ts';
+import { axisShareOf, BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
+import { CHUNK_LINES } from '../geometry/chunk.ts';
+import { deeperBy } from '../geometry/line-style.ts';
+import { Sieve } from '../geometry/sieve.ts';
+import { SketchTrace } from '../geometry/trace.ts';
+import { SOLID_CELL, type Viewport } from '../geometry/viewport.ts';
+import { CoverMap } from './cover-map.ts';
+import { RetraceFilter } from './retrace-filter.ts';
+import { isSolid } from './solidity.ts';
+import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from './summary.ts';
+import { TreeWalker } from './tree-walker.ts';
+
+const VISITS_PER_STEP = 16_384;
+const WORK_PER_VISIT = 8;
+/** A slow view still sends what it has this often. */
+const MOST_STEPS_PER_CHUNK = 64;
+
+/**
+ * How freely detail is merged, in cells of the viewport. A curve's lines may run side by side with gaps
+ * that merging would spoil; a plant's lie anyhow; a solid sheet has nothing inside it to spoil.
+ */
+const GRAINS = {
+  curve: { cell: 1, longestMerged: 0.8, longestBlotted: 0.6 },
+  plant: { cell: 1, longestMerged: 1, longestBlotted: 1 },
+  solid: { cell: SOLID_CELL, longestMerged: SOLID_CELL, longestBlotted: SOLID_CELL },
+};
+
+/** What a view needs to know of a figure besides its summary. */
+export interface Traits {
+  connected: boolean;
+  evenWidth: boolean;
+  inkDensity: number;
+}
+
+export interface ExpanderOptions {
+  localPositions?: boolean;
+  /** The length of the path that the gradient spans, if the root is only a part of it. */
+  pathSegments?: number;
+  /** Scratch space, for a caller that expands many tiny views in a row. */
+  sketch?: SketchTrace;
+  sieve?: Sieve;
+}
+
+/**
+ * Whether local positions leave out a subtree that is larger than the view. It is judged with no regard
+ * to pixels or margins, so that coarse and fine views of one place agree.
+ */
+export function isFarFromView(x: number, y: number, reach: number, viewSize: number): boolean {
+  return Math.max(Math.abs(x), Math.abs(y)) - reach > viewSize;
+}
+
+/** Emits what one viewport shows of a summary, at a cost that follows the pixels and not the segments. */
+export class ViewExpander {
+  private readonly root: Summary;
+  private readonly viewport: Viewport;
+  private readonly localPositions: boolean;
+  private readonly walker: TreeWalker;
+  private readonly pathSegments: number;
+  private readonly sketch: SketchTrace;
+  private readonly sieve: Sieve;
+  private readonly retraces: RetraceFilter | null;
+  private readonly cover: CoverMap | null;
+  private readonly longestMergedPx: number;
+  private readonly longestBlottedPx: number;
+  private position = 0;
+  /** Segments passed over in far-away subtrees, which `position` leaves out if positions are local. */
+  private skipped = 0;
+  private done = false;
+
+  constructor(
+    root: Summary,
+    { connected, evenWidth, inkDensity }: Traits,
+    asked: Viewport,
+    { localPositions = false, pathSegments = root.segments, sketch, sieve }: ExpanderOptions,
+  ) {
+    const grain = GRAINS[!connected ? 'plant' : isSolid(inkDensity, asked) ? 'solid' : 'curve'];
+    const viewport = { ...asked, cellPx: asked.cellPx * grain.cell };
+    this.longestMergedPx = asked.cellPx * grain.longestMerged;
+    this.longestBlottedPx = asked.cellPx * grain.longestBlotted;
+    // What lies on top does not show among lines of one style, unless a stretched gradient tells them apart.
+    const mayHideUnseen = !connected && root.commonStyle !== null && !localPositions;
+    // A thin line hides nothing of a thick one.
+    const isEven = evenWidth && viewport.widthPerLength === 0;
+    this.cover = isEven && (root.holdsPile || mayHideUnseen) ? new CoverMap(viewport) : null;
+    this.retraces = root.holdsPile ? new RetraceFilter(viewport) : null;
+    this.root = root;
+    this.viewport = viewport;
+    this.localPositions = localPositions;
+    this.walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
+    this.pathSegments = pathSegments;
+    this.sieve = sieve ?? new Sieve();
+    this.sketch = sketch ?? new SketchTrace();
+    this.sketch.clear();
+    this.sketch.makeRoom(VISITS_PER_STEP);
+  }
+
+  *chunks(): Task {
+    const { viewport, root } = this;
+    const sieve = this.sieve.aim(
+      viewport,
+      this.localPositions ? Infinity : this.pathSegments * PATH_TOLERANCE,
+      this.longestMergedPx,
+    );
+    for (let steps = 1; !this.done; steps++) {
+      this.visitSome();
+      sieve.add(this.sketch, viewport.centerX, viewport.centerY);
+      const full =
+        this.done || sieve.count >= CHUNK_LINES - VISITS_PER_STEP || steps % MOST_STEPS_PER_CHUNK === 0;
+      yield {
+        work: VISITS_PER_STEP * WORK_PER_VISIT,
+        progress: this.done ? 1 : (this.position + this.skipped) / root.segments,
+        chunk: full ? sieve.takeChunk() : undefined,
+      };
+    }
+  }
+
+  private visitSome(): void {
+    const { walker, sketch, localPositions } = this;
+    const { ends, styles, inks, positions } = sketch;
+    const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } = this.viewport;
+    const halfWidth = (widthPx / 2 + marginPx) / pxPerUnit;
+    const halfHeight = (heightPx / 2 + marginPx) / pxPerUnit;
+    const blotRadius = (cellPx * BLOT_RADIUS_CELLS) / pxPerUnit;
+    const longestBlotted = this.longestBlottedPx / pxPerUnit;
+    const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
+    const { cover, retraces } = this;
+    const perSegment = 1 / this.pathSegments;
+    let { position } = this;
+    let count = 0;
+
+    for (let visits = 0; visits < VISITS_PER_STEP; visits++) {
+      const subtree = walker.next();
+      if (subtree === null) {
+        this.done = true;
+        break;
+      }
+      const { placements, at } = walker;
+      const a = placements[at + AT_A];
+      const b = placements[at + AT_B];
+      const x = placements[at + AT_X] + (a * subtree.centerX - b * subtree.centerY);
+      const y = placements[at + AT_Y] + (b * subtree.centerX + a * subtree.centerY);
+      const scale = Math.sqrt(a * a + b * b);
+      const radius = subtree.radius * scale;
+      const reach = radius + radius * widthPerLength;
+      const outside = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) - reach;
+
+      const isSegment = subtree.children.length === 0;
+      if (localPositions && radius > viewSize && !isSegment) {
+        if (isFarFromView(x, y, reach, viewSize)) this.skipped += subtree.segments;
+        else walker.enter(subtree);
+        continue;
+      }
+      if (outside > 0) {
+        position += subtree.segments;
+        continue;
+      }
+      // A few segments that can still be told apart are not a blot, however small they are together.
+      const isLarge = radius > blotRadius || subtree.longestSegment * scale > longestBlotted;
+      const pathFraction = (position + this.skipped) * perSegment;
+      if (
+        cover?.isCovered(x, y, radius, pathFraction) ||
+        (isLarge && retraces?.wasDrawn(subtree, placements, at, pathFraction))
+      ) {
+        position += subtree.segments;
+        continue;
+      }
+      if (isLarge && !isSegment) {
+        walker.enter(subtree);
+        continue;
+      }
+
+      if (radius < 2 * blotRadius) cover?.addInk(x, y, subtree.length * scale, pathFraction);
+      if (isSegment) {
+        walker.readSegment(ends, count * 4);
+      } else {
+        const share = axisShareOf(subtree, subtree.length);
+        const axisX = (a * subtree.axisX - b * subtree.axisY) * share;
+        const axisY = (b * subtree.axisX + a * subtree.axisY) * share;
+        ends[count * 4] = x - axisX;
+        ends[count * 4 + 1] = y - axisY;
+        ends[count * 4 + 2] = x + axisX;
+        ends[count * 4 + 3] = y + axisY;
+      }
+      inks[count] = isSegment ? 0 : subtree.length * scale;
+      styles[count] = deeperBy(subtree.lastStyle, placements[at + AT_BRANCH] | 0);
+      positions[count++] = position + subtree.segments / 2;
+      position += subtree.segments;
+    }
+    sketch.count = count;
+    this.position = position;
+  }
+}

@@ -1,0 +1,166 @@
+import { LIMITS } from '../../../limits.ts';
+import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
+import { PLAIN_STYLE } from '../geometry/line-style.ts';
+import type { TurtleCode } from '../turtle/turtle-code.ts';
+import type { Lottery } from './lottery.ts';
+import { type Bud, TWIG_LIMITS, TwigNursery } from './twig-nursery.ts';
+import type { Twig } from './twig-store.ts';
+
+/** A larger system would make too many twigs to keep. */
+const MOST = { kinds: 16, rules: 1000, sites: 4000 };
+
+/** A kind of module that has rules. */
+export interface Kind {
+  lottery: Lottery;
+  /** By depth left. With more depth than these, the module is rewritten. */
+  buds: Bud[];
+  /** The first stop of each of its rules. */
+  firstStops: Stop[];
+}
+
+/**
+ * A module of a successor, or a run of symbols that have no rules. Brackets and turns get no stops.
+ * Instead there is a pose for each level of brackets: a stop takes one, turns it, and leaves its exit in its own.
+ */
+export interface Stop {
+  id: number;
+  fromLevel: number;
+  turn: number;
+  level: number;
+  /** A module has a kind, and a run has a twig. */
+  kind: Kind | null;
+  twig: Twig | null;
+  indexInRule: number;
+  /** A rule's first stop counts the symbols that have none. */
+  skippedSymbols: number;
+  next: Stop | null;
+}
+
+function onlyTurns({ count, exitX, exitY, exitScale, exitStyle }: Twig): boolean {
+  return count === 0 && exitX === 0 && exitY === 0 && exitScale === 1 && exitStyle === PLAIN_STYLE;
+}
+
+/** A stochastic system's rules, recast as lists of stops at which twigs are placed. */
+export class TwigPlan {
+  readonly code: TurtleCode;
+  readonly nursery: TwigNursery;
+  readonly stops: Stop[] = [];
+  readonly axiomStop: Stop;
+  /** The deepest level of brackets in any one rule. */
+  deepestLevel = 0;
+  private readonly rulebook: Rulebook;
+  private readonly kinds = new Map<Candidates, Kind>();
+
+  /** Null unless every subtree draws the same wherever it stands, but for a change of scale and style. */
+  static for(rulebook: Rulebook, code: TurtleCode): TwigPlan | null {
+    const { candidates } = rulebook;
+    const { stochastic, contextFree, parametric } = rulebook.traits;
+    const { rules } = rulebook.sites.system;
+    if (!stochastic || !contextFree || parametric || (code.hasModes && !code.hasSimpleModes)) return null;
+    if (rules.length > MOST.rules || candidates.length > MOST.sites) return null;
+    const isPlain = ({ id, odds, rules: [first, second] }: Candidates): boolean =>
+      id < MOST.kinds &&
+      (odds !== null || (second === undefined && !rules[first].weight && !rules[first].condition));
+    const fits = (rivals: Candidates | null, site: number): boolean =>
+      rivals
+        ? isPlain(rivals) && !code.hasBrackets(site)
+        : code.isBalanced(site, site + 1) || code.isBareBracket(site);
+    const { ruleStart } = rulebook.sites;
+    const isBalanced = ruleStart.subarray(1).every((end, rule) => code.isBalanced(ruleStart[rule], end));
+    return isBalanced && candidates.every(fits) ? new TwigPlan(rulebook, code) : null;
+  }
+
+  private constructor(rulebook: Rulebook, code: TurtleCode) {
+    const { axiom } = rulebook.sites;
+    this.rulebook = rulebook;
+    this.code = code;
+    this.nursery = new TwigNursery(rulebook, code);
+    const firstStops = Array.from({ length: axiom + 1 }, (_, rule) => this.addRule(rule));
+    for (const [{ rules }, kind] of this.kinds)
+      kind.firstStops = Array.from(rules, (rule) => firstStops[rule]);
+    this.axiomStop = firstStops[axiom];
+  }
+
+  /** How many poses a walk may need. */
+  posesAt(depth: number): number {
+    return (depth + 1) * this.deepestLevel + 1;
+  }
+
+  /** False if the limit on open brackets is in reach, since only the turtle can report that. */
+  serves(depth: number): boolean {
+    return this.posesAt(depth) <= LIMITS.bracketNesting;
+  }
+
+  /** Returns its first stop. */
+  private addRule(rule: number): Stop {
+    const { code, stops, nursery } = this;
+    const { candidates, sites } = this.rulebook;
+    const [firstSite, endSite, firstStop] = [sites.ruleStart[rule], sites.ruleStart[rule + 1], stops.length];
+    const saved: [fromLevel: number, turn: number][] = [];
+    let [fromLevel, turn, skippedSymbols] = [0, 0, 0];
+    const addStop = (site: number, kind: Kind | null, twig: Twig | null): void => {
+      const level = saved.length;
+      const indexInRule = site - firstSite;
+      stops.push({
+        id: stops.length,
+        fromLevel,
+        turn,
+        level,
+        kind,
+        twig,
+        indexInRule,
+        skippedSymbols: 0,
+        next: null,
+      });
+      [fromLevel, turn] = [level, 0];
+      this.deepestLevel = Math.max(this.deepestLevel, level);
+    };
+
+    for (let site = firstSite; site < endSite; ) {
+      const runEnd = this.balancedRunEnd(site, endSite);
+      if (candidates[site]) addStop(site, this.kindAt(site), null);
+      else if (runEnd === site) {
+        if (code.nestingOver(site, site + 1).last > 0) saved.push([fromLevel, turn]);
+        else [fromLevel, turn] = saved.pop() as [number, number];
+        skippedSymbols++;
+      } else {
+        const twig = nursery.twigOfRun(site, runEnd);
+        if (!onlyTurns(twig)) addStop(site, null, twig);
+        else {
+          turn = code.compass.shortWay(code.compass.wrap(turn + twig.turn));
+          skippedSymbols += twig.symbols;
+        }
+      }
+      site = Math.max(runEnd, site + 1);
+    }
+    if (turn !== 0 || stops.length === firstStop) addStop(endSite, null, nursery.twigOfRun(endSite, endSite));
+    stops[firstStop].skippedSymbols = skippedSymbols;
+    for (let id = firstStop + 1; id < stops.length; id++) stops[id - 1].next = stops[id];
+    return stops[firstStop];
+  }
+
+  /** The end of the longest run that can be one twig: it has no rules, and closes its own brackets. */
+  private balancedRunEnd(firstSite: number, endSite: number): number {
+    const { candidates, sites } = this.rulebook;
+    const lastStep = sites.stepsBefore[firstSite] + TWIG_LIMITS.steps;
+    const limit = Math.min(endSite, firstSite + TWIG_LIMITS.symbols);
+    let runEnd = firstSite;
+    for (let site = firstSite, level = 0; site < limit && !candidates[site]; site++) {
+      level += this.code.nestingOver(site, site + 1).last;
+      if (level < 0 || sites.stepsBefore[site] > lastStep) break;
+      if (level === 0) runEnd = site + 1;
+    }
+    return runEnd;
+  }
+
+  private kindAt(site: number): Kind {
+    const rivals = this.rulebook.candidates[site] as Candidates;
+    let kind = this.kinds.get(rivals);
+    if (!kind) {
+      const buds = this.nursery.budsOf(site);
+      kind = { lottery: buds[0].lottery, buds, firstStops: [] };
+      this.kinds.set(rivals, kind);
+    }
+    return kind;
+  }
+}

@@ -1,0 +1,221 @@
+import type { Segment } from '../../figure.ts';
+import { withRoom } from '../../grow.ts';
+import type { SpanTrace, TraceMeasure } from '../../streamed/walker.ts';
+import { type Bounds, contains, union } from '../geometry/bounds.ts';
+import {
+  allocatePoints,
+  type Chunk,
+  type PointArray,
+  type PointLayout,
+  type Precision,
+} from '../geometry/chunk.ts';
+import { branchOf, DEEPEST_BRANCH, styleWithin } from '../geometry/line-style.ts';
+import type { SketchTrace } from '../geometry/trace.ts';
+import type { TurtleCode } from '../turtle/turtle-code.ts';
+import type { TwigStore } from './twig-store.ts';
+
+// A twig's labels.
+export const TWIG = 0;
+export const OUTER_STYLE = 1;
+export const FIRST_LINE = 2;
+export const END_LINE = 3;
+
+/** A stretch of the path as a list of twigs, none of them empty, and where each stands. */
+export class TwigTrace implements SpanTrace {
+  count = 0;
+  segments = 0;
+  length = 0;
+  /** x, y, a, b for each twig, whose own point u, v lands at x + au - bv, y + bu + av. */
+  placings = new Float64Array(0);
+  labels = new Int32Array(0);
+  /** The length of a, b. Kept only if the system has modes, since it is otherwise the turtle's step. */
+  scales = new Float64Array(0);
+  private readonly store: TwigStore;
+  private readonly hasModes: boolean;
+  private readonly step: number;
+  private readonly colorCount: number;
+  /** How far a segment can be from the origin of its twig, as of the latest `measure`. */
+  private reach = 0;
+
+  constructor(store: TwigStore, code: TurtleCode) {
+    this.store = store;
+    this.hasModes = code.hasModes;
+    this.step = Math.abs(code.sites.system.turtle.step);
+    this.colorCount = code.sites.system.turtle.colorCount;
+  }
+
+  /** How many twigs fit. */
+  get room(): number {
+    return this.labels.length >> 2;
+  }
+
+  clear(): void {
+    this.count = this.segments = this.length = 0;
+  }
+
+  makeRoom(moreTwigs: number): void {
+    this.placings = withRoom(this.placings, (this.count + moreTwigs) * 4);
+    this.labels = withRoom(this.labels, (this.count + moreTwigs) * 4);
+    if (this.hasModes) this.scales = withRoom(this.scales, this.room);
+  }
+
+  measure(): TraceMeasure {
+    const { count, placings, labels, scales, hasModes, step } = this;
+    const { twigs } = this.store;
+    let minX = Infinity;
+    let minY = Infinity;
+    let maxX = -Infinity;
+    let maxY = -Infinity;
+    let reach = 0;
+    let longestSegment = Number.MIN_VALUE;
+    let deepest = 0;
+    for (let at = 0; at < count; at++) {
+      const x = placings[at * 4];
+      const y = placings[at * 4 + 1];
+      const twig = twigs[labels[at * 4 + TWIG]];
+      if (x < minX) minX = x;
+      if (x > maxX) maxX = x;
+      if (y < minY) minY = y;
+      if (y > maxY) maxY = y;
+      const scale = hasModes ? scales[at] : step;
+      const branch = branchOf(labels[at * 4 + OUTER_STYLE]) + twig.deepestBranch;
+      if (twig.reach * scale > reach) reach = twig.reach * scale;
+      if (twig.longestSegment * scale > longestSegment) longestSegment = twig.longestSegment * scale;
+      if (branch > deepest) deepest = branch;
+    }
+    this.reach = reach;
+    return {
+      bounds: { minX: minX - reach, minY: minY - reach, maxX: maxX + reach, maxY: maxY + reach },
+      longestSegment,
+      deepestBranch: Math.min(deepest, DEEPEST_BRANCH),
+    };
+  }
+
+  widen(tight: Bounds | null, loose: Bounds): Bounds {
+    if (tight && contains(tight, loose)) return tight;
+    const { count, placings, labels, reach } = this;
+    const { ends } = this.store.lines;
+    // The outermost twigs are sure to get this far, so only those that may get further are looked at closely.
+    let { minX, minY, maxX, maxY } = union(tight, {
+      minX: loose.minX + 2 * reach,
+      minY: loose.minY + 2 * reach,
+      maxX: loose.maxX - 2 * reach,
+      maxY: loose.maxY - 2 * reach,
+    });
+    for (let at = 0; at < count; at++) {
+      const x = placings[at * 4];
+      const y = placings[at * 4 + 1];
+      if (x - reach >= minX && x + reach <= maxX && y - reach >= minY && y + reach <= maxY) continue;
+      const a = placings[at * 4 + 2];
+      const b = placings[at * 4 + 3];
+      for (let i = labels[at * 4 + FIRST_LINE] * 4; i < labels[at * 4 + END_LINE] * 4; i += 2) {
+        const pointX = x + a * ends[i] - b * ends[i + 1];
+        const pointY = y + b * ends[i] + a * ends[i + 1];
+        if (pointX < minX) minX = pointX;
+        if (pointX > maxX) maxX = pointX;
+        if (pointY < minY) minY = pointY;
+        if (pointY > maxY) maxY = pointY;
+      }
+    }
+    return { minX, minY, maxX, maxY };
+  }
+
+  segmentAt(index: number): Segment {
+    const { labels } = this;
+    const countAt = (at: number): number => labels[at * 4 + END_LINE] - labels[at * 4 + FIRST_LINE];
+    // The last segment is asked for after every stretch, so it gets no search.
+    let [at, ahead] =
+      index === this.segments - 1 ? [this.count - 1, countAt(this.count - 1) - 1] : [0, index];
+    for (; ahead >= countAt(at); at++) ahead -= countAt(at);
+    const line = labels[at * 4 + FIRST_LINE] + ahead;
+    const [x, y, a, b] = this.placings.subarray(at * 4, at * 4 + 4);
+    const [u0, v0, u1, v1] = this.store.lines.ends.subarray(line * 4, line * 4 + 4);
+    return [x + a * u0 - b * v0, y + b * u0 + a * v0, x + a * u1 - b * v1, y + b * u1 + a * v1];
+  }
+
+  packPoints({ originX, originY, unit, stride }: PointLayout, precision: Precision): PointArray {
+    const { count, placings, labels } = this;
+    const { ends } = this.store.lines;
+    const points = allocatePoints(this.segments, stride, precision);
+    const perUnit = 1 / unit;
+    for (let at = 0, out = 0; at < count; at++) {
+      const x = (placings[at * 4] - originX) * perUnit;
+      const y = (placings[at * 4 + 1] - originY) * perUnit;
+      const a = placings[at * 4 + 2] * perUnit;
+      const b = placings[at * 4 + 3] * perUnit;
+      const end = labels[at * 4 + END_LINE] << 2;
+      // `| 0` spares an overflow check on each index.
+      for (let i = labels[at * 4 + FIRST_LINE] << 2; i < end; i = (i + 4) | 0, out = (out + stride) | 0) {
+        const u0 = ends[i];
+        const v0 = ends[(i + 1) | 0];
+        const u1 = ends[(i + 2) | 0];
+        const v1 = ends[(i + 3) | 0];
+        points[out] = x + a * u0 - b * v0;
+        points[(out + 1) | 0] = y + b * u0 + a * v0;
+        points[(out + 2) | 0] = x + a * u1 - b * v1;
+        points[(out + 3) | 0] = y + b * u1 + a * v1;
+      }
+    }
+    return points;
+  }
+
+  packStyles({ deepestBranch }: TraceMeasure): Chunk['styles'] {
+    const { count, labels, colorCount } = this;
+    const { styles } = this.store.lines;
+    if (deepestBranch === 0 && !this.hasModes) return styles[labels[FIRST_LINE]];
+    const packed = new Uint32Array(this.segments);
+    for (let at = 0, out = 0; at < count; at++) {
+      const outer = labels[at * 4 + OUTER_STYLE];
+      const end = labels[at * 4 + END_LINE];
+      for (let line = labels[at * 4 + FIRST_LINE]; line < end; line++)
+        packed[out++] = styleWithin(outer, styles[line], colorCount);
+    }
+    return packed;
+  }
+
+  sketch(pathStart: number, blotRadius: number, out: SketchTrace): void {
+    const { placings, labels, scales, hasModes, step, colorCount } = this;
+    const { twigs, lines } = this.store;
+    const { ends: twigEnds, styles: twigStyles } = lines;
+    const { ends, styles, inks, positions } = out;
+    let count = 0;
+    let position = pathStart;
+    for (let at = 0; at < this.count; at++) {
+      const x = placings[at * 4];
+      const y = placings[at * 4 + 1];
+      const a = placings[at * 4 + 2];
+      const b = placings[at * 4 + 3];
+      const twig = twigs[labels[at * 4 + TWIG]];
+      const scale = hasModes ? scales[at] : step;
+      const outer = labels[at * 4 + OUTER_STYLE];
+      const end = twig.firstLine + twig.count;
+      if (twig.count > 1 && twig.radius * scale < blotRadius) {
+        const centerX = x + a * twig.centerX - b * twig.centerY;
+        const centerY = y + b * twig.centerX + a * twig.centerY;
+        const axisX = a * twig.axisX - b * twig.axisY;
+        const axisY = b * twig.axisX + a * twig.axisY;
+        ends[count * 4] = centerX - axisX;
+        ends[count * 4 + 1] = centerY - axisY;
+        ends[count * 4 + 2] = centerX + axisX;
+        ends[count * 4 + 3] = centerY + axisY;
+        styles[count] = styleWithin(outer, twigStyles[end - 1], colorCount);
+        inks[count] = twig.length * scale;
+        positions[count++] = position + twig.count / 2;
+        position += twig.count;
+        continue;
+      }
+      for (let line = twig.firstLine; line < end; line++) {
+        for (let i = 0; i < 4; i += 2) {
+          const u = twigEnds[line * 4 + i];
+          const v = twigEnds[line * 4 + i + 1];
+          ends[count * 4 + i] = x + a * u - b * v;
+          ends[count * 4 + i + 1] = y + b * u + a * v;
+        }
+        styles[count] = styleWithin(outer, twigStyles[line], colorCount);
+        inks[count] = 0;
+        positions[count++] = position++ + 0.5;
+      }
+    }
+    out.count = count;
+  }
+}

@@ -1,0 +1,195 @@
+import { childPlace, rootPlace } from '../../rewrite/place.ts';
+import type { Checkpoint, Walker } from '../../streamed/walker.ts';
+import { WORK_PER_STEP } from '../../task.ts';
+import { CHUNK_LINES } from '../geometry/chunk.ts';
+import { deeperBy, PLAIN_STYLE, styleWithin } from '../geometry/line-style.ts';
+import { HEADING, SCALE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
+import type { Stop, TwigPlan } from './twig-plan.ts';
+import type { Twig } from './twig-store.ts';
+import { END_LINE, FIRST_LINE, OUTER_STYLE, TWIG, TwigTrace } from './twig-trace.ts';
+
+// One frame of the stack for each rule that is being read.
+const NEXT_STOP = 0;
+const PLACE = 1;
+const DEPTH_LEFT = 2;
+const NESTING = 3;
+const FRAME_SIZE = 4;
+
+const LEAST_ROOM_TWIGS = 256;
+
+/** Draws a stochastic system by placing twigs, without reading the symbols of its word. */
+export class TwigWalker implements Walker {
+  readonly trace: TwigTrace;
+  symbols = 0;
+  private readonly plan: TwigPlan;
+  private readonly frames: Int32Array;
+  /** One for each level of brackets, counted from the trunk. */
+  private readonly poses: Float64Array;
+  /** A pose is the start of the turtle's state, padded so that shifts can index it without overflow checks. */
+  private readonly poseShift: number;
+  private top = 0;
+
+  constructor(plan: TwigPlan, depth: number) {
+    const { code } = plan;
+    this.plan = plan;
+    this.trace = new TwigTrace(plan.nursery.store, code);
+    this.frames = new Int32Array((depth + 1) * FRAME_SIZE);
+    this.frames.set([plan.axiomStop.id, rootPlace(code.sites.system.seed), depth, 0]);
+    this.poseShift = code.hasModes ? 3 : 2;
+    this.poses = new Float64Array(plan.posesAt(depth) << this.poseShift);
+    this.poses.set(new Turtle(code).state.subarray(0, 1 << this.poseShift));
+  }
+
+  get done(): boolean {
+    return this.top < 0;
+  }
+
+  advance(): number {
+    const { trace } = this;
+    let work = 0;
+    trace.clear();
+    while (!this.done && trace.segments < CHUNK_LINES && work < WORK_PER_STEP) {
+      trace.makeRoom(LEAST_ROOM_TWIGS);
+      work += this.walk(WORK_PER_STEP - work);
+    }
+    return work + trace.segments / 4;
+  }
+
+  checkpoint(): Checkpoint {
+    const levels = this.done ? 0 : this.frames[this.top + NESTING] + this.plan.deepestLevel + 1;
+    return {
+      bookmark: new Float64Array(this.frames.subarray(0, this.top + FRAME_SIZE)),
+      turtle: this.poses.slice(0, levels << this.poseShift),
+    };
+  }
+
+  goTo({ bookmark, turtle }: Checkpoint): void {
+    this.frames.set(bookmark);
+    this.top = bookmark.length - FRAME_SIZE;
+    this.poses.set(turtle);
+  }
+
+  /** Returns the work done, counted as for reading the same symbols, so that budgets mean the same. */
+  private walk(maxWork: number): number {
+    const { frames, poses, poseShift, trace } = this;
+    const { stops, nursery, code } = this.plan;
+    const { compass, hasModes, keepsBranches } = code;
+    const { step, colorCount } = code.sites.system.turtle;
+    const { cache, slotsPerUnit, unitsPerTurn } = compass;
+    const { placings, labels, scales } = trace;
+    let { top } = this;
+    let { count, segments } = trace;
+    const mostCount = trace.room;
+    let length = 0;
+    let symbols = 0;
+    let work = 0;
+
+    // The innermost rule's frame is kept here, and the stack holds only those that wait for it.
+    let stop: Stop | null = null;
+    let parentPlace = 0;
+    let depthLeft = 0;
+    let outerNesting = 0;
+
+    while (segments < CHUNK_LINES && count < mostCount && work < maxWork) {
+      if (stop === null) {
+        if (top < 0) break;
+        stop = stops[frames[top + NEXT_STOP]];
+        parentPlace = frames[top + PLACE];
+        depthLeft = frames[top + DEPTH_LEFT];
+        outerNesting = frames[top + NESTING];
+        top -= FRAME_SIZE;
+      }
+      const { kind, next, turn, indexInRule }: Stop = stop;
+      const from = (outerNesting + stop.fromLevel) << poseShift;
+      const nesting = outerNesting + stop.level;
+      const to = nesting << poseShift;
+      const x = poses[from | X];
+      const y = poses[from | Y];
+      let heading: number = poses[from | HEADING] + turn;
+      if (heading < 0) heading += unitsPerTurn;
+      if (heading >= unitsPerTurn) heading -= unitsPerTurn;
+      let scale = step;
+      let style = PLAIN_STYLE;
+      if (hasModes) {
+        scale = poses[from | SCALE];
+        style = poses[from | STYLE] | 0;
+      }
+      symbols += stop.skippedSymbols;
+      let twig = stop.twig as Twig;
+      stop = next;
+
+      if (kind !== null) {
+        const place = childPlace(parentPlace, indexInRule);
+        if (depthLeft >= kind.buds.length) {
+          // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
+          if (next !== null) {
+            top += FRAME_SIZE;
+            frames[top + NEXT_STOP] = next.id;
+            frames[top + PLACE] = parentPlace;
+            frames[top + DEPTH_LEFT] = depthLeft;
+            frames[top + NESTING] = outerNesting;
+          }
+          stop = kind.firstStops[kind.lottery.draw(place)];
+          parentPlace = place;
+          depthLeft--;
+          outerNesting = nesting;
+          poses[to | X] = x;
+          poses[to | Y] = y;
+          poses[to | HEADING] = heading;
+          if (hasModes) {
+            poses[to | SCALE] = scale;
+            poses[to | STYLE] = style;
+          }
+          work += 2 + stop.skippedSymbols;
+          continue;
+        }
+        twig = nursery.twigAt(kind.buds[depthLeft], place);
+      }
+
+      const slot = Math.imul(heading * slotsPerUnit, 3);
+      if (cache[slot] !== heading) {
+        cache[slot] = heading;
+        compass.fill(slot);
+      }
+      const a = scale * cache[slot + 1];
+      const b = scale * cache[slot + 2];
+      if (twig.count > 0) {
+        if (hasModes) scales[count] = Math.abs(scale);
+        const at = count++ << 2;
+        placings[at] = x;
+        placings[at | 1] = y;
+        placings[at | 2] = a;
+        placings[at | 3] = b;
+        labels[at | TWIG] = twig.index;
+        labels[at | OUTER_STYLE] = keepsBranches ? deeperBy(style, nesting) : style;
+        labels[at | FIRST_LINE] = twig.firstLine;
+        labels[at | END_LINE] = twig.firstLine + twig.count;
+        segments += twig.count;
+        length += twig.length * Math.abs(scale);
+      }
+      symbols += twig.symbols;
+      work += 2 + twig.symbols;
+      heading += twig.turn;
+      if (heading < 0) heading += unitsPerTurn;
+      if (heading >= unitsPerTurn) heading -= unitsPerTurn;
+      poses[to | X] = x + a * twig.exitX - b * twig.exitY;
+      poses[to | Y] = y + b * twig.exitX + a * twig.exitY;
+      poses[to | HEADING] = heading;
+      if (hasModes) {
+        poses[to | SCALE] = scale * twig.exitScale;
+        poses[to | STYLE] = styleWithin(style, twig.exitStyle, colorCount);
+      }
+    }
+
+    if (stop !== null) {
+      top += FRAME_SIZE;
+      frames.set([stop.id, parentPlace, depthLeft, outerNesting], top);
+    }
+    this.top = top;
+    this.symbols += symbols;
+    trace.count = count;
+    trace.segments = segments;
+    trace.length += length;
+    return work;
+  }
+}

@@ -1,0 +1,131 @@
+import { type Diagnostic, DiagnosticError } from '../../language/diagnostic.ts';
+import { Engine } from '../engine.ts';
+import type { Figure, ImpostorOptions, Measure, Segment } from '../figure.ts';
+import type { Chunk } from '../flat/geometry/chunk.ts';
+import type { Viewport } from '../flat/geometry/viewport.ts';
+import type { ImpostorSet } from '../flat/impostors/impostors.ts';
+import { stretchedView, stretchOf } from '../flat/stretch.ts';
+import type { Step, Task } from '../task.ts';
+import { type PackedSystem, unpackSystem } from './packed-system.ts';
+
+/** `open` compiles and measures a system. Until it is dropped, other jobs can draw that figure by its id. */
+export type Job =
+  | { kind: 'open'; system: PackedSystem; readAheadWork?: number }
+  | { kind: 'whole'; figureId: number }
+  | { kind: 'view'; figureId: number; viewport: Viewport; stretched: boolean; knownPartOnly: boolean }
+  | ({ kind: 'impostors'; figureId: number; viewport: Viewport; stretched: boolean } & Omit<
+      ImpostorOptions,
+      'stretch'
+    >);
+
+export interface Reply {
+  /** `overBudget` is a pause for the user's say: asking again goes on with a new budget. */
+  state: 'working' | 'overBudget' | 'done';
+  progress: number;
+  /** How long the worker took, which says nothing of how long the reply waited. */
+  workerMs: number;
+  chunk?: Chunk;
+  impostors?: ImpostorSet;
+  /** Absent until the figure is open. */
+  measure?: Measure;
+  /** A fault in the system, as data because an exception loses its fields between threads. */
+  error?: Diagnostic;
+}
+
+/** A busy worker reads no messages, so this is about how long a cancel can be kept waiting. */
+const SLICE_MS = 6;
+/** Some ten seconds of work. A plant of 100 million segments takes about a third of it. */
+const WORK_BUDGET = 1_000_000_000;
+
+const NEARLY_DONE = 1 - 1e-9;
+
+interface RunningJob {
+  task: Task;
+  figureId: number;
+  work: number;
+  /** A step that was taken early, to see whether the one before was the last. */
+  ahead: IteratorResult<Step, void> | null;
+}
+
+/** The worker's side of the protocol. It works only while it is being asked, so not asking cancels a job. */
+export class Session {
+  private readonly figures = new Map<number, Figure>();
+  private readonly jobs = new Map<number, RunningJob>();
+
+  constructor(private readonly workBudget = WORK_BUDGET) {}
+
+  start(id: number, job: Job): void {
+    this.jobs.set(id, {
+      task: this.run(id, job),
+      figureId: job.kind === 'open' ? id : job.figureId,
+      work: 0,
+      ahead: null,
+    });
+  }
+
+  /** Works until there is a chunk or the slice is over. A job that has ended or was dropped is `done`. */
+  next(id: number): Reply {
+    const job = this.jobs.get(id);
+    if (!job) return { state: 'done', progress: 1, workerMs: 0 };
+    const startMs = performance.now();
+    try {
+      const reply = this.workOn(job, startMs + SLICE_MS);
+      if (reply.state === 'done') this.jobs.delete(id);
+      return {
+        ...reply,
+        workerMs: performance.now() - startMs,
+        measure: this.figures.get(job.figureId)?.measure,
+      };
+    } catch (error) {
+      this.jobs.delete(id);
+      if (!(error instanceof DiagnosticError)) throw error;
+      return { state: 'done', progress: 1, workerMs: 0, error: error.diagnostic };
+    }
+  }
+
+  drop(id: number): void {
+    this.jobs.delete(id);
+    this.figures.delete(id);
+  }
+
+  segmentAt(figureId: number, index: number): Segment | null {
+    return this.figures.get(figureId)?.segmentAt(index) ?? null;
+  }
+
+  private workOn(job: RunningJob, deadlineMs: number): Omit<Reply, 'workerMs'> {
+    const first = job.ahead ?? job.task.next();
+    job.ahead = null;
+    for (let next = first; !next.done; next = job.task.next()) {
+      const { work, progress, chunk, impostors } = next.value;
+      // A set of impostors is the last step of its job.
+      if (impostors) return { state: 'done', progress: 1, chunk, impostors };
+      job.work += work;
+      if (job.work > this.workBudget) {
+        job.work = 0;
+        return { state: 'overBudget', progress, chunk };
+      }
+      // Sending the end with the last chunk saves a round trip, which is a frame of a small picture.
+      if (chunk && progress > NEARLY_DONE) job.ahead = job.task.next();
+      if (job.ahead?.done) return { state: 'done', progress: 1, chunk };
+      if (chunk || performance.now() > deadlineMs) return { state: 'working', progress, chunk };
+    }
+    return { state: 'done', progress: 1 };
+  }
+
+  private *run(id: number, job: Job): Task {
+    if (job.kind === 'open') {
+      this.figures.set(id, yield* new Engine(unpackSystem(job.system)).figure(undefined, job.readAheadWork));
+      return;
+    }
+    const figure = this.figures.get(job.figureId);
+    if (!figure) return;
+    if (job.kind === 'whole') {
+      yield* figure.whole('single');
+    } else if (job.kind === 'view') {
+      yield* job.stretched ? stretchedView(figure, job.viewport, job) : figure.view(job.viewport, job);
+    } else if (figure.impostors) {
+      const stretch = job.stretched ? yield* stretchOf(figure, job.viewport) : undefined;
+      yield* figure.impostors(job.viewport, { ...job, stretch });
+    }
+  }
+}

@@ -1,0 +1,179 @@
+import { type Bounds, contains, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
+import {
+  between,
+  type CanvasSize,
+  fitted,
+  type Insets,
+  largestScale,
+  NO_INSETS,
+  panned,
+  sameView,
+  type View,
+  zoomedAbout,
+} from './view.ts';
+
+/** How much smaller than the fitted size the figure may get. */
+const FURTHEST_OUT = 32;
+/** The hand counts as moving for this long after it last did, which spans the gap between a wheel's notches. */
+const SETTLE_MS = 150;
+const GLIDE_MS = { least: 180, perDoubling: 25, most: 800, following: 450 };
+/** A growing drawing is given this much room on each side, so that the camera seldom has to move. */
+const GROWING_ROOM = 0.2;
+
+interface Glide {
+  from: View;
+  to: View;
+  startMs: number;
+  durationMs: number;
+}
+
+/** Where the viewer looks. It follows the drawing until the user takes it, and again after Fit. */
+export class Camera {
+  view: View = { x: 0, y: 0, scale: 1 };
+  following = true;
+  private insets = NO_INSETS;
+  private bounds: Bounds | null = null;
+  /** The box that following keeps in view. */
+  private framed: Bounds | null = null;
+  private glide: Glide | null = null;
+  private movedAtMs = -Infinity;
+
+  constructor(
+    private size: CanvasSize,
+    private readonly clock: { nowMs(): number; prefersReducedMotion(): boolean },
+    private readonly onChange: () => void,
+  ) {}
+
+  /** 1 when the figure fits the window. */
+  get magnification(): number {
+    return this.framed ? this.view.scale / fitted(this.framed, this.size, this.insets).scale : 1;
+  }
+
+  get atZoomLimit(): boolean {
+    return this.bounds !== null && this.view.scale >= largestScale(this.bounds) * 0.999;
+  }
+
+  get gliding(): boolean {
+    return this.glide !== null;
+  }
+
+  isMoving(nowMs: number): boolean {
+    return this.gliding || nowMs - this.movedAtMs < SETTLE_MS;
+  }
+
+  /** Call once a frame. */
+  advance(nowMs: number): void {
+    if (!this.glide) return;
+    const { from, to, startMs, durationMs } = this.glide;
+    const time = Math.max(0, (nowMs - startMs) / durationMs);
+    this.view = time < 1 ? between(from, to, 1 - (1 - time) ** 3) : to;
+    if (time >= 1) this.glide = null;
+  }
+
+  resize(size: CanvasSize, insets: Insets = this.insets): void {
+    this.size = size;
+    this.insets = insets;
+    this.refit(0);
+  }
+
+  /** Takes in a new figure at once, and with it the given view if there is one. */
+  frame(bounds: Bounds | null, view?: View | 'fit'): void {
+    this.bounds = this.framed = bounds;
+    if (view) this.following = view === 'fit';
+    if (this.following) this.refit(0);
+    else this.goTo(typeof view === 'object' ? view : (this.glide?.to ?? this.view), 0);
+  }
+
+  /** Takes in news of the same figure, moving calmly and only when it has to. */
+  follow(bounds: Bounds, final: boolean): void {
+    const first = this.framed === null;
+    this.bounds = bounds;
+    if (
+      !final &&
+      this.framed &&
+      contains(padded(this.framed, 0.04), bounds) &&
+      extentOf(bounds) > extentOf(this.framed) / 4
+    ) {
+      return;
+    }
+    this.framed = final ? bounds : padded(bounds, GROWING_ROOM);
+    this.refit(first ? 0 : GLIDE_MS.following);
+  }
+
+  fit(): void {
+    this.following = true;
+    if (this.framed) this.glideTo(fitted(this.framed, this.size, this.insets));
+  }
+
+  stopGliding(): void {
+    this.glide = null;
+  }
+
+  /** Goes straight to a view, which then belongs to the user. */
+  jumpTo(view: View): void {
+    this.following = false;
+    this.goTo(view, 0);
+  }
+
+  /** `smoothly` is for clicks and keys; a hand that drags or pinches is followed exactly. */
+  panBy(rightCssPx: number, downCssPx: number, smoothly = false): void {
+    this.steer(panned(this.steeredView(smoothly), rightCssPx, downCssPx), smoothly);
+  }
+
+  zoomBy(factor: number, aboutCssPx: Point | null, smoothly = false): void {
+    const { size, insets } = this;
+    const from = this.steeredView(smoothly);
+    const least = this.framed ? fitted(this.framed, size, insets).scale / FURTHEST_OUT : from.scale;
+    const scale = Math.min(this.mostScale(), Math.max(Math.min(least, from.scale), from.scale * factor));
+    const about = aboutCssPx ?? [
+      (size.widthCssPx + insets.left - insets.right) / 2,
+      (size.heightCssPx + insets.top - insets.bottom) / 2,
+    ];
+    this.steer(zoomedAbout(from, size, about, scale), smoothly);
+  }
+
+  private steeredView(smoothly: boolean): View {
+    return smoothly && this.glide ? this.glide.to : this.view;
+  }
+
+  private steer(view: View, smoothly: boolean): void {
+    this.following = false;
+    if (smoothly) {
+      this.glideTo(view);
+    } else {
+      this.movedAtMs = this.clock.nowMs();
+      this.goTo(view, 0);
+    }
+  }
+
+  private refit(durationMs: number): void {
+    if (this.following && this.framed) this.goTo(fitted(this.framed, this.size, this.insets), durationMs);
+  }
+
+  private glideTo(view: View): void {
+    const doublings = Math.abs(Math.log2(view.scale / this.view.scale));
+    this.goTo(view, Math.min(GLIDE_MS.most, GLIDE_MS.least + doublings * GLIDE_MS.perDoubling));
+  }
+
+  private goTo(view: View, durationMs: number): void {
+    const to = { ...view, scale: Math.min(view.scale, this.mostScale()) };
+    const atOnce = durationMs === 0 || sameView(to, this.view) || this.clock.prefersReducedMotion();
+    this.glide = atOnce ? null : { from: this.view, to, startMs: this.clock.nowMs(), durationMs };
+    if (atOnce) this.view = to;
+    this.onChange();
+  }
+
+  private mostScale(): number {
+    return this.bounds ? largestScale(this.bounds) : 1e130;
+  }
+}
+
+function padded(bounds: Bounds, share: number): Bounds {
+  const room = extentOf(bounds) * share;
+  return {
+    minX: bounds.minX - room,
+    minY: bounds.minY - room,
+    maxX: bounds.maxX + room,
+    maxY: bounds.maxY + room,
+  };
+}

@@ -1,0 +1,97 @@
+import { mat2d, vec2 } from 'gl-matrix';
+import {
+  type Bounds,
+  centerOf,
+  extentOf,
+  type Point,
+  reachOf,
+} from '../../../engine/flat/geometry/bounds.ts';
+
+/** The world point at the canvas's centre, and CSS pixels per world unit. */
+export interface View {
+  x: number;
+  y: number;
+  scale: number;
+}
+
+export interface CanvasSize {
+  widthCssPx: number;
+  heightCssPx: number;
+  widthPx: number;
+  heightPx: number;
+  pxPerCssPx: number;
+}
+
+/** How much of each side of the canvas lies under panels, in CSS pixels. */
+export interface Insets {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export const NO_INSETS: Insets = { left: 0, top: 0, right: 0, bottom: 0 };
+
+const FIT_FILL = 0.9;
+/** Doubles round at 2^-53 of a coordinate, and a position gathers a few such errors on its way. */
+const SMALLEST_CSS_PX_OVER_REACH = 2 ** -48;
+
+export function sameView(a: View, b: View): boolean {
+  return a.x === b.x && a.y === b.y && a.scale === b.scale;
+}
+
+/** From offsets to the view's centre, in world units, to CSS pixels from the canvas's top left. */
+function offsetToCssPx(view: View, size: CanvasSize): mat2d {
+  // gl-matrix makes Float32 arrays unless it is given others.
+  const matrix = mat2d.fromTranslation(new Float64Array(6), [size.widthCssPx / 2, size.heightCssPx / 2]);
+  return mat2d.scale(matrix, matrix, [view.scale, -view.scale]);
+}
+
+export function worldToCssPx(view: View, size: CanvasSize, [x, y]: Point): Point {
+  // The centre is taken off first: inside the matrix it would swamp the pixels at deep zoom.
+  return vec2.transformMat2d([0, 0], [x - view.x, y - view.y], offsetToCssPx(view, size)) as Point;
+}
+
+export function cssPxToWorld(view: View, size: CanvasSize, cssPx: Point): Point {
+  const cssPxToOffset = mat2d.invert(new Float64Array(6), offsetToCssPx(view, size));
+  const offset = cssPxToOffset ? vec2.transformMat2d([0, 0], cssPx, cssPxToOffset) : [0, 0];
+  return [view.x + offset[0], view.y + offset[1]];
+}
+
+/** The view at another scale that keeps the same world point under `cssPx`. */
+export function zoomedAbout(view: View, size: CanvasSize, cssPx: Point, scale: number): View {
+  const fromCenter = vec2.fromValues(cssPx[0] - size.widthCssPx / 2, size.heightCssPx / 2 - cssPx[1]);
+  const [x, y] = vec2.scaleAndAdd([0, 0], [view.x, view.y], fromCenter, 1 / view.scale - 1 / scale);
+  return { x, y, scale };
+}
+
+export function panned(view: View, rightCssPx: number, downCssPx: number): View {
+  return { x: view.x - rightCssPx / view.scale, y: view.y + downCssPx / view.scale, scale: view.scale };
+}
+
+/** Shows the whole box in the part of the canvas that no panel covers. */
+export function fitted(bounds: Bounds, size: CanvasSize, { left, top, right, bottom }: Insets): View {
+  const roomX = Math.max(size.widthCssPx / 4, size.widthCssPx - left - right) * FIT_FILL;
+  const roomY = Math.max(size.heightCssPx / 4, size.heightCssPx - top - bottom) * FIT_FILL;
+  const fit = Math.min(roomX / (bounds.maxX - bounds.minX), roomY / (bounds.maxY - bounds.minY));
+  const scale = Math.min(extentOf(bounds) > 0 ? fit : 100, largestScale(bounds));
+  const [x, y] = centerOf(bounds);
+  return panned({ x, y, scale }, (left - right) / 2, (top - bottom) / 2);
+}
+
+/** Past this scale, rounding in the coordinates would show. */
+export function largestScale(bounds: Bounds): number {
+  return 1 / (Math.max(reachOf(bounds), 1e-120) * SMALLEST_CSS_PX_OVER_REACH);
+}
+
+/** A view on the way between two others, zooming steadily about the one point that they both show alike. */
+export function between(from: View, to: View, fraction: number): View {
+  const scale = from.scale * (to.scale / from.scale) ** fraction;
+  const sameScale = Math.abs(to.scale / from.scale - 1) < 1e-6;
+  // Measured from the closer view, whose pixels are too fine for the rounding of the other's.
+  const [near, far] = from.scale > to.scale ? [from, to] : [to, from];
+  const toFar = sameScale
+    ? Math.abs(fraction - Number(near === to))
+    : (1 / scale - 1 / near.scale) / (1 / far.scale - 1 / near.scale);
+  return { x: near.x + (far.x - near.x) * toFar, y: near.y + (far.y - near.y) * toFar, scale };
+}

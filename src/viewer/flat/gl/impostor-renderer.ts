@@ -1,0 +1,155 @@
+import { type ProgramInfo, setUniforms } from 'twgl.js';
+import fragmentShader from '../../../../shaders/impostor.frag.glsl?raw';
+import vertexShader from '../../../../shaders/impostor.vert.glsl?raw';
+import paintShader from '../../../../shaders/paint.glsl?raw';
+import type { Bounds } from '../../../engine/flat/geometry/bounds.ts';
+import type { PixelGrid } from '../../../engine/flat/geometry/viewport.ts';
+import { type Atlas, OUTLINE_CORNERS, TEXELS_PER_PX } from '../../../engine/flat/impostors/impostors.ts';
+import { compileProgram } from '../../gl/program.ts';
+import { clear, drawOver, type RenderTarget, setFilter, type TargetPool } from '../../gl/render-target.ts';
+import type { Coloring, ImpostorBatch, ImpostorCall, Look } from '../batch.ts';
+import { sliceOfAtlasLines } from '../cost.ts';
+import { atlasGrid, PlacedImpostors, type Shading, VERTEX_SIZE } from '../impostor-geometry.ts';
+import type { LineRenderer } from './line-renderer.ts';
+import type { PaintUniforms } from './paint-uniforms.ts';
+
+const IMPOSTORS_PER_CALL = 2048;
+/** An outline as triangles, none of them long and thin: four at its corners and two in the middle. */
+const OUTLINE_TRIANGLES = [0, 1, 2, 2, 3, 4, 4, 5, 6, 6, 7, 0, 0, 2, 4, 4, 6, 0];
+/** Atlases grow in steps, so that a zoom seldom needs a new one. */
+const ATLAS_STEP_TEXELS = 128;
+
+/** Draws atlases of tiles, and impostors from them. */
+export class ImpostorRenderer {
+  private readonly vertices = new Float32Array(IMPOSTORS_PER_CALL * OUTLINE_CORNERS * VERTEX_SIZE);
+  private readonly vertexArray: WebGLVertexArrayObject;
+  private readonly vertexBuffer: WebGLBuffer;
+  private readonly indexBuffer: WebGLBuffer;
+  private readonly atlases = new Map<'small' | 'large', RenderTarget>();
+
+  static async compile(gl: WebGL2RenderingContext): Promise<Record<Coloring, ProgramInfo>> {
+    const [keep, blend, lookUp] = await Promise.all(
+      ['#define KEEP\n', '#define BLEND\n', ''].map((variant) =>
+        compileProgram(gl, variant + paintShader + vertexShader, variant + paintShader + fragmentShader),
+      ),
+    );
+    return { keep, blend, lookUp };
+  }
+
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly programs: Record<Coloring, ProgramInfo>,
+    private readonly lines: LineRenderer,
+    private readonly paint: PaintUniforms,
+    private readonly targets: TargetPool,
+  ) {
+    const indices = Uint16Array.from({ length: IMPOSTORS_PER_CALL * OUTLINE_TRIANGLES.length }, (_, at) => {
+      const impostor = Math.floor(at / OUTLINE_TRIANGLES.length);
+      return impostor * OUTLINE_CORNERS + OUTLINE_TRIANGLES[at % OUTLINE_TRIANGLES.length];
+    });
+    this.vertexArray = gl.createVertexArray();
+    this.vertexBuffer = gl.createBuffer();
+    this.indexBuffer = gl.createBuffer();
+    gl.bindVertexArray(this.vertexArray);
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, this.indexBuffer);
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertexBuffer);
+    const bytes = Float32Array.BYTES_PER_ELEMENT;
+    gl.vertexAttribPointer(0, 4, gl.FLOAT, false, VERTEX_SIZE * bytes, 0);
+    gl.vertexAttribPointer(1, 2, gl.FLOAT, false, VERTEX_SIZE * bytes, 4 * bytes);
+    for (const location of [0, 1]) gl.enableVertexAttribArray(location);
+    gl.bindVertexArray(null);
+  }
+
+  /** Call before the first of a batch's impostors is drawn. */
+  drawAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): void {
+    const { smallAtlas, largeAtlas } = batch;
+    const small = this.blankAtlas('small', smallAtlas);
+    const { call } = sliceOfAtlasLines(batch, grid, look);
+    const pass = {
+      target: small,
+      grid: atlasGrid(batch, grid, look),
+      texelsPerPx: TEXELS_PER_PX,
+      look: { ...look, pathLength: 1 },
+      paint: this.paint.forTiles(look.painter),
+    };
+    if (call) this.lines.draw(pass, [call]);
+    const parts = PlacedImpostors.ofParts(batch);
+    const [widthPx, heightPx] = [largeAtlas.widthPx, largeAtlas.heightPx].map((px) => px * TEXELS_PER_PX);
+    drawOver(this.gl, this.blankAtlas('large', largeAtlas), { widthPx, heightPx });
+    this.drawPlaced(this.programs.keep, {}, small, parts, 0, parts.count, shadingOf(look));
+  }
+
+  draw(target: RenderTarget, grid: PixelGrid, look: Look, call: ImpostorCall, copiedPx: Bounds | null): void {
+    const atlas = this.atlases.get('large');
+    if (!atlas) throw new Error('Impostors were drawn before their atlas');
+    const uniforms = this.paint.forPicture(look.painter, grid);
+    const shading = shadingOf(look);
+    const placed = PlacedImpostors.onGrid(call.batch, grid, copiedPx);
+    drawOver(this.gl, target, grid);
+    this.drawPlaced(this.programs[call.coloring], uniforms, atlas, placed, call.first, call.end, shading);
+  }
+
+  dropAtlases(): void {
+    for (const atlas of this.atlases.values()) this.targets.destroy(atlas);
+    this.atlases.clear();
+  }
+
+  dispose(): void {
+    const { gl } = this;
+    this.dropAtlases();
+    gl.deleteVertexArray(this.vertexArray);
+    for (const buffer of [this.vertexBuffer, this.indexBuffer]) gl.deleteBuffer(buffer);
+    for (const { program } of Object.values(this.programs)) gl.deleteProgram(program);
+  }
+
+  private blankAtlas(name: 'small' | 'large', { widthPx, heightPx }: Atlas): RenderTarget {
+    const { gl, atlases, targets } = this;
+    const before = atlases.get(name);
+    const sideOf = (px: number, least = 0): number =>
+      Math.max(least, Math.ceil((px * TEXELS_PER_PX) / ATLAS_STEP_TEXELS) * ATLAS_STEP_TEXELS);
+    const size = { widthPx: sideOf(widthPx, before?.widthPx), heightPx: sideOf(heightPx, before?.heightPx) };
+    if (before?.widthPx === size.widthPx && before.heightPx === size.heightPx) {
+      clear(gl, before);
+      return before;
+    }
+    if (before) targets.destroy(before);
+    const atlas = targets.create(size);
+    // With two texels to a pixel the nearest will do for a picture, but errors should not add up on the way there.
+    setFilter(gl, atlas, name === 'small' ? gl.LINEAR : gl.NEAREST);
+    atlases.set(name, atlas);
+    return atlas;
+  }
+
+  private drawPlaced(
+    program: ProgramInfo,
+    uniforms: object,
+    atlas: RenderTarget,
+    placed: PlacedImpostors,
+    first: number,
+    end: number,
+    shading: Shading,
+  ): void {
+    const { gl, vertices } = this;
+    gl.useProgram(program.program);
+    setUniforms(program, {
+      ...uniforms,
+      u_atlas: atlas.texture,
+      u_atlasSizePx: [atlas.widthPx / TEXELS_PER_PX, atlas.heightPx / TEXELS_PER_PX],
+      u_sizePx: [placed.target.widthPx, placed.target.heightPx],
+    });
+    gl.bindVertexArray(this.vertexArray);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertexBuffer);
+    for (let from = first; from < end; from += IMPOSTORS_PER_CALL) {
+      const count = placed.writeCorners(from, Math.min(end, from + IMPOSTORS_PER_CALL), shading, vertices);
+      if (count === 0) continue;
+      gl.bufferData(gl.ARRAY_BUFFER, vertices, gl.STREAM_DRAW, 0, count * OUTLINE_CORNERS * VERTEX_SIZE);
+      gl.drawElements(gl.TRIANGLES, count * OUTLINE_TRIANGLES.length, gl.UNSIGNED_SHORT, 0);
+    }
+    gl.bindVertexArray(null);
+  }
+}
+
+function shadingOf({ painter: { style, deepestBranch } }: Look): Shading {
+  return style.paint === 'index' ? 'none' : style.paint === 'branch' ? 1 / deepestBranch : 'path';
+}

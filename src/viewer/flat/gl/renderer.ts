@@ -1,0 +1,140 @@
+import { Fence } from '../../gl/fence.ts';
+import { copy, type RenderTarget, TargetPool, within } from '../../gl/render-target.ts';
+import type { GpuEffect, Layer } from '../../schedule/messages.ts';
+import type { Overview } from '../../status.ts';
+import type { ImpostorCall, LineCall } from '../batch.ts';
+import { around } from '../boxes.ts';
+import { wholeOf } from '../grid.ts';
+import { Compositor } from './compositor.ts';
+import { ImpostorRenderer } from './impostor-renderer.ts';
+import { LineRenderer } from './line-renderer.ts';
+import { readOverview } from './overview-reader.ts';
+import { PaintUniforms } from './paint-uniforms.ts';
+import { warmUpEffects } from './warm-up.ts';
+
+/** Everything that lives in one GL context, and is lost with it. It does as the scheduler says. */
+export class Renderer {
+  private readonly pictures = new Map<number, RenderTarget>();
+  private readonly targets: TargetPool;
+  private readonly paint: PaintUniforms;
+  private readonly impostors: ImpostorRenderer;
+  private fence: Fence | null = null;
+
+  /** `onIdle` answers each `fence` effect. */
+  static async open(gl: WebGL2RenderingContext, onIdle: () => void): Promise<Renderer> {
+    const parts = await Promise.all([
+      LineRenderer.open(gl),
+      Compositor.open(gl),
+      ImpostorRenderer.compile(gl),
+    ]);
+    const renderer = new Renderer(gl, onIdle, ...parts);
+    renderer.warmUp();
+    return renderer;
+  }
+
+  private constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly onIdle: () => void,
+    private readonly lines: LineRenderer,
+    private readonly compositor: Compositor,
+    impostorPrograms: Awaited<ReturnType<typeof ImpostorRenderer.compile>>,
+  ) {
+    this.targets = new TargetPool(gl);
+    this.paint = new PaintUniforms(gl);
+    this.impostors = new ImpostorRenderer(gl, impostorPrograms, lines, this.paint, this.targets);
+  }
+
+  get pictureBytes(): number {
+    return this.targets.bytes;
+  }
+
+  apply(effect: GpuEffect, canvas: WebGLFramebuffer | null = null): void {
+    switch (effect.do) {
+      case 'upload':
+        this.lines.upload(effect.batchId, effect.chunk);
+        break;
+      case 'freeBatch':
+        this.lines.free(effect.batchId);
+        break;
+      case 'createPicture':
+        this.pictures.set(effect.pictureId, this.targets.take(effect.grid));
+        break;
+      case 'copy':
+        copy(this.gl, this.targetOf({ pictureId: effect.fromId }), this.targetOf(effect), effect.boxPx);
+        break;
+      case 'freePicture':
+        this.targets.giveBack(this.targetOf(effect));
+        this.pictures.delete(effect.pictureId);
+        break;
+      case 'draw':
+        this.draw(effect);
+        break;
+      case 'present':
+        this.compositor.present(canvas, effect, (layer) => this.targetOf(layer));
+        break;
+      case 'fence':
+        this.fence = new Fence(this.gl, () => {
+          this.fence = null;
+          this.onIdle();
+        });
+        break;
+      case 'rest':
+        this.impostors.dropAtlases();
+        this.targets.dropSpare();
+        break;
+    }
+    this.unbind();
+  }
+
+  /** Frames can crowd out the timer that does the same. */
+  pollFence(): void {
+    this.fence?.poll();
+  }
+
+  read(layer: Layer): Overview {
+    const overview = readOverview(this.gl, this.targetOf(layer), layer.grid);
+    this.unbind();
+    return overview;
+  }
+
+  dispose(): void {
+    this.fence?.dispose();
+    for (const target of this.pictures.values()) this.targets.destroy(target);
+    this.pictures.clear();
+    for (const part of [this.lines, this.impostors, this.compositor, this.paint]) part.dispose();
+    this.targets.dropSpare();
+  }
+
+  /** WebKit spoils a picture that is still bound when the canvas goes to the screen. */
+  private unbind(): void {
+    this.gl.bindFramebuffer(this.gl.FRAMEBUFFER, null);
+  }
+
+  private targetOf({ pictureId }: Pick<Layer, 'pictureId'>): RenderTarget {
+    const target = this.pictures.get(pictureId);
+    if (!target) throw new Error(`Picture ${pictureId} was freed before it was used`);
+    return target;
+  }
+
+  /** A feed has its impostors last, so lines first is path order too. */
+  private draw({ pictureId, grid, look, calls, copiedPx }: Extract<GpuEffect, { do: 'draw' }>): void {
+    const target = this.targetOf({ pictureId });
+    const lineCalls = calls.filter((call): call is LineCall => call.batch.kind === 'lines');
+    const impostorCalls = calls.filter((call): call is ImpostorCall => call.batch.kind === 'impostors');
+    if (impostorCalls[0]?.first === 0) this.impostors.drawAtlases(impostorCalls[0].batch, grid, look);
+    const pass = { target, grid, texelsPerPx: 1, look, paint: this.paint.forPicture(look.painter, grid) };
+    for (const boxPx of copiedPx ? around(wholeOf(grid), copiedPx) : [wholeOf(grid)]) {
+      within(this.gl, boxPx, () => {
+        this.lines.draw(pass, lineCalls);
+        for (const call of impostorCalls) this.impostors.draw(target, grid, look, call, copiedPx);
+      });
+    }
+  }
+
+  private warmUp(): void {
+    const { size, effects } = warmUpEffects();
+    const canvas = this.targets.create(size);
+    for (const effect of effects) this.apply(effect, canvas.framebuffer);
+    this.targets.destroy(canvas);
+  }
+}

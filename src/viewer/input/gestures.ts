@@ -1,0 +1,111 @@
+import type { Point } from '../../engine/flat/geometry/bounds.ts';
+import type { Camera } from '../flat/camera/camera.ts';
+
+const ZOOM_PER_WHEEL_PX = 1 / 400;
+/** A trackpad pinch arrives as a wheel with Ctrl held, in much smaller numbers. */
+const ZOOM_PER_PINCH_PX = 1 / 100;
+const LARGEST_PINCH_PX = 40;
+/** By `deltaMode`: pixels, lines, pages. */
+const WHEEL_UNIT_PX = [1, 33, 400];
+const KEY_PAN_CSS_PX = 80;
+const KEY_ZOOM = 1.5;
+const DOUBLE_CLICK_ZOOM = 2;
+/** A press that wanders less than this is a click, and leaves a fitted view fitted. */
+const CLICK_SLOP_CSS_PX = 2;
+/** The bits of `buttons` for the left and the middle one. */
+const DRAG_BUTTONS = 0b101;
+
+/** Safari reports a trackpad pinch with events of its own. */
+interface SafariGestureEvent extends MouseEvent {
+  scale: number;
+}
+
+/** Lets pointers and the wheel move the camera, until the signal is aborted. */
+export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasElement, camera: Camera): void {
+  const pointers = new Map<number, Point>();
+  /** Those of the pointers that are fingers. */
+  const fingers = new Set<number>();
+  let dragging = false;
+  let safariScale = 1;
+  const placeOf = (event: MouseEvent): Point => {
+    const box = canvas.getBoundingClientRect();
+    return [event.clientX - box.left, event.clientY - box.top];
+  };
+  const on = <Type extends Event>(name: string, listener: (event: Type) => void): void =>
+    canvas.addEventListener(name, listener as EventListener, { signal, passive: false });
+  const release = (pointerId: number): void => {
+    pointers.delete(pointerId);
+    fingers.delete(pointerId);
+  };
+  const releaseAll = (): void => [...pointers.keys()].forEach(release);
+
+  on<PointerEvent>('pointerdown', (event) => {
+    if (event.button > 1) return;
+    // A primary pointer starts a new gesture, so any pointer still held has lost its `pointerup`.
+    if (event.isPrimary) releaseAll();
+    if (event.pointerType === 'touch') fingers.add(event.pointerId);
+    if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, placeOf(event));
+    dragging = pointers.size > 1;
+  });
+  on<PointerEvent>('pointermove', (event) => {
+    const last = pointers.get(event.pointerId);
+    if (!last) return;
+    if (!fingers.has(event.pointerId) && !(event.buttons & DRAG_BUTTONS)) return release(event.pointerId);
+    const place = placeOf(event);
+    dragging ||= Math.hypot(place[0] - last[0], place[1] - last[1]) >= CLICK_SLOP_CSS_PX;
+    if (!dragging) return;
+    const before = gripOf(pointers);
+    pointers.set(event.pointerId, place);
+    const after = gripOf(pointers);
+    camera.panBy(after.center[0] - before.center[0], after.center[1] - before.center[1]);
+    if (before.spread > 0 && after.spread > 0) camera.zoomBy(after.spread / before.spread, after.center);
+  });
+  for (const name of ['pointerup', 'pointercancel', 'lostpointercapture'])
+    on<PointerEvent>(name, (event) => release(event.pointerId));
+  // A menu swallows the `pointerup`, as after Ctrl+click on macOS. A resting finger raises this too, and drags on.
+  on('contextmenu', () => {
+    for (const pointerId of pointers.keys()) if (!fingers.has(pointerId)) release(pointerId);
+  });
+  window.addEventListener('blur', releaseAll, { signal });
+
+  on<WheelEvent>('wheel', (event) => {
+    event.preventDefault();
+    const deltaPx = event.deltaY * WHEEL_UNIT_PX[event.deltaMode];
+    const pinch = event.ctrlKey && Math.abs(deltaPx) < LARGEST_PINCH_PX;
+    camera.zoomBy(Math.exp(-deltaPx * (pinch ? ZOOM_PER_PINCH_PX : ZOOM_PER_WHEEL_PX)), placeOf(event));
+  });
+  on<MouseEvent>('dblclick', (event) =>
+    camera.zoomBy(event.shiftKey ? 1 / DOUBLE_CLICK_ZOOM : DOUBLE_CLICK_ZOOM, placeOf(event), true),
+  );
+  for (const name of ['gesturestart', 'gesturechange']) {
+    on<SafariGestureEvent>(name, (event) => {
+      event.preventDefault();
+      if (name === 'gesturechange' && pointers.size < 2)
+        camera.zoomBy(event.scale / safariScale, placeOf(event));
+      safariScale = event.scale;
+    });
+  }
+}
+
+/** The middle of the fingers, and their mean distance from it. */
+function gripOf(pointers: Map<number, Point>): { center: Point; spread: number } {
+  const places = [...pointers.values()];
+  const mean = (value: (place: Point) => number): number =>
+    places.reduce((sum, place) => sum + value(place), 0) / places.length;
+  const center: Point = [mean(([x]) => x), mean(([, y]) => y)];
+  return { center, spread: mean(([x, y]) => Math.hypot(x - center[0], y - center[1])) };
+}
+
+/** Moves the camera for an arrow, `+`, `-`, `F` or `0`. False if the key is none of those. */
+export function steerByKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent, camera: Camera): boolean {
+  if (ctrlKey || metaKey || altKey) return false;
+  const right = Number(key === 'ArrowLeft') - Number(key === 'ArrowRight');
+  const down = Number(key === 'ArrowUp') - Number(key === 'ArrowDown');
+  if (right || down) camera.panBy(right * KEY_PAN_CSS_PX, down * KEY_PAN_CSS_PX, true);
+  else if (key === '+' || key === '=') camera.zoomBy(KEY_ZOOM, null, true);
+  else if (key === '-' || key === '_') camera.zoomBy(1 / KEY_ZOOM, null, true);
+  else if (key === 'f' || key === 'F' || key === '0') camera.fit();
+  else return false;
+  return true;
+}
