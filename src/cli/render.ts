@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { FileOptions, View } from '../export/request.ts';
+import type { Crop, FileOptions } from '../export/request.ts';
 import { writeFile } from '../export/write-file.ts';
 import { isStochastic } from '../language/system-facts.ts';
 import { paced } from '../library/pace.ts';
@@ -83,7 +83,7 @@ function formatOf({ output, format }: RenderFlags): FileOptions['format'] {
   return named;
 }
 
-function viewOf({ view, width, height, stretch }: RenderFlags): View | undefined {
+function viewOf({ view, width, height, stretch }: RenderFlags): Crop | undefined {
   if (!view) return undefined;
   const [centerX, centerY, cssPxPerUnit] = view;
   const shape = VIEW_SIZE_PX.width / VIEW_SIZE_PX.height;

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { bytesOf, CHUNK_LINES } from './flat/geometry/chunk.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
 import { deriveWord, spell } from './rewrite/word.ts';
-import { Batch } from './rewrite/word-reader.ts';
+import { WordBatch } from './rewrite/word-reader.ts';
 import { finish } from './task.ts';
 import {
   BUSH,
@@ -104,7 +104,7 @@ describe('a stochastic system', () => {
   test('gives the same word for any chunk size', () => {
     const rulebook = new Rulebook(systemOf(BUSH));
     const words = [1, 7, 1e9].map((maxSteps) => {
-      const [reader, batch] = [finish(deriveWord(rulebook, 6)).reader(), new Batch()];
+      const [reader, batch] = [finish(deriveWord(rulebook, 6)).reader(), new WordBatch()];
       let word = '';
       for (; !reader.done; word += spell(batch, rulebook.sites)) reader.read(batch, maxSteps);
       return word;

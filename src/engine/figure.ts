@@ -38,7 +38,7 @@ export type Segment = [x0: number, y0: number, x1: number, y1: number];
 export interface ViewOptions {
   /** Stops at the part of the path that has been read already, for a quick preview. */
   knownPartOnly?: boolean;
-  /** Leaves far-away stretches out of the path positions, so that they keep their precision at any depth. */
+  /** Leaves far-away parts out of the path positions, so that they keep their precision at any depth. */
   localPositions?: boolean;
 }
 

@@ -3,7 +3,7 @@
 import type { Compressor } from './raster/png-encoder.ts';
 
 /** The part of the world that a window shows. */
-export interface View {
+export interface Crop {
   centerX: number;
   centerY: number;
   cssPxPerUnit: number;
@@ -15,7 +15,7 @@ export interface View {
 
 export interface PictureOptions {
   /** Without a view, the whole figure is fitted into the picture. */
-  view?: View;
+  view?: Crop;
   /**
    * With neither size, a default one is taken. With one, the other follows the shape of the view or
    * figure. With both, the view or figure is fitted inside.
@@ -41,7 +41,7 @@ export interface PngOptions extends PictureOptions {
 export interface CsvOptions {
   format: 'csv';
   /** Keeps only the segments that reach into the view. */
-  view?: View;
+  view?: Crop;
 }
 
 export interface VideoOptions extends PictureOptions {

@@ -1,5 +1,5 @@
-/** A stretch of the source text. Lines and columns count from 1; offsets are UTF-16 units from 0. */
-export interface Span {
+/** A part of the source text. Lines and columns count from 1; offsets are UTF-16 units from 0. */
+export interface TextRange {
   line: number;
   column: number;
   from: number;
@@ -16,7 +16,7 @@ export interface TextEdit {
 export interface Diagnostic {
   /** An error stops the drawing; a note says what was assumed. */
   severity: 'error' | 'note';
-  at: Span;
+  at: TextRange;
   /** The cause and, where one is likely, the fix, in words. */
   message: string;
   fix?: { label: string; edit: TextEdit };
@@ -26,11 +26,11 @@ export interface Diagnostic {
 export class DiagnosticError extends Error {
   readonly diagnostic: Diagnostic;
 
-  constructor(at: Span, message: string, fix?: Diagnostic['fix']) {
+  constructor(at: TextRange, message: string, fix?: Diagnostic['fix']) {
     super(message);
     this.name = 'DiagnosticError';
     this.diagnostic = fix ? { severity: 'error', at, message, fix } : { severity: 'error', at, message };
   }
 }
 
-export const START_OF_TEXT: Span = { line: 1, column: 1, from: 0, to: 0 };
+export const START_OF_TEXT: TextRange = { line: 1, column: 1, from: 0, to: 0 };

@@ -1,6 +1,6 @@
 // What an editor needs to know about a text, whether or not the text is valid.
 
-import type { Span } from './diagnostic.ts';
+import type { TextRange } from './diagnostic.ts';
 import type { SettingKey } from './syntax/keys.ts';
 import type { Rgba } from './system.ts';
 
@@ -32,7 +32,7 @@ export interface Token {
 
 export interface OutlineValue {
   /** The value alone, without quotes or a unit. */
-  at: Span;
+  at: TextRange;
   /** The number in this frame, or the text of any other value. Null if it has an error. */
   value: number | string | null;
   /** A slider may overwrite a `number` without losing anything. */
@@ -45,7 +45,7 @@ export interface OutlineConstant extends OutlineValue {
 }
 
 export interface OutlineColor {
-  at: Span;
+  at: TextRange;
   rgba: Rgba;
   role: 'colors' | 'background' | 'action';
 }

@@ -89,7 +89,7 @@ function readSystem(report: Report, frame: number): System {
     name: settings.read('name', (piece) => readName(piece, report)) || null,
     symbols,
     axiom: axiom?.word ?? [],
-    axiomAt: axiom ? report.source.span(axiom.piece) : START_OF_TEXT,
+    axiomAt: axiom ? report.source.range(axiom.piece) : START_OF_TEXT,
     rules: rules.map(({ rule }) => rule),
     rewrite: settings.choice('rewrite', ['parallel', 'ordered'] as const) ?? 'parallel',
     depth: depth ?? null,

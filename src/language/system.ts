@@ -1,7 +1,7 @@
 // What the language hands to the engine: plain data that can cross to a worker.
 // Constants and the frame number are already folded in, so only a rule's parameters remain unknown.
 
-import type { Span } from './diagnostic.ts';
+import type { TextRange } from './diagnostic.ts';
 import type { Operator } from './operators.ts';
 
 export interface System {
@@ -9,13 +9,13 @@ export interface System {
   /** Words refer to symbols by their index here. */
   symbols: SymbolDefinition[];
   axiom: Module[];
-  axiomAt: Span;
+  axiomAt: TextRange;
   /** In the order written. */
   rules: Rule[];
   rewrite: 'parallel' | 'ordered';
   /** Null lets the engine choose. */
   depth: number | null;
-  depthAt: Span | null;
+  depthAt: TextRange | null;
   seed: number;
   turtle: TurtleSettings;
   style: Style;
@@ -72,7 +72,7 @@ export interface TurtleSettings {
 export interface Module {
   symbol: number;
   args: readonly Expression[];
-  at: Span;
+  at: TextRange;
 }
 
 /** A symbol that a rule looks for, with its number of parameters. */
@@ -93,7 +93,7 @@ export interface Rule {
    * all the weighted rules that match there with the same length and the same use of context.
    */
   weight: Expression | null;
-  at: Span;
+  at: TextRange;
   /** The rule as written, for messages. */
   text: string;
 }

@@ -4,7 +4,7 @@ import type { CanvasSize } from './flat/camera/view.ts';
 import { step } from './schedule/lifecycle.ts';
 import type { CameraEffect, Effect, Event, Facts, GpuEffect, WorkerEffect } from './schedule/messages.ts';
 import { type Moment, plan } from './schedule/plan.ts';
-import { type Report, report } from './schedule/report.ts';
+import { report, type SchedulerStatus } from './schedule/report.ts';
 import { firstState, type GeometryChoice, type State } from './schedule/state.ts';
 
 /** The world outside the scheduler: a browser, or in tests a simulation of one. */
@@ -54,7 +54,7 @@ export class Driver {
     });
   }
 
-  get report(): Report {
+  get report(): SchedulerStatus {
     return report(this.state, this.facts(), this.camera.gliding);
   }
 
@@ -105,7 +105,7 @@ export class Driver {
 
   private steer(effect: CameraEffect): void {
     const { camera } = this;
-    if (effect.do === 'frame') camera.frame(effect.bounds, effect.view ?? undefined);
+    if (effect.do === 'enclose') camera.enclose(effect.bounds, effect.view ?? undefined);
     else if (effect.do === 'follow') camera.follow(effect.bounds, effect.isFinal);
     else if (effect.do === 'stop') camera.stopGliding();
     else if (effect.view === 'fit') camera.fit();

@@ -121,7 +121,7 @@ export class Viewer {
     this.driver.send({ is: 'replay', limit: segments === null ? Infinity : Math.floor(segments) });
   }
 
-  /** Has the camera frame this box whatever is shown, which holds it steady through an animation. */
+  /** Has the camera enclose this box whatever is shown, which holds it steady through an animation. */
   setSteadyBounds(bounds: Bounds | null): void {
     this.driver.send({ is: 'steady', bounds });
   }

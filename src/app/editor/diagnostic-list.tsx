@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Span } from '../../language/diagnostic.ts';
+import type { TextRange } from '../../language/diagnostic.ts';
 import { Button } from '../controls/button.tsx';
 import { Prose } from '../controls/prose.tsx';
 import { useStudio } from '../studio/studio.ts';
@@ -7,7 +7,7 @@ import { useStudio } from '../studio/studio.ts';
 const MOST_SHOWN = 4;
 
 /** Errors before notes, each with its place and, where one is likely, a button for the fix. */
-export function DiagnosticList({ reveal }: { reveal: (at: Span) => void }): JSX.Element {
+export function DiagnosticList({ reveal }: { reveal: (at: TextRange) => void }): JSX.Element {
   const { diagnostics, editing, core } = useStudio();
   const all = diagnostics.value.toSorted(
     (a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'),

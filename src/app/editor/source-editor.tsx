@@ -1,7 +1,7 @@
 import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Span } from '../../language/diagnostic.ts';
+import type { TextRange } from '../../language/diagnostic.ts';
 import { isFractintCollection } from '../../language/fractint/index.ts';
 import { textDifference } from '../core/text-difference.ts';
 import { PASTED_NAME } from '../input/listen.ts';
@@ -62,7 +62,7 @@ export function SourceEditor(): JSX.Element {
     };
   }, [editor, studio]);
 
-  const reveal = ({ from, to }: Span): void => {
+  const reveal = ({ from, to }: TextRange): void => {
     editor.value?.select(from, to);
     standIn.current?.focus();
     standIn.current?.setSelectionRange(from, to);

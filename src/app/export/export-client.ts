@@ -2,7 +2,7 @@ import type { ExportOutcome, ExportService } from '../../../workers/export/proto
 import type { ExportRequest } from '../../export/request.ts';
 import { type Patience, WatchedWorker, WorkerDeath } from '../../viewer/worker/watched-worker.ts';
 
-export type { ExportRequest, View } from '../../export/request.ts';
+export type { Crop, ExportRequest } from '../../export/request.ts';
 export type { ExportOutcome };
 
 const PATIENCE: Patience = { firstMs: 30_000, usualMs: 30_000 };

@@ -33,7 +33,7 @@ describe('a deep view', () => {
       before = index;
       expect(Math.min(Math.abs(x0 - x), Math.abs(x1 - x))).toBeLessThanOrEqual(17);
       expect(Math.min(Math.abs(y0 - y), Math.abs(y1 - y))).toBeLessThanOrEqual(11);
-      // Positions are Float32 fractions of the chunk's stretch of the path.
+      // Positions are Float32 fractions of the chunk's part of the path.
       expect(Math.abs(position - Number(index) - 0.5)).toBeLessThan(0.25 + chunk.pathLength * 2 ** -24);
     }
     const starts = new Set(lines.map(({ ends }) => rounded(ends).slice(0, 2).join()));

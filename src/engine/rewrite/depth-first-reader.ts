@@ -2,7 +2,7 @@ import { withRoom } from '../grow.ts';
 import { WORK_PER_STEP } from '../task.ts';
 import { childPlace, rootPlace } from './place.ts';
 import { NO_RULE, type Rulebook } from './rulebook.ts';
-import { type Batch, type Bookmark, MAX_RUNS, type WordReader } from './word-reader.ts';
+import { type Bookmark, MAX_RUNS, type WordBatch, type WordReader } from './word-reader.ts';
 
 // One frame of the stack for each rule that is being read.
 const RULE = 0;
@@ -46,7 +46,7 @@ export class DepthFirstReader implements WordReader {
     return this.top < 0;
   }
 
-  read(batch: Batch, maxSteps: number): void {
+  read(batch: WordBatch, maxSteps: number): void {
     const { rulebook, frames, inertRunEnd, finalRunEnd, mostArguments } = this;
     const { candidates, parameters } = rulebook;
     const { parametric } = rulebook.traits;

@@ -1,7 +1,7 @@
 import { withRoom } from '../grow.ts';
 import { WORK_PER_STEP } from '../task.ts';
 import type { Sites } from './sites.ts';
-import { type Batch, type Bookmark, MAX_RUNS, type WordReader } from './word-reader.ts';
+import { type Bookmark, MAX_RUNS, type WordBatch, type WordReader } from './word-reader.ts';
 
 /** One whole word. Arrays that a system has no use for stay empty. */
 export class Generation {
@@ -29,7 +29,7 @@ export class GenerationReader implements WordReader {
     return this.position === this.word.length;
   }
 
-  read(batch: Batch, maxSteps: number): void {
+  read(batch: WordBatch, maxSteps: number): void {
     const { sites, length, firstArguments, argumentCount, args } = this.word;
     const { stepsBefore } = this.sites;
     const { runs } = batch;

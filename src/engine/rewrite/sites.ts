@@ -4,7 +4,7 @@ import { isDrawingStep } from '../../language/system-facts.ts';
 
 /**
  * Numbers every module of every successor, and then of the axiom. Words hold these numbers in place of
- * symbols, so a stretch of a successor is a range, and any module can be traced to the rule that made it.
+ * symbols, so a part of a successor is a range, and any module can be traced to the rule that made it.
  */
 export class Sites {
   readonly system: System;

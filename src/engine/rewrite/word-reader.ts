@@ -3,8 +3,8 @@ import type { Sites } from './sites.ts';
 /** Most runs in one batch. */
 export const MAX_RUNS = 1 << 15;
 
-/** A stretch of the finished word, as runs of consecutive sites. */
-export class Batch {
+/** A part of the finished word, as runs of consecutive sites. */
+export class WordBatch {
   /** Pairs of a first site and the site after the last. */
   readonly runs = new Int32Array(MAX_RUNS * 2);
   runCount = 0;
@@ -36,7 +36,7 @@ export type Bookmark = Float64Array;
 export interface WordReader {
   readonly done: boolean;
   /** Fills the batch until it could draw `maxSteps` segments or a step's work is used up. It may stay empty. */
-  read(batch: Batch, maxSteps: number): void;
+  read(batch: WordBatch, maxSteps: number): void;
   bookmark(): Bookmark;
   goTo(bookmark: Bookmark): void;
 }

@@ -4,7 +4,7 @@ import { GenerationReader } from './generation.ts';
 import { GenerationRewriter } from './generation-rewriter.ts';
 import type { Rulebook } from './rulebook.ts';
 import type { Sites } from './sites.ts';
-import { Batch, type WordReader } from './word-reader.ts';
+import { WordBatch, type WordReader } from './word-reader.ts';
 
 /** The word at one depth, which any number of readers can go through. */
 export interface Word {
@@ -31,9 +31,9 @@ export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
 }
 
 /** All of a word, in one batch that is filled again at each step. */
-export function* batchesOf(word: Word): Generator<Batch, void, void> {
+export function* batchesOf(word: Word): Generator<WordBatch, void, void> {
   const reader = word.reader();
-  const batch = new Batch();
+  const batch = new WordBatch();
   while (!reader.done) {
     reader.read(batch, Infinity);
     yield batch;
@@ -41,7 +41,7 @@ export function* batchesOf(word: Word): Generator<Batch, void, void> {
 }
 
 /** The text of a batch. Arguments get 12 significant digits, which hides binary rounding. */
-export function spell(batch: Batch, sites: Sites): string {
+export function spell(batch: WordBatch, sites: Sites): string {
   const { symbols } = sites.system;
   let text = '';
   let argument = 0;

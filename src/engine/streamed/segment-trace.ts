@@ -9,16 +9,16 @@ import {
   packStyles,
 } from '../flat/geometry/chunk.ts';
 import { BRANCH_MASK, branchOf } from '../flat/geometry/line-style.ts';
-import { type SketchTrace, Trace } from '../flat/geometry/trace.ts';
-import type { SpanTrace, TraceMeasure } from './walker.ts';
+import { type Sketch, Trace } from '../flat/geometry/trace.ts';
+import type { SpanMeasure, SpanTrace } from './walker.ts';
 
-/** A stretch of the path as the turtle drew it, segment by segment. */
+/** A part of the path as the turtle drew it, segment by segment. */
 export class SegmentTrace extends Trace implements SpanTrace {
   get segments(): number {
     return this.count;
   }
 
-  measure(): TraceMeasure {
+  measure(): SpanMeasure {
     const { count, ends, styles } = this;
     let minX = Infinity;
     let minY = Infinity;
@@ -76,7 +76,7 @@ export class SegmentTrace extends Trace implements SpanTrace {
     return packStyles(this.styles, this.count);
   }
 
-  sketch(pathStart: number, _blotRadius: number, out: SketchTrace): void {
+  sketch(pathStart: number, _blotRadius: number, out: Sketch): void {
     const { count } = this;
     const { positions } = out;
     out.ends.set(this.ends.subarray(0, count * 4));

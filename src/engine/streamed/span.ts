@@ -3,11 +3,11 @@ import { centerOf, extentOf } from '../flat/geometry/bounds.ts';
 import { bytesOf, type Chunk, positionAt, readLine, styleAt } from '../flat/geometry/chunk.ts';
 import { inkOf } from '../flat/geometry/line-style.ts';
 import { Sieve } from '../flat/geometry/sieve.ts';
-import { SketchTrace } from '../flat/geometry/trace.ts';
-import type { Checkpoint, SpanTrace, TraceMeasure } from './walker.ts';
+import { Sketch } from '../flat/geometry/trace.ts';
+import type { Checkpoint, SpanMeasure, SpanTrace } from './walker.ts';
 
-/** A stretch of a streamed path. Its segments are let go, and made again from the checkpoint when needed. */
-export interface Span extends TraceMeasure {
+/** A part of a streamed path. Its segments are let go, and made again from the checkpoint when needed. */
+export interface Span extends SpanMeasure {
   checkpoint: Checkpoint;
   pathStart: number;
   count: number;
@@ -29,7 +29,7 @@ export function bytesOfSpan({ checkpoint, levels }: Span): number {
 /** Makes and reads the coarse levels of spans. */
 export class LevelMaker {
   private readonly sieve = new Sieve();
-  private readonly lines = new SketchTrace();
+  private readonly lines = new Sketch();
 
   /** Each level is sieved from the one before, so the segments themselves are read once. */
   make(span: Span, trace: SpanTrace): Chunk[] {
@@ -51,13 +51,13 @@ export class LevelMaker {
   }
 
   /** A span's own lines, for cells of a given world size. Like `read`, good until the next call of either. */
-  sketch({ pathStart }: Span, trace: SpanTrace, cellSize: number): SketchTrace {
+  sketch({ pathStart }: Span, trace: SpanTrace, cellSize: number): Sketch {
     const sketch = this.emptySketch(trace.segments);
     trace.sketch(pathStart, cellSize * BLOT_RADIUS_CELLS, sketch);
     return sketch;
   }
 
-  read(level: Chunk): SketchTrace {
+  read(level: Chunk): Sketch {
     const sketch = this.emptySketch(level.count);
     for (let line = 0; line < level.count; line++) {
       readLine(level, line, sketch.ends, line * 4);
@@ -69,7 +69,7 @@ export class LevelMaker {
     return sketch;
   }
 
-  private emptySketch(room: number): SketchTrace {
+  private emptySketch(room: number): Sketch {
     this.lines.clear();
     this.lines.makeRoom(room);
     return this.lines;

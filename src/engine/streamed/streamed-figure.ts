@@ -10,7 +10,7 @@ import {
 import { extentOf, overlaps } from '../flat/geometry/bounds.ts';
 import { CHUNK_LINES, type Precision } from '../flat/geometry/chunk.ts';
 import { Sieve } from '../flat/geometry/sieve.ts';
-import type { SketchTrace } from '../flat/geometry/trace.ts';
+import type { Sketch } from '../flat/geometry/trace.ts';
 import { reachOfViewport, type Viewport } from '../flat/geometry/viewport.ts';
 import { type Task, withinBudget } from '../task.ts';
 import type { Forecast } from './forecast.ts';
@@ -119,7 +119,7 @@ export class StreamedFigure implements Figure {
   }
 
   /** The coarsest version of a span that is still finer than the viewport's cells. */
-  private linesFor(span: Span, { pxPerUnit, cellPx }: Viewport): SketchTrace {
+  private linesFor(span: Span, { pxPerUnit, cellPx }: Viewport): Sketch {
     if (!span.levels) this.addLevels(span);
     const level = span.levels?.findLast(({ unit }) => unit * pxPerUnit <= cellPx * 0.75);
     return level

@@ -63,8 +63,8 @@ export class Survey {
     const pathStart = front.segments;
     const work = front.advance();
     const count = front.walker.trace.segments;
-    this.frontSpan = front.traceMeasure && {
-      ...front.traceMeasure,
+    this.frontSpan = front.spanMeasure && {
+      ...front.spanMeasure,
       checkpoint,
       pathStart,
       count,

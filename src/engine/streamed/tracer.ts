@@ -6,7 +6,7 @@ import { PLAIN_WIDTHS, widerOf, widestOf } from '../flat/geometry/widths.ts';
 import type { TurtleCode } from '../flat/turtle/turtle-code.ts';
 import type { Word } from '../rewrite/word.ts';
 import type { Task } from '../task.ts';
-import type { TraceMeasure, Walker } from './walker.ts';
+import type { SpanMeasure, Walker } from './walker.ts';
 
 /** A word, and what it takes to draw it. */
 export interface Route {
@@ -19,7 +19,7 @@ export interface Route {
 export class Tracer {
   readonly walker: Walker;
   /** The measure of the latest stretch, if it drew anything. */
-  traceMeasure: TraceMeasure | null = null;
+  spanMeasure: SpanMeasure | null = null;
   segments = 0;
   length = 0;
   deepestBranch = 0;
@@ -44,8 +44,8 @@ export class Tracer {
   advance(): number {
     const { trace } = this.walker;
     const work = this.walker.advance();
-    this.traceMeasure = trace.segments > 0 ? trace.measure() : null;
-    if (this.traceMeasure) this.addToTotals(this.traceMeasure);
+    this.spanMeasure = trace.segments > 0 ? trace.measure() : null;
+    if (this.spanMeasure) this.addToTotals(this.spanMeasure);
     return work;
   }
 
@@ -58,7 +58,7 @@ export class Tracer {
     return this.totals(depth);
   }
 
-  private addToTotals(measure: TraceMeasure): void {
+  private addToTotals(measure: SpanMeasure): void {
     const { bounds, deepestBranch } = measure;
     const { trace } = this.walker;
     const [, , endX, endY] = trace.segmentAt(trace.segments - 1);

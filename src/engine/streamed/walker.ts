@@ -7,28 +7,28 @@ import {
   type Precision,
   unitFor,
 } from '../flat/geometry/chunk.ts';
-import type { SketchTrace } from '../flat/geometry/trace.ts';
+import type { Sketch } from '../flat/geometry/trace.ts';
 
 /** What one look through a trace tells. */
-export interface TraceMeasure {
+export interface SpanMeasure {
   /** May be loose. */
   bounds: Bounds;
   longestSegment: number;
   deepestBranch: number;
 }
 
-/** The stretch of the path that a walker drew last. Its methods need at least one segment. */
+/** The part of the path that a walker drew last. Its methods need at least one segment. */
 export interface SpanTrace {
   readonly segments: number;
   readonly length: number;
-  measure(): TraceMeasure;
+  measure(): SpanMeasure;
   /** The tight box round the trace and an earlier tight box. `loose` is from the trace's measure. */
   widen(tight: Bounds | null, loose: Bounds): Bounds;
   segmentAt(index: number): Segment;
   packPoints(layout: PointLayout, precision: Precision): PointArray;
-  packStyles(measure: TraceMeasure): Chunk['styles'];
+  packStyles(measure: SpanMeasure): Chunk['styles'];
   /** Fills an empty sketch with the lines for a view, in which one line may stand in for anything up to `blotRadius`. */
-  sketch(pathStart: number, blotRadius: number, out: SketchTrace): void;
+  sketch(pathStart: number, blotRadius: number, out: Sketch): void;
 }
 
 /** All that is needed to draw on from one place in the word, as numbers that only the walker understands. */
@@ -52,7 +52,7 @@ export interface Walker {
 /** Makes a chunk of every segment. `connected` says that each starts where the last one ended. */
 export function packTrace(
   trace: SpanTrace,
-  measure: TraceMeasure,
+  measure: SpanMeasure,
   pathStart: number,
   connected: boolean,
   precision: Precision,

@@ -1,7 +1,7 @@
 import { CHUNK_LINES } from '../flat/geometry/chunk.ts';
 import { Turtle } from '../flat/turtle/turtle.ts';
 import type { TurtleCode } from '../flat/turtle/turtle-code.ts';
-import { Batch, type WordReader } from '../rewrite/word-reader.ts';
+import { WordBatch, type WordReader } from '../rewrite/word-reader.ts';
 import { WORK_PER_STEP } from '../task.ts';
 import { SegmentTrace } from './segment-trace.ts';
 import type { Checkpoint, Walker } from './walker.ts';
@@ -12,7 +12,7 @@ export class WordWalker implements Walker {
   symbols = 0;
   private readonly reader: WordReader;
   private readonly turtle: Turtle;
-  private readonly batch = new Batch();
+  private readonly batch = new WordBatch();
 
   constructor(reader: WordReader, code: TurtleCode) {
     this.reader = reader;

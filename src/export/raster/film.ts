@@ -5,13 +5,13 @@ import { LIMITS } from '../../limits.ts';
 import { loadSystem } from '../load.ts';
 import { requireWholeNumber } from '../refusal.ts';
 import type { Overrides, VideoOptions } from '../request.ts';
-import { type Framing, frame, type Subject } from '../scene/framing.ts';
-import { openScene, type Scene } from '../scene/scene.ts';
-import { Stroke } from '../scene/stroke.ts';
-import { viewportOf, visibleLines } from '../scene/visible.ts';
 import { stage } from '../steps.ts';
-import { Picture } from './picture.ts';
+import { type Footprint, type Framing, frame } from '../subject/framing.ts';
+import { Stroke } from '../subject/stroke.ts';
+import { openSubject, type Subject } from '../subject/subject.ts';
+import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { Raster } from './raster.ts';
+import { Rasteriser } from './rasteriser.ts';
 
 export interface FrameStep extends Step {
   /** A finished frame, as opaque RGBA bytes. */
@@ -43,13 +43,14 @@ export function* planFilm(request: FilmRequest): Task<Film> {
   const system = loadSystem(source, motion.kind === 'replay' ? request : { ...request, frame: 0 });
   const count = motion.kind === 'replay' ? Math.round(motion.seconds * framesPerSecond) : system.frames;
   requireWholeNumber('the number of frames in a video', count, LIMITS.videoFrames);
-  const first = yield* stage(openScene(system), 0, 0);
+  const first = yield* stage(openSubject(system), 0, 0);
 
   // A depth that the engine chose is held, or the figure could jump from frame to frame.
   const depth = request.depth ?? (system.depth === null ? first.figure.measure.depth : undefined);
-  const sceneAt = (index: number): Task<Scene> =>
-    openScene(loadSystem(source, { ...request, depth, frame: index }));
-  const subject = motion.kind === 'replay' || request.view ? first : yield* allFrames(first, sceneAt, count);
+  const subjectAt = (index: number): Task<Subject> =>
+    openSubject(loadSystem(source, { ...request, depth, frame: index }));
+  const subject =
+    motion.kind === 'replay' || request.view ? first : yield* allFrames(first, subjectAt, count);
   const fitted = frame(subject, request, SIZING);
   // Video codecs halve the colour resolution, so they need even sides.
   const [widthPx, heightPx] = [fitted.widthPx, fitted.heightPx].map((px) =>
@@ -59,46 +60,50 @@ export function* planFilm(request: FilmRequest): Task<Film> {
   const frames =
     motion.kind === 'replay'
       ? replay(first, framing, count, request.view !== undefined)
-      : animation(sceneAt, framing, count);
+      : animation(subjectAt, framing, count);
   return { name: system.name, widthPx, heightPx, framesPerSecond, frames };
 }
 
 /** What one steady camera has to take in. */
-function* allFrames(first: Scene, sceneAt: (index: number) => Task<Scene>, count: number): Task<Subject> {
+function* allFrames(
+  first: Subject,
+  subjectAt: (index: number) => Task<Subject>,
+  count: number,
+): Task<Footprint> {
   let { bounds, widestCssPx, widestProportional } = first;
   for (let index = 1; index < count; index++) {
-    const scene = yield* stage(sceneAt(index), 0, 0);
-    if (scene.bounds) bounds = union(bounds, scene.bounds);
-    widestCssPx = Math.max(widestCssPx, scene.widestCssPx);
-    widestProportional = Math.max(widestProportional, scene.widestProportional);
+    const subject = yield* stage(subjectAt(index), 0, 0);
+    if (subject.bounds) bounds = union(bounds, subject.bounds);
+    widestCssPx = Math.max(widestCssPx, subject.widestCssPx);
+    widestProportional = Math.max(widestProportional, subject.widestProportional);
     yield { work: 0, progress: index / count };
   }
   return { ...first, bounds, widestCssPx, widestProportional };
 }
 
-function* animation(sceneAt: (index: number) => Task<Scene>, framing: Framing, count: number): FrameTask {
+function* animation(subjectAt: (index: number) => Task<Subject>, framing: Framing, count: number): FrameTask {
   const raster = new Raster(framing.widthPx, framing.heightPx);
   for (let index = 0; index < count; index++) {
-    const scene = yield* stage(sceneAt(index), index / count, index / count);
-    yield* stage(new Picture(scene, framing).paint(raster), index / count, (index + 1) / count);
-    yield frameStep(raster, scene, (index + 1) / count);
+    const subject = yield* stage(subjectAt(index), index / count, index / count);
+    yield* stage(new Rasteriser(subject, framing).paint(raster), index / count, (index + 1) / count);
+    yield frameStep(raster, subject, (index + 1) / count);
   }
 }
 
-function frameStep(raster: Raster, { system }: Scene, progress: number): FrameStep {
+function frameStep(raster: Raster, { system }: Subject, progress: number): FrameStep {
   const [red, green, blue] = system.style.background;
   return { work: WORK_PER_STEP, progress, pixels: raster.pixels([red, green, blue, 1]) };
 }
 
 /**
  * Frame k of n shows the first (k + 1) / n of the path. A view is paced by the lines that are in it,
- * since those of a deep view are a tiny stretch of the path.
+ * since those of a deep view are a tiny part of the path.
  */
-function* replay(scene: Scene, framing: Framing, count: number, pacedByLines: boolean): FrameTask {
-  const lines = (): Task => visibleLines(scene, viewportOf(scene, framing), framing.stretched);
-  const total = pacedByLines ? yield* countLines(lines()) : scene.segments;
+function* replay(subject: Subject, framing: Framing, count: number, pacedByLines: boolean): FrameTask {
+  const lines = (): Task => visibleLines(subject, viewportOf(subject, framing), framing.stretched);
+  const total = pacedByLines ? yield* countLines(lines()) : subject.segments;
   const raster = new Raster(framing.widthPx, framing.heightPx);
-  const stroke = new Stroke(scene, framing);
+  const stroke = new Stroke(subject, framing);
   let shown = 0;
   let linesBefore = 0;
   const nextCut = (): number => (shown < count - 1 ? (total * (shown + 1)) / count : Infinity);
@@ -110,11 +115,11 @@ function* replay(scene: Scene, framing: Framing, count: number, pacedByLines: bo
       let drawn = 0;
       while (nextCut() < start + 1) {
         const upTo = Math.max(drawn, nextCut() - start);
-        if (upTo > drawn) raster.draw(stroke.read(chunk, line).cut(drawn, upTo), scene.painter.table);
+        if (upTo > drawn) raster.draw(stroke.read(chunk, line).cut(drawn, upTo), subject.painter.table);
         drawn = upTo;
-        yield frameStep(raster, scene, ++shown / count);
+        yield frameStep(raster, subject, ++shown / count);
       }
-      work += raster.draw(stroke.read(chunk, line).cut(drawn, 1), scene.painter.table);
+      work += raster.draw(stroke.read(chunk, line).cut(drawn, 1), subject.painter.table);
       if (work < WORK_PER_STEP) continue;
       yield { work, progress: shown / count };
       work = 0;
@@ -125,7 +130,7 @@ function* replay(scene: Scene, framing: Framing, count: number, pacedByLines: bo
     yield { work, progress: shown / count };
     if (chunk) yield* draw(chunk);
   }
-  while (shown < count) yield frameStep(raster, scene, ++shown / count);
+  while (shown < count) yield frameStep(raster, subject, ++shown / count);
 }
 
 function* countLines(lines: Task): Task<number> {

@@ -1,12 +1,12 @@
 import type { Rgba } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import type { PngOptions } from '../request.ts';
-import { frame } from '../scene/framing.ts';
-import type { Scene } from '../scene/scene.ts';
 import { type FileTask, stage } from '../steps.ts';
-import { Picture } from './picture.ts';
+import { frame } from '../subject/framing.ts';
+import type { Subject } from '../subject/subject.ts';
 import { PngEncoder } from './png-encoder.ts';
 import { Raster } from './raster.ts';
+import { Rasteriser } from './rasteriser.ts';
 
 const SIZING = { defaultPx: 2048, mostPx: LIMITS.pictureSidePx };
 /** A strip takes 16 bytes a pixel. */
@@ -14,19 +14,19 @@ const STRIP_PIXELS = 1 << 22;
 const CLEAR: Rgba = [0, 0, 0, 0];
 
 /** Paints and compresses one strip at a time, so that memory does not grow with the picture. */
-export function* writePng(scene: Scene, options: PngOptions, stripPixels = STRIP_PIXELS): FileTask {
-  const framing = frame(scene, options, SIZING);
+export function* writePng(subject: Subject, options: PngOptions, stripPixels = STRIP_PIXELS): FileTask {
+  const framing = frame(subject, options, SIZING);
   const { widthPx, heightPx } = framing;
-  const background = options.transparent ? CLEAR : scene.system.style.background;
+  const background = options.transparent ? CLEAR : subject.system.style.background;
   const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
   const raster = new Raster(widthPx, stripRows);
-  const picture = new Picture(scene, framing);
+  const rasteriser = new Rasteriser(subject, framing);
   const encoder = new PngEncoder(widthPx, heightPx, options.compressor);
 
   for (let top = 0; top < heightPx; top += stripRows) {
     const rows = Math.min(stripRows, heightPx - top);
     const progressAt = (share: number): number => (top + rows * share) / heightPx;
-    yield* stage(picture.paint(raster, top, rows), progressAt(0), progressAt(0.5));
+    yield* stage(rasteriser.paint(raster, top, rows), progressAt(0), progressAt(0.5));
     for (let row = top; row < top + rows; row++) {
       encoder.addRow((out, at) => raster.readRow(row, background, out, at));
       if (row === heightPx - 1) encoder.end();

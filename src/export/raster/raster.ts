@@ -2,7 +2,7 @@ import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import { drawnWidthPxOf, opacityAt, paintPxOf, shareOf } from '../../engine/paint/coverage.ts';
 import { type Task, WORK_PER_STEP } from '../../engine/task.ts';
 import type { Rgba } from '../../language/system.ts';
-import type { Stroke } from '../scene/stroke.ts';
+import type { Stroke } from '../subject/stroke.ts';
 
 /**
  * The engine cuts very long lines at a distance from each strip, which changes a proportional width.

@@ -3,10 +3,10 @@ import { finish, type Task, withinBudget } from '../../engine/task.ts';
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import { withOverrides } from '../load.ts';
-import { frame } from '../scene/framing.ts';
-import { openScene, type Scene } from '../scene/scene.ts';
-import { Picture } from './picture.ts';
+import { frame } from '../subject/framing.ts';
+import { openSubject, type Subject } from '../subject/subject.ts';
 import { Raster } from './raster.ts';
+import { Rasteriser } from './rasteriser.ts';
 
 /** Each is some tens of milliseconds. */
 const MEASURING_WORK = 6_000_000;
@@ -25,25 +25,25 @@ export function thumbnailOf(
   widthPx: number,
   heightPx: number,
 ): Uint8ClampedArray<ArrayBuffer> {
-  const scene = finish(affordableScene(system));
-  const framing = frame(scene, { widthPx, heightPx }, { defaultPx: widthPx, mostPx: MOST_SIDE_PX });
+  const subject = finish(affordableSubject(system));
+  const framing = frame(subject, { widthPx, heightPx }, { defaultPx: widthPx, mostPx: MOST_SIDE_PX });
   const pxPerCssPx = Math.max(LINE_SCALE.least, Math.max(widthPx, heightPx) / LINE_SCALE.fullAtPx);
   const raster = new Raster(widthPx, heightPx);
-  finish(withinBudget(new Picture(scene, { ...framing, pxPerCssPx }).paint(raster), PAINTING_WORK));
+  finish(withinBudget(new Rasteriser(subject, { ...framing, pxPerCssPx }).paint(raster), PAINTING_WORK));
   return raster.pixels(system.style.background);
 }
 
-function* affordableScene(system: System): Task<Scene> {
+function* affordableSubject(system: System): Task<Subject> {
   let depth = yield* new Engine(system).depth();
   for (let tries = 0; tries < MOST_TRIES && depth > 0; tries++) {
     try {
-      const scene = yield* withinBudget(openScene(withOverrides(system, { depth })), MEASURING_WORK);
-      if (scene) return scene;
+      const subject = yield* withinBudget(openSubject(withOverrides(system, { depth })), MEASURING_WORK);
+      if (subject) return subject;
     } catch (error) {
       // The engine refuses some depths outright, and a smaller one may still give a picture.
       if (!(error instanceof DiagnosticError)) throw error;
     }
     depth = Math.floor(depth * 0.75);
   }
-  return yield* openScene(withOverrides(system, { depth: 0 }));
+  return yield* openSubject(withOverrides(system, { depth: 0 }));
 }

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import type { View } from '../request.ts';
+import type { Crop } from '../request.ts';
 import { DRAGON, exported } from '../testing/files.ts';
 
 const format = 'csv';
 const HEADER = 'x0,y0,x1,y1,color,width,branch';
-const nearOrigin: View = {
+const nearOrigin: Crop = {
   centerX: 0.25,
   centerY: 0.25,
   cssPxPerUnit: 50,
@@ -12,7 +12,7 @@ const nearOrigin: View = {
   heightCssPx: 200,
 };
 
-function rows(source: string, options: { depth?: number; view?: View } = {}): string[] {
+function rows(source: string, options: { depth?: number; view?: Crop } = {}): string[] {
   return exported(source, { format, ...options })
     .toString()
     .trimEnd()

@@ -6,11 +6,11 @@ import { TABLE_SIZE } from '../../engine/paint/color-table.ts';
 import { LIMITS } from '../../limits.ts';
 import { Refusal, tooManyLines } from '../refusal.ts';
 import type { CsvOptions } from '../request.ts';
-import { type Framing, frame, NATURAL_SIZE_PX } from '../scene/framing.ts';
-import type { Scene } from '../scene/scene.ts';
-import { Stroke } from '../scene/stroke.ts';
-import { viewportOf, visibleLines } from '../scene/visible.ts';
 import { type FileTask, textStep } from '../steps.ts';
+import { type Framing, frame, NATURAL_SIZE_PX } from '../subject/framing.ts';
+import { Stroke } from '../subject/stroke.ts';
+import type { Subject } from '../subject/subject.ts';
+import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { hexByte, hexColor } from './hex-color.ts';
 
 const HEADER = 'x0,y0,x1,y1,color,width,branch\n';
@@ -21,19 +21,19 @@ const VIEW_PRECISION_PX = 1e-3;
 const ROWS_PER_STEP = 2048;
 
 /** One row for each segment, in path order and world units. */
-export function* writeCsv(scene: Scene, { view }: CsvOptions): FileTask {
+export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
   const defaultPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
-  const fitted = frame(scene, { view }, { defaultPx, mostPx: LIMITS.pictureSidePx });
+  const fitted = frame(subject, { view }, { defaultPx, mostPx: LIMITS.pictureSidePx });
   // Going through every segment is exact; only a figure too large for that is read by its view.
-  const readsAll = scene.segments <= LIMITS.exportLines;
+  const readsAll = subject.segments <= LIMITS.exportLines;
   if (!readsAll && !view) throw tooManyLines();
   const framing = { ...fitted, stretched: fitted.stretched && !readsAll };
   const steps = readsAll
-    ? scene.figure.whole('double')
-    : visibleLines(scene, viewportOf(scene, framing), framing.stretched);
-  const round = rounding(scene, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
-  const colors = colorNames(scene.painter.table);
-  const stroke = new Stroke(scene, framing);
+    ? subject.figure.whole('double')
+    : visibleLines(subject, viewportOf(subject, framing), framing.stretched);
+  const round = rounding(subject, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
+  const colors = colorNames(subject.painter.table);
+  const stroke = new Stroke(subject, framing);
   const ends = new Float64Array(4);
   let rows = 0;
   let text = HEADER;
@@ -74,7 +74,7 @@ function isInside(
 }
 
 /** Rounds to one number of decimals for the whole file, so that a 0 is never printed as 1e-17. */
-function rounding({ bounds, meanSegment }: Scene, precision: number): (value: number) => number {
+function rounding({ bounds, meanSegment }: Subject, precision: number): (value: number) => number {
   const finest =
     precision || Math.min((bounds ? reachOf(bounds) : 1) * 10 ** -SIGNIFICANT_DIGITS, meanSegment / 1000);
   const perUnit = Number(`1e${Math.max(0, Math.min(300, Math.floor(-Math.log10(finest))))}`);

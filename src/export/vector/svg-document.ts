@@ -1,4 +1,4 @@
-import type { Scene } from '../scene/scene.ts';
+import type { Subject } from '../subject/subject.ts';
 import { hexColor } from './hex-color.ts';
 
 /** The text that a picture was made from, and the frame number that it was read with. */
@@ -35,7 +35,7 @@ export function paintAttributes(kind: 'fill' | 'stroke', bytes: Uint8ClampedArra
 }
 
 /** The background is a layer of its own, so that it is easy to leave out of a plot. */
-export function svgHead({ system, figure }: Scene, { source, frame = 0 }: Origin, page: Page): string {
+export function svgHead({ system, figure }: Subject, { source, frame = 0 }: Origin, page: Page): string {
   const { widthPx, heightPx, gridWidth, gridHeight, transparent } = page;
   const layer = (label: string): string => `<g inkscape:groupmode="layer" inkscape:label="${label}"`;
   const fill = paintAttributes(

@@ -1,8 +1,8 @@
 import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import { clipLine } from '../../engine/flat/geometry/clip.ts';
-import type { Framing } from '../scene/framing.ts';
-import type { Scene } from '../scene/scene.ts';
-import { Stroke } from '../scene/stroke.ts';
+import type { Framing } from '../subject/framing.ts';
+import { Stroke } from '../subject/stroke.ts';
+import type { Subject } from '../subject/subject.ts';
 import type { Pens } from './svg-pens.ts';
 
 /** Where colour follows position, a line is cut into pieces of one colour: this many across the whole gradient. */
@@ -28,15 +28,15 @@ export class Plotter {
   private cutsLeft: number;
 
   constructor(
-    scene: Scene,
+    subject: Subject,
     private readonly sheet: Sheet,
     private readonly pens: Pens,
   ) {
-    this.stroke = new Stroke(scene, sheet.framing);
+    this.stroke = new Stroke(subject, sheet.framing);
     this.halfWidth = (sheet.framing.widthPx * sheet.gridPerPx) / 2;
     this.halfHeight = (sheet.framing.heightPx * sheet.gridPerPx) / 2;
     // The round ends of pieces overlap, which would show as beads in a colour that is not opaque.
-    this.cutsLeft = scene.painter.style.colors.every(([, , , alpha]) => alpha === 1) ? MOST_CUTS : 0;
+    this.cutsLeft = subject.painter.style.colors.every(([, , , alpha]) => alpha === 1) ? MOST_CUTS : 0;
   }
 
   plot(chunk: Chunk): void {

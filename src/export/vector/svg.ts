@@ -2,10 +2,10 @@ import type { Task } from '../../engine/task.ts';
 import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyLines } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
-import { type Framing, frame, NATURAL_SIZE_PX } from '../scene/framing.ts';
-import type { Scene } from '../scene/scene.ts';
-import { viewportOf, visibleLines } from '../scene/visible.ts';
 import { type FileTask, textStep } from '../steps.ts';
+import { type Framing, frame, NATURAL_SIZE_PX } from '../subject/framing.ts';
+import type { Subject } from '../subject/subject.ts';
+import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { type Origin, SVG_TAIL, svgHead } from './svg-document.ts';
 import { Pens } from './svg-pens.ts';
 import { Plotter, type Sheet } from './svg-plotter.ts';
@@ -26,21 +26,22 @@ interface Plan extends Sheet {
   detailPx?: number;
 }
 
-export function* writeSvg(scene: Scene, origin: Origin, options: SvgOptions): FileTask {
+export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
   const naturalPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
-  const page = frame(scene, options, { defaultPx: naturalPx, mostPx: LIMITS.pictureSidePx });
+  const page = frame(subject, options, { defaultPx: naturalPx, mostPx: LIMITS.pictureSidePx });
   const viewDetailPx = Math.min(LIMITS.detailPx, Math.max(LEAST_VIEW_DETAIL_PX, 2 * naturalPx));
   const detailPx = options.detailPx ?? (view ? viewDetailPx : undefined);
-  const plan = detailPx === undefined ? planWhole(scene, page) : planMerged(scene, options, page, detailPx);
+  const plan =
+    detailPx === undefined ? planWhole(subject, page) : planMerged(subject, options, page, detailPx);
   const { framing, gridPerPx } = plan;
   const [gridWidth, gridHeight] = [framing.widthPx, framing.heightPx].map((px) => Math.round(px * gridPerPx));
-  yield textStep(svgHead(scene, origin, { ...page, gridWidth, gridHeight, transparent }), 0);
+  yield textStep(svgHead(subject, origin, { ...page, gridWidth, gridHeight, transparent }), 0);
 
   // Where colour follows position, lines that overlap have the same colour, so their order cannot show.
-  const followsPosition = scene.painter.gradient !== null;
-  const pens = new Pens(scene.painter.table, !followsPosition && scene.segments <= MOST_ORDERED_SEGMENTS);
-  const plotter = new Plotter(scene, plan, pens);
+  const followsPosition = subject.painter.gradient !== null;
+  const pens = new Pens(subject.painter.table, !followsPosition && subject.segments <= MOST_ORDERED_SEGMENTS);
+  const plotter = new Plotter(subject, plan, pens);
   let lines = 0;
   for (const { work, progress, chunk } of plan.lines) {
     lines += chunk?.count ?? 0;
@@ -53,7 +54,7 @@ export function* writeSvg(scene: Scene, origin: Origin, options: SvgOptions): Fi
 }
 
 /** The grid divides the usual segment by a power of ten, which makes a lattice curve short and exact. */
-function planWhole({ figure, meanSegment }: Scene, framing: Framing): Plan {
+function planWhole({ figure, meanSegment }: Subject, framing: Framing): Plan {
   const sizePx = Math.max(framing.widthPx, framing.heightPx);
   const segmentPx = meanSegment * framing.pxPerUnit || sizePx;
   const neededPerSegment = Math.max(LEAST_GRID_PER_SEGMENT, (LEAST_GRID_ACROSS * segmentPx) / sizePx);
@@ -64,7 +65,7 @@ function planWhole({ figure, meanSegment }: Scene, framing: Framing): Plan {
   return { framing: snapped, gridPerPx, lines: figure.whole('double') };
 }
 
-function planMerged(scene: Scene, { view }: SvgOptions, page: Framing, detailPx: number): Plan {
+function planMerged(subject: Subject, { view }: SvgOptions, page: Framing, detailPx: number): Plan {
   requireWholeNumber('the level of detail', detailPx, LIMITS.detailPx);
   const enlargement = detailPx / Math.max(page.widthPx, page.heightPx);
   // The whole figure gets finer lines with finer detail, which would otherwise drown.
@@ -76,7 +77,7 @@ function planMerged(scene: Scene, { view }: SvgOptions, page: Framing, detailPx:
     heightPx: page.heightPx * enlargement,
     pxPerCssPx: Math.max(LEAST_MERGED_LINE_SCALE, page.pxPerCssPx * lineScale),
   };
-  const viewport = viewportOf(scene, framing);
-  const lines = visibleLines(scene, viewport, framing.stretched);
+  const viewport = viewportOf(subject, framing);
+  const lines = visibleLines(subject, viewport, framing.stretched);
   return { framing, gridPerPx: GRID_PER_MERGED_PX, lines, detailPx, cellPx: viewport.cellPx };
 }

@@ -1,6 +1,6 @@
 // Sliders and pickers change the text, which may be in any of the lenient forms, and leave the rest as typed.
 
-import type { Span, TextEdit } from '../diagnostic.ts';
+import type { TextEdit, TextRange } from '../diagnostic.ts';
 import { parse } from '../parse.ts';
 import type { SettingKey } from '../syntax/keys.ts';
 import { bareQuantity } from '../syntax/quantity.ts';
@@ -34,16 +34,16 @@ export function setConstant(text: string, name: string, valueText: string): stri
 /** Removes every statement of the setting, with its line if nothing else is on it. */
 export function removeSetting(text: string, key: SettingKey): string {
   const source = new Source(text);
-  const spans = assignmentsIn(source)
+  const ranges = assignmentsIn(source)
     .filter(({ target }) => target === key)
-    .map(({ whole }) => source.span(whole));
-  const result = spans.reduceRight((rest, span) => applyEdit(rest, removal(rest, span)), text);
+    .map(({ whole }) => source.range(whole));
+  const result = ranges.reduceRight((rest, range) => applyEdit(rest, removal(rest, range)), text);
   if (parse(result).system || !parse(text).system) return result;
 
   // What shared a line with the setting may have leant on it, so each of those gets a line of its own.
-  const removed = new Set(spans.map(({ from }) => from));
+  const removed = new Set(ranges.map(({ from }) => from));
   const others = statementsIn(source).filter(({ from }) => !removed.has(from));
-  const lines = new Map(spans.map((span) => [span.line, span]));
+  const lines = new Map(ranges.map((range) => [range.line, range]));
   return [...lines.values()].reduceRight((rest, { line, column, from, to }) => {
     const insert = others
       .filter((other) => other.line === line)
@@ -53,10 +53,10 @@ export function removeSetting(text: string, key: SettingKey): string {
   }, text);
 }
 
-function statementsIn(source: Source): Span[] {
+function statementsIn(source: Source): TextRange[] {
   const { settings, constants, arrows } = readStatements(new Report(source));
   return [...settings, ...constants, ...arrows]
-    .map(({ whole }) => source.span(whole))
+    .map(({ whole }) => source.range(whole))
     .sort((a, b) => a.from - b.from);
 }
 
@@ -83,15 +83,15 @@ function assign(text: string, target: string, head: string, valueText: string): 
   const existing = assignments.findLast((assignment) => assignment.target === target);
   const edits: TextEdit[] = [];
   if (existing) {
-    const at = source.span(existing.value);
+    const at = source.range(existing.value);
     const gap = at.from === at.to && text[at.from - 1] === ':' ? ' ' : '';
-    edits.push({ ...at, insert: gap + value }, { ...source.span(existing.whole), insert: head + value });
+    edits.push({ ...at, insert: gap + value }, { ...source.range(existing.whole), insert: head + value });
   } else {
     const isConstant = (name: string): boolean => name.startsWith('define ');
     const neighbour =
       assignments.findLast((other) => isConstant(other.target) === isConstant(target)) ?? assignments.at(-1);
     if (neighbour) {
-      const end = lineEnd(text, source.span(neighbour.whole).to);
+      const end = lineEnd(text, source.range(neighbour.whole).to);
       edits.push({ from: end, to: end, insert: source.newline + head + value });
     }
     const gap = /[\r\n]/.test(text.at(-1) ?? '\n') ? '' : source.newline;

@@ -63,7 +63,7 @@ function readRule(parts: RuleParts, words: Words, scope: Scope, rewritten: Set<s
     condition: (condition && report.attempt(() => parseExpression(condition, scope, parameters))) ?? null,
     successor: erases ? [] : (report.attempt(() => words.readWord(successor, parameters)) ?? []),
     weight: weight && (report.attempt(() => readWeight(weight, scope, parameters)) ?? constant(1)),
-    at: report.source.span(statement.whole),
+    at: report.source.range(statement.whole),
     text: report.source.asTyped(statement.whole),
   };
   return { rule, parts };

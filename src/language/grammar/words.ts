@@ -59,7 +59,7 @@ export class Words {
       if (piece.from < (this.earliestUses.get(kind)?.piece.from ?? Infinity))
         this.earliestUses.set(kind, { symbol, arity: args.length, piece });
       const values = args.length === 0 ? NO_ARGUMENTS : this.readArguments(args, parameters);
-      modules.push({ symbol, args: values, at: report.source.span(whole) });
+      modules.push({ symbol, args: values, at: report.source.range(whole) });
     });
     return modules;
   }

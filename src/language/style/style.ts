@@ -17,7 +17,7 @@ export function readColor(piece: Piece, role: OutlineColor['role'], report: Repo
   const rgba = parseColor(piece.text);
   if (rgba) {
     report.mark(piece, 'colour');
-    report.outline.colors.push({ at: report.source.span(piece), rgba, role });
+    report.outline.colors.push({ at: report.source.range(piece), rgba, role });
     return rgba;
   }
   const palettes = role === 'colors' ? Object.keys(PALETTES) : [];

@@ -1,4 +1,4 @@
-/** A stretch of the tidied text that remembers where it starts. `Source` turns it into a span. */
+/** A part of the tidied text that remembers where it starts. `Source` turns it into a range. */
 export interface Piece {
   text: string;
   from: number;

@@ -41,16 +41,16 @@ export class Report {
   }
 
   note(at: Piece, message: string, fix?: Fix): void {
-    this.add({ severity: 'note', at: this.source.span(at), message, ...(fix && { fix }) });
+    this.add({ severity: 'note', at: this.source.range(at), message, ...(fix && { fix }) });
   }
 
   error(at: Piece, message: string, fix?: Fix): void {
-    this.add({ severity: 'error', at: this.source.span(at), message, ...(fix && { fix }) });
+    this.add({ severity: 'error', at: this.source.range(at), message, ...(fix && { fix }) });
   }
 
   /** An error to throw, which ends the nearest `attempt`. */
   fault(at: Piece, message: string, fix?: Fix): DiagnosticError {
-    return new DiagnosticError(this.source.span(at), message, fix);
+    return new DiagnosticError(this.source.range(at), message, fix);
   }
 
   /** Runs one independent piece of reading, so that a fault in it does not hide the faults after it. */
@@ -66,7 +66,7 @@ export class Report {
   }
 
   replace(piece: Piece, insert: string, label: string = `Change to ${quote(insert)}`): Fix {
-    const { from, to } = this.source.span(piece);
+    const { from, to } = this.source.range(piece);
     return { label, edit: { from, to, insert } };
   }
 

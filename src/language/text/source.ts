@@ -1,4 +1,4 @@
-import type { Span } from '../diagnostic.ts';
+import type { TextRange } from '../diagnostic.ts';
 import { endOf, type Piece } from './piece.ts';
 
 /** Zero-width characters, direction marks, soft hyphens, the byte-order mark and DOS's end of file. */
@@ -68,7 +68,7 @@ export class Source {
     return offset + countUpTo(this.removedAt, offset - 1);
   }
 
-  span(piece: Piece): Span {
+  range(piece: Piece): TextRange {
     const from = this.startOf(piece.from);
     const to = piece.text ? this.endOf(endOf(piece)) : from;
     const line = countUpTo(this.lineStarts, from);
@@ -76,7 +76,7 @@ export class Source {
   }
 
   asTyped(piece: Piece): string {
-    const { from, to } = this.span(piece);
+    const { from, to } = this.range(piece);
     return this.original.slice(from, to);
   }
 

@@ -24,7 +24,7 @@ export class Constants implements Scope {
       report.outline.constants.push({
         name,
         value: this.values.get(name) ?? null,
-        at: report.source.span(piece),
+        at: report.source.range(piece),
         form,
       });
     }

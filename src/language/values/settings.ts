@@ -141,7 +141,7 @@ export class Settings {
     this.describe(statement);
     if (!earlier || earlier.value.text === value.text || /^(?:draw|move|ignore)$/.test(key)) return;
     if (key === 'axiom') {
-      const { line } = this.report.source.span(earlier.whole);
+      const { line } = this.report.source.range(earlier.whole);
       const message = `Line ${line} has already given the axiom. A text holds one system, so remove one of them.`;
       this.report.error(statement.whole, message, this.report.commentOut(statement.whole));
     } else this.report.note(earlier.whole, `${quote(key)} is given again later, and the last value counts.`);
@@ -150,7 +150,7 @@ export class Settings {
   private describe(statement: SettingStatement): OutlineValue {
     const piece = settingValue(statement, this.literal);
     const form = TEXT_KEYS.test(statement.key) ? 'text' : isPlainNumber(piece.text) ? 'number' : 'expression';
-    const entry: OutlineValue = { at: this.report.source.span(piece), value: piece.text, form };
+    const entry: OutlineValue = { at: this.report.source.range(piece), value: piece.text, form };
     this.report.outline.settings[statement.key] = entry;
     return entry;
   }

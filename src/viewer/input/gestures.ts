@@ -27,7 +27,7 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
   const fingers = new Set<number>();
   let dragging = false;
   let safariScale = 1;
-  const placeOf = (event: MouseEvent): Point => {
+  const pointOf = (event: MouseEvent): Point => {
     const box = canvas.getBoundingClientRect();
     return [event.clientX - box.left, event.clientY - box.top];
   };
@@ -45,18 +45,18 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
     if (event.isPrimary) releaseAll();
     if (event.pointerType === 'touch') fingers.add(event.pointerId);
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
-    pointers.set(event.pointerId, placeOf(event));
+    pointers.set(event.pointerId, pointOf(event));
     dragging = pointers.size > 1;
   });
   on<PointerEvent>('pointermove', (event) => {
     const last = pointers.get(event.pointerId);
     if (!last) return;
     if (!fingers.has(event.pointerId) && !(event.buttons & DRAG_BUTTONS)) return release(event.pointerId);
-    const place = placeOf(event);
-    dragging ||= Math.hypot(place[0] - last[0], place[1] - last[1]) >= CLICK_SLOP_CSS_PX;
+    const point = pointOf(event);
+    dragging ||= Math.hypot(point[0] - last[0], point[1] - last[1]) >= CLICK_SLOP_CSS_PX;
     if (!dragging) return;
     const before = gripOf(pointers);
-    pointers.set(event.pointerId, place);
+    pointers.set(event.pointerId, point);
     const after = gripOf(pointers);
     camera.panBy(after.center[0] - before.center[0], after.center[1] - before.center[1]);
     if (before.spread > 0 && after.spread > 0) camera.zoomBy(after.spread / before.spread, after.center);
@@ -73,16 +73,16 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
     event.preventDefault();
     const deltaPx = event.deltaY * WHEEL_UNIT_PX[event.deltaMode];
     const pinch = event.ctrlKey && Math.abs(deltaPx) < LARGEST_PINCH_PX;
-    camera.zoomBy(Math.exp(-deltaPx * (pinch ? ZOOM_PER_PINCH_PX : ZOOM_PER_WHEEL_PX)), placeOf(event));
+    camera.zoomBy(Math.exp(-deltaPx * (pinch ? ZOOM_PER_PINCH_PX : ZOOM_PER_WHEEL_PX)), pointOf(event));
   });
   on<MouseEvent>('dblclick', (event) =>
-    camera.zoomBy(event.shiftKey ? 1 / DOUBLE_CLICK_ZOOM : DOUBLE_CLICK_ZOOM, placeOf(event), true),
+    camera.zoomBy(event.shiftKey ? 1 / DOUBLE_CLICK_ZOOM : DOUBLE_CLICK_ZOOM, pointOf(event), true),
   );
   for (const name of ['gesturestart', 'gesturechange']) {
     on<SafariGestureEvent>(name, (event) => {
       event.preventDefault();
       if (name === 'gesturechange' && pointers.size < 2)
-        camera.zoomBy(event.scale / safariScale, placeOf(event));
+        camera.zoomBy(event.scale / safariScale, pointOf(event));
       safariScale = event.scale;
     });
   }
@@ -90,9 +90,9 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
 
 /** The middle of the fingers, and their mean distance from it. */
 function gripOf(pointers: Map<number, Point>): { center: Point; spread: number } {
-  const places = [...pointers.values()];
-  const mean = (value: (place: Point) => number): number =>
-    places.reduce((sum, place) => sum + value(place), 0) / places.length;
+  const points = [...pointers.values()];
+  const mean = (value: (point: Point) => number): number =>
+    points.reduce((sum, point) => sum + value(point), 0) / points.length;
   const center: Point = [mean(([x]) => x), mean(([, y]) => y)];
   return { center, spread: mean(([x, y]) => Math.hypot(x - center[0], y - center[1])) };
 }

@@ -60,7 +60,7 @@ function take(update: Update, event: Event): void {
       break;
     case 'steady':
       state.steadyBounds = event.bounds;
-      frameCamera(update, null);
+      encloseFigure(update, null);
       break;
     case 'dispose':
       state.scene = state.loading = state.newest = null;
@@ -168,12 +168,12 @@ function adopt(update: Update, loading: Loading, isLive: boolean): void {
   if (isLive) state.scene.previewRate = before?.previewRate ?? null;
   // A view that was asked for with the newest system is still wanted when that one comes.
   if (loading.is === 'newest') state.wantedView = null;
-  frameCamera(update, view);
+  encloseFigure(update, view);
 }
 
-function frameCamera(update: Update, view: View | 'fit' | null): void {
+function encloseFigure(update: Update, view: View | 'fit' | null): void {
   const { steadyBounds, scene } = update.state;
-  update.emit({ on: 'camera', do: 'frame', bounds: steadyBounds ?? scene?.measure.bounds ?? null, view });
+  update.emit({ on: 'camera', do: 'enclose', bounds: steadyBounds ?? scene?.measure.bounds ?? null, view });
 }
 
 /** Every reply names its job, so this is the one place that drops those of jobs which have been given up. */

@@ -6,10 +6,13 @@ import type { Facts } from './messages.ts';
 import { isSharp, progressOf, resolutionOf } from './pictures.ts';
 import type { State } from './state.ts';
 
-export type Report = Omit<ViewerStatus, 'view' | 'fitted' | 'magnification' | 'atZoomLimit' | 'gpuBytes'>;
+export type SchedulerStatus = Omit<
+  ViewerStatus,
+  'view' | 'fitted' | 'magnification' | 'atZoomLimit' | 'gpuBytes'
+>;
 
 /** The state in the terms that a user interface needs. */
-export function report(state: State, facts: Facts, isGliding: boolean): Report {
+export function report(state: State, facts: Facts, isGliding: boolean): SchedulerStatus {
   const { scene, loading, device, run } = state;
   const demand = scene && demandOf(state, scene, facts);
   const error =
@@ -24,7 +27,7 @@ export function report(state: State, facts: Facts, isGliding: boolean): Report {
   const segments = scene?.measure.segments ?? 0;
   const segmentsDrawn = Math.floor(Math.min(segments, scene?.revealed ?? 0, demand?.limit ?? 0));
 
-  let activity: Report['activity'] = 'sharpening';
+  let activity: SchedulerStatus['activity'] = 'sharpening';
   let progress = isDone ? 1 : scene && sharp ? progressOf(scene, sharp) : 0;
   if (device.is === 'lost' || loading?.is === 'recovery') {
     [activity, progress] = ['recovering', 0];

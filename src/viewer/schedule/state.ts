@@ -38,13 +38,13 @@ export interface Pull {
 }
 
 /** A system as the worker was given it, and its latest version that has the same geometry. */
-export interface Source {
+export interface SentSystem {
   sent: System;
   system: System;
 }
 
 /** A system on its way to becoming the scene. */
-export interface Loading extends Source {
+export interface Loading extends SentSystem {
   pull: Pull;
   /** Null until the figure is open. */
   measure: Measure | null;
@@ -142,7 +142,7 @@ export interface PreviewRate {
 }
 
 /** The figure on screen, with its geometry and pictures. */
-export interface Scene extends Source {
+export interface Scene extends SentSystem {
   figureId: number;
   /** `faulted`: reading its word met an error. `orphaned`: the worker that held it has died. */
   is: 'open' | 'faulted' | 'orphaned';
@@ -179,7 +179,7 @@ export interface State {
   scene: Scene | null;
   /** Waits for the next figure. */
   wantedView: View | 'fit' | null;
-  /** The box that the camera frames in place of the figure's own. */
+  /** The box that the camera encloses in place of the figure's own. */
   steadyBounds: Bounds | null;
   replayLimit: number;
   stretched: boolean;

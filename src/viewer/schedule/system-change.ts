@@ -1,4 +1,4 @@
-import type { Diagnostic, Span } from '../../language/diagnostic.ts';
+import type { Diagnostic, TextRange } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 
 /** The least that has to be done again when one system replaces another. */
@@ -37,7 +37,7 @@ export function hasSameGeometry(before: System, after: System): boolean {
   return ['none', 'style'].includes(changeBetween(before, after));
 }
 
-function spansOf({ depthAt, axiomAt, axiom, rules }: System): (Span | null)[] {
+function rangesOf({ depthAt, axiomAt, axiom, rules }: System): (TextRange | null)[] {
   const parts = [...axiom, ...rules.flatMap((rule) => [rule, ...rule.successor])];
   return [depthAt, ...parts.map(({ at }) => at), axiomAt];
 }
@@ -45,7 +45,7 @@ function spansOf({ depthAt, axiomAt, axiom, rules }: System): (Span | null)[] {
 /** A fault that was found in one system, pointing at the same part of another with the same geometry. */
 export function relocated(fault: Diagnostic, before: System, after: System): Diagnostic {
   const { from, to } = fault.at;
-  const at = spansOf(after)[spansOf(before).findIndex((span) => span?.from === from && span.to === to)];
+  const at = rangesOf(after)[rangesOf(before).findIndex((range) => range?.from === from && range.to === to)];
   if (!at) return fault;
   // The only fix that the engine offers replaces the very text that it marks.
   const fix = fault.fix && { ...fault.fix, edit: { ...fault.fix.edit, from: at.from, to: at.to } };

@@ -1,4 +1,4 @@
-import type { ExportRequest, View } from '../../export/export-client.ts';
+import type { Crop, ExportRequest } from '../../export/export-client.ts';
 
 /** What the export form holds. */
 export interface ExportChoices {
@@ -29,7 +29,7 @@ export interface Subject {
   frame: number;
   isAnimated: boolean;
   isFigureWide: boolean;
-  view: View;
+  view: Crop;
 }
 
 export function requestFor(choices: ExportChoices, subject: Subject): ExportRequest {

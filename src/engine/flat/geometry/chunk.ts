@@ -20,10 +20,10 @@ export interface Chunk {
   unit: number;
   /** One for each line, as `line-style.ts` lays them out; or one number for all. */
   styles: Uint32Array<ArrayBuffer> | number;
-  /** The stretch of the path that the chunk covers, in segments. */
+  /** The part of the path that the chunk covers, in segments. */
   pathStart: number;
   pathLength: number;
-  /** Each line's place in that stretch, from 0 to 1. Null when the lines are just the segments, all of them. */
+  /** Each line's place in that part, from 0 to 1. Null when the lines are just the segments, all of them. */
   pathFractions: Float32Array<ArrayBuffer> | null;
   /** These three are in world units. The bounds may be loose. */
   bounds: Bounds;

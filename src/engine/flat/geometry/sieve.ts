@@ -3,7 +3,7 @@ import { boundsOfPoints } from './bounds.ts';
 import { type Chunk, packStyles } from './chunk.ts';
 import { clipLine } from './clip.ts';
 import { WIDTH_MASK, WITHOUT_INK, withInk } from './line-style.ts';
-import { SketchTrace } from './trace.ts';
+import { Sketch } from './trace.ts';
 import { cellsOf, type Viewport } from './viewport.ts';
 
 /** Lines are cut this far outside the picture: near enough for Float32, too far for a cut end to show. */
@@ -34,7 +34,7 @@ export class Sieve {
   private pathTolerance = 0;
   private longestMergedPx = 0;
   /** In pixels from the centre. A gathering line holds its first point until the chunk is made. */
-  private readonly out = new SketchTrace();
+  private readonly out = new Sketch();
   private moments = new Float64Array(0);
 
   /** Lines further apart on the path than `pathTolerance` differ in colour, and are not merged. */
@@ -52,14 +52,14 @@ export class Sieve {
   }
 
   /** Takes lines measured from the world point `originX`, `originY`. */
-  add(sketch: SketchTrace, originX: number, originY: number): void {
+  add(sketch: Sketch, originX: number, originY: number): void {
     this.out.makeRoom(sketch.count);
     this.moments = withRoom(this.moments, (this.out.count + sketch.count) * MOMENTS);
     this.out.count = this.sift(sketch, originX, originY);
   }
 
   /** Returns the number of lines that have gathered. */
-  private sift(sketch: SketchTrace, originX: number, originY: number): number {
+  private sift(sketch: Sketch, originX: number, originY: number): number {
     const { out, columns, rows, lineOfCell, linesBefore, pathTolerance, longestMergedPx } = this;
     const { centerX, centerY, pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } =
       this.viewport;

@@ -4,11 +4,11 @@ import type { Task } from '../../task.ts';
 import type { Chunk } from '../geometry/chunk.ts';
 import { deeperBy } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
-import { SketchTrace } from '../geometry/trace.ts';
+import { Sketch } from '../geometry/trace.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from '../summary/summary.ts';
 import { TreeWalker } from '../summary/tree-walker.ts';
-import { isFarFromView, type Traits } from '../summary/view-expander.ts';
+import { isFarFromView, type ViewTraits } from '../summary/view-expander.ts';
 import { AtlasPacker, type Tile } from './atlas-packer.ts';
 import {
   type Atlas,
@@ -79,12 +79,12 @@ interface Layout {
 
 /** Lays out one view of a summary as impostors. Segments too long for a tile come as plain lines. */
 export class ImpostorView {
-  private readonly longSegments = new SketchTrace();
+  private readonly longSegments = new Sketch();
   private visits = 0;
 
   constructor(
     private readonly root: Summary,
-    private readonly traits: Traits,
+    private readonly traits: ViewTraits,
     private readonly viewport: Viewport,
     private readonly options: ImpostorOptions,
     private readonly widths: TileWidths | null,

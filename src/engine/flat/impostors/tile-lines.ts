@@ -1,11 +1,11 @@
 import type { Task } from '../../task.ts';
 import { type Chunk, positionAt, styleAt } from '../geometry/chunk.ts';
 import { Sieve } from '../geometry/sieve.ts';
-import { SketchTrace } from '../geometry/trace.ts';
+import { Sketch } from '../geometry/trace.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import { isSolid } from '../summary/solidity.ts';
 import type { Summary } from '../summary/summary.ts';
-import { type Traits, ViewExpander } from '../summary/view-expander.ts';
+import { ViewExpander, type ViewTraits } from '../summary/view-expander.ts';
 import type { Tile } from './atlas-packer.ts';
 import type { Atlas } from './impostors.ts';
 import type { TileWidths } from './tile-widths.ts';
@@ -18,11 +18,11 @@ export function* linesOfTiles(
   tiles: Tile[],
   atlas: Atlas,
   root: Summary,
-  traits: Traits,
+  traits: ViewTraits,
   viewport: Viewport,
   widths: TileWidths | null,
 ): Task<Chunk | null> {
-  const shared = { pathSegments: root.segments, sketch: new SketchTrace(), sieve: new Sieve() };
+  const shared = { pathSegments: root.segments, sketch: new Sketch(), sieve: new Sieve() };
   const pieces: [Tile, Chunk][] = [];
   for (const tile of tiles) {
     const { subtree, pxPerUnit } = tile;

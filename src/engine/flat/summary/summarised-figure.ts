@@ -10,7 +10,7 @@ import { inkDensityOf } from './solidity.ts';
 import { Stamper } from './stamper.ts';
 import type { Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
-import { type Traits, ViewExpander } from './view-expander.ts';
+import { ViewExpander, type ViewTraits } from './view-expander.ts';
 
 const LANDMARKS = 32;
 /** Each landmark costs a walk down the tree, and a system this deep grows too slowly to be self-similar. */
@@ -22,7 +22,7 @@ export class SummarisedFigure implements Figure {
   private readonly root: Summary;
   private readonly code: TurtleCode;
   private readonly stamper: Stamper;
-  private traits: Traits | null = null;
+  private traits: ViewTraits | null = null;
 
   constructor(root: Summary, depth: number, code: TurtleCode) {
     this.code = code;
@@ -79,7 +79,7 @@ export class SummarisedFigure implements Figure {
     return null;
   }
 
-  private viewTraits(): Traits {
+  private viewTraits(): ViewTraits {
     const { connected, evenWidth } = this.code.traits;
     this.traits ??= { connected, evenWidth, inkDensity: connected ? inkDensityOf(this.root) : 0 };
     return this.traits;

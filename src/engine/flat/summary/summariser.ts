@@ -1,6 +1,6 @@
 import { LARGEST_NUMBER, tooLarge } from '../../errors.ts';
 import { NO_RULE, type Rulebook } from '../../rewrite/rulebook.ts';
-import { Batch } from '../../rewrite/word-reader.ts';
+import { WordBatch } from '../../rewrite/word-reader.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { BRANCH_MASK, branchOf } from '../geometry/line-style.ts';
 import { Trace } from '../geometry/trace.ts';
@@ -21,7 +21,7 @@ const MOST_PARAMETRIC_WORK = 2_000_000;
 const CLOSED_LOOP = 2 ** -47;
 
 /** A rule that is being read, and what the turtle was doing before. */
-interface Frame {
+interface OpenRule {
   summary: Summary;
   key: string;
   depthLeft: number;
@@ -43,7 +43,7 @@ export class Summariser {
   private readonly code: TurtleCode;
   private readonly known = new Map<string, Summary>();
   private readonly segmentsByStyle = new Map<number, Summary>();
-  private readonly batch = new Batch();
+  private readonly batch = new WordBatch();
   private readonly trace = new Trace();
   private turtle: Turtle;
   private nextId = 0;
@@ -64,18 +64,18 @@ export class Summariser {
     this.turtle = new Turtle(this.code);
     const stack = [this.enter(this.rulebook.sites.axiom, '', depth)];
     for (let reported = this.work; this.work < mostWork; ) {
-      const frame = stack[stack.length - 1];
-      if (frame.site < frame.endSite) {
-        if (!this.readModule(frame, stack)) break;
+      const open = stack[stack.length - 1];
+      if (open.site < open.endSite) {
+        if (!this.readModule(open, stack)) break;
       } else {
-        this.close(frame, depth);
-        if (stack.length === 1) return frame.summary;
+        this.close(open, depth);
+        if (stack.length === 1) return open.summary;
         // Brackets that pair across rules tie a subtree to its surroundings.
-        if (this.turtle.nesting !== frame.outerNesting) break;
+        if (this.turtle.nesting !== open.outerNesting) break;
         stack.pop();
-        this.known.set(frame.key, frame.summary);
-        this.turtle.state.set(frame.outerState);
-        this.place(frame.summary, stack[stack.length - 1]);
+        this.known.set(open.key, open.summary);
+        this.turtle.state.set(open.outerState);
+        this.place(open.summary, stack[stack.length - 1]);
       }
       if (this.work - reported > WORK_PER_STEP) {
         yield { work: this.work - reported, progress: 0 };
@@ -88,59 +88,52 @@ export class Summariser {
   }
 
   /** False if the module closes a bracket that its rule did not open. */
-  private readModule(frame: Frame, stack: Frame[]): boolean {
+  private readModule(open: OpenRule, stack: OpenRule[]): boolean {
     const { rulebook, turtle } = this;
-    const site = frame.site++;
-    const firstArgument = frame.argument;
+    const site = open.site++;
+    const firstArgument = open.argument;
     const arity = rulebook.sites.arity[site];
-    frame.argument += arity;
+    open.argument += arity;
     this.work += WORK_PER_MODULE;
 
-    const choices = frame.depthLeft > 0 ? rulebook.candidates[site] : null;
+    const choices = open.depthLeft > 0 ? rulebook.candidates[site] : null;
     if (choices) {
-      let key = `${choices.id} ${frame.depthLeft}`;
+      let key = `${choices.id} ${open.depthLeft}`;
       for (let i = 0; i < arity; i++) {
-        rulebook.parameters[i] = frame.args[firstArgument + i];
+        rulebook.parameters[i] = open.args[firstArgument + i];
         key += ` ${rulebook.parameters[i]}`;
       }
       if (this.code.hasModes) for (let i = FIRST_MODE; i < STATE_SIZE; i++) key += ` ${turtle.state[i]}`;
       const summary = this.known.get(key);
       if (summary) {
-        this.place(summary, frame);
+        this.place(summary, open);
         return true;
       }
       const rule = rulebook.choose(choices, 0, null);
       if (rule !== NO_RULE) {
-        stack.push(this.enter(rule, key, frame.depthLeft - 1));
+        stack.push(this.enter(rule, key, open.depthLeft - 1));
         turtle.goHome();
         return true;
       }
     }
-    return this.obey(frame, site, firstArgument);
+    return this.obey(open, site, firstArgument);
   }
 
-  private obey(frame: Frame, site: number, firstArgument: number): boolean {
+  private obey(open: OpenRule, site: number, firstArgument: number): boolean {
     const { batch, trace, turtle } = this;
-    frame.symbols++;
-    if (turtle.nesting + this.code.lowestNesting(site) < frame.outerNesting) return false;
+    open.symbols++;
+    if (turtle.nesting + this.code.lowestNesting(site) < open.outerNesting) return false;
     batch.clear();
     batch.addModule(this.rulebook.sites, site);
-    batch.args = firstArgument === 0 ? frame.args : frame.args.subarray(firstArgument);
+    batch.args = firstArgument === 0 ? open.args : open.args.subarray(firstArgument);
     trace.clear();
-    turtle.walk(batch, trace, frame.outerNesting);
+    turtle.walk(batch, trace, open.outerNesting);
     const { ends, styles } = trace;
     for (let line = 0; line < trace.count; line++) {
       const x = ends[line * 4];
       const y = ends[line * 4 + 1];
       const segment = this.segmentOf(styles[line] & ~BRANCH_MASK);
-      frame.summary.add(
-        segment,
-        x,
-        y,
-        ends[line * 4 + 2] - x,
-        ends[line * 4 + 3] - y,
-        branchOf(styles[line]),
-      );
+      open.summary.add(segment, x, y, ends[line * 4 + 2] - x, ends[line * 4 + 3] - y, branchOf(styles[line]));
       this.work += WORK_PER_MODULE;
     }
     return true;
@@ -155,7 +148,7 @@ export class Summariser {
     return segment;
   }
 
-  private enter(rule: number, key: string, depthLeft: number): Frame {
+  private enter(rule: number, key: string, depthLeft: number): OpenRule {
     const { ruleStart, argumentsBefore } = this.rulebook.sites;
     const [site, endSite] = [ruleStart[rule], ruleStart[rule + 1]];
     const argumentCount = argumentsBefore[endSite] - argumentsBefore[site];
@@ -176,7 +169,7 @@ export class Summariser {
     };
   }
 
-  private close({ summary, symbols, depthLeft }: Frame, depth: number): void {
+  private close({ summary, symbols, depthLeft }: OpenRule, depth: number): void {
     const exit = this.copyState();
     summary.exactSymbols += BigInt(symbols);
     summary.close();
@@ -200,7 +193,7 @@ export class Summariser {
   }
 
   /** Puts a finished summary where the turtle stands, and moves the turtle to its end. */
-  private place(child: Summary, parent: Frame): void {
+  private place(child: Summary, parent: OpenRule): void {
     const { state, nesting } = this.turtle;
     const { compass } = this.code;
     const { exit } = child;

@@ -4,7 +4,7 @@ import { axisShareOf, BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
 import { CHUNK_LINES } from '../geometry/chunk.ts';
 import { deeperBy } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
-import { SketchTrace } from '../geometry/trace.ts';
+import { Sketch } from '../geometry/trace.ts';
 import { SOLID_CELL, type Viewport } from '../geometry/viewport.ts';
 import { CoverMap } from './cover-map.ts';
 import { RetraceFilter } from './retrace-filter.ts';
@@ -28,7 +28,7 @@ const GRAINS = {
 };
 
 /** What a view needs to know of a figure besides its summary. */
-export interface Traits {
+export interface ViewTraits {
   connected: boolean;
   evenWidth: boolean;
   inkDensity: number;
@@ -39,7 +39,7 @@ export interface ExpanderOptions {
   /** The length of the path that the gradient spans, if the root is only a part of it. */
   pathSegments?: number;
   /** Scratch space, for a caller that expands many tiny views in a row. */
-  sketch?: SketchTrace;
+  sketch?: Sketch;
   sieve?: Sieve;
 }
 
@@ -58,7 +58,7 @@ export class ViewExpander {
   private readonly localPositions: boolean;
   private readonly walker: TreeWalker;
   private readonly pathSegments: number;
-  private readonly sketch: SketchTrace;
+  private readonly sketch: Sketch;
   private readonly sieve: Sieve;
   private readonly retraces: RetraceFilter | null;
   private readonly cover: CoverMap | null;
@@ -71,7 +71,7 @@ export class ViewExpander {
 
   constructor(
     root: Summary,
-    { connected, evenWidth, inkDensity }: Traits,
+    { connected, evenWidth, inkDensity }: ViewTraits,
     asked: Viewport,
     { localPositions = false, pathSegments = root.segments, sketch, sieve }: ExpanderOptions,
   ) {
@@ -91,7 +91,7 @@ export class ViewExpander {
     this.walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
     this.pathSegments = pathSegments;
     this.sieve = sieve ?? new Sieve();
-    this.sketch = sketch ?? new SketchTrace();
+    this.sketch = sketch ?? new Sketch();
     this.sketch.clear();
     this.sketch.makeRoom(VISITS_PER_STEP);
   }

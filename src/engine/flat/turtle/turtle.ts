@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../limits.ts';
 import { withRoom } from '../../grow.ts';
-import type { Batch } from '../../rewrite/word-reader.ts';
+import type { WordBatch } from '../../rewrite/word-reader.ts';
 import {
   colorOf,
   deeperBy,
@@ -73,7 +73,7 @@ export class Turtle {
   }
 
   /** Adds the batch's segments to the trace, with their branch depths counted from `trunkNesting`. */
-  walk(batch: Batch, trace: Trace, trunkNesting: number): void {
+  walk(batch: WordBatch, trace: Trace, trunkNesting: number): void {
     trace.makeRoom(batch.steps);
     const { state, savedSize, leftUnits, rightUnits, code } = this;
     const { ops, operands, siteStart, compass, hasModes, hasTwoHeadings, keepsBranches } = code;

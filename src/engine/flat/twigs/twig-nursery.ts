@@ -1,6 +1,6 @@
 import { childPlace } from '../../rewrite/place.ts';
 import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
-import { Batch } from '../../rewrite/word-reader.ts';
+import { WordBatch } from '../../rewrite/word-reader.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { Lottery, PLACE_SHIFT, UNDECIDED } from './lottery.ts';
 import { type Twig, TwigStore } from './twig-store.ts';
@@ -61,7 +61,7 @@ function variantOf({ lottery, outcomes }: Bud, place: number): number {
 export class TwigNursery {
   readonly store: TwigStore;
   private readonly rulebook: Rulebook;
-  private readonly batch = new Batch();
+  private readonly batch = new WordBatch();
   /** By kind of module, and then by depth. */
   private readonly buds: Bud[][] = [];
 

@@ -14,15 +14,15 @@ export interface Kind {
   lottery: Lottery;
   /** By depth left. With more depth than these, the module is rewritten. */
   buds: Bud[];
-  /** The first stop of each of its rules. */
-  firstStops: Stop[];
+  /** The first waypoint of each of its rules. */
+  firstWaypoints: Waypoint[];
 }
 
 /**
- * A module of a successor, or a run of symbols that have no rules. Brackets and turns get no stops.
- * Instead there is a pose for each level of brackets: a stop takes one, turns it, and leaves its exit in its own.
+ * A module of a successor, or a run of symbols that have no rules. Brackets and turns get no waypoints.
+ * Instead there is a pose for each level of brackets: a waypoint takes one, turns it, and leaves its exit in its own.
  */
-export interface Stop {
+export interface Waypoint {
   id: number;
   fromLevel: number;
   turn: number;
@@ -31,21 +31,21 @@ export interface Stop {
   kind: Kind | null;
   twig: Twig | null;
   indexInRule: number;
-  /** A rule's first stop counts the symbols that have none. */
+  /** A rule's first waypoint counts the symbols that have none. */
   skippedSymbols: number;
-  next: Stop | null;
+  next: Waypoint | null;
 }
 
 function onlyTurns({ count, exitX, exitY, exitScale, exitStyle }: Twig): boolean {
   return count === 0 && exitX === 0 && exitY === 0 && exitScale === 1 && exitStyle === PLAIN_STYLE;
 }
 
-/** A stochastic system's rules, recast as lists of stops at which twigs are placed. */
+/** A stochastic system's rules, recast as lists of waypoints at which twigs are placed. */
 export class TwigPlan {
   readonly code: TurtleCode;
   readonly nursery: TwigNursery;
-  readonly stops: Stop[] = [];
-  readonly axiomStop: Stop;
+  readonly waypoints: Waypoint[] = [];
+  readonly axiomWaypoint: Waypoint;
   /** The deepest level of brackets in any one rule. */
   deepestLevel = 0;
   private readonly rulebook: Rulebook;
@@ -75,10 +75,10 @@ export class TwigPlan {
     this.rulebook = rulebook;
     this.code = code;
     this.nursery = new TwigNursery(rulebook, code);
-    const firstStops = Array.from({ length: axiom + 1 }, (_, rule) => this.addRule(rule));
+    const firstWaypoints = Array.from({ length: axiom + 1 }, (_, rule) => this.addRule(rule));
     for (const [{ rules }, kind] of this.kinds)
-      kind.firstStops = Array.from(rules, (rule) => firstStops[rule]);
-    this.axiomStop = firstStops[axiom];
+      kind.firstWaypoints = Array.from(rules, (rule) => firstWaypoints[rule]);
+    this.axiomWaypoint = firstWaypoints[axiom];
   }
 
   /** How many poses a walk may need. */
@@ -91,18 +91,22 @@ export class TwigPlan {
     return this.posesAt(depth) <= LIMITS.bracketNesting;
   }
 
-  /** Returns its first stop. */
-  private addRule(rule: number): Stop {
-    const { code, stops, nursery } = this;
+  /** Returns its first waypoint. */
+  private addRule(rule: number): Waypoint {
+    const { code, waypoints, nursery } = this;
     const { candidates, sites } = this.rulebook;
-    const [firstSite, endSite, firstStop] = [sites.ruleStart[rule], sites.ruleStart[rule + 1], stops.length];
+    const [firstSite, endSite, firstWaypoint] = [
+      sites.ruleStart[rule],
+      sites.ruleStart[rule + 1],
+      waypoints.length,
+    ];
     const saved: [fromLevel: number, turn: number][] = [];
     let [fromLevel, turn, skippedSymbols] = [0, 0, 0];
-    const addStop = (site: number, kind: Kind | null, twig: Twig | null): void => {
+    const addWaypoint = (site: number, kind: Kind | null, twig: Twig | null): void => {
       const level = saved.length;
       const indexInRule = site - firstSite;
-      stops.push({
-        id: stops.length,
+      waypoints.push({
+        id: waypoints.length,
         fromLevel,
         turn,
         level,
@@ -118,14 +122,14 @@ export class TwigPlan {
 
     for (let site = firstSite; site < endSite; ) {
       const runEnd = this.balancedRunEnd(site, endSite);
-      if (candidates[site]) addStop(site, this.kindAt(site), null);
+      if (candidates[site]) addWaypoint(site, this.kindAt(site), null);
       else if (runEnd === site) {
         if (code.nestingOver(site, site + 1).last > 0) saved.push([fromLevel, turn]);
         else [fromLevel, turn] = saved.pop() as [number, number];
         skippedSymbols++;
       } else {
         const twig = nursery.twigOfRun(site, runEnd);
-        if (!onlyTurns(twig)) addStop(site, null, twig);
+        if (!onlyTurns(twig)) addWaypoint(site, null, twig);
         else {
           turn = code.compass.shortWay(code.compass.wrap(turn + twig.turn));
           skippedSymbols += twig.symbols;
@@ -133,10 +137,11 @@ export class TwigPlan {
       }
       site = Math.max(runEnd, site + 1);
     }
-    if (turn !== 0 || stops.length === firstStop) addStop(endSite, null, nursery.twigOfRun(endSite, endSite));
-    stops[firstStop].skippedSymbols = skippedSymbols;
-    for (let id = firstStop + 1; id < stops.length; id++) stops[id - 1].next = stops[id];
-    return stops[firstStop];
+    if (turn !== 0 || waypoints.length === firstWaypoint)
+      addWaypoint(endSite, null, nursery.twigOfRun(endSite, endSite));
+    waypoints[firstWaypoint].skippedSymbols = skippedSymbols;
+    for (let id = firstWaypoint + 1; id < waypoints.length; id++) waypoints[id - 1].next = waypoints[id];
+    return waypoints[firstWaypoint];
   }
 
   /** The end of the longest run that can be one twig: it has no rules, and closes its own brackets. */
@@ -158,7 +163,7 @@ export class TwigPlan {
     let kind = this.kinds.get(rivals);
     if (!kind) {
       const buds = this.nursery.budsOf(site);
-      kind = { lottery: buds[0].lottery, buds, firstStops: [] };
+      kind = { lottery: buds[0].lottery, buds, firstWaypoints: [] };
       this.kinds.set(rivals, kind);
     }
     return kind;

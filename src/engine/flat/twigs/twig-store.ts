@@ -1,4 +1,4 @@
-import type { Batch } from '../../rewrite/word-reader.ts';
+import type { WordBatch } from '../../rewrite/word-reader.ts';
 import { type Blot, blotOf } from '../geometry/blot.ts';
 import { branchOf } from '../geometry/line-style.ts';
 import { Trace } from '../geometry/trace.ts';
@@ -41,7 +41,7 @@ export class TwigStore {
   }
 
   /** Draws a batch that closes just the brackets that it opens. */
-  add(batch: Batch): Twig {
+  add(batch: WordBatch): Twig {
     const { turtle, lines } = this;
     const firstLine = lines.count;
     lines.length = 0;

@@ -1,6 +1,6 @@
 import type { Segment } from '../../figure.ts';
 import { withRoom } from '../../grow.ts';
-import type { SpanTrace, TraceMeasure } from '../../streamed/walker.ts';
+import type { SpanMeasure, SpanTrace } from '../../streamed/walker.ts';
 import { type Bounds, contains, union } from '../geometry/bounds.ts';
 import {
   allocatePoints,
@@ -10,7 +10,7 @@ import {
   type Precision,
 } from '../geometry/chunk.ts';
 import { branchOf, DEEPEST_BRANCH, styleWithin } from '../geometry/line-style.ts';
-import type { SketchTrace } from '../geometry/trace.ts';
+import type { Sketch } from '../geometry/trace.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { TwigStore } from './twig-store.ts';
 
@@ -20,7 +20,7 @@ export const OUTER_STYLE = 1;
 export const FIRST_LINE = 2;
 export const END_LINE = 3;
 
-/** A stretch of the path as a list of twigs, none of them empty, and where each stands. */
+/** A part of the path as a list of twigs, none of them empty, and where each stands. */
 export class TwigTrace implements SpanTrace {
   count = 0;
   segments = 0;
@@ -59,7 +59,7 @@ export class TwigTrace implements SpanTrace {
     if (this.hasModes) this.scales = withRoom(this.scales, this.room);
   }
 
-  measure(): TraceMeasure {
+  measure(): SpanMeasure {
     const { count, placings, labels, scales, hasModes, step } = this;
     const { twigs } = this.store;
     let minX = Infinity;
@@ -159,7 +159,7 @@ export class TwigTrace implements SpanTrace {
     return points;
   }
 
-  packStyles({ deepestBranch }: TraceMeasure): Chunk['styles'] {
+  packStyles({ deepestBranch }: SpanMeasure): Chunk['styles'] {
     const { count, labels, colorCount } = this;
     const { styles } = this.store.lines;
     if (deepestBranch === 0 && !this.hasModes) return styles[labels[FIRST_LINE]];
@@ -173,7 +173,7 @@ export class TwigTrace implements SpanTrace {
     return packed;
   }
 
-  sketch(pathStart: number, blotRadius: number, out: SketchTrace): void {
+  sketch(pathStart: number, blotRadius: number, out: Sketch): void {
     const { placings, labels, scales, hasModes, step, colorCount } = this;
     const { twigs, lines } = this.store;
     const { ends: twigEnds, styles: twigStyles } = lines;

@@ -4,12 +4,12 @@ import { WORK_PER_STEP } from '../../task.ts';
 import { CHUNK_LINES } from '../geometry/chunk.ts';
 import { deeperBy, PLAIN_STYLE, styleWithin } from '../geometry/line-style.ts';
 import { HEADING, SCALE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
-import type { Stop, TwigPlan } from './twig-plan.ts';
+import type { TwigPlan, Waypoint } from './twig-plan.ts';
 import type { Twig } from './twig-store.ts';
 import { END_LINE, FIRST_LINE, OUTER_STYLE, TWIG, TwigTrace } from './twig-trace.ts';
 
 // One frame of the stack for each rule that is being read.
-const NEXT_STOP = 0;
+const NEXT_WAYPOINT = 0;
 const PLACE = 1;
 const DEPTH_LEFT = 2;
 const NESTING = 3;
@@ -34,7 +34,7 @@ export class TwigWalker implements Walker {
     this.plan = plan;
     this.trace = new TwigTrace(plan.nursery.store, code);
     this.frames = new Int32Array((depth + 1) * FRAME_SIZE);
-    this.frames.set([plan.axiomStop.id, rootPlace(code.sites.system.seed), depth, 0]);
+    this.frames.set([plan.axiomWaypoint.id, rootPlace(code.sites.system.seed), depth, 0]);
     this.poseShift = code.hasModes ? 3 : 2;
     this.poses = new Float64Array(plan.posesAt(depth) << this.poseShift);
     this.poses.set(new Turtle(code).state.subarray(0, 1 << this.poseShift));
@@ -72,7 +72,7 @@ export class TwigWalker implements Walker {
   /** Returns the work done, counted as for reading the same symbols, so that budgets mean the same. */
   private walk(maxWork: number): number {
     const { frames, poses, poseShift, trace } = this;
-    const { stops, nursery, code } = this.plan;
+    const { waypoints, nursery, code } = this.plan;
     const { compass, hasModes, keepsBranches } = code;
     const { step, colorCount } = code.sites.system.turtle;
     const { cache, slotsPerUnit, unitsPerTurn } = compass;
@@ -85,23 +85,23 @@ export class TwigWalker implements Walker {
     let work = 0;
 
     // The innermost rule's frame is kept here, and the stack holds only those that wait for it.
-    let stop: Stop | null = null;
+    let waypoint: Waypoint | null = null;
     let parentPlace = 0;
     let depthLeft = 0;
     let outerNesting = 0;
 
     while (segments < CHUNK_LINES && count < mostCount && work < maxWork) {
-      if (stop === null) {
+      if (waypoint === null) {
         if (top < 0) break;
-        stop = stops[frames[top + NEXT_STOP]];
+        waypoint = waypoints[frames[top + NEXT_WAYPOINT]];
         parentPlace = frames[top + PLACE];
         depthLeft = frames[top + DEPTH_LEFT];
         outerNesting = frames[top + NESTING];
         top -= FRAME_SIZE;
       }
-      const { kind, next, turn, indexInRule }: Stop = stop;
-      const from = (outerNesting + stop.fromLevel) << poseShift;
-      const nesting = outerNesting + stop.level;
+      const { kind, next, turn, indexInRule }: Waypoint = waypoint;
+      const from = (outerNesting + waypoint.fromLevel) << poseShift;
+      const nesting = outerNesting + waypoint.level;
       const to = nesting << poseShift;
       const x = poses[from | X];
       const y = poses[from | Y];
@@ -114,9 +114,9 @@ export class TwigWalker implements Walker {
         scale = poses[from | SCALE];
         style = poses[from | STYLE] | 0;
       }
-      symbols += stop.skippedSymbols;
-      let twig = stop.twig as Twig;
-      stop = next;
+      symbols += waypoint.skippedSymbols;
+      let twig = waypoint.twig as Twig;
+      waypoint = next;
 
       if (kind !== null) {
         const place = childPlace(parentPlace, indexInRule);
@@ -124,12 +124,12 @@ export class TwigWalker implements Walker {
           // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
           if (next !== null) {
             top += FRAME_SIZE;
-            frames[top + NEXT_STOP] = next.id;
+            frames[top + NEXT_WAYPOINT] = next.id;
             frames[top + PLACE] = parentPlace;
             frames[top + DEPTH_LEFT] = depthLeft;
             frames[top + NESTING] = outerNesting;
           }
-          stop = kind.firstStops[kind.lottery.draw(place)];
+          waypoint = kind.firstWaypoints[kind.lottery.draw(place)];
           parentPlace = place;
           depthLeft--;
           outerNesting = nesting;
@@ -140,7 +140,7 @@ export class TwigWalker implements Walker {
             poses[to | SCALE] = scale;
             poses[to | STYLE] = style;
           }
-          work += 2 + stop.skippedSymbols;
+          work += 2 + waypoint.skippedSymbols;
           continue;
         }
         twig = nursery.twigAt(kind.buds[depthLeft], place);
@@ -181,9 +181,9 @@ export class TwigWalker implements Walker {
       }
     }
 
-    if (stop !== null) {
+    if (waypoint !== null) {
       top += FRAME_SIZE;
-      frames.set([stop.id, parentPlace, depthLeft, outerNesting], top);
+      frames.set([waypoint.id, parentPlace, depthLeft, outerNesting], top);
     }
     this.top = top;
     this.symbols += symbols;

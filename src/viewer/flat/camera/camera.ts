@@ -34,7 +34,7 @@ export class Camera {
   private insets = NO_INSETS;
   private bounds: Bounds | null = null;
   /** The box that following keeps in view. */
-  private framed: Bounds | null = null;
+  private enclosed: Bounds | null = null;
   private glide: Glide | null = null;
   private movedAtMs = -Infinity;
 
@@ -46,7 +46,7 @@ export class Camera {
 
   /** 1 when the figure fits the window. */
   get magnification(): number {
-    return this.framed ? this.view.scale / fitted(this.framed, this.size, this.insets).scale : 1;
+    return this.enclosed ? this.view.scale / fitted(this.enclosed, this.size, this.insets).scale : 1;
   }
 
   get atZoomLimit(): boolean {
@@ -77,8 +77,8 @@ export class Camera {
   }
 
   /** Takes in a new figure at once, and with it the given view if there is one. */
-  frame(bounds: Bounds | null, view?: View | 'fit'): void {
-    this.bounds = this.framed = bounds;
+  enclose(bounds: Bounds | null, view?: View | 'fit'): void {
+    this.bounds = this.enclosed = bounds;
     if (view) this.following = view === 'fit';
     if (this.following) this.refit(0);
     else this.goTo(typeof view === 'object' ? view : (this.glide?.to ?? this.view), 0);
@@ -86,23 +86,23 @@ export class Camera {
 
   /** Takes in news of the same figure, moving calmly and only when it has to. */
   follow(bounds: Bounds, final: boolean): void {
-    const first = this.framed === null;
+    const first = this.enclosed === null;
     this.bounds = bounds;
     if (
       !final &&
-      this.framed &&
-      contains(padded(this.framed, 0.04), bounds) &&
-      extentOf(bounds) > extentOf(this.framed) / 4
+      this.enclosed &&
+      contains(padded(this.enclosed, 0.04), bounds) &&
+      extentOf(bounds) > extentOf(this.enclosed) / 4
     ) {
       return;
     }
-    this.framed = final ? bounds : padded(bounds, GROWING_ROOM);
+    this.enclosed = final ? bounds : padded(bounds, GROWING_ROOM);
     this.refit(first ? 0 : GLIDE_MS.following);
   }
 
   fit(): void {
     this.following = true;
-    if (this.framed) this.glideTo(fitted(this.framed, this.size, this.insets));
+    if (this.enclosed) this.glideTo(fitted(this.enclosed, this.size, this.insets));
   }
 
   stopGliding(): void {
@@ -123,7 +123,7 @@ export class Camera {
   zoomBy(factor: number, aboutCssPx: Point | null, smoothly = false): void {
     const { size, insets } = this;
     const from = this.steeredView(smoothly);
-    const least = this.framed ? fitted(this.framed, size, insets).scale / FURTHEST_OUT : from.scale;
+    const least = this.enclosed ? fitted(this.enclosed, size, insets).scale / FURTHEST_OUT : from.scale;
     const scale = Math.min(this.mostScale(), Math.max(Math.min(least, from.scale), from.scale * factor));
     const about = aboutCssPx ?? [
       (size.widthCssPx + insets.left - insets.right) / 2,
@@ -147,7 +147,7 @@ export class Camera {
   }
 
   private refit(durationMs: number): void {
-    if (this.following && this.framed) this.goTo(fitted(this.framed, this.size, this.insets), durationMs);
+    if (this.following && this.enclosed) this.goTo(fitted(this.enclosed, this.size, this.insets), durationMs);
   }
 
   private glideTo(view: View): void {

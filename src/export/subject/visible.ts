@@ -4,7 +4,7 @@ import { stretchedView } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import type { Framing } from './framing.ts';
-import type { Scene } from './scene.ts';
+import type { Subject } from './subject.ts';
 
 /** Many times what a figure takes that fills every pixel once. */
 const WORK_BUDGET = { base: 200_000_000, perPixel: 150 };
@@ -17,7 +17,7 @@ const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000 };
 /** The margin is merged as finely as the picture, so one huge line among fine ones must not swell it without end. */
 const MOST_MARGIN_PX = 1024;
 
-export function viewportOf({ painter }: Scene, framing: Framing): Viewport {
+export function viewportOf({ painter }: Subject, framing: Framing): Viewport {
   const { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx } = framing;
   const detail = painter.viewportDetail(pxPerCssPx);
   // Lines that are scaled down, as in a thumbnail, would leave holes between cells of full size.
@@ -29,7 +29,7 @@ export function viewportOf({ painter }: Scene, framing: Framing): Viewport {
 
 /** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */
 export function* visibleLines(
-  { system, figure, segments }: Scene,
+  { system, figure, segments }: Subject,
   viewport: Viewport,
   stretched: boolean,
 ): Task {

@@ -10,7 +10,7 @@ import { tooManyLines } from '../refusal.ts';
 import { stage } from '../steps.ts';
 
 /** A figure that has been measured, so that its frame and colours are settled before the first byte. */
-export interface Scene {
+export interface Subject {
   system: System;
   figure: Figure;
   painter: Painter;
@@ -33,7 +33,7 @@ interface Needs {
   branches?: boolean;
 }
 
-export function* openScene(system: System, { everySegment, branches }: Needs = {}): Task<Scene> {
+export function* openSubject(system: System, { everySegment, branches }: Needs = {}): Task<Subject> {
   const engine = branches ? new Engine(system, true) : new Engine(system);
   const figure = yield* stage(engine.figure(), 0, 0);
   if (everySegment && figure.measure.segments > LIMITS.exportLines) yield* stage(confirmFit(figure), 0, 0);

@@ -3,7 +3,7 @@ import { inkOf, PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
 import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
 import type { Framing } from './framing.ts';
-import type { Scene } from './scene.ts';
+import type { Subject } from './subject.ts';
 
 /** One line after another as it is painted, in pixels from the picture's top left corner. */
 export class Stroke {
@@ -21,7 +21,7 @@ export class Stroke {
   private readonly framing: Framing;
   private readonly pathLength: number;
 
-  constructor({ painter, segments }: Scene, framing: Framing) {
+  constructor({ painter, segments }: Subject, framing: Framing) {
     this.painter = painter;
     this.framing = framing;
     this.pathLength = framing.stretched && painter.style.paint === 'path' ? 1 : segments;

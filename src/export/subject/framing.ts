@@ -1,15 +1,15 @@
 import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';
-import type { PictureOptions, View } from '../request.ts';
-import type { Scene } from './scene.ts';
+import type { Crop, PictureOptions } from '../request.ts';
+import type { Subject } from './subject.ts';
 
 /** Where the world lies in a picture. */
 export interface Framing extends PixelGrid {
   stretched: boolean;
 }
 
-export type Subject = Pick<Scene, 'bounds' | 'meanSegment' | 'widestCssPx' | 'widestProportional'>;
+export type Footprint = Pick<Subject, 'bounds' | 'meanSegment' | 'widestCssPx' | 'widestProportional'>;
 
 export interface Sizing {
   /** The longer side, when none is given. */
@@ -25,7 +25,7 @@ const MARGIN_SHARE = 0.03;
 const MOST_CSS_PX_FROM_ORIGIN = 2 ** 53;
 const UNIT_BOX: Bounds = { minX: -0.5, minY: -0.5, maxX: 0.5, maxY: 0.5 };
 
-export function frame(subject: Subject, options: PictureOptions, { defaultPx, mostPx }: Sizing): Framing {
+export function frame(subject: Footprint, options: PictureOptions, { defaultPx, mostPx }: Sizing): Framing {
   if (options.widthPx !== undefined) requireWholeNumber('the width in pixels', options.widthPx, mostPx);
   if (options.heightPx !== undefined) requireWholeNumber('the height in pixels', options.heightPx, mostPx);
   const { view } = options;
@@ -65,11 +65,11 @@ interface Box {
   height: number;
 }
 
-function boxOfView({ centerX, centerY, cssPxPerUnit, widthCssPx, heightCssPx }: View): Box {
+function boxOfView({ centerX, centerY, cssPxPerUnit, widthCssPx, heightCssPx }: Crop): Box {
   return { centerX, centerY, width: widthCssPx / cssPxPerUnit, height: heightCssPx / cssPxPerUnit };
 }
 
-function boxOfFigure({ bounds: drawn, widestCssPx, widestProportional }: Subject): Box {
+function boxOfFigure({ bounds: drawn, widestCssPx, widestProportional }: Footprint): Box {
   const bounds = drawn ?? UNIT_BOX;
   const extent = extentOf(bounds) || 1;
   const lineShare = Math.min(0.5, widestCssPx / NATURAL_SIZE_PX);
@@ -83,7 +83,7 @@ function boxOfFigure({ bounds: drawn, widestCssPx, widestProportional }: Subject
   };
 }
 
-function requirePrecision(view: View, bounds: Bounds | null): void {
+function requirePrecision(view: Crop, bounds: Bounds | null): void {
   const { centerX, centerY, cssPxPerUnit } = view;
   const { width, height } = boxOfView(view);
   if (!(width > 0 && height > 0 && Number.isFinite(width + height + centerX + centerY))) {

@@ -1,42 +1,42 @@
 import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/flat/geometry/viewport.ts';
 import type { Task } from '../../engine/task.ts';
-import type { Framing } from '../scene/framing.ts';
-import type { Scene } from '../scene/scene.ts';
-import { Stroke } from '../scene/stroke.ts';
-import { viewportOf, visibleLines } from '../scene/visible.ts';
+import type { Framing } from '../subject/framing.ts';
+import { Stroke } from '../subject/stroke.ts';
+import type { Subject } from '../subject/subject.ts';
+import { viewportOf, visibleLines } from '../subject/visible.ts';
 import type { Raster } from './raster.ts';
 
 /** Caps the lines that are kept for a stretched picture at some 100 MB. */
 const MOST_KEPT_CELLS = 3_000_000;
 
-/** Paints a scene into rasters, one band of rows at a time. */
-export class Picture {
-  private readonly scene: Scene;
+/** Paints a subject into rasters, one band of rows at a time. */
+export class Rasteriser {
+  private readonly subject: Subject;
   private readonly framing: Framing;
   private readonly stroke: Stroke;
   private kept: Chunk[] | null = null;
 
-  constructor(scene: Scene, framing: Framing) {
-    this.scene = scene;
+  constructor(subject: Subject, framing: Framing) {
+    this.subject = subject;
     this.framing = framing;
-    this.stroke = new Stroke(scene, framing);
+    this.stroke = new Stroke(subject, framing);
   }
 
   *paint(raster: Raster, topPx = 0, rows = this.framing.heightPx): Task {
     raster.moveTo(topPx, rows);
     for (const { work, progress, chunk } of this.linesOf(topPx, rows)) {
       yield { work, progress };
-      if (chunk) yield* raster.drawChunk(chunk, this.stroke, this.scene.painter.table, progress);
+      if (chunk) yield* raster.drawChunk(chunk, this.stroke, this.subject.painter.table, progress);
     }
   }
 
   private linesOf(topPx: number, rows: number): Task {
-    const { scene, framing } = this;
+    const { subject, framing } = this;
     if (framing.stretched && rows < framing.heightPx) return this.keptLinesOf(topPx, rows);
-    const viewport = viewportOf(scene, framing);
+    const viewport = viewportOf(subject, framing);
     return visibleLines(
-      scene,
+      subject,
       framing.stretched ? viewport : this.bandOf(viewport, topPx, rows),
       framing.stretched,
     );
@@ -56,15 +56,15 @@ export class Picture {
 
   /** A stretched gradient depends on all that is in view, so its lines are made once for every band. */
   private *keptLinesOf(topPx: number, rows: number): Task {
-    const { scene, framing } = this;
-    const viewport = viewportOf(scene, framing);
+    const { subject, framing } = this;
+    const viewport = viewportOf(subject, framing);
     if (!this.kept) {
       this.kept = [];
       const cellPx = Math.max(
         viewport.cellPx,
         Math.sqrt((framing.widthPx * framing.heightPx) / MOST_KEPT_CELLS),
       );
-      for (const { work, chunk } of visibleLines(scene, { ...viewport, cellPx }, true)) {
+      for (const { work, chunk } of visibleLines(subject, { ...viewport, cellPx }, true)) {
         if (chunk) this.kept.push(chunk);
         yield { work, progress: 0 };
       }
