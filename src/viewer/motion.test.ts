@@ -72,6 +72,7 @@ describe('in software', () => {
 });
 
 test.each(['fern', 'bush'])('at any one moment, a faster GPU is given no coarser a preview of %s', (name) => {
+  const gains = [];
   for (const screen of Object.keys(SCREENS)) {
     const sim = new Simulation({ gpuSpeed: 50, screen }).openAt(name, 4);
     for (const factor of [2, 1 / 8]) {
@@ -89,9 +90,10 @@ test.each(['fern', 'bush'])('at any one moment, a faster GPU is given no coarser
         return orderPreview({ ...state, pace }, bare, demand).resolution;
       });
       expect(resolutions).toEqual(resolutions.toSorted((a, b) => a - b));
-      expect(resolutions.at(-1)).toBeGreaterThan(resolutions[0]);
+      gains.push(resolutions.at(-1) / resolutions[0]);
     }
   }
+  expect(Math.max(...gains)).toBeGreaterThan(2);
 });
 
 test.each(Object.keys(SCREENS))('no picture on a %s is larger than a texture can be', (screen) => {

@@ -9,11 +9,13 @@ export interface Motion {
   screen: PixelGrid | null;
   /** Frames in a row that each had a new view: 1 for a wheel's notch, more for a drag or a pinch. */
   frames: number;
+  /** The last change kept the scale. */
+  isPan: boolean;
   /** The last change, if it was a zoom in about a world point in view, which uncovers nothing. */
   zoomIn: { factor: number; x: number; y: number } | null;
 }
 
-export const NO_MOTION: Motion = { screen: null, frames: 0, zoomIn: null };
+export const NO_MOTION: Motion = { screen: null, frames: 0, isPan: false, zoomIn: null };
 
 /** Call once a frame. */
 export function motionAfter(motion: Motion, screen: PixelGrid): Motion {
@@ -23,7 +25,12 @@ export function motionAfter(motion: Motion, screen: PixelGrid): Motion {
   const x = screen.centerX + (screen.centerX - last.centerX) / (factor - 1);
   const y = screen.centerY + (screen.centerY - last.centerY) / (factor - 1);
   const isZoomIn = factor > 1.001 && covers(last, screen, 'everywhere');
-  return { screen, frames: motion.frames + 1, zoomIn: isZoomIn ? { factor, x, y } : null };
+  return {
+    screen,
+    frames: motion.frames + 1,
+    isPan: factor === 1,
+    zoomIn: isZoomIn ? { factor, x, y } : null,
+  };
 }
 
 export function isContinuous({ frames }: Motion): boolean {

@@ -38,8 +38,10 @@ const USUAL_RATES: Record<PreviewOrder['of'], PreviewRate> = {
 const RESOLUTION_STEPS_PER_OCTAVE = 4;
 /** Lines for a still view are worth a preview only if that is this much coarser than the view itself. */
 const FINEST_STILL_LINES = 0.5;
-/** A preview that takes several frames reaches past the screen, and is replaced before that is used up. */
-const OVERSCAN = { impostors: { made: 1.6, needed: 1.3 }, lines: { made: 2.5, needed: 1.9 } };
+/** A preview that takes several frames reaches past the screen, and is replaced unless `needed` of that is left. */
+const OVERSCAN = { usual: 1.6, needed: 0.78 };
+/** Lines take the worker so long that a zoom out needs room for a second notch. */
+const LINES_OUT_OVERSCAN = 2.5;
 /**
  * A zoom's newest frame is drawn from the impostors of the one before. With this much detail to spare it
  * is still sharp after a wheel's notch.
@@ -70,7 +72,11 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
 
   const limit = Math.min(demand.limit, scene.revealed);
   const screen = screenAhead(state.motion, demand.screen, steps);
-  const needed = resampled(screen, 1, quality.overscan > 1 || isIdle ? OVERSCAN[of].needed : 1);
+  const needed = resampled(
+    screen,
+    1,
+    Math.max(1, (isIdle ? Math.max(OVERSCAN.usual, quality.overscan) : quality.overscan) * OVERSCAN.needed),
+  );
   const serves = (picture: Picture | null): boolean =>
     picture !== null &&
     isCurrent(picture, demand) &&
@@ -119,7 +125,8 @@ function qualityOf(
   const needsRoom = occasion === 'idle' || (moving !== null && !motion.zoomIn);
   const gesture = isContinuous(motion) ? 'drag' : needsRoom ? 'notchOut' : 'notch';
   const gpuMs = GPU_MS[occasion !== 'moving' ? occasion : gesture];
-  const overscan = needsRoom ? OVERSCAN[of].made : 1;
+  const room = of === 'lines' && !(moving && motion.isPan) ? LINES_OUT_OVERSCAN : OVERSCAN.usual;
+  const overscan = needsRoom ? room : 1;
   if (of === 'lines') return within(gpuMs, overscan);
 
   const eachFrame = within(GPU_MS.frame, 1);
