@@ -1,4 +1,4 @@
-// Where a line stands among the colours. `src/engine/paint/painter.ts` does the same sums for exports.
+// Where a line stands among the colours. Exports get theirs from `src/engine/paint/painter.ts`.
 
 const int PAINT_PATH = 0;
 const int PAINT_BRANCH = 1;

@@ -1,4 +1,4 @@
-// How much of a pixel a round-ended line paints. The line shaders do the same sums.
+// How much of a pixel a round-ended line paints. The line shaders follow the same model.
 
 /**
  * The paint that a line lays across the path, as a width. Neighbouring short lines all touch the same

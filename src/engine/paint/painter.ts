@@ -1,4 +1,4 @@
-// How a line gets its colour, width and opacity. The shaders do the same sums on the GPU.
+// How a line gets its colour, width and opacity. The shaders follow the same model on the GPU.
 
 import type { Paint, Style } from '../../language/system.ts';
 import type { Measure } from '../figure.ts';
