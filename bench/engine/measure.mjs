@@ -132,8 +132,8 @@ heading('Source to all vertex buffers, against `lindenmayer` and a plain turtle'
 race('Dragon 22', systems.dragon, peer.dragon, 22, 40);
 race('Hilbert 11', systems.hilbert, peer.hilbert, 11, 40);
 race('Fern 10', systems.fern, peer.fern, 10, 40);
-race('Stochastic plant', systems.stochasticPlant, peer.stochasticPlant, 11, 10);
-race('Stochastic fern', systems.stochasticFern, peer.stochasticFern, 12, 10);
+race('Stochastic plant', systems.stochasticPlant, peer.stochasticPlant, 11);
+race('Stochastic fern', systems.stochasticFern, peer.stochasticFern, 12);
 race('Stochastic, with colours and widths', systems.colouredPlant, peer.colouredPlant, 11);
 race('Stochastic, with long rules', systems.longRuledBush, peer.longRuledBush, 8);
 race('Parametric, streamed', systems.numberedTree, peer.numberedTree, 21, 5);
