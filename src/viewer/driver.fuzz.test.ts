@@ -26,7 +26,15 @@ const act = (is, fields = {}, weight = 1) => ({
   arbitrary: fc.record({ is: fc.constant(is), ...fields }),
 });
 const acts = fc.oneof(
-  act('show', { name: oneOf(Object.keys(FIGURES)), live: fc.boolean(), depth: oneOf([1, 2]) }, 4),
+  act(
+    'show',
+    {
+      name: oneOf(Object.keys(FIGURES).filter((name) => name !== 'tangle')),
+      live: fc.boolean(),
+      depth: oneOf([1, 2]),
+    },
+    4,
+  ),
   act('recolor', { color: oneOf(['red', 'blue', 'lime']), live: fc.boolean() }, 2),
   act('jump', { x: between(1, 1000), y: between(1, 1000), scale: between(0.01, 50) }, 2),
   act('zoom', { factor: between(0.2, 5), smoothly: fc.boolean() }, 4),

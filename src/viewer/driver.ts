@@ -70,7 +70,7 @@ export class Driver {
 
   private facts(): Facts {
     const { camera, host } = this;
-    const { view, following } = camera;
+    const { view, following, steers } = camera;
     const { widthPx, heightPx, pxPerCssPx } = host.size();
     const nowMs = host.nowMs();
     const screen = {
@@ -81,7 +81,7 @@ export class Driver {
       heightPx,
       pxPerCssPx,
     };
-    return { nowMs, screen, view, following, cameraMoving: camera.isMoving(nowMs) };
+    return { nowMs, screen, view, following, steers, cameraMoving: camera.isMoving(nowMs) };
   }
 
   private carryOut([state, effects]: [State, Effect[]]): void {

@@ -165,3 +165,52 @@ test('a worker that keeps dying is reported, and an edit tries again', () => {
   expect(sim.settle().status.error.message).toMatch(/keeps failing \(killed\)/);
   expect(sim.show('slowToOpen').settle().status.state).toBe('done');
 });
+
+test.each([
+  ['a figure opens', (sim) => sim.show('slowToOpen')],
+  ['a figure is recovered', (sim) => sim.killWorker()],
+  ['a figure is refused', (sim) => sim.show('refused')],
+])('a view that is set while %s gives way to a later zoom', (_, start) => {
+  const sim = start(new Simulation().show('tiny').settle());
+  sim.send('view', { view: { x: 9, y: 9, scale: 20 } }).camera.zoomBy(8, null);
+  expect(sim.settle().show('tiny', { color: 'blue' }).settle().camera.view.scale).toBe(160);
+});
+
+test('the figure before follows the camera while the next one opens', () => {
+  const sim = new Simulation({ workerSpeed: 0.5 }).openAt('deep', 1).show('slowToOpen');
+  sim.send('view', { view: { x: 5000, y: 5000, scale: 1 } }).wait(600);
+  expect(sim.status).toMatchObject({ activity: 'rewriting', onScreen: 'all' });
+});
+
+test('a preview that is too much work at any resolution gives way to the true lines', () => {
+  const sim = new Simulation().show('tangle').wait(10_000);
+  expect(sim.scene.feeds.view.pull.workerMs).toBeGreaterThan(5000);
+  expect(sim.settle().status.state).toBe('done');
+});
+
+describe('a recovery', () => {
+  test('that dies at the same job each time is given up, though its previews work', () => {
+    const sim = new Simulation().show('deep');
+    for (let death = 0; death < 3; death++)
+      sim.until(({ onScreen, activity }) => onScreen === 'all' && activity !== 'recovering').killWorker();
+    expect(sim.settle().status.error.message).toMatch(/keeps failing/);
+  });
+
+  test('does not ask again for work that the user has allowed', () => {
+    const sim = new Simulation().show('hardToOpen').settle().send('resume').settle();
+    expect(sim.killWorker().settle().status.state).toBe('done');
+  });
+
+  test.each([
+    ['a worker', (sim) => sim.killWorker().send('cancel')],
+    ['a context', (sim) => sim.loseContext().send('cancel').restoreContext()],
+  ])('of %s brings the picture back even if Stop is pressed meanwhile', (_, mishap) => {
+    expect(mishap(new Simulation().show('million').settle()).settle().look().cover).toBe(1);
+  });
+
+  test('follows a refusal, if the worker died while the refused figure was opening', () => {
+    const sim = new Simulation().openAt('deep', 1).show('refused').killWorker().settle();
+    sim.camera.zoomBy(50, null);
+    expect(sim.settle().status).toMatchObject({ state: 'error', resolution: 1 });
+  });
+});

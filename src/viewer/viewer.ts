@@ -109,6 +109,7 @@ export class Viewer {
   setInsets(insets: Insets): void {
     this.surface.remeasure();
     this.driver.camera.resize(this.size, insets);
+    this.notify();
   }
 
   /** Spreads a `path` gradient over what is in view, and not over the whole figure. */

@@ -26,8 +26,8 @@ import type { ImpostorBatch, Look } from './batch.ts';
 /** A corner's place in the target, its place in the atlas, and the start and length of its range of shades. */
 export const VERTEX_SIZE = 6;
 
-/** What a tile's shades stand for: fractions of its path, its branch depths times this number, or nothing. */
-export type Shading = 'path' | number | 'none';
+/** What a tile's shades stand for: fractions of its path, or its branch depths times this number. */
+export type Shading = 'path' | number;
 
 /** Some impostors and their atlas, laid over a target that is `widthPx` by `heightPx`. */
 export class PlacedImpostors {

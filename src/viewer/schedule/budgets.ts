@@ -1,4 +1,5 @@
-// What the viewer may hold on the GPU. `docs/limits.md` states the same for users.
+// What the viewer may hold on the GPU: the limits that it applies, and the totals that follow from them.
+// `docs/limits.md` states the same for users.
 
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 

@@ -70,9 +70,9 @@ export function compose(
   if (!newest)
     return canvas && isWorking && nowMs - scene.adoptedAtMs < LINGER_MS ? null : { pictures, screen };
   if (!isWorking || coversView(scene, newest, screen)) return { pictures: [newest], screen };
-  const isNews = (id: number): boolean =>
+  const isOutdone = (id: number): boolean =>
     id < newest.id && (id < scene.figureId || !canvas || !sameGrid(canvas.screen, newest.screen));
-  if (canvas && !canvas.pictureIds.every(isNews)) return null;
+  if (canvas && !canvas.pictureIds.every(isOutdone)) return null;
   const { centerX, centerY } = newest.screen;
   const pxPerUnit = cssPxPerUnitOf(newest.screen) * screen.pxPerCssPx;
   return { pictures: [newest], screen: { ...screen, centerX, centerY, pxPerUnit } };

@@ -26,6 +26,7 @@ const LONGEST_LOSS_MS = 5000;
 
 export function step(before: State, event: Event, facts: Facts): [State, Effect[]] {
   const update = new Update(before, facts);
+  if ((before.wanted?.steers ?? facts.steers) !== facts.steers) update.state.wanted = null;
   take(update, event);
   thaw(update);
   advanceLoading(update);
@@ -40,7 +41,7 @@ function take(update: Update, event: Event): void {
       break;
     case 'view':
       // A figure that is on its way would otherwise take this for a view of the one before.
-      state.wantedView = state.loading ? event.view : null;
+      state.wanted = state.loading ? { view: event.view, steers: facts.steers } : null;
       update.emit({ on: 'camera', do: 'go', view: event.view });
       break;
     case 'cancel':
@@ -74,6 +75,7 @@ function take(update: Update, event: Event): void {
     case 'deviceReady':
       state.device = { is: 'ready', mostSidePx: event.mostSidePx };
       state.pace = firstPace(event.fenceMs);
+      unfreeze(state);
       break;
     case 'deviceLost':
       loseDevice(update);
@@ -105,7 +107,7 @@ function show(update: Update, system: System, { view, live = false }: ShowOption
   state.newest = system;
   state.error = null;
   state.workerDeaths = 0;
-  state.wantedView = view ?? state.wantedView;
+  if (view) state.wanted = { view };
   if (live) state.controlMovedAtMs = update.facts.nowMs;
 
   if (scene?.is === 'open' && hasSameGeometry(scene.system, system)) {
@@ -113,8 +115,8 @@ function show(update: Update, system: System, { view, live = false }: ShowOption
     const isRestyled = restyle(scene, system, !live && state.replayLimit === Infinity);
     if (view || (state.run.is !== 'running' && state.run.limit === Infinity)) resume(state);
     else if (isRestyled) unfreeze(state);
-    if (state.wantedView) update.emit({ on: 'camera', do: 'go', view: state.wantedView });
-    state.wantedView = null;
+    if (state.wanted) update.emit({ on: 'camera', do: 'go', view: state.wanted.view });
+    state.wanted = null;
     return;
   }
   if (loading && hasSameGeometry(loading.system, system)) Object.assign(loading, { system, is: 'newest' });
@@ -144,11 +146,15 @@ function advanceLoading(update: Update): void {
   if (loading.is === 'overtaken' && !isLive) {
     load(update, newest, 'newest');
   } else if (loading.pull.is === 'overBudget') {
-    if (state.run.is === 'running') cancel(update, 'budget');
+    // The user has allowed this work once already.
+    if (loading.is === 'recovery') loading.pull.is = 'working';
+    else cancel(update, 'budget');
   } else if (loading.pull.is === 'done' && (!isLive || hadItsTurn)) {
     state.loading = null;
     adopt(update, loading, isLive);
     if (loading.is === 'overtaken') load(update, newest, 'newest');
+    else if (loading.is === 'newest' && state.scene?.is === 'orphaned')
+      load(update, state.scene.system, 'recovery');
   }
 }
 
@@ -157,7 +163,7 @@ function adopt(update: Update, loading: Loading, isLive: boolean): void {
   const { scene: before } = state;
   const { measure } = loading;
   if (!measure) return;
-  let view = state.wantedView;
+  let view = state.wanted?.view ?? null;
   if (before && !facts.following && changeBetween(before.system, loading.system) === 'depth')
     view ??= keepPlace(facts.view, before.measure, measure) ?? 'fit';
   // A figure that is on screen in a moment whatever its size goes from coarse to fine instead.
@@ -167,7 +173,8 @@ function adopt(update: Update, loading: Loading, isLive: boolean): void {
   state.scene = newScene(loading, measure, inPathOrder, facts.nowMs);
   if (isLive) state.scene.previewRate = before?.previewRate ?? null;
   // A view that was asked for with the newest system is still wanted when that one comes.
-  if (loading.is === 'newest') state.wantedView = null;
+  if (loading.is !== 'overtaken') state.wanted = null;
+  if (loading.is === 'recovery') unfreeze(state);
   encloseFigure(update, view);
 }
 
@@ -267,7 +274,6 @@ function loseDevice(update: Update): void {
   state.device = { is: 'lost', sinceMs: update.facts.nowMs };
   state.canvas = state.slice = null;
   if (state.scene) Object.assign(state.scene, { feeds: { ...NO_FEEDS }, slots: noSlots() });
-  unfreeze(state);
   awaitDevice(update);
 }
 

@@ -42,6 +42,8 @@ export interface Facts {
   /** Whether the camera follows the figure, and whether it or the hand on it moves. */
   following: boolean;
   cameraMoving: boolean;
+  /** Counts the user's pans and zooms. */
+  steers: number;
 }
 
 export interface Layer {

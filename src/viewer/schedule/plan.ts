@@ -1,6 +1,6 @@
 // What the worker and the GPU should do next, and whether another frame is needed.
 
-import { type Composition, compose, present, shareOnScreen, shows } from './canvas.ts';
+import { type Composition, compose, coveringPictures, present, shareOnScreen, shows } from './canvas.ts';
 import { type Demand, demandOf, movingOf } from './demand.ts';
 import { ask, feedOf, isFull } from './feeds.ts';
 import { cancel, mayLoad } from './lifecycle.ts';
@@ -11,7 +11,7 @@ import { advance, isSharp } from './pictures.ts';
 import { limitOfPreview, planPreview, promotePreview } from './preview.ts';
 import { growingSharp, planOverview, planSharp, promoteSharp } from './sharp.ts';
 import type { Feed, Picture, Scene, State } from './state.ts';
-import { Update } from './update.ts';
+import { picturesOf, Update } from './update.ts';
 
 /** Showing a picture takes time from drawing it, so one that is only growing is shown no oftener than this. */
 const GROWTH_INTERVAL_MS = 70;
@@ -41,8 +41,14 @@ export function plan(before: State, moment: Moment, facts: Facts): [State, Effec
     if (moment === 'frame') present(update, { pictures: [], screen: facts.screen }, newest.style.background);
   }
   if (isBusy || isLoading || movingOf(state, facts)) update.emit({ on: 'clock', do: 'frame' });
-  else if (state.device.is === 'ready') update.emit({ on: 'gpu', do: 'rest' });
+  else if (state.device.is === 'ready') rest(update);
   return update.finish();
+}
+
+function rest(update: Update): void {
+  update.emit({ on: 'gpu', do: 'rest' });
+  // Any sooner, a job that kills every worker would be tried for ever.
+  update.state.workerDeaths = 0;
 }
 
 /** Returns whether anything is left to do. */
@@ -86,7 +92,9 @@ function planScene(update: Update, scene: Scene, moment: Moment): boolean {
 function leaveOf(state: State, scene: Scene, demand: Demand): Leave {
   if (state.run.is === 'frozen' || scene.is === 'orphaned') return 'nothing';
   if (!state.loading || state.run.is !== 'running' || demand.moving === 'control') return 'all';
-  return 'previews';
+  const hasLostView =
+    picturesOf(scene).some(({ inkedPx }) => inkedPx) && coveringPictures(scene, demand).length === 0;
+  return hasLostView ? 'all' : 'previews';
 }
 
 /** How badly the canvas needs repainting. `soon`: its pictures have only grown, and it was repainted lately. */
@@ -186,5 +194,4 @@ function noteShown(state: State, scene: Scene, demand: Demand): void {
   if (scene.hasBeenShown || shareOnScreen(state, scene, demand) !== 'all') return;
   scene.hasBeenShown = true;
   state.picturesShown++;
-  state.workerDeaths = 0;
 }

@@ -2,7 +2,7 @@
 
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { areaOf, intersection } from '../flat/boxes.ts';
-import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, wholeOf } from '../flat/grid.ts';
+import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, sameGrid, wholeOf } from '../flat/grid.ts';
 import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
@@ -50,6 +50,8 @@ const SPARE_DETAIL = Math.SQRT2;
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
 
+const MOST_COPIED_OFFSET_PX = 2 ** 42;
+
 type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'budget'> & {
   /** How many steps of a zoom it takes to draw: frames of a pinch, or a wheel's one notch. */
   steps: number;
@@ -59,14 +61,15 @@ type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'budget
 export function orderPreview(state: State, scene: Scene, demand: Demand): PreviewOrder | null {
   const { moving, look } = demand;
   const { sharp, preview } = scene.slots;
-  const isIdle = isExact(scene, sharp.shown, demand);
-  if (scene.revealed === 0) return null;
-  if (isIdle && (moving || sharp.shown?.drawnTo !== Infinity || demand.limit < Infinity)) return null;
+  const hasLines = isExact(scene, sharp.shown, demand);
+  if (scene.revealed === 0 || (scene.noPreviewFor && sameGrid(scene.noPreviewFor, demand.screen)))
+    return null;
+  if (hasLines && (moving || sharp.shown?.drawnTo !== Infinity || demand.limit < Infinity)) return null;
   if (sharp.draft && (moving || costOfSharp(state, scene, demand) <= state.pace.costPerMs * SLICE_MS.long))
     return null;
 
   const of = hasImpostors(scene, demand) ? 'impostors' : 'lines';
-  const occasion = isIdle ? 'idle' : moving ? 'moving' : 'still';
+  const occasion = hasLines ? 'idle' : moving ? 'moving' : 'still';
   const { steps, ...quality } = qualityOf(state, scene, demand, of, occasion);
   if (of === 'lines' && occasion === 'still' && quality.resolution > FINEST_STILL_LINES) return null;
 
@@ -75,7 +78,7 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
   const needed = resampled(
     screen,
     1,
-    Math.max(1, (isIdle ? Math.max(OVERSCAN.usual, quality.overscan) : quality.overscan) * OVERSCAN.needed),
+    Math.max(1, (hasLines ? Math.max(OVERSCAN.usual, quality.overscan) : quality.overscan) * OVERSCAN.needed),
   );
   const serves = (picture: Picture | null): boolean =>
     picture !== null &&
@@ -152,6 +155,8 @@ export function pannedPreview(
   const isPanned =
     shown?.look === look &&
     !look.stretched &&
+    // Near the end of the zoom, the rounding of each copy's centre would add up to a shear.
+    (Math.abs(screen.centerX) + Math.abs(screen.centerY)) * screen.pxPerUnit < MOST_COPIED_OFFSET_PX &&
     feeds.preview?.order.of === 'impostors' &&
     shown.grid.pxPerUnit === screen.pxPerUnit &&
     shown.trueCssPxPerUnit === cssPxPerUnitOf(screen) &&

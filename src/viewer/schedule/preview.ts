@@ -29,6 +29,8 @@ const IMPOSTOR_OVERSCAN = { plain: 3, stretched: 2 };
 const PAN_OVERSCAN = 2;
 /** A preview of lines that takes this many times its due is given up for a coarser one. */
 const MOST_OVERRUN = 4;
+/** One that can be no coarser is given up after this long, so that the true lines get their turn. */
+const LONGEST_WORKER_MS = 2000;
 
 /** Starts what the view lacks. A draft is for the view of the moment, so none starts unless `budget` lets it be drawn. */
 export function planPreview(update: Update, scene: Scene, demand: Demand, budget: number): void {
@@ -51,7 +53,10 @@ export function planPreview(update: Update, scene: Scene, demand: Demand, budget
   if (feed && !isDrawn(scene, feed, order)) {
     const moved = movedOrderOf(scene, feed.order, order);
     const isQuick =
-      moved !== null && costOfBatches(feed.batches, Infinity, gridOf(moved), order.look) <= budget;
+      moved !== null &&
+      budget > 0 &&
+      !isFulfilled &&
+      costOfBatches(feed.batches, Infinity, gridOf(moved), order.look) <= budget;
     const drawn = moved ?? feed.order;
     const isWanted =
       (isQuick && !order.isAhead) ||
@@ -132,25 +137,30 @@ function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): Pr
 }
 
 function takeIfEnded(scene: Scene, feed: PreviewFeed): void {
-  const { feeds } = scene;
   const { order, pull } = feed;
-  if (order.of === 'lines' && order.resolution > LEAST_RESOLUTION) {
-    const grid = gridOf(order);
-    const cost = costOfBatches(feed.batches, Infinity, grid, order.look);
-    const overrun = Math.max(cost / order.budget, pull.workerMs / PREVIEW_WORKER_MS);
-    if (pull.is !== 'done' && (overrun > MOST_OVERRUN || isFull(scene, feed))) {
-      // Even at the rates of this part, the next try has half the pixels at most.
-      learn(scene, feed, cost, grid);
-      feeds.nextPreview = null;
-      return;
-    }
+  if (pull.is === 'working' && !isFull(scene, feed) && !hasOverrun(feed)) return;
+  scene.feeds.nextPreview = null;
+  if (order.of === 'impostors' && feed.batches.at(-1)?.kind !== 'impostors') {
+    scene.noImpostorsAtPxPerUnit = order.screen.pxPerUnit;
+  } else if (pull.is === 'done') {
+    scene.feeds.preview = feed;
+  } else if (order.resolution > LEAST_RESOLUTION) {
+    // Even at the rates of this part, the next try has half the pixels at most.
+    learn(scene, feed, costOfFeed(feed), gridOf(order));
+  } else {
+    scene.noPreviewFor = order.screen;
   }
-  if (pull.is === 'working' && !isFull(scene, feed)) return;
-  feeds.nextPreview = null;
-  pull.is = 'done';
-  const hasFailed = order.of === 'impostors' && feed.batches.at(-1)?.kind !== 'impostors';
-  if (hasFailed) scene.noImpostorsAtPxPerUnit = order.screen.pxPerUnit;
-  else feeds.preview = feed;
+}
+
+function hasOverrun(feed: PreviewFeed): boolean {
+  const { order, pull } = feed;
+  if (order.of === 'impostors' || order.resolution === LEAST_RESOLUTION)
+    return pull.workerMs > LONGEST_WORKER_MS;
+  return Math.max(costOfFeed(feed) / order.budget, pull.workerMs / PREVIEW_WORKER_MS) > MOST_OVERRUN;
+}
+
+function costOfFeed({ batches, order }: PreviewFeed): number {
+  return costOfBatches(batches, Infinity, gridOf(order), order.look);
 }
 
 function learn(

@@ -28,6 +28,7 @@ export function newScene(loading: Loading, measure: Measure, inPathOrder: boolea
     slots: noSlots(),
     previewRate: null,
     noImpostorsAtPxPerUnit: null,
+    noPreviewFor: null,
   };
 }
 

@@ -158,6 +158,8 @@ export interface Scene extends SentSystem {
   previewRate: PreviewRate | null;
   /** The scale at which the worker last found that impostors do not pay. */
   noImpostorsAtPxPerUnit: number | null;
+  /** The last view for which even the coarsest preview was too much work. */
+  noPreviewFor: PixelGrid | null;
 }
 
 /** What the canvas shows. */
@@ -177,8 +179,8 @@ export interface State {
   error: Diagnostic | null;
   loading: Loading | null;
   scene: Scene | null;
-  /** Waits for the next figure. */
-  wantedView: View | 'fit' | null;
+  /** Waits for the next figure. With `steers`, the camera went there already, and a further steer overrules it. */
+  wanted: { view: View | 'fit'; steers?: number } | null;
   /** The box that the camera encloses in place of the figure's own. */
   steadyBounds: Bounds | null;
   replayLimit: number;
@@ -205,7 +207,7 @@ export function firstState(geometry: GeometryChoice): State {
     error: null,
     loading: null,
     scene: null,
-    wantedView: null,
+    wanted: null,
     steadyBounds: null,
     replayLimit: Infinity,
     stretched: false,

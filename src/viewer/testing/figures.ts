@@ -12,6 +12,9 @@ export const FIGURES = {
   bush: { segments: 8e6, summarised: false },
   smallBush: { segments: 3e5, summarised: false },
   slowToOpen: { segments: 4096, summarised: true, openMs: 600 },
+  hardToOpen: { segments: 4096, summarised: true, openMs: 60, isOpeningOverBudget: true },
+  /** However small a view of it, the worker takes a minute. */
+  tangle: { segments: 2 ** 46, summarised: true, hasImpostors: false, viewMs: 60_000 },
   refused: { segments: 0, summarised: false, faultAt: 'open' },
   faultsLate: { segments: 8e6, summarised: false, faultAt: 0.5 },
   overBudget: { segments: 8e6, summarised: false, budgetAt: 0.4 },

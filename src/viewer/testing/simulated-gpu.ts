@@ -1,5 +1,6 @@
 import { bytesOf } from '../../engine/flat/geometry/chunk.ts';
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
+import { uploadIdsOf } from '../flat/batch.ts';
 
 /** What software rendering manages, which is speed 1. */
 const COST_PER_MS = 800;
@@ -68,7 +69,7 @@ export class SimulatedGpu {
     picture.look = look;
     for (const { batch, first } of calls) {
       picture.kinds.add(batch.kind);
-      held(this.batches, (batch.smallLines ?? batch).id);
+      for (const id of uploadIdsOf(batch)) held(this.batches, id);
       if (batch.kind === 'lines') continue;
       picture.tilePxPerUnit = 1 / batch.unit;
       if (first > 0 && this.atlasOf !== batch) throw new Error('An atlas was lost between two slices');

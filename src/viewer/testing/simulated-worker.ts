@@ -60,6 +60,7 @@ export class SimulatedWorker {
     const figure = { linesPerPx: 0.6, overdraw: 3, openMs: 3, ...FIGURES[system.name], system, read: 0 };
     figure.segments *= system.depth;
     for (let ms = 0; ms < figure.openMs; ms += MS.slice) yield { ms: MS.slice, progress: ms / figure.openMs };
+    if (figure.isOpeningOverBudget) yield { state: 'overBudget' };
     if (figure.faultAt === 'open') return yield faultOf(figure);
     if (figure.summarised) figure.read = 1;
     this.figures.set(id, figure);
@@ -82,6 +83,7 @@ export class SimulatedWorker {
   *view({ figureId, viewport, knownPartOnly, stretched }) {
     const figure = this.figureOf(figureId);
     const { centerX, centerY, pxPerUnit, widthPx, heightPx } = viewport;
+    for (let ms = 0; ms < figure.viewMs; ms += 100) yield { ms: 100 };
     const side = sideOf(figure);
     const clamp = (value) => Math.max(0, Math.min(side, value));
     const [minX, maxX] = [-0.5, 0.5].map((half) => clamp(centerX + (half * widthPx) / pxPerUnit));

@@ -31,6 +31,8 @@ interface Glide {
 export class Camera {
   view: View = { x: 0, y: 0, scale: 1 };
   following = true;
+  /** Counts the user's pans and zooms. */
+  steers = 0;
   private insets = NO_INSETS;
   private bounds: Bounds | null = null;
   /** The box that following keeps in view. */
@@ -137,6 +139,7 @@ export class Camera {
   }
 
   private steer(view: View, smoothly: boolean): void {
+    this.steers++;
     this.following = false;
     if (smoothly) {
       this.glideTo(view);

@@ -151,5 +151,5 @@ export class ImpostorRenderer {
 }
 
 function shadingOf({ painter: { style, deepestBranch } }: Look): Shading {
-  return style.paint === 'index' ? 'none' : style.paint === 'branch' ? 1 / deepestBranch : 'path';
+  return style.paint === 'index' ? 0 : style.paint === 'branch' ? 1 / deepestBranch : 'path';
 }
