@@ -14,6 +14,13 @@ function jump(page, fraction, zoom) {
       const viewer = window.charniaViewer;
       const { measure, view } = viewer.status;
       const [x, y] = await viewer.segmentAt(Math.floor(measure.segments * place));
+      // Where they are few the true lines could come first, so they are held back.
+      const { link } = viewer;
+      const { promise: mayGoOn, resolve: goOn } = Promise.withResolvers();
+      link.next = async (id) => {
+        if (id === viewer.driver.state.scene.feeds.view?.pull.id) await mayGoOn;
+        return Object.getPrototypeOf(link).next.call(link, id);
+      };
       viewer.setView({ x, y, scale: view.scale * factor });
       const first = Object.assign(document.createElement('canvas'), {
         id: 'first',
@@ -26,6 +33,7 @@ function jump(page, fraction, zoom) {
         const stop = viewer.subscribe(({ onScreen, resolution, state }) => {
           if (onScreen !== 'all' || resolution < 1) return;
           stop();
+          goOn();
           first.getContext('2d').drawImage(document.querySelector('#view'), 0, 0);
           resolve({ state, of: viewer.driver.state.scene.feeds.preview?.order.of });
         });

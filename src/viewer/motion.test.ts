@@ -45,6 +45,16 @@ describe('on a fast GPU', () => {
 });
 
 describe('in software', () => {
+  test('a zoom out does not flash back to the picture that the zoom in started from', () => {
+    const sim = new Simulation().openAt('smallBush', 1.3);
+    const { pictureId } = sim.gpu.canvas.base;
+    for (let doubling = 0; doubling < 4; doubling++) sim.wait(140).camera.zoomBy(2, null);
+    sim.wait(140).gesture(3, 140, () => sim.camera.zoomBy(1 / 2, null));
+    expect(sim.frames.length).toBeGreaterThan(0);
+    const magnified = sim.frames.filter(({ base, screen }) => screen.pxPerUnit > 3 * base.grid.pxPerUnit);
+    expect(magnified.filter(({ base }) => base.pictureId === pictureId)).toEqual([]);
+  });
+
   test('a pan stays at full resolution', () => {
     expect(GESTURES.drag(new Simulation().openAt('deep', 1)).fullShare).toBe(1);
   });

@@ -6,12 +6,13 @@ import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { cssPxPerUnitOf, pxBoxIn, sameGrid, wholeOf } from '../flat/grid.ts';
 import type { Demand } from './demand.ts';
 import type { Layer } from './messages.ts';
-import { coversView, fidelityOf, isCurrent, isExact } from './pictures.ts';
+import { coversView, fidelityOf, isCurrent, isExact, resolutionOf } from './pictures.ts';
 import type { Canvas, Picture, Scene, State } from './state.ts';
 import type { Update } from './update.ts';
 
-/** The figure before stays up this long for the first picture of the next, so that an edit does not flash. */
+/** The canvas waits this long for a picture that is on its way, so that an edit or a zoom does not flash. */
 const LINGER_MS = 300;
+const LEAST_FALLBACK_FIDELITY = 0.7;
 
 /** Pictures, the lower one first, and the view in which they are shown. */
 export interface Composition {
@@ -62,11 +63,20 @@ export function compose(
 ): Composition | null {
   const { screen } = demand;
   const pictures = coveringPictures(scene, demand);
-  if (pictures.length > 0) return { pictures, screen };
   const { sharp, preview } = scene.slots;
   const [newest] = [sharp.shown, preview.shown]
     .filter((picture) => picture !== null)
     .sort((a, b) => b.id - a.id);
+  // An old, much magnified picture would flash between the previews of a zoom out, so it waits for the next of those.
+  const wouldFlash = (picture: Picture): boolean =>
+    isWorking &&
+    demand.moving === 'camera' &&
+    nowMs - (canvas?.shownAtMs ?? -Infinity) < LINGER_MS &&
+    canvas?.pictureIds.includes(picture.id) === false &&
+    picture.id < newest.id &&
+    !coversView(scene, newest, screen) &&
+    fidelityOf(picture, screen) < LEAST_FALLBACK_FIDELITY * resolutionOf(newest, newest.screen);
+  if (pictures.length > 0 && !(newest && wouldFlash(pictures[0]))) return { pictures, screen };
   if (!newest)
     return canvas && isWorking && nowMs - scene.adoptedAtMs < LINGER_MS ? null : { pictures, screen };
   if (!isWorking || coversView(scene, newest, screen)) return { pictures: [newest], screen };
