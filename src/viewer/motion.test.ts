@@ -46,13 +46,28 @@ describe('on a fast GPU', () => {
 
 describe('in software', () => {
   test('a zoom out does not flash back to the picture that the zoom in started from', () => {
-    const sim = new Simulation().openAt('smallBush', 1.3);
+    const sim = new Simulation({ gpuSpeed: 4, workerSpeed: 2 }).openAt('smallBush', 1.3);
     const { pictureId } = sim.gpu.canvas.base;
     for (let doubling = 0; doubling < 4; doubling++) sim.wait(140).camera.zoomBy(2, null);
-    sim.wait(140).gesture(3, 140, () => sim.camera.zoomBy(1 / 2, null));
+    sim.wait(140).gesture(2, 140, () => sim.camera.zoomBy(1 / 4, null));
     expect(sim.frames.length).toBeGreaterThan(0);
     const magnified = sim.frames.filter(({ base, screen }) => screen.pxPerUnit > 3 * base.grid.pxPerUnit);
     expect(magnified.filter(({ base }) => base.pictureId === pictureId)).toEqual([]);
+  });
+
+  test('a zoom keeps up where impostors would cost more than the lines', () => {
+    expect(GESTURES.notchesIn(new Simulation().openAt('tiling', 4)).detail).toBeGreaterThan(0.6);
+  });
+
+  test('a canvas that grows is filled at once', () => {
+    const sim = new Simulation().openAt('deep', 1).resize('5K');
+    expect(sim.coverOf(sim.gpu.canvas.screen, [sim.gpu.canvas.base.grid])).toBe(1);
+  });
+
+  test('a dragged control never blanks the canvas, however slow the worker', () => {
+    const sim = new Simulation({ workerSpeed: 0.01 }).show('deep').settle();
+    sim.gesture(200, FRAME_MS, (step) => sim.show('deep', { depth: 2 + step, live: true }));
+    expect(sim.frames.filter(({ base }) => !base)).toEqual([]);
   });
 
   test('a pan stays at full resolution', () => {

@@ -77,14 +77,15 @@ export function compose(
     !coversView(scene, newest, screen) &&
     fidelityOf(picture, screen) < LEAST_FALLBACK_FIDELITY * resolutionOf(newest, newest.screen);
   if (pictures.length > 0 && !(newest && wouldFlash(pictures[0]))) return { pictures, screen };
-  if (!newest)
-    return canvas && isWorking && nowMs - scene.adoptedAtMs < LINGER_MS ? null : { pictures, screen };
+  const lingers = demand.moving === 'control' || nowMs - scene.adoptedAtMs < LINGER_MS;
+  if (!newest) return canvas && isWorking && lingers ? null : { pictures, screen };
   if (!isWorking || coversView(scene, newest, screen)) return { pictures: [newest], screen };
   const isOutdone = (id: number): boolean =>
     id < newest.id && (id < scene.figureId || !canvas || !sameGrid(canvas.screen, newest.screen));
   if (canvas && !canvas.pictureIds.every(isOutdone)) return null;
-  const { centerX, centerY } = newest.screen;
-  const pxPerUnit = cssPxPerUnitOf(newest.screen) * screen.pxPerCssPx;
+  const { centerX, centerY, widthPx, heightPx } = newest.screen;
+  // If the canvas has grown since, the picture is enlarged to fill it.
+  const pxPerUnit = newest.screen.pxPerUnit * Math.max(screen.widthPx / widthPx, screen.heightPx / heightPx);
   return { pictures: [newest], screen: { ...screen, centerX, centerY, pxPerUnit } };
 }
 

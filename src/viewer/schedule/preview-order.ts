@@ -9,7 +9,7 @@ import type { Demand } from './demand.ts';
 import { isContinuous, screenAhead } from './motion.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, isExact, LEAST_RESOLUTION } from './pictures.ts';
-import { costOfSharp } from './sharp.ts';
+import { costOfSharp, USUAL_SEGMENT_COST } from './sharp.ts';
 import type { Picture, PreviewOrder, PreviewRate, Scene, State } from './state.ts';
 
 /** The GPU's time for one preview. */
@@ -101,7 +101,7 @@ function qualityOf(
 ): Quality {
   const { screen, moving } = demand;
   const { costPerPx, workerMsPerPx, bytesPerPx } =
-    scene.previewRate?.of === of ? scene.previewRate : USUAL_RATES[of];
+    scene.previewRate?.of === of ? scene.previewRate : usualRateOf(of, scene, screen);
   const mostSidePx = device.is === 'ready' ? device.mostSidePx : 0;
   // A view that has outrun its pictures needs the next one soon more than it needs it fine.
   const workerMs =
@@ -167,6 +167,18 @@ export function pannedPreview(
 function uncoveredPx(grid: PixelGrid, screen: PixelGrid): number {
   const shared = intersection(pxBoxIn(wholeOf(grid), grid, screen), wholeOf(screen));
   return pixelsOf(screen) - (shared ? areaOf(shared) : 0);
+}
+
+function usualRateOf(of: PreviewOrder['of'], { measure }: Scene, screen: PixelGrid): PreviewRate {
+  const { costPerPx, workerMsPerPx, bytesPerPx } = USUAL_RATES[of];
+  // A view has about a line for each pixel, but no more lines than the figure has segments.
+  const share = of === 'lines' ? Math.min(1, (measure.segments * USUAL_SEGMENT_COST) / pixelsOf(screen)) : 1;
+  return {
+    of,
+    costPerPx: costPerPx * share,
+    workerMsPerPx: workerMsPerPx * share,
+    bytesPerPx: bytesPerPx * share,
+  };
 }
 
 function hasImpostors({ measure, noImpostorsAtPxPerUnit }: Scene, { screen }: Demand): boolean {

@@ -19,15 +19,17 @@ import {
 import type { Demand } from './demand.ts';
 import { isFull, startFeed, viewJob, viewportOf } from './feeds.ts';
 import { isContinuous } from './motion.ts';
+import { type Pace, SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
 import { orderPreview, PREVIEW_WORKER_MS, pannedPreview } from './preview-order.ts';
+import { USUAL_SEGMENT_COST } from './sharp.ts';
 import type { Picture, PreviewFeed, PreviewOrder, Scene, State } from './state.ts';
 import type { Update } from './update.ts';
 
 /** How far round the view impostors are laid out. A stretched gradient has no colours for what lies further. */
 const IMPOSTOR_OVERSCAN = { plain: 3, stretched: 2 };
 const PAN_OVERSCAN = 2;
-/** A preview of lines that takes this many times its due is given up for a coarser one. */
+/** A preview that takes this many times its due is given up for a coarser one. */
 const MOST_OVERRUN = 4;
 /** One that can be no coarser is given up after this long, so that the true lines get their turn. */
 const LONGEST_WORKER_MS = 2000;
@@ -41,7 +43,7 @@ export function planPreview(update: Update, scene: Scene, demand: Demand, budget
   if (preview.draft && !demand.moving && !suits(scene, preview.draft, demand)) preview.draft = null;
   if (preview.draft && hasMissed(state, scene, preview.draft, demand)) preview.draft = null;
   if (preview.draft) return;
-  if (feeds.nextPreview) takeIfEnded(scene, feeds.nextPreview);
+  if (feeds.nextPreview) takeIfEnded(scene, feeds.nextPreview, state.pace);
 
   const order = orderPreview(state, scene, demand);
   const next = feeds.nextPreview?.order;
@@ -136,17 +138,22 @@ function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): Pr
   return { ...feed, order };
 }
 
-function takeIfEnded(scene: Scene, feed: PreviewFeed): void {
+function takeIfEnded(scene: Scene, feed: PreviewFeed, { costPerMs }: Pace): void {
   const { order, pull } = feed;
   if (pull.is === 'working' && !isFull(scene, feed) && !hasOverrun(feed)) return;
   scene.feeds.nextPreview = null;
-  if (order.of === 'impostors' && feed.batches.at(-1)?.kind !== 'impostors') {
+  const cost = costOfFeed(feed);
+  // Where a few segments overlap a lot, their impostors cost more than they do. That matters only to a slow GPU.
+  const isDearerThanLines =
+    cost > Math.max(scene.measure.segments * USUAL_SEGMENT_COST, costPerMs * SLICE_MS.long);
+  const isTooFine = cost > order.budget * MOST_OVERRUN && order.resolution > LEAST_RESOLUTION;
+  if (order.of === 'impostors' && (feed.batches.at(-1)?.kind !== 'impostors' || isDearerThanLines)) {
     scene.noImpostorsAtPxPerUnit = order.screen.pxPerUnit;
-  } else if (pull.is === 'done') {
+  } else if (pull.is === 'done' && !isTooFine) {
     scene.feeds.preview = feed;
   } else if (order.resolution > LEAST_RESOLUTION) {
     // Even at the rates of this part, the next try has half the pixels at most.
-    learn(scene, feed, costOfFeed(feed), gridOf(order));
+    learn(scene, feed, cost, gridOf(order));
   } else {
     scene.noPreviewFor = order.screen;
   }

@@ -9,7 +9,7 @@ import type { Feed, Picture, Scene, State } from './state.ts';
 import type { Update } from './update.ts';
 
 /** What a segment usually costs to draw. */
-const USUAL_SEGMENT_COST = 1.5;
+export const USUAL_SEGMENT_COST = 1.5;
 
 /** Keeps a draft going for the view, unless something moves and it could not be drawn for `budget`. */
 export function planSharp(update: Update, scene: Scene, demand: Demand, budget: number): void {

@@ -8,6 +8,8 @@ export const FIGURES = {
   deep: { segments: 2 ** 50, summarised: true },
   /** Its copies overlap, and its views have the most lines that any figure's do. */
   fern: { segments: 2 ** 44, summarised: true, linesPerPx: 1.7, overdraw: 9 },
+  /** Few segments, whose subtrees overlap so much that impostors cost more than lines. */
+  tiling: { segments: 40_000, summarised: true, overdraw: 40 },
   pile: { segments: 2 ** 46, summarised: true, hasImpostors: false },
   bush: { segments: 8e6, summarised: false },
   smallBush: { segments: 3e5, summarised: false },
