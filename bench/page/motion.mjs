@@ -1,4 +1,4 @@
-import { heading, median, ms, percentile, row, times } from '../report.mjs';
+import { heading, median, ms, row, times } from '../report.mjs';
 import { dragon, fern, levy } from '../systems.mjs';
 
 const FIGURES = [
@@ -31,7 +31,7 @@ export async function blur(rig) {
   await rig.addScript('motion-probes.js');
   for (const [name, text] of FIGURES) {
     const blurs = await eachZoom(rig, text, (fraction) => rig.probe('blurOfZoom', fraction, NOTCHES));
-    const detail = `${blurs.length} frames with something to see; 90th percentile ${times(percentile(blurs, 0.9))}`;
+    const detail = `${blurs.length} frames with something to see; ${percent(blurs.filter((each) => each <= 2).length / blurs.length)} within twofold`;
     row(name, median(blurs), times, { atMost: 2 }, detail);
   }
 }

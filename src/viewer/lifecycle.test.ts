@@ -32,6 +32,12 @@ describe('a figure', () => {
     expect(sim.settle().look()).toEqual({ cover: 1, resolution: 1, isLines: true });
   });
 
+  test('stays on screen, by its status too, while a better picture waits for its frame', () => {
+    const sim = new Simulation().show('deep').until(({ onScreen }) => onScreen === 'all');
+    sim.until(() => sim.scene.slots.sharp.shown !== null);
+    expect(sim.status).toMatchObject({ state: 'drawing', onScreen: 'all', resolution: 1 });
+  });
+
   test('takes new colours, or a comment, without the worker', () => {
     const sim = new Simulation().show('million').settle();
     const jobs = sim.worker.started.length;

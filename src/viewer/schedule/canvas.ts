@@ -8,7 +8,7 @@ import type { Demand } from './demand.ts';
 import type { Layer } from './messages.ts';
 import { coversView, fidelityOf, isCurrent, isExact, resolutionOf } from './pictures.ts';
 import type { Canvas, Picture, Scene, State } from './state.ts';
-import type { Update } from './update.ts';
+import { picturesOf, type Update } from './update.ts';
 
 /** The canvas waits this long for a picture that is on its way, so that an edit or a zoom does not flash. */
 const LINGER_MS = 300;
@@ -98,11 +98,24 @@ export function shows(canvas: Canvas | null, { pictures, screen }: Composition):
   );
 }
 
+/** The picture on the canvas, if it covers the view and is of the scene as it now is. */
+export function pictureOnScreen({ canvas }: State, scene: Scene, demand: Demand): Picture | null {
+  const shown = canvas?.base;
+  if (!shown || !sameGrid(canvas.screen, demand.screen)) return null;
+  // Its last slices may have been out of sight, which calls for no repaint.
+  const latest = picturesOf(scene).find(({ id, changedPx }) => id === shown.id && !changedPx);
+  const picture = latest ?? shown;
+  return isCurrent(picture, demand) &&
+    picture.id > scene.figureId &&
+    coversView(scene, picture, demand.screen)
+    ? picture
+    : null;
+}
+
 /** How much of the view the canvas shows, blurry or not. */
-export function shareOnScreen({ canvas }: State, scene: Scene, demand: Demand): 'nothing' | 'part' | 'all' {
-  const pictures = coveringPictures(scene, demand);
-  if (pictures.length === 0 || !shows(canvas, { pictures, screen: demand.screen })) return 'nothing';
-  return pictures[0].drawnTo >= demand.limit ? 'all' : 'part';
+export function shareOnScreen(state: State, scene: Scene, demand: Demand): 'nothing' | 'part' | 'all' {
+  const picture = pictureOnScreen(state, scene, demand);
+  return !picture ? 'nothing' : picture.drawnTo >= demand.limit ? 'all' : 'part';
 }
 
 /** Repaints only what has changed, or nothing, and tells whether it did. */
@@ -131,6 +144,7 @@ export function present(update: Update, composition: Composition, background: Ca
   for (const picture of pictures) picture.changedPx = null;
   state.canvas = {
     pictureIds: pictures.map(({ id }) => id),
+    base: pictures.length > 0 ? { ...pictures[0] } : null,
     screen,
     background,
     shownAtMs: update.facts.nowMs,

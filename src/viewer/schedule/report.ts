@@ -1,6 +1,6 @@
 import { START_OF_TEXT } from '../../language/diagnostic.ts';
 import type { ViewerStatus } from '../status.ts';
-import { coveringPictures, shareOnScreen } from './canvas.ts';
+import { pictureOnScreen, shareOnScreen } from './canvas.ts';
 import { demandOf } from './demand.ts';
 import type { Facts } from './messages.ts';
 import { isSharp, progressOf, resolutionOf } from './pictures.ts';
@@ -20,9 +20,10 @@ export function report(state: State, facts: Facts, isGliding: boolean): Schedule
       ? { severity: 'error' as const, at: START_OF_TEXT, message: device.message }
       : state.error;
   const onScreen = scene && demand ? shareOnScreen(state, scene, demand) : 'nothing';
-  const [base] = scene && demand && onScreen !== 'nothing' ? coveringPictures(scene, demand) : [];
-  const isDone =
-    scene && demand && base && !loading && !isGliding && isSharp(scene, demand) && base.changedPx === null;
+  const base = scene && demand && pictureOnScreen(state, scene, demand);
+  const shown = scene?.slots.sharp.shown;
+  const isShown = base && base.id === shown?.id && shown.changedPx === null;
+  const isDone = scene && demand && isShown && !loading && !isGliding && isSharp(scene, demand);
   const sharp = scene && (scene.slots.sharp.draft ?? scene.slots.sharp.shown);
   const segments = scene?.measure.segments ?? 0;
   const segmentsDrawn = Math.floor(Math.min(segments, scene?.revealed ?? 0, demand?.limit ?? 0));

@@ -165,6 +165,8 @@ export interface Scene extends SentSystem {
 /** What the canvas shows. */
 export interface Canvas {
   pictureIds: number[];
+  /** The lower picture as it was then, since a better one may replace it before the next frame. */
+  base: Picture | null;
   screen: PixelGrid;
   background: System['style']['background'];
   shownAtMs: number;
