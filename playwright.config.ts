@@ -8,8 +8,8 @@ const pageFolder = process.env.E2E_PAGE ?? 'dist/page';
 export default defineConfig({
   testDir: 'e2e',
   outputDir: `test-results/${port}`,
-  // Software WebGL already uses every core.
-  workers: 1,
+  // Software WebGL uses every core while it draws, but a test spends much of its time waiting.
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),

@@ -5,6 +5,7 @@ import base from './playwright.config.ts';
 export default defineConfig({
   ...base,
   testDir: 'e2e/viewer',
+  workers: 1,
   grepInvert: /@chromium/,
   use: {
     ...base.use,
