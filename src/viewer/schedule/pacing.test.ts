@@ -34,3 +34,7 @@ test('a long stall behind a tiny slice costs little of the pace', () => {
   const after = paceAfter({ costPerMs: 1e5, fenceMs: 2 }, { cost: 1e4, startMs: 0, isShown: false }, 500);
   expect(after.costPerMs).toBeGreaterThan(0.9e5);
 });
+
+test('fences that are always late, as on a busy machine, do not leave the GPU with tiny slices', () => {
+  expect(learn(firstPace(2), 800, { extraMs: 80 }).costPerMs).toBeGreaterThan(400);
+});

@@ -46,7 +46,8 @@ export function firstPace(fenceMs: number): Pace {
  */
 export function paceAfter(pace: Pace, { cost, startMs, isShown }: Slice, nowMs: number): Pace {
   const waitedMs = nowMs - startMs;
-  const fenceMs = Math.min(pace.fenceMs, waitedMs);
+  // No GPU is as slow as the least pace, so there the wait is the browser's, and smaller slices would not shorten it.
+  const fenceMs = pace.costPerMs === COST_PER_MS.least ? waitedMs : Math.min(pace.fenceMs, waitedMs);
   const changeFor = (busyMs: number): number =>
     cost / Math.max(SHORTEST_MS, busyMs - fenceMs) / pace.costPerMs;
   const ownMs = waitedMs - (isShown ? SHOWING_MS : 0);
