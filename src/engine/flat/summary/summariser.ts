@@ -6,7 +6,7 @@ import { BRANCH_MASK, branchOf } from '../geometry/line-style.ts';
 import { Trace } from '../geometry/trace.ts';
 import { FIRST_MODE, HEADING, SCALE, STATE_SIZE, Turtle, X, Y } from '../turtle/turtle.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
-import { Summary } from './summary.ts';
+import { type Recipe, Summary } from './summary.ts';
 
 // Effort, in the units of `Step.work`. It tracks memory too.
 const WORK_PER_SUMMARY = 400;
@@ -23,6 +23,7 @@ const CLOSED_LOOP = 2 ** -47;
 /** A rule that is being read, and what the turtle was doing before. */
 interface OpenRule {
   summary: Summary;
+  recipe: Recipe;
   key: string;
   depthLeft: number;
   site: number;
@@ -155,8 +156,12 @@ export class Summariser {
     const args = argumentCount > 0 ? new Float64Array(argumentCount) : NO_ARGUMENTS;
     this.rulebook.writeArguments(rule, args, 0);
     this.work += WORK_PER_SUMMARY;
+    const outerState = this.copyState();
+    const summary = new Summary(this.nextId++);
+    summary.recipe = { firstSite: site, endSite, args, entry: outerState, parts: [] };
     return {
-      summary: new Summary(this.nextId++),
+      summary,
+      recipe: summary.recipe,
       key,
       depthLeft,
       site,
@@ -164,7 +169,7 @@ export class Summariser {
       args,
       argument: 0,
       symbols: 0,
-      outerState: this.copyState(),
+      outerState,
       outerNesting: this.turtle.nesting,
     };
   }
@@ -197,6 +202,7 @@ export class Summariser {
     const { state, nesting } = this.turtle;
     const { compass } = this.code;
     const { exit } = child;
+    parent.recipe.parts[parent.site - 1 - parent.recipe.firstSite] = child;
     const slot = compass.lookUp(state[HEADING]);
     const a = compass.cache[slot + 1] * state[SCALE];
     const b = compass.cache[slot + 2] * state[SCALE];

@@ -18,6 +18,18 @@ const LOOSE_HULL_NUMBERS = 4096;
 /** A subtree whose segments could fill its circle this many times over must be falling on itself. */
 const CROWDING = 16;
 
+/** What a summary was made from, so that it can be read again with more digits. */
+export interface Recipe {
+  firstSite: number;
+  endSite: number;
+  /** The arguments of those sites, end to end. */
+  args: Float64Array;
+  /** The turtle's state before the rule. Only the axiom keeps its pose. */
+  entry: number[];
+  /** For each site from the first, the summary that it grew into, unless the turtle obeyed it as it is. */
+  parts: (Summary | undefined)[];
+}
+
 /**
  * All that one symbol draws with some depth left, in the frame of a turtle that starts at the origin,
  * faces along x and has a step of 1. Its children are other summaries, down to single segments.
@@ -29,11 +41,15 @@ export class Summary implements Blot {
   readonly placements: number[] = [0.5].slice(1);
   /** The turtle's state at the end. */
   exit: number[] = [];
+  /** Null for a single segment. */
+  recipe: Recipe | null = null;
   exactSymbols = 0n;
   exactSegments = 0n;
   segments = 0;
   length = 0;
   longestSegment = 0;
+  /** Of those that have a length. */
+  shortestSegment = Infinity;
   /** The sum of the segments' squared lengths, which is about the area that they can fill. */
   area = 0;
   /** Whether it, or any part of it, covers the same ground many times. */
@@ -60,7 +76,7 @@ export class Summary implements Blot {
   static segment(id: number, style: number): Summary {
     const leaf = new Summary(id);
     leaf.exactSegments = 1n;
-    leaf.segments = leaf.length = leaf.longestSegment = leaf.area = 1;
+    leaf.segments = leaf.length = leaf.longestSegment = leaf.shortestSegment = leaf.area = 1;
     leaf.commonStyle = leaf.lastStyle = style;
     leaf.widest = widthsOf(style);
     leaf.lastPoint = [1, 0];
@@ -87,6 +103,7 @@ export class Summary implements Blot {
     this.length += child.length * scale;
     this.area += child.area * scale * scale;
     this.longestSegment = Math.max(this.longestSegment, child.longestSegment * scale);
+    if (scale > 0) this.shortestSegment = Math.min(this.shortestSegment, child.shortestSegment * scale);
     this.deepestBranch = Math.max(this.deepestBranch, child.deepestBranch + branch);
     this.widest = widerOf(this.widest, child.widest);
     const corners = child.hull;
