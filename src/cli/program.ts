@@ -94,7 +94,7 @@ function withSourceFlags(command: Command): Command {
   const mostSeed = 10 ** 15 - 1;
   return command
     .option('--depth <N>', 'the number of rewrites', wholeNumber(0, LIMITS.depth))
-    .option('--seed <N>', 'the seed for stochastic rules', wholeNumber(-mostSeed, mostSeed))
+    .option('--seed <N>', 'the seed for all that goes by chance', wholeNumber(-mostSeed, mostSeed))
     .option('--frame <I>', 'the frame number i', wholeNumber(0, LIMITS.frames))
     .option('--entry <NAME>', 'the entry of a Fractint .l file');
 }

@@ -1,10 +1,11 @@
-import type { Command, Heading, Rule, SymbolDefinition, System } from '../language/system.ts';
-import { isStochastic } from '../language/system-facts.ts';
+import type { Command, Heading, SymbolDefinition } from '../language/system.ts';
+import { type Grammar, isContextFree, isStochastic } from '../language/system-facts.ts';
 
 /** What a grammar may do at some depth, as far as its axiom and rules tell without being run. */
 export interface GrammarTraits {
   /** False when a module's fate depends on its neighbours, so that generations must be kept whole. */
   contextFree: boolean;
+  /** Whether the seed matters: to the choice of rules, to numbers or to turns. */
   stochastic: boolean;
   parametric: boolean;
   /** Whether a rule has a condition, which can end growth at any depth. */
@@ -23,8 +24,6 @@ export interface GrammarTraits {
   headings: Record<Heading, boolean>;
 }
 
-export type Grammar = Pick<System, 'symbols' | 'axiom' | 'rules'> & Partial<Pick<System, 'rewrite'>>;
-
 type Meaning = SymbolDefinition['withArgument'];
 
 const known = new WeakMap<Grammar, GrammarTraits>();
@@ -36,7 +35,7 @@ export function traitsOf(grammar: Grammar): GrammarTraits {
 }
 
 function workOut(grammar: Grammar): GrammarTraits {
-  const { rules, rewrite } = grammar;
+  const { rules } = grammar;
   const { commands, meanings } = whatTheTurtleMeets(grammar);
   const has = (op: Command['op']): boolean => commands.some((command) => command.op === op);
   const steps = commands.filter((command) => command.op === 'step');
@@ -45,7 +44,7 @@ function workOut(grammar: Grammar): GrammarTraits {
   const setsWidths = has('setWidth') || meanings.has('width');
   const free = steps.some(({ heading }) => heading === 'free');
   return {
-    contextFree: rewrite !== 'ordered' && rules.every(looksAtOneModule),
+    contextFree: isContextFree(grammar),
     stochastic: isStochastic(grammar),
     parametric,
     conditional: rules.some(({ condition }) => condition !== null),
@@ -56,10 +55,6 @@ function workOut(grammar: Grammar): GrammarTraits {
     widens: setsWidths || commands.some((each) => each.op === 'scaleWidth' && Math.abs(each.factor) > 1),
     headings: { free, grid: !free || parametric || steps.some(({ heading }) => heading === 'grid') },
   };
-}
-
-function looksAtOneModule({ before, predecessor, after }: Rule): boolean {
-  return before.length + predecessor.length + after.length === 1;
 }
 
 /** An argument that means something takes the place of its symbol's commands. */

@@ -18,6 +18,7 @@ const SYSTEMS = [
   ...Object.values(DRAGON_PASTES),
   'define ratio = 1.4\naxiom: A(1)\nignore: +-\nB < A(s) > C : s < 9 -> F(s)[+A(s/ratio)] : 0.5\nA(s) -> : 1',
   "axiom: AB'F\nA = FD 2 RT 60 COLOR tomato\nactions:\nB => rotate(3)\ncolors: #f00 hsl(1 2% 3%)\nwidth: by-color",
+  'jitter: 4°\nvariants = 8\naxiom: A(ran(2))\nA(s) : nran(s, 1) > 0 -> F(random(1, s))[+A(normal(s, 2))]',
   'commands: applet\nfactor: 2\nx -> F[{C>+x]E}\ndraw: A, B\ndirection: [1, 0, 0]',
   'commands: fractint\nangle: 360/7\naxiom: C3"F\nF -> @IQ2D\\30[<1F]|',
 ];
@@ -25,11 +26,13 @@ const COLLECTION =
   'From: me\nA { ; first\n Angle 6\n Axiom f--f\n f=f[+@iq2f]c3"\n f=-d\\30\n }\nB\n{\nAngle=4\nAxiom\nx\nx=f}\n';
 const FRAGMENTS = [
   ...'FXfni+-[](){}<>:=,;#"\'`*/\\|&.%@!^ \n\r\t→°ω0129\u200b\ufeff\0\x1a\u2028\ud800🌿',
-  ...'->|=>| # |//|/*|*/|axiom|angle: |seed=|rules:|define |p1:|FD |COLOR |draw(|rgb(|1e999|__proto__'.split(
+  ...'->|=>| # |//|/*|*/|axiom|angle: |seed=|jitter|variants: |rules:|define |p1:|FD |COLOR |draw(|rgb(|1e999|__proto__'.split(
     '|',
   ),
 ];
-const EXPRESSION_PARTS = '1 0 .5 1e308 x i pi + - * / % ^ < == && ! ( ) , sqrt( min( log('.split(' ');
+const EXPRESSION_PARTS = '1 0 .5 1e308 x i pi + - * / % ^ < == && ! ( ) , sqrt( min( log( random( ran('.split(
+  ' ',
+);
 
 class Dice {
   readonly random = seededRandom(SEED);

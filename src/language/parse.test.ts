@@ -37,9 +37,11 @@ describe('parse', () => {
       depth: null,
       depthAt: null,
       seed: 1,
+      variants: null,
       turtle: {
         leftDegrees: 90,
         rightDegrees: 90,
+        jitterDegrees: 0,
         step: 1,
         headingDegrees: 90,
         startColor: 0,

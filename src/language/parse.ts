@@ -19,6 +19,7 @@ import type { Outline } from './outline.ts';
 import { readStyle } from './style/style.ts';
 import { readStatements } from './syntax/read-statements.ts';
 import type { Command, Module, SymbolDefinition, System, TurtleSettings } from './system.ts';
+import { isContextFree, isStochastic } from './system-facts.ts';
 import { emptyAt, type Piece, unquoted } from './text/piece.ts';
 import { quote, Report } from './text/report.ts';
 import { Source } from './text/source.ts';
@@ -95,6 +96,7 @@ function readSystem(report: Report, frame: number): System {
     depth: depth ?? null,
     depthAt: (isDepthChosen && report.outline.settings.depth?.at) || null,
     seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
+    variants: settings.integer('variants', 1, LIMITS.variants) ?? null,
     turtle: readTurtle(settings, table, colorCount),
     style,
     frames: settings.integer('frames', 1, LIMITS.frames) ?? DEFAULT_FRAMES,
@@ -104,6 +106,7 @@ function readSystem(report: Report, frame: number): System {
   if (!isFractint) rejectProse(words, rules, symbols, report);
   queryFractintAngle(settings);
   if (!report.hasErrors) {
+    dropIdleVariants(system, settings);
     noteIdleRules(system.axiom, rules, words, symbols, report);
     noteAngleLegends(rules, report);
     if (!isFractint) noteJoinedWords(rules, report);
@@ -173,11 +176,25 @@ function readTurtle(
   return {
     leftDegrees: settings.degrees('left') ?? angleDegrees,
     rightDegrees: settings.degrees('right') ?? angleDegrees,
+    jitterDegrees:
+      settings.degrees('jitter', [(value) => value >= 0 && value <= 180, 'from 0 to 180 degrees']) ?? 0,
     step: settings.number('step') ?? 1,
     headingDegrees: settings.degrees('heading') ?? (name === 'fractint' ? 0 : 90),
     startColor: name === 'fractint' ? FRACTINT_START_COLOR : 0,
     colorCount,
   };
+}
+
+function dropIdleVariants(system: System, settings: Settings): void {
+  const given = settings.statement('variants');
+  if (!given || (isContextFree(system) && isStochastic(system))) return;
+  system.variants = null;
+  const note = (message: string): void =>
+    settings.report.note(given.whole, `\`variants\` has no effect ${message}.`);
+  if (!isContextFree(system)) note('where rules have contexts, replace runs of symbols or are ordered');
+  // A jitter of 0 is on its way to another value, by slider or animation.
+  else if (!settings.statement('jitter'))
+    note('without chance: weighted rules, `random`, `normal` or `jitter`');
 }
 
 function noteAssumedAngle(words: Words, symbols: SymbolDefinition[], settings: Settings): void {

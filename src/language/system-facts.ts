@@ -1,9 +1,47 @@
 // Questions that the parser, the engine and the interfaces all ask of a system.
 
-import type { Command, Pattern, Rule, SymbolDefinition, System } from './system.ts';
+import type { Command, Expression, Module, Pattern, Rule, SymbolDefinition, System } from './system.ts';
 
-export function isStochastic({ rules }: Pick<System, 'rules'>): boolean {
-  return rules.some(({ weight }) => weight !== null);
+export type Grammar = Pick<System, 'symbols' | 'axiom' | 'rules'> &
+  Partial<Pick<System, 'rewrite'>> & { turtle?: Partial<System['turtle']> };
+
+/** Whether the seed matters. */
+export function isStochastic(grammar: Grammar): boolean {
+  return writesChance(grammar.axiom, grammar) || grammar.rules.some((rule) => usesChance(rule, grammar));
+}
+
+export function usesChance({ weight, condition, successor }: Rule, grammar: Grammar): boolean {
+  return (
+    weight !== null || (condition !== null && holdsChance(condition)) || writesChance(successor, grammar)
+  );
+}
+
+function writesChance(word: Module[], { symbols, turtle }: Grammar): boolean {
+  return word.some(
+    (module) => module.args.some(holdsChance) || (!!turtle?.jitterDegrees && turnsOf(module, symbols) > 0),
+  );
+}
+
+function holdsChance(expression: Expression): boolean {
+  return (
+    expression.kind === 'chance' || (expression.kind === 'apply' && expression.operands.some(holdsChance))
+  );
+}
+
+/** How many times the turtle turns at a module. */
+export function turnsOf({ symbol, args }: Module, symbols: SymbolDefinition[]): number {
+  const { commands, withArgument } = symbols[symbol];
+  if (args.length > 0 && withArgument) return Number(withArgument === 'left' || withArgument === 'right');
+  return commands.filter(isTurn).length;
+}
+
+export function isTurn({ op }: Command): boolean {
+  return op === 'turn' || op === 'rotate';
+}
+
+/** False when a module's fate depends on its neighbours. */
+export function isContextFree({ rules, rewrite }: Grammar): boolean {
+  return rewrite !== 'ordered' && rules.every((rule) => patternsOf(rule).length === 1);
 }
 
 /** All of a rule's left side, in order. */

@@ -1,5 +1,5 @@
 // What the language hands to the engine: plain data that can cross to a worker.
-// Constants and the frame number are already folded in, so only a rule's parameters remain unknown.
+// Constants and the frame number are already folded in, so only parameters and chance remain unknown.
 
 import type { TextRange } from './diagnostic.ts';
 import type { Operator } from './operators.ts';
@@ -17,6 +17,8 @@ export interface System {
   depth: number | null;
   depthAt: TextRange | null;
   seed: number;
+  /** How many classes a generation's modules fall into. Null for no limit, or where one would gain nothing. */
+  variants: number | null;
   turtle: TurtleSettings;
   style: Style;
   frames: number;
@@ -61,6 +63,8 @@ export type Command =
 export interface TurtleSettings {
   leftDegrees: number;
   rightDegrees: number;
+  /** Every turn is off by up to this much either way. */
+  jitterDegrees: number;
   step: number;
   headingDegrees: number;
   startColor: number;
@@ -101,7 +105,11 @@ export interface Rule {
 export type Expression =
   | { kind: 'number'; value: number }
   | { kind: 'parameter'; index: number }
-  | { kind: 'apply'; operator: Operator; operands: [Expression] | [Expression, Expression] };
+  | { kind: 'apply'; operator: Operator; operands: [Expression] | [Expression, Expression] }
+  /** A number by chance: between two bounds, or about a mean with a deviation. */
+  | { kind: 'chance'; law: Law; operands: [Expression, Expression] };
+
+export type Law = 'uniform' | 'normal';
 
 /** Gamma-encoded sRGB and opacity, each from 0 to 1. */
 export type Rgba = [red: number, green: number, blue: number, alpha: number];

@@ -1,12 +1,13 @@
 // How a line gets its colour, width and opacity. The shaders follow the same model on the GPU.
 
 import type { Paint, Style } from '../../language/system.ts';
+import type { Grammar } from '../../language/system-facts.ts';
 import type { Measure } from '../figure.ts';
 import type { Bounds } from '../flat/geometry/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../flat/geometry/line-style.ts';
 import { cellPxFor, SOFT_EDGE_PX, type Viewport } from '../flat/geometry/viewport.ts';
 import { PLAIN_WIDTHS, type Widths } from '../flat/geometry/widths.ts';
-import { type Grammar, type GrammarTraits, traitsOf } from '../traits.ts';
+import { type GrammarTraits, traitsOf } from '../traits.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
 import { Gradient } from './gradient.ts';
 

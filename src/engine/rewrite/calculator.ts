@@ -1,5 +1,6 @@
-import { OPERATORS, truth } from '../../language/operators.ts';
-import type { Expression } from '../../language/system.ts';
+import { OPERATORS, type Operator, truth } from '../../language/operators.ts';
+import type { Expression, Law } from '../../language/system.ts';
+import { childPlace, drawAt, drawPlace } from './place.ts';
 
 const OPERATOR_NAMES = Object.keys(OPERATORS);
 const OPERATOR_FUNCTIONS: ((a: number, b: number) => number)[] = Object.values(OPERATORS);
@@ -8,10 +9,29 @@ const OPERATOR_FUNCTIONS: ((a: number, b: number) => number)[] = Object.values(O
 const INLINED = ['+', '-', '*', '/', '<', '<=', '>', '>=', '=='];
 const INSTRUCTION_SIZE = 4;
 
+/** The `child` of expressions that belong to the module being rewritten, and not to one that it makes. */
+export const ITSELF = -1;
+
+/** Expressions whose numbers by chance come, one after another, from one topic at one module's place. */
+export interface Group {
+  expressions: readonly Expression[];
+  /** The module's index in the successor. */
+  child: number;
+  topic: number;
+}
+
+interface Draw extends Omit<Group, 'expressions'> {
+  count: number;
+  law: Law;
+  register: number;
+}
+
 /** Instructions that leave the values of some expressions in the `results` registers. */
 export interface Routine {
   code: Int32Array;
   results: Int32Array;
+  /** The registers to fill by chance before the code runs. */
+  draws: Draw[];
 }
 
 /** Runs expressions on a register file whose first entries are the current rule's parameters. */
@@ -23,10 +43,17 @@ export class Calculator {
     this.initialValues = new Array(parameterCount).fill(0);
   }
 
-  compile(expressions: Expression[]): Routine {
+  compile(groups: Group[]): Routine {
     const code: number[] = [];
-    const results = Int32Array.from(expressions, (expression) => this.emit(expression, code));
-    return { code: Int32Array.from(code), results };
+    const draws: Draw[] = [];
+    const results = groups.flatMap(({ expressions, child, topic }) => {
+      const drawsBefore = draws.length;
+      const addDraw = (law: Law, register: number): void => {
+        draws.push({ child, topic, count: draws.length - drawsBefore, law, register });
+      };
+      return expressions.map((expression) => this.emit(expression, code, addDraw));
+    });
+    return { code: Int32Array.from(code), results: Int32Array.from(results), draws };
   }
 
   /** Call once, after the last `compile`. */
@@ -34,8 +61,10 @@ export class Calculator {
     this.registers = Float64Array.from(this.initialValues);
   }
 
-  run(code: Int32Array): void {
+  /** `place` is that of the module being rewritten. */
+  run({ code, draws }: Routine, place: number): void {
     const registers = this.registers;
+    if (draws.length > 0) this.draw(draws, place);
     for (let at = 0; at < code.length; at += INSTRUCTION_SIZE) {
       const a = registers[code[at + 2]];
       const b = registers[code[at + 3]];
@@ -56,12 +85,31 @@ export class Calculator {
     }
   }
 
-  private emit(expression: Expression, code: number[]): number {
+  private draw(draws: Draw[], place: number): void {
+    for (const { child, topic, count, law, register } of draws) {
+      const owner = child === ITSELF ? place : childPlace(place, child);
+      this.registers[register] = drawAt(drawPlace(owner, topic, count), law);
+    }
+  }
+
+  private emit(
+    expression: Expression,
+    code: number[],
+    addDraw: (law: Law, register: number) => void,
+  ): number {
     if (expression.kind === 'parameter') return expression.index;
     if (expression.kind === 'number') return this.initialValues.push(expression.value) - 1;
-    const [a, b = a] = expression.operands.map((operand) => this.emit(operand, code));
-    const inlined = INLINED.indexOf(expression.operator);
-    const opcode = inlined >= 0 ? inlined : INLINED.length + OPERATOR_NAMES.indexOf(expression.operator);
+    const [a, b = a] = expression.operands.map((operand) => this.emit(operand, code, addDraw));
+    if (expression.kind === 'apply') return this.emitOperation(expression.operator, a, b, code);
+    const drawn = this.initialValues.push(0) - 1;
+    addDraw(expression.law, drawn);
+    const spread = expression.law === 'uniform' ? this.emitOperation('-', b, a, code) : b;
+    return this.emitOperation('+', a, this.emitOperation('*', spread, drawn, code), code);
+  }
+
+  private emitOperation(operator: Operator, a: number, b: number, code: number[]): number {
+    const inlined = INLINED.indexOf(operator);
+    const opcode = inlined >= 0 ? inlined : INLINED.length + OPERATOR_NAMES.indexOf(operator);
     const target = this.initialValues.push(0) - 1;
     code.push(opcode, target, a, b);
     return target;

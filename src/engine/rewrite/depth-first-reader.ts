@@ -10,7 +10,8 @@ const NEXT_SITE = 1;
 const PLACE = 2;
 const FIRST_ARGUMENT = 3;
 const DEPTH_LEFT = 4;
-const FRAME_SIZE = 5;
+const LINEAGE = 5;
+const FRAME_SIZE = 6;
 
 /** Runs stop at this many symbols or segments, so that one long rule cannot swell a batch. */
 const LONGEST_RUN = 256;
@@ -21,6 +22,7 @@ export class DepthFirstReader implements WordReader {
   /** For each site, where a run that starts there must end: at any rule, and at the last depth. */
   private readonly inertRunEnd: Int32Array;
   private readonly finalRunEnd: Int32Array;
+  private readonly depth: number;
   private readonly mostArguments: number;
   private readonly frames: Int32Array;
   private args: Float64Array;
@@ -29,6 +31,7 @@ export class DepthFirstReader implements WordReader {
   constructor(rulebook: Rulebook, depth: number, seed: number) {
     const { ruleStart, axiom, argumentsBefore } = rulebook.sites;
     this.rulebook = rulebook;
+    this.depth = depth;
     this.inertRunEnd = runEnds(rulebook, (site) => rulebook.candidates[site] === null);
     this.finalRunEnd = runEnds(rulebook, () => true);
     this.mostArguments = 0;
@@ -37,9 +40,9 @@ export class DepthFirstReader implements WordReader {
       this.mostArguments = Math.max(this.mostArguments, count);
     }
     this.frames = new Int32Array((depth + 1) * FRAME_SIZE);
-    this.frames.set([axiom, ruleStart[axiom], rootPlace(seed), 0, depth]);
+    this.frames.set([axiom, ruleStart[axiom], rootPlace(seed), 0, depth, rulebook.variants?.root ?? 0]);
     this.args = new Float64Array(this.mostArguments * 2);
-    rulebook.writeArguments(axiom, this.args, 0);
+    rulebook.writeArguments(axiom, this.args, 0, rootPlace(seed));
   }
 
   get done(): boolean {
@@ -48,9 +51,8 @@ export class DepthFirstReader implements WordReader {
 
   read(batch: WordBatch, maxSteps: number): void {
     const { rulebook, frames, inertRunEnd, finalRunEnd, mostArguments } = this;
-    const { candidates, parameters } = rulebook;
-    const { parametric } = rulebook.traits;
-    const { ruleStart, argumentsBefore, stepsBefore, arity } = rulebook.sites;
+    const { candidates, parameters, variants } = rulebook;
+    const { ruleStart, argumentsBefore, stepsBefore, arity, hasArguments } = rulebook.sites;
     const { runs } = batch;
     let { top, args } = this;
     let runCount = 0;
@@ -75,17 +77,22 @@ export class DepthFirstReader implements WordReader {
 
       if (choices !== null) {
         work += 2;
-        const place = childPlace(frames[top + PLACE], first - ruleStart[parent]);
+        let place = childPlace(frames[top + PLACE], first - ruleStart[parent]);
+        let lineage = 0;
+        if (variants !== null) {
+          lineage = variants.lineageAt(first, frames[top + LINEAGE]);
+          place = variants.placeOf(lineage, this.depth - depthLeft, place);
+        }
         for (let i = 0; i < arity[first]; i++) parameters[i] = args[firstArgument + i];
         const rule = rulebook.choose(choices, place, null);
         if (rule !== NO_RULE) {
           // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
           const isLast = end === ruleStart[parent + 1];
           firstArgument = argumentShift + argumentsBefore[ruleStart[isLast ? parent : parent + 1]];
-          if (parametric) {
+          if (hasArguments) {
             if (firstArgument + mostArguments > args.length)
               args = withRoom(args, firstArgument + mostArguments);
-            work += rulebook.writeArguments(rule, args, firstArgument) - firstArgument;
+            work += rulebook.writeArguments(rule, args, firstArgument, place) - firstArgument;
           }
           first = ruleStart[rule];
           end = ruleStart[rule + 1];
@@ -97,6 +104,7 @@ export class DepthFirstReader implements WordReader {
             frames[top + RULE] = rule;
             frames[top + NEXT_SITE] = first;
             frames[top + PLACE] = place;
+            frames[top + LINEAGE] = lineage;
             frames[top + FIRST_ARGUMENT] = firstArgument;
             continue;
           }
@@ -108,7 +116,7 @@ export class DepthFirstReader implements WordReader {
       runCount++;
       symbols += end - first;
       steps += stepsBefore[end] - stepsBefore[first];
-      if (parametric) {
+      if (hasArguments) {
         const count = argumentsBefore[end] - argumentsBefore[first];
         if (argumentCount + count > batch.args.length)
           batch.args = withRoom(batch.args, argumentCount + count);

@@ -37,7 +37,7 @@ export class GenerationRewriter {
       4 *
       (1 +
         Number(rulebook.traits.stochastic) +
-        Number(rulebook.traits.parametric) +
+        Number(rulebook.sites.hasArguments) +
         Number(this.matcher.usesContext));
     this.appendSuccessor(axiom, rootPlace(seed));
     this.swap();
@@ -104,9 +104,9 @@ export class GenerationRewriter {
     if (from === to) return;
     const { word, nextWord: out, rulebook } = this;
     const { stepsBefore } = rulebook.sites;
-    const firstArgument = rulebook.traits.parametric ? word.firstArguments[from] : 0;
+    const firstArgument = rulebook.sites.hasArguments ? word.firstArguments[from] : 0;
     const endArgument =
-      rulebook.traits.parametric && to < word.length ? word.firstArguments[to] : word.argumentCount;
+      rulebook.sites.hasArguments && to < word.length ? word.firstArguments[to] : word.argumentCount;
     this.makeRoom(to - from, endArgument - firstArgument);
     const shift = out.length - from;
     let steps = 0;
@@ -117,7 +117,7 @@ export class GenerationRewriter {
     }
     if (rulebook.traits.stochastic)
       for (let at = from; at < to; at++) out.places[at + shift] = word.places[at];
-    if (rulebook.traits.parametric) {
+    if (rulebook.sites.hasArguments) {
       const argumentShift = out.argumentCount - firstArgument;
       for (let at = from; at < to; at++)
         out.firstArguments[at + shift] = word.firstArguments[at] + argumentShift;
@@ -137,10 +137,10 @@ export class GenerationRewriter {
     this.makeRoom(count, argumentsBefore[first + count] - argumentsBefore[first]);
     for (let i = 0; i < count; i++) out.sites[at + i] = first + i;
     if (rulebook.traits.stochastic) for (let i = 0; i < count; i++) out.places[at + i] = childPlace(place, i);
-    if (rulebook.traits.parametric) {
+    if (rulebook.sites.hasArguments) {
       const shift = out.argumentCount - argumentsBefore[first];
       for (let i = 0; i < count; i++) out.firstArguments[at + i] = shift + argumentsBefore[first + i];
-      out.argumentCount = rulebook.writeArguments(rule, out.args, out.argumentCount);
+      out.argumentCount = rulebook.writeArguments(rule, out.args, out.argumentCount, place);
     }
     out.steps += stepsBefore[first + count] - stepsBefore[first];
     out.length += count;
@@ -153,7 +153,7 @@ export class GenerationRewriter {
     if (out.length + modules <= out.sites.length) return;
     out.sites = withRoom(out.sites, Math.max(out.length + modules, this.expectedLength));
     if (this.rulebook.traits.stochastic) out.places = withRoom(out.places, out.sites.length);
-    if (this.rulebook.traits.parametric) out.firstArguments = withRoom(out.firstArguments, out.sites.length);
+    if (this.rulebook.sites.hasArguments) out.firstArguments = withRoom(out.firstArguments, out.sites.length);
   }
 
   private swap(): void {

@@ -1,5 +1,7 @@
-// A module's place in the derivation tree, hashed to 32 bits. Stochastic choices depend on nothing else.
+// A module's place in the derivation tree, hashed to 32 bits. Chance depends on nothing else.
 // Saved seeds must keep their pictures, so none of this arithmetic may ever change.
+
+import type { Law } from '../../language/system.ts';
 
 function scramble(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x21f0aaad);
@@ -20,4 +22,29 @@ export function childPlace(parent: number, index: number): number {
 /** Uniform in [0, 1). */
 export function chanceAt(place: number): number {
   return (place >>> 1) / 2 ** 31;
+}
+
+/** The uses of chance at one place, which must not sway each other. */
+export const TOPIC = {
+  variants: 0,
+  jitter: 1,
+  arguments: 2,
+  condition: (rule: number): number => 3 + 2 * rule,
+  weight: (rule: number): number => 4 + 2 * rule,
+};
+
+/** The place of a topic's draw number `count`. Topics take the indices that no child has. */
+export function drawPlace(place: number, topic: number, count: number): number {
+  return childPlace(childPlace(place, -2 - topic), count);
+}
+
+/**
+ * Uniform in [0, 1), or with mean 0 and deviation 1. The bell curve is a sum of twelve, which is exact:
+ * the usual formulas need `Math.log`, whose last bits differ between browsers.
+ */
+export function drawAt(place: number, law: Law): number {
+  if (law === 'uniform') return chanceAt(place);
+  let sum = -6;
+  for (let i = 0; i < 12; i++) sum += chanceAt(childPlace(place, i));
+  return sum;
 }

@@ -1,10 +1,11 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
-import type { Pattern, Rule, System } from '../../language/system.ts';
+import type { Expression, Pattern, Rule, System } from '../../language/system.ts';
 import { patternsOf } from '../../language/system-facts.ts';
 import { type GrammarTraits, traitsOf } from '../traits.ts';
-import { Calculator, type Routine } from './calculator.ts';
-import { chanceAt } from './place.ts';
+import { Calculator, type Group, ITSELF, type Routine } from './calculator.ts';
+import { chanceAt, TOPIC } from './place.ts';
 import { Sites } from './sites.ts';
+import { Variants } from './variants.ts';
 
 export const NO_RULE = -1;
 
@@ -29,6 +30,27 @@ function parameterCount(rule: Rule): number {
   return patternsOf(rule).reduce((sum, pattern) => sum + pattern.arity, 0);
 }
 
+/** The arguments of the modules that a rule makes, in the order in which `Sites` counts them. */
+function argumentGroups(sites: Sites, rule: number): Group[] {
+  const { jitterDegrees } = sites.system.turtle;
+  const jitter: Expression = {
+    kind: 'chance',
+    law: 'uniform',
+    operands: [
+      { kind: 'number', value: -jitterDegrees },
+      { kind: 'number', value: jitterDegrees },
+    ],
+  };
+  const groups: Group[] = [];
+  for (let site = sites.ruleStart[rule], child = 0; site < sites.ruleStart[rule + 1]; site++, child++) {
+    const [{ args }, jitters] = [sites.modules[site], sites.jittersAt(site)];
+    if (args.length > 0) groups.push({ expressions: args, child, topic: TOPIC.arguments });
+    if (jitters > 0)
+      groups.push({ expressions: new Array(jitters).fill(jitter), child, topic: TOPIC.jitter });
+  }
+  return groups;
+}
+
 /** A system's rules, compiled: which one applies to a module, and the arguments of what it makes. */
 export class Rulebook {
   readonly sites: Sites;
@@ -37,6 +59,7 @@ export class Rulebook {
   readonly candidates: (Candidates | null)[];
   /** The current rule's parameters go at the start. */
   readonly parameters: Float64Array;
+  readonly variants: Variants | null;
   private readonly rules: Rule[];
   private readonly ranks: Int32Array;
   private readonly calculator: Calculator;
@@ -52,16 +75,22 @@ export class Rulebook {
     this.rules = rules;
     this.ranks = Int32Array.from(rules, rankOf);
     this.traits = traitsOf(system);
-    this.conditions = rules.map(({ condition }) => condition && calculator.compile([condition]));
-    this.weights = rules.map(({ weight }) => weight && calculator.compile([weight]));
-    this.successorArguments = [...rules.map((rule) => rule.successor), system.axiom].map((word) =>
-      calculator.compile(word.flatMap((module) => module.args)),
+    const compile = (expression: Expression | null, topic: number): Routine | null =>
+      expression && calculator.compile([{ expressions: [expression], child: ITSELF, topic }]);
+    this.conditions = rules.map(({ condition }, rule) => compile(condition, TOPIC.condition(rule)));
+    this.weights = rules.map(({ weight }, rule) => compile(weight, TOPIC.weight(rule)));
+    this.successorArguments = Array.from({ length: rules.length + 1 }, (_, rule) =>
+      calculator.compile(argumentGroups(this.sites, rule)),
     );
     calculator.seal();
     this.calculator = calculator;
     this.parameters = calculator.registers;
     this.runningWeights = new Float64Array(rules.length);
     this.candidates = this.candidatesBySite();
+    this.variants =
+      system.variants === null
+        ? null
+        : new Variants(system.variants, this.sites, (site) => this.candidates[site] !== null);
   }
 
   /** Sorts rules that start with the same kind of module into the order in which they are tried. */
@@ -95,7 +124,7 @@ export class Rulebook {
     }
     for (let at = 0; at < rules.length; at++) {
       const rule = rules[at];
-      if (!this.applies(rule, matcher)) continue;
+      if (!this.applies(rule, place, matcher)) continue;
       if (this.weights[rule] === null) return rule;
       const drawn = this.drawLots(rules, at, place, matcher);
       if (drawn !== NO_RULE) return drawn;
@@ -103,11 +132,12 @@ export class Rulebook {
     return NO_RULE;
   }
 
-  /** Writes the arguments of all the modules that a rule makes, and returns where they end. */
-  writeArguments(rule: number, out: Float64Array, at: number): number {
-    const { code, results } = this.successorArguments[rule];
+  /** Writes the arguments of all the modules that a rule makes at a place, and returns where they end. */
+  writeArguments(rule: number, out: Float64Array, at: number, place = 0): number {
+    const routine = this.successorArguments[rule];
+    const { results } = routine;
     const registers = this.parameters;
-    this.calculator.run(code);
+    this.calculator.run(routine, place);
     for (let i = 0; i < results.length; i++) {
       const value = registers[results[i]];
       if (!Number.isFinite(value)) throw this.notFinite(rule, i);
@@ -116,11 +146,11 @@ export class Rulebook {
     return at + results.length;
   }
 
-  private applies(rule: number, matcher: Matcher | null): boolean {
+  private applies(rule: number, place: number, matcher: Matcher | null): boolean {
     if (matcher !== null && !matcher.matches(rule)) return false;
     const condition = this.conditions[rule];
     if (condition === null) return true;
-    this.calculator.run(condition.code);
+    this.calculator.run(condition, place);
     const truth = this.parameters[condition.results[0]];
     if (!Number.isFinite(truth)) throw this.ruleError(rule, `its condition comes to ${truth}`);
     return truth !== 0;
@@ -132,8 +162,8 @@ export class Rulebook {
     let end = first;
     for (; end < rules.length && this.ranks[rules[end]] === rank; end++) {
       const routine = this.weights[rules[end]];
-      if (routine !== null && this.applies(rules[end], matcher)) {
-        this.calculator.run(routine.code);
+      if (routine !== null && this.applies(rules[end], place, matcher)) {
+        this.calculator.run(routine, place);
         const weight = this.parameters[routine.results[0]];
         if (!(weight >= 0 && weight < Infinity)) {
           throw this.ruleError(

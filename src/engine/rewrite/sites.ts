@@ -1,6 +1,7 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { Module, System } from '../../language/system.ts';
-import { isDrawingStep } from '../../language/system-facts.ts';
+import { isDrawingStep, turnsOf } from '../../language/system-facts.ts';
+import { LIMITS } from '../../limits.ts';
 
 /**
  * Numbers every module of every successor, and then of the axiom. Words hold these numbers in place of
@@ -15,9 +16,13 @@ export class Sites {
   readonly ruleStart: Int32Array;
   readonly symbol: Int32Array;
   readonly arity: Int32Array;
-  /** Running totals over all the sites before each one. */
+  /**
+   * Running totals over all the sites before each one. Under `jitter`, a module's own arguments are
+   * followed by a hidden one for each of its turns, in degrees, which `arity` does not count.
+   */
   readonly argumentsBefore: Int32Array;
   readonly stepsBefore: Int32Array;
+  readonly hasArguments: boolean;
 
   constructor(system: System) {
     const words = [...system.rules.map((rule) => rule.successor), system.axiom];
@@ -36,12 +41,25 @@ export class Sites {
     const stepsOfSymbol = system.symbols.map(
       ({ commands }) => commands.filter(isDrawingStep).length + (commands.length >> 3),
     );
-    this.modules.forEach(({ symbol, args }, site) => {
+    this.modules.forEach((module, site) => {
+      const { symbol, args } = module;
+      const jitters = system.turtle.jitterDegrees > 0 ? turnsOf(module, system.symbols) : 0;
       const meaning = args.length > 0 ? system.symbols[symbol].withArgument : null;
       const steps = meaning ? Number(meaning === 'draw') : stepsOfSymbol[symbol];
-      this.argumentsBefore[site + 1] = this.argumentsBefore[site] + args.length;
+      this.argumentsBefore[site + 1] = this.argumentsBefore[site] + args.length + jitters;
       this.stepsBefore[site + 1] = this.stepsBefore[site] + steps;
+      if (this.argumentsBefore[site + 1] > LIMITS.turtleCommands) throw this.tooManyCommands(site);
     });
+    this.hasArguments = this.argumentsBefore[this.modules.length] > 0;
+  }
+
+  /** With the hidden ones. */
+  argumentsAt(site: number): number {
+    return this.argumentsBefore[site + 1] - this.argumentsBefore[site];
+  }
+
+  jittersAt(site: number): number {
+    return this.argumentsAt(site) - this.arity[site];
   }
 
   stepsAt(site: number): number {
@@ -50,6 +68,13 @@ export class Sites {
 
   ruleOf(site: number): number {
     return this.ruleStart.findLastIndex((start) => start <= site);
+  }
+
+  tooManyCommands(site: number): DiagnosticError {
+    return this.errorAt(
+      site,
+      (_, origin) => `with ${origin}, the rules hold over ${LIMITS.turtleCommands} turtle commands`,
+    );
   }
 
   /** An error at a site; `describe` gets the symbol and the name of the rule that made it. */

@@ -53,6 +53,7 @@ export function spell(batch: WordBatch, sites: Sites): string {
         text += `${i === 0 ? '(' : ','}${Number(batch.args[argument++].toPrecision(12))}`;
       }
       if (arity > 0) text += ')';
+      argument += sites.jittersAt(site);
     }
   }
   return text;

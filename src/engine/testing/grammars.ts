@@ -56,7 +56,10 @@ const ACTIONS = [
 const PARAMETRIC = "A(x/2) A(x+1) B(x,2) B(1,x*x) F(x) F f(x-1) +(x*10) -(15) + '(x) !(2) A";
 const CONTEXTS = ['A', 'B', 'AB', 'A < B', 'B > A', 'F < A > B', 'AB < F', 'A > [B]F', 'B > FA'];
 
-export const GRAMMARS = {
+const CHANCY =
+  'A(random(0,3)) A(x*ran(2)) A(floor(ran(3))) B(nran(x,1),ran(ran(2))) B(1,2) F(normal(1,0.3)) F +(random(-x,40)) - R(x) C';
+
+const PLAIN_GRAMMARS = {
   deterministic: grammar(plain, startingWith('FA', word(STANDARD)), rulesFor('A B F', word(STANDARD))),
   'with brackets across rules': grammar(
     plain,
@@ -154,5 +157,47 @@ export const GRAMMARS = {
       ),
       { minLength: 1, maxLength: 4 },
     ),
+  ),
+};
+
+const withChanceInNumbers = (header, predecessors) =>
+  grammar(
+    header.map((lines) => [...lines, 'R = RT 31 FD 1 LT 5', 'C -> C+F(ran(1))C']),
+    fc.constant('F(ran(2))A(1)B(2,random(1,4))A(normal(2,1))C'),
+    fc.array(
+      fc
+        .tuple(anyRule(fc.constantFrom(...predecessors), word(CHANCY)), oneOf('1 2 ran(1) 1+abs(nran(x,1))'))
+        .map(([rule, weight]) => `${rule} : ${weight}`),
+      { minLength: 1, maxLength: 4 },
+    ),
+  );
+const CHANCY_SIDES = ['A(x)', 'A(x) : ran(3) > x', 'B(x,y) : normal(x,1) < y + ran(1)', 'B(y,x)', 'R(x)'];
+const chanceInNumbers = withChanceInNumbers(plain, CHANCY_SIDES);
+
+const withLine = (line, ...grammars) =>
+  fc.tuple(fc.oneof(...grammars), line).map((parts) => parts.join('\n'));
+const jittered = withLine(
+  oneOf('0.5 12 180').map((degrees) => `jitter: ${degrees}`),
+  chanceInNumbers,
+  ...Object.values(PLAIN_GRAMMARS),
+);
+const variants = oneOf('1 1 2 3 6').map((count) => `variants: ${count}`);
+
+export const GRAMMARS = {
+  ...PLAIN_GRAMMARS,
+  'with chance in numbers': fc.oneof(
+    chanceInNumbers,
+    withChanceInNumbers(fc.subarray(['ignore: +-', 'rewrite: ordered']), [
+      ...CHANCY_SIDES,
+      'A(x) > B(y,z) : ran(y) < z',
+    ]),
+  ),
+  jittered,
+  'with variants': withLine(
+    variants,
+    jittered,
+    chanceInNumbers,
+    PLAIN_GRAMMARS.stochastic,
+    PLAIN_GRAMMARS['stochastic, with colours, widths and scales'],
   ),
 };

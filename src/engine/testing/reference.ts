@@ -4,20 +4,50 @@
 import { OPERATORS } from '../../language/operators.ts';
 import { chanceAt, childPlace, rootPlace } from '../rewrite/place.ts';
 
-function evaluate(expression, parameters) {
-  if (expression.kind === 'number') return expression.value;
-  if (expression.kind === 'parameter') return parameters[expression.index];
-  return OPERATORS[expression.operator](
-    ...expression.operands.map((operand) => evaluate(operand, parameters)),
-  );
+/** The places of one topic's draws, one for each call. The topics' numbers are those of docs/formats.md. */
+function draws(place, topic) {
+  let count = 0;
+  return () => childPlace(childPlace(place, -2 - topic), count++);
 }
 
-const instantiate = (modules, parameters, place) =>
-  modules.map(({ symbol, args }, index) => ({
-    symbol,
-    args: args.map((arg) => evaluate(arg, parameters)),
-    place: childPlace(place, index),
-  }));
+function evaluate(expression, parameters, nextDraw) {
+  if (expression.kind === 'number') return expression.value;
+  if (expression.kind === 'parameter') return parameters[expression.index];
+  const [a, b] = expression.operands.map((operand) => evaluate(operand, parameters, nextDraw));
+  if (expression.kind === 'apply') return OPERATORS[expression.operator](a, b);
+  const place = nextDraw();
+  if (expression.law === 'uniform') return a + (b - a) * chanceAt(place);
+  const twelve = Array.from({ length: 12 }, (_, i) => chanceAt(childPlace(place, i)));
+  return a + b * (twelve.reduce((sum, each) => sum + each) - 6);
+}
+
+/** A module has its `ownPlace` for its arguments and turns, and is rewritten by `place`. */
+function instantiate(system, modules, parameters, parent) {
+  const made = modules.map(({ symbol, args }, index) => {
+    const place = childPlace(parent.place, index);
+    const nextDraw = draws(place, 2);
+    return { symbol, args: args.map((arg) => evaluate(arg, parameters, nextDraw)), place, ownPlace: place };
+  });
+  if (system.variants) shareVariants(system, made, parent);
+  return made;
+}
+
+function shareVariants({ rules, variants, seed }, modules, parent) {
+  const family = modules.filter(({ symbol, args }) =>
+    rules.some(({ predecessor: [left] }) => left.symbol === symbol && left.arity === args.length),
+  );
+  const hasCommonFactor = (n) =>
+    Array.from({ length: variants - 1 }, (_, i) => i + 2).some((f) => n % f === 0 && variants % f === 0);
+  let stride = family.length;
+  while (hasCommonFactor(stride)) stride++;
+  family.forEach((module, rank) => {
+    module.generation = parent.generation + 1;
+    module.crowd = parent.crowd * family.length;
+    module.class = (parent.class * stride + rank) % variants;
+    if (module.crowd > 4 * variants)
+      module.place = childPlace(childPlace(childPlace(rootPlace(seed), -2), module.generation), module.class);
+  });
+}
 
 /** The rule's parameters if it matches at `at`, else null. */
 function match(system, rule, word, at) {
@@ -55,7 +85,8 @@ function match(system, rule, word, at) {
   )
     return null;
   const parameters = found.flatMap((module) => module.args);
-  return rule.condition && evaluate(rule.condition, parameters) === 0 ? null : parameters;
+  const nextDraw = draws(word[at].place, 3 + 2 * system.rules.indexOf(rule));
+  return rule.condition && evaluate(rule.condition, parameters, nextDraw) === 0 ? null : parameters;
 }
 
 function rewrite(system, rules, word) {
@@ -75,12 +106,12 @@ function rewrite(system, rules, word) {
       const rivals = matches.filter(({ rule }) => rule.weight && rank(rule) === rank(chosen.rule));
       let total = 0;
       const sums = rivals.map(({ rule, parameters }) => {
-        total += evaluate(rule.weight, parameters);
+        total += evaluate(rule.weight, parameters, draws(word[at].place, 4 + 2 * system.rules.indexOf(rule)));
         return total;
       });
       chosen = rivals[sums.findIndex((sum) => chanceAt(word[at].place) * total < sum)];
     }
-    next.push(...instantiate(chosen.rule.successor, chosen.parameters, word[at].place));
+    next.push(...instantiate(system, chosen.rule.successor, chosen.parameters, word[at]));
     at += chosen.rule.predecessor.length;
   }
   return next;
@@ -94,7 +125,12 @@ export function referenceWord(system, depth) {
     system.rewrite === 'ordered'
       ? system.rules.filter((rule) => alternatives(rule)[0] === rule).map(alternatives)
       : [system.rules];
-  let word = instantiate(system.axiom, [], rootPlace(system.seed));
+  let word = instantiate(system, system.axiom, [], {
+    place: rootPlace(system.seed),
+    generation: -1,
+    crowd: 1,
+    class: 0,
+  });
   for (let i = 0; i < depth; i++) for (const rules of sweeps) word = rewrite(system, rules, word);
   return word;
 }
@@ -119,6 +155,18 @@ function commandsOf({ commands, withArgument }, [value]) {
   ];
 }
 
+function withJitter(commands, place, degrees) {
+  const nextDraw = draws(place, 1);
+  return commands.flatMap((command) => {
+    if (!degrees || (command.op !== 'turn' && command.op !== 'rotate')) return command;
+    const heading = command.heading ?? 'grid';
+    return [
+      command,
+      { op: 'rotate', degrees: degrees * (2 * chanceAt(nextDraw()) - 1), heading, flips: true },
+    ];
+  });
+}
+
 /** The segments of a word, or null if it closes a bracket that was never opened. */
 export function referenceSegments(system, word) {
   const { leftDegrees, rightDegrees, headingDegrees, step, startColor, colorCount } = system.turtle;
@@ -127,7 +175,10 @@ export function referenceSegments(system, word) {
   Object.assign(t, { color: startColor, width: 1 });
   const stack = [];
   const segments = [];
-  for (const command of word.flatMap(({ symbol, args }) => commandsOf(system.symbols[symbol], args))) {
+  const commands = word.flatMap(({ symbol, args, ownPlace }) =>
+    withJitter(commandsOf(system.symbols[symbol], args), ownPlace, system.turtle.jitterDegrees),
+  );
+  for (const command of commands) {
     const { op } = command;
     if (op === 'step') {
       const radians = ((t[command.heading] % 360) * Math.PI) / 180;

@@ -1,7 +1,7 @@
 import type { TextEdit } from '../diagnostic.ts';
 import { parse } from '../parse.ts';
 import type { Module, System } from '../system.ts';
-import { canDraw } from '../system-facts.ts';
+import { canDraw, isTurn } from '../system-facts.ts';
 import { applyEdit } from './edit.ts';
 
 const ATTEMPTS = 40;
@@ -52,13 +52,12 @@ export function mutate(text: string, random: () => number): string | null {
   if (successors.length === 0) return null;
 
   // A system that turns by its own actions, or by Fractint's free heading, gets no `+` that it does not have.
-  const isTurn = ({ symbol }: Module): boolean =>
-    system.symbols[symbol].commands.some(({ op }) => op === 'turn' || op === 'rotate');
+  const makesTurn = ({ symbol }: Module): boolean => system.symbols[symbol].commands.some(isTurn);
   const before = wordsOf(system);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const modules = pick(successors);
     const module = pick(modules);
-    const turns = modules.filter(isTurn).map(typed);
+    const turns = modules.filter(makesTurn).map(typed);
     const site = {
       text: typed(module),
       other: typed(pick(modules)),

@@ -81,7 +81,7 @@ function weighAlternatives(alternatives: ReadRule[], report: Report): void {
     report.note(alternatives[1].parts.statement.whole, message);
     return;
   }
-  // A weight that depends on a parameter makes the total unknown, which NaN stands for.
+  // A weight that depends on a parameter or on chance makes the total unknown, which NaN stands for.
   let total = 0;
   for (const { rule } of alternatives) {
     if (rule.weight) total += rule.weight.kind === 'number' ? rule.weight.value : Number.NaN;

@@ -37,7 +37,7 @@ export const FOREIGN_COMMANDS: Record<string, string | undefined> = {
   '>': BOURKE_OR_APPLET,
   '<': BOURKE_OR_APPLET,
   '"': 'To scale the step as in Houdini, add an action such as `" = SCALE 0.5`',
-  '~': 'Charnia has no random turn as Houdini does, and no surfaces as ABOP does',
+  '~': 'For a random turn as in Houdini, write `+(random(-30, 30))`. Charnia has no surfaces as ABOP does',
   '@': 'To scale the step, add an action such as `@ = SCALE 0.7`, or `commands: fractint`',
 };
 

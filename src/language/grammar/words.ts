@@ -42,7 +42,7 @@ export class Words {
     this.hasParameters = hasParameters;
   }
 
-  readWord(word: Piece, parameters?: Map<string, number>): Module[] {
+  readWord(word: Piece, parameters: Map<string, number> = new Map()): Module[] {
     const { report } = this;
     this.produced.push(word);
     const dash = this.findLongDash(word);
@@ -103,7 +103,7 @@ export class Words {
       this.report.markRange(places[at + 1], places[at + 2], kinds[places[at]]);
   }
 
-  private readArguments(args: readonly Piece[], parameters?: Map<string, number>): Expression[] {
+  private readArguments(args: readonly Piece[], parameters: Map<string, number>): Expression[] {
     // A faulty argument has its error, so the value that stands in for it is never used.
     return args.map(
       (arg) => this.report.attempt(() => parseExpression(arg, this.scope, parameters)) ?? constant(0),

@@ -4,9 +4,10 @@
 import { hideParenthesised, type Piece, unquoted } from '../text/piece.ts';
 import { quote, type Report } from '../text/report.ts';
 import { isWeakArrow } from './arrows.ts';
-import { nearestKey, type SettingKey } from './keys.ts';
+import { isUnreserved, nearestKey, type SettingKey } from './keys.ts';
 import { bareQuantity, isPlainNumber, looksNumeric } from './quantity.ts';
 import type { ArrowStatement, SettingStatement, Statement } from './statement.ts';
+import { yieldUnreservedKeys } from './unreserved-keys.ts';
 
 export const NAME = /[\p{L}_][\p{L}\p{N}_]*/gu;
 const KEY_LIKE = /^\p{L}[\p{L}\p{N} _'.-]*$/u;
@@ -78,7 +79,7 @@ function reinterpret(
     (symbol) => (usage.symbols.get(symbol) ?? 0) > (own.includes(symbol) ? 1 : 0),
   );
   const likelyKey = isWeak || /[a-z]{3}/.test(name.text) ? nearestKey(name.text) : undefined;
-  if (isUsed && !(likelyKey && isWeak && name.text.length > 3)) return statement;
+  if (isUsed && !(likelyKey && !isUnreserved(likelyKey) && isWeak && name.text.length > 3)) return statement;
 
   if (
     !usage.keys.has('axiom') &&
@@ -120,7 +121,7 @@ function reinterpret(
 export function settleGuesses(statements: Statement[], report: Report): Statement[] {
   settleSeed(statements);
   const usage = surveyUsage(statements);
-  return statements.flatMap((statement, index) => {
+  return yieldUnreservedKeys(statements, usage.names).flatMap((statement, index) => {
     if (statement.kind !== 'arrow' || report.isFull) return statement;
     return reinterpret(statement, index === 0, usage, report) ?? [];
   });

@@ -1,7 +1,7 @@
 // How statements begin. Every test here looks at a short window, so that a line is read in linear time.
 
 import { ARROW } from './arrows.ts';
-import { type Key, keyNamed } from './keys.ts';
+import { isUnreserved, type Key, keyNamed } from './keys.ts';
 
 const WINDOW = 100;
 
@@ -48,6 +48,12 @@ export function keyHead(window: string): KeyHead | null {
   const [whole, opening, name, separator] = match;
   // `δ -> F` is a rule for the symbol δ.
   if (name.length === 1 && !/^[:=]+$/.test(separator)) return null;
+  // `jitter -> F` and `jitter > A -> F` are rules for a run of symbols.
+  if (
+    isUnreserved(key) &&
+    !(separator ? /^[:=]+$/.test(separator) : /^[\d.]+(?![\w.])/.test(window.slice(whole.length)))
+  )
+    return null;
   const nameStart = opening.length;
   return {
     key,

@@ -19,6 +19,8 @@ const SETTING_NAMES = {
   rewrite: '',
   ignore: '',
   seed: 'randomseed',
+  jitter: '',
+  variants: '',
   colors: 'color colour colours palette',
   paint: '',
   background: 'backgroundcolor backgroundcolour',
@@ -33,6 +35,8 @@ const OTHER_NAMES = {
   actions: '',
   variables: 'variable constants constant alphabet stepsperframe position hidegrid',
 } as const;
+
+const UNRESERVED = ['jitter', 'variants'];
 
 export type SettingKey = keyof typeof SETTING_NAMES;
 export type Key = SettingKey | keyof typeof OTHER_NAMES;
@@ -50,10 +54,15 @@ export function keyNamed(name: string): Key | undefined {
   return KEYS.get(squeeze(name));
 }
 
+/** Texts in format 1 may have these names for constants, runs of symbols or titles, and such a use comes first. */
+export function isUnreserved(key: string): boolean {
+  return UNRESERVED.includes(key);
+}
+
 /** The key that an unknown name is probably a misspelling of. */
 export function nearestKey(name: string): string | undefined {
   const squeezed = squeeze(name);
-  const spelling = squeezed.length > 2 ? nearest(squeezed, KEYS.keys()) : undefined;
+  const spelling = squeezed.length > 2 ? nearest(squeezed, [...UNRESERVED, ...KEYS.keys()]) : undefined;
   const key = KEYS.get(spelling ?? '');
   return key === 'variables' ? spelling : key;
 }

@@ -36,7 +36,8 @@ export function fixed(text: string): string {
 function printExpression(expression: Expression): string {
   if (expression.kind === 'number') return String(expression.value);
   if (expression.kind === 'parameter') return `$${expression.index}`;
-  return `${expression.operator}(${expression.operands.map(printExpression).join(' ')})`;
+  const name = expression.kind === 'chance' ? expression.law : expression.operator;
+  return `${name}(${expression.operands.map(printExpression).join(' ')})`;
 }
 
 export function printWord(system: System, word: Module[]): string {

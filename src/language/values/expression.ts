@@ -1,6 +1,6 @@
 import { LIMITS } from '../../limits.ts';
 import { OPERATORS, type Operator } from '../operators.ts';
-import type { Expression } from '../system.ts';
+import type { Expression, Law } from '../system.ts';
 import { emptyAt, endOf, matchesIn, type Piece } from '../text/piece.ts';
 import { quote, type Report } from '../text/report.ts';
 import { nearest } from '../text/spelling.ts';
@@ -57,12 +57,21 @@ const FUNCTIONS: Operator[] = [
   'log',
 ];
 
+/** `ran` and `nran` are cpfg's names. */
+const CHANCE_FUNCTIONS = new Map<string, { law: Law; operands: string[] }>([
+  ['random', { law: 'uniform', operands: ['least', 'most'] }],
+  ['normal', { law: 'normal', operands: ['mean', 'deviation'] }],
+  ['ran', { law: 'uniform', operands: ['most'] }],
+  ['nran', { law: 'normal', operands: ['mean', 'deviation'] }],
+]);
+const FUNCTION_NAMES = [...FUNCTIONS, ...CHANCE_FUNCTIONS.keys()];
+
 export function constant(value: number): Expression {
   // Adding 0 turns -0 into 0, which would otherwise show in printed words.
   return { kind: 'number', value: value + 0 };
 }
 
-/** Precedence climbing. Whatever does not depend on a parameter is computed on the way. */
+/** Precedence climbing. Whatever depends on no parameter and no chance is computed on the way. */
 class ExpressionParser {
   private readonly whole: Piece;
   private readonly scope: Scope;
@@ -148,13 +157,12 @@ class ExpressionParser {
   }
 
   private parseCall(name: Piece, nesting: number): Expression {
+    const chance = CHANCE_FUNCTIONS.get(name.text.toLowerCase());
+    if (chance) return this.parseChance(name, chance.law, chance.operands, nesting);
     const operator = FUNCTIONS.find((known) => known === name.text.toLowerCase());
     if (!operator)
-      throw this.unknown(name, 'function', FUNCTIONS, `The functions are ${FUNCTIONS.join(', ')}.`);
-    const open = this.tokens[this.position++];
-    const operands = [this.parseInfix(0, nesting)];
-    while (this.accept(',')) operands.push(this.parseInfix(0, nesting));
-    this.close(open);
+      throw this.unknown(name, 'function', FUNCTION_NAMES, `The functions are ${FUNCTION_NAMES.join(', ')}.`);
+    const operands = this.parseOperands(nesting);
     const takesMany = operator === 'min' || operator === 'max';
     if (takesMany !== operands.length > 1) {
       throw this.report.fault(
@@ -167,13 +175,49 @@ class ExpressionParser {
       : this.apply(operator, [operands[0]]);
   }
 
+  private parseChance(name: Piece, law: Law, wanted: string[], nesting: number): Expression {
+    if (!this.parameters) {
+      throw this.report.fault(
+        name,
+        `${quote(name.text)} gives each symbol a number of its own, so it works only in a rule or the axiom, as in \`A -> F(random(1, 2))\`.`,
+      );
+    }
+    const given = this.tokens[this.position + 1]?.text === ')' ? [] : this.parseOperands(nesting);
+    if (given.length !== wanted.length) {
+      const count = wanted.length === 1 ? 'one number' : 'two numbers';
+      throw this.report.fault(
+        name,
+        `${quote(name.text)} takes ${count}: \`${name.text}(${wanted.join(', ')})\`.`,
+      );
+    }
+    const [first, second] = given.length === 1 ? [constant(0), given[0]] : given;
+    if (law === 'normal' && second.kind === 'number' && second.value < 0)
+      throw this.report.fault(
+        name,
+        `The deviation of ${quote(name.text)} must be 0 or more, not ${second.value}.`,
+      );
+    return this.checked({ kind: 'chance', law, operands: [first, second] });
+  }
+
+  private parseOperands(nesting: number): Expression[] {
+    const open = this.tokens[this.position++];
+    const operands = [this.parseInfix(0, nesting)];
+    while (this.accept(',')) operands.push(this.parseInfix(0, nesting));
+    this.close(open);
+    return operands;
+  }
+
   private resolve(name: Piece): Expression {
     const index = this.parameters?.get(name.text);
     if (index !== undefined) return { kind: 'parameter', index };
     const value = this.scope.lookUp(name.text);
     if (value !== undefined) return constant(value);
-    if (FUNCTIONS.includes(name.text as Operator)) {
-      throw this.report.fault(name, `${quote(name.text)} needs parentheses, as in \`${name.text}(2)\`.`);
+    if (FUNCTION_NAMES.includes(name.text)) {
+      const example = CHANCE_FUNCTIONS.get(name.text)?.operands.join(', ') ?? 2;
+      throw this.report.fault(
+        name,
+        `${quote(name.text)} needs parentheses, as in \`${name.text}(${example})\`.`,
+      );
     }
     const known = [...(this.parameters?.keys() ?? []), ...this.scope.names()];
     if (this.next.text === '.' && /^(?:math|np)$/i.test(name.text)) {
@@ -195,9 +239,13 @@ class ExpressionParser {
     if (first.kind === 'number' && second.kind === 'number') {
       return constant(OPERATORS[operator](first.value, second.value));
     }
-    for (const operand of operands) this.checkFinite(operand);
+    return this.checked({ kind: 'apply', operator, operands });
+  }
+
+  private checked(expression: Extract<Expression, { operands: unknown }>): Expression {
+    const [first, second = first] = expression.operands;
+    for (const operand of expression.operands) this.checkFinite(operand);
     // A long sum is a deep tree although it has no parentheses, and the engine walks trees by recursion.
-    const expression: Expression = { kind: 'apply', operator, operands };
     const height = 1 + Math.max(this.heights.get(first) ?? 0, this.heights.get(second) ?? 0);
     this.checkNesting(height);
     this.heights.set(expression, height);
@@ -247,7 +295,10 @@ class ExpressionParser {
   }
 }
 
-/** `parameters` numbers the names of a rule's parameters, which hide constants. Throws a fault. */
+/**
+ * `parameters` numbers the names of a rule's parameters, which hide constants. Without it the expression
+ * belongs to no module, and cannot use chance. Throws a fault.
+ */
 export function parseExpression(piece: Piece, scope: Scope, parameters?: Map<string, number>): Expression {
   if (SHORT_NUMBER.test(piece.text)) {
     scope.report.mark(piece, 'number');

@@ -11,6 +11,8 @@ const DEGREES_PER_RADIAN = 180 / Math.PI;
 const RADIANS = /(?<=[\d)i ])rad(?:ians?|s)?$/i;
 const TEXT_KEYS = /^(?:name|axiom|draw|move|ignore|commands|rewrite|colors|paint|background)$/;
 
+type Demand = [test: (value: number) => boolean, wording: string];
+
 /** The part of a setting that a new value replaces. */
 export function settingValue({ key, value }: SettingStatement, literal: boolean): Piece {
   if (key === 'axiom' && literal) return value;
@@ -58,16 +60,15 @@ export class Settings {
     return result;
   }
 
-  number(key: SettingKey, demand?: [test: (value: number) => boolean, wording: string]): number | undefined {
+  number(key: SettingKey, demand?: Demand): number | undefined {
     return this.read(key, (piece) => this.checked(key, piece, demand));
   }
 
-  checked(
-    key: SettingKey,
-    piece: Piece,
-    demand?: [test: (value: number) => boolean, wording: string],
-  ): number {
-    const value = evaluate(piece, this.scope);
+  checked(key: SettingKey, piece: Piece, demand?: Demand): number {
+    return this.demanded(key, piece, evaluate(piece, this.scope), demand);
+  }
+
+  private demanded(key: SettingKey, piece: Piece, value: number, demand?: Demand): number {
     if (!demand || demand[0](value)) return value;
     throw this.report.fault(piece, `${quote(key)} must be ${demand[1]}, not ${value}.`);
   }
@@ -87,27 +88,28 @@ export class Settings {
     });
   }
 
-  degrees(key: SettingKey): number | undefined {
-    return this.read(key, (piece) => {
-      if (key === 'heading') {
-        const named = ['right', 'up', 'left', 'down'].indexOf(piece.text.toLowerCase());
-        if (named >= 0) return named * 90;
-        if (/^\[.*\]$|^\([^()]*\)$/.test(piece.text) && piece.text.includes(','))
-          return this.direction(piece);
-      }
-      const unit = matchEnd(piece.text, RADIANS)?.[0];
-      const value = evaluate(unit ? trimmed(piece, 0, piece.text.length - unit.length) : piece, this.scope);
-      if (unit) return (value % (2 * Math.PI)) * DEGREES_PER_RADIAN;
-      if (/\bpi\b|π/i.test(piece.text) && Math.abs(value) <= 2 * Math.PI) {
-        const fix = this.report.replace(piece, `${piece.text} rad`);
-        this.report.note(
-          piece,
-          `Angles are in degrees, so this is ${+value.toFixed(2)}°. For radians, add \`rad\`.`,
-          fix,
-        );
-      }
-      return value;
-    });
+  degrees(key: SettingKey, demand?: Demand): number | undefined {
+    return this.read(key, (piece) => this.demanded(key, piece, this.degreesIn(key, piece), demand));
+  }
+
+  private degreesIn(key: SettingKey, piece: Piece): number {
+    if (key === 'heading') {
+      const named = ['right', 'up', 'left', 'down'].indexOf(piece.text.toLowerCase());
+      if (named >= 0) return named * 90;
+      if (/^\[.*\]$|^\([^()]*\)$/.test(piece.text) && piece.text.includes(',')) return this.direction(piece);
+    }
+    const unit = matchEnd(piece.text, RADIANS)?.[0];
+    const value = evaluate(unit ? trimmed(piece, 0, piece.text.length - unit.length) : piece, this.scope);
+    if (unit) return (value % (2 * Math.PI)) * DEGREES_PER_RADIAN;
+    if (/\bpi\b|π/i.test(piece.text) && Math.abs(value) <= 2 * Math.PI) {
+      const fix = this.report.replace(piece, `${piece.text} rad`);
+      this.report.note(
+        piece,
+        `Angles are in degrees, so this is ${+value.toFixed(2)}°. For radians, add \`rad\`.`,
+        fix,
+      );
+    }
+    return value;
   }
 
   choice<T extends string>(key: SettingKey, choices: readonly T[]): T | undefined {

@@ -11,6 +11,7 @@ import { useStudio } from '../../studio/studio.ts';
 
 const ANGLES: Range = { min: 0, max: 180, step: 0.5 };
 const HEADINGS: Range = { min: 0, max: 360, step: 1 };
+const JITTERS: Range = { min: 0, max: 45, step: 0.25 };
 const MOST_CONSTANTS = 64;
 
 export function Sliders(): JSX.Element {
@@ -23,6 +24,7 @@ export function Sliders(): JSX.Element {
     <div class="sliders">
       <DepthSlider />
       <AngleSliders />
+      <JitterSlider />
       <SettingSlider
         setting="heading"
         label="Heading"
@@ -92,6 +94,21 @@ function AngleSliders(): JSX.Element {
       )}
       <Checkbox label="Link left and right" checked={isLinked} onChange={setLinked} />
     </>
+  );
+}
+
+function JitterSlider(): JSX.Element | null {
+  const { settings, constants } = useStudio().revision.value.outline;
+  // A constant of that name has a slider of its own, and two would be a puzzle.
+  if (!settings.jitter && constants.some(({ name }) => name === 'jitter')) return null;
+  return (
+    <SettingSlider
+      setting="jitter"
+      label="Jitter"
+      fallback={0}
+      range={JITTERS}
+      accepts={{ min: 0, max: 180 }}
+    />
   );
 }
 

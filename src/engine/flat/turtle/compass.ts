@@ -1,10 +1,8 @@
+import { gcd } from '../../gcd.ts';
+
 /** Sums of a few headings must stay exact in a double. */
 const MOST_UNITS = 2 ** 50;
 const CACHE_SLOTS = 1024;
-
-function gcd(a: number, b: number): number {
-  return b === 0 ? a : gcd(b, a % b);
-}
 
 /** The denominator of the fraction that `turns` stands for, or 1 if it is no simple fraction. */
 function denominatorOf(turns: number): number {

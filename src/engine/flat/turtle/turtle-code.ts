@@ -1,4 +1,5 @@
 import type { Command, Rule, SymbolDefinition } from '../../../language/system.ts';
+import { isTurn } from '../../../language/system-facts.ts';
 import { LIMITS } from '../../../limits.ts';
 import type { Sites } from '../../rewrite/sites.ts';
 import { type GrammarTraits, traitsOf } from '../../traits.ts';
@@ -33,6 +34,7 @@ export enum Op {
   ScaleWidth,
   ColorByArgument,
   WidthByArgument,
+  RotateFreeByArgument,
 }
 
 const ARGUMENT_OPS: Record<NonNullable<SymbolDefinition['withArgument']>, Op> = {
@@ -81,24 +83,21 @@ export class TurtleCode {
       ...new Set(angles),
     ]);
 
-    const ofSymbol = symbols.map((symbol) => symbol.commands.flatMap((command) => this.translate(command)));
-    const ofSite = sites.modules.map(({ symbol, args }): Instruction[] => {
+    const ofSymbol = symbols.map((symbol) =>
+      symbol.commands.flatMap((command) => [...this.translate(command), ...this.jitterAfter(command)]),
+    );
+    const ofSite = sites.modules.map(({ symbol, args }, site): Instruction[] => {
       if (args.length === 0) return ofSymbol[symbol];
       const meaning = symbols[symbol].withArgument;
-      return meaning
-        ? [[ARGUMENT_OPS[meaning], args.length]]
-        : [...ofSymbol[symbol], [Op.SkipArguments, args.length]];
+      if (!meaning) return [[Op.SkipArguments, args.length], ...ofSymbol[symbol]];
+      const instruction: Instruction = [ARGUMENT_OPS[meaning], args.length];
+      return sites.jittersAt(site) > 0 ? [instruction, [Op.LeftByArgument, 1]] : [instruction];
     });
     this.siteStart = new Int32Array(ofSite.length + 1);
     let total = 0;
     ofSite.forEach((instructions, site) => {
       total += instructions.length;
-      if (total > LIMITS.turtleCommands) {
-        throw sites.errorAt(
-          site,
-          (_, origin) => `with ${origin}, the rules hold over ${LIMITS.turtleCommands} turtle commands`,
-        );
-      }
+      if (total > LIMITS.turtleCommands) throw sites.tooManyCommands(site);
       this.siteStart[site + 1] = total;
     });
     const instructions = ofSite.flat();
@@ -155,6 +154,14 @@ export class TurtleCode {
 
   siteOf(instruction: number): number {
     return this.siteStart.findLastIndex((start) => start <= instruction);
+  }
+
+  /** Jitter is a second turn of the same heading, by one of the module's hidden arguments. */
+  private jitterAfter(command: Command): Instruction[] {
+    if (!isTurn(command) || this.sites.system.turtle.jitterDegrees === 0) return [];
+    const heading = command.op === 'rotate' ? command.heading : 'grid';
+    if (!this.traits.headings[heading]) return [[Op.SkipArguments, 1]];
+    return [[heading === 'free' && this.hasTwoHeadings ? Op.RotateFreeByArgument : Op.LeftByArgument, 1]];
   }
 
   /** Turns of a heading that no step follows are dropped, and a lone free heading serves as the main one. */

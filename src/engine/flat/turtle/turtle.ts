@@ -217,6 +217,11 @@ export class Turtle {
       case Op.RotateFree:
         state[FREE_HEADING] = compass.wrap(state[FREE_HEADING] + operand * state[HANDEDNESS]);
         break;
+      case Op.RotateFreeByArgument:
+        state[FREE_HEADING] = compass.wrap(
+          state[FREE_HEADING] + compass.unitsOf(args[argument]) * state[HANDEDNESS],
+        );
+        return operand;
       case Op.Pen:
         state[PEN_DOWN] = operand;
         break;

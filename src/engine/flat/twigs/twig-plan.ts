@@ -54,9 +54,10 @@ export class TwigPlan {
   /** Null unless every subtree draws the same wherever it stands, but for a change of scale and style. */
   static for(rulebook: Rulebook, code: TurtleCode): TwigPlan | null {
     const { candidates } = rulebook;
-    const { stochastic, contextFree, parametric } = rulebook.traits;
+    const { stochastic, contextFree } = rulebook.traits;
     const { rules } = rulebook.sites.system;
-    if (!stochastic || !contextFree || parametric || (code.hasModes && !code.hasSimpleModes)) return null;
+    if (rulebook.sites.hasArguments || rulebook.variants) return null;
+    if (!stochastic || !contextFree || (code.hasModes && !code.hasSimpleModes)) return null;
     if (rules.length > MOST.rules || candidates.length > MOST.sites) return null;
     const isPlain = ({ id, odds, rules: [first, second] }: Candidates): boolean =>
       id < MOST.kinds &&
