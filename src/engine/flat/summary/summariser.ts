@@ -1,31 +1,38 @@
+import { LIMITS } from '../../../limits.ts';
 import { LARGEST_NUMBER, tooLarge } from '../../errors.ts';
-import { NO_RULE, type Rulebook } from '../../rewrite/rulebook.ts';
+import { type Candidates, NO_RULE, type Rulebook } from '../../rewrite/rulebook.ts';
 import { WordBatch } from '../../rewrite/word-reader.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
-import { BRANCH_MASK, branchOf } from '../geometry/line-style.ts';
+import { BRANCH_MASK, branchOf, WIDTH_MASK } from '../geometry/line-style.ts';
 import { Trace } from '../geometry/trace.ts';
-import { FIRST_MODE, HEADING, SCALE, STATE_SIZE, Turtle, X, Y } from '../turtle/turtle.ts';
-import type { TurtleCode } from '../turtle/turtle-code.ts';
-import { type Recipe, Summary } from './summary.ts';
+import { FIRST_MODE, HEADING, SCALE, STATE_SIZE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
+import { Op, type TurtleCode } from '../turtle/turtle-code.ts';
+import { Allowance } from './allowance.ts';
+import { LeewayFinder, type Reading, standardValueOf } from './leeway.ts';
+import { type Role, rolesOf } from './parameter-roles.ts';
+import { Summary } from './summary.ts';
+import { type IndexEntry, SummaryIndex } from './summary-index.ts';
 
 // Effort, in the units of `Step.work`. It tracks memory too.
 const WORK_PER_SUMMARY = 400;
 const WORK_PER_MODULE = 50;
 const WORK_PER_HULL_NUMBER = 6;
-/** Past this the summaries repeat too little to pay, and streaming takes over. */
-const MOST_WORK = 120_000_000;
-/** Arguments seldom repeat unless they do so at once, so parametric systems give up sooner. */
-const MOST_PARAMETRIC_WORK = 2_000_000;
+const WORK_PER_ARGUMENT = 25;
 
 /** An offset this small beside the figure is a closed loop, whose rounding error must not add up. */
 const CLOSED_LOOP = 2 ** -47;
 
 /** A rule that is being read, and what the turtle was doing before. */
-interface OpenRule {
+interface OpenRule extends Reading {
   summary: Summary;
-  recipe: Recipe;
   key: string;
+  /** The scale argument, which the rule is read without. */
+  factor: number;
   depthLeft: number;
+  /** Of the tallest module so far, as in `IndexEntry`. */
+  height: number;
+  /** So far, with those of its parts. */
+  modules: number;
   site: number;
   endSite: number;
   args: Float64Array;
@@ -36,35 +43,46 @@ interface OpenRule {
   outerNesting: number;
 }
 
+/** The module that a rule replaces. */
+type Predecessor = Pick<OpenRule, 'choices' | 'key' | 'parameters' | 'factor'>;
+
+const AXIOM: Predecessor = { choices: null, key: '', parameters: [], factor: 1 };
 const NO_ARGUMENTS = new Float64Array(0);
 
 /** Summarises each (symbol, arguments, modes, depth) of a deterministic context-free system once. */
 export class Summariser {
   private readonly rulebook: Rulebook;
   private readonly code: TurtleCode;
-  private readonly known = new Map<string, Summary>();
+  private readonly roles: Role[][];
+  private readonly leeways: LeewayFinder;
+  private readonly allowance: Allowance;
+  private readonly known = new SummaryIndex();
+  /** By rule and depth. Such summaries often differ only in their widths or colours. */
+  private readonly latestOfFamily = new Map<number, Summary>();
   private readonly segmentsByStyle = new Map<number, Summary>();
   private readonly batch = new WordBatch();
   private readonly trace = new Trace();
   private turtle: Turtle;
   private nextId = 0;
-  private work = 0;
   private hopeless: boolean;
 
   constructor(rulebook: Rulebook, code: TurtleCode) {
     this.rulebook = rulebook;
     this.code = code;
     this.turtle = new Turtle(code);
+    this.roles = rolesOf(rulebook);
+    this.leeways = new LeewayFinder(rulebook, this.roles);
+    this.allowance = new Allowance(rulebook.traits.parametric);
     this.hopeless = !rulebook.traits.contextFree || rulebook.traits.stochastic;
   }
 
   /** The whole drawing in world coordinates, or null if it has to be streamed. */
   *summarise(depth: number): Task<Summary | null> {
     if (this.hopeless) return null;
-    const mostWork = this.rulebook.traits.parametric ? MOST_PARAMETRIC_WORK : MOST_WORK;
+    const { allowance } = this;
     this.turtle = new Turtle(this.code);
-    const stack = [this.enter(this.rulebook.sites.axiom, '', depth)];
-    for (let reported = this.work; this.work < mostWork; ) {
+    const stack = [this.enter(this.rulebook.sites.axiom, depth, AXIOM)];
+    for (let reported = allowance.work; !allowance.isSpent(); ) {
       const open = stack[stack.length - 1];
       if (open.site < open.endSite) {
         if (!this.readModule(open, stack)) break;
@@ -74,17 +92,17 @@ export class Summariser {
         // Brackets that pair across rules tie a subtree to its surroundings.
         if (this.turtle.nesting !== open.outerNesting) break;
         stack.pop();
-        this.known.set(open.key, open.summary);
         this.turtle.state.set(open.outerState);
-        this.place(open.summary, stack[stack.length - 1]);
+        this.place(this.remember(open), open.factor, stack[stack.length - 1]);
       }
-      if (this.work - reported > WORK_PER_STEP) {
-        yield { work: this.work - reported, progress: 0 };
-        reported = this.work;
+      if (allowance.work - reported > WORK_PER_STEP) {
+        yield { work: allowance.work - reported, progress: 0 };
+        reported = allowance.work;
       }
     }
     this.hopeless = true;
     this.known.clear();
+    this.latestOfFamily.clear();
     return null;
   }
 
@@ -95,29 +113,70 @@ export class Summariser {
     const firstArgument = open.argument;
     const arity = rulebook.sites.arity[site];
     open.argument += arity;
-    this.work += WORK_PER_MODULE;
+    this.allowance.modules++;
+    this.allowance.work += WORK_PER_MODULE + arity * WORK_PER_ARGUMENT;
 
-    const choices = open.depthLeft > 0 ? rulebook.candidates[site] : null;
-    if (choices) {
-      let key = `${choices.id} ${open.depthLeft}`;
-      for (let i = 0; i < arity; i++) {
-        rulebook.parameters[i] = open.args[firstArgument + i];
-        key += ` ${rulebook.parameters[i]}`;
-      }
-      if (this.code.hasModes) for (let i = FIRST_MODE; i < STATE_SIZE; i++) key += ` ${turtle.state[i]}`;
-      const summary = this.known.get(key);
-      if (summary) {
-        this.place(summary, open);
+    const choices = rulebook.candidates[site];
+    if (choices && open.depthLeft === 0) open.height = Infinity;
+    else if (choices) {
+      const roles = this.roles[choices.id];
+      const parameters = roles.map((role, index) => standardValueOf(open.args[firstArgument + index], role));
+      const factor = roles.includes('scale') ? open.args[firstArgument + roles.indexOf('scale')] : 1;
+      const key = this.keyOf(choices);
+      const entry = this.recall(key, parameters, open.depthLeft);
+      if (entry) {
+        this.allowance.modules += entry.modules;
+        this.place(entry, factor, open);
         return true;
       }
+      rulebook.parameters.set(parameters);
       const rule = rulebook.choose(choices, 0, null);
       if (rule !== NO_RULE) {
-        stack.push(this.enter(rule, key, open.depthLeft - 1));
+        stack.push(this.enter(rule, open.depthLeft - 1, { choices, key, parameters, factor }));
         turtle.goHome();
         return true;
       }
     }
     return this.obey(open, site, firstArgument);
+  }
+
+  /** All that a module's drawing depends on, but for its arguments and depth. */
+  private keyOf({ id, rules }: Candidates): string {
+    if (!this.code.hasModes) return `${id}`;
+    const { state } = this.turtle;
+    const forgetsWidth = rules.every((rule) => this.startsWithWidth(rule));
+    let key = `${id} ${forgetsWidth ? state[STYLE] & ~WIDTH_MASK : state[STYLE]}`;
+    for (let i = STYLE + 1; i < STATE_SIZE; i++) key += ` ${state[i]}`;
+    return key;
+  }
+
+  private startsWithWidth(rule: number): boolean {
+    const { ruleStart } = this.rulebook.sites;
+    const { ops, siteStart } = this.code;
+    const site = ruleStart[rule];
+    const isObeyed = site < ruleStart[rule + 1] && !this.rulebook.candidates[site];
+    return isObeyed && siteStart[site] < siteStart[site + 1] && ops[siteStart[site]] === Op.WidthByArgument;
+  }
+
+  private recall(key: string, parameters: number[], depthLeft: number): IndexEntry | undefined {
+    const entry = this.known.find(`${key} @${depthLeft}`, parameters);
+    if (entry || !this.rulebook.traits.conditional) return entry;
+    const grown = this.known.find(key, parameters);
+    return grown && grown.height <= depthLeft ? grown : undefined;
+  }
+
+  /** A subtree that conditions have ended is the same at every greater depth, so its key has none. */
+  private remember(open: OpenRule): IndexEntry {
+    const { summary, key, parameters, depthLeft } = open;
+    const entry = {
+      summary,
+      leeway: this.leeways.leewayOf(open),
+      height: open.height + 1,
+      modules: open.modules,
+    };
+    const isGrown = this.rulebook.traits.conditional && entry.height < Infinity;
+    this.known.add(isGrown ? key : `${key} @${depthLeft + 1}`, parameters, entry);
+    return entry;
   }
 
   private obey(open: OpenRule, site: number, firstArgument: number): boolean {
@@ -135,7 +194,7 @@ export class Summariser {
       const y = ends[line * 4 + 1];
       const segment = this.segmentOf(styles[line] & ~BRANCH_MASK);
       open.summary.add(segment, x, y, ends[line * 4 + 2] - x, ends[line * 4 + 3] - y, branchOf(styles[line]));
-      this.work += WORK_PER_MODULE;
+      this.allowance.work += WORK_PER_MODULE;
     }
     return true;
   }
@@ -149,21 +208,32 @@ export class Summariser {
     return segment;
   }
 
-  private enter(rule: number, key: string, depthLeft: number): OpenRule {
+  private enter(
+    rule: number,
+    depthLeft: number,
+    { choices, key, parameters, factor }: Predecessor,
+  ): OpenRule {
     const { ruleStart, argumentsBefore } = this.rulebook.sites;
-    const [site, endSite] = [ruleStart[rule], ruleStart[rule + 1]];
+    const site = ruleStart[rule];
+    const endSite = ruleStart[rule + 1];
     const argumentCount = argumentsBefore[endSite] - argumentsBefore[site];
     const args = argumentCount > 0 ? new Float64Array(argumentCount) : NO_ARGUMENTS;
     this.rulebook.writeArguments(rule, args, 0);
-    this.work += WORK_PER_SUMMARY;
+    this.allowance.work += WORK_PER_SUMMARY;
     const outerState = this.copyState();
     const summary = new Summary(this.nextId++);
-    summary.recipe = { firstSite: site, endSite, args, entry: outerState, parts: [] };
+    summary.recipe = { firstSite: site, endSite, args, entry: outerState, parts: [], factors: [] };
     return {
       summary,
       recipe: summary.recipe,
+      choices,
       key,
+      parameters,
+      factor,
+      leeways: [],
       depthLeft,
+      height: 0,
+      modules: endSite - site,
       site,
       endSite,
       args,
@@ -174,10 +244,12 @@ export class Summariser {
     };
   }
 
-  private close({ summary, symbols, depthLeft }: OpenRule, depth: number): void {
+  private close({ summary, recipe, symbols, depthLeft }: OpenRule, depth: number): void {
     const exit = this.copyState();
     summary.exactSymbols += BigInt(symbols);
-    summary.close();
+    const family = recipe.firstSite * (LIMITS.depth + 1) + depthLeft;
+    summary.close(this.latestOfFamily.get(family));
+    if (this.code.hasModes) this.latestOfFamily.set(family, summary);
     const offset = Math.abs(exit[X]) + Math.abs(exit[Y]);
     if (offset < summary.radius * CLOSED_LOOP) exit[X] = exit[Y] = 0;
     summary.exit = exit;
@@ -198,14 +270,23 @@ export class Summariser {
   }
 
   /** Puts a finished summary where the turtle stands, and moves the turtle to its end. */
-  private place(child: Summary, parent: OpenRule): void {
+  private place(
+    { summary: child, leeway, height, modules }: IndexEntry,
+    factor: number,
+    parent: OpenRule,
+  ): void {
     const { state, nesting } = this.turtle;
     const { compass } = this.code;
     const { exit } = child;
-    parent.recipe.parts[parent.site - 1 - parent.recipe.firstSite] = child;
+    const part = parent.site - 1 - parent.recipe.firstSite;
+    parent.recipe.parts[part] = child;
+    parent.recipe.factors[part] = factor;
+    parent.leeways[part] = leeway;
+    parent.modules += modules;
+    parent.height = Math.max(parent.height, height);
     const slot = compass.lookUp(state[HEADING]);
-    const a = compass.cache[slot + 1] * state[SCALE];
-    const b = compass.cache[slot + 2] * state[SCALE];
+    const a = compass.cache[slot + 1] * state[SCALE] * factor;
+    const b = compass.cache[slot + 2] * state[SCALE] * factor;
     parent.summary.add(
       child,
       state[X],
@@ -219,7 +300,7 @@ export class Summariser {
     state[HEADING] = compass.wrap(state[HEADING] + exit[HEADING]);
     state[SCALE] *= exit[SCALE];
     for (let i = FIRST_MODE; i < STATE_SIZE; i++) state[i] = exit[i];
-    this.work += child.hull.length * WORK_PER_HULL_NUMBER;
+    this.allowance.work += child.hull.length * WORK_PER_HULL_NUMBER;
   }
 
   private copyState(): number[] {

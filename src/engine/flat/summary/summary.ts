@@ -2,7 +2,7 @@ import { type Blot, blotOf } from '../geometry/blot.ts';
 import type { Point } from '../geometry/bounds.ts';
 import { deeperBy } from '../geometry/line-style.ts';
 import { PLAIN_WIDTHS, widerOf, widthsOf } from '../geometry/widths.ts';
-import { convexHull } from './hull.ts';
+import { convexHull, thinned } from './hull.ts';
 
 // A placement takes a child's point (u, v) to (x + a*u - b*v, y + b*u + a*v).
 export const AT_X = 0;
@@ -15,8 +15,14 @@ export const PLACEMENT_SIZE = 5;
 
 /** Points gather up to this many numbers before the inner ones are thrown out, so no sort is long. */
 const LOOSE_HULL_NUMBERS = 4096;
+/** A hull with more corners than this loses those that hardly stand out. */
+const MOST_EXACT_CORNERS = 128;
+/** How far a subtree may then reach beyond its hull, as a share of its radius. */
+const HULL_SLACK = 1e-6;
 /** A subtree whose segments could fill its circle this many times over must be falling on itself. */
 const CROWDING = 16;
+
+const SEGMENT_HULL = [0, 0, 1, 0];
 
 /** What a summary was made from, so that it can be read again with more digits. */
 export interface Recipe {
@@ -28,6 +34,11 @@ export interface Recipe {
   entry: number[];
   /** For each site from the first, the summary that it grew into, unless the turtle obeyed it as it is. */
   parts: (Summary | undefined)[];
+  /**
+   * Beside each part, what its steps and its net move are multiplied by: the argument that only scales it, or 1.
+   * The turtle's own scale is not changed by it.
+   */
+  factors: number[];
 }
 
 /**
@@ -60,7 +71,9 @@ export class Summary implements Blot {
   commonStyle: number | null = null;
   /** The style of the last segment, which lies on top. */
   lastStyle = 0;
+  /** Its corners are points of the subtree, which may reach `hullSlack` beyond it. The circle allows for that. */
   hull: number[] = [];
+  hullSlack = 0;
   firstPoint: Point = [0, 0];
   lastPoint: Point = [0, 0];
   centerX = 0;
@@ -68,7 +81,9 @@ export class Summary implements Blot {
   radius = 0;
   axisX = 0;
   axisY = 0;
-  private tidyHullAt = LOOSE_HULL_NUMBERS;
+  /** The first child that the hull has yet to take in, and the numbers in the hulls from there on. */
+  private looseChild = 0;
+  private looseNumbers = 0;
 
   constructor(readonly id: number) {}
 
@@ -80,7 +95,7 @@ export class Summary implements Blot {
     leaf.commonStyle = leaf.lastStyle = style;
     leaf.widest = widthsOf(style);
     leaf.lastPoint = [1, 0];
-    leaf.hull = [0, 0, 1, 0];
+    leaf.hull = SEGMENT_HULL;
     leaf.close();
     return leaf;
   }
@@ -88,13 +103,12 @@ export class Summary implements Blot {
   add(child: Summary, x: number, y: number, a: number, b: number, branch: number): void {
     this.exactSymbols += child.exactSymbols;
     if (child.segments === 0) return;
-    const place = (u: number, v: number): Point => [x + a * u - b * v, y + b * u + a * v];
     const scale = Math.sqrt(a * a + b * b);
     const style = child.commonStyle === null ? null : deeperBy(child.commonStyle, branch);
-    if (this.segments === 0) this.firstPoint = place(...child.firstPoint);
+    if (this.segments === 0) this.firstPoint = placed(child.firstPoint, x, y, a, b);
     this.commonStyle = this.segments === 0 || this.commonStyle === style ? style : null;
     this.lastStyle = deeperBy(child.lastStyle, branch);
-    this.lastPoint = place(...child.lastPoint);
+    this.lastPoint = placed(child.lastPoint, x, y, a, b);
     this.children.push(child);
     this.placements.push(x, y, a, b, branch);
     this.holdsPile ||= child.holdsPile;
@@ -106,14 +120,9 @@ export class Summary implements Blot {
     if (scale > 0) this.shortestSegment = Math.min(this.shortestSegment, child.shortestSegment * scale);
     this.deepestBranch = Math.max(this.deepestBranch, child.deepestBranch + branch);
     this.widest = widerOf(this.widest, child.widest);
-    const corners = child.hull;
-    for (let at = 0; at < corners.length; at += 2) {
-      this.hull.push(x + a * corners[at] - b * corners[at + 1], y + b * corners[at] + a * corners[at + 1]);
-    }
-    if (this.hull.length > this.tidyHullAt) {
-      this.hull = convexHull(this.hull);
-      this.tidyHullAt = this.hull.length + LOOSE_HULL_NUMBERS;
-    }
+    this.hullSlack = Math.max(this.hullSlack, child.hullSlack * scale);
+    this.looseNumbers += child.hull.length;
+    if (this.looseNumbers > LOOSE_HULL_NUMBERS) this.growHull();
   }
 
   /** A summary whose only child is this one, for a walk that starts by looking at it. */
@@ -123,11 +132,61 @@ export class Summary implements Blot {
     return parent;
   }
 
-  /** Call after the last `add`. */
-  close(): void {
+  /** Call after the last `add`. If `relative` differs only in its styles, its hull is shared. */
+  close(relative?: Summary): void {
     if (this.segments === 0) return;
-    this.hull = convexHull(this.hull);
-    Object.assign(this, blotOf(this.hull));
+    const twin = relative && this.hasShapeOf(relative) ? relative : null;
+    if (!twin) this.growHull();
+    const blot = twin ?? blotOf(this.hull);
+    this.centerX = blot.centerX;
+    this.centerY = blot.centerY;
+    this.axisX = blot.axisX;
+    this.axisY = blot.axisY;
+    this.radius = twin ? twin.radius : blot.radius + this.hullSlack;
     this.holdsPile ||= this.area > CROWDING * this.radius * this.radius;
+    if (twin) {
+      this.hull = twin.hull;
+      this.hullSlack = twin.hullSlack;
+    } else if (this.hull.length > 2 * MOST_EXACT_CORNERS) {
+      this.thinHull();
+    }
   }
+
+  private hasShapeOf({ children, placements }: Summary): boolean {
+    return (
+      children.length === this.children.length &&
+      children.every((child, index) => child.hull === this.children[index].hull) &&
+      placements.every((value, at) => value === this.placements[at])
+    );
+  }
+
+  private growHull(): void {
+    const { children, placements, hull } = this;
+    for (; this.looseChild < children.length; this.looseChild++) {
+      const corners = children[this.looseChild].hull;
+      const first = this.looseChild * PLACEMENT_SIZE;
+      const x = placements[first + AT_X];
+      const y = placements[first + AT_Y];
+      const a = placements[first + AT_A];
+      const b = placements[first + AT_B];
+      for (let at = 0; at < corners.length; at += 2) {
+        hull.push(x + a * corners[at] - b * corners[at + 1], y + b * corners[at] + a * corners[at + 1]);
+      }
+    }
+    this.hull = convexHull(hull);
+    this.looseNumbers = 0;
+  }
+
+  /** Spends the slack that the children's hulls have left. */
+  private thinHull(): void {
+    const spare = Math.hypot(this.axisX, this.axisY) * HULL_SLACK - this.hullSlack;
+    const hull = spare > 0 ? thinned(this.hull, spare) : this.hull;
+    if (hull.length === this.hull.length) return;
+    this.hull = hull;
+    this.hullSlack += spare;
+  }
+}
+
+function placed(point: Point, x: number, y: number, a: number, b: number): Point {
+  return [x + a * point[0] - b * point[1], y + b * point[0] + a * point[1]];
 }

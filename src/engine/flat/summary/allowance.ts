@@ -1,0 +1,31 @@
+/** Past this the summaries repeat too little to pay, and streaming takes over. */
+const MOST_WORK = 120_000_000;
+/** Parametric systems are first judged after this much work, and again each time it has doubled. */
+const FIRST_TRIAL_WORK = 1_200_000;
+/** Where keys never repeat, twice the work stands for twice the modules. */
+const LEAST_GROWTH = 3;
+/** Work that stands for this many modules has paid already, whatever its trend. */
+const PAYING_MODULES_PER_WORK = 8;
+
+/** Decides how long summarising goes on, by whether its keys repeat. */
+export class Allowance {
+  /** In the units of `Step.work`. */
+  work = 0;
+  /** How many modules streaming would have read in its place. */
+  modules = 0;
+  private nextTrialWork: number;
+  private modulesAtLastTrial = 0;
+
+  /** Only arguments can keep keys from repeating for ever. */
+  constructor(parametric: boolean) {
+    this.nextTrialWork = parametric ? FIRST_TRIAL_WORK / 2 : Infinity;
+  }
+
+  isSpent(): boolean {
+    if (this.work < this.nextTrialWork) return this.work >= MOST_WORK;
+    const repeats = this.modules >= this.modulesAtLastTrial * LEAST_GROWTH;
+    this.modulesAtLastTrial = this.modules;
+    this.nextTrialWork = this.work * 2;
+    return !repeats && this.modules < this.work * PAYING_MODULES_PER_WORK;
+  }
+}

@@ -1,0 +1,135 @@
+import type { Expression } from '../../../language/system.ts';
+import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
+import { PLAIN_STYLE, widthOf, withWidth } from '../geometry/line-style.ts';
+import type { Role } from './parameter-roles.ts';
+import { isPoint, isWithin, type Range, rangeAround, rangeOf } from './ranges.ts';
+import type { Recipe } from './summary.ts';
+
+/** The share by which an argument may differ from the one that its summary was made with. */
+const WIDEST_SHARE = 2 ** -34;
+/** A parent gets this much less than its parts, which leaves room for the rounding between them. */
+const SHARE_PER_LEVEL = 2 ** -45;
+/** For a rule that magnifies differences, such as one that squares an argument. */
+const NARROWINGS = [1, 1 / 8];
+/** How far a step or turn may be off, as a share of itself. Sharing that goes by rounding alone is far closer. */
+const GEOMETRY_SHARE = 2 ** -30;
+
+const THINNEST_CSS_PX = widthOf(withWidth(PLAIN_STYLE, 0), 1, 1);
+const FADED: Range = { low: -THINNEST_CSS_PX, high: THINNEST_CSS_PX };
+
+/** The value that a rule is read with, which is the same for all arguments that draw the same. */
+export function standardValueOf(argument: number, role: Role): number {
+  if (role === 'scale') return 1;
+  return role === 'width' && Math.abs(argument) <= THINNEST_CSS_PX ? 0 : argument;
+}
+
+/**
+ * The arguments for which a summary holds. Throughout these ranges every condition in its subtree comes out
+ * the same, as does every colour and width, so only steps and turns differ, and those in their last digits.
+ */
+export interface Leeway {
+  ranges: Range[];
+  /** That of the widest range. 0 if the summary holds for its own arguments alone. */
+  share: number;
+}
+
+/** A rule that has been read to its end. */
+export interface Reading {
+  /** The rules that it was chosen from. Null for the axiom. */
+  choices: Candidates | null;
+  parameters: number[];
+  recipe: Recipe;
+  /** What its modules had. */
+  depthLeft: number;
+  /** Beside `recipe.parts`. */
+  leeways: (Leeway | undefined)[];
+}
+
+/** Proves how far the arguments of a summary may stray. `l*p*q` and `l*q*p` then share one. */
+export class LeewayFinder {
+  constructor(
+    private readonly rulebook: Rulebook,
+    private readonly roles: Role[][],
+  ) {}
+
+  leewayOf(reading: Reading): Leeway {
+    const { parameters, leeways } = reading;
+    const ranges = parameters.map((value) => rangeAround(value, 0));
+    const loose = parameters.flatMap((value, index) => (Number.isSafeInteger(value) ? [] : index));
+    const leeway = { ranges, share: 0 };
+    if (loose.length === 0) return leeway;
+
+    let most = WIDEST_SHARE;
+    for (const part of leeways) if (part?.share) most = Math.min(most, part.share - SHARE_PER_LEVEL);
+    if (most <= 0) return leeway;
+    const widen = (indices: number[]): boolean => {
+      for (const narrowing of NARROWINGS) {
+        for (const index of indices) ranges[index] = rangeAround(parameters[index], most * narrowing);
+        if (!this.holds(reading, ranges)) continue;
+        leeway.share = Math.max(leeway.share, most * narrowing);
+        return true;
+      }
+      for (const index of indices) ranges[index] = rangeAround(parameters[index], 0);
+      return false;
+    };
+    // An argument that stands on a threshold need not pin the others.
+    if (!widen(loose) && loose.length > 1) for (const index of loose) widen([index]);
+    return leeway;
+  }
+
+  private holds({ choices, recipe, depthLeft, leeways }: Reading, parameters: Range[]): boolean {
+    if (!this.choosesAlike(choices, parameters)) return false;
+    const { sites, candidates } = this.rulebook;
+    for (let site = recipe.firstSite; site < recipe.endSite; site++) {
+      if (sites.arity[site] === 0) continue;
+      const args = sites.modules[site].args.map((argument) => rangeOf(argument, parameters));
+      const part = leeways[site - recipe.firstSite];
+      const kind = candidates[site];
+      if (part && kind) {
+        const roles = this.roles[kind.id];
+        const fits = (range: Range, index: number): boolean => {
+          if (roles[index] === 'scale') return isNarrow(range);
+          const faded = roles[index] === 'width' && part.ranges[index].high === 0;
+          return isWithin(range, faded ? FADED : part.ranges[index]);
+        };
+        if (!args.every(fits)) return false;
+      } else {
+        if (depthLeft > 0 && !this.choosesAlike(kind, args)) return false;
+        if (!this.obeysAlike(site, args[0])) return false;
+      }
+    }
+    return true;
+  }
+
+  private choosesAlike(choices: Candidates | null, parameters: Range[]): boolean {
+    if (!choices) return true;
+    const isSettled = (expression: Expression | null): boolean =>
+      expression === null || isPoint(rangeOf(expression, parameters));
+    const all = this.rulebook.sites.system.rules;
+    return choices.rules.every((rule) => isSettled(all[rule].condition) && isSettled(all[rule].weight));
+  }
+
+  private obeysAlike(site: number, argument: Range): boolean {
+    const { system, symbol } = this.rulebook.sites;
+    const { low, high } = argument;
+    switch (system.symbols[symbol[site]].withArgument) {
+      case null:
+        return true;
+      case 'draw':
+      case 'move':
+        return isNarrow(argument);
+      case 'left':
+      case 'right':
+        // Whole turns drop out of an angle, but not out of its error.
+        return high - low <= 360 * GEOMETRY_SHARE && isNarrow(argument);
+      case 'color':
+        return Math.trunc(low) === Math.trunc(high);
+      case 'width':
+        return isNarrow(argument) && withWidth(PLAIN_STYLE, low) === withWidth(PLAIN_STYLE, high);
+    }
+  }
+}
+
+function isNarrow({ low, high }: Range): boolean {
+  return high - low <= Math.abs(low) * GEOMETRY_SHARE;
+}

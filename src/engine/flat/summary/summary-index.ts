@@ -1,0 +1,55 @@
+import type { Leeway } from './leeway.ts';
+import type { Summary } from './summary.ts';
+
+/** Arguments are filed by their logarithm in steps this fine. Neighbours across an edge merely get a summary each. */
+const BINS_PER_OCTAVE = 2 ** 20;
+/** Arguments that creep, and do not repeat, must not make a search long. */
+const MOST_PER_BIN = 8;
+
+export interface IndexEntry {
+  summary: Summary;
+  leeway: Leeway;
+  /** The depth that it takes for growth to end by itself, or Infinity if the depth ran out first. */
+  height: number;
+  /** In its whole derivation. */
+  modules: number;
+}
+
+/** Finds a summary by a key, which must match, and by arguments, which must lie in its leeway. */
+export class SummaryIndex {
+  private readonly bins = new Map<string, IndexEntry[]>();
+  /** What a full bin had no room for, by its exact arguments. */
+  private readonly overflow = new Map<string, IndexEntry>();
+
+  find(key: string, parameters: number[]): IndexEntry | undefined {
+    const bin = this.bins.get(binOf(key, parameters));
+    if (!bin) return undefined;
+    const entry = bin.find(({ leeway: { ranges } }) =>
+      parameters.every((value, index) => value >= ranges[index].low && value <= ranges[index].high),
+    );
+    return entry || bin.length < MOST_PER_BIN ? entry : this.overflow.get(`${key}:${parameters}`);
+  }
+
+  add(key: string, parameters: number[], entry: IndexEntry): void {
+    const name = binOf(key, parameters);
+    const bin = this.bins.get(name);
+    if (!bin) this.bins.set(name, [entry]);
+    else if (bin.length < MOST_PER_BIN) bin.push(entry);
+    else this.overflow.set(`${key}:${parameters}`, entry);
+  }
+
+  clear(): void {
+    this.bins.clear();
+    this.overflow.clear();
+  }
+}
+
+function binOf(key: string, parameters: number[]): string {
+  let name = key;
+  for (const value of parameters) {
+    name += Number.isSafeInteger(value)
+      ? `=${value}`
+      : `${value < 0 ? '<' : '>'}${Math.round(Math.log2(Math.abs(value)) * BINS_PER_OCTAVE)}`;
+  }
+  return name;
+}
