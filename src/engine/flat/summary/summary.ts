@@ -22,7 +22,9 @@ const HULL_SLACK = 1e-6;
 /** A subtree whose segments could fill its circle this many times over must be falling on itself. */
 const CROWDING = 16;
 
-const SEGMENT_HULL = [0, 0, 1, 0];
+const SEGMENT_HULL = [0.5, 0, 0, 1, 0].slice(1);
+/** Scratch space for the points that a hull is made of. */
+const loosePoints = [0.5];
 
 /** What a summary was made from, so that it can be read again with more digits. */
 export interface Recipe {
@@ -162,6 +164,8 @@ export class Summary implements Blot {
 
   private growHull(): void {
     const { children, placements, hull } = this;
+    let end = 0;
+    for (; end < hull.length; end++) loosePoints[end] = hull[end];
     for (; this.looseChild < children.length; this.looseChild++) {
       const corners = children[this.looseChild].hull;
       const first = this.looseChild * PLACEMENT_SIZE;
@@ -170,10 +174,11 @@ export class Summary implements Blot {
       const a = placements[first + AT_A];
       const b = placements[first + AT_B];
       for (let at = 0; at < corners.length; at += 2) {
-        hull.push(x + a * corners[at] - b * corners[at + 1], y + b * corners[at] + a * corners[at + 1]);
+        loosePoints[end++] = x + a * corners[at] - b * corners[at + 1];
+        loosePoints[end++] = y + b * corners[at] + a * corners[at + 1];
       }
     }
-    this.hull = convexHull(hull);
+    this.hull = convexHull(loosePoints, end);
     this.looseNumbers = 0;
   }
 
