@@ -1,6 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { packSystem, unpackSystem } from './protocol/packed-system.ts';
-import { engineOf, figureOf, firstErrorOf, linesOf, systemOf, wordOf } from './testing/run.ts';
+import { finish } from './task.ts';
+import {
+  BUSH,
+  engineOf,
+  FERN,
+  figureOf,
+  firstErrorOf,
+  fittedViewport,
+  linesOf,
+  statsOf,
+  systemOf,
+  wordOf,
+} from './testing/run.ts';
 
 const word = (text) => wordOf(engineOf(text));
 const numbersOf = (text) =>
@@ -140,5 +152,72 @@ describe('variants', () => {
   test('cross to the worker, with jitter and chance', () => {
     const system = systemOf('axiom: A\ndepth: 6\njitter: 3\nvariants: 2\nA -> F(ran(1))[+A]A');
     expect(unpackSystem(structuredClone(packSystem(system)))).toEqual(system);
+  });
+});
+
+describe('summaries with variants', () => {
+  const TREE = 'axiom: A(1)\nA(s) -> F(s)[+(normal(30, 5))A(s*random(0.5, 0.7))][-(30)A(s*0.6)]\n';
+
+  test.each([
+    ['weighted rules', `${BUSH}depth: 6`],
+    ['jitter', `${FERN}jitter: 8\ndepth: 5`],
+    ['lengths by chance', `${TREE}depth: 10`],
+    ['modes', "axiom: A\ncolors: red blue\ndepth: 9\nA -> F[+!A]'A : 1\nA -> F[-A]A : 1"],
+    ['conditions', 'axiom: AAA(0)\ndepth: 12\nA -> A(1)\nA(n) : n < 6 + ran(4) -> F[+A(n+1)]-(10)A(n+1)'],
+  ])('draw what streaming draws, for %s', (_, text) => {
+    const engine = engineOf(`${text}\nvariants: 3`);
+    const figure = finish(engine.figure());
+    const [summarised, streamed] = [figure, finish(engine.streamedFigure(engine.system.depth))].map((each) =>
+      linesOf(each.whole('double')).flatMap(({ ends, color, width }) => [...ends, color, width]),
+    );
+    expect(figure.measure.summarised).toBe(true);
+    expect(summarised.length).toBe(streamed.length);
+    expect(summarised.filter((value, at) => !(Math.abs(value - streamed[at]) < 1e-9))).toEqual([]);
+  });
+
+  test('count exactly beyond doubles', () => {
+    expect(statsOf('axiom: F\ndepth: 40\nvariants: 4\nF -> F[+F]F : 1\nF -> F[-F]F : 1').segments).toBe(
+      3n ** 40n,
+    );
+  });
+
+  test('open a bush of 10^15 segments for little work, with impostors', () => {
+    const task = engineOf(`${BUSH}depth: 27\nvariants: 64`).figure();
+    let [work, next] = [0, task.next()];
+    for (; !next.done; next = task.next()) work += next.value.work;
+    const figure = next.value;
+    expect(figure.measure.exactSegments).toMatch(/^\d{16}$/);
+    expect(work).toBeLessThan(5_000_000);
+    const steps = [...figure.impostors(fittedViewport(figure), { overscan: 1, limit: Infinity })];
+    expect(steps.at(-1).impostors).toBeDefined();
+  });
+
+  test('are shared by all copies of a symbol that has no chance in it', () => {
+    const stems = new Set();
+    const met = new Set([figureOf(`${FERN}jitter: 8\ndepth: 8\nvariants: 8`).root]);
+    for (const summary of met) {
+      if (summary.segments === 4 && summary.hull.length === 4) stems.add(summary);
+      for (const child of summary.children) met.add(child);
+    }
+    expect(stems.size).toBe(1);
+  });
+
+  test.each([
+    ['weighted rules', `${BUSH}depth: 20`],
+    ['jitter', `${FERN}jitter: 8\ndepth: 17`],
+    ['lengths by chance', `${TREE}depth: 33`],
+  ])('are offered for %s that are too much to stream', { tags: 'slow' }, (_, text) => {
+    const { message, fix } = firstErrorOf(text);
+    const [, line] = message.match(/would fit, or add the line `(variants: 64)`/);
+    expect(fix.label).toMatch(/^Use depth/);
+    expect(firstErrorOf(`${text}\n${line}`)).toBeUndefined();
+  });
+
+  test.each([
+    ['brackets pair across rules', 'axiom: A\ndepth: 40\nA -> OA+FAC : 1\nA -> OA-FAC : 1\nO -> [\nC -> ]'],
+    ['arguments never repeat', 'axiom: A(1)\ndepth: 40\nA(a) -> +(a)F[A(a+ran(1))]A(a-ran(1))'],
+    ['the counts would be too large', `${BUSH}depth: 300`],
+  ])('are not offered where %s', { tags: 'slow' }, (_, text) => {
+    expect(firstErrorOf(text).message).toMatch(/symbol by symbol.*would fit$/);
   });
 });

@@ -13,6 +13,7 @@ import { StreamedFigure } from './streamed/streamed-figure.ts';
 import { type Route, Tracer } from './streamed/tracer.ts';
 import { WordWalker } from './streamed/word-walker.ts';
 import { type Step, type Task, withinBudget } from './task.ts';
+import { withFewerVariants } from './variants-trial.ts';
 
 const DEFAULT_DEPTH = { most: 30, segments: 100_000, work: 10_000_000 };
 
@@ -130,7 +131,20 @@ export class Engine {
       code,
       walker: () =>
         twigPlan?.serves(depth) ? new TwigWalker(twigPlan, depth) : new WordWalker(word.reader(), code),
+      variantsToOffer: () => this.variantsToOffer(depth),
     };
+  }
+
+  private *variantsToOffer(depth: number): Task<number | null> {
+    for (const system of withFewerVariants(this.system)) {
+      try {
+        if (yield* new Engine(system).summariser.summarise(depth)) return system.variants;
+      } catch (error) {
+        // A setting that only leads to another refusal is no help.
+        if (!(error instanceof DiagnosticError)) throw error;
+      }
+    }
+    return null;
   }
 
   private *isSmall(depth: number): Task<boolean> {

@@ -25,6 +25,17 @@ export function tooLarge(system: System, depthThatFits: number | null): Diagnost
 /** Reading a symbol of the finished word takes about two units of work, with the rewriting behind it. */
 export const MOST_STREAMED_WORK = LIMITS.streamedSymbols * 2;
 
+/** A refusal that the setting `variants` would avoid too. */
+export class NeedsVariants extends DiagnosticError {
+  constructor(
+    { diagnostic }: DiagnosticError,
+    readonly variants: number,
+  ) {
+    const advice = `, or add the line \`variants: ${variants}\` to keep this depth`;
+    super(diagnostic.at, diagnostic.message + advice, diagnostic.fix);
+  }
+}
+
 export function tooSlow(system: System, depth: number, depthThatFits: number | null): DiagnosticError {
   const most = LIMITS.streamedSymbols.toLocaleString('en');
   const cause = `this system has to be read symbol by symbol, and at depth ${depth} that is set to pass ${most} of them`;

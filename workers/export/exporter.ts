@@ -1,3 +1,4 @@
+import { NeedsVariants } from '../../src/engine/errors.ts';
 import { fileNameFor } from '../../src/export/file-name.ts';
 import { loadSystem } from '../../src/export/load.ts';
 import { thumbnailOf } from '../../src/export/raster/thumbnail.ts';
@@ -70,7 +71,12 @@ function refusalOf(error: unknown): ExportOutcome {
   }
   if (!(error instanceof DiagnosticError)) throw error;
   const message = `Line ${error.diagnostic.at.line}: ${sentence(error.message)}`;
-  return { status: 'refused', message, detailPx: null };
+  return {
+    status: 'refused',
+    message,
+    detailPx: null,
+    ...(error instanceof NeedsVariants && { variants: error.variants }),
+  };
 }
 
 function sentence(text: string): string {

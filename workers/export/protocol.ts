@@ -5,8 +5,9 @@ export type ExportOutcome =
   /**
    * A fault in the system, a limit, or a browser that cannot encode video; `message` is for the user.
    * If `detailPx` is a number, the same request as an SVG with that `detailPx` is worth offering.
+   * So is the setting `variants`, if it is given.
    */
-  | { status: 'refused'; message: string; detailPx: number | null };
+  | { status: 'refused'; message: string; detailPx: number | null; variants?: number };
 
 export interface ExportReply {
   /** From 0 to 1. */

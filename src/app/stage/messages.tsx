@@ -9,6 +9,7 @@ import { describeDiagnostic } from '../core/analyse.ts';
 import type { Notice } from '../core/notices.ts';
 import type { Revision } from '../core/workbench.ts';
 import { useStudio } from '../studio/studio.ts';
+import { useVariantsOffer } from './variants-offer.ts';
 
 const NEWS_MS = 8000;
 const PARTIAL = 'This picture is partial: the system takes far more work than it shows.';
@@ -118,8 +119,10 @@ function PictureMessages(): JSX.Element {
     const { state, fitted, linesDrawn } = status.value;
     return state === 'done' && !fitted && linesDrawn === 0;
   }).value;
+  const variantsOffer = useVariantsOffer();
   return (
     <>
+      {variantsOffer && <Message {...variantsOffer} />}
       {isPartial && (
         <Message kind="news" text={PARTIAL} action={{ label: 'Go on', run: () => studio.resume() }} />
       )}

@@ -133,7 +133,7 @@ export class Rulebook {
   }
 
   /** Writes the arguments of all the modules that a rule makes at a place, and returns where they end. */
-  writeArguments(rule: number, out: Float64Array, at: number, place = 0): number {
+  writeArguments(rule: number, out: Float64Array, at: number, place: number): number {
     const routine = this.successorArguments[rule];
     const { results } = routine;
     const registers = this.parameters;

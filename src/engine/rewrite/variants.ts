@@ -49,6 +49,12 @@ export class Variants {
     return crowd * count + (((parentLineage % count) * this.stride[site] + this.rank[site]) % count);
   }
 
+  /** Counts the shared places of all generations. Null for a module that keeps its own. */
+  numberOf(lineage: number, generation: number): number | null {
+    const sharedClass = lineage - this.sharingCrowd * this.count;
+    return sharedClass < 0 ? null : generation * this.count + sharedClass;
+  }
+
   /** The place by which a module is rewritten. The axiom's modules are generation 0. */
   placeOf(lineage: number, generation: number, ownPlace: number): number {
     const sharedClass = lineage - this.sharingCrowd * this.count;

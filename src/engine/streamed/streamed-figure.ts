@@ -1,4 +1,4 @@
-import { MOST_STREAMED_WORK, tooSlow } from '../errors.ts';
+import { MOST_STREAMED_WORK, NeedsVariants, tooSlow } from '../errors.ts';
 import {
   type Figure,
   type Measure,
@@ -56,7 +56,9 @@ export class StreamedFigure implements Figure {
     if (stats) return stats;
     let fits = 0;
     while (fits + 1 < depth && this.forecast.workAt(fits + 1) < MOST_STREAMED_WORK / 2) fits++;
-    throw tooSlow(system, depth, fits + 1 < depth || looksDoomed ? fits : null);
+    const refusal = tooSlow(system, depth, fits + 1 < depth || looksDoomed ? fits : null);
+    const variants = yield* this.route.variantsToOffer();
+    throw variants === null ? refusal : new NeedsVariants(refusal, variants);
   }
 
   *whole(precision: Precision): Task {

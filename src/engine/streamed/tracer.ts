@@ -13,6 +13,8 @@ export interface Route {
   word: Word;
   code: TurtleCode;
   walker(): Walker;
+  /** A value of `variants` with which the system would have summaries, and need no route. */
+  variantsToOffer(): Task<number | null>;
 }
 
 /** Follows a route from its start, a stretch at a time, and keeps the totals. */

@@ -145,7 +145,7 @@ function ExportButton(): JSX.Element {
   const studio = useStudio();
   const hasSystem = useComputed(() => studio.revision.value.system !== null).value;
   const progress = job.progress.value;
-  const start = (): void => void job.run(requestFor(choices.value, subjectOf(studio)), studio.core.notices);
+  const start = (): void => void job.run(requestFor(choices.value, subjectOf(studio)), studio);
   return (
     <div class="row even">
       {progress !== null && <Progress label="Export" share={progress} />}

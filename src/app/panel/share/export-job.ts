@@ -1,7 +1,9 @@
 import { signal } from '@preact/signals';
-import type { Notice, Notices } from '../../core/notices.ts';
+import type { Notice } from '../../core/notices.ts';
 import { type ExportRequest, exportFile } from '../../export/export-client.ts';
+import { variantsAction } from '../../stage/variants-offer.ts';
 import { exactCount } from '../../studio/format.ts';
+import type { Studio } from '../../studio/studio.ts';
 import { download } from './download.ts';
 
 /** One export at a time. It outlives the form, and reports by notices, so the user is free to move on. */
@@ -12,7 +14,8 @@ export class ExportJob {
   /** Why the last export made no file. The next one takes it away. */
   private refusal: Notice | null = null;
 
-  async run(request: ExportRequest, notices: Notices): Promise<void> {
+  async run(request: ExportRequest, studio: Studio): Promise<void> {
+    const { notices } = studio.core;
     this.cancel();
     if (this.refusal) notices.dismiss(this.refusal);
     const running = new AbortController();
@@ -26,7 +29,8 @@ export class ExportJob {
         download(outcome.blob, outcome.fileName);
         notices.tell(`Exported ${outcome.fileName} (${sizeText(outcome.blob.size)}).`);
       } else if (outcome.detailPx === null) {
-        this.refusal = notices.warn(outcome.message);
+        const { message, variants } = outcome;
+        this.refusal = notices.warn(message, variants ? variantsAction(studio, variants) : undefined);
       } else {
         const { source, frame, view } = request;
         const transparent = 'transparent' in request && request.transparent;
@@ -39,7 +43,7 @@ export class ExportJob {
           detailPx: outcome.detailPx,
         };
         const label = `Export SVG at ${exactCount(outcome.detailPx)} px detail`;
-        this.refusal = notices.warn(outcome.message, { label, run: () => this.run(coarser, notices) });
+        this.refusal = notices.warn(outcome.message, { label, run: () => this.run(coarser, studio) });
       }
     } catch (error) {
       if (!running.signal.aborted)

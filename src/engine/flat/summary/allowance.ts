@@ -2,6 +2,8 @@
 const MOST_WORK = 120_000_000;
 /** Parametric systems are first judged after this much work, and again each time it has doubled. */
 const FIRST_TRIAL_WORK = 1_200_000;
+/** No key repeats until each variant has been met, so more than this many put the trials off. */
+const VARIANTS_PER_TRIAL = 16;
 /** Where keys never repeat, twice the work stands for twice the modules. */
 const LEAST_GROWTH = 3;
 /** Work that stands for this many modules has paid already, whatever its trend. */
@@ -17,8 +19,9 @@ export class Allowance {
   private modulesAtLastTrial = 0;
 
   /** Only arguments can keep keys from repeating for ever. */
-  constructor(parametric: boolean) {
-    this.nextTrialWork = parametric ? FIRST_TRIAL_WORK / 2 : Infinity;
+  constructor(parametric: boolean, variants: number) {
+    const patience = Math.max(1, variants / VARIANTS_PER_TRIAL);
+    this.nextTrialWork = parametric ? (patience * FIRST_TRIAL_WORK) / 2 : Infinity;
   }
 
   isSpent(): boolean {

@@ -1,5 +1,7 @@
 import { LIMITS } from '../../../limits.ts';
 import { LARGEST_NUMBER, tooLarge } from '../../errors.ts';
+import { chancyKinds } from '../../rewrite/chancy-kinds.ts';
+import { childPlace, rootPlace } from '../../rewrite/place.ts';
 import { type Candidates, NO_RULE, type Rulebook } from '../../rewrite/rulebook.ts';
 import { WordBatch } from '../../rewrite/word-reader.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
@@ -22,12 +24,18 @@ const WORK_PER_ARGUMENT = 25;
 /** An offset this small beside the figure is a closed loop, whose rounding error must not add up. */
 const CLOSED_LOOP = 2 ** -47;
 
+/** A variant that needs no modes or arguments to tell it apart has a number, which is far quicker to look up. */
+type Key = string | number;
+
 /** A rule that is being read, and what the turtle was doing before. */
 interface OpenRule extends Reading {
   summary: Summary;
-  key: string;
+  key: Key;
   /** The scale argument, which the rule is read without. */
   factor: number;
+  /** Those of the module that it replaces. They count only under `variants`. */
+  place: number;
+  lineage: number;
   depthLeft: number;
   /** Of the tallest module so far, as in `IndexEntry`. */
   height: number;
@@ -44,19 +52,25 @@ interface OpenRule extends Reading {
 }
 
 /** The module that a rule replaces. */
-type Predecessor = Pick<OpenRule, 'choices' | 'key' | 'parameters' | 'factor'>;
+type Predecessor = Pick<OpenRule, 'choices' | 'key' | 'parameters' | 'factor' | 'place' | 'lineage'>;
 
-const AXIOM: Predecessor = { choices: null, key: '', parameters: [], factor: 1 };
+const isScale = (role: Role): boolean => role === 'scale';
+
+const AXIOM = { choices: null, key: '', parameters: [], factor: 1 };
+const BLANK_STATE = Array.from({ length: STATE_SIZE }, () => 0.5);
 const NO_ARGUMENTS = new Float64Array(0);
 
-/** Summarises each (symbol, arguments, modes, depth) of a deterministic context-free system once. */
+/** Summarises each (symbol, arguments, modes, variant, depth) of a context-free system once. */
 export class Summariser {
   private readonly rulebook: Rulebook;
   private readonly code: TurtleCode;
   private readonly roles: Role[][];
+  private readonly chancy: Set<Candidates>;
   private readonly leeways: LeewayFinder;
   private readonly allowance: Allowance;
   private readonly known = new SummaryIndex();
+  /** For the depth in hand. */
+  private readonly knownVariants = new Map<number, IndexEntry>();
   /** By rule and depth. Such summaries often differ only in their widths or colours. */
   private readonly latestOfFamily = new Map<number, Summary>();
   private readonly segmentsByStyle = new Map<number, Summary>();
@@ -72,8 +86,9 @@ export class Summariser {
     this.turtle = new Turtle(code);
     this.roles = rolesOf(rulebook);
     this.leeways = new LeewayFinder(rulebook, this.roles);
-    this.allowance = new Allowance(rulebook.traits.parametric);
-    this.hopeless = !rulebook.traits.contextFree || rulebook.traits.stochastic;
+    this.chancy = rulebook.variants ? chancyKinds(rulebook) : new Set();
+    this.allowance = new Allowance(rulebook.traits.parametric, rulebook.sites.system.variants ?? 1);
+    this.hopeless = !rulebook.traits.contextFree || (rulebook.traits.stochastic && !rulebook.variants);
   }
 
   /** The whole drawing in world coordinates, or null if it has to be streamed. */
@@ -81,7 +96,10 @@ export class Summariser {
     if (this.hopeless) return null;
     const { allowance } = this;
     this.turtle = new Turtle(this.code);
-    const stack = [this.enter(this.rulebook.sites.axiom, depth, AXIOM)];
+    this.knownVariants.clear();
+    const { sites, variants } = this.rulebook;
+    const root = { ...AXIOM, place: rootPlace(sites.system.seed), lineage: variants?.root ?? 0 };
+    const stack = [this.enter(sites.axiom, depth, root)];
     for (let reported = allowance.work; !allowance.isSpent(); ) {
       const open = stack[stack.length - 1];
       if (open.site < open.endSite) {
@@ -92,7 +110,7 @@ export class Summariser {
         // Brackets that pair across rules tie a subtree to its surroundings.
         if (this.turtle.nesting !== open.outerNesting) break;
         stack.pop();
-        this.turtle.state.set(open.outerState);
+        for (let i = 0; i < STATE_SIZE; i++) this.turtle.state[i] = open.outerState[i];
         this.place(this.remember(open), open.factor, stack[stack.length - 1]);
       }
       if (allowance.work - reported > WORK_PER_STEP) {
@@ -102,6 +120,7 @@ export class Summariser {
     }
     this.hopeless = true;
     this.known.clear();
+    this.knownVariants.clear();
     this.latestOfFamily.clear();
     return null;
   }
@@ -112,7 +131,7 @@ export class Summariser {
     const site = open.site++;
     const firstArgument = open.argument;
     const arity = rulebook.sites.arity[site];
-    open.argument += arity;
+    open.argument += rulebook.sites.argumentsAt(site);
     this.allowance.modules++;
     this.allowance.work += WORK_PER_MODULE + arity * WORK_PER_ARGUMENT;
 
@@ -122,17 +141,18 @@ export class Summariser {
       const roles = this.roles[choices.id];
       const parameters = roles.map((role, index) => standardValueOf(open.args[firstArgument + index], role));
       const factor = roles.includes('scale') ? open.args[firstArgument + roles.indexOf('scale')] : 1;
-      const key = this.keyOf(choices);
-      const entry = this.recall(key, parameters, open.depthLeft);
+      const predecessor = { choices, key: this.keyOf(choices), parameters, factor, place: 0, lineage: 0 };
+      if (this.chancy.has(choices)) this.giveVariant(predecessor, site, open, stack.length - 1);
+      const entry = this.recall(predecessor.key, parameters, open.depthLeft);
       if (entry) {
         this.allowance.modules += entry.modules;
         this.place(entry, factor, open);
         return true;
       }
       rulebook.parameters.set(parameters);
-      const rule = rulebook.choose(choices, 0, null);
+      const rule = rulebook.choose(choices, predecessor.place, null);
       if (rule !== NO_RULE) {
-        stack.push(this.enter(rule, open.depthLeft - 1, { choices, key, parameters, factor }));
+        stack.push(this.enter(rule, open.depthLeft - 1, predecessor));
         turtle.goHome();
         return true;
       }
@@ -140,7 +160,7 @@ export class Summariser {
     return this.obey(open, site, firstArgument);
   }
 
-  /** All that a module's drawing depends on, but for its arguments and depth. */
+  /** All that a module's drawing depends on, but for its arguments, variant and depth. */
   private keyOf({ id, rules }: Candidates): string {
     if (!this.code.hasModes) return `${id}`;
     const { state } = this.turtle;
@@ -148,6 +168,20 @@ export class Summariser {
     let key = `${id} ${forgetsWidth ? state[STYLE] & ~WIDTH_MASK : state[STYLE]}`;
     for (let i = STYLE + 1; i < STATE_SIZE; i++) key += ` ${state[i]}`;
     return key;
+  }
+
+  /** Finds the place by which a module is rewritten, and adds it to the key. */
+  private giveVariant(module: Predecessor, site: number, parent: OpenRule, generation: number): void {
+    const { variants, candidates } = this.rulebook;
+    const kind = candidates[site];
+    if (!variants || !kind) return;
+    const ownPlace = childPlace(parent.place, site - parent.recipe.firstSite);
+    module.lineage = variants.lineageAt(site, parent.lineage);
+    module.place = variants.placeOf(module.lineage, generation, ownPlace);
+    const number = variants.numberOf(module.lineage, generation);
+    if (number === null) module.key += ` ${generation} ${module.lineage} ${ownPlace}`;
+    else if (this.code.hasModes || !this.roles[kind.id].every(isScale)) module.key += ` ${number}`;
+    else module.key = number * this.roles.length + kind.id;
   }
 
   private startsWithWidth(rule: number): boolean {
@@ -158,7 +192,8 @@ export class Summariser {
     return isObeyed && siteStart[site] < siteStart[site + 1] && ops[siteStart[site]] === Op.WidthByArgument;
   }
 
-  private recall(key: string, parameters: number[], depthLeft: number): IndexEntry | undefined {
+  private recall(key: Key, parameters: number[], depthLeft: number): IndexEntry | undefined {
+    if (typeof key === 'number') return this.knownVariants.get(key);
     const entry = this.known.find(`${key} @${depthLeft}`, parameters);
     if (entry || !this.rulebook.traits.conditional) return entry;
     const grown = this.known.find(key, parameters);
@@ -175,7 +210,8 @@ export class Summariser {
       modules: open.modules,
     };
     const isGrown = this.rulebook.traits.conditional && entry.height < Infinity;
-    this.known.add(isGrown ? key : `${key} @${depthLeft + 1}`, parameters, entry);
+    if (typeof key === 'number') this.knownVariants.set(key, entry);
+    else this.known.add(isGrown ? key : `${key} @${depthLeft + 1}`, parameters, entry);
     return entry;
   }
 
@@ -211,14 +247,14 @@ export class Summariser {
   private enter(
     rule: number,
     depthLeft: number,
-    { choices, key, parameters, factor }: Predecessor,
+    { choices, key, parameters, factor, place, lineage }: Predecessor,
   ): OpenRule {
     const { ruleStart, argumentsBefore } = this.rulebook.sites;
     const site = ruleStart[rule];
     const endSite = ruleStart[rule + 1];
     const argumentCount = argumentsBefore[endSite] - argumentsBefore[site];
     const args = argumentCount > 0 ? new Float64Array(argumentCount) : NO_ARGUMENTS;
-    this.rulebook.writeArguments(rule, args, 0);
+    this.rulebook.writeArguments(rule, args, 0, place);
     this.allowance.work += WORK_PER_SUMMARY;
     const outerState = this.copyState();
     const summary = new Summary(this.nextId++);
@@ -230,6 +266,8 @@ export class Summariser {
       key,
       parameters,
       factor,
+      place,
+      lineage,
       leeways: [],
       depthLeft,
       height: 0,
@@ -304,8 +342,8 @@ export class Summariser {
   }
 
   private copyState(): number[] {
-    const copy: number[] = [];
-    for (let i = 0; i < STATE_SIZE; i++) copy.push(this.turtle.state[i]);
+    const copy = BLANK_STATE.slice();
+    for (let i = 0; i < STATE_SIZE; i++) copy[i] = this.turtle.state[i];
     return copy;
   }
 }
