@@ -4,6 +4,8 @@ import { launchOptions } from './e2e/support/browser.mjs';
 const port = Number(process.env.E2E_PORT ?? 4391);
 /** The built page to test, which `npm run build` makes. */
 const pageFolder = process.env.E2E_PAGE ?? 'dist/page';
+/** Spares SwiftShader building each program in parts as well as whole. The benchmark keeps the usual way. */
+const QUICK_SHADERS = ['--disable-angle-features=supportsGraphicsPipelineLibrary'];
 
 export default defineConfig({
   testDir: 'e2e',
@@ -17,10 +19,10 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1280, height: 800 },
-    launchOptions: await launchOptions(),
+    launchOptions: await launchOptions(QUICK_SHADERS),
   },
   webServer: {
-    command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --outDir ${pageFolder}`,
+    command: `node node_modules/vite/bin/vite.js preview --host 127.0.0.1 --port ${port} --strictPort --outDir ${pageFolder}`,
     url: `http://127.0.0.1:${port}/`,
   },
 });

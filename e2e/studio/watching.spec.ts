@@ -130,7 +130,10 @@ test('an estimate is marked as one, and drawing resumes and stops by button', as
 });
 
 test('a picture that is cut short says so, and offers to go on', async ({ page, studio }) => {
-  await studio.visit(textHash('axiom: FX\ndepth: 90\nX -> XXabc : 1\nX -> XXXabc : 1'), 'cancelled');
+  // Idle symbols are the quickest way to spend the budget of work.
+  const idle = 'abcdezzhijklmnopq';
+  await studio.visit(textHash(`axiom: FX\ndepth: 90\nX -> XX${idle} : 1\nX -> XXX${idle} : 1`), 'cancelled');
+  expect((await statusOf(page)).overBudget).toBe(true);
   await expect(page.getByText('This picture is partial')).toBeVisible();
   await studio.press('Go on');
   await stateIs(page, 'drawing');

@@ -24,6 +24,9 @@ async function findChromium() {
   return chromium.executablePath();
 }
 
-export async function launchOptions() {
-  return { executablePath: await findChromium(), args: [...SOFTWARE_GL, '--disable-background-networking'] };
+export async function launchOptions(moreArgs = []) {
+  return {
+    executablePath: await findChromium(),
+    args: [...SOFTWARE_GL, '--disable-background-networking', ...moreArgs],
+  };
 }

@@ -1,15 +1,32 @@
 /** What the canvas shows, in device pixels from the top left. */
 export async function pixelsOf(page, selector = 'canvas#view') {
+  // The way out of the page is slow, so a pixel is sent only if it differs from the last. A bit for each says which.
   const { width, height, base64 } = await page.evaluate(async (canvas) => {
     const view = document.querySelector(canvas);
-    const context = new OffscreenCanvas(view.width, view.height).getContext('2d');
+    const context = new OffscreenCanvas(view.width, view.height).getContext('2d', {
+      willReadFrequently: true,
+    });
     context.drawImage(view, 0, 0);
+    const colors = new Int32Array(context.getImageData(0, 0, view.width, view.height).data.buffer);
+    const changes = new Int32Array(Math.ceil(colors.length / 32));
+    let count = 0;
+    for (let at = 0; at < colors.length; at++) {
+      if (count > 0 && colors[at] === colors[count - 1]) continue;
+      changes[at >> 5] |= 1 << at;
+      colors[count++] = colors[at];
+    }
     const reader = new FileReader();
-    reader.readAsDataURL(new Blob([context.getImageData(0, 0, view.width, view.height).data]));
+    reader.readAsDataURL(new Blob([changes, colors.subarray(0, count)]));
     await new Promise((resolve) => reader.addEventListener('load', resolve));
     return { width: view.width, height: view.height, base64: reader.result.split(',')[1] };
   }, selector);
-  return new Pixels(width, height, Buffer.from(base64, 'base64'));
+  const sent = new Int32Array(new Uint8Array(Buffer.from(base64, 'base64')).buffer);
+  const colors = new Int32Array(width * height);
+  for (let at = 0, last = Math.ceil(colors.length / 32) - 1; at < colors.length; at++) {
+    last += (sent[at >> 5] >> at) & 1;
+    colors[at] = sent[last];
+  }
+  return new Pixels(width, height, Buffer.from(colors.buffer));
 }
 
 export class Pixels {
@@ -37,8 +54,10 @@ export class Pixels {
         ink.count++;
         ink.x += x + 0.5;
         ink.y += y + 0.5;
-        [ink.left, ink.top] = [Math.min(ink.left, x), Math.min(ink.top, y)];
-        [ink.right, ink.bottom] = [Math.max(ink.right, x + 1), Math.max(ink.bottom, y + 1)];
+        ink.left = Math.min(ink.left, x);
+        ink.top = Math.min(ink.top, y);
+        ink.right = Math.max(ink.right, x + 1);
+        ink.bottom = Math.max(ink.bottom, y + 1);
       }
     }
     return { ...ink, x: ink.x / ink.count, y: ink.y / ink.count };
@@ -59,7 +78,8 @@ export class Pixels {
     const [width, height] = [this.width / side, this.height / side];
     const data = new Float32Array(width * height * 4);
     this.data.forEach((value, at) => {
-      const [x, y] = [(at >> 2) % this.width, (at >> 2) / this.width].map((px) => Math.floor(px / side));
+      const x = Math.floor(((at >> 2) % this.width) / side);
+      const y = Math.floor((at >> 2) / this.width / side);
       data[(y * width + x) * 4 + (at & 3)] += value / side ** 2;
     });
     return new Pixels(width, height, data);

@@ -6,12 +6,16 @@ import {
   expect,
   FERN,
   HILBERT,
+  loadAnew,
+  SMALL_SCREEN,
   stateIs,
   statusOf,
   test,
   WHITE_ON_BLACK,
 } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
+
+test.use({ keepsViewer: true });
 
 test('the Hilbert curve at depth 25 has just the edges that the index formula gives', async ({ page }) => {
   const [x, y, scale] = [-21_098_765, 9_876_543, 20];
@@ -58,15 +62,18 @@ test('the dragon at depth 50 has its exact count, and its last segments where ar
   expect(drawn).toEqual(expected);
 });
 
-for (const [name, text, zoom] of [
-  ['a dragon', `${DRAGON}depth: 20`, 1],
-  ['a dragon from close up', `${DRAGON}depth: 20`, 5],
-  ['a Hilbert curve', `${HILBERT}depth: 10`, 1],
-  ['a Hilbert curve whose lines barely part', `${HILBERT}depth: 9`, 1],
-  ['a fern', `${FERN}depth: 9`, 1],
-  ['a stochastic bush', `${BUSH}depth: 9`, 1],
+const FULL_SCREEN = { width: 1280, height: 800 };
+
+for (const [name, text, zoom, screen = SMALL_SCREEN] of [
+  ['a dragon', `${DRAGON}depth: 20`, 1, FULL_SCREEN],
+  ['a dragon from close up', `${DRAGON}heading: 0\ndepth: 18`, 5],
+  ['a Hilbert curve', `${HILBERT}depth: 9`, 1],
+  ['a Hilbert curve whose lines barely part', `${HILBERT}depth: 8`, 1],
+  ['a fern', `${FERN}depth: 8`, 1],
+  ['a stochastic bush', `${BUSH}depth: 9`, 1, FULL_SCREEN],
 ]) {
   test(`whole and view-dependent geometry look the same for ${name}`, async ({ page }) => {
+    await page.setViewportSize(screen);
     const pictures = [];
     for (const geometry of ['whole', 'view']) {
       await draw(page, text, {}, geometry);
@@ -75,7 +82,7 @@ for (const [name, text, zoom] of [
       expect((await statusOf(page)).geometry).toBe(geometry);
       pictures.push(await pixelsOf(page));
     }
-    const inkShare = pictures[0].ink().count / (1280 * 800);
+    const inkShare = pictures[0].ink().count / (screen.width * screen.height);
     expect(pictures[1].ink().count / pictures[0].ink().count).toBeCloseTo(1, 1);
     expect(pictures[0].shareDiffering(pictures[1], 64) / inkShare).toBeLessThan(0.03);
   });
@@ -94,7 +101,8 @@ test('a streamed plant shows its single segments when made again from checkpoint
 });
 
 test('a deep view is one colour, unless the gradient is stretched over it', async ({ page }) => {
-  await draw(page, `${HILBERT}depth: 25\ncolors: red blue`, { x: -21_098_765, y: 9_876_543, scale: 0.01 });
+  await page.setViewportSize({ width: 320, height: 200 });
+  await draw(page, `${HILBERT}depth: 25\ncolors: red blue`, { x: -21_098_765, y: 9_876_543, scale: 0.0025 });
   const redRange = async () => {
     const reds = new Set((await pixelsOf(page)).data.filter((_, at) => at % 4 === 0));
     return Math.max(...reds) - Math.min(...reds);
@@ -154,7 +162,8 @@ test('a pile of 10^14 segments is drawn in full', async ({ page }) => {
 
 test('a new depth keeps the same part of the dragon in view', async ({ page }) => {
   const [x, y] = dragonCorner(3n * 2n ** 37n).map(Number);
-  await page.goto(`?debug#text=${encodeURIComponent(`${DRAGON}depth: 40`)}&x=${x}&y=${y}&scale=1`);
+  await page.setViewportSize({ width: 700, height: 400 });
+  await loadAnew(page, `?debug#text=${encodeURIComponent(`${DRAGON}depth: 40`)}&x=${x}&y=${y}&scale=1`);
   await stateIs(page, 'done');
   await page.getByRole('spinbutton', { name: 'Depth' }).press('ArrowUp');
   await page.waitForFunction(() => window.charniaViewer.status.measure.depth === 41);
@@ -170,7 +179,7 @@ test('a solid area has no pattern of gaps in it, at any zoom', async ({ page }) 
     [`${HILBERT}depth: 25`, -21_098_765, 9_876_543],
     [`${DRAGON}depth: 50`, ...dragonCorner(2n ** 49n + 2n ** 47n + 123_456_789_012n).map(Number)],
   ]) {
-    await draw(page, `${rules}\n${WHITE_ON_BLACK}`);
+    await draw(page, `${rules}\n${WHITE_ON_BLACK}`, { x, y, scale: 100 });
     for (const scale of [0.011, 0.013, 0.015, 0.017, 0.02, 0.1, 0.3]) {
       await page.evaluate((view) => window.charniaViewer.setView(view), { x, y, scale });
       await stateIs(page, 'done');

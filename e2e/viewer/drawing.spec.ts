@@ -7,7 +7,9 @@ import {
   goToHash,
   hashOf,
   load,
+  loadAnew,
   passFrames,
+  SMALL_SCREEN,
   stateIs,
   statusOf,
   test,
@@ -15,10 +17,12 @@ import {
 } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 
+test.use({ keepsViewer: true });
+
 const UNIT_VIEW = { x: 0, y: 0, scale: 100 };
 
 test('the page opens on a million-segment dragon that fills the window', async ({ page }) => {
-  await page.goto('?debug#ui=0');
+  await loadAnew(page, '?debug#ui=0');
   await stateIs(page, 'done');
   expect((await statusOf(page)).measure.exactSegments).toBe('1048576');
   const ink = (await pixelsOf(page)).ink();
@@ -172,17 +176,6 @@ test('a rewrite can be cancelled in the middle, and the worker then takes the ne
   expect((await statusOf(page)).linesDrawn).toBe(16);
 });
 
-test('a system that rewrites for ever is cut short, and can be told to go on', async ({ page }) => {
-  await load(
-    page,
-    'axiom: FX\ndepth: 90\nX -> XXabcdefghijklmnopq : 1\nX -> XXXabcdefghijklmnopq : 1'.replace(/[fg]/g, 'z'),
-  );
-  await stateIs(page, 'cancelled');
-  expect((await statusOf(page)).overBudget).toBe(true);
-  await page.evaluate(() => window.charniaViewer.resume());
-  await stateIs(page, 'drawing');
-});
-
 test('nothing of an abandoned job shows', async ({ page }) => {
   await load(page, `${DRAGON}depth: 21\ncolors: red\nbackground: black`);
   await page.waitForFunction(() => window.charniaViewer.status.segmentsDrawn > 0);
@@ -204,6 +197,7 @@ test('a fault that shows only when the system runs keeps the last good picture',
 });
 
 test('new colours and widths are drawn from the geometry at hand', async ({ page }) => {
+  await page.setViewportSize(SMALL_SCREEN);
   await page.addInitScript(() => {
     window.jobsStarted = 0;
     const { postMessage } = Worker.prototype;
@@ -212,11 +206,11 @@ test('new colours and widths are drawn from the geometry at hand', async ({ page
       return postMessage.call(this, message, ...rest);
     };
   });
-  await draw(page, `${DRAGON}depth: 18\ncolors: red`);
+  await draw(page, `${DRAGON}depth: 16\ncolors: red`);
   await page.waitForFunction(() => window.charniaViewer.overview());
   const jobs = await page.evaluate(() => window.jobsStarted);
   expect(jobs).toBeGreaterThan(0);
-  await goToHash(page, hashOf(`${DRAGON}depth: 18\ncolors: lime\nwidth: 2\nbackground: blue`));
+  await goToHash(page, hashOf(`${DRAGON}depth: 16\ncolors: lime\nwidth: 2\nbackground: blue`));
   await stateIs(page, 'done');
   const pixels = await pixelsOf(page);
   expect(pixels.rgbAt(0, 0)).toEqual([0, 0, 255]);
@@ -225,10 +219,11 @@ test('new colours and widths are drawn from the geometry at hand', async ({ page
 });
 
 test('a replay shows just the start of the path, forwards and backwards', async ({ page }) => {
-  await draw(page, `${DRAGON}depth: 19\n${WHITE_ON_BLACK}`);
+  await page.setViewportSize(SMALL_SCREEN);
+  await draw(page, `${DRAGON}depth: 17\n${WHITE_ON_BLACK}`);
   const whole = (await pixelsOf(page)).ink().count;
   for (const share of [0.5, 0.75, 0.25, 0]) {
-    await page.evaluate((segments) => window.charniaViewer.setReplay(segments), share * 2 ** 19);
+    await page.evaluate((segments) => window.charniaViewer.setReplay(segments), share * 2 ** 17);
     await stateIs(page, 'done');
     expect((await pixelsOf(page)).ink().count / whole).toBeCloseTo(share, 1);
   }

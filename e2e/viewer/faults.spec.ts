@@ -6,6 +6,7 @@ import {
   hashOf,
   load,
   passFrames,
+  SMALL_SCREEN,
   stateIs,
   statusOf,
   test,
@@ -13,15 +14,23 @@ import {
 } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 
+test.use({ viewport: SMALL_SCREEN });
+
 const SLOW = `${BUSH}depth: 13\n${WHITE_ON_BLACK}`;
 const midJob = (page) => page.waitForFunction(() => window.charniaViewer.status.segmentsDrawn > 0);
+
+/** By text, what a page that met no fault drew. */
+const untroubled = new Map();
 
 async function expectPictureOf(page, text) {
   await stateIs(page, 'done');
   const recovered = await pixelsOf(page);
-  await draw(page, text);
+  if (!untroubled.has(text)) {
+    await draw(page, text);
+    untroubled.set(text, await pixelsOf(page));
+  }
   expect(recovered.ink().count).toBeGreaterThan(1000);
-  expect(recovered.shareDiffering(await pixelsOf(page), 40)).toBeLessThan(0.0005);
+  expect(recovered.shareDiffering(untroubled.get(text), 40)).toBeLessThan(0.0005);
 }
 
 test('without WebGL2 the page says so', async ({ page }) => {
@@ -70,7 +79,7 @@ test('a worker that cannot start is reported', async ({ page }) => {
 });
 
 test('a GL context that is lost while drawing comes back by itself', async ({ page }) => {
-  const text = `${DRAGON}depth: 20`;
+  const text = `${DRAGON}depth: 19`;
   await load(page, text);
   await midJob(page);
   await page.evaluate(
@@ -89,7 +98,7 @@ test('after 500 rapid edits and cancels the last edit wins, and memory is flat',
 }, async ({ page }) => {
   const last = `${DRAGON}depth: 9`;
   const texts = [
-    `${DRAGON}depth: 20`,
+    `${DRAGON}depth: 19`,
     `${BUSH}depth: 12`,
     `${DRAGON}depth: 45`,
     'axiom: FF\ndepth: 20\nF < F -> FF',
@@ -122,7 +131,7 @@ test('after 500 rapid edits and cancels the last edit wins, and memory is flat',
   const early = await editRapidly(100);
   const late = await editRapidly(400);
   expect(late.geometry).toBe(early.geometry);
-  expect(late.pictures).toBeLessThan(5 * 1280 * 800 * 4);
+  expect(late.pictures).toBeLessThan(5 * SMALL_SCREEN.width * SMALL_SCREEN.height * 4);
   expect(late.heap).toBeLessThan(early.heap + 2_000_000);
   await expectPictureOf(page, last);
 });

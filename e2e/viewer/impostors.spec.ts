@@ -1,7 +1,17 @@
-import { DRAGON, draw, expect, FERN, HILBERT, stateIs, test, WHITE_ON_BLACK } from '../support/page.ts';
+import {
+  DRAGON,
+  draw,
+  expect,
+  FERN,
+  HILBERT,
+  loadAnew,
+  stateIs,
+  test,
+  WHITE_ON_BLACK,
+} from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 
-test.use({ viewport: { width: 400, height: 300 } });
+test.use({ keepsViewer: true, viewport: { width: 400, height: 300 } });
 
 const COLORS = 'colors: red yellow cyan\nbackground: black\n';
 const FERNS = `${FERN.replace('axiom: X', "axiom: [+X]'[X]'[-X]")}depth: 14\n${COLORS}`;
@@ -22,6 +32,7 @@ function jump(page, fraction, zoom) {
         return Object.getPrototypeOf(link).next.call(link, id);
       };
       viewer.setView({ x, y, scale: view.scale * factor });
+      document.querySelector('#first')?.remove();
       const first = Object.assign(document.createElement('canvas'), {
         id: 'first',
         width: 400,
@@ -34,6 +45,7 @@ function jump(page, fraction, zoom) {
           if (onScreen !== 'all' || resolution < 1) return;
           stop();
           goOn();
+          delete link.next;
           first.getContext('2d').drawImage(document.querySelector('#view'), 0, 0);
           resolve({ state, of: viewer.driver.state.scene.feeds.preview?.order.of });
         });
@@ -120,7 +132,10 @@ test('zooming out after an edit and its undoing shows the figure, with no bars o
   page,
 }) => {
   await page.setViewportSize({ width: 900, height: 600 });
-  await page.goto('?debug#preset=deep-dragon&x=-13434246.9950792&y=4642128.218774136&scale=30&stretch=1');
+  await loadAnew(
+    page,
+    '?debug#preset=deep-dragon&x=-13434246.9950792&y=4642128.218774136&scale=30&stretch=1',
+  );
   await stateIs(page, 'done');
   await page.getByRole('spinbutton', { name: 'Angle' }).fill('89.9');
   await page.keyboard.press('Enter');

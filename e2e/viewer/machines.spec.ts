@@ -52,6 +52,7 @@ test('at a density of 2.625 the canvas has just the pixels that it covers', { ta
 });
 
 test('a context that is never restored is reported, and an edit does not hide that', async ({ page }) => {
+  await page.clock.install();
   await page.addInitScript(() => {
     const { getExtension } = WebGL2RenderingContext.prototype;
     WebGL2RenderingContext.prototype.getExtension = function (name) {
@@ -65,6 +66,8 @@ test('a context that is never restored is reported, and an edit does not hide th
   await page.evaluate(() =>
     document.querySelector('#view').getContext('webgl2').getExtension('WEBGL_lose_context').loseContext(),
   );
+  await page.waitForFunction(() => window.charniaViewer.status.activity === 'recovering');
+  await page.clock.fastForward(5000);
   await stateIs(page, 'error');
   await goToHash(page, hashOf(`${DRAGON}depth: 7`));
   await page.waitForFunction(() => window.charniaViewer.status.measure.depth === 7);

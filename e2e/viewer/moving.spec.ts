@@ -1,6 +1,8 @@
 import { DRAGON, draw, expect, load, stateIs, statusOf, test, WHITE_ON_BLACK } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 
+test.use({ keepsViewer: true });
+
 /** A dot at the origin, 200 pixels left of the centre and 100 below it. */
 const DOT = [
   `axiom: F(0)[f(5)F(0)]\nheading: 200\ndepth: 0\nwidth: 8\n${WHITE_ON_BLACK}`,

@@ -3,7 +3,7 @@ import { BUSH, draw, expect, goToHash, hashOf, stateIs, test } from '../support/
 import { Pixels, pixelsOf } from '../support/pixels.ts';
 
 const [WIDTH_PX, HEIGHT_PX] = [240, 180];
-test.use({ viewport: { width: WIDTH_PX, height: HEIGHT_PX } });
+test.use({ keepsViewer: true, viewport: { width: WIDTH_PX, height: HEIGHT_PX } });
 
 const COLORS = 'colors: red yellow cyan\nbackground: black\n';
 /** A long trunk, and branches that change colour and shrink to a few pixels. */

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { KOCH, textHash } from '../../../src/app/testing/samples.ts';
+import { loadAnew } from '../../support/kept-tab.ts';
 import { expect, stateIs, statusOf, test } from '../../support/page.ts';
 
 export const SWAYING = `${KOCH.replace('angle: 60', 'angle: 60 + 3*i')}frames: 6\n`;
@@ -28,8 +29,7 @@ export class StudioPage {
   }
 
   async visit(hash, state = 'done') {
-    await this.page.goto('about:blank');
-    await this.page.goto(`?debug${hash}`);
+    await loadAnew(this.page, `?debug${hash}`);
     await stateIs(this.page, state);
     await expect(this.page.getByRole('tablist')).toBeVisible();
   }
