@@ -17,11 +17,31 @@ const leanShaders: Plugin = {
   },
 };
 
+/**
+ * Vitest reads an import through a getter at each use, which slows the engine's inner loops severalfold.
+ * Here each is read once, which is the same as long as modules form no cycle and export no `let`.
+ */
+const constantImports: Plugin = {
+  name: 'constant-imports',
+  apply: (_, { mode }) => mode === 'test',
+  enforce: 'post',
+  transform: {
+    filter: { id: /\/src\/.*(?<!\.test)\.ts$/ },
+    handler: (code) => ({
+      code: code.replace(
+        /^import (\{.*\}) from ("\..*");$/gm,
+        (_, names: string, path) => `const ${names.replaceAll(' as ', ': ')} = await import(${path});`,
+      ),
+      map: null,
+    }),
+  },
+};
+
 export default defineConfig({
   // Relative addresses let the built page live in any subfolder.
   base: './',
   build: { outDir: 'dist/page', target: 'es2023' },
-  plugins: [leanShaders],
+  plugins: [leanShaders, constantImports],
   worker: { format: 'es', rolldownOptions: { output: { comments: false } } },
   server: { host: '127.0.0.1', open: hasScreen && process.env.npm_lifecycle_event === 'start' },
   test: {
@@ -29,6 +49,10 @@ export default defineConfig({
     testTimeout: 60_000,
     // The default keeps a core free, which is half of a small machine.
     maxWorkers: '100%',
+    // Files share a process, and so the modules that it has loaded and compiled.
+    isolate: false,
+    // Tests make millions of short-lived objects, which a small nursery would copy over and over.
+    execArgv: ['--max-semi-space-size=128'],
     tags: [{ name: 'slow', description: 'Takes seconds, so `npm run check` leaves it out.' }],
   },
 });

@@ -38,6 +38,8 @@ export class Sandbox {
     const options = {
       cwd: this.cwd,
       input,
+      // Node would spend a third of each run on loading certificates, which the command never uses.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       timeout: KILL_AFTER_MS,
       maxBuffer: 2 ** 28,
       encoding: 'utf8',

@@ -7,11 +7,12 @@ const NEIGHBOURS = [-1, 0, 1].flatMap((row) => [-1, 0, 1].map((column) => row * 
 /** The cells that the lines touch, up to `insetPx` from the viewport's edge. */
 function cellsOf(lines, { centerX, centerY, pxPerUnit, widthPx, heightPx }, insetPx) {
   const cells = new Set();
+  let last = null;
   for (const { ends } of lines) {
     const [x, y] = [(ends[0] - centerX) * pxPerUnit, (ends[1] - centerY) * pxPerUnit];
     const [dx, dy] = [(ends[2] - ends[0]) * pxPerUnit, (ends[3] - ends[1]) * pxPerUnit];
     if (!Number.isFinite(x + y + dx + dy)) throw new Error(`a line has the ends ${ends}`);
-    const lengthPx = Math.hypot(dx, dy) || 1;
+    const lengthPx = Math.sqrt(dx * dx + dy * dy) || 1;
     // Only the part of a long line that passes the centre is followed.
     const nearest = -(x * dx + y * dy) / lengthPx ** 2;
     const reach = (widthPx + heightPx) / 2 / lengthPx;
@@ -21,7 +22,9 @@ function cellsOf(lines, { centerX, centerY, pxPerUnit, widthPx, heightPx }, inse
       const along = from + ((to - from) * i) / samples;
       const [xPx, yPx] = [x + dx * along, y + dy * along];
       if (Math.abs(xPx) > widthPx / 2 - insetPx || Math.abs(yPx) > heightPx / 2 - insetPx) continue;
-      cells.add(Math.floor(yPx / CELL_PX) * ROW_LENGTH + Math.floor(xPx / CELL_PX));
+      const cell = Math.floor(yPx / CELL_PX) * ROW_LENGTH + Math.floor(xPx / CELL_PX);
+      if (cell !== last) cells.add(cell);
+      last = cell;
     }
   }
   return cells;

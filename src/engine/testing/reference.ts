@@ -51,6 +51,7 @@ function shareVariants({ rules, variants, seed }, modules, parent) {
 
 /** The rule's parameters if it matches at `at`, else null. */
 function match(system, rule, word, at) {
+  if (word[at].symbol !== rule.predecessor[0].symbol) return null;
   const text = (index) => system.symbols[word[index]?.symbol]?.text;
   const ignored = (index) => system.symbols[word[index]?.symbol]?.ignored;
   const partnerOf = (index, direction) => {

@@ -37,20 +37,22 @@ export function chunksOf(task) {
 
 export function linesOf(task) {
   const ends = new Float64Array(4);
-  return chunksOf(task).flatMap((chunk) =>
-    Array.from({ length: chunk.count }, (_, line) => {
+  const lines = [];
+  for (const chunk of chunksOf(task)) {
+    for (let line = 0; line < chunk.count; line++) {
       readLine(chunk, line, ends);
       const style = styleAt(chunk, line);
-      return {
-        ends: [...ends],
+      lines.push({
+        ends: [ends[0], ends[1], ends[2], ends[3]],
         color: colorOf(style),
         width: widthOf(style, 1, 1),
         branch: branchOf(style),
         ink: inkOf(style) * chunk.unit,
         position: positionAt(chunk, line),
-      };
-    }),
-  );
+      });
+    }
+  }
+  return lines;
 }
 
 export function viewportAt(centerX, centerY, pxPerUnit, widthPx = 320, heightPx = 200) {
