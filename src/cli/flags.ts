@@ -1,5 +1,7 @@
 import { InvalidArgumentError } from 'commander';
-import type { Overrides } from '../export/request.ts';
+import { centeredOn } from '../engine/flat/exact/anchor.ts';
+import { readPoint } from '../engine/flat/exact/decimal.ts';
+import type { Crop, Overrides } from '../export/request.ts';
 
 export interface SourceFlags extends Overrides {
   entry?: string;
@@ -12,11 +14,13 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-export type ViewFlag = [centerX: number, centerY: number, pxPerUnit: number];
+export type ViewFlag = Pick<Crop, 'centerX' | 'centerY' | 'anchor' | 'cssPxPerUnit'>;
 
 export function viewFlag(text: string): ViewFlag {
-  const parts = text.split(',').map((part) => (part.trim() === '' ? Number.NaN : Number(part)));
-  if (parts.length === 3 && parts.every(Number.isFinite) && parts[2] > 0)
-    return [parts[0], parts[1], parts[2]];
+  const parts = text.split(',');
+  const cssPxPerUnit = Number(parts[2]);
+  const isNumber = (part: string): boolean => part.trim() !== '' && Number.isFinite(Number(part));
+  if (parts.length === 3 && parts.every(isNumber) && cssPxPerUnit > 0)
+    return { ...centeredOn(readPoint(parts[0], parts[1], cssPxPerUnit)), cssPxPerUnit };
   throw new InvalidArgumentError('It must be three numbers, such as 10,-4.5,200, with a scale above 0.');
 }

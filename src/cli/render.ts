@@ -85,9 +85,8 @@ function formatOf({ output, format }: RenderFlags): FileOptions['format'] {
 
 function viewOf({ view, width, height, stretch }: RenderFlags): Crop | undefined {
   if (!view) return undefined;
-  const [centerX, centerY, cssPxPerUnit] = view;
   const shape = VIEW_SIZE_PX.width / VIEW_SIZE_PX.height;
   const widthCssPx = width ?? Math.ceil((height ?? VIEW_SIZE_PX.height) * shape);
   const heightCssPx = height ?? Math.ceil(widthCssPx / shape);
-  return { centerX, centerY, cssPxPerUnit, widthCssPx, heightCssPx, stretched: stretch };
+  return { ...view, widthCssPx, heightCssPx, stretched: stretch };
 }

@@ -24,6 +24,8 @@ export interface Measure {
   exactSegments: string | null;
   bounds: Bounds | null;
   length: number;
+  /** Known only from summaries, which let a view go close enough to see it. */
+  shortestSegment?: number;
   deepestBranch: number;
   /** No line is wider. While the count is an estimate, this covers the part that has been read. */
   widest: Widths;

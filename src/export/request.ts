@@ -1,11 +1,10 @@
 // What can be asked of the exporters: plain data that can cross to a worker.
 
+import type { Centered } from '../engine/flat/exact/anchor.ts';
 import type { Compressor } from './raster/png-encoder.ts';
 
 /** The part of the world that a window shows. */
-export interface Crop {
-  centerX: number;
-  centerY: number;
+export interface Crop extends Centered {
   cssPxPerUnit: number;
   widthCssPx: number;
   heightCssPx: number;

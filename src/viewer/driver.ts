@@ -1,3 +1,4 @@
+import { centeredOn } from '../engine/flat/exact/anchor.ts';
 import type { Job, Reply } from '../engine/protocol/session.ts';
 import { Camera } from './flat/camera/camera.ts';
 import type { CanvasSize } from './flat/camera/view.ts';
@@ -74,8 +75,7 @@ export class Driver {
     const { widthPx, heightPx, pxPerCssPx } = host.size();
     const nowMs = host.nowMs();
     const screen = {
-      centerX: view.x,
-      centerY: view.y,
+      ...centeredOn(view),
       pxPerUnit: view.scale * pxPerCssPx,
       widthPx,
       heightPx,
@@ -105,7 +105,7 @@ export class Driver {
 
   private steer(effect: CameraEffect): void {
     const { camera } = this;
-    if (effect.do === 'enclose') camera.enclose(effect.bounds, effect.view ?? undefined);
+    if (effect.do === 'enclose') camera.enclose(effect.bounds, effect.mostScale, effect.view ?? undefined);
     else if (effect.do === 'follow') camera.follow(effect.bounds, effect.isFinal);
     else if (effect.do === 'stop') camera.stopGliding();
     else if (effect.view === 'fit') camera.fit();

@@ -1,12 +1,27 @@
 // The public `charnia/viewer`. Whatever is exported here has to keep working in every later release.
 
+import { isCoordinate } from '../engine/flat/exact/decimal.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
 import { parse } from '../language/parse.ts';
-import type { View } from './flat/camera/view.ts';
+import { writeView } from './flat/camera/view.ts';
 import type { ViewerState, ViewerStatus } from './status.ts';
 import { Viewer } from './viewer.ts';
 
-export type { Diagnostic, View, ViewerState };
+export type { Diagnostic, ViewerState };
+
+/** The world point at the canvas's centre, and CSS pixels per world unit. */
+export interface View {
+  x: number;
+  y: number;
+  scale: number;
+}
+
+/** A view whose centre may be decimal text, with more digits than a number holds. */
+export interface ExactView<Coordinate = number | string> {
+  x: Coordinate;
+  y: Coordinate;
+  scale: number;
+}
 
 export interface MountedViewerStatus {
   state: ViewerState;
@@ -15,6 +30,8 @@ export interface MountedViewerStatus {
   /** The count as decimal digits, or null while it is not known exactly. */
   segments: string | null;
   view: View;
+  /** The same with as many digits as the view needs. */
+  exactView: ExactView<string>;
   /** Why the state is `error`. */
   error: Diagnostic | null;
 }
@@ -29,12 +46,16 @@ export interface MountedViewer {
   readonly status: MountedViewerStatus;
   /** Returns the text's errors and notes. With an error, the last good picture stays. */
   setSource(text: string): Diagnostic[];
-  setView(view: View): void;
+  setView(view: ExactView): void;
   fit(): void;
   cancel(): void;
   resume(): void;
   /** Ends the worker, frees the GPU's memory and removes every listener. The canvas can be mounted again. */
   dispose(): void;
+}
+
+function asText({ x, y, scale }: ExactView): ExactView<string> {
+  return { x: String(x), y: String(y), scale };
 }
 
 /** Draws L-systems on a canvas, which CSS should give a size. Throws if there is no WebGL2. */
@@ -47,11 +68,19 @@ export function mountViewer(
   const viewer = new Viewer(canvas);
   let hasSource = false;
   let parseError: Diagnostic | null = null;
-  const describe = ({ state, progress, measure, view, error }: ViewerStatus): MountedViewerStatus => ({
+  const describe = ({
+    state,
+    progress,
+    measure,
+    view,
+    exactView,
+    error,
+  }: ViewerStatus): MountedViewerStatus => ({
     state: parseError ? 'error' : hasSource ? state : 'done',
     progress,
     segments: measure?.exactSegments ?? null,
     view: { ...view },
+    exactView: asText(writeView(exactView)),
     error: parseError ?? error,
   });
   const onKey = (event: KeyboardEvent): void => {
@@ -74,8 +103,12 @@ export function mountViewer(
       return diagnostics;
     },
     setView({ x, y, scale }) {
-      if (![x, y, scale].every(Number.isFinite) || scale <= 0) {
-        throw new RangeError('A view needs finite x and y, and a scale above 0.');
+      if (
+        ![x, y].every((part) => Number.isFinite(part) || isCoordinate(part)) ||
+        !Number.isFinite(scale) ||
+        scale <= 0
+      ) {
+        throw new RangeError('A view needs finite x and y, as numbers or decimal text, and a scale above 0.');
       }
       viewer.setView({ x, y, scale });
     },

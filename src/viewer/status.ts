@@ -23,12 +23,14 @@ export interface ViewerStatus {
   /** How many lines went to the GPU for this view, and what kind of geometry they came from. */
   linesDrawn: number;
   geometry: 'whole' | 'view';
-  view: View;
+  /** With its centre rounded to doubles, which a close view outgrows. */
+  view: Omit<View, 'anchor'>;
+  exactView: View;
   /** Whether the camera follows the figure, as it does until the user moves it. */
   fitted: boolean;
   /** 1 when fitted. */
   magnification: number;
-  /** The zoom has stopped because coordinates have no more digits. */
+  /** The zoom has stopped, far past the shortest segment. */
   atZoomLimit: boolean;
   /** Whether the newest system has had its whole view on screen, however coarse. */
   showsNewest: boolean;

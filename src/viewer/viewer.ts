@@ -1,8 +1,18 @@
 import type { Measure, Segment } from '../engine/figure.ts';
+import { ORIGIN, offsetFrom, type WorldPoint } from '../engine/flat/exact/anchor.ts';
 import type { Bounds, Point } from '../engine/flat/geometry/bounds.ts';
 import type { System } from '../language/system.ts';
 import { Driver } from './driver.ts';
-import { type CanvasSize, cssPxToWorld, type Insets, type View, worldToCssPx } from './flat/camera/view.ts';
+import {
+  type CanvasSize,
+  cssPxToWorld,
+  type Insets,
+  plainView,
+  readView,
+  type View,
+  type WrittenView,
+  worldToCssPx,
+} from './flat/camera/view.ts';
 import { Renderer } from './flat/gl/renderer.ts';
 import { Surface } from './gl/surface.ts';
 import { attachPointerGestures, steerByKey } from './input/gestures.ts';
@@ -58,7 +68,15 @@ export class Viewer {
       geometry: feedsOf(state.scene).reduce((sum, { bytes }) => sum + bytes, 0),
       pictures: this.surface.renderer?.pictureBytes ?? 0,
     };
-    return { ...report, view, fitted: following, magnification, atZoomLimit, gpuBytes };
+    return {
+      ...report,
+      view: plainView(view),
+      exactView: view,
+      fitted: following,
+      magnification,
+      atZoomLimit,
+      gpuBytes,
+    };
   }
 
   get size(): CanvasSize {
@@ -90,8 +108,8 @@ export class Viewer {
     this.driver.send({ is: 'view', view: 'fit' });
   }
 
-  setView(view: View): void {
-    this.driver.send({ is: 'view', view });
+  setView(view: View | WrittenView): void {
+    this.driver.send({ is: 'view', view: 'anchor' in view && view.anchor ? view : readView(view) });
   }
 
   /** Zooms smoothly about the middle of the uncovered part of the canvas. */
@@ -153,12 +171,17 @@ export class Viewer {
     return this.overviewCache.overview;
   }
 
-  worldToCssPx(point: Point): Point {
-    return worldToCssPx(this.driver.camera.view, this.size, point);
+  worldToCssPx([x, y]: Point): Point {
+    return worldToCssPx(this.driver.camera.view, this.size, { x, y });
   }
 
-  cssPxToWorld(point: Point): Point {
-    return cssPxToWorld(this.driver.camera.view, this.size, point);
+  /** Rounded to doubles. */
+  cssPxToWorld(cssPx: Point): Point {
+    return offsetFrom(ORIGIN, this.pointUnder(cssPx));
+  }
+
+  pointUnder(cssPx: Point): WorldPoint {
+    return cssPxToWorld(this.driver.camera.view, this.size, cssPx);
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 import { centerOf } from '../../engine/flat/geometry/bounds.ts';
 import type { ParseResult } from '../../language/parse.ts';
-import type { View } from '../../viewer/flat/camera/view.ts';
+import { readView, type WrittenView, writeView } from '../../viewer/flat/camera/view.ts';
 import type { ShowOptions } from '../../viewer/schedule/messages.ts';
 import type { ViewerState, ViewerStatus } from '../../viewer/status.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
@@ -16,7 +16,7 @@ export interface Revision extends ParseResult {
 
 export interface OpenOptions {
   /** What is left out is taken from the fitted view. `keep` leaves the camera alone. */
-  view?: Partial<View> | 'keep';
+  view?: Partial<WrittenView> | 'keep';
   frame?: number;
 }
 
@@ -30,7 +30,7 @@ export class Workbench {
   private awaitingText = true;
   private openedText = '';
   /** Held until the text parses, or for a partial view until the figure has been measured. */
-  private wantedView: Partial<View> | null = null;
+  private wantedView: Partial<WrittenView> | null = null;
 
   constructor(readonly viewer: Viewer) {
     this.stretched.subscribe((stretched) => viewer.setStretched(stretched));
@@ -53,9 +53,9 @@ export class Workbench {
   }
 
   /** The view that the user chose or asked for, or nothing while the camera follows the figure. */
-  get chosenView(): Partial<View> {
-    const { fitted, view } = this.viewer.status;
-    return this.wantedView ?? (fitted ? {} : view);
+  get chosenView(): Partial<WrittenView> {
+    const { fitted, exactView } = this.viewer.status;
+    return this.wantedView ?? (fitted ? {} : writeView(exactView));
   }
 
   open(text: string, { view = {}, frame = 0 }: OpenOptions = {}): void {
@@ -100,7 +100,7 @@ export class Workbench {
     const { x, y, scale } = this.wantedView;
     const given = [x, y, scale].filter((part) => part !== undefined).length;
     if (given === 0 || given === 3) this.wantedView = null;
-    return x !== undefined && y !== undefined && scale !== undefined ? { x, y, scale } : 'fit';
+    return x !== undefined && y !== undefined && scale !== undefined ? readView({ x, y, scale }) : 'fit';
   }
 
   private completeView({ activity, measure, view, magnification, error }: ViewerStatus): void {

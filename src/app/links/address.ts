@@ -1,7 +1,8 @@
 // The page's hash, which `docs/formats.md` describes.
 
+import { fitsDouble } from '../../engine/flat/exact/decimal.ts';
 import { LIMITS } from '../../limits.ts';
-import type { View } from '../../viewer/flat/camera/view.ts';
+import type { WrittenView } from '../../viewer/flat/camera/view.ts';
 
 const ORIGIN_KEYS = ['link', 'text', 'file', 'preset'] as const;
 
@@ -18,7 +19,7 @@ export interface Address {
   depth?: number;
   seed?: number;
   frame?: number;
-  view: Partial<View>;
+  view: Partial<WrittenView>;
   stretched: boolean;
   ui: boolean;
 }
@@ -58,11 +59,17 @@ export function readAddress(hash: string): { address: Address; faults: string[] 
     return found;
   };
   const kind = ORIGIN_KEYS.find((key) => fields.has(key));
+  const overrides = numbers('depth', 'seed', 'frame');
+  const view: Address['view'] = numbers('x', 'y', 'scale');
+  // The text is kept unless the scale shows that its digits are not needed.
+  for (const key of ['x', 'y'] as const)
+    if (key in view && !fitsDouble(view[key] ?? 0, view.scale ?? Infinity))
+      view[key] = fields.get(key)?.trim();
   const address: Address = {
     origin: kind && { kind, value: fields.get(kind) ?? '' },
     entry: fields.get('entry'),
-    ...numbers('depth', 'seed', 'frame'),
-    view: numbers('x', 'y', 'scale'),
+    ...overrides,
+    view,
     stretched: fields.get('stretch') === '1',
     ui: fields.get('ui') !== '0',
   };

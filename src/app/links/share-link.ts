@@ -1,12 +1,12 @@
 // The value of the hash key `link`: a format number, a dot, and zlib-compressed JSON in base64url.
 
 import { LIMITS } from '../../limits.ts';
-import type { View } from '../../viewer/flat/camera/view.ts';
+import type { WrittenView } from '../../viewer/flat/camera/view.ts';
 import { readAddress, writeAddress } from './address.ts';
 
 export interface Shared {
   text: string;
-  view: Partial<View>;
+  view: Partial<WrittenView>;
   frame: number;
   stretched: boolean;
 }

@@ -26,10 +26,11 @@ export class AddressKeeper {
     onVisit: (entry: HistoryEntry) => void,
   ) {
     this.bar = new AddressBar(() => this.describe(), onVisit);
-    let { view, fitted } = workbench.viewer.status;
+    let { exactView, fitted } = workbench.viewer.status;
     workbench.viewer.subscribe((status) => {
-      if (status.fitted !== fitted || !(fitted || sameView(status.view, view))) this.bar.updateSoon();
-      ({ view, fitted } = status);
+      if (status.fitted !== fitted || !(fitted || sameView(status.exactView, exactView)))
+        this.bar.updateSoon();
+      ({ exactView, fitted } = status);
     });
     workbench.revision.subscribe(({ cause }) => {
       if (cause !== 'frame') {

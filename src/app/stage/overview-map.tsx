@@ -1,7 +1,7 @@
 import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Point } from '../../engine/flat/geometry/bounds.ts';
+import { offsetFrom, shifted } from '../../engine/flat/exact/anchor.ts';
 import type { Overview } from '../../viewer/status.ts';
 import { cssColor } from '../studio/css-color.ts';
 import { useStudio } from '../studio/studio.ts';
@@ -42,11 +42,11 @@ function MapButton({ overview: { image, bounds } }: { overview: Overview }): JSX
       event.detail === 0
         ? [0.5, 0.5]
         : [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height];
-    const { view } = viewer.status;
     const stage = stageCssPx.value;
-    const [x, y] = viewer.cssPxToWorld([stage.left + stage.width / 2, stage.top + stage.height / 2]);
-    const target: Point = [bounds.minX + across * width, bounds.maxY - down * height];
-    viewer.setView({ x: target[0] + (view.x - x), y: target[1] + (view.y - y), scale: view.scale });
+    const middle = viewer.pointUnder([stage.left + stage.width / 2, stage.top + stage.height / 2]);
+    const { exactView } = viewer.status;
+    const target = { x: bounds.minX + across * width, y: bounds.maxY - down * height };
+    viewer.setView({ ...shifted(target, ...offsetFrom(middle, exactView)), scale: exactView.scale });
   };
   return (
     <button

@@ -7,6 +7,7 @@ import {
   type Stats,
   type ViewOptions,
 } from '../figure.ts';
+import { rebased } from '../flat/exact/anchor.ts';
 import { extentOf, overlaps } from '../flat/geometry/bounds.ts';
 import { CHUNK_LINES, type Precision } from '../flat/geometry/chunk.ts';
 import { Sieve } from '../flat/geometry/sieve.ts';
@@ -83,8 +84,9 @@ export class StreamedFigure implements Figure {
     }
   }
 
-  *view(viewport: Viewport, { knownPartOnly = false }: ViewOptions = {}): Task {
+  *view(asked: Viewport, { knownPartOnly = false }: ViewOptions = {}): Task {
     const { survey } = this;
+    const viewport = rebased(asked, undefined);
     const reach = reachOfViewport(viewport);
     const sieve = new Sieve().aim(viewport, this.measure.segments * PATH_TOLERANCE);
     // The first lines go out at once, so that there is something to see.

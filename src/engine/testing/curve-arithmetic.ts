@@ -33,3 +33,21 @@ export function dragonCorner(index) {
   const [mirrorX, mirrorY] = dragonCorner(half * 2n - index);
   return [x + (mirrorY - y), y - (mirrorX - x)];
 }
+
+/** The corner that `F -> F-F++F-F` at 60° reaches after `index` segments, as steps at 0° and at 60°. */
+export function kochCorner(depth, index) {
+  if (depth === 0) return [index, 0n];
+  const [quarter, side] = [4n ** BigInt(depth - 1), 3n ** BigInt(depth - 1)];
+  const part = Math.min(3, Number(index / quarter));
+  const [p, q] = kochCorner(depth - 1, index - BigInt(part) * quarter);
+  if (part === 1) return [side + p + q, -p];
+  if (part === 2) return [2n * side - q, -side + p + q];
+  return [part === 0 ? p : 2n * side + p, q];
+}
+
+/** Rounded down. */
+export function squareRoot(square) {
+  let root = 1n << BigInt((square.toString(2).length / 2 + 1) | 0);
+  for (let next = (root + square / root) / 2n; next < root; next = (root + square / root) / 2n) root = next;
+  return root;
+}

@@ -1,3 +1,4 @@
+import { rebased } from '../../engine/flat/exact/anchor.ts';
 import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/flat/geometry/viewport.ts';
 import type { Task } from '../../engine/task.ts';
@@ -69,8 +70,9 @@ export class Rasteriser {
         yield { work, progress: 0 };
       }
     }
-    const middle = framing.centerY + (framing.heightPx / 2 - topPx - rows / 2) / framing.pxPerUnit;
+    const aboveCenter = (framing.heightPx / 2 - topPx - rows / 2) / framing.pxPerUnit;
     for (const [index, chunk] of this.kept.entries()) {
+      const middle = rebased(framing, chunk.anchor).centerY + aboveCenter;
       const reach =
         (rows / 2 + viewport.marginPx) / framing.pxPerUnit + chunk.longestLine * viewport.widthPerLength;
       if (chunk.bounds.minY > middle + reach || chunk.bounds.maxY < middle - reach) continue;

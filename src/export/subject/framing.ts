@@ -1,4 +1,6 @@
-import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
+import { anchoredFor, type Centered, centeredOn, centerPointOf } from '../../engine/flat/exact/anchor.ts';
+import { largestScaleOf } from '../../engine/flat/exact/zoom-limit.ts';
+import { type Bounds, centerOf, extentOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';
 import type { Crop, PictureOptions } from '../request.ts';
@@ -9,7 +11,10 @@ export interface Framing extends PixelGrid {
   stretched: boolean;
 }
 
-export type Footprint = Pick<Subject, 'bounds' | 'meanSegment' | 'widestCssPx' | 'widestProportional'>;
+export type Footprint = Pick<
+  Subject,
+  'bounds' | 'shortestSegment' | 'meanSegment' | 'widestCssPx' | 'widestProportional'
+>;
 
 export interface Sizing {
   /** The longer side, when none is given. */
@@ -21,15 +26,15 @@ export interface Sizing {
 export const NATURAL_SIZE_PX = 1024;
 
 const MARGIN_SHARE = 0.03;
-/** Beyond this, neighbouring pixels have the same coordinates in doubles. */
-const MOST_CSS_PX_FROM_ORIGIN = 2 ** 53;
+/** This far past the viewer's closest view, neighbouring pixels may have the same coordinates. */
+const MOST_EXTRA_ZOOM = 32;
 const UNIT_BOX: Bounds = { minX: -0.5, minY: -0.5, maxX: 0.5, maxY: 0.5 };
 
 export function frame(subject: Footprint, options: PictureOptions, { defaultPx, mostPx }: Sizing): Framing {
   if (options.widthPx !== undefined) requireWholeNumber('the width in pixels', options.widthPx, mostPx);
   if (options.heightPx !== undefined) requireWholeNumber('the height in pixels', options.heightPx, mostPx);
   const { view } = options;
-  if (view) requirePrecision(view, subject.bounds);
+  if (view) requirePrecision(view, subject);
   const box = view ? boxOfView(view) : boxOfFigure(subject);
   const shape = box.width / box.height;
   let { widthPx, heightPx } = options;
@@ -48,8 +53,14 @@ export function frame(subject: Footprint, options: PictureOptions, { defaultPx, 
   const pxPerCssPx = view
     ? pxPerUnit / view.cssPxPerUnit
     : lineScale(Math.max(box.width, box.height) * pxPerUnit, subject.meanSegment * pxPerUnit);
-  const { centerX, centerY } = box;
-  return { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx, stretched: view?.stretched ?? false };
+  return {
+    ...centeredOn(anchoredFor(pxPerUnit, centerPointOf(box))),
+    pxPerUnit,
+    widthPx,
+    heightPx,
+    pxPerCssPx,
+    stretched: view?.stretched ?? false,
+  };
 }
 
 /** Lines widen in step with the picture, but only by its square root where they would drown fine detail. */
@@ -58,15 +69,13 @@ function lineScale(sizePx: number, meanSegmentPx: number): number {
   return Math.min(enlargement, Math.max(Math.sqrt(enlargement), meanSegmentPx / 4));
 }
 
-interface Box {
-  centerX: number;
-  centerY: number;
+interface Box extends Centered {
   width: number;
   height: number;
 }
 
-function boxOfView({ centerX, centerY, cssPxPerUnit, widthCssPx, heightCssPx }: Crop): Box {
-  return { centerX, centerY, width: widthCssPx / cssPxPerUnit, height: heightCssPx / cssPxPerUnit };
+function boxOfView({ centerX, centerY, anchor, cssPxPerUnit, widthCssPx, heightCssPx }: Crop): Box {
+  return { centerX, centerY, anchor, width: widthCssPx / cssPxPerUnit, height: heightCssPx / cssPxPerUnit };
 }
 
 function boxOfFigure({ bounds: drawn, widestCssPx, widestProportional }: Footprint): Box {
@@ -83,13 +92,13 @@ function boxOfFigure({ bounds: drawn, widestCssPx, widestProportional }: Footpri
   };
 }
 
-function requirePrecision(view: Crop, bounds: Bounds | null): void {
+function requirePrecision(view: Crop, figure: Footprint): void {
   const { centerX, centerY, cssPxPerUnit } = view;
   const { width, height } = boxOfView(view);
   if (!(width > 0 && height > 0 && Number.isFinite(width + height + centerX + centerY))) {
     throw new Refusal('the view needs a finite centre, and a scale and size above 0');
   }
-  if (bounds && reachOf(bounds) * cssPxPerUnit > MOST_CSS_PX_FROM_ORIGIN) {
+  if (figure.bounds && cssPxPerUnit > largestScaleOf(figure) * MOST_EXTRA_ZOOM) {
     throw new Refusal('the view is zoomed in further than positions in this drawing can be told apart');
   }
 }

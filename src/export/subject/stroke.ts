@@ -1,3 +1,4 @@
+import { rebased } from '../../engine/flat/exact/anchor.ts';
 import { type Chunk, positionAt, styleAt } from '../../engine/flat/geometry/chunk.ts';
 import { inkOf, PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
 import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
@@ -19,17 +20,23 @@ export class Stroke {
   entry = 0;
   private readonly painter: Painter;
   private readonly framing: Framing;
+  /** The framing as measured from the origin, which paints go by, and from the anchor of the chunk last read. */
+  private readonly inWorld: Framing;
+  private inChunk: Framing;
   private readonly pathLength: number;
 
   constructor({ painter, segments }: Subject, framing: Framing) {
     this.painter = painter;
-    this.framing = framing;
+    this.framing = this.inChunk = framing;
+    this.inWorld = rebased(framing, undefined);
     this.pathLength = framing.stretched && painter.style.paint === 'path' ? 1 : segments;
   }
 
   read(chunk: Chunk, line: number): this {
-    const { painter } = this;
-    const { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx } = this.framing;
+    const { painter, inWorld } = this;
+    if (chunk.anchor !== this.inChunk.anchor)
+      this.inChunk = { ...rebased(this.framing, chunk.anchor), anchor: chunk.anchor };
+    const { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx } = this.inChunk;
     const { points, originX, originY, unit } = chunk;
     const at = line * chunk.stride;
     const scale = unit * pxPerUnit;
@@ -45,8 +52,8 @@ export class Stroke {
     this.lengthPx = Math.sqrt(dx * dx + dy * dy);
 
     const style = styleAt(chunk, line);
-    const middleX = originX + ((points[at] + points[at + 2]) / 2) * unit;
-    const middleY = originY + ((points[at + 1] + points[at + 3]) / 2) * unit;
+    const middleX = inWorld.centerX - centerX + originX + ((points[at] + points[at + 2]) / 2) * unit;
+    const middleY = inWorld.centerY - centerY + originY + ((points[at + 1] + points[at + 3]) / 2) * unit;
     const shade = painter.shadeOf(style, positionAt(chunk, line) / this.pathLength, middleX, middleY);
     this.entry = painter.entryOf(style, shade);
     this.widthPx = painter.widthPxOf(style, shade, this.lengthPx, pxPerCssPx);
@@ -67,7 +74,7 @@ export class Stroke {
   /** The entry of the painter's table at a place in the picture, under a paint that follows position. */
   entryAt(xPx: number, yPx: number): number {
     const { painter } = this;
-    const { centerX, centerY, pxPerUnit, widthPx, heightPx } = this.framing;
+    const { centerX, centerY, pxPerUnit, widthPx, heightPx } = this.inWorld;
     const x = centerX + (xPx - widthPx / 2) / pxPerUnit;
     const y = centerY - (yPx - heightPx / 2) / pxPerUnit;
     return painter.entryOf(PLAIN_STYLE, painter.shadeOf(PLAIN_STYLE, 0, x, y));

@@ -18,6 +18,7 @@ export interface Subject {
   bounds: Bounds | null;
   /** In world units. */
   meanSegment: number;
+  shortestSegment?: number;
   /** The widest line whose width does not depend on the zoom. */
   widestCssPx: number;
   /** In world units, the widest line whose width is proportional to its length; else 0. */
@@ -54,6 +55,7 @@ export function* openSubject(system: System, { everySegment, branches }: Needs =
     segments,
     bounds,
     meanSegment: segments > 0 ? length / segments : 0,
+    shortestSegment: figure.measure.shortestSegment,
     widestCssPx: painter.widestPx(1),
     widestProportional: longestSegment * painter.viewportDetail(1).widthPerLength,
   };

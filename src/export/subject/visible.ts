@@ -18,13 +18,13 @@ const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000 };
 const MOST_MARGIN_PX = 1024;
 
 export function viewportOf({ painter }: Subject, framing: Framing): Viewport {
-  const { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx } = framing;
+  const { centerX, centerY, anchor, pxPerUnit, widthPx, heightPx, pxPerCssPx } = framing;
   const detail = painter.viewportDetail(pxPerCssPx);
   // Lines that are scaled down, as in a thumbnail, would leave holes between cells of full size.
   const cellPx = detail.cellPx * Math.max(0.5, Math.min(1, pxPerCssPx));
   // Cells that reach into the picture must gather all their ink, or the edges of strips would show.
   const marginPx = Math.min(detail.marginPx, Math.max(detail.linePx / 2 + 2, MOST_MARGIN_PX)) + 2 * cellPx;
-  return { centerX, centerY, pxPerUnit, widthPx, heightPx, ...detail, cellPx, marginPx };
+  return { centerX, centerY, anchor, pxPerUnit, widthPx, heightPx, ...detail, cellPx, marginPx };
 }
 
 /** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */

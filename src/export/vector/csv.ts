@@ -1,3 +1,6 @@
+import { ANCHOR_BITS, MOST_OFFSET_PX } from '../../engine/flat/exact/anchor.ts';
+import { type Coordinate, decimalOf } from '../../engine/flat/exact/decimal.ts';
+import { toFixed } from '../../engine/flat/exact/fixed-point.ts';
 import { reachOf } from '../../engine/flat/geometry/bounds.ts';
 import { readLine, styleAt } from '../../engine/flat/geometry/chunk.ts';
 import { clipLine } from '../../engine/flat/geometry/clip.ts';
@@ -24,14 +27,16 @@ const ROWS_PER_STEP = 2048;
 export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
   const defaultPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
   const fitted = frame(subject, { view }, { defaultPx, mostPx: LIMITS.pictureSidePx });
-  // Going through every segment is exact; only a figure too large for that is read by its view.
-  const readsAll = subject.segments <= LIMITS.exportLines;
+  // Going through every segment is exact; only a figure too large for that, or a view too close, is read by its view.
+  const isPastDoubles =
+    subject.bounds !== null && reachOf(subject.bounds) * fitted.pxPerUnit > MOST_OFFSET_PX;
+  const readsAll = subject.segments <= LIMITS.exportLines && !(view && isPastDoubles);
   if (!readsAll && !view) throw tooManyLines();
   const framing = { ...fitted, stretched: fitted.stretched && !readsAll };
   const steps = readsAll
     ? subject.figure.whole('double')
     : visibleLines(subject, viewportOf(subject, framing), framing.stretched);
-  const round = rounding(subject, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
+  const write = coordinateWriter(subject, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
   const colors = colorNames(subject.painter.table);
   const stroke = new Stroke(subject, framing);
   const ends = new Float64Array(4);
@@ -49,7 +54,8 @@ export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
       }
       readLine(chunk, line, ends);
       const width = Math.round((stroke.widthPx / framing.pxPerCssPx) * 1000) / 1000;
-      text += `${round(ends[0])},${round(ends[1])},${round(ends[2])},${round(ends[3])},`;
+      const { x, y } = chunk.anchor ?? {};
+      text += `${write(ends[0], x)},${write(ends[1], y)},${write(ends[2], x)},${write(ends[3], y)},`;
       text += `${colors[stroke.entry]},${width},${branchOf(styleAt(chunk, line))}\n`;
       if (++rows > LIMITS.exportLines) throw tooManyLines();
       if (rows % ROWS_PER_STEP > 0) continue;
@@ -74,11 +80,18 @@ function isInside(
 }
 
 /** Rounds to one number of decimals for the whole file, so that a 0 is never printed as 1e-17. */
-function rounding({ bounds, meanSegment }: Subject, precision: number): (value: number) => number {
+function coordinateWriter(
+  { bounds, meanSegment }: Subject,
+  precision: number,
+): (value: number, anchor?: bigint) => Coordinate {
   const finest =
     precision || Math.min((bounds ? reachOf(bounds) : 1) * 10 ** -SIGNIFICANT_DIGITS, meanSegment / 1000);
-  const perUnit = Number(`1e${Math.max(0, Math.min(300, Math.floor(-Math.log10(finest))))}`);
-  return (value) => Math.round(value * perUnit) / perUnit;
+  const decimals = Math.max(0, Math.min(300, Math.floor(-Math.log10(finest))));
+  const perUnit = Number(`1e${decimals}`);
+  return (value, anchor) =>
+    anchor === undefined
+      ? Math.round(value * perUnit) / perUnit
+      : decimalOf(anchor + toFixed(value, ANCHOR_BITS), decimals);
 }
 
 function colorNames(table: Uint8ClampedArray): string[] {

@@ -70,7 +70,7 @@ function sliceOfLines(
   const usual = painter.viewportDetail(grid.pxPerCssPx, batch.meanWidths);
   const longestPx = batch.longestLine * grid.pxPerUnit;
   const reachPx = marginPx + (longestPx * widthPerLength) / 2;
-  const fullBox = worldBoxToPx(batch.bounds, grid, reachPx);
+  const fullBox = worldBoxToPx(batch.bounds, grid, reachPx, batch.anchor);
   const boxPx = intersection(fullBox, wholeOf(grid));
   if (!boxPx || first === last) return { end: last, cost: 0, call: null };
 

@@ -1,15 +1,24 @@
 // Pixel grids, and where they lie in each other. Pixels are counted from the bottom left.
 
-import { type Bounds, centerOf, contains, extentOf } from '../../engine/flat/geometry/bounds.ts';
+import { type Anchor, rebased, sameAnchor } from '../../engine/flat/exact/anchor.ts';
+import { type Bounds, centerOf, contains, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { intersection, widened } from './boxes.ts';
 
 const OVERVIEW_PX = 320;
 /** Aligning a grid moves it by up to half a pixel. */
 export const COVER_SLACK_PX = 0.6;
+/** A figure's box was found in doubles, and may be out by this share of its reach. */
+const BOX_ERROR = 2 ** -40;
+const GRID_NUMBERS = ['centerX', 'centerY', 'pxPerUnit', 'widthPx', 'heightPx', 'pxPerCssPx'] as const;
 
 export function sameGrid(a: PixelGrid, b: PixelGrid): boolean {
-  return (Object.keys(a) as (keyof PixelGrid)[]).every((key) => a[key] === b[key]);
+  return GRID_NUMBERS.every((key) => a[key] === b[key]) && sameAnchor(a.anchor, b.anchor);
+}
+
+/** The grid, moved to where another one is. */
+export function movedTo({ centerX, centerY, anchor }: PixelGrid, grid: PixelGrid): PixelGrid {
+  return { ...grid, centerX, centerY, anchor };
 }
 
 export function wholeOf({ widthPx, heightPx }: PixelGrid): Bounds {
@@ -24,9 +33,9 @@ export function cssPxPerUnitOf({ pxPerUnit, pxPerCssPx }: PixelGrid): number {
   return pxPerUnit / pxPerCssPx;
 }
 
-/** A world box in the grid's pixels, widened by a margin. */
-export function worldBoxToPx(box: Bounds, grid: PixelGrid, marginPx = 0): Bounds {
-  const { centerX, centerY, pxPerUnit, widthPx, heightPx } = grid;
+/** A world box, measured from an anchor if it has one, in the grid's pixels and widened by a margin. */
+export function worldBoxToPx(box: Bounds, grid: PixelGrid, marginPx = 0, anchor?: Anchor): Bounds {
+  const { centerX, centerY, pxPerUnit, widthPx, heightPx } = rebased(grid, anchor);
   return {
     minX: (box.minX - centerX) * pxPerUnit + widthPx / 2 - marginPx,
     minY: (box.minY - centerY) * pxPerUnit + heightPx / 2 - marginPx,
@@ -38,8 +47,9 @@ export function worldBoxToPx(box: Bounds, grid: PixelGrid, marginPx = 0): Bounds
 /** Where a box of one grid's pixels lies in those of another. */
 export function pxBoxIn(box: Bounds, grid: PixelGrid, screen: PixelGrid): Bounds {
   const zoom = screen.pxPerUnit / grid.pxPerUnit;
-  const x = (grid.centerX - screen.centerX) * screen.pxPerUnit + (screen.widthPx - grid.widthPx * zoom) / 2;
-  const y = (grid.centerY - screen.centerY) * screen.pxPerUnit + (screen.heightPx - grid.heightPx * zoom) / 2;
+  const { centerX, centerY } = rebased(grid, screen.anchor);
+  const x = (centerX - screen.centerX) * screen.pxPerUnit + (screen.widthPx - grid.widthPx * zoom) / 2;
+  const y = (centerY - screen.centerY) * screen.pxPerUnit + (screen.heightPx - grid.heightPx * zoom) / 2;
   return {
     minX: x + box.minX * zoom,
     minY: y + box.minY * zoom,
@@ -55,7 +65,10 @@ export function covers(
   figure: Bounds | null | 'everywhere',
   reachPx = 0.5,
 ): boolean {
-  const inked = figure === 'everywhere' ? wholeOf(screen) : figure && worldBoxToPx(figure, screen, reachPx);
+  const inked =
+    figure === 'everywhere'
+      ? wholeOf(screen)
+      : figure && worldBoxToPx(figure, screen, reachPx + reachOf(figure) * screen.pxPerUnit * BOX_ERROR);
   const needed = inked && intersection(inked, wholeOf(screen));
   return !needed || contains(widened(pxBoxIn(wholeOf(grid), grid, screen), COVER_SLACK_PX), needed);
 }

@@ -1,5 +1,6 @@
 // Where impostors fall on a grid, and their corners as the GPU takes them.
 
+import { rebased } from '../../engine/flat/exact/anchor.ts';
 import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import {
@@ -43,12 +44,13 @@ export class PlacedImpostors {
   }
 
   static onGrid(
-    { impostors, largeAtlas, originX, originY, unit }: ImpostorBatch,
+    { impostors, largeAtlas, originX, originY, unit, anchor }: ImpostorBatch,
     grid: PixelGrid,
     copiedPx: Bounds | null,
   ): PlacedImpostors {
-    const shiftX = (originX - grid.centerX) * grid.pxPerUnit + grid.widthPx / 2;
-    const shiftY = (originY - grid.centerY) * grid.pxPerUnit + grid.heightPx / 2;
+    const { centerX, centerY } = rebased(grid, anchor);
+    const shiftX = (originX - centerX) * grid.pxPerUnit + grid.widthPx / 2;
+    const shiftY = (originY - centerY) * grid.pxPerUnit + grid.heightPx / 2;
     return new PlacedImpostors(impostors, largeAtlas, grid, unit * grid.pxPerUnit, shiftX, shiftY, copiedPx);
   }
 

@@ -3,7 +3,7 @@
 
 import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-import { cssPxPerUnitOf, pxBoxIn, sameGrid, wholeOf } from '../flat/grid.ts';
+import { cssPxPerUnitOf, movedTo, pxBoxIn, sameGrid, wholeOf } from '../flat/grid.ts';
 import type { Demand } from './demand.ts';
 import type { Layer } from './messages.ts';
 import { coversView, fidelityOf, isCurrent, isExact, resolutionOf } from './pictures.ts';
@@ -83,10 +83,10 @@ export function compose(
   const isOutdone = (id: number): boolean =>
     id < newest.id && (id < scene.figureId || !canvas || !sameGrid(canvas.screen, newest.screen));
   if (canvas && !canvas.pictureIds.every(isOutdone)) return null;
-  const { centerX, centerY, widthPx, heightPx } = newest.screen;
+  const { widthPx, heightPx } = newest.screen;
   // If the canvas has grown since, the picture is enlarged to fill it.
   const pxPerUnit = newest.screen.pxPerUnit * Math.max(screen.widthPx / widthPx, screen.heightPx / heightPx);
-  return { pictures: [newest], screen: { ...screen, centerX, centerY, pxPerUnit } };
+  return { pictures: [newest], screen: { ...movedTo(newest.screen, screen), pxPerUnit } };
 }
 
 /** Whether the canvas shows these pictures in this view, though perhaps not their latest lines. */

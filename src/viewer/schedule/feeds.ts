@@ -1,6 +1,7 @@
 // Where a picture's geometry comes from, and how much of it is kept.
 
 import type { Measure } from '../../engine/figure.ts';
+import { sameAnchor } from '../../engine/flat/exact/anchor.ts';
 import { extentOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid, Viewport } from '../../engine/flat/geometry/viewport.ts';
 import type { Reply } from '../../engine/protocol/session.ts';
@@ -55,6 +56,7 @@ export function servesView(feed: Feed | null, grid: PixelGrid, look: Look): feed
   return (
     stretched === look.stretched &&
     !knownPartOnly &&
+    sameAnchor(viewport.anchor, wanted.anchor) &&
     keys.every((key) => viewport[key] === wanted[key]) &&
     viewport.marginPx >= wanted.marginPx &&
     viewport.cellPx <= wanted.cellPx * 2

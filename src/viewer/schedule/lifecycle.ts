@@ -1,11 +1,12 @@
 // Which system is on screen, which is on its way, and whether the user, the worker or the GPU has stopped.
 
+import { largestScaleOf } from '../../engine/flat/exact/zoom-limit.ts';
 import { packSystem } from '../../engine/protocol/packed-system.ts';
 import type { Reply } from '../../engine/protocol/session.ts';
 import { START_OF_TEXT } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import { keepPlace } from '../flat/camera/keep-place.ts';
-import type { View } from '../flat/camera/view.ts';
+import { plainView, type View } from '../flat/camera/view.ts';
 import { sameGrid } from '../flat/grid.ts';
 import { movingOf } from './demand.ts';
 import { MOST_WHOLE_SEGMENTS, takeGeometry } from './feeds.ts';
@@ -165,7 +166,7 @@ function adopt(update: Update, loading: Loading, isLive: boolean): void {
   if (!measure) return;
   let view = state.wanted?.view ?? null;
   if (before && !facts.following && changeBetween(before.system, loading.system) === 'depth')
-    view ??= keepPlace(facts.view, before.measure, measure) ?? 'fit';
+    view ??= keepPlace(plainView(facts.view), before.measure, measure) ?? 'fit';
   // A figure that is on screen in a moment whatever its size goes from coarse to fine instead.
   const coarseFirst =
     isLive || state.stretched || state.replayLimit < Infinity || measure.segments > MOST_WHOLE_SEGMENTS;
@@ -180,7 +181,9 @@ function adopt(update: Update, loading: Loading, isLive: boolean): void {
 
 function encloseFigure(update: Update, view: View | 'fit' | null): void {
   const { steadyBounds, scene } = update.state;
-  update.emit({ on: 'camera', do: 'enclose', bounds: steadyBounds ?? scene?.measure.bounds ?? null, view });
+  const bounds = steadyBounds ?? scene?.measure.bounds ?? null;
+  const mostScale = largestScaleOf({ ...scene?.measure, bounds });
+  update.emit({ on: 'camera', do: 'enclose', bounds, mostScale, view });
 }
 
 /** Every reply names its job, so this is the one place that drops those of jobs which have been given up. */

@@ -81,7 +81,7 @@ export type GpuEffect =
 
 export type CameraEffect =
   /** Takes in a new figure at once. */
-  | { on: 'camera'; do: 'enclose'; bounds: Bounds | null; view: View | 'fit' | null }
+  | { on: 'camera'; do: 'enclose'; bounds: Bounds | null; mostScale: number; view: View | 'fit' | null }
   | { on: 'camera'; do: 'follow'; bounds: Bounds; isFinal: boolean }
   | { on: 'camera'; do: 'go'; view: View | 'fit' }
   | { on: 'camera'; do: 'stop' };

@@ -1,3 +1,4 @@
+import { offsetFrom, rebased, type WorldPoint } from '../../engine/flat/exact/anchor.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { covers, sameGrid } from '../flat/grid.ts';
 
@@ -12,15 +13,15 @@ export interface Motion {
   /** The last change kept the scale. */
   isPan: boolean;
   /** The last change, if it was a zoom in about a world point in view, which uncovers nothing. */
-  zoomIn: { factor: number; x: number; y: number } | null;
+  zoomIn: (WorldPoint & { factor: number }) | null;
 }
 
 export const NO_MOTION: Motion = { screen: null, frames: 0, isPan: false, zoomIn: null };
 
 /** Call once a frame. */
 export function motionAfter(motion: Motion, screen: PixelGrid): Motion {
-  const last = motion.screen ?? screen;
-  if (sameGrid(last, screen)) return { ...motion, screen, frames: 0 };
+  if (sameGrid(motion.screen ?? screen, screen)) return { ...motion, screen, frames: 0 };
+  const last = rebased(motion.screen ?? screen, screen.anchor);
   const factor = screen.pxPerUnit / last.pxPerUnit;
   const x = screen.centerX + (screen.centerX - last.centerX) / (factor - 1);
   const y = screen.centerY + (screen.centerY - last.centerY) / (factor - 1);
@@ -29,7 +30,7 @@ export function motionAfter(motion: Motion, screen: PixelGrid): Motion {
     screen,
     frames: motion.frames + 1,
     isPan: factor === 1,
-    zoomIn: isZoomIn ? { factor, x, y } : null,
+    zoomIn: isZoomIn ? { factor, x, y, anchor: screen.anchor } : null,
   };
 }
 
@@ -40,7 +41,8 @@ export function isContinuous({ frames }: Motion): boolean {
 /** Where a zoom in will be after so many more of its steps. */
 export function screenAhead(motion: Motion, screen: PixelGrid, steps: number): PixelGrid {
   if (!motion.zoomIn || steps === 0) return screen;
-  const { factor, x, y } = motion.zoomIn;
+  const { factor } = motion.zoomIn;
+  const [x, y] = offsetFrom({ x: 0, y: 0, anchor: screen.anchor }, motion.zoomIn);
   const zoom = Math.min(MOST_ZOOM_AHEAD, factor ** steps);
   const [centerX, centerY] = [x + (screen.centerX - x) / zoom, y + (screen.centerY - y) / zoom];
   return { ...screen, centerX, centerY, pxPerUnit: screen.pxPerUnit * zoom };

@@ -50,8 +50,6 @@ const SPARE_DETAIL = Math.SQRT2;
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
 
-const MOST_COPIED_OFFSET_PX = 2 ** 42;
-
 type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'budget'> & {
   /** How many steps of a zoom it takes to draw: frames of a pinch, or a wheel's one notch. */
   steps: number;
@@ -155,8 +153,6 @@ export function pannedPreview(
   const isPanned =
     shown?.look === look &&
     !look.stretched &&
-    // Near the end of the zoom, the rounding of each copy's centre would add up to a shear.
-    (Math.abs(screen.centerX) + Math.abs(screen.centerY)) * screen.pxPerUnit < MOST_COPIED_OFFSET_PX &&
     feeds.preview?.order.of === 'impostors' &&
     shown.grid.pxPerUnit === screen.pxPerUnit &&
     shown.trueCssPxPerUnit === cssPxPerUnitOf(screen) &&

@@ -10,6 +10,7 @@ import {
   alignedTo,
   covers,
   cssPxPerUnitOf,
+  movedTo,
   pixelsOf,
   pxBoxIn,
   resampled,
@@ -209,7 +210,7 @@ function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolea
     !made.look.stretched &&
     isAsGood &&
     made.resolution === wanted.resolution &&
-    sameGrid(made.screen, { ...wanted.screen, centerX: made.screen.centerX, centerY: made.screen.centerY }) &&
+    sameGrid(made.screen, movedTo(made.screen, wanted.screen)) &&
     covers(laidOutGridOf(made), resampled(wanted.screen, 1, PAN_OVERSCAN), scene.measure.bounds)
   );
 }

@@ -1,5 +1,6 @@
 import { signal, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { centeredOn } from '../../../engine/flat/exact/anchor.ts';
 import { LIMITS } from '../../../limits.ts';
 import { Button } from '../../controls/button.tsx';
 import { Choice } from '../../controls/choice.tsx';
@@ -37,7 +38,7 @@ function subjectOf({ core, revision, stageCssPx, stretched }: Studio): Subject {
   const { text, frame, system } = revision.value;
   const { view, measure } = core.viewer.status;
   const { left, top, width, height } = stageCssPx.value;
-  const [centerX, centerY] = core.viewer.cssPxToWorld([left + width / 2, top + height / 2]);
+  const center = core.viewer.pointUnder([left + width / 2, top + height / 2]);
   const bounds = measure?.bounds;
   return {
     source: text,
@@ -45,8 +46,7 @@ function subjectOf({ core, revision, stageCssPx, stretched }: Studio): Subject {
     isAnimated: system?.animated ?? false,
     isFigureWide: !bounds || bounds.maxX - bounds.minX >= bounds.maxY - bounds.minY,
     view: {
-      centerX,
-      centerY,
+      ...centeredOn(center),
       cssPxPerUnit: view.scale,
       widthCssPx: width,
       heightCssPx: height,

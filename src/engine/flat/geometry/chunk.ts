@@ -1,3 +1,4 @@
+import type { Anchor } from '../exact/anchor.ts';
 import type { Bounds } from './bounds.ts';
 
 /** The number of lines that a chunk aims for. */
@@ -18,6 +19,8 @@ export interface Chunk {
   originX: number;
   originY: number;
   unit: number;
+  /** What the origin and the bounds are measured from, in a view that is too close for doubles. */
+  anchor?: Anchor;
   /** One for each line, as `line-style.ts` lays them out; or one number for all. */
   styles: Uint32Array<ArrayBuffer> | number;
   /** The part of the path that the chunk covers, in segments. */
@@ -67,7 +70,7 @@ export function positionAt(
   return chunk.pathStart + (chunk.pathFractions ? chunk.pathFractions[line] * chunk.pathLength : line + 0.5);
 }
 
-/** Writes a line's x0, y0, x1, y1 in world units. */
+/** Writes a line's x0, y0, x1, y1 in world units, from the chunk's anchor. */
 export function readLine(chunk: Chunk, line: number, out: Float64Array, at = 0): void {
   const { points, originX, originY, unit } = chunk;
   const first = line * chunk.stride;

@@ -145,7 +145,7 @@ export class Sieve {
   takeChunk(): Chunk | undefined {
     const { count, ends, styles, inks, positions } = this.out;
     if (count === 0) return undefined;
-    const { centerX, centerY, pxPerUnit, leastInkPx = 0 } = this.viewport;
+    const { centerX, centerY, anchor, pxPerUnit, leastInkPx = 0 } = this.viewport;
     const pathStart = positions[0];
     const pathLength = positions[count - 1] - pathStart || 1;
     const pathFractions = new Float32Array(count);
@@ -176,6 +176,7 @@ export class Sieve {
       originX: centerX,
       originY: centerY,
       unit,
+      anchor,
       styles: packStyles(styles, count),
       pathStart,
       pathLength,

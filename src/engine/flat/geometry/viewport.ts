@@ -1,9 +1,8 @@
+import type { Centered } from '../exact/anchor.ts';
 import type { Bounds } from './bounds.ts';
 
 /** The grid of device pixels that a picture lays over the world. */
-export interface PixelGrid {
-  centerX: number;
-  centerY: number;
+export interface PixelGrid extends Centered {
   pxPerUnit: number;
   widthPx: number;
   heightPx: number;

@@ -1,6 +1,7 @@
 import type { ImpostorOptions } from '../../figure.ts';
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
+import { rebased } from '../exact/anchor.ts';
 import type { Chunk } from '../geometry/chunk.ts';
 import { deeperBy } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
@@ -119,6 +120,7 @@ export class ImpostorView {
         originX: viewport.centerX,
         originY: viewport.centerY,
         unit: 1 / viewport.pxPerUnit,
+        anchor: viewport.anchor,
         linePx: viewport.linePx,
       };
       yield { work: 0, progress: 1, chunk: this.chunkOfLongSegments(), impostors };
@@ -134,6 +136,7 @@ export class ImpostorView {
     const halfHeight = ((heightPx * overscan) / 2 + marginPx) / pxPerUnit;
     const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
     const fractionAt = stretch ?? ((position: number): number => position / root.segments);
+    const world = rebased(viewport, undefined);
     const frame = { x: 0, y: 0, pxPerUnit };
     const walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
     const packer = new AtlasPacker(root, viewport);
@@ -154,15 +157,16 @@ export class ImpostorView {
       const isSegment = subtree.children.length === 0;
       const end = position + subtree.segments;
 
+      if (stretch && isFarFromView(x, y, reach, viewSize)) continue;
       if (stretch && radius > viewSize && !isSegment) {
-        if (!isFarFromView(x, y, reach, viewSize)) walker.enter(subtree);
+        walker.enter(subtree);
         continue;
       }
       const isInView = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) <= reach;
       if (isInView && this.leavesMark(subtree, scale * pxPerUnit)) {
         if (radius * pxPerUnit <= mostRadiusPx && end <= limit) {
           const [from, to] = [fractionAt(position), fractionAt(end)];
-          const shade = widths?.shadeAt(viewport.centerX + x, viewport.centerY + y, (from + to) / 2) ?? 0;
+          const shade = widths?.shadeAt(world.centerX + x, world.centerY + y, (from + to) / 2) ?? 0;
           const tile = packer.tileFor(
             subtree,
             scale * pxPerUnit,

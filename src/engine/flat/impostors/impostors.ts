@@ -1,6 +1,7 @@
 // Every copy of a subtree has the same shape. So each distinct one is drawn once, as a tile in an atlas,
 // and a view is a few hundred impostors: polygons that each show a tile, turned and moved.
 
+import type { Anchor } from '../exact/anchor.ts';
 import { buffersOf, type Chunk } from '../geometry/chunk.ts';
 
 // A tile's own frame is in pixels from the centre of its subtree.
@@ -53,6 +54,7 @@ export interface ImpostorSet {
   originX: number;
   originY: number;
   unit: number;
+  anchor?: Anchor;
   /** The width of a plain line, as the tiles have room for it. */
   linePx: number;
 }

@@ -1,5 +1,8 @@
 import type { Figure, ImpostorOptions, Measure, Segment, Stats, ViewOptions } from '../../figure.ts';
 import type { Task } from '../../task.ts';
+import { MOST_OFFSET_PX, rebased } from '../exact/anchor.ts';
+import { ExactTree, reachOfSummary } from '../exact/exact-tree.ts';
+import { type Frontier, frontierFor, servesViewport } from '../exact/frontier.ts';
 import { boundsOfPoints, type Point } from '../geometry/bounds.ts';
 import type { Precision } from '../geometry/chunk.ts';
 import type { Viewport } from '../geometry/viewport.ts';
@@ -15,6 +18,8 @@ import { ViewExpander, type ViewTraits } from './view-expander.ts';
 const LANDMARKS = 32;
 /** Each landmark costs a walk down the tree, and a system this deep grows too slowly to be self-similar. */
 const DEEPEST_WITH_LANDMARKS = 500;
+/** A view, and the closer looks that aim a zoom, may each need their own. */
+const KEPT_FRONTIERS = 3;
 
 /** A figure whose every question is answered from summaries, without reading its word. */
 export class SummarisedFigure implements Figure {
@@ -23,6 +28,9 @@ export class SummarisedFigure implements Figure {
   private readonly code: TurtleCode;
   private readonly stamper: Stamper;
   private traits: ViewTraits | null = null;
+  private tree: ExactTree | null = null;
+  /** The last used comes first. */
+  private frontiers: Frontier[] = [];
 
   constructor(root: Summary, depth: number, code: TurtleCode) {
     this.code = code;
@@ -34,6 +42,7 @@ export class SummarisedFigure implements Figure {
       exactSegments: String(root.exactSegments),
       bounds: root.segments > 0 ? boundsOfPoints(root.hull, root.hull.length / 2) : null,
       length: root.length,
+      shortestSegment: root.shortestSegment,
       deepestBranch: root.deepestBranch,
       widest: root.widest,
       summarised: true,
@@ -53,13 +62,20 @@ export class SummarisedFigure implements Figure {
     return this.stamper.chunks(precision);
   }
 
-  view(viewport: Viewport, { localPositions = false }: ViewOptions = {}): Task {
-    return new ViewExpander(this.root, this.viewTraits(), viewport, { localPositions }).chunks();
+  *view(asked: Viewport, { localPositions = false }: ViewOptions = {}): Task {
+    const [root, viewport] = yield* this.inDoubles(asked);
+    yield* new ViewExpander(root, this.viewTraits(), viewport, { localPositions }).chunks();
   }
 
-  impostors(viewport: Viewport, options: ImpostorOptions): Task {
+  *impostors(asked: Viewport, options: ImpostorOptions): Task {
+    const [root, viewport] = yield* this.inDoubles(asked);
     const widths = options.widthPaint ? new TileWidths(options.widthPaint, this.measure) : null;
-    return new ImpostorView(this.root, this.viewTraits(), viewport, options, widths).steps();
+    yield* new ImpostorView(root, this.viewTraits(), viewport, options, widths).steps();
+  }
+
+  *exactTree(): Task<ExactTree> {
+    this.tree ??= yield* ExactTree.of(this.root, this.code);
+    return this.tree;
   }
 
   segmentAt(index: number): Segment | null {
@@ -77,6 +93,18 @@ export class SummarisedFigure implements Figure {
       }
     }
     return null;
+  }
+
+  /** A root and a viewport that are measured from one place, which is near enough to the view for doubles. */
+  private *inDoubles(viewport: Viewport): Task<[Summary, Viewport]> {
+    const { root } = this;
+    if (reachOfSummary(root) * viewport.pxPerUnit <= MOST_OFFSET_PX)
+      return [root, rebased(viewport, undefined)];
+    const frontier =
+      this.frontiers.find((each) => servesViewport(each, viewport)) ??
+      (yield* frontierFor(yield* this.exactTree(), viewport));
+    this.frontiers = [...new Set([frontier, ...this.frontiers])].slice(0, KEPT_FRONTIERS);
+    return [frontier.root, rebased(viewport, frontier.anchor)];
   }
 
   private viewTraits(): ViewTraits {

@@ -44,11 +44,11 @@ export interface ExpanderOptions {
 }
 
 /**
- * Whether local positions leave out a subtree that is larger than the view. It is judged with no regard
- * to pixels or margins, so that coarse and fine views of one place agree.
+ * Whether local positions leave out a subtree. It is judged with no regard to pixels or margins, so that coarse
+ * and fine views of one place agree: a small one counts unless it is too far for any of them to enter its parent.
  */
 export function isFarFromView(x: number, y: number, reach: number, viewSize: number): boolean {
-  return Math.max(Math.abs(x), Math.abs(y)) - reach > viewSize;
+  return Math.max(Math.abs(x), Math.abs(y)) - reach > (reach > viewSize ? viewSize : 8 * viewSize);
 }
 
 /** Emits what one viewport shows of a summary, at a cost that follows the pixels and not the segments. */
@@ -147,9 +147,12 @@ export class ViewExpander {
       const outside = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) - reach;
 
       const isSegment = subtree.children.length === 0;
+      if (localPositions && isFarFromView(x, y, reach, viewSize)) {
+        this.skipped += subtree.segments;
+        continue;
+      }
       if (localPositions && radius > viewSize && !isSegment) {
-        if (isFarFromView(x, y, reach, viewSize)) this.skipped += subtree.segments;
-        else walker.enter(subtree);
+        walker.enter(subtree);
         continue;
       }
       if (outside > 0) {

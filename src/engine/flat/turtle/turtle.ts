@@ -25,7 +25,7 @@ const PEN_DOWN = 5;
 const HANDEDNESS = 6;
 const EXTRA_ANGLE = 7;
 /** Fractint's second heading, counted from the first. */
-const FREE_HEADING = 8;
+export const FREE_HEADING = 8;
 export const STATE_SIZE = 9;
 
 /** Turns the commands of a word into segments. Every picture, count and export comes through here. */

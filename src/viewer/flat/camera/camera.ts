@@ -1,10 +1,11 @@
+import { largestScaleOf } from '../../../engine/flat/exact/zoom-limit.ts';
 import { type Bounds, contains, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
 import {
+  anchored,
   between,
   type CanvasSize,
   fitted,
   type Insets,
-  largestScale,
   NO_INSETS,
   panned,
   sameView,
@@ -34,7 +35,7 @@ export class Camera {
   /** Counts the user's pans and zooms. */
   steers = 0;
   private insets = NO_INSETS;
-  private bounds: Bounds | null = null;
+  private mostScale = largestScaleOf({ bounds: null });
   /** The box that following keeps in view. */
   private enclosed: Bounds | null = null;
   private glide: Glide | null = null;
@@ -52,7 +53,7 @@ export class Camera {
   }
 
   get atZoomLimit(): boolean {
-    return this.bounds !== null && this.view.scale >= largestScale(this.bounds) * 0.999;
+    return this.view.scale >= this.mostScale * 0.999;
   }
 
   get gliding(): boolean {
@@ -68,7 +69,7 @@ export class Camera {
     if (!this.glide) return;
     const { from, to, startMs, durationMs } = this.glide;
     const time = Math.max(0, (nowMs - startMs) / durationMs);
-    this.view = time < 1 ? between(from, to, 1 - (1 - time) ** 3) : to;
+    this.view = time < 1 ? anchored(between(from, to, 1 - (1 - time) ** 3)) : to;
     if (time >= 1) this.glide = null;
   }
 
@@ -79,8 +80,9 @@ export class Camera {
   }
 
   /** Takes in a new figure at once, and with it the given view if there is one. */
-  enclose(bounds: Bounds | null, view?: View | 'fit'): void {
-    this.bounds = this.enclosed = bounds;
+  enclose(bounds: Bounds | null, mostScale: number, view?: View | 'fit'): void {
+    this.enclosed = bounds;
+    this.mostScale = mostScale;
     if (view) this.following = view === 'fit';
     if (this.following) this.refit(0);
     else this.goTo(typeof view === 'object' ? view : (this.glide?.to ?? this.view), 0);
@@ -89,7 +91,7 @@ export class Camera {
   /** Takes in news of the same figure, moving calmly and only when it has to. */
   follow(bounds: Bounds, final: boolean): void {
     const first = this.enclosed === null;
-    this.bounds = bounds;
+    this.mostScale = largestScaleOf({ bounds });
     if (
       !final &&
       this.enclosed &&
@@ -126,7 +128,7 @@ export class Camera {
     const { size, insets } = this;
     const from = this.steeredView(smoothly);
     const least = this.enclosed ? fitted(this.enclosed, size, insets).scale / FURTHEST_OUT : from.scale;
-    const scale = Math.min(this.mostScale(), Math.max(Math.min(least, from.scale), from.scale * factor));
+    const scale = Math.min(this.mostScale, Math.max(Math.min(least, from.scale), from.scale * factor));
     const about = aboutCssPx ?? [
       (size.widthCssPx + insets.left - insets.right) / 2,
       (size.heightCssPx + insets.top - insets.bottom) / 2,
@@ -159,15 +161,11 @@ export class Camera {
   }
 
   private goTo(view: View, durationMs: number): void {
-    const to = { ...view, scale: Math.min(view.scale, this.mostScale()) };
+    const to = anchored({ ...view, scale: Math.min(view.scale, this.mostScale) });
     const atOnce = durationMs === 0 || sameView(to, this.view) || this.clock.prefersReducedMotion();
     this.glide = atOnce ? null : { from: this.view, to, startMs: this.clock.nowMs(), durationMs };
     if (atOnce) this.view = to;
     this.onChange();
-  }
-
-  private mostScale(): number {
-    return this.bounds ? largestScale(this.bounds) : 1e130;
   }
 }
 

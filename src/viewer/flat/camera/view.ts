@@ -1,16 +1,25 @@
 import { mat2d, vec2 } from 'gl-matrix';
 import {
-  type Bounds,
-  centerOf,
-  extentOf,
-  type Point,
-  reachOf,
-} from '../../../engine/flat/geometry/bounds.ts';
+  anchoredFor,
+  ORIGIN,
+  offsetFrom,
+  sameAnchor,
+  shifted,
+  type WorldPoint,
+} from '../../../engine/flat/exact/anchor.ts';
+import { type Coordinate, readPoint, writePoint } from '../../../engine/flat/exact/decimal.ts';
+import { largestScaleOf } from '../../../engine/flat/exact/zoom-limit.ts';
+import { type Bounds, centerOf, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
 
 /** The world point at the canvas's centre, and CSS pixels per world unit. */
-export interface View {
-  x: number;
-  y: number;
+export interface View extends WorldPoint {
+  scale: number;
+}
+
+/** A view as links and callers give it. Decimal text carries the digits that a number cannot. */
+export interface WrittenView {
+  x: Coordinate;
+  y: Coordinate;
   scale: number;
 }
 
@@ -33,11 +42,28 @@ export interface Insets {
 export const NO_INSETS: Insets = { left: 0, top: 0, right: 0, bottom: 0 };
 
 const FIT_FILL = 0.9;
-/** Doubles round at 2^-53 of a coordinate, and a position gathers a few such errors on its way. */
-const SMALLEST_CSS_PX_OVER_REACH = 2 ** -48;
 
 export function sameView(a: View, b: View): boolean {
-  return a.x === b.x && a.y === b.y && a.scale === b.scale;
+  return a.x === b.x && a.y === b.y && a.scale === b.scale && sameAnchor(a.anchor, b.anchor);
+}
+
+/** The same view, with an anchor if it needs one. */
+export function anchored(view: View): View {
+  return { ...anchoredFor(view.scale, view), scale: view.scale };
+}
+
+export function readView({ x, y, scale }: WrittenView): View {
+  return { ...readPoint(x, y, scale), scale };
+}
+
+export function writeView(view: View): WrittenView {
+  return { ...writePoint(view, view.scale), scale: view.scale };
+}
+
+/** With its centre rounded to doubles. */
+export function plainView(view: View): Omit<View, 'anchor'> {
+  const [x, y] = offsetFrom(ORIGIN, view);
+  return { x, y, scale: view.scale };
 }
 
 /** From offsets to the view's centre, in world units, to CSS pixels from the canvas's top left. */
@@ -47,26 +73,26 @@ function offsetToCssPx(view: View, size: CanvasSize): mat2d {
   return mat2d.scale(matrix, matrix, [view.scale, -view.scale]);
 }
 
-export function worldToCssPx(view: View, size: CanvasSize, [x, y]: Point): Point {
+export function worldToCssPx(view: View, size: CanvasSize, point: WorldPoint): Point {
   // The centre is taken off first: inside the matrix it would swamp the pixels at deep zoom.
-  return vec2.transformMat2d([0, 0], [x - view.x, y - view.y], offsetToCssPx(view, size)) as Point;
+  return vec2.transformMat2d([0, 0], offsetFrom(view, point), offsetToCssPx(view, size)) as Point;
 }
 
-export function cssPxToWorld(view: View, size: CanvasSize, cssPx: Point): Point {
+export function cssPxToWorld(view: View, size: CanvasSize, cssPx: Point): WorldPoint {
   const cssPxToOffset = mat2d.invert(new Float64Array(6), offsetToCssPx(view, size));
   const offset = cssPxToOffset ? vec2.transformMat2d([0, 0], cssPx, cssPxToOffset) : [0, 0];
-  return [view.x + offset[0], view.y + offset[1]];
+  return { x: view.x + offset[0], y: view.y + offset[1], anchor: view.anchor };
 }
 
 /** The view at another scale that keeps the same world point under `cssPx`. */
 export function zoomedAbout(view: View, size: CanvasSize, cssPx: Point, scale: number): View {
   const fromCenter = vec2.fromValues(cssPx[0] - size.widthCssPx / 2, size.heightCssPx / 2 - cssPx[1]);
-  const [x, y] = vec2.scaleAndAdd([0, 0], [view.x, view.y], fromCenter, 1 / view.scale - 1 / scale);
-  return { x, y, scale };
+  const [dx, dy] = vec2.scale([0, 0], fromCenter, 1 / view.scale - 1 / scale);
+  return { ...shifted(view, dx, dy), scale };
 }
 
 export function panned(view: View, rightCssPx: number, downCssPx: number): View {
-  return { x: view.x - rightCssPx / view.scale, y: view.y + downCssPx / view.scale, scale: view.scale };
+  return shifted(view, -rightCssPx / view.scale, downCssPx / view.scale);
 }
 
 /** Shows the whole box in the part of the canvas that no panel covers. */
@@ -74,14 +100,9 @@ export function fitted(bounds: Bounds, size: CanvasSize, { left, top, right, bot
   const roomX = Math.max(size.widthCssPx / 4, size.widthCssPx - left - right) * FIT_FILL;
   const roomY = Math.max(size.heightCssPx / 4, size.heightCssPx - top - bottom) * FIT_FILL;
   const fit = Math.min(roomX / (bounds.maxX - bounds.minX), roomY / (bounds.maxY - bounds.minY));
-  const scale = Math.min(extentOf(bounds) > 0 ? fit : 100, largestScale(bounds));
+  const scale = Math.min(extentOf(bounds) > 0 ? fit : 100, largestScaleOf({ bounds }));
   const [x, y] = centerOf(bounds);
   return panned({ x, y, scale }, (left - right) / 2, (top - bottom) / 2);
-}
-
-/** Past this scale, rounding in the coordinates would show. */
-export function largestScale(bounds: Bounds): number {
-  return 1 / (Math.max(reachOf(bounds), 1e-120) * SMALLEST_CSS_PX_OVER_REACH);
 }
 
 /** A view on the way between two others, zooming steadily about the one point that they both show alike. */
@@ -93,5 +114,6 @@ export function between(from: View, to: View, fraction: number): View {
   const toFar = sameScale
     ? Math.abs(fraction - Number(near === to))
     : (1 / scale - 1 / near.scale) / (1 / far.scale - 1 / near.scale);
-  return { x: near.x + (far.x - near.x) * toFar, y: near.y + (far.y - near.y) * toFar, scale };
+  const [dx, dy] = offsetFrom(near, far);
+  return { ...shifted(near, dx * toFar, dy * toFar), scale };
 }

@@ -2,6 +2,7 @@ import { type ProgramInfo, setUniforms } from 'twgl.js';
 import fragmentShader from '../../../../shaders/line.frag.glsl?raw';
 import vertexShader from '../../../../shaders/line.vert.glsl?raw';
 import paintShader from '../../../../shaders/paint.glsl?raw';
+import { rebased } from '../../../engine/flat/exact/anchor.ts';
 import type { Chunk } from '../../../engine/flat/geometry/chunk.ts';
 import { STYLE_LAYOUT } from '../../../engine/flat/geometry/line-style.ts';
 import type { PixelGrid } from '../../../engine/flat/geometry/viewport.ts';
@@ -70,7 +71,7 @@ export class LineRenderer {
         current = program;
       }
       setUniforms(program, {
-        ...this.batchUniforms(batch, grid, look.pathLength),
+        ...this.batchUniforms(batch, rebased(grid, batch.anchor), look.pathLength),
         u_range: [first, end, joined],
       });
       if (sprites) gl.drawArrays(gl.POINTS, 0, Math.ceil((end - first) / joined));

@@ -1,3 +1,4 @@
+import { rebased } from '../../../engine/flat/exact/anchor.ts';
 import { centerOf, extentOf } from '../../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../../engine/flat/geometry/viewport.ts';
 import { TABLE_SIZE } from '../../../engine/paint/color-table.ts';
@@ -32,7 +33,7 @@ export class PaintUniforms {
     return {
       u_paint: PAINT_CODES[painter.style.paint],
       u_colors: this.colors,
-      u_pxToShade: pxToShade(painter, grid),
+      u_pxToShade: pxToShade(painter, rebased(grid, undefined)),
     };
   }
 

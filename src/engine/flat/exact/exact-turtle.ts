@@ -1,0 +1,144 @@
+import { WordBatch } from '../../rewrite/word-reader.ts';
+import { Trace } from '../geometry/trace.ts';
+import type { Recipe, Summary } from '../summary/summary.ts';
+import { FIRST_MODE, FREE_HEADING, HEADING, SCALE, Turtle } from '../turtle/turtle.ts';
+import { Op, type TurtleCode } from '../turtle/turtle-code.ts';
+import { ExactCompass } from './exact-compass.ts';
+import { toDouble, toFixed } from './fixed-point.ts';
+
+/** A subtree with a placement in fixed point, which takes its (u, v) to (x + a*u - b*v, y + b*u + a*v). */
+export interface Placed {
+  subtree: Summary;
+  x: bigint;
+  y: bigint;
+  a: bigint;
+  b: bigint;
+}
+
+interface Pose {
+  x: bigint;
+  y: bigint;
+  scale: bigint;
+}
+
+/** A summary's children, the site of its rule that each came from, and where it leaves the turtle. */
+export interface Layout {
+  children: (Placed & { site: number })[];
+  exit: Pose;
+}
+
+/** An offset this small beside the steps that made it is rounding, which must not add up over many copies. */
+const CLOSED_LOOP = 2 ** -44;
+
+const STEPS = new Set([Op.Draw, Op.Move, Op.DrawFree, Op.MoveFree, Op.DrawByArgument, Op.MoveByArgument]);
+const READS_ARGUMENTS = new Set([
+  Op.DrawByArgument,
+  Op.MoveByArgument,
+  Op.LeftByArgument,
+  Op.RightByArgument,
+  Op.ColorByArgument,
+  Op.WidthByArgument,
+  Op.SkipArguments,
+]);
+
+/**
+ * Reads a summary's rule again, with positions in fixed point. The ordinary turtle walks beside it, one
+ * instruction at a time, and has the say on headings, which are exact already, and on modes.
+ */
+export class ExactTurtle {
+  private readonly guide: Turtle;
+  private readonly compass: ExactCompass;
+  private readonly shift: bigint;
+  private readonly batch = new WordBatch();
+  private readonly trace = new Trace();
+  private readonly saved: Pose[] = [];
+  private pose: Pose = { x: 0n, y: 0n, scale: 0n };
+
+  constructor(
+    private readonly code: TurtleCode,
+    private readonly bits: number,
+  ) {
+    const siteStart = Int32Array.from({ length: code.ops.length + 1 }, (_, at) => at);
+    this.guide = new Turtle(Object.assign(Object.create(code), { siteStart }));
+    this.compass = new ExactCompass(code.compass.unitsPerTurn, bits);
+    this.shift = BigInt(bits);
+  }
+
+  /** `layouts` must hold those of the summary's parts. */
+  layOut(summary: Summary, recipe: Recipe, isAxiom: boolean, layouts: Map<Summary, Layout>): Layout {
+    const { guide, code } = this;
+    const { argumentsBefore } = code.sites;
+    const { firstSite, endSite, args, parts } = recipe;
+    guide.restore(Float64Array.from(recipe.entry));
+    if (!isAxiom) guide.goHome();
+    this.pose = { x: 0n, y: 0n, scale: toFixed(guide.state[SCALE], this.bits) };
+    const children: Layout['children'] = [];
+    const add = (site: number, [a, b]: [bigint, bigint]): void => {
+      const { x, y } = this.pose;
+      children.push({ subtree: summary.children[children.length], site, x, y, a, b });
+    };
+
+    for (let site = firstSite; site < endSite; site++) {
+      const part = parts[site - firstSite];
+      const exit = part && layouts.get(part)?.exit;
+      if (part && exit) {
+        const stride = this.along(guide.state[HEADING], this.pose.scale);
+        if (part.segments > 0) add(site, stride);
+        this.passOver(part, exit, stride);
+        continue;
+      }
+      let argument = argumentsBefore[site] - argumentsBefore[firstSite];
+      for (let at = code.siteStart[site]; at < code.siteStart[site + 1]; at++) {
+        const stride = this.obey(at, args.subarray(argument));
+        if (READS_ARGUMENTS.has(code.ops[at])) argument += code.operands[at];
+        if (!stride) continue;
+        if (this.trace.count > 0) add(site, stride);
+        this.pose = { ...this.pose, x: this.pose.x + stride[0], y: this.pose.y + stride[1] };
+      }
+    }
+    const { x, y, scale } = this.pose;
+    const offset = Math.abs(toDouble(x, this.bits)) + Math.abs(toDouble(y, this.bits));
+    const isClosed = summary.segments > 0 && offset < summary.shortestSegment * CLOSED_LOOP;
+    return { children, exit: isClosed ? { x: 0n, y: 0n, scale } : this.pose };
+  }
+
+  /** Returns the stride, if the instruction is a step. The trace tells whether it draws. */
+  private obey(at: number, args: Float64Array): [bigint, bigint] | null {
+    const { guide, batch, trace, pose } = this;
+    const { ops, operands, compass } = this.code;
+    const op: Op = ops[at];
+    batch.runs.set([at, at + 1]);
+    Object.assign(batch, { runCount: 1, steps: 1, args });
+    trace.clear();
+    guide.walk(batch, trace, 0);
+
+    if (op === Op.Push) this.saved.push(pose);
+    else if (op === Op.Pop) this.pose = this.saved.pop() ?? pose;
+    else if (op === Op.Scale) this.pose = { ...pose, scale: this.times(pose.scale, operands[at]) };
+    if (!STEPS.has(op)) return null;
+    const aside = op === Op.DrawFree || op === Op.MoveFree ? guide.state[FREE_HEADING] : 0;
+    const length = this.times(pose.scale, READS_ARGUMENTS.has(op) ? args[0] : operands[at]);
+    return this.along(compass.wrap(guide.state[HEADING] + aside), length);
+  }
+
+  private passOver(part: Summary, exit: Pose, [a, b]: [bigint, bigint]): void {
+    const { shift, pose } = this;
+    const { state } = this.guide;
+    this.pose = {
+      x: pose.x + ((a * exit.x - b * exit.y) >> shift),
+      y: pose.y + ((b * exit.x + a * exit.y) >> shift),
+      scale: (pose.scale * exit.scale) >> shift,
+    };
+    state[HEADING] = this.code.compass.wrap(state[HEADING] + part.exit[HEADING]);
+    state.set(part.exit.slice(FIRST_MODE), FIRST_MODE);
+  }
+
+  private along(heading: number, length: bigint): [bigint, bigint] {
+    const [cosine, sine] = this.compass.directionOf(heading);
+    return [(cosine * length) >> this.shift, (sine * length) >> this.shift];
+  }
+
+  private times(fixed: bigint, factor: number): bigint {
+    return factor === 1 ? fixed : (fixed * toFixed(factor, this.bits)) >> this.shift;
+  }
+}
