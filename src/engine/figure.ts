@@ -1,4 +1,5 @@
 import type { Paint } from '../language/system.ts';
+import type { ExactTree } from './flat/exact/exact-tree.ts';
 import type { Bounds, Point } from './flat/geometry/bounds.ts';
 import type { Precision } from './flat/geometry/chunk.ts';
 import type { Viewport } from './flat/geometry/viewport.ts';
@@ -66,6 +67,8 @@ export interface Figure {
   view(viewport: Viewport, options?: ViewOptions): Task;
   /** The same as impostors, for a figure with summaries. */
   impostors?(viewport: Viewport, options: ImpostorOptions): Task;
+  /** Its subtrees in fixed point, likewise. */
+  exactTree?(): Task<ExactTree>;
   /** Null if the path has not been read that far. */
   segmentAt(index: number): Segment | null;
 }

@@ -1,16 +1,22 @@
 import { type Diagnostic, DiagnosticError } from '../../language/diagnostic.ts';
+import type { System } from '../../language/system.ts';
 import { Engine } from '../engine.ts';
 import type { Figure, ImpostorOptions, Measure, Segment } from '../figure.ts';
 import type { Chunk } from '../flat/geometry/chunk.ts';
 import type { Viewport } from '../flat/geometry/viewport.ts';
+import type { Square } from '../flat/guidance/probe.ts';
+import { type Relocation, relocation } from '../flat/guidance/relocation.ts';
 import type { ImpostorSet } from '../flat/impostors/impostors.ts';
 import { stretchedView, stretchOf } from '../flat/stretch.ts';
-import type { Step, Task } from '../task.ts';
+import { type Step, type Task, withinBudget } from '../task.ts';
 import { type PackedSystem, unpackSystem } from './packed-system.ts';
+import { type Answer, answer, type Question } from './questions.ts';
 
-/** `open` compiles and measures a system. Until it is dropped, other jobs can draw that figure by its id. */
+/** `open` compiles and measures a system. Until it is dropped, other jobs can use that figure by its id.
+ * With `keep` it also finds where a view of an earlier figure lies in this one. */
 export type Job =
-  | { kind: 'open'; system: PackedSystem; readAheadWork?: number }
+  | { kind: 'open'; system: PackedSystem; readAheadWork?: number; keep?: { figureId: number; view: Square } }
+  | { kind: 'question'; figureId: number; question: Question }
   | { kind: 'whole'; figureId: number }
   | { kind: 'view'; figureId: number; viewport: Viewport; stretched: boolean; knownPartOnly: boolean }
   | ({ kind: 'impostors'; figureId: number; viewport: Viewport; stretched: boolean } & Omit<
@@ -28,6 +34,9 @@ export interface Reply {
   impostors?: ImpostorSet;
   /** Absent until the figure is open. */
   measure?: Measure;
+  /** These two come with the end of their job. */
+  relocation?: Relocation | null;
+  answer?: Answer | null;
   /** A fault in the system, as data because an exception loses its fields between threads. */
   error?: Diagnostic;
 }
@@ -37,19 +46,24 @@ const SLICE_MS = 6;
 /** Some ten seconds of work. A plant of 100 million segments takes about a third of it. */
 const WORK_BUDGET = 1_000_000_000;
 
+/** About a second. An edit does not wait longer for its view. */
+const MOST_RELOCATION_WORK = 100_000_000;
+
 const NEARLY_DONE = 1 - 1e-9;
 
+type Outcome = Pick<Reply, 'relocation' | 'answer'> | undefined;
+
 interface RunningJob {
-  task: Task;
+  task: Task<Outcome>;
   figureId: number;
   work: number;
   /** A step that was taken early, to see whether the one before was the last. */
-  ahead: IteratorResult<Step, void> | null;
+  ahead: IteratorResult<Step, Outcome> | null;
 }
 
 /** The worker's side of the protocol. It works only while it is being asked, so not asking cancels a job. */
 export class Session {
-  private readonly figures = new Map<number, Figure>();
+  private readonly figures = new Map<number, { system: System; figure: Figure }>();
   private readonly jobs = new Map<number, RunningJob>();
 
   constructor(private readonly workBudget = WORK_BUDGET) {}
@@ -74,7 +88,7 @@ export class Session {
       return {
         ...reply,
         workerMs: performance.now() - startMs,
-        measure: this.figures.get(job.figureId)?.measure,
+        measure: this.figures.get(job.figureId)?.figure.measure,
       };
     } catch (error) {
       this.jobs.delete(id);
@@ -89,13 +103,13 @@ export class Session {
   }
 
   segmentAt(figureId: number, index: number): Segment | null {
-    return this.figures.get(figureId)?.segmentAt(index) ?? null;
+    return this.figures.get(figureId)?.figure.segmentAt(index) ?? null;
   }
 
   private workOn(job: RunningJob, deadlineMs: number): Omit<Reply, 'workerMs'> {
-    const first = job.ahead ?? job.task.next();
+    let next = job.ahead ?? job.task.next();
     job.ahead = null;
-    for (let next = first; !next.done; next = job.task.next()) {
+    for (; !next.done; next = job.task.next()) {
       const { work, progress, chunk, impostors } = next.value;
       // A set of impostors is the last step of its job.
       if (impostors) return { state: 'done', progress: 1, chunk, impostors };
@@ -109,16 +123,27 @@ export class Session {
       if (job.ahead?.done) return { state: 'done', progress: 1, chunk };
       if (chunk || performance.now() > deadlineMs) return { state: 'working', progress, chunk };
     }
-    return { state: 'done', progress: 1 };
+    return { state: 'done', progress: 1, ...next.value };
   }
 
-  private *run(id: number, job: Job): Task {
+  private *run(id: number, job: Job): Task<Outcome> {
     if (job.kind === 'open') {
-      this.figures.set(id, yield* new Engine(unpackSystem(job.system)).figure(undefined, job.readAheadWork));
-      return;
+      const system = unpackSystem(job.system);
+      const figure = yield* new Engine(system).figure(undefined, job.readAheadWork);
+      this.figures.set(id, { system, figure });
+      const before = job.keep && this.figures.get(job.keep.figureId);
+      if (!job.keep || !before) return;
+      return {
+        relocation: yield* withinBudget(
+          relocation(before.figure, figure, job.keep.view),
+          MOST_RELOCATION_WORK,
+        ),
+      };
     }
-    const figure = this.figures.get(job.figureId);
-    if (!figure) return;
+    const open = this.figures.get(job.figureId);
+    if (!open) return;
+    const { system, figure } = open;
+    if (job.kind === 'question') return { answer: yield* answer(job.question, system, figure) };
     if (job.kind === 'whole') {
       yield* figure.whole('single');
     } else if (job.kind === 'view') {

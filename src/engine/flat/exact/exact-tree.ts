@@ -56,11 +56,12 @@ export class ExactTree {
       yield { work, progress: 0 };
       work = 0;
     }
-    return new ExactTree(root, bits, layouts);
+    return new ExactTree(root, code, bits, layouts);
   }
 
   private constructor(
     root: Summary,
+    private readonly code: TurtleCode,
     readonly bits: number,
     private readonly layouts: Map<Summary, Layout>,
   ) {
@@ -68,7 +69,14 @@ export class ExactTree {
     this.root = { subtree: root, x: 0n, y: 0n, a: 1n << this.shift, b: 0n };
   }
 
-  /** The sites that a summary's children came from. */
+  /** The symbols of the rule that a summary was made by. */
+  spellingOf({ recipe }: Summary): string {
+    const { modules, system } = this.code.sites;
+    const word = recipe ? modules.slice(recipe.firstSite, recipe.endSite) : [];
+    return word.map(({ symbol }) => system.symbols[symbol].text).join(' ');
+  }
+
+  /** The sites that a summary's children came from, counted from the first of its rule. */
   sitesOf(summary: Summary): number[] {
     return this.layouts.get(summary)?.children.map(({ site }) => site) ?? [];
   }

@@ -75,7 +75,7 @@ export class ExactTurtle {
     const children: Layout['children'] = [];
     const add = (site: number, [a, b]: [bigint, bigint]): void => {
       const { x, y } = this.pose;
-      children.push({ subtree: summary.children[children.length], site, x, y, a, b });
+      children.push({ subtree: summary.children[children.length], site: site - firstSite, x, y, a, b });
     };
 
     for (let site = firstSite; site < endSite; site++) {

@@ -1,0 +1,29 @@
+// How fine a figure is in a view, and which depth would make it finer or coarser.
+
+import type { Measure } from '../../figure.ts';
+import { extentOf } from '../geometry/bounds.ts';
+
+/** From this length on, the segments of a view are seen one by one. */
+export const SINGLE_SEGMENT_CSS_PX = 8;
+/** Below this, a smaller depth would look the same. */
+const WASTED_SEGMENT_CSS_PX = 0.35;
+const WANTED_SEGMENT_CSS_PX = { deeper: 2, shallower: 6 };
+
+/** The mean length of a segment on screen. Most of a plant's are its twigs, so it is about theirs. */
+export function segmentCssPx({ length, segments }: Measure, scale: number): number {
+  return segments > 0 ? (length / segments) * scale : 0;
+}
+
+/** How many mean segments fit across the figure. */
+export function finenessOf(measure: Measure): number {
+  return measure.bounds ? extentOf(measure.bounds) / segmentCssPx(measure, 1) || 0 : 0;
+}
+
+/** How many times finer the figure should be for this scale, which is below 1 for coarser. Null if it will do. */
+export function finerFor(measure: Measure, scale: number): number | null {
+  const lengthCssPx = segmentCssPx(measure, scale);
+  if (lengthCssPx >= SINGLE_SEGMENT_CSS_PX) return lengthCssPx / WANTED_SEGMENT_CSS_PX.deeper;
+  return lengthCssPx > 0 && lengthCssPx < WASTED_SEGMENT_CSS_PX
+    ? lengthCssPx / WANTED_SEGMENT_CSS_PX.shallower
+    : null;
+}

@@ -1,0 +1,88 @@
+import type { Measure } from '../../figure.ts';
+import { offsetFrom, shifted, type WorldPoint } from '../exact/anchor.ts';
+import { largestScaleOf } from '../exact/zoom-limit.ts';
+import { extentOf, type Point } from '../geometry/bounds.ts';
+import { segmentCssPx } from './detail.ts';
+import type { Square } from './probe.ts';
+
+const DOUBLINGS_PER_SECOND = { diving: 0.7, rising: -2.5 };
+/** The speed, and the sight's offset from the middle, close on what is wanted in about this long. */
+const EASING_SECONDS = { speed: 0.5, offset: 2 };
+/** As shares of the view: a sight is refined until it is this small, and the dive waits for one that is this large. */
+const SIGHT_SHARE = { ahead: 1 / 8, late: 1 / 2 };
+/** A dive asks for more depth before segments can be told apart, and for enough to last a while. */
+const DEEPEN = { fromCssPx: 0.75, finer: 1000 };
+/** Where there is no more depth, a dive turns back once segments are this long, and rises this many times. */
+const BOTTOM = { segmentCssPx: 40, rise: 2 ** 12 };
+
+/** The middle of the view, and CSS pixels per world unit. */
+export interface Pose {
+  middle: WorldPoint;
+  scale: number;
+}
+
+/**
+ * The camera of a dive, for the page and for videos. It flies at a sight, which is kept in CSS pixels from
+ * the middle of the view, so that the figure can be swapped for a deeper one on the way.
+ */
+export class Flight {
+  private sightCssPx: Point = [0, 0];
+  private sightHalfCssPx: number;
+  private speed = 0;
+  private doublingsToRise = 0;
+
+  constructor(
+    /** Half of the view's shorter side. */
+    private readonly halfViewCssPx: number,
+    private seed: number,
+  ) {
+    this.sightHalfCssPx = halfViewCssPx;
+  }
+
+  /** What to ask `closerSight`, if it is time to. */
+  sightWanted({ middle, scale }: Pose): { square: Square; seed: number } | null {
+    if (this.doublingsToRise > 0 || this.sightHalfCssPx <= this.halfViewCssPx * SIGHT_SHARE.ahead)
+      return null;
+    const [x, y] = this.sightCssPx;
+    const square = { center: shifted(middle, x / scale, y / scale), halfSide: this.sightHalfCssPx / scale };
+    return { square, seed: Math.imul(++this.seed, 0x27d4eb2f) };
+  }
+
+  takeSight({ center, halfSide }: Square, { middle, scale }: Pose): void {
+    const [x, y] = offsetFrom(middle, center);
+    this.sightCssPx = [x * scale, y * scale];
+    this.sightHalfCssPx = halfSide * scale;
+  }
+
+  /** What to ask `depthFor`, if it is time to. */
+  finerWanted(measure: Measure, scale: number): number | null {
+    const lengthCssPx = segmentCssPx(measure, scale);
+    return lengthCssPx > DEEPEN.fromCssPx ? DEEPEN.finer * Math.max(1, lengthCssPx) : null;
+  }
+
+  /** The pose after some time. `isDeepest` says that the figure will not be swapped for a deeper one. */
+  advance({ middle, scale }: Pose, seconds: number, measure: Measure, isDeepest: boolean): Pose {
+    const isAtBottom =
+      segmentCssPx(measure, scale) > BOTTOM.segmentCssPx || scale * 4 > largestScaleOf(measure);
+    const viewsAcross = (measure.bounds ? extentOf(measure.bounds) * scale : 0) / (2 * this.halfViewCssPx);
+    // Even a figure of a few segments gets a dive worth the name.
+    if (isAtBottom && isDeepest && viewsAcross > 8 && this.speed > 0)
+      this.doublingsToRise = Math.log2(Math.min(BOTTOM.rise, viewsAcross / 2));
+    const waits = this.sightHalfCssPx > this.halfViewCssPx * SIGHT_SHARE.late || (isAtBottom && !isDeepest);
+    const { diving, rising } = DOUBLINGS_PER_SECOND;
+    const wanted = this.doublingsToRise > 0 ? rising : waits ? 0 : diving;
+    this.speed = wanted + (this.speed - wanted) * Math.exp(-seconds / EASING_SECONDS.speed);
+
+    const zoom = 2 ** (this.speed * seconds);
+    const kept = Math.exp(-seconds / EASING_SECONDS.offset);
+    const [x, y] = this.sightCssPx;
+    this.sightCssPx = [x * kept, y * kept];
+    this.sightHalfCssPx *= zoom;
+    if (this.doublingsToRise > 0) {
+      this.doublingsToRise += this.speed * seconds;
+      this.sightHalfCssPx = this.halfViewCssPx;
+    }
+    const travel = (1 - kept / zoom) / scale;
+    return { middle: shifted(middle, x * travel, y * travel), scale: scale * zoom };
+  }
+}

@@ -1,0 +1,62 @@
+import type { Figure } from '../../figure.ts';
+import type { Task } from '../../task.ts';
+import { anchoredFor, centeredOn, rebased, type WorldPoint } from '../exact/anchor.ts';
+import { positionAt, readLine, styleAt } from '../geometry/chunk.ts';
+import { clipLine } from '../geometry/clip.ts';
+import { inkOf } from '../geometry/line-style.ts';
+
+/** The cells along a side of a probe. */
+export const PROBE_CELLS = 32;
+
+/** A square of the world. */
+export interface Square {
+  center: WorldPoint;
+  halfSide: number;
+}
+
+/** In cells from the probe's centre. What is too fine to tell apart is a line of no length. */
+export interface ProbedLine {
+  ends: Float64Array;
+  position: number;
+}
+
+export interface Probe {
+  lines: ProbedLine[];
+  cellSize: number;
+  pointAt(x: number, y: number): WorldPoint;
+}
+
+/** A tiny view of a square, which tells where the ink is in any kind of figure at any depth. */
+export function* probe(figure: Figure, { center: asked, halfSide }: Square): Task<Probe> {
+  const pxPerUnit = PROBE_CELLS / 2 / halfSide;
+  const center = anchoredFor(pxPerUnit, asked);
+  const size = { pxPerUnit, widthPx: PROBE_CELLS, heightPx: PROBE_CELLS };
+  const viewport = { ...centeredOn(center), ...size, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: 1 };
+  const lines: ProbedLine[] = [];
+  for (const { work, chunk } of figure.view(viewport, { knownPartOnly: true })) {
+    if (chunk) {
+      const { centerX, centerY } = rebased(viewport, chunk.anchor);
+      const inCells = {
+        ...chunk,
+        originX: (chunk.originX - centerX) * pxPerUnit,
+        originY: (chunk.originY - centerY) * pxPerUnit,
+        unit: chunk.unit * pxPerUnit,
+      };
+      for (let line = 0; line < chunk.count; line++) {
+        const ends = new Float64Array(4);
+        readLine(inCells, line, ends);
+        if (inkOf(styleAt(chunk, line)) > 0)
+          for (const axis of [0, 1]) ends[axis] = ends[axis + 2] = (ends[axis] + ends[axis + 2]) / 2;
+        if (clipLine(ends, 0, PROBE_CELLS / 2, PROBE_CELLS / 2))
+          lines.push({ ends, position: positionAt(chunk, line) });
+      }
+    }
+    yield { work, progress: 0 };
+  }
+  const pointAt = (x: number, y: number): WorldPoint => ({
+    x: center.x + x / pxPerUnit,
+    y: center.y + y / pxPerUnit,
+    anchor: center.anchor,
+  });
+  return { lines, cellSize: 1 / pxPerUnit, pointAt };
+}

@@ -1,0 +1,62 @@
+// Where a close view goes when its figure is replaced by another.
+
+import type { Figure } from '../../figure.ts';
+import type { Task } from '../../task.ts';
+import { anchorAt, anchoredFor, offsetFrom, shifted, type WorldPoint } from '../exact/anchor.ts';
+import { followTrail, trailTo } from '../exact/trail.ts';
+import { nearest } from './nearest.ts';
+import type { Square } from './probe.ts';
+
+/** As a share of the view. */
+const TOLERANCE = 1e-4;
+
+/** A place on the old path, the same place on the new one, and how much larger things are round it. */
+export interface Relocation {
+  from: WorldPoint;
+  to: WorldPoint;
+  growth: number;
+}
+
+export function relocated(point: WorldPoint, scale: number, { from, to, growth }: Relocation): WorldPoint {
+  const [dx, dy] = offsetFrom(from, point);
+  return shifted(anchoredFor(scale / growth, to), dx * growth, dy * growth);
+}
+
+/** Null if the view is empty, or if the two figures are better laid over each other by their outlines. */
+export function* relocation(before: Figure, after: Figure, view: Square): Task<Relocation | null> {
+  const isSameDepth = before.measure.depth === after.measure.depth;
+  const hasTrees = before.exactTree && after.exactTree;
+  if (!after.measure.bounds || !(hasTrees || isSameDepth)) return null;
+  const tolerance = view.halfSide * TOLERANCE;
+  const found = yield* nearest(before, { from: view.center, within: view.halfSide, tolerance });
+  if (!found) return null;
+  if (!before.exactTree || !after.exactTree) return alongPath(before, after, found.position, found.point);
+
+  const [tree, newTree] = [yield* before.exactTree(), yield* after.exactTree()];
+  const trail = yield* trailTo(tree, tree.pointOf(anchorAt(found.point)), 4 * tolerance);
+  if (!trail) return null;
+  const { point, radii } = followTrail(trail, tree, newTree);
+  // The smallest subtrees change their shape with the depth, and the largest with anything else.
+  const [radius, newRadius] = isSameDepth
+    ? (radii.find(([each]) => each <= view.halfSide) ?? radii[radii.length - 1])
+    : (radii.findLast(([each], level) => each >= 8 * view.halfSide && level < trail.steps.length) ??
+      radii[0]);
+  const [from, to] = [tree.anchorOf(trail.point), newTree.anchorOf(point)].map((anchor) => ({
+    x: 0,
+    y: 0,
+    anchor,
+  }));
+  return { from, to, growth: radius > 0 && newRadius > 0 ? newRadius / radius : 1 };
+}
+
+/** Null if the new path has not been read that far. */
+function alongPath(before: Figure, after: Figure, position: number, from: WorldPoint): Relocation | null {
+  const [{ segments }, { exactSegments, segments: newSegments }] = [before.measure, after.measure];
+  const index = Math.floor(exactSegments === null ? position : (position / segments) * newSegments);
+  const [old, now] = [before.segmentAt(Math.floor(position)), after.segmentAt(index)];
+  if (!old || !now) return null;
+  const [length, newLength] = [old, now].map(([x0, y0, x1, y1]) => Math.hypot(x1 - x0, y1 - y0));
+  const share = Math.min(1, Math.hypot(...offsetFrom({ x: old[0], y: old[1] }, from)) / length || 0);
+  const to = { x: now[0] + (now[2] - now[0]) * share, y: now[1] + (now[3] - now[1]) * share };
+  return { from, to, growth: segments === newSegments && length * newLength > 0 ? newLength / length : 1 };
+}

@@ -1,0 +1,30 @@
+// What can be asked about an open figure, besides its geometry.
+
+import type { System } from '../../language/system.ts';
+import { Engine } from '../engine.ts';
+import type { Figure } from '../figure.ts';
+import { depthFor } from '../flat/guidance/depth-for.ts';
+import { type NearestSearch, nearest, type PointOnPath } from '../flat/guidance/nearest.ts';
+import type { Square } from '../flat/guidance/probe.ts';
+import { closerSight } from '../flat/guidance/sight.ts';
+import type { Task } from '../task.ts';
+
+export type Question =
+  | ({ about: 'nearest' } & NearestSearch)
+  | { about: 'sight'; square: Square; seed: number }
+  | { about: 'depth'; finer: number };
+
+export interface Answers {
+  nearest: PointOnPath;
+  sight: Square;
+  depth: number;
+}
+
+export type Answer = Answers[Question['about']];
+
+export function answer(question: Question, system: System, figure: Figure): Task<Answer | null> {
+  if (question.about === 'nearest') return nearest(figure, question);
+  if (question.about === 'sight') return closerSight(figure, question.square, question.seed);
+  // An engine does one thing at a time, and jobs take turns.
+  return depthFor(new Engine(system), figure.measure, question.finer);
+}
