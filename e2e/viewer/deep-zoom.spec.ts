@@ -108,7 +108,7 @@ test('a deep view is one colour, unless the gradient is stretched over it', asyn
     return Math.max(...reds) - Math.min(...reds);
   };
   expect(await redRange()).toBeLessThan(12);
-  await page.evaluate(() => window.charniaViewer.setStretched(true));
+  await page.evaluate(() => window.charniaViewer.setStretch(1));
   await stateIs(page, 'done');
   expect(await redRange()).toBeGreaterThan(240);
 });

@@ -21,7 +21,7 @@ const WIDTHS = {
 
 function fileOf(text, { x, y, scale, stretch }) {
   const size = { widthCssPx: WIDTH_PX, heightCssPx: HEIGHT_PX };
-  const view = { centerX: x, centerY: y, cssPxPerUnit: scale, ...size, stretched: stretch === 1 };
+  const view = { centerX: x, centerY: y, cssPxPerUnit: scale, ...size, stretch };
   const { width, height, data } = readPng(exported(text, { format: 'png', view, widthPx: WIDTH_PX }));
   return new Pixels(width, height, data);
 }

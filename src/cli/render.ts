@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { ALWAYS_STRETCHED } from '../engine/paint/stretch-share.ts';
 import type { Crop, FileOptions } from '../export/request.ts';
 import { writeFile } from '../export/write-file.ts';
 import { isStochastic } from '../language/system-facts.ts';
@@ -88,5 +89,5 @@ function viewOf({ view, width, height, stretch }: RenderFlags): Crop | undefined
   const shape = VIEW_SIZE_PX.width / VIEW_SIZE_PX.height;
   const widthCssPx = width ?? Math.ceil((height ?? VIEW_SIZE_PX.height) * shape);
   const heightCssPx = height ?? Math.ceil(widthCssPx / shape);
-  return { ...view, widthCssPx, heightCssPx, stretched: stretch };
+  return { ...view, widthCssPx, heightCssPx, stretch: stretch ? ALWAYS_STRETCHED : 0 };
 }

@@ -43,6 +43,8 @@ export interface ViewOptions {
   knownPartOnly?: boolean;
   /** Leaves far-away parts out of the path positions, so that they keep their precision at any depth. */
   localPositions?: boolean;
+  /** Hears of each such part: its local position, and how many segments have been left out by its end. */
+  onSkip?: (position: number, skipped: number) => void;
 }
 
 export interface ImpostorOptions {

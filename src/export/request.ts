@@ -8,8 +8,8 @@ export interface Crop extends Centered {
   cssPxPerUnit: number;
   widthCssPx: number;
   heightCssPx: number;
-  /** Spreads a gradient along the path over just what is in view. */
-  stretched?: boolean;
+  /** How far a gradient is stretched over just what is in view, from 0 to 1. */
+  stretch?: number;
 }
 
 export interface PictureOptions {
@@ -45,8 +45,8 @@ export interface CsvOptions {
 
 export interface VideoOptions extends PictureOptions {
   format: 'video';
-  /** A `replay` draws the path in order over `seconds`; an `animation` has one frame for each `i`. */
-  motion: { kind: 'replay'; seconds: number } | { kind: 'animation' };
+  /** A `replay` draws the path in order, and a `dive` flies in along it. An `animation` has a frame for each `i`. */
+  motion: { kind: 'replay' | 'dive'; seconds: number } | { kind: 'animation' };
   /** 30 by default. */
   framesPerSecond?: number;
 }

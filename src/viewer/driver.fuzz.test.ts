@@ -40,7 +40,7 @@ const acts = fc.oneof(
   act('zoom', { factor: between(0.2, 5), smoothly: fc.boolean() }, 4),
   act('pan', { cssPx: between(1, 2000), frames: oneOf([1, 5]) }, 3),
   act('replay', { share: oneOf([0, 0.3, 0.8, 1, Infinity]) }),
-  act('stretch', { stretched: fc.boolean() }),
+  act('stretch', { share: oneOf([0, 0.5, 1]), byZoom: fc.boolean() }),
   act('resize', { screen: screens }),
   ...['fit', 'cancel', 'cancel', 'resume', 'killWorker', 'loseContext', 'restoreContext'].map((is) =>
     act(is),
@@ -67,6 +67,7 @@ function play(sim, script) {
     else if (is === 'fit') sim.send('view', { view: 'fit' });
     else if (is === 'replay')
       sim.send(is, { limit: Math.floor(act.share * (sim.status.measure?.segments || 1)) });
+    else if (is === 'stretch') sim.camera.setStretch(act.share, act.byZoom);
     else if (is === 'resize') sim.resize(act.screen);
     else if (is in sim) sim[is]();
     else sim.send(is, act);

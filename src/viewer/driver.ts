@@ -1,5 +1,6 @@
 import { centeredOn } from '../engine/flat/exact/anchor.ts';
 import type { Job, Reply } from '../engine/protocol/session.ts';
+import { Aim, type FindNearest } from './flat/camera/aim.ts';
 import { Camera } from './flat/camera/camera.ts';
 import type { CanvasSize } from './flat/camera/view.ts';
 import { step } from './schedule/lifecycle.ts';
@@ -23,6 +24,7 @@ export interface Host {
     next(jobId: number): { then(hear: (reply: Reply | null) => void): unknown };
     drop(jobId: number): void;
   };
+  findNearest: FindNearest;
   /** The status may have changed. */
   onChange(): void;
 }
@@ -49,7 +51,7 @@ export class Driver {
     geometry: GeometryChoice,
   ) {
     this.state = firstState(geometry);
-    this.camera = new Camera(host.size(), host, () => {
+    this.camera = new Camera(host.size(), host, new Aim(host.findNearest), () => {
       this.requestFrame();
       host.onChange();
     });
@@ -71,7 +73,7 @@ export class Driver {
 
   private facts(): Facts {
     const { camera, host } = this;
-    const { view, following, steers } = camera;
+    const { view, following, steers, stretch } = camera;
     const { widthPx, heightPx, pxPerCssPx } = host.size();
     const nowMs = host.nowMs();
     const screen = {
@@ -80,6 +82,7 @@ export class Driver {
       widthPx,
       heightPx,
       pxPerCssPx,
+      stretch,
     };
     return { nowMs, screen, view, following, steers, cameraMoving: camera.isMoving(nowMs) };
   }

@@ -28,6 +28,10 @@ export interface ViewerStatus {
   exactView: View;
   /** Whether the camera follows the figure, as it does until the user moves it. */
   fitted: boolean;
+  /** Counts the user's pans and zooms. */
+  steers: number;
+  /** How far gradients are stretched over the view, from 0 to 1. */
+  stretch: number;
   /** 1 when fitted. */
   magnification: number;
   /** The zoom has stopped, far past the shortest segment. */

@@ -1,12 +1,17 @@
 import type { Measure, Segment } from '../engine/figure.ts';
 import { ORIGIN, offsetFrom, type WorldPoint } from '../engine/flat/exact/anchor.ts';
 import type { Bounds, Point } from '../engine/flat/geometry/bounds.ts';
+import type { Pose } from '../engine/flat/guidance/flight.ts';
+import type { NearestSearch } from '../engine/flat/guidance/nearest.ts';
+import type { Answers, Question } from '../engine/protocol/questions.ts';
 import type { System } from '../language/system.ts';
 import { Driver } from './driver.ts';
 import {
+  anchored,
   type CanvasSize,
   cssPxToWorld,
   type Insets,
+  panned,
   plainView,
   readView,
   type View,
@@ -20,7 +25,7 @@ import type { ShowOptions } from './schedule/messages.ts';
 import type { GeometryChoice } from './schedule/state.ts';
 import { feedsOf } from './schedule/update.ts';
 import type { Overview, ViewerStatus } from './status.ts';
-import { measureSystem } from './worker/measure-system.ts';
+import { askFigure, measureSystem } from './worker/errands.ts';
 import { WorkerLink } from './worker/worker-link.ts';
 
 /** Draws systems on a canvas and lets pointers move the view. Throws `NoWebGl2Error` if it cannot. */
@@ -54,6 +59,7 @@ export class Viewer {
       size: () => this.size,
       gpu: () => this.surface.renderer,
       worker: this.link,
+      findNearest: (search: NearestSearch) => this.ask({ about: 'nearest', ...search }),
       onChange: () => this.notify(),
     };
     this.driver = new Driver(host, geometry);
@@ -63,7 +69,7 @@ export class Viewer {
 
   get status(): ViewerStatus {
     const { camera, report, state } = this.driver;
-    const { view, following, magnification, atZoomLimit } = camera;
+    const { view, following, magnification, atZoomLimit, steers, stretch } = camera;
     const gpuBytes = {
       geometry: feedsOf(state.scene).reduce((sum, { bytes }) => sum + bytes, 0),
       pictures: this.surface.renderer?.pictureBytes ?? 0,
@@ -75,6 +81,8 @@ export class Viewer {
       fitted: following,
       magnification,
       atZoomLimit,
+      steers,
+      stretch,
       gpuBytes,
     };
   }
@@ -117,6 +125,44 @@ export class Viewer {
     this.driver.camera.zoomBy(factor, null, true);
   }
 
+  /** The world point in that middle, and the scale. */
+  get pose(): Pose {
+    const { middleCssPx, view } = this.driver.camera;
+    return { middle: this.pointUnder(middleCssPx), scale: view.scale };
+  }
+
+  get halfViewCssPx(): number {
+    return this.driver.camera.halfViewCssPx;
+  }
+
+  /** Moves as a hand on the picture would. */
+  steerTo({ middle, scale }: Pose): void {
+    const { camera } = this.driver;
+    const [x, y] = camera.middleCssPx;
+    const { widthCssPx, heightCssPx } = this.size;
+    camera.steerTo(panned(anchored({ ...middle, scale }), x - widthCssPx / 2, y - heightCssPx / 2));
+  }
+
+  /** Brings the nearest part of the figure to the middle, at the same scale. */
+  async returnToCurve(): Promise<void> {
+    const { middle, scale } = this.pose;
+    const found = await this.ask({
+      about: 'nearest',
+      from: middle,
+      within: Infinity,
+      tolerance: 0.1 / scale,
+    });
+    if (found) this.steerTo({ middle: found.point, scale });
+  }
+
+  /** Asks the worker about the figure on screen. Null if there is no answer, or another figure by then. */
+  async ask<Asked extends Question>(question: Asked): Promise<Answers[Asked['about']] | null> {
+    const figureId = this.driver.state.scene?.figureId;
+    const isWanted = (): boolean => this.driver.state.scene?.figureId === figureId;
+    if (figureId === undefined) return null;
+    return (await askFigure(this.link, figureId, question, isWanted)) as Answers[Asked['about']] | null;
+  }
+
   /** Acts on Escape, the arrows, `+`, `-`, and `F` or `0` for Fit. False for any other key. */
   handleKey(event: KeyboardEvent): boolean {
     if (event.key === 'Escape') this.cancel();
@@ -130,9 +176,9 @@ export class Viewer {
     this.notify();
   }
 
-  /** Spreads a `path` gradient over what is in view, and not over the whole figure. */
-  setStretched(stretched: boolean): void {
-    this.driver.send({ is: 'stretch', stretched });
+  /** Spreads gradients over what is in view by a share from 0 to 1, which `byZoom` follows the user's zoom. */
+  setStretch(stretch: number, byZoom = false): void {
+    this.driver.camera.setStretch(stretch, byZoom);
   }
 
   /** Shows only the first `segments` segments, or all of them for null. For figures whose measure is exact. */

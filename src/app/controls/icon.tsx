@@ -20,6 +20,7 @@ const PATHS = {
   minus: 'M5 12h14',
   fit: 'M4 9V4h5m6 0h5v5m0 6v5h-5m-6 0H4v-5',
   stretch: 'M3 5v14M21 5v14M7 12h10M9.5 9l-3 3 3 3m5-6 3 3-3 3',
+  dive: 'm6 4 6 5 6-5M7.5 11l4.5 4 4.5-4M9.5 17.5 12 20l2.5-2.5',
   play: 'M8 5.5v13L18.5 12Z',
   pause: 'M7 6h2.5v12H7Zm7.5 0H17v12h-2.5Z',
   stop: 'M7 7h10v10H7Z',

@@ -26,14 +26,12 @@ export class Workbench {
   readonly state = new Observable<ViewerState>('drawing');
   /** Why the address could not be followed. */
   readonly fault = new Observable<string | null>(null);
-  readonly stretched = new Observable(false);
   private awaitingText = true;
   private openedText = '';
   /** Held until the text parses, or for a partial view until the figure has been measured. */
   private wantedView: Partial<WrittenView> | null = null;
 
   constructor(readonly viewer: Viewer) {
-    this.stretched.subscribe((stretched) => viewer.setStretched(stretched));
     viewer.subscribe((status) => {
       this.completeView(status);
       this.refreshState(status);

@@ -25,7 +25,7 @@ describe('readAddress', () => {
         seed: -5,
         frame: 3,
         view: { y: -2, scale: 1e21 },
-        stretched: true,
+        stretch: 1,
         ui: false,
       },
       faults: [],

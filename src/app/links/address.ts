@@ -20,11 +20,12 @@ export interface Address {
   seed?: number;
   frame?: number;
   view: Partial<WrittenView>;
-  stretched: boolean;
+  /** From 0 to 1. */
+  stretch: number;
   ui: boolean;
 }
 
-export const EMPTY_ADDRESS: Address = { view: {}, stretched: false, ui: true };
+export const EMPTY_ADDRESS: Address = { view: {}, stretch: 0, ui: true };
 
 type NumberRule = [holds: (value: number) => boolean, wanted: string];
 
@@ -70,13 +71,13 @@ export function readAddress(hash: string): { address: Address; faults: string[] 
     entry: fields.get('entry'),
     ...overrides,
     view,
-    stretched: fields.get('stretch') === '1',
+    stretch: shareOf(fields.get('stretch')),
     ui: fields.get('ui') !== '0',
   };
   return { address, faults };
 }
 
-export function writeAddress({ origin, entry, depth, seed, frame, view, stretched, ui }: Address): string {
+export function writeAddress({ origin, entry, depth, seed, frame, view, stretch, ui }: Address): string {
   const fields = {
     ...(origin && { [origin.kind]: origin.value }),
     entry,
@@ -86,13 +87,18 @@ export function writeAddress({ origin, entry, depth, seed, frame, view, stretche
     x: view.x,
     y: view.y,
     scale: view.scale,
-    stretch: stretched ? 1 : undefined,
+    stretch: Math.round(stretch * 1000) / 1000 || undefined,
     ui: ui ? undefined : 0,
   };
   const pairs = Object.entries(fields).filter(([, value]) => value !== undefined);
   // Half of a surrogate pair has no encoding, and would throw.
   const encode = (value: unknown): string => encodeURIComponent(String(value).replace(/\p{Cs}/gu, '\ufffd'));
   return `#${pairs.map(([key, value]) => `${key}=${encode(value)}`).join('&')}`;
+}
+
+/** Anything else has always meant no stretch. */
+function shareOf(text = ''): number {
+  return /^(1|0\.\d+)$/.test(text) ? Number(text) : 0;
 }
 
 export function shortened(text: string): string {

@@ -16,7 +16,12 @@ const views = fc.record(
   { x: coordinate, y: coordinate, scale: fc.double({ min: 1e-100, max: 1e100, noNaN: true }) },
   { requiredKeys: [] },
 );
-const shares = fc.record({ text: anyText, view: views, frame: fc.nat(1000), stretched: fc.boolean() });
+const shares = fc.record({
+  text: anyText,
+  view: views,
+  frame: fc.nat(1000),
+  stretch: fc.constantFrom(0, 0.25, 0.99, 1),
+});
 
 it('reads any hash into an address that can be written and read without fault', () => {
   const holds = (hash: string): void => {

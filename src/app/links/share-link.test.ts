@@ -13,12 +13,12 @@ describe('a share link', () => {
       text: fixture('fern.lsys'),
       view: { x: -0.30000000000000004, y: 1.75, scale: 150.5 },
       frame: 0,
-      stretched: true,
+      stretch: 1,
     });
   });
 
   it('holds the longest source', async () => {
-    const shared = { text: '\u0001'.repeat(LIMITS.sourceChars), view: {}, frame: 7, stretched: false };
+    const shared = { text: '\u0001'.repeat(LIMITS.sourceChars), view: {}, frame: 7, stretch: 0 };
     expect(await unpackLink(await packLink(shared))).toEqual(shared);
   });
 

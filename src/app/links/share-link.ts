@@ -1,5 +1,6 @@
 // The value of the hash key `link`: a format number, a dot, and zlib-compressed JSON in base64url.
 
+import { ALWAYS_STRETCHED } from '../../engine/paint/stretch-share.ts';
 import { LIMITS } from '../../limits.ts';
 import type { WrittenView } from '../../viewer/flat/camera/view.ts';
 import { readAddress, writeAddress } from './address.ts';
@@ -8,7 +9,7 @@ export interface Shared {
   text: string;
   view: Partial<WrittenView>;
   frame: number;
-  stretched: boolean;
+  stretch: number;
 }
 
 const FORMAT = 1;
@@ -17,8 +18,13 @@ const MOST_BYTES = LIMITS.sourceChars * 6 + 1024;
 const DAMAGED = 'This link is damaged: part of it is missing or has changed. Ask for it to be sent again.';
 const TOO_LARGE = `This link holds more than the ${LIMITS.sourceChars} characters that a system can have.`;
 
-export async function packLink({ text, view, frame, stretched }: Shared): Promise<string> {
-  const json = JSON.stringify({ text, ...view, frame: frame || undefined, stretch: stretched || undefined });
+export async function packLink({ text, view, frame, stretch }: Shared): Promise<string> {
+  const json = JSON.stringify({
+    text,
+    ...view,
+    frame: frame || undefined,
+    stretch: stretch === ALWAYS_STRETCHED || stretch || undefined,
+  });
   const packed = new Blob([json]).stream().pipeThrough(new CompressionStream('deflate'));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
@@ -70,8 +76,13 @@ function readContent(json: string): Shared | { error: string } {
   if (text.length > LIMITS.sourceChars) return { error: TOO_LARGE };
   // By way of a hash, the numbers meet the same checks as those in any address.
   const { address, faults } = readAddress(
-    writeAddress({ frame, view: { x, y, scale }, stretched: stretch === true, ui: true }),
+    writeAddress({
+      frame,
+      view: { x, y, scale },
+      stretch: stretch === true ? ALWAYS_STRETCHED : typeof stretch === 'number' && stretch < 1 ? stretch : 0,
+      ui: true,
+    }),
   );
   if (faults.length > 0) return { error: DAMAGED };
-  return { text, view: address.view, frame: address.frame ?? 0, stretched: address.stretched };
+  return { text, view: address.view, frame: address.frame ?? 0, stretch: address.stretch };
 }

@@ -26,11 +26,15 @@ export class AddressKeeper {
     onVisit: (entry: HistoryEntry) => void,
   ) {
     this.bar = new AddressBar(() => this.describe(), onVisit);
-    let { exactView, fitted } = workbench.viewer.status;
+    let { exactView, fitted, stretch } = workbench.viewer.status;
     workbench.viewer.subscribe((status) => {
-      if (status.fitted !== fitted || !(fitted || sameView(status.exactView, exactView)))
+      if (
+        status.fitted !== fitted ||
+        status.stretch !== stretch ||
+        !(fitted || sameView(status.exactView, exactView))
+      )
         this.bar.updateSoon();
-      ({ exactView, fitted } = status);
+      ({ exactView, fitted, stretch } = status);
     });
     workbench.revision.subscribe(({ cause }) => {
       if (cause !== 'frame') {
@@ -39,7 +43,6 @@ export class AddressKeeper {
       }
       this.bar.updateSoon();
     });
-    workbench.stretched.subscribe(() => this.bar.updateSoon());
     // At once, so that a reload straight after the first keystroke finds the draft.
     drafts.id.subscribe((id) => id && this.bar.update());
   }
@@ -59,7 +62,7 @@ export class AddressKeeper {
     const state = {
       frame: frame || undefined,
       view: workbench.chosenView,
-      stretched: workbench.stretched.value,
+      stretch: workbench.viewer.status.stretch,
       ui: opened.ui,
     };
     const source = opened.origin?.kind === 'file' ? opened : this.asPreset();

@@ -82,7 +82,7 @@ export class Navigation {
     this.entry.set(null);
     this.notices.moveOn();
     this.showsUi.set(address.ui);
-    this.workbench.stretched.set(address.stretched);
+    this.workbench.viewer.setStretch(address.stretch, true);
     return this.visiting.signal;
   }
 
@@ -113,9 +113,9 @@ export class Navigation {
     const shared = await unpackLink(link);
     if (signal.aborted) return;
     if ('error' in shared) return this.fail(shared.error);
-    const { view, frame = shared.frame, stretched } = this.address.opened;
+    const { view, frame = shared.frame, stretch } = this.address.opened;
     const faultInHash = workbench.fault.value;
-    workbench.stretched.set(stretched || shared.stretched);
+    workbench.viewer.setStretch(stretch || shared.stretch, true);
     this.present('Link', shared.text, { view: { ...shared.view, ...view }, frame });
     if (faultInHash) workbench.setFault(faultInHash);
   }

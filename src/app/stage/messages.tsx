@@ -13,8 +13,7 @@ import { useVariantsOffer } from './variants-offer.ts';
 
 const NEWS_MS = 8000;
 const PARTIAL = 'This picture is partial: the system takes far more work than it shows.';
-const ZOOM_LIMIT =
-  'The zoom stops here: positions this far into the figure have no more digits to tell them apart.';
+const ZOOM_LIMIT = 'The zoom stops here: at this depth the figure has nothing finer to show.';
 const NOTHING_DRAWN =
   'This system draws nothing at this depth. `F` draws a line; `draw: A B` makes other symbols draw.';
 const DIED_OUT = 'With this seed the system draws nothing at this depth.';
@@ -38,7 +37,12 @@ export function Messages(): JSX.Element {
   );
 }
 
-function Message({ kind, text, action, onDismiss }: Notice & { onDismiss?: () => void }): JSX.Element {
+interface MessageProps extends Notice {
+  otherAction?: Notice['action'];
+  onDismiss?: () => void;
+}
+
+function Message({ kind, text, action, otherAction, onDismiss }: MessageProps): JSX.Element {
   const act = (): void => {
     onDismiss?.();
     action?.run();
@@ -51,6 +55,7 @@ function Message({ kind, text, action, onDismiss }: Notice & { onDismiss?: () =>
           <Prose text={text} />
         </p>
         {action && <Button label={action.label} onClick={act} />}
+        {otherAction && <Button look="quiet" label={otherAction.label} onClick={otherAction.run} />}
       </div>
       {onDismiss && <Button look="icon" icon="close" label="Dismiss" onClick={onDismiss} />}
     </div>
@@ -120,6 +125,8 @@ function PictureMessages(): JSX.Element {
     return state === 'done' && !fitted && linesDrawn === 0;
   }).value;
   const variantsOffer = useVariantsOffer();
+  const showAll = { label: 'Show it all', run: () => core.viewer.fit() };
+  const goBack = { label: 'Back to the curve', run: () => void core.viewer.returnToCurve() };
   return (
     <>
       {variantsOffer && <Message {...variantsOffer} />}
@@ -128,13 +135,13 @@ function PictureMessages(): JSX.Element {
       )}
       {atZoomLimit && <Message kind="news" text={ZOOM_LIMIT} />}
       {isEmpty && <NothingDrawn />}
-      {isAstray && !isEmpty && (
-        <Message
-          kind="news"
-          text={replay.total.value > 0 ? REPLAY_OUT_OF_VIEW : OUT_OF_VIEW}
-          action={{ label: 'Show it all', run: () => core.viewer.fit() }}
-        />
-      )}
+      {isAstray &&
+        !isEmpty &&
+        (replay.total.value > 0 ? (
+          <Message kind="news" text={REPLAY_OUT_OF_VIEW} action={showAll} />
+        ) : (
+          <Message kind="news" text={OUT_OF_VIEW} action={goBack} otherAction={showAll} />
+        ))}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
+import { DiveTools } from '../diving/dive-tools.tsx';
 import { Timeline } from '../playback/timeline.tsx';
 import { Turtle } from '../playback/turtle.tsx';
 import { useStudio } from '../studio/studio.ts';
@@ -28,6 +29,7 @@ export function Stage(): JSX.Element {
       )}
       <OverviewMap />
       <ViewTools />
+      <DiveTools />
       <div class="dock">
         <Timeline />
         <StatusBar />
@@ -42,8 +44,7 @@ export function Stage(): JSX.Element {
 }
 
 function ViewTools(): JSX.Element {
-  const { core, stretched } = useStudio();
-  const { viewer, workbench } = core;
+  const { viewer } = useStudio().core;
   return (
     <fieldset class="card view-tools" aria-label="View">
       <Button
@@ -66,14 +67,6 @@ function ViewTools(): JSX.Element {
         label="Fit"
         hint="Fit the whole figure (F)"
         onClick={() => viewer.fit()}
-      />
-      <Button
-        look="icon"
-        icon="stretch"
-        label="Stretch colours"
-        hint="Stretch the gradient over the part of the path that is in view"
-        pressed={stretched.value}
-        onClick={() => workbench.stretched.set(!stretched.value)}
       />
     </fieldset>
   );

@@ -58,7 +58,8 @@ function StopButton(): JSX.Element {
   const isStopped = useComputed(
     () => status.value.state === 'cancelled' || replay.interrupted.value || animation.interrupted.value,
   ).value;
-  const isBusy = studio.isDrawing.value || replay.playing.value || animation.playing.value;
+  const isBusy =
+    studio.isDrawing.value || replay.playing.value || animation.playing.value || studio.dive.running.value;
   return isStopped ? (
     <Button look="primary" icon="play" label="Resume" onClick={() => studio.resume()} />
   ) : (

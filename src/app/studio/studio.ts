@@ -11,6 +11,8 @@ import type { Notice } from '../core/notices.ts';
 import type { Observable } from '../core/observable.ts';
 import { pageElement } from '../core/page.ts';
 import type { Revision } from '../core/workbench.ts';
+import { Detail } from '../diving/detail.ts';
+import { Dive } from '../diving/dive.ts';
 import type { Collection } from '../navigation/collection.ts';
 import { Animation } from '../playback/animation.ts';
 import { Replay } from '../playback/replay.ts';
@@ -26,7 +28,6 @@ const MOST_NEW_SEED = 99_999;
 export class Studio {
   readonly revision: ReadonlySignal<Revision>;
   readonly fault: ReadonlySignal<string | null>;
-  readonly stretched: ReadonlySignal<boolean>;
   readonly notices: ReadonlySignal<Notice[]>;
   readonly collection: ReadonlySignal<Collection | null>;
   readonly openEntry: ReadonlySignal<FractintEntry | null>;
@@ -50,12 +51,13 @@ export class Studio {
   readonly editing: Editing;
   readonly replay: Replay;
   readonly animation: Animation;
+  readonly detail: Detail;
+  readonly dive: Dive;
 
   constructor(readonly core: Core) {
     const { viewer, workbench, navigation, notices } = core;
     this.revision = mirror(workbench.revision);
     this.fault = mirror(workbench.fault);
-    this.stretched = mirror(workbench.stretched);
     this.notices = mirror(notices);
     this.collection = mirror(navigation.collection);
     this.openEntry = mirror(navigation.entry);
@@ -64,6 +66,8 @@ export class Studio {
     this.editing = new Editing(workbench);
     this.replay = new Replay(workbench);
     this.animation = new Animation(workbench);
+    this.detail = new Detail(workbench, this.editing);
+    this.dive = new Dive(workbench, this.detail);
 
     const runError = computed(() => this.status.value.error);
     this.diagnostics = computed(() => {
@@ -102,7 +106,10 @@ export class Studio {
   stop(): void {
     this.replay.interrupt();
     this.animation.interrupt();
-    this.core.viewer.cancel();
+    // A dive ends on a sharp picture, though Escape has reached the viewer too.
+    if (this.dive.running.peek()) this.core.viewer.resume();
+    else this.core.viewer.cancel();
+    this.dive.stop();
   }
 
   /** Goes on with all that was halted. */

@@ -38,12 +38,12 @@ export function openPage(hash) {
 
   let shown = null;
   const core = createCore({
-    status: { state: 'done', fitted: true, view: { x: 0, y: 0, scale: 1 } },
+    status: { state: 'done', fitted: true, view: { x: 0, y: 0, scale: 1 }, stretch: 0 },
     show(system) {
       shown = system;
     },
     subscribe() {},
-    setStretched() {},
+    setStretch() {},
   });
   core.navigation.start();
   return {

@@ -1,3 +1,4 @@
+import type { Style } from '../../language/system.ts';
 import type { Figure, ViewOptions } from '../figure.ts';
 import type { Task } from '../task.ts';
 import { type Chunk, positionAt } from './geometry/chunk.ts';
@@ -5,8 +6,14 @@ import type { Viewport } from './geometry/viewport.ts';
 
 const PROBE_WIDTH_PX = 160;
 
+/** Whether a grid's colours call for positions along the path that are its own. */
+export function stretchesPath({ paint }: Style, { stretch = 0 }: Pick<Viewport, 'stretch'>): boolean {
+  return stretch > 0 && paint === 'path';
+}
+
 /**
- * Maps local positions to fractions that run from 0 to 1 over just what is in view, evenly by area.
+ * Maps local positions to fractions that run from 0 to 1 over just what is in view, evenly by area. With a
+ * `stretch` below 1, they go only that share of the way there from the fractions of the whole path.
  * The lines of a tiny version of the same view mark out the scale, so every level of detail agrees.
  */
 export function* stretchOf(
@@ -24,18 +31,27 @@ export function* stretchOf(
     cellPx: 1,
   };
   const marks: number[] = [];
-  for (const { work, chunk } of figure.view(probe, { ...options, localPositions: true })) {
+  const skips = [{ position: -Infinity, skipped: 0 }];
+  const onSkip = (position: number, skipped: number): void => void skips.push({ position, skipped });
+  for (const { work, chunk } of figure.view(probe, { ...options, localPositions: true, onSkip })) {
     for (let line = 0; chunk && line < chunk.count; line++) marks.push(positionAt(chunk, line));
     yield { work, progress: 0 };
   }
-  let mark = 0;
-  return (position) => {
+  const { stretch = 1 } = viewport;
+  let [mark, skip] = [0, 0];
+  const overPath = (position: number): number => {
+    while (position < skips[skip].position) skip--;
+    while (skip + 1 < skips.length && skips[skip + 1].position <= position) skip++;
+    return (position + skips[skip].skipped) / figure.measure.segments;
+  };
+  const overView = (position: number): number => {
     if (marks.length < 2) return 0;
     while (mark > 0 && position < marks[mark]) mark--;
     while (mark + 2 < marks.length && marks[mark + 1] <= position) mark++;
     const between = (position - marks[mark]) / (marks[mark + 1] - marks[mark] || 1);
     return (mark + Math.max(0, Math.min(1, between))) / (marks.length - 1);
   };
+  return (position) => stretch * overView(position) + (1 - stretch) * overPath(position);
 }
 
 /** A view whose path positions are those fractions. */

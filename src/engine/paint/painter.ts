@@ -5,11 +5,12 @@ import type { Grammar } from '../../language/system-facts.ts';
 import type { Measure } from '../figure.ts';
 import type { Bounds } from '../flat/geometry/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../flat/geometry/line-style.ts';
-import { cellPxFor, SOFT_EDGE_PX, type Viewport } from '../flat/geometry/viewport.ts';
+import { cellPxFor, type PixelGrid, SOFT_EDGE_PX, type Viewport } from '../flat/geometry/viewport.ts';
 import { PLAIN_WIDTHS, type Widths } from '../flat/geometry/widths.ts';
 import { type GrammarTraits, traitsOf } from '../traits.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
 import { Gradient } from './gradient.ts';
+import { ALWAYS_STRETCHED, canStretch } from './stretch-share.ts';
 
 export const PROPORTIONAL_WIDTH = 0.25;
 /** Under `by-color`, the widths of the first and the last colour. */
@@ -26,9 +27,7 @@ type PaintedMeasure = Pick<Measure, 'bounds' | 'deepestBranch'> & Partial<Pick<M
 export class Painter {
   readonly style: Style;
   readonly table: Uint8ClampedArray<ArrayBuffer>;
-  /** The box that `vertical`, `horizontal` and `radial` paints spread over. */
-  readonly bounds: Bounds;
-  /** Set for those paints alone, whose colour changes along a line. */
+  /** In world units. Set for `vertical`, `horizontal` and `radial` paints, whose colour changes along a line. */
   readonly gradient: Gradient | null;
   readonly deepestBranch: number;
   readonly widest: Widths;
@@ -37,8 +36,7 @@ export class Painter {
   constructor(system: PaintedSystem, measure: PaintedMeasure) {
     this.style = system.style;
     this.table = colorTable(system.style, system.turtle.colorCount);
-    this.bounds = measure.bounds ?? EVERYWHERE;
-    this.gradient = Gradient.for(system.style.paint, this.bounds);
+    this.gradient = Gradient.for(system.style.paint, measure.bounds ?? EVERYWHERE);
     this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
     this.widest = measure.widest ?? PLAIN_WIDTHS;
     this.traits = traitsOf(system);
@@ -50,9 +48,15 @@ export class Painter {
     return width.mode === 'by-color' && paint !== 'index' ? paint : undefined;
   }
 
-  /** Where a line stands among the colours, from 0 to 1. `x` and `y` are in world units. */
-  shadeOf(lineStyle: number, pathFraction: number, x: number, y: number): number {
-    if (this.gradient) return this.gradient.shadeAt(x, y);
+  /** The gradient in a grid's pixels, counted from its bottom left. */
+  gradientOn(grid: PixelGrid): Gradient | null {
+    const { stretch = 0 } = grid;
+    const isStretched = stretch !== ALWAYS_STRETCHED && canStretch(this.style);
+    return this.gradient?.inPixelsOf(grid, isStretched ? stretch : 0) ?? null;
+  }
+
+  /** Where a line stands among the colours, from 0 to 1, under a paint that does not follow position. */
+  shadeOf(lineStyle: number, pathFraction: number): number {
     const { paint, colors } = this.style;
     switch (paint) {
       case 'branch':

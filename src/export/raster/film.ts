@@ -10,6 +10,7 @@ import { type Footprint, type Framing, frame } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
 import { openSubject, type Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
+import { DiveShots, type Shot } from './dive-shots.ts';
 import { Raster } from './raster.ts';
 import { Rasteriser } from './rasteriser.ts';
 
@@ -40,8 +41,8 @@ const LEAST_SIDE_PX = 64;
 export function* planFilm(request: FilmRequest): Task<Film> {
   const { source, motion, framesPerSecond = DEFAULT_FRAMES_PER_SECOND } = request;
   requireWholeNumber('the frame rate', framesPerSecond, MOST_FRAMES_PER_SECOND);
-  const system = loadSystem(source, motion.kind === 'replay' ? request : { ...request, frame: 0 });
-  const count = motion.kind === 'replay' ? Math.round(motion.seconds * framesPerSecond) : system.frames;
+  const system = loadSystem(source, motion.kind === 'animation' ? { ...request, frame: 0 } : request);
+  const count = motion.kind === 'animation' ? system.frames : Math.round(motion.seconds * framesPerSecond);
   requireWholeNumber('the number of frames in a video', count, LIMITS.videoFrames);
   const first = yield* stage(openSubject(system), 0, 0);
 
@@ -50,17 +51,21 @@ export function* planFilm(request: FilmRequest): Task<Film> {
   const subjectAt = (index: number): Task<Subject> =>
     openSubject(loadSystem(source, { ...request, depth, frame: index }));
   const subject =
-    motion.kind === 'replay' || request.view ? first : yield* allFrames(first, subjectAt, count);
+    motion.kind !== 'animation' || request.view ? first : yield* allFrames(first, subjectAt, count);
   const fitted = frame(subject, request, SIZING);
   // Video codecs halve the colour resolution, so they need even sides.
   const [widthPx, heightPx] = [fitted.widthPx, fitted.heightPx].map((px) =>
     Math.max(LEAST_SIDE_PX, px + (px % 2)),
   );
   const framing = { ...fitted, widthPx, heightPx };
+  const dive = new DiveShots({ subject: first, framing }, 1 / framesPerSecond);
+  function* shotAt(index: number): Task<Shot> {
+    return motion.kind === 'dive' ? yield* dive.next() : { subject: yield* subjectAt(index), framing };
+  }
   const frames =
     motion.kind === 'replay'
       ? replay(first, framing, count, request.view !== undefined)
-      : animation(subjectAt, framing, count);
+      : shoot(shotAt, framing, count);
   return { name: system.name, widthPx, heightPx, framesPerSecond, frames };
 }
 
@@ -81,10 +86,14 @@ function* allFrames(
   return { ...first, bounds, widestCssPx, widestProportional };
 }
 
-function* animation(subjectAt: (index: number) => Task<Subject>, framing: Framing, count: number): FrameTask {
-  const raster = new Raster(framing.widthPx, framing.heightPx);
+function* shoot(
+  shotAt: (index: number) => Task<Shot>,
+  { widthPx, heightPx }: Framing,
+  count: number,
+): FrameTask {
+  const raster = new Raster(widthPx, heightPx);
   for (let index = 0; index < count; index++) {
-    const subject = yield* stage(subjectAt(index), index / count, index / count);
+    const { subject, framing } = yield* stage(shotAt(index), index / count, index / count);
     yield* stage(new Rasteriser(subject, framing).paint(raster), index / count, (index + 1) / count);
     yield frameStep(raster, subject, (index + 1) / count);
   }
@@ -100,7 +109,7 @@ function frameStep(raster: Raster, { system }: Subject, progress: number): Frame
  * since those of a deep view are a tiny part of the path.
  */
 function* replay(subject: Subject, framing: Framing, count: number, pacedByLines: boolean): FrameTask {
-  const lines = (): Task => visibleLines(subject, viewportOf(subject, framing), framing.stretched);
+  const lines = (): Task => visibleLines(subject, viewportOf(subject, framing));
   const total = pacedByLines ? yield* countLines(lines()) : subject.segments;
   const raster = new Raster(framing.widthPx, framing.heightPx);
   const stroke = new Stroke(subject, framing);

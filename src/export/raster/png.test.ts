@@ -103,7 +103,7 @@ test.each([
     'axiom: A(1)\nangle: 85\ndepth: 5\nwidth: proportional\nA(s) -> F(s)[+A(s/1.5)][-A(s/1.5)]',
     {},
   ],
-  ['a stretched gradient', `${DRAGON}depth: 40`, { view: { ...wide, stretched: true } }],
+  ['a stretched gradient', `${DRAGON}depth: 40`, { view: { ...wide, stretch: 1 } }],
 ])('strips give the same picture as one piece: %s', (_, source, options) => {
   const [whole, strips] = [200, 7].map((rows) => inStrips(source, options, rows).data);
   expect(new Set(whole).size).toBeGreaterThan(50);
@@ -167,7 +167,7 @@ test('a stretched gradient spans a streamed figure that is too large to be read 
   const source = `${BUSH}depth: 10\ncolors: red blue`;
   const [x, y] = finish(finish(openSubject(loadSystem(source))).figure.stats()).end ?? [0, 0];
   const { data } = picture(source, {
-    view: { ...wide, centerX: x, centerY: y, stretched: true },
+    view: { ...wide, centerX: x, centerY: y, stretch: 1 },
     transparent: true,
   });
   const reds = data.filter((_, at) => at % 4 === 0 && data[at + 3] > 200);

@@ -1,6 +1,7 @@
 import { rebased } from '../../engine/flat/exact/anchor.ts';
 import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/flat/geometry/viewport.ts';
+import { stretchesPath } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
 import type { Framing } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
@@ -34,13 +35,10 @@ export class Rasteriser {
 
   private linesOf(topPx: number, rows: number): Task {
     const { subject, framing } = this;
-    if (framing.stretched && rows < framing.heightPx) return this.keptLinesOf(topPx, rows);
+    const stretches = stretchesPath(subject.system.style, framing);
+    if (stretches && rows < framing.heightPx) return this.keptLinesOf(topPx, rows);
     const viewport = viewportOf(subject, framing);
-    return visibleLines(
-      subject,
-      framing.stretched ? viewport : this.bandOf(viewport, topPx, rows),
-      framing.stretched,
-    );
+    return visibleLines(subject, stretches ? viewport : this.bandOf(viewport, topPx, rows));
   }
 
   /** Centred on a cell's edge, so that all bands merge on one grid. */
@@ -65,7 +63,7 @@ export class Rasteriser {
         viewport.cellPx,
         Math.sqrt((framing.widthPx * framing.heightPx) / MOST_KEPT_CELLS),
       );
-      for (const { work, chunk } of visibleLines(subject, { ...viewport, cellPx }, true)) {
+      for (const { work, chunk } of visibleLines(subject, { ...viewport, cellPx })) {
         if (chunk) this.kept.push(chunk);
         yield { work, progress: 0 };
       }

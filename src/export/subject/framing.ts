@@ -7,9 +7,7 @@ import type { Crop, PictureOptions } from '../request.ts';
 import type { Subject } from './subject.ts';
 
 /** Where the world lies in a picture. */
-export interface Framing extends PixelGrid {
-  stretched: boolean;
-}
+export type Framing = PixelGrid;
 
 export type Footprint = Pick<
   Subject,
@@ -59,7 +57,7 @@ export function frame(subject: Footprint, options: PictureOptions, { defaultPx, 
     widthPx,
     heightPx,
     pxPerCssPx,
-    stretched: view?.stretched ?? false,
+    stretch: view?.stretch,
   };
 }
 

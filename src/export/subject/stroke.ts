@@ -1,7 +1,8 @@
 import { rebased } from '../../engine/flat/exact/anchor.ts';
 import { type Chunk, positionAt, styleAt } from '../../engine/flat/geometry/chunk.ts';
 import { inkOf, PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
-import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
+import { stretchesPath } from '../../engine/flat/stretch.ts';
+import { type Gradient, LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
 import type { Framing } from './framing.ts';
 import type { Subject } from './subject.ts';
@@ -20,20 +21,20 @@ export class Stroke {
   entry = 0;
   private readonly painter: Painter;
   private readonly framing: Framing;
-  /** The framing as measured from the origin, which paints go by, and from the anchor of the chunk last read. */
-  private readonly inWorld: Framing;
+  private readonly gradient: Gradient | null;
+  /** The framing as measured from the anchor of the chunk that was last read. */
   private inChunk: Framing;
   private readonly pathLength: number;
 
   constructor({ painter, segments }: Subject, framing: Framing) {
     this.painter = painter;
     this.framing = this.inChunk = framing;
-    this.inWorld = rebased(framing, undefined);
-    this.pathLength = framing.stretched && painter.style.paint === 'path' ? 1 : segments;
+    this.gradient = painter.gradientOn(framing);
+    this.pathLength = stretchesPath(painter.style, framing) ? 1 : segments;
   }
 
   read(chunk: Chunk, line: number): this {
-    const { painter, inWorld } = this;
+    const { painter } = this;
     if (chunk.anchor !== this.inChunk.anchor)
       this.inChunk = { ...rebased(this.framing, chunk.anchor), anchor: chunk.anchor };
     const { centerX, centerY, pxPerUnit, widthPx, heightPx, pxPerCssPx } = this.inChunk;
@@ -52,9 +53,9 @@ export class Stroke {
     this.lengthPx = Math.sqrt(dx * dx + dy * dy);
 
     const style = styleAt(chunk, line);
-    const middleX = inWorld.centerX - centerX + originX + ((points[at] + points[at + 2]) / 2) * unit;
-    const middleY = inWorld.centerY - centerY + originY + ((points[at + 1] + points[at + 3]) / 2) * unit;
-    const shade = painter.shadeOf(style, positionAt(chunk, line) / this.pathLength, middleX, middleY);
+    const shade = this.gradient
+      ? this.gradient.shadeAt((this.x0 + this.x1) / 2, heightPx - (this.y0 + this.y1) / 2)
+      : painter.shadeOf(style, positionAt(chunk, line) / this.pathLength);
     this.entry = painter.entryOf(style, shade);
     this.widthPx = painter.widthPxOf(style, shade, this.lengthPx, pxPerCssPx);
     this.inkPx = inkOf(style) * scale;
@@ -63,21 +64,17 @@ export class Stroke {
 
   /** Whether its colour changes visibly from one pixel to another, so that `entry` is only that of its middle. */
   get isGraded(): boolean {
-    return this.painter.gradient !== null && this.lengthPx + this.widthPx + 1 > LARGEST_FLAT_PX;
+    return this.gradient !== null && this.lengthPx + this.widthPx + 1 > LARGEST_FLAT_PX;
   }
 
   /** The most that the place among the colours, which runs from 0 to 1, changes over an offset in the picture. */
   shadeChangeOver(dxPx: number, dyPx: number): number {
-    return (this.painter.gradient?.changeOver(dxPx, dyPx) ?? 0) / this.framing.pxPerUnit;
+    return this.gradient?.changeOver(dxPx, dyPx) ?? 0;
   }
 
   /** The entry of the painter's table at a place in the picture, under a paint that follows position. */
   entryAt(xPx: number, yPx: number): number {
-    const { painter } = this;
-    const { centerX, centerY, pxPerUnit, widthPx, heightPx } = this.inWorld;
-    const x = centerX + (xPx - widthPx / 2) / pxPerUnit;
-    const y = centerY - (yPx - heightPx / 2) / pxPerUnit;
-    return painter.entryOf(PLAIN_STYLE, painter.shadeOf(PLAIN_STYLE, 0, x, y));
+    return this.painter.entryOf(PLAIN_STYLE, this.gradient?.shadeAt(xPx, this.framing.heightPx - yPx) ?? 0);
   }
 
   /** Keeps the part between two shares of the line's length. */

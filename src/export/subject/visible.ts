@@ -1,6 +1,6 @@
 import { tooDeep } from '../../engine/errors.ts';
 import type { Viewport } from '../../engine/flat/geometry/viewport.ts';
-import { stretchedView } from '../../engine/flat/stretch.ts';
+import { stretchedView, stretchesPath } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import type { Framing } from './framing.ts';
@@ -18,22 +18,18 @@ const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000 };
 const MOST_MARGIN_PX = 1024;
 
 export function viewportOf({ painter }: Subject, framing: Framing): Viewport {
-  const { centerX, centerY, anchor, pxPerUnit, widthPx, heightPx, pxPerCssPx } = framing;
+  const { pxPerCssPx, ...grid } = framing;
   const detail = painter.viewportDetail(pxPerCssPx);
   // Lines that are scaled down, as in a thumbnail, would leave holes between cells of full size.
   const cellPx = detail.cellPx * Math.max(0.5, Math.min(1, pxPerCssPx));
   // Cells that reach into the picture must gather all their ink, or the edges of strips would show.
   const marginPx = Math.min(detail.marginPx, Math.max(detail.linePx / 2 + 2, MOST_MARGIN_PX)) + 2 * cellPx;
-  return { centerX, centerY, anchor, pxPerUnit, widthPx, heightPx, ...detail, cellPx, marginPx };
+  return { ...grid, ...detail, cellPx, marginPx };
 }
 
 /** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */
-export function* visibleLines(
-  { system, figure, segments }: Subject,
-  viewport: Viewport,
-  stretched: boolean,
-): Task {
-  const stretches = stretched && system.style.paint === 'path';
+export function* visibleLines({ system, figure, segments }: Subject, viewport: Viewport): Task {
+  const stretches = stretchesPath(system.style, viewport);
   const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport));
   // A streamed figure has been read to its end already, so it is known to be finite.
   if (!figure.measure.summarised) return yield* lines();

@@ -5,6 +5,7 @@ import { reachOf } from '../../engine/flat/geometry/bounds.ts';
 import { readLine, styleAt } from '../../engine/flat/geometry/chunk.ts';
 import { clipLine } from '../../engine/flat/geometry/clip.ts';
 import { branchOf } from '../../engine/flat/geometry/line-style.ts';
+import { stretchesPath } from '../../engine/flat/stretch.ts';
 import { TABLE_SIZE } from '../../engine/paint/color-table.ts';
 import { LIMITS } from '../../limits.ts';
 import { Refusal, tooManyLines } from '../refusal.ts';
@@ -32,10 +33,11 @@ export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
     subject.bounds !== null && reachOf(subject.bounds) * fitted.pxPerUnit > MOST_OFFSET_PX;
   const readsAll = subject.segments <= LIMITS.exportLines && !(view && isPastDoubles);
   if (!readsAll && !view) throw tooManyLines();
-  const framing = { ...fitted, stretched: fitted.stretched && !readsAll };
+  const framing =
+    readsAll && stretchesPath(subject.system.style, fitted) ? { ...fitted, stretch: 0 } : fitted;
   const steps = readsAll
     ? subject.figure.whole('double')
-    : visibleLines(subject, viewportOf(subject, framing), framing.stretched);
+    : visibleLines(subject, viewportOf(subject, framing));
   const write = coordinateWriter(subject, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
   const colors = colorNames(subject.painter.table);
   const stroke = new Stroke(subject, framing);

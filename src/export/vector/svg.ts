@@ -78,6 +78,6 @@ function planMerged(subject: Subject, { view }: SvgOptions, page: Framing, detai
     pxPerCssPx: Math.max(LEAST_MERGED_LINE_SCALE, page.pxPerCssPx * lineScale),
   };
   const viewport = viewportOf(subject, framing);
-  const lines = visibleLines(subject, viewport, framing.stretched);
+  const lines = visibleLines(subject, viewport);
   return { framing, gridPerPx: GRID_PER_MERGED_PX, lines, detailPx, cellPx: viewport.cellPx };
 }

@@ -10,7 +10,15 @@ const OVERVIEW_PX = 320;
 export const COVER_SLACK_PX = 0.6;
 /** A figure's box was found in doubles, and may be out by this share of its reach. */
 const BOX_ERROR = 2 ** -40;
-const GRID_NUMBERS = ['centerX', 'centerY', 'pxPerUnit', 'widthPx', 'heightPx', 'pxPerCssPx'] as const;
+const GRID_NUMBERS = [
+  'centerX',
+  'centerY',
+  'pxPerUnit',
+  'widthPx',
+  'heightPx',
+  'pxPerCssPx',
+  'stretch',
+] as const;
 
 export function sameGrid(a: PixelGrid, b: PixelGrid): boolean {
   return GRID_NUMBERS.every((key) => a[key] === b[key]) && sameAnchor(a.anchor, b.anchor);

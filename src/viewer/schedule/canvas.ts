@@ -37,7 +37,7 @@ export function coveringPictures(scene: Scene, demand: Demand): Picture[] {
   const staysOnTop =
     top &&
     top.look === base.look &&
-    !top.look.stretched &&
+    !screen.stretch &&
     // Impostors fill in more than a view's merged lines do, and in a dense plant that would show.
     scene.previewRate?.of !== 'impostors' &&
     // Fading a clear background into another would thicken both.

@@ -1,4 +1,5 @@
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import { stretchesPath } from '../../engine/flat/stretch.ts';
 import type { Look } from '../flat/batch.ts';
 import type { Facts } from './messages.ts';
 import type { Scene, State } from './state.ts';
@@ -26,10 +27,7 @@ export function demandOf(state: State, scene: Scene, facts: Facts): Demand {
   const cancelledAt = state.run.is === 'running' ? Infinity : state.run.limit;
   const limit = Math.min(state.replayLimit, cancelledAt);
   const stretches =
-    state.stretched &&
-    limit === Infinity &&
-    scene.revealed === Infinity &&
-    scene.system.style.paint === 'path';
+    stretchesPath(scene.system.style, facts.screen) && limit === Infinity && scene.revealed === Infinity;
   return {
     screen: facts.screen,
     moving: movingOf(state, facts),

@@ -52,7 +52,15 @@ export function servesView(feed: Feed | null, grid: PixelGrid, look: Look): feed
   if (feed?.job.kind !== 'view' || feed.freed > 0) return false;
   const { viewport, stretched, knownPartOnly } = feed.job;
   const wanted = viewportOf(grid, look);
-  const keys = ['centerX', 'centerY', 'pxPerUnit', 'widthPx', 'heightPx', 'widthPerLength'] as const;
+  const keys = [
+    'centerX',
+    'centerY',
+    'pxPerUnit',
+    'widthPx',
+    'heightPx',
+    'widthPerLength',
+    'stretch',
+  ] as const;
   return (
     stretched === look.stretched &&
     !knownPartOnly &&

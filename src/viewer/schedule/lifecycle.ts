@@ -5,16 +5,16 @@ import { packSystem } from '../../engine/protocol/packed-system.ts';
 import type { Reply } from '../../engine/protocol/session.ts';
 import { START_OF_TEXT } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
-import { keepPlace } from '../flat/camera/keep-place.ts';
-import { plainView, type View } from '../flat/camera/view.ts';
+import type { View } from '../flat/camera/view.ts';
 import { sameGrid } from '../flat/grid.ts';
 import { movingOf } from './demand.ts';
+import { placeToKeep, viewAfterEdit } from './edited-view.ts';
 import { MOST_WHOLE_SEGMENTS, takeGeometry } from './feeds.ts';
 import type { Effect, Event, Facts, ShowOptions } from './messages.ts';
 import { firstPace, paceAfter } from './pacing.ts';
 import { NO_FEEDS, newScene, noSlots, remeasure, restyle } from './scene.ts';
 import type { Loading, Pull, Scene, State } from './state.ts';
-import { changeBetween, hasSameGeometry, relocated } from './system-change.ts';
+import { hasSameGeometry, relocated } from './system-change.ts';
 import { feedsOf, Update } from './update.ts';
 
 /** A dragged control wants exact bounds for each picture, or the camera would jitter between estimates. */
@@ -56,9 +56,6 @@ function take(update: Update, event: Event): void {
       state.replayLimit = event.limit;
       if (state.scene?.measure.exactSegments) state.scene.revealed = Infinity;
       resume(state);
-      break;
-    case 'stretch':
-      state.stretched = event.stretched;
       break;
     case 'steady':
       state.steadyBounds = event.bounds;
@@ -127,11 +124,12 @@ function show(update: Update, system: System, { view, live = false }: ShowOption
   resume(state);
 }
 
-function load(update: Update, system: System, is: Loading['is']): void {
+function load(update: Update, system: System, is: Loading['is'], view = update.facts.view): void {
   const isLive = movingOf(update.state, update.facts) === 'control';
   const readAheadWork = isLive ? LIVE_READ_AHEAD_WORK : undefined;
-  const pull = update.startJob({ kind: 'open', system: packSystem(system), readAheadWork });
-  update.state.loading = { pull, sent: system, system, measure: null, is };
+  const keep = is === 'recovery' ? undefined : placeToKeep(update.state, update.facts, view);
+  const pull = update.startJob({ kind: 'open', system: packSystem(system), readAheadWork, keep });
+  update.state.loading = { pull, sent: system, system, measure: null, relocation: null, is };
 }
 
 export function mayLoad({ run, loading }: State): boolean {
@@ -152,24 +150,27 @@ function advanceLoading(update: Update): void {
     else cancel(update, 'budget');
   } else if (loading.pull.is === 'done' && (!isLive || hadItsTurn)) {
     state.loading = null;
-    adopt(update, loading, isLive);
-    if (loading.is === 'overtaken') load(update, newest, 'newest');
+    const view = adopt(update, loading, isLive);
+    // The camera has not moved yet.
+    if (loading.is === 'overtaken') load(update, newest, 'newest', view ?? facts.view);
     else if (loading.is === 'newest' && state.scene?.is === 'orphaned')
       load(update, state.scene.system, 'recovery');
   }
 }
 
-function adopt(update: Update, loading: Loading, isLive: boolean): void {
+/** Returns the view that the camera is sent to, if it is. */
+function adopt(update: Update, loading: Loading, isLive: boolean): View | null {
   const { state, facts } = update;
   const { scene: before } = state;
   const { measure } = loading;
-  if (!measure) return;
-  let view = state.wanted?.view ?? null;
-  if (before && !facts.following && changeBetween(before.system, loading.system) === 'depth')
-    view ??= keepPlace(plainView(facts.view), before.measure, measure) ?? 'fit';
+  if (!measure) return null;
+  const view = state.wanted?.view ?? (before && viewAfterEdit(before, { ...loading, measure }, facts));
   // A figure that is on screen in a moment whatever its size goes from coarse to fine instead.
   const coarseFirst =
-    isLive || state.stretched || state.replayLimit < Infinity || measure.segments > MOST_WHOLE_SEGMENTS;
+    isLive ||
+    !!facts.screen.stretch ||
+    state.replayLimit < Infinity ||
+    measure.segments > MOST_WHOLE_SEGMENTS;
   const inPathOrder = measure.exactSegments === null || !coarseFirst || state.geometry === 'whole';
   state.scene = newScene(loading, measure, inPathOrder, facts.nowMs);
   if (isLive) state.scene.previewRate = before?.previewRate ?? null;
@@ -177,6 +178,7 @@ function adopt(update: Update, loading: Loading, isLive: boolean): void {
   if (loading.is !== 'overtaken') state.wanted = null;
   if (loading.is === 'recovery') unfreeze(state);
   encloseFigure(update, view);
+  return view === 'fit' ? null : view;
 }
 
 function encloseFigure(update: Update, view: View | 'fit' | null): void {
@@ -192,7 +194,8 @@ function hear(update: Update, jobId: number, reply: Reply): void {
   const { loading, scene } = state;
   const feed = feedsOf(scene).find(({ pull }) => pull.id === jobId);
   if (loading?.pull.id === jobId && note(loading.pull, reply)) {
-    if (reply.state === 'done') loading.measure = reply.measure ?? null;
+    if (reply.state === 'done')
+      Object.assign(loading, { measure: reply.measure ?? null, relocation: reply.relocation ?? null });
     if (reply.error && loading.is !== 'overtaken')
       state.error ??= relocated(reply.error, loading.sent, loading.system);
   } else if (scene && feed && note(feed.pull, reply)) {

@@ -21,7 +21,6 @@ export type Event =
   | { is: 'cancel' }
   | { is: 'resume' }
   | { is: 'replay'; limit: number }
-  | { is: 'stretch'; stretched: boolean }
   | { is: 'steady'; bounds: Bounds | null }
   | { is: 'dispose' }
   | { is: 'reply'; jobId: number; reply: Reply }

@@ -152,7 +152,7 @@ export function pannedPreview(
   const { shown } = slots.preview;
   const isPanned =
     shown?.look === look &&
-    !look.stretched &&
+    !screen.stretch &&
     feeds.preview?.order.of === 'impostors' &&
     shown.grid.pxPerUnit === screen.pxPerUnit &&
     shown.trueCssPxPerUnit === cssPxPerUnitOf(screen) &&

@@ -8,7 +8,7 @@ import type { State } from './state.ts';
 
 export type SchedulerStatus = Omit<
   ViewerStatus,
-  'view' | 'exactView' | 'fitted' | 'magnification' | 'atZoomLimit' | 'gpuBytes'
+  'view' | 'exactView' | 'fitted' | 'magnification' | 'atZoomLimit' | 'steers' | 'stretch' | 'gpuBytes'
 >;
 
 /** The state in the terms that a user interface needs. */

@@ -3,6 +3,7 @@
 import type { Measure } from '../../engine/figure.ts';
 import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import type { Relocation } from '../../engine/flat/guidance/relocation.ts';
 import type { Job } from '../../engine/protocol/session.ts';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
@@ -48,6 +49,8 @@ export interface Loading extends SentSystem {
   pull: Pull;
   /** Null until the figure is open. */
   measure: Measure | null;
+  /** Where a close view of the scene lies in it. */
+  relocation: Relocation | null;
   /** `overtaken`: a dragged control has moved on, and its newest value waits for this one to be shown. */
   is: 'newest' | 'overtaken' | 'recovery';
 }
@@ -55,7 +58,7 @@ export interface Loading extends SentSystem {
 /** The geometry that one job has sent. */
 export interface Feed {
   pull: Pull;
-  job: Exclude<Job, { kind: 'open' }>;
+  job: Exclude<Job, { kind: 'open' | 'question' }>;
   batches: readonly Batch[];
   /** How many batches, from the first, have been freed to stay within the budget. */
   freed: number;
@@ -186,7 +189,6 @@ export interface State {
   /** The box that the camera encloses in place of the figure's own. */
   steadyBounds: Bounds | null;
   replayLimit: number;
-  stretched: boolean;
   controlMovedAtMs: number;
   motion: Motion;
   /** Null while it is blank. */
@@ -212,7 +214,6 @@ export function firstState(geometry: GeometryChoice): State {
     wanted: null,
     steadyBounds: null,
     replayLimit: Infinity,
-    stretched: false,
     controlMovedAtMs: -Infinity,
     motion: NO_MOTION,
     canvas: null,

@@ -63,6 +63,7 @@ export class Simulation {
       size: () => this.size,
       gpu: () => this.gpu,
       worker: this.worker,
+      findNearest: () => Promise.resolve(null),
       onChange: () => {},
     };
     this.driver = new Driver(host, geometry);

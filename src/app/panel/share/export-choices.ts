@@ -9,7 +9,7 @@ export interface ExportChoices {
   transparent: boolean;
   /** 0 keeps every segment. */
   detailPx: number;
-  motion: 'replay' | 'animation';
+  motion: 'replay' | 'animation' | 'dive';
   seconds: number;
 }
 
@@ -32,6 +32,10 @@ export interface Subject {
   view: Crop;
 }
 
+export function motionOf({ motion }: ExportChoices, isAnimated: boolean): ExportChoices['motion'] {
+  return motion === 'animation' && !isAnimated ? 'replay' : motion;
+}
+
 export function requestFor(choices: ExportChoices, subject: Subject): ExportRequest {
   const { format, transparent, seconds } = choices;
   const view = choices.area === 'view' ? subject.view : undefined;
@@ -41,11 +45,11 @@ export function requestFor(choices: ExportChoices, subject: Subject): ExportRequ
   const isWide = view ? view.widthCssPx >= view.heightCssPx : subject.isFigureWide;
   const size = isWide ? { widthPx: choices.sidePx[format] } : { heightPx: choices.sidePx[format] };
   if (format === 'png') return { ...common, ...size, format, transparent };
-  const animates = subject.isAnimated && choices.motion === 'animation';
+  const kind = motionOf(choices, subject.isAnimated);
   return {
     ...common,
     ...size,
     format,
-    motion: animates ? { kind: 'animation' } : { kind: 'replay', seconds },
+    motion: kind === 'animation' ? { kind } : { kind, seconds },
   };
 }

@@ -7,7 +7,7 @@ import { Choice } from '../../controls/choice.tsx';
 import { Checkbox, NumberField, Progress } from '../../controls/fields.tsx';
 import { exactCount } from '../../studio/format.ts';
 import { type Studio, useStudio } from '../../studio/studio.ts';
-import { type ExportChoices, requestFor, type Subject, USUAL_CHOICES } from './export-choices.ts';
+import { type ExportChoices, motionOf, requestFor, type Subject, USUAL_CHOICES } from './export-choices.ts';
 import { ExportJob } from './export-job.ts';
 
 const FORMATS: [ExportChoices['format'], string][] = [
@@ -23,6 +23,7 @@ const AREAS: [ExportChoices['area'], string][] = [
 const MOTIONS: [ExportChoices['motion'], string][] = [
   ['animation', 'The animation'],
   ['replay', 'The replay'],
+  ['dive', 'A dive'],
 ];
 const DETAILS_PX = [LIMITS.detailPx, 4096, 2048, 1024, 512];
 
@@ -34,9 +35,9 @@ function choose(change: Partial<ExportChoices>): void {
   choices.value = { ...choices.value, ...change };
 }
 
-function subjectOf({ core, revision, stageCssPx, stretched }: Studio): Subject {
+function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
   const { text, frame, system } = revision.value;
-  const { view, measure } = core.viewer.status;
+  const { view, measure, stretch } = core.viewer.status;
   const { left, top, width, height } = stageCssPx.value;
   const center = core.viewer.pointUnder([left + width / 2, top + height / 2]);
   const bounds = measure?.bounds;
@@ -50,7 +51,7 @@ function subjectOf({ core, revision, stageCssPx, stretched }: Studio): Subject {
       cssPxPerUnit: view.scale,
       widthCssPx: width,
       heightCssPx: height,
-      stretched: stretched.value,
+      stretch,
     },
   };
 }
@@ -118,21 +119,16 @@ function DetailOption(): JSX.Element {
 
 function MotionOptions(): JSX.Element {
   const isAnimated = useStudio().animation.frames.value > 0;
-  const { motion, seconds } = choices.value;
+  const { seconds } = choices.value;
+  const motion = motionOf(choices.value, isAnimated);
+  const options = MOTIONS.filter(([each]) => isAnimated || each !== 'animation');
   return (
     <>
-      {isAnimated && (
-        <Choice
-          label="Motion"
-          options={MOTIONS}
-          value={motion}
-          onChange={(next) => choose({ motion: next })}
-        />
-      )}
-      {(!isAnimated || motion === 'replay') && (
+      <Choice label="Motion" options={options} value={motion} onChange={(next) => choose({ motion: next })} />
+      {motion !== 'animation' && (
         <div class="row">
           <span class="grow">
-            Length <span class="hint">of the replay, in seconds</span>
+            Length <span class="hint">of the {motion}, in seconds</span>
           </span>
           <NumberField label="Length" value={seconds} onInput={(next) => choose({ seconds: next })} />
         </div>

@@ -37,7 +37,7 @@ function LinkMaker(): JSX.Element {
       text,
       frame,
       view: workbench.chosenView,
-      stretched: workbench.stretched.value,
+      stretch: workbench.viewer.status.stretch,
     }).then((packed) => `${location.href.split(/[?#]/)[0]}#link=${packed}`);
     const isCopied = await copyText(link);
     setUncopied(isCopied ? null : await link);

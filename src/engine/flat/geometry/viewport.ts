@@ -8,6 +8,8 @@ export interface PixelGrid extends Centered {
   heightPx: number;
   /** The factor on line widths. */
   pxPerCssPx: number;
+  /** How far a gradient is stretched over the view, from 0 to 1. */
+  stretch?: number;
 }
 
 /** The part of the world that a picture shows, and how finely. */

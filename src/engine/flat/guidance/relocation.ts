@@ -17,7 +17,11 @@ export interface Relocation {
   growth: number;
 }
 
-export function relocated(point: WorldPoint, scale: number, { from, to, growth }: Relocation): WorldPoint {
+export function relocatedPoint(
+  point: WorldPoint,
+  scale: number,
+  { from, to, growth }: Relocation,
+): WorldPoint {
   const [dx, dy] = offsetFrom(from, point);
   return shifted(anchoredFor(scale / growth, to), dx * growth, dy * growth);
 }

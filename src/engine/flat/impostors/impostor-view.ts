@@ -165,7 +165,8 @@ export class ImpostorView {
       const isInView = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) <= reach;
       if (isInView && this.leavesMark(subtree, scale * pxPerUnit)) {
         if (radius * pxPerUnit <= mostRadiusPx && end <= limit) {
-          const [from, to] = [fractionAt(position), fractionAt(end)];
+          // A stretched gradient may leap at the very end, over a part that is left out.
+          const [from, to] = [fractionAt(position), fractionAt(stretch ? end - 0.5 : end)];
           const shade = widths?.shadeAt(world.centerX + x, world.centerY + y, (from + to) / 2) ?? 0;
           const tile = packer.tileFor(
             subtree,

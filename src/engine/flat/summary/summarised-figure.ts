@@ -62,9 +62,9 @@ export class SummarisedFigure implements Figure {
     return this.stamper.chunks(precision);
   }
 
-  *view(asked: Viewport, { localPositions = false }: ViewOptions = {}): Task {
+  *view(asked: Viewport, options: ViewOptions = {}): Task {
     const [root, viewport] = yield* this.inDoubles(asked);
-    yield* new ViewExpander(root, this.viewTraits(), viewport, { localPositions }).chunks();
+    yield* new ViewExpander(root, this.viewTraits(), viewport, options).chunks();
   }
 
   *impostors(asked: Viewport, options: ImpostorOptions): Task {

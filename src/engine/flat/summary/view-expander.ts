@@ -1,4 +1,4 @@
-import { PATH_TOLERANCE } from '../../figure.ts';
+import { PATH_TOLERANCE, type ViewOptions } from '../../figure.ts';
 import type { Task } from '../../task.ts';
 import { axisShareOf, BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
 import { CHUNK_LINES } from '../geometry/chunk.ts';
@@ -34,8 +34,7 @@ export interface ViewTraits {
   inkDensity: number;
 }
 
-export interface ExpanderOptions {
-  localPositions?: boolean;
+export interface ExpanderOptions extends ViewOptions {
   /** The length of the path that the gradient spans, if the root is only a part of it. */
   pathSegments?: number;
   /** Scratch space, for a caller that expands many tiny views in a row. */
@@ -56,6 +55,7 @@ export class ViewExpander {
   private readonly root: Summary;
   private readonly viewport: Viewport;
   private readonly localPositions: boolean;
+  private readonly onSkip: ViewOptions['onSkip'];
   private readonly walker: TreeWalker;
   private readonly pathSegments: number;
   private readonly sketch: Sketch;
@@ -73,7 +73,7 @@ export class ViewExpander {
     root: Summary,
     { connected, evenWidth, inkDensity }: ViewTraits,
     asked: Viewport,
-    { localPositions = false, pathSegments = root.segments, sketch, sieve }: ExpanderOptions,
+    { localPositions = false, onSkip, pathSegments = root.segments, sketch, sieve }: ExpanderOptions,
   ) {
     const grain = GRAINS[!connected ? 'plant' : isSolid(inkDensity, asked) ? 'solid' : 'curve'];
     const viewport = { ...asked, cellPx: asked.cellPx * grain.cell };
@@ -88,6 +88,7 @@ export class ViewExpander {
     this.root = root;
     this.viewport = viewport;
     this.localPositions = localPositions;
+    this.onSkip = onSkip;
     this.walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
     this.pathSegments = pathSegments;
     this.sieve = sieve ?? new Sieve();
@@ -149,6 +150,7 @@ export class ViewExpander {
       const isSegment = subtree.children.length === 0;
       if (localPositions && isFarFromView(x, y, reach, viewSize)) {
         this.skipped += subtree.segments;
+        this.onSkip?.(position, this.skipped);
         continue;
       }
       if (localPositions && radius > viewSize && !isSegment) {

@@ -1,5 +1,7 @@
 import { largestScaleOf } from '../../../engine/flat/exact/zoom-limit.ts';
 import { type Bounds, contains, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
+import { stretchAfterZoom } from '../../../engine/paint/stretch-share.ts';
+import type { Aim } from './aim.ts';
 import {
   anchored,
   between,
@@ -10,7 +12,6 @@ import {
   panned,
   sameView,
   type View,
-  zoomedAbout,
 } from './view.ts';
 
 /** How much smaller than the fitted size the figure may get. */
@@ -20,6 +21,8 @@ const SETTLE_MS = 150;
 const GLIDE_MS = { least: 180, perDoubling: 25, most: 800, following: 450 };
 /** A growing drawing is given this much room on each side, so that the camera seldom has to move. */
 const GROWING_ROOM = 0.2;
+/** A zoom in is drawn to a line this near the pointer. Keys cannot aim, so theirs is drawn to any in view. */
+const AIM_REACH_CSS_PX = 64;
 
 interface Glide {
   from: View;
@@ -34,6 +37,9 @@ export class Camera {
   following = true;
   /** Counts the user's pans and zooms. */
   steers = 0;
+  /** How far gradients are stretched over the view, and whether that follows the user's zoom. */
+  stretch = 0;
+  stretchesByZoom = false;
   private insets = NO_INSETS;
   private mostScale = largestScaleOf({ bounds: null });
   /** The box that following keeps in view. */
@@ -44,6 +50,7 @@ export class Camera {
   constructor(
     private size: CanvasSize,
     private readonly clock: { nowMs(): number; prefersReducedMotion(): boolean },
+    private readonly aim: Aim,
     private readonly onChange: () => void,
   ) {}
 
@@ -54,6 +61,21 @@ export class Camera {
 
   get atZoomLimit(): boolean {
     return this.view.scale >= this.mostScale * 0.999;
+  }
+
+  /** The middle of the part of the canvas that no panel covers. */
+  get middleCssPx(): Point {
+    const { size, insets } = this;
+    return [
+      (size.widthCssPx + insets.left - insets.right) / 2,
+      (size.heightCssPx + insets.top - insets.bottom) / 2,
+    ];
+  }
+
+  /** Half the shorter side of that part. */
+  get halfViewCssPx(): number {
+    const [x, y] = this.middleCssPx;
+    return Math.max(1, Math.min(x - this.insets.left, y - this.insets.top));
   }
 
   get gliding(): boolean {
@@ -69,7 +91,7 @@ export class Camera {
     if (!this.glide) return;
     const { from, to, startMs, durationMs } = this.glide;
     const time = Math.max(0, (nowMs - startMs) / durationMs);
-    this.view = time < 1 ? anchored(between(from, to, 1 - (1 - time) ** 3)) : to;
+    this.zoomTo(time < 1 ? anchored(between(from, to, 1 - (1 - time) ** 3)) : to);
     if (time >= 1) this.glide = null;
   }
 
@@ -83,6 +105,7 @@ export class Camera {
   enclose(bounds: Bounds | null, mostScale: number, view?: View | 'fit'): void {
     this.enclosed = bounds;
     this.mostScale = mostScale;
+    this.aim.forget();
     if (view) this.following = view === 'fit';
     if (this.following) this.refit(0);
     else this.goTo(typeof view === 'object' ? view : (this.glide?.to ?? this.view), 0);
@@ -119,6 +142,17 @@ export class Camera {
     this.goTo(view, 0);
   }
 
+  /** Takes a step of the user's own way, such as a frame of a dive. */
+  steerTo(view: View): void {
+    this.steer(view, false);
+  }
+
+  setStretch(stretch: number, byZoom: boolean): void {
+    this.stretch = stretch;
+    this.stretchesByZoom = byZoom;
+    this.onChange();
+  }
+
   /** `smoothly` is for clicks and keys; a hand that drags or pinches is followed exactly. */
   panBy(rightCssPx: number, downCssPx: number, smoothly = false): void {
     this.steer(panned(this.steeredView(smoothly), rightCssPx, downCssPx), smoothly);
@@ -129,11 +163,8 @@ export class Camera {
     const from = this.steeredView(smoothly);
     const least = this.enclosed ? fitted(this.enclosed, size, insets).scale / FURTHEST_OUT : from.scale;
     const scale = Math.min(this.mostScale, Math.max(Math.min(least, from.scale), from.scale * factor));
-    const about = aboutCssPx ?? [
-      (size.widthCssPx + insets.left - insets.right) / 2,
-      (size.heightCssPx + insets.top - insets.bottom) / 2,
-    ];
-    this.steer(zoomedAbout(from, size, about, scale), smoothly);
+    const reachCssPx = aboutCssPx ? AIM_REACH_CSS_PX : this.halfViewCssPx;
+    this.steer(this.aim.zoomed(from, size, aboutCssPx ?? this.middleCssPx, scale, reachCssPx), smoothly);
   }
 
   private steeredView(smoothly: boolean): View {
@@ -147,7 +178,7 @@ export class Camera {
       this.glideTo(view);
     } else {
       this.movedAtMs = this.clock.nowMs();
-      this.goTo(view, 0);
+      this.goTo(view, 0, true);
     }
   }
 
@@ -157,15 +188,24 @@ export class Camera {
 
   private glideTo(view: View): void {
     const doublings = Math.abs(Math.log2(view.scale / this.view.scale));
-    this.goTo(view, Math.min(GLIDE_MS.most, GLIDE_MS.least + doublings * GLIDE_MS.perDoubling));
+    this.goTo(view, Math.min(GLIDE_MS.most, GLIDE_MS.least + doublings * GLIDE_MS.perDoubling), true);
   }
 
-  private goTo(view: View, durationMs: number): void {
+  /** Only a move `byUser` may stretch the colours, so a link or an edit leaves them as they are. */
+  private goTo(view: View, durationMs: number, byUser = false): void {
     const to = anchored({ ...view, scale: Math.min(view.scale, this.mostScale) });
     const atOnce = durationMs === 0 || sameView(to, this.view) || this.clock.prefersReducedMotion();
     this.glide = atOnce ? null : { from: this.view, to, startMs: this.clock.nowMs(), durationMs };
-    if (atOnce) this.view = to;
+    if (atOnce && byUser) this.zoomTo(to);
+    else if (atOnce) this.view = to;
     this.onChange();
+  }
+
+  private zoomTo(view: View): void {
+    const zoom = view.scale / this.view.scale;
+    this.view = view;
+    if (this.stretchesByZoom && zoom !== 1)
+      this.stretch = stretchAfterZoom(this.stretch, zoom, this.magnification);
   }
 }
 

@@ -1,7 +1,6 @@
-import { rebased } from '../../../engine/flat/exact/anchor.ts';
-import { centerOf, extentOf } from '../../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../../engine/flat/geometry/viewport.ts';
 import { TABLE_SIZE } from '../../../engine/paint/color-table.ts';
+import type { Gradient } from '../../../engine/paint/gradient.ts';
 import type { Painter } from '../../../engine/paint/painter.ts';
 import type { Paint } from '../../../language/system.ts';
 import { createStorage } from '../../gl/textures.ts';
@@ -33,7 +32,7 @@ export class PaintUniforms {
     return {
       u_paint: PAINT_CODES[painter.style.paint],
       u_colors: this.colors,
-      u_pxToShade: pxToShade(painter, rebased(grid, undefined)),
+      u_pxToShade: pxToShade(painter.gradientOn(grid)),
     };
   }
 
@@ -69,17 +68,6 @@ export class PaintUniforms {
   }
 }
 
-function pxToShade({ style, bounds }: Painter, grid: PixelGrid): number[] {
-  const radial = style.paint === 'radial';
-  const [zeroX, zeroY] = radial ? centerOf(bounds) : [bounds.minX, bounds.minY];
-  const spread = (paint: Paint, size: number): number =>
-    1 / ((radial ? extentOf(bounds) / 2 : style.paint === paint ? size : 0) || Infinity);
-  const perUnitX = spread('horizontal', bounds.maxX - bounds.minX);
-  const perUnitY = spread('vertical', bounds.maxY - bounds.minY);
-  return [
-    perUnitX / grid.pxPerUnit,
-    perUnitY / grid.pxPerUnit,
-    (grid.centerX - zeroX - grid.widthPx / 2 / grid.pxPerUnit) * perUnitX,
-    (grid.centerY - zeroY - grid.heightPx / 2 / grid.pxPerUnit) * perUnitY,
-  ];
+function pxToShade(gradient: Gradient | null): number[] {
+  return gradient ? [gradient.uPerX, gradient.vPerY, gradient.uAtZero, gradient.vAtZero] : [0, 0, 0, 0];
 }

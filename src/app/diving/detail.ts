@@ -1,0 +1,108 @@
+import { signal } from '@preact/signals';
+import type { Measure } from '../../engine/figure.ts';
+import { extentOf } from '../../engine/flat/geometry/bounds.ts';
+import { finerFor } from '../../engine/flat/guidance/detail.ts';
+import type { ViewerStatus } from '../../viewer/status.ts';
+import type { Workbench } from '../core/workbench.ts';
+import type { Editing } from '../studio/editing.ts';
+
+/** Further out than this, single segments are how the figure looks, and not where a zoom has ended. */
+const OFFERED_FROM_MAGNIFICATION = 2;
+/** A view that changes its size by less than this calls for no new thought. */
+const NEW_ZOOM = 1.2;
+
+/** Changes the depth to suit the zoom: when asked, or by itself. */
+export class Detail {
+  readonly followsZoom = signal(false);
+  /** Whether the user has zoomed in to single segments, and the figure could have more. */
+  readonly isOffered = signal(false);
+  private isAsking = false;
+  /** The last figure that could be no deeper, and the last that was asked whether it could. */
+  private deepest: Measure | null = null;
+  private checked: Measure | null = null;
+  private steersAtOpening = 0;
+  /** The figure's size on screen when its depth was last chosen, here or by the user. */
+  private suitedCssPx: number | 'next' = 'next';
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly editing: Editing,
+  ) {
+    workbench.viewer.subscribe((status) => this.review(status));
+    workbench.revision.subscribe(({ cause }) => {
+      if (cause === 'open') this.steersAtOpening = workbench.viewer.status.steers;
+      if (!this.isAsking) this.suitedCssPx = 'next';
+    });
+  }
+
+  get isDeepest(): boolean {
+    return !this.mayChange || this.deepest === this.workbench.viewer.status.measure;
+  }
+
+  setFollowsZoom(follows: boolean): void {
+    this.followsZoom.value = follows;
+    this.suitedCssPx = 0;
+    this.review(this.workbench.viewer.status);
+  }
+
+  deepen(): void {
+    const { measure, view } = this.workbench.viewer.status;
+    const finer = measure && finerFor(measure, view.scale);
+    if (finer && finer > 1) void this.change(finer, false);
+  }
+
+  /** Makes the figure so many times finer. `live` changes run together as one step of undo. */
+  async change(finer: number, live: boolean): Promise<void> {
+    const { viewer, revision } = this.workbench;
+    const { measure, activity } = viewer.status;
+    if (this.isAsking || !this.mayChange || activity === 'rewriting' || (finer > 1 && this.isDeepest)) return;
+    const asked = revision.value;
+    this.isAsking = true;
+    const depth = await viewer.ask({ about: 'depth', finer });
+    const isSame = revision.value === asked && viewer.status.measure === measure;
+    if (isSame && depth !== null)
+      this.editing.set('depth', depth, live ? { control: 'detail', live } : undefined);
+    if (isSame && depth === null && finer > 1) this.deepest = measure;
+    this.isAsking = false;
+    this.review(viewer.status);
+  }
+
+  /** An animation's depth may follow its frame, and a text with an error is not the one on screen. */
+  private get mayChange(): boolean {
+    const { system, outline } = this.workbench.revision.value;
+    const isPlainDepth = !system?.animated || outline.settings.depth?.form !== 'expression';
+    return system !== null && isPlainDepth && !this.workbench.viewer.status.error;
+  }
+
+  private review({ measure, view, magnification, steers, activity, state, linesDrawn }: ViewerStatus): void {
+    if (!measure?.bounds || measure.exactSegments === null || activity === 'rewriting') {
+      this.isOffered.value = false;
+      return;
+    }
+    // Detail does not fall below that of the fitted view.
+    const scale = view.scale / Math.min(1, magnification);
+    const finer = finerFor(measure, scale);
+    const sizeCssPx = extentOf(measure.bounds) * scale;
+    if (this.suitedCssPx === 'next') this.suitedCssPx = sizeCssPx;
+    const hasZoomed = Math.max(sizeCssPx / this.suitedCssPx, this.suitedCssPx / sizeCssPx) > NEW_ZOOM;
+    if (this.followsZoom.peek() && finer && hasZoomed && !this.isAsking) {
+      this.suitedCssPx = sizeCssPx;
+      void this.change(finer, true);
+    }
+
+    const isAtSegments =
+      (finer ?? 0) > 1 && magnification >= OFFERED_FROM_MAGNIFICATION && steers > this.steersAtOpening;
+    const isEmpty = state === 'done' && linesDrawn === 0;
+    const isWanted = isAtSegments && !isEmpty && !this.followsZoom.peek() && !this.isDeepest;
+    if (isWanted && this.checked !== measure) void this.check(measure);
+    this.isOffered.value = isWanted;
+  }
+
+  /** Takes the offer back if it could not be kept. */
+  private async check(measure: Measure): Promise<void> {
+    const { viewer } = this.workbench;
+    this.checked = measure;
+    if ((await viewer.ask({ about: 'depth', finer: 2 })) === null) this.deepest = measure;
+    this.review(viewer.status);
+  }
+}

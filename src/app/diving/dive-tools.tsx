@@ -1,0 +1,69 @@
+import { useComputed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { ALWAYS_STRETCHED, canStretch, MOST_STRETCHED_BY_ZOOM } from '../../engine/paint/stretch-share.ts';
+import { Button } from '../controls/button.tsx';
+import { useStudio } from '../studio/studio.ts';
+
+/** On a phone the controls for close views stay away until this magnification. */
+const CLOSE_MAGNIFICATION = 1.5;
+
+export function DiveTools(): JSX.Element {
+  const { status, dive, detail } = useStudio();
+  const isClose = useComputed(() => status.value.magnification >= CLOSE_MAGNIFICATION).value;
+  const isEmpty = useComputed(() => !status.value.measure?.bounds).value;
+  const isDiving = dive.running.value;
+  return (
+    <fieldset class={isClose ? 'dive-tools close' : 'dive-tools'} aria-label="Deep zoom">
+      <Button
+        look="quiet"
+        icon="dive"
+        label="Dive"
+        hint="Fly in along the figure until you stop it (Escape)"
+        disabled={isEmpty}
+        pressed={isDiving}
+        onClick={() => (isDiving ? dive.stop() : dive.start())}
+      />
+      <Button
+        look="quiet"
+        icon="steps"
+        label="Detail follows zoom"
+        hint="Raise the depth as you zoom in, and lower it as you zoom out"
+        pressed={detail.followsZoom.value}
+        onClick={() => detail.setFollowsZoom(!detail.followsZoom.value)}
+      />
+      <StretchButton />
+      {detail.isOffered.value && !isDiving && (
+        <Button
+          look="primary"
+          icon="plus"
+          label="More depth"
+          hint="These are single segments. Grow the figure further, and stay at this place"
+          onClick={() => detail.deepen()}
+        />
+      )}
+    </fieldset>
+  );
+}
+
+function StretchButton(): JSX.Element {
+  const { core, status, system } = useStudio();
+  const style = system.value?.style;
+  const stretches = style !== undefined && canStretch(style);
+  const isStretched = useComputed(() => status.value.stretch > 0).value;
+  const toggle = (): void => {
+    const most = style?.paint === 'path' ? ALWAYS_STRETCHED : MOST_STRETCHED_BY_ZOOM;
+    const wasStretched = core.viewer.status.stretch > 0;
+    core.viewer.setStretch(wasStretched ? 0 : most, !wasStretched);
+  };
+  return (
+    <Button
+      look="quiet"
+      icon="stretch"
+      label="Stretch colours"
+      hint={stretches ? 'Spread the gradient over what is in view' : 'This paint has no gradient to spread'}
+      disabled={!stretches}
+      pressed={stretches && isStretched}
+      onClick={toggle}
+    />
+  );
+}

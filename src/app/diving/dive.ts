@@ -1,0 +1,60 @@
+import type { ReadonlySignal } from '@preact/signals';
+import { Flight } from '../../engine/flat/guidance/flight.ts';
+import type { Workbench } from '../core/workbench.ts';
+import { Ticker } from '../playback/ticker.ts';
+import type { Detail } from './detail.ts';
+
+/** Flies the camera in along the figure, and deepens the figure on the way, until the user takes over. */
+export class Dive {
+  readonly running: ReadonlySignal<boolean>;
+  private readonly ticker = new Ticker((elapsedMs) => this.tick(elapsedMs));
+  private flight = new Flight(1, 0);
+  private isLooking = false;
+  private ownSteers = 0;
+
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly detail: Detail,
+  ) {
+    this.running = this.ticker.running;
+    workbench.revision.subscribe(({ cause }) => cause === 'open' && this.stop());
+  }
+
+  start(): void {
+    const { viewer } = this.workbench;
+    this.flight = new Flight(viewer.halfViewCssPx, Math.floor(Math.random() * 2 ** 31));
+    viewer.resume();
+    this.ticker.start();
+    viewer.steerTo(viewer.pose);
+    this.ownSteers = viewer.status.steers;
+  }
+
+  stop(): void {
+    this.ticker.stop();
+  }
+
+  private tick(elapsedMs: number): void {
+    const { flight, detail } = this;
+    const { viewer } = this.workbench;
+    const { measure, steers, fitted, state } = viewer.status;
+    if (steers !== this.ownSteers || fitted || state === 'cancelled' || state === 'error') this.stop();
+    if (!this.running.peek() || !measure?.bounds) return;
+    const { pose } = viewer;
+    const finer = flight.finerWanted(measure, pose.scale);
+    if (finer) void detail.change(finer, true);
+    void this.look();
+    viewer.steerTo(flight.advance(pose, elapsedMs / 1000, measure, detail.isDeepest));
+    this.ownSteers = viewer.status.steers;
+  }
+
+  private async look(): Promise<void> {
+    const { flight } = this;
+    const { viewer } = this.workbench;
+    const wanted = this.isLooking ? null : flight.sightWanted(viewer.pose);
+    if (!wanted) return;
+    this.isLooking = true;
+    const sight = await viewer.ask({ about: 'sight', ...wanted });
+    this.isLooking = false;
+    if (sight) flight.takeSight(sight, viewer.pose);
+  }
+}

@@ -1,0 +1,79 @@
+import { offsetFrom, shifted, type WorldPoint } from '../../../engine/flat/exact/anchor.ts';
+import type { Point } from '../../../engine/flat/geometry/bounds.ts';
+import type { NearestSearch, PointOnPath } from '../../../engine/flat/guidance/nearest.ts';
+import { anchored, type CanvasSize, cssPxToWorld, type View, zoomedAbout } from './view.ts';
+
+/** A pointer this near the middle of a line is on it. */
+const ON_INK_CSS_PX = 0.75;
+/** While the view grows fourfold, the gap to the line halves. */
+const PULL = 0.5;
+/** A hand that has moved further than this is aiming at something else. */
+const TREMBLE_CSS_PX = 6;
+/** After a zoom out by this much, the zoom in that follows is a new one. */
+const NEW_ZOOM = 1.5;
+/** The target stays on its line for a fiftyfold zoom, however late the next one comes. */
+const TOLERANCE_CSS_PX = 0.02;
+
+/** One zoom in, with the hand on one spot. */
+interface Hold {
+  hand: WorldPoint;
+  /** Two fingers that pan also zoom in and out by turns, and only new ground counts. */
+  mostScale: number;
+  target: WorldPoint | null;
+  isAsking: boolean;
+  /** The newest, which waits for the answer to the last. */
+  search: NearestSearch | null;
+}
+
+export type FindNearest = (search: NearestSearch) => PromiseLike<PointOnPath | null>;
+
+/** Draws a zoom in towards the nearest line, which the worker finds while the zoom goes on. */
+export class Aim {
+  private hold: Hold | null = null;
+
+  constructor(private readonly findNearest: FindNearest) {}
+
+  forget(): void {
+    this.hold = null;
+  }
+
+  /** Like `zoomedAbout`, but a line within reach of the hand comes nearer, and does not slide away. */
+  zoomed(from: View, size: CanvasSize, aboutCssPx: Point, scale: number, reachCssPx: number): View {
+    const plain = anchored(zoomedAbout(from, size, aboutCssPx, scale));
+    if (scale <= from.scale) return plain;
+    const hand = cssPxToWorld(from, size, aboutCssPx);
+    const hold = this.holdAt(hand, from.scale);
+    const zoom = Math.max(1, scale / hold.mostScale);
+    const [dx, dy] = hold.target ? offsetFrom(hand, hold.target) : [0, 0];
+    const gapCssPx = Math.hypot(dx, dy) * scale;
+    const wantedCssPx = Math.max(ON_INK_CSS_PX, gapCssPx / zoom ** (1 + PULL));
+    const share = gapCssPx > wantedCssPx ? 1 - wantedCssPx / gapCssPx : 0;
+    const view = shifted(plain, dx * share, dy * share);
+
+    hold.hand = cssPxToWorld(view, size, aboutCssPx);
+    hold.mostScale = Math.max(scale, hold.mostScale);
+    // Reach goes by what the user saw when aiming, and a line that has been caught is not let go.
+    const within = Math.max(reachCssPx / from.scale, 2 * Math.hypot(dx, dy));
+    hold.search = { from: hold.hand, within, tolerance: TOLERANCE_CSS_PX / scale };
+    this.ask(hold);
+    return view;
+  }
+
+  private holdAt(hand: WorldPoint, scale: number): Hold {
+    const { hold } = this;
+    const isStill = hold && Math.hypot(...offsetFrom(hold.hand, hand)) * scale <= TREMBLE_CSS_PX;
+    if (hold && isStill && scale * NEW_ZOOM > hold.mostScale) return hold;
+    this.hold = { hand, mostScale: scale, target: null, isAsking: false, search: null };
+    return this.hold;
+  }
+
+  private ask(hold: Hold): void {
+    const { search } = hold;
+    if (!search || hold.isAsking || hold !== this.hold) return;
+    Object.assign(hold, { isAsking: true, search: null });
+    this.findNearest(search).then((found) => {
+      Object.assign(hold, { isAsking: false, target: found?.point ?? hold.target });
+      this.ask(hold);
+    });
+  }
+}
