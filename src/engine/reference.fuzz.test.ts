@@ -41,6 +41,14 @@ function expectSameView(figure, expected, { place, sizePx }) {
   return [segments.length, lines.length - segments.length];
 }
 
+/** The ends of all the segments, from the placements in fixed point. */
+function exactSegmentsOf(tree, placed = tree.root) {
+  if (placed.subtree.children.length > 0)
+    return tree.childrenOf(placed).flatMap((child) => exactSegmentsOf(tree, child));
+  const [x, y, a, b] = tree.placementFrom({ x: 0n, y: 0n }, placed);
+  return [x, y, x + a, y + b];
+}
+
 function expectSameFigure(figure, word, expected) {
   const coordinates = expected.flatMap(({ ends }) => ends);
   const size = coordinates.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-9);
@@ -54,6 +62,11 @@ function expectSameFigure(figure, word, expected) {
     expect(lines.length).toBe(expected.length);
     const wrong = lines.findIndex((line, i) => !isSameLine(line, expected[i], size * tolerance));
     expect(lines[wrong]).toEqual(expected[wrong]);
+  }
+
+  if (figure.exactTree && expected.length > 0) {
+    const exact = exactSegmentsOf(finish(figure.exactTree()));
+    expect(coordinates.findIndex((value, i) => !near(value, exact[i]))).toBe(-1);
   }
 
   const stats = finish(figure.stats());

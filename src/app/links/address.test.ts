@@ -24,7 +24,7 @@ describe('readAddress', () => {
         depth: 0,
         seed: -5,
         frame: 3,
-        view: { y: -2, scale: 1e21 },
+        view: { y: '-2', scale: 1e21 },
         stretch: 1,
         ui: false,
       },
@@ -44,7 +44,7 @@ describe('readAddress', () => {
 
 describe('writeAddress', () => {
   it('keeps every digit of the view', () => {
-    const view = { x: 0.1 + 0.2, y: -33554431.999999996, scale: Math.PI * 1e25 };
+    const view = { x: String(0.1 + 0.2), y: `-${'3'.repeat(60)}.999999996`, scale: Math.PI * 1e25 };
     expect(readAddress(writeAddress({ ...EMPTY_ADDRESS, view })).address.view).toEqual(view);
   });
 

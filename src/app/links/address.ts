@@ -1,6 +1,5 @@
 // The page's hash, which `docs/formats.md` describes.
 
-import { fitsDouble } from '../../engine/flat/exact/decimal.ts';
 import { LIMITS } from '../../limits.ts';
 import type { WrittenView } from '../../viewer/flat/camera/view.ts';
 
@@ -62,10 +61,8 @@ export function readAddress(hash: string): { address: Address; faults: string[] 
   const kind = ORIGIN_KEYS.find((key) => fields.has(key));
   const overrides = numbers('depth', 'seed', 'frame');
   const view: Address['view'] = numbers('x', 'y', 'scale');
-  // The text is kept unless the scale shows that its digits are not needed.
-  for (const key of ['x', 'y'] as const)
-    if (key in view && !fitsDouble(view[key] ?? 0, view.scale ?? Infinity))
-      view[key] = fields.get(key)?.trim();
+  // A close view needs more digits than a number holds.
+  for (const key of ['x', 'y'] as const) if (key in view) view[key] = fields.get(key)?.trim();
   const address: Address = {
     origin: kind && { kind, value: fields.get(kind) ?? '' },
     entry: fields.get('entry'),

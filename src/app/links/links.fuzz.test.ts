@@ -12,8 +12,9 @@ const hashes = fc
   .array(fc.oneof(fc.constantFrom(...FRAGMENTS.split(' ')), anyText))
   .map((parts) => parts.join(''));
 const coordinate = fc.double({ min: -1e100, max: 1e100, noNaN: true }).map((value) => value + 0);
+const written = fc.oneof(coordinate, fc.bigInt(-(10n ** 140n), 10n ** 140n)).map(String);
 const views = fc.record(
-  { x: coordinate, y: coordinate, scale: fc.double({ min: 1e-100, max: 1e100, noNaN: true }) },
+  { x: written, y: written, scale: fc.double({ min: 1e-100, max: 1e100, noNaN: true }) },
   { requiredKeys: [] },
 );
 const shares = fc.record({
@@ -67,7 +68,8 @@ it('opens any well-packed JSON as sound values or as an error', async () => {
     const opened = await unpackLink(`1.${deflateSync(JSON.stringify(content)).toString('base64url')}`);
     if ('error' in opened) return opened.error.startsWith('This link');
     return (
-      typeof opened.text === 'string' && [opened.frame, ...Object.values(opened.view)].every(Number.isFinite)
+      typeof opened.text === 'string' &&
+      [opened.frame, ...Object.values(opened.view)].map(Number).every(Number.isFinite)
     );
   });
   await fc.assert(property, FUZZING);

@@ -11,7 +11,7 @@ describe('a share link', () => {
   it('opens in format 1', async () => {
     expect(await unpackLink(fixture('link.txt').trim().slice('#link='.length))).toEqual({
       text: fixture('fern.lsys'),
-      view: { x: -0.30000000000000004, y: 1.75, scale: 150.5 },
+      view: { x: '-0.30000000000000004', y: '1.75', scale: 150.5 },
       frame: 0,
       stretch: 1,
     });

@@ -5,7 +5,7 @@ import { toFixed } from './fixed-point.ts';
 
 export type Coordinate = number | string;
 
-export const LARGEST_COORDINATE = 1e150;
+const LARGEST_COORDINATE = 1e150;
 /** Digits after those that tell one pixel from the next. */
 const SPARE_DIGITS = 4;
 /** An anchor holds nothing finer. */
@@ -18,7 +18,7 @@ export function isCoordinate(value: unknown): value is Coordinate {
 }
 
 /** Whether the nearest double places it well enough at this scale. */
-export function fitsDouble(value: Coordinate, pxPerUnit: number): boolean {
+function fitsDouble(value: Coordinate, pxPerUnit: number): boolean {
   return Math.abs(Number(value)) * pxPerUnit <= MOST_OFFSET_PX;
 }
 
