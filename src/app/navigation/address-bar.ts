@@ -1,5 +1,7 @@
 /** Safari refuses more than a hundred changes of address in ten seconds. */
 const SETTLE_MS = 250;
+/** A dive never settles, and a reload should still come back near to where it was. */
+const LONGEST_WAIT_MS = 2000;
 
 /** What a history entry holds. The hash lags behind the typing, and the draft that it names does not. */
 export interface HistoryEntry {
@@ -10,6 +12,7 @@ export interface HistoryEntry {
 /** Keeps the browser's history in step with the page, and reports the changes that others make to it. */
 export class AddressBar {
   private known = currentEntry();
+  private waitingSinceMs: number | null = null;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   /** `describe` gives null while the address should stay as it is. */
@@ -21,6 +24,7 @@ export class AddressBar {
       addEventListener(event, () => {
         if (sameEntry(this.known, currentEntry())) return;
         clearTimeout(this.timer);
+        this.waitingSinceMs = null;
         this.known = currentEntry();
         onVisit(this.known);
       });
@@ -33,7 +37,9 @@ export class AddressBar {
 
   updateSoon(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.update(), SETTLE_MS);
+    this.waitingSinceMs ??= performance.now();
+    if (performance.now() - this.waitingSinceMs > LONGEST_WAIT_MS) this.update();
+    else this.timer = setTimeout(() => this.update(), SETTLE_MS);
   }
 
   /** Runs `open`, and makes what it opened a new step for Back and Forward. */
@@ -50,6 +56,7 @@ export class AddressBar {
 
   update(): void {
     clearTimeout(this.timer);
+    this.waitingSinceMs = null;
     const entry = this.describe();
     // A hash that someone has just set must be heard of before it is written over.
     if (!entry || sameEntry(entry, this.known) || !sameEntry(this.known, currentEntry())) return;

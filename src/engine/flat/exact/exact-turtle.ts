@@ -69,7 +69,7 @@ export class ExactTurtle {
   layOut(summary: Summary, recipe: Recipe, isAxiom: boolean, layouts: Map<Summary, Layout>): Layout {
     const { guide, code } = this;
     const { argumentsBefore } = code.sites;
-    const { firstSite, endSite, args, parts } = recipe;
+    const { firstSite, endSite, args, parts, factors } = recipe;
     guide.restore(Float64Array.from(recipe.entry));
     if (!isAxiom) guide.goHome();
     this.pose = { x: 0n, y: 0n, scale: toFixed(guide.state[SCALE], this.bits) };
@@ -83,7 +83,7 @@ export class ExactTurtle {
       const part = parts[site - firstSite];
       const exit = part && layouts.get(part)?.exit;
       if (part && exit) {
-        const stride = this.along(guide.state[HEADING], this.pose.scale);
+        const stride = this.along(guide.state[HEADING], this.times(this.pose.scale, factors[site - firstSite]));
         if (part.segments > 0) add(site, stride);
         this.passOver(part, exit, stride);
         continue;

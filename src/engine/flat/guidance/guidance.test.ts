@@ -8,7 +8,7 @@ import { depthFor } from './depth-for.ts';
 import { segmentCssPx } from './detail.ts';
 import { Flight } from './flight.ts';
 import { nearest } from './nearest.ts';
-import { PROBE_CELLS, probe } from './probe.ts';
+import { GAPLESS_GRAIN, PROBE_CELLS, probe } from './probe.ts';
 import { relocatedPoint, relocation } from './relocation.ts';
 import { closerSight } from './sight.ts';
 
@@ -149,7 +149,7 @@ function dive(rules, depth, seconds, lateFrames) {
     }
     if (frame % 10 === 0) {
       const cells = new Set(
-        finish(probe(figure, view)).lines.map(({ ends }) => ends.slice(0, 2).map(Math.floor).join()),
+        finish(probe(figure, view, GAPLESS_GRAIN)).lines.map(({ ends }) => ends.slice(0, 2).map(Math.floor).join()),
       );
       const size = extentOf(figure.measure.bounds) * pose.scale;
       samples.push({

@@ -7,6 +7,7 @@ import { inkOf } from '../geometry/line-style.ts';
 
 /** The cells along a side of a probe. */
 export const PROBE_CELLS = 32;
+export const GAPLESS_GRAIN = 0.5;
 
 /** A square of the world. */
 export interface Square {
@@ -26,12 +27,15 @@ export interface Probe {
   pointAt(x: number, y: number): WorldPoint;
 }
 
-/** A tiny view of a square, which tells where the ink is in any kind of figure at any depth. */
-export function* probe(figure: Figure, { center: asked, halfSide }: Square): Task<Probe> {
+/**
+ * A tiny view of a square, which tells where the ink is in any kind of figure at any depth. Lines are merged
+ * within `grain` cells, so only with a grain well below 1 does every inked cell get a line of its own.
+ */
+export function* probe(figure: Figure, { center: asked, halfSide }: Square, grain = 1): Task<Probe> {
   const pxPerUnit = PROBE_CELLS / 2 / halfSide;
   const center = anchoredFor(pxPerUnit, asked);
   const size = { pxPerUnit, widthPx: PROBE_CELLS, heightPx: PROBE_CELLS };
-  const viewport = { ...centeredOn(center), ...size, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: 1 };
+  const viewport = { ...centeredOn(center), ...size, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: grain };
   const lines: ProbedLine[] = [];
   for (const { work, chunk } of figure.view(viewport, { knownPartOnly: true })) {
     if (chunk) {

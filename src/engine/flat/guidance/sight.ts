@@ -2,7 +2,7 @@ import type { Figure } from '../../figure.ts';
 import type { Task } from '../../task.ts';
 import type { Point } from '../geometry/bounds.ts';
 import { nearest } from './nearest.ts';
-import { PROBE_CELLS, type ProbedLine, probe, type Square } from './probe.ts';
+import { GAPLESS_GRAIN, PROBE_CELLS, type ProbedLine, probe, type Square } from './probe.ts';
 
 /** A cell is judged by those within this many of it. */
 const AROUND = 4;
@@ -16,7 +16,7 @@ const WHIM = 0.25;
  * A coast beats a straight edge or a bare stem, and those beat solid colour. Null if the figure is empty.
  */
 export function* closerSight(figure: Figure, square: Square, seed: number): Task<Square | null> {
-  const { lines, pointAt, cellSize } = yield* probe(figure, square);
+  const { lines, pointAt, cellSize } = yield* probe(figure, square, GAPLESS_GRAIN);
   const ink = inkOfCells(lines);
   let best: { point: Point; score: number } | null = null;
   for (const [cell, point] of ink) {
