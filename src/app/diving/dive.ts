@@ -42,7 +42,8 @@ export class Dive {
     const { pose } = viewer;
     const finer = flight.finerWanted(measure, pose.scale);
     if (finer) void detail.change(finer, true);
-    void this.look();
+    // A figure that is about to be deepened shows gaps between its lines, which would pass for edges.
+    if (!finer || detail.isDeepest) void this.look();
     viewer.steerTo(flight.advance(pose, elapsedMs / 1000, measure, detail.isDeepest));
     this.ownSteers = viewer.status.steers;
   }

@@ -83,7 +83,10 @@ export class ExactTurtle {
       const part = parts[site - firstSite];
       const exit = part && layouts.get(part)?.exit;
       if (part && exit) {
-        const stride = this.along(guide.state[HEADING], this.times(this.pose.scale, factors[site - firstSite]));
+        const stride = this.along(
+          guide.state[HEADING],
+          this.times(this.pose.scale, factors[site - firstSite]),
+        );
         if (part.segments > 0) add(site, stride);
         this.passOver(part, exit, stride);
         continue;

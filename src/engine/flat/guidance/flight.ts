@@ -8,8 +8,8 @@ import type { Square } from './probe.ts';
 const DOUBLINGS_PER_SECOND = { diving: 0.7, rising: -2.5 };
 /** The speed, and the sight's offset from the middle, close on what is wanted in about this long. */
 const EASING_SECONDS = { speed: 0.5, offset: 2 };
-/** As shares of the view: a sight is refined until it is this small, and the dive waits for one that is this large. */
-const SIGHT_SHARE = { ahead: 1 / 8, late: 1 / 2 };
+/** As shares of the view: the first sight takes in a fitted figure's edges, and is refined until it is `ahead`. */
+const SIGHT_SHARE = { first: 1.25, ahead: 1 / 8, late: 1 / 2 };
 /** A dive asks for more depth before segments can be told apart, and for enough to last a while. */
 const DEEPEN = { fromCssPx: 0.75, finer: 1000 };
 /** Where there is no more depth, a dive turns back once segments are this long, and rises this many times. */
@@ -36,7 +36,7 @@ export class Flight {
     private readonly halfViewCssPx: number,
     private seed: number,
   ) {
-    this.sightHalfCssPx = halfViewCssPx;
+    this.sightHalfCssPx = halfViewCssPx * SIGHT_SHARE.first;
   }
 
   /** What to ask `closerSight`, if it is time to. */
@@ -80,7 +80,7 @@ export class Flight {
     this.sightHalfCssPx *= zoom;
     if (this.doublingsToRise > 0) {
       this.doublingsToRise += this.speed * seconds;
-      this.sightHalfCssPx = this.halfViewCssPx;
+      this.sightHalfCssPx = this.halfViewCssPx * SIGHT_SHARE.first;
     }
     const travel = (1 - kept / zoom) / scale;
     return { middle: shifted(middle, x * travel, y * travel), scale: scale * zoom };

@@ -149,7 +149,9 @@ function dive(rules, depth, seconds, lateFrames) {
     }
     if (frame % 10 === 0) {
       const cells = new Set(
-        finish(probe(figure, view, GAPLESS_GRAIN)).lines.map(({ ends }) => ends.slice(0, 2).map(Math.floor).join()),
+        finish(probe(figure, view, GAPLESS_GRAIN)).lines.map(({ ends }) =>
+          ends.slice(0, 2).map(Math.floor).join(),
+        ),
       );
       const size = extentOf(figure.measure.bounds) * pose.scale;
       samples.push({

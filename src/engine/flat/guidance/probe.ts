@@ -35,7 +35,14 @@ export function* probe(figure: Figure, { center: asked, halfSide }: Square, grai
   const pxPerUnit = PROBE_CELLS / 2 / halfSide;
   const center = anchoredFor(pxPerUnit, asked);
   const size = { pxPerUnit, widthPx: PROBE_CELLS, heightPx: PROBE_CELLS };
-  const viewport = { ...centeredOn(center), ...size, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: grain };
+  const viewport = {
+    ...centeredOn(center),
+    ...size,
+    marginPx: 0,
+    widthPerLength: 0,
+    linePx: 1,
+    cellPx: grain,
+  };
   const lines: ProbedLine[] = [];
   for (const { work, chunk } of figure.view(viewport, { knownPartOnly: true })) {
     if (chunk) {
