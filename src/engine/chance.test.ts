@@ -175,6 +175,12 @@ describe('summaries with variants', () => {
     expect(summarised.filter((value, at) => !(Math.abs(value - streamed[at]) < 1e-9))).toEqual([]);
   });
 
+  test('keep a coast between its ends, however many turns by chance have to cancel', () => {
+    const rules = 'F(s) -> B(s/2, random(-40, 40))\nB(s,a) -> +(a)F(s/cos(a))-(2*a)F(s/cos(a))+(a)';
+    const { end } = statsOf(`axiom: F(1)\nheading: 0\ndepth: 110\nvariants: 4\n${rules}`);
+    expect(end).toEqual([expect.closeTo(1, 9), expect.closeTo(0, 9)]);
+  });
+
   test('count exactly beyond doubles', () => {
     expect(statsOf('axiom: F\ndepth: 40\nvariants: 4\nF -> F[+F]F : 1\nF -> F[-F]F : 1').segments).toBe(
       3n ** 40n,

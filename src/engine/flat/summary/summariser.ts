@@ -290,6 +290,8 @@ export class Summariser {
     if (this.code.hasModes) this.latestOfFamily.set(family, summary);
     const offset = Math.abs(exit[X]) + Math.abs(exit[Y]);
     if (offset < summary.radius * CLOSED_LOOP) exit[X] = exit[Y] = 0;
+    // Each turn by an argument is rounded to a unit. Where turns cancel, what is left would multiply with depth.
+    if (Math.abs(this.code.compass.shortWay(exit[HEADING])) <= recipe.args.length) exit[HEADING] = 0;
     summary.exit = exit;
     const largest = Math.max(
       Number(summary.exactSymbols),
