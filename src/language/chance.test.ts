@@ -75,6 +75,7 @@ describe.each(['random', 'normal', 'ran', 'nran', 'jitter', 'variants'])(
       ['@ = 3\naxiom: +(@)', '+(3)'],
       ['axiom: +(2 * @)\n@: 3', '+(6)'],
       ['axiom: A(3)\nA(@) : @ > 1 -> +(@)', 'A(3) A/1 : >($0 1) -> +($0)'],
+      ['@: 3\naxiom: A(@)\nA(@) -> +(@)', 'A(3) A/1 -> +($0)'],
       ['axiom: @\n@ -> +F', '@ @ -> +F'],
       ['axiom: @\n@ = +F', '@ @ -> +F'],
       ['axiom: @F\n@ > F -> +', '@F @ > F -> +'],

@@ -121,7 +121,7 @@ function reinterpret(
 export function settleGuesses(statements: Statement[], report: Report): Statement[] {
   settleSeed(statements);
   const usage = surveyUsage(statements);
-  return yieldUnreservedKeys(statements, usage.names).flatMap((statement, index) => {
+  return yieldUnreservedKeys(statements, (some) => surveyUsage(some).names).flatMap((statement, index) => {
     if (statement.kind !== 'arrow' || report.isFull) return statement;
     return reinterpret(statement, index === 0, usage, report) ?? [];
   });
