@@ -1,4 +1,6 @@
+import { WIDTH_RANGE_CSS_PX } from '../../paint/painter.ts';
 import { cellsOf, type Viewport } from '../geometry/viewport.ts';
+import type { Summary } from './summary.ts';
 
 /** Only ink this near on the path counts as cover, so later colours still come out on top. */
 const COVER_WINDOW = 1 / 64;
@@ -7,11 +9,16 @@ const INK_PER_CELL_WIDTH = 16;
 /** A cell is solid once its lines, laid side by side, would fill it this many times. */
 const SOLID_LAYERS = 2.2;
 const INK_BITS = 8;
-/** Cells along each side of a block, which is solid when all its cells are. */
-const BLOCK = 8;
-const BLOCK_COUNT_BITS = 7;
-/** A subtree is checked against cells up to this radius in cells, and then against blocks. */
-const LARGEST_CHECKED = 6;
+/** A block is solid when all four below it are. */
+const QUARTERS = 4;
+/** Only the middle of a line puts ink in a cell, and no line has its middle on a subtree's rim. */
+const RIM_CELLS = 0.5;
+/** Countless subtrees of a pile graze each of its edges, and the wide stand-ins there reach this far anyway. */
+const PILE_RIM_CELLS = 1.5;
+/** Longer lines are too few to hide much. */
+const LONGEST_NOTED_CELLS = 64;
+/** Where widths vary, thin lines hide nothing of a line that is wider than this. */
+const WIDEST_HIDDEN = { cells: 2, cssPx: 1 };
 
 /**
  * Remembers which cells of a view are solid with ink, so that a plant's hidden branches need not be
@@ -22,57 +29,107 @@ export class CoverMap {
   private readonly cellsPerUnit: number;
   private readonly columns: number;
   private readonly rows: number;
-  private readonly blockColumns: number;
-  /** Each holds a window of the path in its high bits, and the ink or solid cells of that window below. */
-  private readonly cells: Uint16Array;
-  private readonly blocks: Uint16Array;
+  private readonly widestHiddenFactor: number;
+  /**
+   * The cells, and then blocks that double in size. Each holds a window of the path in its high bits,
+   * and the ink or solid quarters of that window below.
+   */
+  private readonly levels: Uint16Array[] = [];
+  // The circle that is being checked, in cells.
+  private column = 0;
+  private row = 0;
+  private reach = 0;
+  private windowBits = 0;
 
-  constructor(viewport: Viewport) {
+  constructor(viewport: Viewport, evenWidth: boolean) {
+    const { pxPerUnit, cellPx, linePx } = viewport;
     [this.columns, this.rows] = cellsOf(viewport);
-    this.cellsPerUnit = viewport.pxPerUnit / viewport.cellPx;
-    this.blockColumns = Math.ceil(this.columns / BLOCK);
-    const solidInk = (INK_PER_CELL_WIDTH * SOLID_LAYERS * viewport.cellPx) / viewport.linePx;
+    this.cellsPerUnit = pxPerUnit / cellPx;
+    this.widestHiddenFactor = evenWidth ? Infinity : (WIDEST_HIDDEN.cells * cellPx) / linePx;
+    const thinnestPx = evenWidth ? linePx : WIDTH_RANGE_CSS_PX.least;
+    const solidInk = (INK_PER_CELL_WIDTH * SOLID_LAYERS * cellPx) / thinnestPx;
     this.solidInk = Math.min(2 ** INK_BITS - 1, Math.ceil(Math.max(2 * INK_PER_CELL_WIDTH, solidInk)));
-    this.cells = new Uint16Array(this.columns * this.rows);
-    this.blocks = new Uint16Array(this.blockColumns * Math.ceil(this.rows / BLOCK));
+    for (let level = 0; Math.max(this.columns, this.rows) >> level > 0; level++) {
+      this.levels.push(new Uint16Array(((this.columns >> level) + 1) * ((this.rows >> level) + 1)));
+    }
   }
 
   /** Notes a line that is about a cell long. */
   addInk(x: number, y: number, ink: number, pathFraction: number): void {
-    const { cells, blocks, columns, cellsPerUnit } = this;
+    const { levels, columns, cellsPerUnit } = this;
     const column = Math.floor(x * cellsPerUnit + columns / 2);
     const row = Math.floor(y * cellsPerUnit + this.rows / 2);
     if (column < 0 || column >= columns || row < 0 || row >= this.rows) return;
-    const window = Math.floor(pathFraction / COVER_WINDOW);
-    const cell = row * columns + column;
-    const before = Math.max(0, cells[cell] - (window << INK_BITS));
-    const after = Math.min(this.solidInk, before + Math.round(ink * cellsPerUnit * INK_PER_CELL_WIDTH));
-    cells[cell] = (window << INK_BITS) + after;
-    if (before === this.solidInk || after < this.solidInk) return;
-    const block = ((row / BLOCK) | 0) * this.blockColumns + ((column / BLOCK) | 0);
-    blocks[block] = Math.max(blocks[block], window << BLOCK_COUNT_BITS) + 1;
+    const windowBits = windowBitsAt(pathFraction);
+    let more = Math.round(ink * cellsPerUnit * INK_PER_CELL_WIDTH);
+    for (let level = 0, full = this.solidInk; level < levels.length; level++) {
+      const at = (row >> level) * ((columns >> level) + 1) + (column >> level);
+      const before = Math.max(0, levels[level][at] - windowBits);
+      const after = Math.min(full, before + more);
+      levels[level][at] = windowBits + after;
+      if (before === full || after < full) return;
+      more = 1;
+      full = QUARTERS;
+    }
   }
 
-  /** Whether all of a circle that lies in view is solid already. */
-  isCovered(x: number, y: number, radius: number, pathFraction: number): boolean {
-    const cellRadius = radius * this.cellsPerUnit;
-    if (cellRadius > LARGEST_CHECKED * BLOCK) return false;
-    const fine = cellRadius <= LARGEST_CHECKED;
-    const window = Math.floor(pathFraction / COVER_WINDOW);
-    const grid = fine ? this.cells : this.blocks;
-    const solid = fine ? (window << INK_BITS) + this.solidInk : (window << BLOCK_COUNT_BITS) + BLOCK * BLOCK;
-    const perCell = fine ? 1 : 1 / BLOCK;
-    const columns = fine ? this.columns : this.blockColumns;
-    const column = (x * this.cellsPerUnit + this.columns / 2) * perCell;
-    const row = (y * this.cellsPerUnit + this.rows / 2) * perCell;
-    // Only the middle of a line puts ink in a cell, and no line has its middle on the rim.
-    const reach = Math.max(0, cellRadius - 0.5) * perCell;
-    const firstColumn = Math.max(0, Math.floor(column - reach));
-    const lastColumn = Math.min(columns - 1, Math.floor(column + reach));
-    const lastRow = Math.min(grid.length / columns - 1, Math.floor(row + reach));
-    for (let r = Math.max(0, Math.floor(row - reach)); r <= lastRow; r++) {
-      for (let c = firstColumn; c <= lastColumn; c++) if (grid[r * columns + c] !== solid) return false;
+  /** Notes a longer line by its middle, and the step from its start to its end. */
+  addLine(x: number, y: number, stepX: number, stepY: number, pathFraction: number): void {
+    const length = Math.sqrt(stepX * stepX + stepY * stepY);
+    const pieces = Math.ceil(length * this.cellsPerUnit);
+    if (pieces > LONGEST_NOTED_CELLS) return;
+    for (let piece = 0; piece < pieces; piece++) {
+      const along = (piece + 0.5) / pieces - 0.5;
+      this.addInk(x + stepX * along, y + stepY * along, length / pieces, pathFraction);
+    }
+  }
+
+  /** Whether all of a subtree's circle that lies in view is solid already. */
+  hides({ widest, holdsPile }: Summary, x: number, y: number, radius: number, pathFraction: number): boolean {
+    if (widest.factor > this.widestHiddenFactor || widest.cssPx > WIDEST_HIDDEN.cssPx) return false;
+    const { columns, rows, cellsPerUnit } = this;
+    const column = x * cellsPerUnit + columns / 2;
+    const row = y * cellsPerUnit + rows / 2;
+    const reach = Math.max(0, radius * cellsPerUnit - (holdsPile ? PILE_RIM_CELLS : RIM_CELLS));
+    this.column = column;
+    this.row = row;
+    this.reach = reach;
+    this.windowBits = windowBitsAt(pathFraction);
+    // At this level the circle meets at most three blocks each way.
+    const level = Math.min(this.levels.length - 1, 32 - Math.clz32(Math.min(reach, columns + rows)));
+    return this.areSolid(
+      level,
+      Math.min(columns, Math.max(0, column - reach)) >> level,
+      Math.min(rows, Math.max(0, row - reach)) >> level,
+      Math.min(columns, Math.max(0, column + reach)) >> level,
+      Math.min(rows, Math.max(0, row + reach)) >> level,
+    );
+  }
+
+  /** Whether some blocks of one level are solid wherever the circle meets them. */
+  private areSolid(level: number, left: number, bottom: number, right: number, top: number): boolean {
+    const { column, row, reach, columns, rows } = this;
+    const blocks = this.levels[level];
+    const solid = this.windowBits + (level === 0 ? this.solidInk : QUARTERS);
+    for (let r = bottom; r <= top; r++) {
+      for (let c = left; c <= right; c++) {
+        // The outermost cells lie in the margin, where they may never be inked.
+        const fromColumn = Math.max(1, c << level);
+        const toColumn = Math.min(columns - 1, (c + 1) << level);
+        const fromRow = Math.max(1, r << level);
+        const toRow = Math.min(rows - 1, (r + 1) << level);
+        if (fromColumn >= toColumn || fromRow >= toRow) continue;
+        if (blocks[r * ((columns >> level) + 1) + c] === solid) continue;
+        const gapX = Math.max(0, fromColumn - column, column - toColumn);
+        const gapY = Math.max(0, fromRow - row, row - toRow);
+        if (gapX * gapX + gapY * gapY > reach * reach) continue;
+        if (level === 0 || !this.areSolid(level - 1, 2 * c, 2 * r, 2 * c + 1, 2 * r + 1)) return false;
+      }
     }
     return true;
   }
+}
+
+function windowBitsAt(pathFraction: number): number {
+  return Math.floor(pathFraction / COVER_WINDOW) << INK_BITS;
 }

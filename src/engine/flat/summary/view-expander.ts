@@ -81,9 +81,8 @@ export class ViewExpander {
     this.longestBlottedPx = asked.cellPx * grain.longestBlotted;
     // What lies on top does not show among lines of one style, unless a stretched gradient tells them apart.
     const mayHideUnseen = !connected && root.commonStyle !== null && !localPositions;
-    // A thin line hides nothing of a thick one.
-    const isEven = evenWidth && viewport.widthPerLength === 0;
-    this.cover = isEven && (root.holdsPile || mayHideUnseen) ? new CoverMap(viewport) : null;
+    const mayCover = viewport.widthPerLength === 0 && (root.holdsPile || (evenWidth && mayHideUnseen));
+    this.cover = mayCover ? new CoverMap(viewport, evenWidth) : null;
     this.retraces = root.holdsPile ? new RetraceFilter(viewport) : null;
     this.root = root;
     this.viewport = viewport;
@@ -165,7 +164,7 @@ export class ViewExpander {
       const isLarge = radius > blotRadius || subtree.longestSegment * scale > longestBlotted;
       const pathFraction = (position + this.skipped) * perSegment;
       if (
-        cover?.isCovered(x, y, radius, pathFraction) ||
+        cover?.hides(subtree, x, y, radius, pathFraction) ||
         (isLarge && retraces?.wasDrawn(subtree, placements, at, pathFraction))
       ) {
         position += subtree.segments;
@@ -177,6 +176,7 @@ export class ViewExpander {
       }
 
       if (radius < 2 * blotRadius) cover?.addInk(x, y, subtree.length * scale, pathFraction);
+      else if (retraces) cover?.addLine(x, y, a, b, pathFraction);
       if (isSegment) {
         walker.readSegment(ends, count * 4);
       } else {
