@@ -3,6 +3,7 @@ const withDepth = (rules) => (depth) => `depth: ${depth}\n${rules}`;
 export const dragon = withDepth('axiom: FX\nangle: 90\nX -> X+YF+\nY -> -FX-Y');
 export const hilbert = withDepth('axiom: X\nangle: 90\nX -> +YF-XFX-FY+\nY -> -XF+YFY+FX-');
 export const fern = withDepth('axiom: X\nangle: 22.5\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF');
+export const koch = withDepth('axiom: F\nangle: 60\nheading: 0\nF -> F+F--F+F');
 export const levy = withDepth('axiom: F\nangle: 45\nheading: 0\nF -> +F--F+');
 export const slowLine = withDepth('axiom: X\nX -> FX');
 export const stochasticPlant = withDepth(

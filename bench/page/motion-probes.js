@@ -70,12 +70,14 @@ Object.assign(window.probes, {
   /** Each frame's blur, on a scale where the settled picture of its view is 1 and that magnified twofold is 2. */
   async blurOfZoom(fraction, notches) {
     const frames = [];
-    await turnWheel(fraction, notches, (place) =>
-      frames.push({ place, view: window.charniaViewer.status.view, pixels: crop(place) }),
-    );
+    await turnWheel(fraction, notches, (place) => {
+      const { exactView, stretch } = window.charniaViewer.status;
+      frames.push({ place, view: exactView, stretch, pixels: crop(place) });
+    });
     const blurs = [];
-    for (const [index, { place, view, pixels }] of frames.entries()) {
+    for (const [index, { place, view, stretch, pixels }] of frames.entries()) {
       if (view !== frames[index - 1]?.view) {
+        window.charniaViewer.setStretch(stretch, true);
         window.charniaViewer.setView(view);
         await window.probes.settle();
       }
@@ -84,6 +86,23 @@ Object.assign(window.probes, {
         blurs.push(seen ? 2 ** (Math.log(sharp / seen) / Math.log(sharp / twofold)) : Infinity);
     }
     return blurs;
+  },
+
+  /** Times every frame, and counts the inked pixels of one in ten. */
+  async watchDive(seconds) {
+    const frames = [];
+    const context = new OffscreenCanvas(160, 100).getContext('2d', { willReadFrequently: true });
+    context.imageSmoothingQuality = 'medium';
+    for (const endMs = performance.now() + seconds * 1000; performance.now() < endMs; ) {
+      const startMs = performance.now();
+      await afterFrame();
+      const frame = { frameMs: performance.now() - startMs, inked: null };
+      if (frames.push(frame) % 10 > 0) continue;
+      context.drawImage(view(), 0, 0, 160, 100);
+      const { data } = context.getImageData(0, 0, 160, 100);
+      frame.inked = data.filter((value, at) => at % 4 < 3 && value > 40).length;
+    }
+    return frames;
   },
 
   async coverOfZoom(fraction, notches) {

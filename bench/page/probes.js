@@ -124,7 +124,10 @@ window.probes = {
   },
 
   async timeJump(fraction, scale) {
-    const view = { ...(await pointOnCurve(fraction)), scale };
+    return window.probes.timeView({ ...(await pointOnCurve(fraction)), scale });
+  },
+
+  timeView(view) {
     return timeChange(
       () => viewer().setView(view),
       () => true,

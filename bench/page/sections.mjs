@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { heading, mean, median, megabytes, ms, percentile, row, times } from '../report.mjs';
 import { dragon, fern, hilbert, signalPlant, slowLine, stochasticPlant } from '../systems.mjs';
+import { bottomless, dive } from './diving.mjs';
 import { blur, instant, jumps } from './motion.mjs';
 import { GIANT_PLANT } from './rig.mjs';
 
@@ -274,4 +275,16 @@ async function memory(rig) {
   });
 }
 
-export const PAGE_SECTIONS = { gestures, blur, instant, jumps, drawing, latency, deep, studio, memory };
+export const PAGE_SECTIONS = {
+  gestures,
+  blur,
+  instant,
+  jumps,
+  drawing,
+  latency,
+  deep,
+  bottomless,
+  dive,
+  studio,
+  memory,
+};

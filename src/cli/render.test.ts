@@ -40,6 +40,12 @@ test('a transparent PNG of a view', () => {
   ]);
 });
 
+test('--view takes more digits than a double holds', () => {
+  const far = 'axiom: f(2^100)X\nX -> F\ndepth: 1\nheading: 0\nwidth: 2\ncolors: red';
+  const { stdout } = sandbox.run(`render - -o - --format csv --view ${2n ** 100n}.5,0,100`, far);
+  expect(stdout).toBe(CSV.replace('0,0,1,0', `${2n ** 100n},0,${2n ** 100n + 1n},0`));
+});
+
 test('-o - writes to standard output', () => {
   expect(sandbox.run('render - -o - --format csv', LINE)).toEqual({ status: 0, stdout: CSV, stderr: '' });
 });

@@ -51,3 +51,13 @@ test('frames are opaque and have even sides', () => {
 test('a video that is too long is refused', () => {
   expect(() => framesOf('axiom: F', { kind: 'replay', seconds: 5000 })).toThrow('from 1 to 18,000');
 });
+
+test('a dive flies in past the depth that it starts from, and always has an edge in view', () => {
+  const frames = framesOf(DRAGON + PLAIN, { kind: 'dive', seconds: 30 }, { depth: 6, framesPerSecond: 2 });
+  const shares = frames.map(
+    ({ data }) => data.filter((byte, at) => at % 4 === 0 && byte > 128).length / (106 * 64),
+  );
+  expect(shares).toHaveLength(60);
+  expect(shares.slice(4).filter((share) => share < 0.05 || share > 0.95)).toEqual([]);
+  expect(new Set(shares).size).toBeGreaterThan(50);
+});

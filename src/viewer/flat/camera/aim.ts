@@ -20,9 +20,10 @@ interface Hold {
   /** Two fingers that pan also zoom in and out by turns, and only new ground counts. */
   mostScale: number;
   target: WorldPoint | null;
+  isPulling: boolean;
   isAsking: boolean;
   /** The newest, which waits for the answer to the last. */
-  search: NearestSearch | null;
+  search: Omit<NearestSearch, 'from'> | null;
 }
 
 export type FindNearest = (search: NearestSearch) => PromiseLike<PointOnPath | null>;
@@ -54,7 +55,8 @@ export class Aim {
     hold.mostScale = Math.max(scale, hold.mostScale);
     // Reach goes by what the user saw when aiming, and a line that has been caught is not let go.
     const within = Math.max(reachCssPx / from.scale, 2 * Math.hypot(dx, dy));
-    hold.search = { from: hold.hand, within, tolerance: TOLERANCE_CSS_PX / scale };
+    hold.isPulling = share > 0;
+    hold.search = { within, tolerance: TOLERANCE_CSS_PX / scale };
     this.ask(hold);
     return view;
   }
@@ -63,7 +65,7 @@ export class Aim {
     const { hold } = this;
     const isStill = hold && Math.hypot(...offsetFrom(hold.hand, hand)) * scale <= TREMBLE_CSS_PX;
     if (hold && isStill && scale * NEW_ZOOM > hold.mostScale) return hold;
-    this.hold = { hand, mostScale: scale, target: null, isAsking: false, search: null };
+    this.hold = { hand, mostScale: scale, target: null, isPulling: false, isAsking: false, search: null };
     return this.hold;
   }
 
@@ -71,8 +73,12 @@ export class Aim {
     const { search } = hold;
     if (!search || hold.isAsking || hold !== this.hold) return;
     Object.assign(hold, { isAsking: true, search: null });
-    this.findNearest(search).then((found) => {
-      Object.assign(hold, { isAsking: false, target: found?.point ?? hold.target });
+    const wasPulling = hold.isPulling;
+    // A late answer about the hand would be another point of the line, far off by then. So a target is only refined.
+    const from = (wasPulling && hold.target) || hold.hand;
+    this.findNearest({ ...search, from }).then((found) => {
+      hold.isAsking = false;
+      if (found && (wasPulling || !hold.isPulling)) hold.target = found.point;
       this.ask(hold);
     });
   }

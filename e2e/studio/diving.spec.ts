@@ -1,0 +1,139 @@
+import { dragonCorner } from '../../src/engine/testing/curve-arithmetic.ts';
+import { DRAGON, HILBERT, passFrames, WHITE_ON_BLACK } from '../support/page.ts';
+import { pixelsOf } from '../support/pixels.ts';
+import { expect, stateIs, statusOf, test, textHash } from './support/studio.ts';
+
+test.use({ viewport: { width: 900, height: 480 } });
+
+const SNOWFLAKE = 'axiom: F++F++F\nangle: 60\nF -> F-F++F-F\n';
+const HAND = [660, 240];
+
+/** Turns the wheel, a notch in each frame, with the pointer held still. */
+async function turnWheel(page, [clientX, clientY], notches) {
+  await page.evaluate(
+    async ([place, count]) => {
+      for (let notch = 0; notch < Math.abs(count); notch++) {
+        const init = { ...place, deltaY: -120 * Math.sign(count), cancelable: true };
+        document.querySelector('#view').dispatchEvent(new WheelEvent('wheel', init));
+        await new Promise(requestAnimationFrame);
+      }
+    },
+    [{ clientX, clientY }, notches],
+  );
+  await stateIs(page, 'done');
+}
+
+function placeOnCurve(page, share) {
+  return page.evaluate(async (fraction) => {
+    const viewer = window.charniaViewer;
+    const [x, y] = await viewer.segmentAt(Math.floor(viewer.status.measure.segments * fraction));
+    return viewer.worldToCssPx([x, y]).map(Math.round);
+  }, share);
+}
+
+async function hasInkNear(page, [x, y], reachPx) {
+  const pixels = await pixelsOf(page);
+  const offsets = Array.from({ length: 2 * reachPx + 1 }, (_, i) => i - reachPx);
+  return offsets.some((dx) => offsets.some((dy) => pixels.brightnessAt(x + dx, y + dy) > 0.4));
+}
+
+test('a still hand stays on the snowflake past the digits of a double, and its link comes back there', async ({
+  page,
+  studio,
+}) => {
+  await studio.open(`${SNOWFLAKE}depth: 60\n`);
+  const [x, y] = await placeOnCurve(page, 0.37);
+  const hand = [x + 12, y - 9];
+  await turnWheel(page, hand, 140);
+  expect((await statusOf(page)).magnification).toBeGreaterThan(1e18);
+  expect(await hasInkNear(page, hand, 2)).toBe(true);
+  await expect(studio.control('button', 'Stretch colours')).toHaveAttribute('aria-pressed', 'true');
+
+  const { view } = await statusOf(page);
+  await expect(page).toHaveURL(new RegExp(`&x=-?\\d{20,}&y=-?\\d{20,}&scale=${view.scale}&stretch=0.99$`));
+  const before = await pixelsOf(page);
+  await studio.visit(new URL(page.url()).hash);
+  const [was, is] = [before, await pixelsOf(page)].map((pixels) => pixels.ink());
+  expect(Math.hypot(was.x - is.x, was.y - is.y)).toBeLessThan(0.5);
+});
+
+test('an empty view goes back to the curve at its own magnification, and an edit stays on it', async ({
+  page,
+  studio,
+}) => {
+  await studio.visit(`${textHash(`${SNOWFLAKE}depth: 100\n${WHITE_ON_BLACK}`)}&x=1e46&y=3e47&scale=3`);
+  await studio.press('Back to the curve');
+  await studio.expectStatus(({ state, linesDrawn }) => state === 'done' && linesDrawn > 0).toBe(true);
+  const { view, stretch } = await statusOf(page);
+  expect([view.scale, stretch]).toEqual([3, 0]);
+
+  await studio.control('slider', 'Angle').fill('65');
+  await studio.expectStatus(({ view: { x } }) => x).not.toBe(view.x);
+  await stateIs(page, 'done');
+  expect(await hasInkNear(page, HAND, 150)).toBe(true);
+});
+
+test('a zoom to single segments offers more depth, and detail can follow the zoom both ways', async ({
+  page,
+  studio,
+}) => {
+  await studio.open(`${SNOWFLAKE}depth: 5\n`);
+  await expect(studio.control('button', 'More depth')).toHaveCount(0);
+  const hand = await placeOnCurve(page, 0.37);
+  await turnWheel(page, hand, 9);
+  const { magnification } = await statusOf(page);
+  await studio.press('More depth');
+  await studio.expectSource().toMatch(/depth: [78]/);
+  await studio.expectStatus(({ measure }) => measure.depth).toBeGreaterThan(5);
+  await stateIs(page, 'done');
+  expect((await statusOf(page)).magnification / magnification).toBeCloseTo(1, 1);
+  expect(await hasInkNear(page, hand, 8)).toBe(true);
+
+  await studio.press('Detail follows zoom');
+  await turnWheel(page, hand, 30);
+  await studio.expectStatus(({ measure }) => measure.depth).toBeGreaterThan(13);
+  await stateIs(page, 'done');
+  expect(await hasInkNear(page, hand, 12)).toBe(true);
+  await studio.press('Fit');
+  await studio.expectStatus(({ measure }) => measure.depth).toBeLessThan(8);
+});
+
+test('a dive deepens the figure, ends on a sharp picture, and gives way to the hand', async ({
+  page,
+  studio,
+}) => {
+  await studio.open(`${HILBERT}depth: 4\n`);
+  const dive = studio.control('button', 'Dive');
+  await dive.click();
+  await studio
+    .expectStatus(({ measure, magnification }) => measure.depth > 10 && magnification > 2)
+    .toBe(true);
+  await page.keyboard.press('Escape');
+  await expect(dive).toHaveAttribute('aria-pressed', 'false');
+  await stateIs(page, 'done');
+  const { view } = await statusOf(page);
+  await passFrames(page, 5);
+  expect((await statusOf(page)).view).toEqual(view);
+
+  await dive.click();
+  await expect(dive).toHaveAttribute('aria-pressed', 'true');
+  await turnWheel(page, HAND, -1);
+  await expect(dive).toHaveAttribute('aria-pressed', 'false');
+  await studio.press('Undo');
+  await studio.expectSource().toContain('depth: 4');
+});
+
+test('the dragon at depth 300 is on screen where integers put it', async ({ page, studio }) => {
+  const index = 2n ** 300n / 7n;
+  const [x, y] = dragonCorner(index);
+  await studio.visit(
+    `${textHash(`${DRAGON}depth: 300\nwidth: 3\n${WHITE_ON_BLACK}`)}&x=${x}.0&y=${y}&scale=40`,
+  );
+  const pixels = await pixelsOf(page);
+  const placeOf = ([cornerX, cornerY]) => [450 + Number(cornerX - x) * 40, 240 - Number(cornerY - y) * 40];
+  for (let step = 0n; step < 8n; step++) {
+    const [[x0, y0], [x1, y1]] = [index + step, index + step + 1n].map(dragonCorner).map(placeOf);
+    expect(pixels.brightnessAt((x0 + x1) / 2, (y0 + y1) / 2)).toBeGreaterThan(0.9);
+  }
+  expect(pixels.brightnessAt(470, 260)).toBe(0);
+});
