@@ -149,7 +149,7 @@ export class Summariser {
         this.place(entry, factor, open);
         return true;
       }
-      rulebook.parameters.set(parameters);
+      for (let i = 0; i < arity; i++) rulebook.parameters[i] = parameters[i];
       const rule = rulebook.choose(choices, predecessor.place, null);
       if (rule !== NO_RULE) {
         stack.push(this.enter(rule, open.depthLeft - 1, predecessor));
@@ -252,13 +252,21 @@ export class Summariser {
     const { ruleStart, argumentsBefore } = this.rulebook.sites;
     const site = ruleStart[rule];
     const endSite = ruleStart[rule + 1];
+    const size = endSite - site;
     const argumentCount = argumentsBefore[endSite] - argumentsBefore[site];
     const args = argumentCount > 0 ? new Float64Array(argumentCount) : NO_ARGUMENTS;
     this.rulebook.writeArguments(rule, args, 0, place);
     this.allowance.work += WORK_PER_SUMMARY;
     const outerState = this.copyState();
     const summary = new Summary(this.nextId++);
-    summary.recipe = { firstSite: site, endSite, args, entry: outerState, parts: [], factors: [] };
+    summary.recipe = {
+      firstSite: site,
+      endSite,
+      args,
+      entry: outerState,
+      parts: new Array(size),
+      factors: new Array(size),
+    };
     return {
       summary,
       recipe: summary.recipe,
@@ -268,10 +276,10 @@ export class Summariser {
       factor,
       place,
       lineage,
-      leeways: [],
+      leeways: new Array(size),
       depthLeft,
       height: 0,
-      modules: endSite - site,
+      modules: size,
       site,
       endSite,
       args,
@@ -286,7 +294,7 @@ export class Summariser {
     const exit = this.copyState();
     summary.exactSymbols += BigInt(symbols);
     const family = recipe.firstSite * (LIMITS.depth + 1) + depthLeft;
-    summary.close(this.latestOfFamily.get(family));
+    summary.close(this.code.hasModes ? this.latestOfFamily.get(family) : undefined);
     if (this.code.hasModes) this.latestOfFamily.set(family, summary);
     const offset = Math.abs(exit[X]) + Math.abs(exit[Y]);
     if (offset < summary.radius * CLOSED_LOOP) exit[X] = exit[Y] = 0;

@@ -137,7 +137,8 @@ export class TurtleCode {
   }
 
   nestingOver(firstSite: number, endSite: number): { lowest: number; last: number } {
-    let [lowest, last] = [0, 0];
+    let lowest = 0;
+    let last = 0;
     for (let at = this.siteStart[firstSite]; at < this.siteStart[endSite]; at++) {
       last += Number(this.ops[at] === Op.Push) - Number(this.ops[at] === Op.Pop);
       lowest = Math.min(lowest, last);
