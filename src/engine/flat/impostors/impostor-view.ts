@@ -32,6 +32,8 @@ const LARGE_RADIUS = { perViewPx: 1 / 20, leastPx: 32, mostPx: 128 };
 /** If the usual radius makes too many impostors, larger tiles are tried; if too many tiles, smaller ones. */
 const RADIUS_FACTORS = [1, 2, 0.5, 4, 0.25];
 const MOST_IMPOSTORS = 40_000;
+/** Past this many in a view they overlap so much that larger tiles save the GPU more than they cost. */
+const USUAL_IMPOSTORS_PER_VIEW = 4500;
 const MOST_VISITS = 3 * MOST_IMPOSTORS;
 const WORK_PER_VISIT = 8;
 /** A subtree with less ink than this leaves no mark, unless the figure is dust. */
@@ -97,9 +99,10 @@ export class ImpostorView {
     const { perViewPx, leastPx, mostPx } = LARGE_RADIUS;
     const viewPx = Math.max(viewport.widthPx, viewport.heightPx);
     const radiusPx = Math.max(leastPx, Math.min(mostPx, viewPx * perViewPx));
+    const usualCount = Math.min(MOST_IMPOSTORS, USUAL_IMPOSTORS_PER_VIEW * this.options.overscan ** 2);
     for (const factor of RADIUS_FACTORS) {
       this.visits = 0;
-      const large = this.layOutView(radiusPx * factor);
+      const large = this.layOutView(radiusPx * factor, factor === 1 ? usualCount : MOST_IMPOSTORS);
       const small = large && this.layOutParts(large.tiles);
       yield { work: this.visits * WORK_PER_VISIT, progress: 0 };
       if (!large || !small) continue;
@@ -128,7 +131,7 @@ export class ImpostorView {
     }
   }
 
-  private layOutView(mostRadiusPx: number): Layout | null {
+  private layOutView(mostRadiusPx: number, mostImpostors: number): Layout | null {
     const { root, viewport, longSegments, widths } = this;
     const { overscan, limit, stretch } = this.options;
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength } = viewport;
@@ -145,7 +148,7 @@ export class ImpostorView {
 
     let position = 0;
     for (let subtree = walker.next(); subtree && position < limit; subtree = walker.next()) {
-      if (++this.visits > MOST_VISITS || list.count > MOST_IMPOSTORS || packer.isFull) return null;
+      if (++this.visits > MOST_VISITS || list.count > mostImpostors || packer.isFull) return null;
       const { placements, at } = walker;
       const a = placements[at + AT_A];
       const b = placements[at + AT_B];
