@@ -96,6 +96,44 @@ describe('in software', () => {
   });
 });
 
+describe('a jump', () => {
+  /** Each resolution that the new view is shown at before its true lines, and the jobs that were started. */
+  function jump(machine, name, view = { x: 3e5, y: 2e5, scale: 1 }) {
+    const sim = new Simulation(machine).openAt(name, 1);
+    const [startMs, jobsBefore] = [sim.clock.nowMs, sim.worker.started.length];
+    const shown = new Map();
+    sim.send('view', { view }).until(({ state }) => {
+      const { cover, resolution, isLines } = sim.look();
+      if (cover === 1 && !isLines && !shown.has(resolution)) shown.set(resolution, sim.clock.nowMs - startMs);
+      return state === 'done';
+    });
+    const jobs = sim.settle().worker.started.slice(jobsBefore);
+    return { shown, overscans: jobs.flatMap(({ overscan }) => overscan ?? []) };
+  }
+
+  test('whose impostors take long shows coarse ones first, for little delay', () => {
+    const { shown } = jump({ gpuSpeed: 0.4 }, 'fern');
+    expect([...shown.keys()]).toEqual([0.25, 1]);
+    expect(shown.get(0.25)).toBeLessThan(shown.get(1) / 5);
+  });
+
+  test.each([
+    ['a figure that overlaps little', { gpuSpeed: 0.4 }, 'deep'],
+    ['a faster GPU', { gpuSpeed: 2 }, 'fern'],
+  ])('goes straight to full resolution with %s', (_, machine, name) => {
+    expect([...jump(machine, name).shown.keys()]).toEqual([1]);
+  });
+
+  test('that the last picture covers needs no coarse one', () => {
+    const { overscans } = jump({ gpuSpeed: 0.4 }, 'fern', { x: 2 ** 21, y: 2 ** 21, scale: 3 });
+    expect(overscans).toEqual([1, 3]);
+  });
+
+  test.each(Object.keys(SCREENS))('on a %s waits for the impostors of its view alone', (screen) => {
+    expect(jump({ gpuSpeed: 4, screen }, 'deep').overscans).toEqual([1, 3]);
+  });
+});
+
 test.each(['fern', 'bush'])('at any one moment, a faster GPU is given no coarser a preview of %s', (name) => {
   const gains = [];
   for (const screen of Object.keys(SCREENS)) {

@@ -22,7 +22,10 @@ const GROWTH_INTERVAL_MS = 70;
  */
 export type Moment = 'frame' | 'between' | 'input';
 
-/** What may be made: nothing after a cancel, and only what a gesture needs while a new figure is on its way. */
+/**
+ * What may be made. Nothing after a cancel, or without a worker. While a new figure is on its way only what
+ * a gesture needs, unless a control is being dragged or no picture covers the view any more.
+ */
 type Leave = 'all' | 'previews' | 'nothing';
 
 export function plan(before: State, moment: Moment, facts: Facts): [State, Effect[]] {

@@ -95,7 +95,7 @@ function qualityOf(
   scene: Scene,
   demand: Demand,
   of: PreviewOrder['of'],
-  occasion: PreviewOrder['occasion'],
+  occasion: Exclude<PreviewOrder['occasion'], 'glimpse'>,
 ): Quality {
   const { screen, moving } = demand;
   const { costPerPx, workerMsPerPx, bytesPerPx } =
@@ -135,7 +135,7 @@ function qualityOf(
   const isCheapPan = base && uncoveredPx(base.grid, screen) * costPerPx <= pace.costPerMs * GPU_MS.strips;
   if (eachFrame.resolution === 1) return { ...eachFrame, detail: SPARE_DETAIL };
   if (isCheapPan) return { ...eachFrame, resolution: 1, detail: 1, steps: 0 };
-  // Impostors cost a tenth of the true lines of a still view, so there they are never made coarse.
+  // Impostors cost a tenth of the true lines of a still view, so there they are always wanted at full resolution.
   const slow = within(moving ? gpuMs : Infinity, overscan);
   if (!moving) return slow.resolution === 1 ? slow : within(Infinity, 1);
   // In a zoom out, a picture with room gets finer while it is on screen.

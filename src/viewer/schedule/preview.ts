@@ -17,10 +17,11 @@ import {
   sameGrid,
   wholeOf,
 } from '../flat/grid.ts';
+import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
 import { isFull, startFeed, viewJob, viewportOf } from './feeds.ts';
 import { isContinuous } from './motion.ts';
-import { type Pace, SLICE_MS } from './pacing.ts';
+import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
 import { orderPreview, PREVIEW_WORKER_MS, pannedPreview } from './preview-order.ts';
 import { USUAL_SEGMENT_COST } from './sharp.ts';
@@ -34,17 +35,18 @@ const PAN_OVERSCAN = 2;
 const MOST_OVERRUN = 4;
 /** One that can be no coarser is given up after this long, so that the true lines get their turn. */
 const LONGEST_WORKER_MS = 2000;
+/** Impostors that will take the GPU longer than this are worth the two or three frames of a coarse picture first. */
+const LONGEST_BLANK_MS = 250;
+const GLIMPSE_RESOLUTION = 1 / 4;
 
 /** Starts what the view lacks. A draft is for the view of the moment, so none starts unless `budget` lets it be drawn. */
 export function planPreview(update: Update, scene: Scene, demand: Demand, budget: number): void {
   const { state } = update;
   const { feeds } = scene;
   const { preview } = scene.slots;
-  // While the view moves any draft is newer than the screen, so it is finished wherever the camera has gone.
-  if (preview.draft && !demand.moving && !suits(scene, preview.draft, demand)) preview.draft = null;
-  if (preview.draft && hasMissed(state, scene, preview.draft, demand)) preview.draft = null;
-  if (preview.draft) return;
-  if (feeds.nextPreview) takeIfEnded(scene, feeds.nextPreview, state.pace);
+  if (preview.draft && isUseful(state, scene, preview.draft, demand)) return;
+  preview.draft = null;
+  if (feeds.nextPreview) takeIfEnded(update, scene, feeds.nextPreview, demand);
 
   const order = orderPreview(state, scene, demand);
   const next = feeds.nextPreview?.order;
@@ -55,11 +57,7 @@ export function planPreview(update: Update, scene: Scene, demand: Demand, budget
   const isFulfilled = feed !== null && fulfils(scene, feed.order, order);
   if (feed && !isDrawn(scene, feed, order)) {
     const moved = movedOrderOf(scene, feed.order, order);
-    const isQuick =
-      moved !== null &&
-      budget > 0 &&
-      !isFulfilled &&
-      costOfBatches(feed.batches, Infinity, gridOf(moved), order.look) <= budget;
+    const isQuick = moved !== null && budget > 0 && !isFulfilled && costWhenMoved(feed, moved) <= budget;
     const drawn = moved ?? feed.order;
     const isWanted =
       (isQuick && !order.isAhead) ||
@@ -77,25 +75,43 @@ export function limitOfPreview({ feeds }: Scene, demand: Demand): number {
   return order?.of === 'lines' ? Math.min(order.limit, demand.limit) : Infinity;
 }
 
-export function promotePreview({ motion }: State, scene: Scene, demand: Demand): void {
+export function promotePreview(state: State, scene: Scene, demand: Demand): void {
   const { preview } = scene.slots;
-  const { draft, shown } = preview;
+  const { draft } = preview;
   const feed = scene.feeds.preview;
   const limit = limitOfPreview(scene, demand);
-  if (!draft || !feed || draft.drawnTo < limit) return;
-  if (draft.isAhead && !suits(scene, draft, demand)) return;
-  // One that was made with room for a wheel's next notch waits for it, behind any finer one that still covers.
-  const isFiner =
-    shown &&
-    suits(scene, shown, demand) &&
-    fidelityOf(shown, demand.screen) > fidelityOf(draft, demand.screen);
-  if (isFiner && demand.moving === 'camera' && !isContinuous(motion) && feed.order.overscan > 1) return;
+  if (!draft || !feed || draft.drawnTo < limit || isEarly(state, scene, draft, feed.order, demand)) return;
   draft.drawnTo = Math.min(limit, feed.order.limit);
   if (feed.order.of === 'impostors' && !draft.look.stretched)
     draft.reached = Math.min(feed.order.limit, scene.measure.segments) * (1 - Number.EPSILON);
   preview.shown = draft;
   preview.draft = null;
   if (!draft.copiedPx) learn(scene, feed, draft.cost, draft.grid);
+}
+
+/** While the view moves any draft is newer than the screen, so it is finished wherever the camera has gone. */
+function isUseful(state: State, scene: Scene, draft: Picture, demand: Demand): boolean {
+  return (demand.moving !== null || suits(scene, draft, demand)) && !hasMissed(state, scene, draft, demand);
+}
+
+/** Whether a finished draft is for a view that has still to come. */
+function isEarly(
+  { motion }: State,
+  scene: Scene,
+  draft: Picture,
+  order: PreviewOrder,
+  demand: Demand,
+): boolean {
+  if (draft.isAhead && !suits(scene, draft, demand)) return true;
+  // One that was made with room for a wheel's next notch waits for it, behind any finer one that still covers.
+  const { shown } = scene.slots.preview;
+  const awaitsNotch = demand.moving === 'camera' && !isContinuous(motion) && order.overscan > 1;
+  return (
+    awaitsNotch &&
+    shown !== null &&
+    suits(scene, shown, demand) &&
+    fidelityOf(shown, demand.screen) > fidelityOf(draft, demand.screen)
+  );
 }
 
 /** Whether a zoom has stopped short of the view that a preview was made ahead for, or has passed it by. */
@@ -117,7 +133,9 @@ function gridOf({ screen, resolution, overscan }: PreviewOrder): PixelGrid {
   return resampled(screen, resolution, overscan);
 }
 
-function impostorOverscanOf(look: Look): number {
+function impostorOverscanOf({ look, occasion, detail }: PreviewOrder): number {
+  // Laying out nine views would hold up a jump. The surroundings follow at rest, unless there is time to spare.
+  if (occasion === 'glimpse' || (occasion === 'still' && detail <= 1)) return 1;
   return IMPOSTOR_OVERSCAN[look.stretched ? 'stretched' : 'plain'];
 }
 
@@ -125,31 +143,37 @@ function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): Pr
   const { screen, detail, look, limit } = order;
   if (order.of === 'lines') {
     const job = viewJob(scene, gridOf(order), look, scene.measure.exactSegments === null);
-    return { ...startFeed(update, job), order };
+    return { ...startFeed(update, job), order, cost: 0, priced: 0 };
   }
   const feed = startFeed(update, {
     kind: 'impostors',
     figureId: scene.figureId,
     viewport: viewportOf(resampled(screen, detail, 1), look),
-    overscan: impostorOverscanOf(look),
+    overscan: impostorOverscanOf(order),
     stretched: look.stretched,
     limit,
     widthPaint: look.painter.widthPaint,
   });
-  return { ...feed, order };
+  return { ...feed, order, cost: 0, priced: 0 };
 }
 
-function takeIfEnded(scene: Scene, feed: PreviewFeed, { costPerMs }: Pace): void {
+function takeIfEnded(update: Update, scene: Scene, feed: PreviewFeed, demand: Demand): void {
   const { order, pull } = feed;
+  const { costPerMs } = update.state.pace;
+  feed.cost += costOfBatches(feed.batches.slice(feed.priced), Infinity, gridOf(order), order.look);
+  feed.priced = feed.batches.length;
   if (pull.is === 'working' && !isFull(scene, feed) && !hasOverrun(feed)) return;
   scene.feeds.nextPreview = null;
-  const cost = costOfFeed(feed);
+  const { cost } = feed;
   // Where a few segments overlap a lot, their impostors cost more than they do. That matters only to a slow GPU.
   const isDearerThanLines =
     cost > Math.max(scene.measure.segments * USUAL_SEGMENT_COST, costPerMs * SLICE_MS.long);
   const isTooFine = cost > order.budget * MOST_OVERRUN && order.resolution > LEAST_RESOLUTION;
   if (order.of === 'impostors' && (feed.batches.at(-1)?.kind !== 'impostors' || isDearerThanLines)) {
     scene.noImpostorsAtPxPerUnit = order.screen.pxPerUnit;
+  } else if (cost > costPerMs * LONGEST_BLANK_MS && lacksGlimpse(scene, order, demand)) {
+    const coarse = { resolution: GLIMPSE_RESOLUTION, detail: GLIMPSE_RESOLUTION };
+    scene.feeds.nextPreview = startPreviewFeed(update, scene, { ...order, ...coarse, occasion: 'glimpse' });
   } else if (pull.is === 'done' && !isTooFine) {
     scene.feeds.preview = feed;
   } else if (order.resolution > LEAST_RESOLUTION) {
@@ -160,15 +184,23 @@ function takeIfEnded(scene: Scene, feed: PreviewFeed, { costPerMs }: Pace): void
   }
 }
 
-function hasOverrun(feed: PreviewFeed): boolean {
-  const { order, pull } = feed;
-  if (order.of === 'impostors' || order.resolution === LEAST_RESOLUTION)
-    return pull.workerMs > LONGEST_WORKER_MS;
-  return Math.max(costOfFeed(feed) / order.budget, pull.workerMs / PREVIEW_WORKER_MS) > MOST_OVERRUN;
+/** Whether the user is waiting for these impostors with nothing of the view to look at. */
+function lacksGlimpse(scene: Scene, { of, occasion, screen }: PreviewOrder, demand: Demand): boolean {
+  const last = scene.feeds.preview?.order;
+  const isAwaited = of === 'impostors' && occasion === 'still' && !demand.moving;
+  const hasHadOne = last?.occasion === 'glimpse' && sameGrid(last.screen, screen);
+  return isAwaited && !hasHadOne && coveringPictures(scene, demand).length === 0;
 }
 
-function costOfFeed({ batches, order }: PreviewFeed): number {
-  return costOfBatches(batches, Infinity, gridOf(order), order.look);
+function hasOverrun({ order, pull, cost }: PreviewFeed): boolean {
+  if (order.of === 'impostors' || order.resolution === LEAST_RESOLUTION)
+    return pull.workerMs > LONGEST_WORKER_MS;
+  return Math.max(cost / order.budget, pull.workerMs / PREVIEW_WORKER_MS) > MOST_OVERRUN;
+}
+
+/** Impostors are bound by fill, and a view near their own is about as dense. */
+function costWhenMoved({ cost, order }: PreviewFeed, moved: PreviewOrder): number {
+  return (cost * pixelsOf(gridOf(moved))) / pixelsOf(gridOf(order));
 }
 
 function learn(
@@ -202,7 +234,10 @@ function hasLinesFor(order: PreviewOrder, look: Look): boolean {
 /** One preview for each occasion, whatever the rates say afterwards, so that planning comes to an end. */
 function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolean {
   if (made.limit !== wanted.limit) return false;
-  const isAsGood = made.detail >= wanted.detail && made.overscan >= wanted.overscan;
+  const isAsGood =
+    made.detail >= wanted.detail &&
+    made.overscan >= wanted.overscan &&
+    (made.of === 'lines' || impostorOverscanOf(made) >= impostorOverscanOf(wanted));
   if (sameGrid(made.screen, wanted.screen)) return isAsGood || made.occasion === wanted.occasion;
   // A pan needs no new impostors until it nears the edge of those at hand.
   return (
@@ -239,8 +274,8 @@ function movedOrderOf(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): P
   return isNear && covers(laidOutGridOf(made), gridOf(moved), scene.measure.bounds) ? moved : null;
 }
 
-function laidOutGridOf({ screen, look }: PreviewOrder): PixelGrid {
-  return resampled(screen, 1, impostorOverscanOf(look));
+function laidOutGridOf(order: PreviewOrder): PixelGrid {
+  return resampled(order.screen, 1, impostorOverscanOf(order));
 }
 
 function startPreview(

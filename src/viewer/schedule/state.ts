@@ -69,7 +69,8 @@ export interface Feed {
 export interface PreviewOrder {
   of: 'impostors' | 'lines';
   screen: PixelGrid;
-  occasion: 'moving' | 'still' | 'idle';
+  /** A `glimpse` goes before a `still` preview that will take long. */
+  occasion: 'moving' | 'glimpse' | 'still' | 'idle';
   look: Look;
   limit: number;
   /** Its pixels for each of the screen's, along a side. */
@@ -86,6 +87,9 @@ export interface PreviewOrder {
 
 export interface PreviewFeed extends Feed {
   order: PreviewOrder;
+  /** What the first `priced` batches cost to draw as they were ordered. */
+  cost: number;
+  priced: number;
 }
 
 /** An off-screen image of the figure, drawn from a feed in path order. */
