@@ -21,6 +21,8 @@ export class Detail {
   private deepest: Measure | null = null;
   private checked: Measure | null = null;
   private steersAtOpening = 0;
+  /** Until the view of the last change is drawn. */
+  private steersAtChange: number | null = null;
   /** The figure's size on screen when its depth was last chosen, here or by the user. */
   private suitedCssPx: number | 'next' = 'next';
 
@@ -60,8 +62,10 @@ export class Detail {
     this.isAsking = true;
     const depth = await viewer.ask({ about: 'depth', finer });
     const isSame = revision.value === asked && viewer.status.measure === measure;
-    if (isSame && depth !== null)
+    if (isSame && depth !== null) {
       this.editing.set('depth', depth, live ? { control: 'detail', live } : undefined);
+      this.steersAtChange = viewer.status.steers;
+    }
     if (isSame && depth === null && finer > 1) this.deepest = measure;
     this.isAsking = false;
     this.review(viewer.status);
@@ -93,6 +97,9 @@ export class Detail {
     const isAtSegments =
       (finer ?? 0) > 1 && magnification >= OFFERED_FROM_MAGNIFICATION && steers > this.steersAtOpening;
     const isEmpty = state === 'done' && linesDrawn === 0;
+    // Without summaries, the place is only matched by the figures' outlines, and may fall beside the line.
+    if (isEmpty && steers === this.steersAtChange) void this.workbench.viewer.returnToCurve();
+    if (state === 'done') this.steersAtChange = null;
     const isWanted = isAtSegments && !isEmpty && !this.followsZoom.peek() && !this.isDeepest;
     if (isWanted && this.checked !== measure) void this.check(measure);
     this.isOffered.value = isWanted;

@@ -21,8 +21,7 @@ export class DiveShots {
   private readonly flight: Flight;
   private readonly halfViewCssPx: number;
   private pose: Pose;
-  /** A figure without summaries would take seconds a frame if it were any deeper. */
-  private isDeepest: boolean;
+  private isDeepest = false;
 
   constructor(
     private shot: Shot,
@@ -32,7 +31,6 @@ export class DiveShots {
     this.halfViewCssPx = Math.min(framing.widthPx, framing.heightPx) / framing.pxPerCssPx / 2;
     this.flight = new Flight(this.halfViewCssPx, subject.system.seed);
     this.pose = { middle: centerPointOf(framing), scale: framing.pxPerUnit / framing.pxPerCssPx };
-    this.isDeepest = !subject.figure.measure.summarised;
   }
 
   *next(): Task<Shot> {

@@ -13,7 +13,7 @@ const MOST_MISMATCH = 0.1;
 /** A figure that gets finer by less than this in a period has nothing more to show. */
 const LEAST_FINER = 1.05;
 /** Every view of a figure without summaries reads its path, so it is deepened only while that is quick. */
-const MOST_STREAMED_SEGMENTS = 30_000_000;
+const MOST_STREAMED_SEGMENTS = 5_000_000;
 /** About a second. */
 const MOST_WORK = 100_000_000;
 

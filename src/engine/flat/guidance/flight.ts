@@ -11,7 +11,7 @@ const EASING_SECONDS = { speed: 0.5, offset: 2 };
 /** As shares of the view: the first sight takes in a fitted figure's edges, and is refined until it is `ahead`. */
 const SIGHT_SHARE = { first: 1.25, ahead: 1 / 8, late: 1 / 2 };
 /** A dive asks for more depth before segments can be told apart, and for enough to last a while. */
-const DEEPEN = { fromCssPx: 0.75, finer: 1000 };
+const DEEPEN = { fromCssPx: 0.25, finer: 1000 };
 /** Where there is no more depth, a dive turns back once segments are this long, and rises this many times. */
 const BOTTOM = { segmentCssPx: 40, rise: 2 ** 12 };
 
@@ -54,14 +54,16 @@ export class Flight {
     this.sightHalfCssPx = halfSide * scale;
   }
 
-  /** What to ask `depthFor`, if it is time to. */
+  /** What to ask `depthFor`, if it is time to. A figure without summaries would take seconds to come back. */
   finerWanted(measure: Measure, scale: number): number | null {
     const lengthCssPx = segmentCssPx(measure, scale);
-    return lengthCssPx > DEEPEN.fromCssPx ? DEEPEN.finer * Math.max(1, lengthCssPx) : null;
+    const isTime = measure.summarised && lengthCssPx > DEEPEN.fromCssPx;
+    return isTime ? DEEPEN.finer * Math.max(1, lengthCssPx) : null;
   }
 
-  /** The pose after some time. `isDeepest` says that the figure will not be swapped for a deeper one. */
-  advance({ middle, scale }: Pose, seconds: number, measure: Measure, isDeepest: boolean): Pose {
+  /** The pose after some time. `wasRefused` says that a deeper figure has been asked for in vain. */
+  advance({ middle, scale }: Pose, seconds: number, measure: Measure, wasRefused: boolean): Pose {
+    const isDeepest = wasRefused || this.finerWanted(measure, scale) === null;
     const isAtBottom =
       segmentCssPx(measure, scale) > BOTTOM.segmentCssPx || scale * 4 > largestScaleOf(measure);
     const viewsAcross = (measure.bounds ? extentOf(measure.bounds) * scale : 0) / (2 * this.halfViewCssPx);

@@ -126,7 +126,7 @@ function dive(rules, depth, seconds, lateFrames) {
   let figure = figureOf(`${rules}depth: ${depth}`);
   const [x, y] = centerOf(figure.measure.bounds);
   let pose = { middle: { x, y }, scale: (2 * HALF) / extentOf(figure.measure.bounds) };
-  const flight = new Flight(HALF, 1);
+  const flight = new Flight(HALF, depth);
   const samples = [];
   let [isDeepest, pending] = [false, null];
   for (let frame = 0; frame < seconds * 10; frame++) {
@@ -169,6 +169,7 @@ test.each([
   ['dragon', DRAGON, 20, 1],
   ['snowflake', SNOWFLAKE, 4, 1],
   ['fern', FERN, 6, 1],
+  ['tree', 'axiom: A(1)\nangle: 35\nA(l) -> F(l)[+A(l*0.6)][-A(l*0.7)]\n', 8, 1],
   ['Hilbert curve, with a slow worker,', HILBERT, 5, 8],
 ])(
   'a dive into a %s keeps to an edge, past the digits of a double',
@@ -176,9 +177,9 @@ test.each([
   (_, rules, depth, late) => {
     const samples = dive(rules, depth, late > 1 ? 120 : 90, late);
     expect(samples.at(-1).size).toBeGreaterThan(2 ** 60);
-    // A bare line across the view inks 3% of it.
+    // A bare line across the view inks 3% of it, and a fork 6%.
     const shares = samples.slice(10).map(({ inked }) => inked);
-    expect(Math.min(...shares)).toBeGreaterThan(0.04);
+    expect(Math.min(...shares)).toBeGreaterThan(0.1);
     expect(Math.max(...shares)).toBeLessThan(0.9);
   },
 );

@@ -18,6 +18,8 @@ export interface Square {
 /** In cells from the probe's centre. What is too fine to tell apart is a line of no length. */
 export interface ProbedLine {
   ends: Float64Array;
+  /** The length of all that such a line stands in for, and otherwise 0. */
+  ink: number;
   position: number;
 }
 
@@ -56,10 +58,11 @@ export function* probe(figure: Figure, { center: asked, halfSide }: Square, grai
       for (let line = 0; line < chunk.count; line++) {
         const ends = new Float64Array(4);
         readLine(inCells, line, ends);
-        if (inkOf(styleAt(chunk, line)) > 0)
+        const ink = inkOf(styleAt(chunk, line)) * inCells.unit;
+        if (ink > 0)
           for (const axis of [0, 1]) ends[axis] = ends[axis + 2] = (ends[axis] + ends[axis + 2]) / 2;
         if (clipLine(ends, 0, PROBE_CELLS / 2, PROBE_CELLS / 2))
-          lines.push({ ends, position: positionAt(chunk, line) });
+          lines.push({ ends, ink, position: positionAt(chunk, line) });
       }
     }
     yield { work, progress: 0 };

@@ -6,6 +6,8 @@ import { GAPLESS_GRAIN, PROBE_CELLS, type ProbedLine, probe, type Square } from 
 
 /** A cell is judged by those within this many of it. */
 const AROUND = 4;
+/** A cell with this much line in it holds more than a few stems. */
+const RICH_INK_CELLS = 8;
 /** How much less a cell at the probe's rim counts than one in its middle, which keeps the flight calm. */
 const RIM_DISCOUNT = 0.3;
 /** How much chance may add to a cell's score, so that two dives go different ways. */
@@ -17,12 +19,12 @@ const WHIM = 0.25;
  */
 export function* closerSight(figure: Figure, square: Square, seed: number): Task<Square | null> {
   const { lines, pointAt, cellSize } = yield* probe(figure, square, GAPLESS_GRAIN);
-  const ink = inkOfCells(lines);
+  const rich = richCells(lines);
   let best: { point: Point; score: number } | null = null;
-  for (const [cell, point] of ink) {
+  for (const [cell, point] of rich) {
     const offCenter = Math.hypot(...point) / (PROBE_CELLS / 2);
     const whim = (Math.imul(Math.imul(cell + 1, 0x9e3779b1) ^ seed, 0x85ebca6b) >>> 0) / 2 ** 32;
-    const score = borderAround(ink, cell) * (1 + WHIM * whim) * (1 - RIM_DISCOUNT * offCenter) - offCenter;
+    const score = interestAround(rich, cell) * (1 + WHIM * whim) * (1 - RIM_DISCOUNT * offCenter) - offCenter;
     if (!best || score > best.score) best = { point, score };
   }
   const halfSide = square.halfSide / 2;
@@ -31,31 +33,42 @@ export function* closerSight(figure: Figure, square: Square, seed: number): Task
   return found && { center: found.point, halfSide };
 }
 
-/** A point of ink for each cell that has any. */
-function inkOfCells(lines: ProbedLine[]): Map<number, Point> {
-  const ink = new Map<number, Point>();
+/** A point of ink for each cell that is rich in it. A bare stem is left out, since it has no more to show closer up. */
+function richCells(lines: ProbedLine[]): Map<number, Point> {
+  const cells = new Map<number, { point: Point; ink: number }>();
   const indexOf = (offset: number): number => Math.min(PROBE_CELLS - 1, Math.floor(offset + PROBE_CELLS / 2));
-  for (const { ends } of lines) {
+  let mostInk = 0;
+  for (const { ends, ink: mergedInk } of lines) {
     const [dx, dy] = [ends[2] - ends[0], ends[3] - ends[1]];
     const samples = 1 + Math.floor(2 * Math.hypot(dx, dy));
     for (let sample = 0.5; sample < samples; sample++) {
-      const [x, y] = [ends[0] + (dx * sample) / samples, ends[1] + (dy * sample) / samples];
-      ink.set(indexOf(y) * PROBE_CELLS + indexOf(x), [x, y]);
+      const point: Point = [ends[0] + (dx * sample) / samples, ends[1] + (dy * sample) / samples];
+      const cell = indexOf(point[1]) * PROBE_CELLS + indexOf(point[0]);
+      const ink = (cells.get(cell)?.ink ?? 0) + (mergedInk || Math.hypot(dx, dy) / samples);
+      cells.set(cell, { point, ink });
+      mostInk = Math.max(mostInk, ink);
     }
   }
-  return ink;
+  const leastInk = Math.min(RICH_INK_CELLS, mostInk / 2);
+  return new Map(
+    [...cells].filter(([, { ink }]) => ink >= leastInk).map(([cell, { point }]) => [cell, point]),
+  );
 }
 
-function borderAround(ink: Map<number, Point>, cell: number): number {
+/** The length of the border round a cell, which counts for less where little is inked. */
+function interestAround(rich: Map<number, Point>, cell: number): number {
   const rangeOf = (index: number): number[] => [
     Math.max(0, index - AROUND),
     Math.min(PROBE_CELLS - 1, index + AROUND),
   ];
   const [[left, right], [bottom, top]] = [cell % PROBE_CELLS, Math.floor(cell / PROBE_CELLS)].map(rangeOf);
-  let border = 0;
+  let [border, inked] = [0, 0];
   for (let row = bottom; row < top; row++) {
-    for (let at = row * PROBE_CELLS + left; at < row * PROBE_CELLS + right; at++)
-      border += Number(ink.has(at) !== ink.has(at + 1)) + Number(ink.has(at) !== ink.has(at + PROBE_CELLS));
+    for (let at = row * PROBE_CELLS + left; at < row * PROBE_CELLS + right; at++) {
+      border +=
+        Number(rich.has(at) !== rich.has(at + 1)) + Number(rich.has(at) !== rich.has(at + PROBE_CELLS));
+      inked += Number(rich.has(at));
+    }
   }
-  return border;
+  return border * Math.min(1, inked / (2 * AROUND ** 2));
 }
