@@ -45,13 +45,13 @@ export function DiveTools(): JSX.Element {
   );
 }
 
-function StretchButton(): JSX.Element {
+function StretchButton(): JSX.Element | null {
   const { core, status, system } = useStudio();
   const style = system.value?.style;
-  const stretches = style !== undefined && canStretch(style);
   const isStretched = useComputed(() => status.value.stretch > 0).value;
+  if (!style || !canStretch(style)) return null;
   const toggle = (): void => {
-    const most = style?.paint === 'path' ? ALWAYS_STRETCHED : MOST_STRETCHED_BY_ZOOM;
+    const most = style.paint === 'path' ? ALWAYS_STRETCHED : MOST_STRETCHED_BY_ZOOM;
     const wasStretched = core.viewer.status.stretch > 0;
     core.viewer.setStretch(wasStretched ? 0 : most, !wasStretched);
   };
@@ -60,9 +60,8 @@ function StretchButton(): JSX.Element {
       look="quiet"
       icon="stretch"
       label="Stretch colours"
-      hint={stretches ? 'Spread the gradient over what is in view' : 'This paint has no gradient to spread'}
-      disabled={!stretches}
-      pressed={stretches && isStretched}
+      hint="Spread the gradient over what is in view"
+      pressed={isStretched}
       onClick={toggle}
     />
   );

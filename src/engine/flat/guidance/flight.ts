@@ -10,8 +10,8 @@ const DOUBLINGS_PER_SECOND = { diving: 0.7, rising: -2.5 };
 const EASING_SECONDS = { speed: 0.5, offset: 2 };
 /** As shares of the view: the first sight takes in a fitted figure's edges, and is refined until it is `ahead`. */
 const SIGHT_SHARE = { first: 1.25, ahead: 1 / 8, late: 1 / 2 };
-/** A dive asks for more depth before segments can be told apart, and for enough to last a while. */
-const DEEPEN = { fromCssPx: 0.25, finer: 1000 };
+/** A dive asks for more depth before its sights can tell segments apart, and for enough to last a while. */
+const DEEPEN = { fromCssPx: 0.08, finer: 4000 };
 /** Where there is no more depth, a dive turns back once segments are this long, and rises this many times. */
 const BOTTOM = { segmentCssPx: 40, rise: 2 ** 12 };
 

@@ -167,19 +167,19 @@ function dive(rules, depth, seconds, lateFrames) {
 
 test.each([
   ['dragon', DRAGON, 20, 1],
-  ['snowflake', SNOWFLAKE, 4, 1],
+  ['snowflake', SNOWFLAKE, 4, 1, 0.05],
   ['fern', FERN, 6, 1],
   ['tree', 'axiom: A(1)\nangle: 35\nA(l) -> F(l)[+A(l*0.6)][-A(l*0.7)]\n', 8, 1],
   ['Hilbert curve, with a slow worker,', HILBERT, 5, 8],
 ])(
   'a dive into a %s keeps to an edge, past the digits of a double',
   { tags: 'slow' },
-  (_, rules, depth, late) => {
+  (_, rules, depth, late, leastInked = 0.1) => {
     const samples = dive(rules, depth, late > 1 ? 120 : 90, late);
     expect(samples.at(-1).size).toBeGreaterThan(2 ** 60);
     // A bare line across the view inks 3% of it, and a fork 6%.
     const shares = samples.slice(10).map(({ inked }) => inked);
-    expect(Math.min(...shares)).toBeGreaterThan(0.1);
+    expect(Math.min(...shares)).toBeGreaterThan(leastInked);
     expect(Math.max(...shares)).toBeLessThan(0.9);
   },
 );

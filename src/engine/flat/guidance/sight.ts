@@ -49,7 +49,7 @@ function richCells(lines: ProbedLine[]): Map<number, Point> {
       mostInk = Math.max(mostInk, ink);
     }
   }
-  const leastInk = Math.min(RICH_INK_CELLS, mostInk / 2);
+  const leastInk = Math.min(RICH_INK_CELLS, mostInk / 4);
   return new Map(
     [...cells].filter(([, { ink }]) => ink >= leastInk).map(([cell, { point }]) => [cell, point]),
   );
