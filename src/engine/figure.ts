@@ -2,6 +2,7 @@ import type { Paint } from '../language/system.ts';
 import type { ExactTree } from './flat/exact/exact-tree.ts';
 import type { Bounds, Point } from './flat/geometry/bounds.ts';
 import type { Precision } from './flat/geometry/chunk.ts';
+import type { ChunkMemory } from './flat/geometry/chunk-memory.ts';
 import type { Viewport } from './flat/geometry/viewport.ts';
 import type { Widths } from './flat/geometry/widths.ts';
 import type { Task } from './task.ts';
@@ -64,7 +65,7 @@ export interface Figure {
   readonly measure: Measure;
   stats(): Task<Stats>;
   /** Every segment, in path order. */
-  whole(precision: Precision): Task;
+  whole(precision: Precision, memory?: ChunkMemory): Task;
   /** What a viewport shows, in path order, with detail below a pixel merged. */
   view(viewport: Viewport, options?: ViewOptions): Task;
   /** The same as impostors, for a figure with summaries. */

@@ -1,10 +1,12 @@
 import { Engine } from '../engine/engine.ts';
-import { type Chunk as PackedChunk, readLine, styleAt } from '../engine/flat/geometry/chunk.ts';
+import { CHUNK_LINES, type Chunk as PackedChunk, styleAt } from '../engine/flat/geometry/chunk.ts';
+import type { ChunkMemory } from '../engine/flat/geometry/chunk-memory.ts';
 import { branchOf, colorOf } from '../engine/flat/geometry/line-style.ts';
+import { lenderOf } from './lender.ts';
 import { paced, resultOf } from './pace.ts';
 import { type LSystem, systemBehind } from './parse.ts';
 
-/** A run of segments in path order. The arrays are the caller's to keep or transfer. */
+/** A run of segments in path order. The arrays are the caller's to keep or transfer, unless it asks for `reuse`. */
 export interface Chunk {
   /** How many segments come before this chunk. */
   offset: number;
@@ -17,29 +19,72 @@ export interface Chunk {
   branchDepths: Uint8Array<ArrayBuffer>;
 }
 
+export interface ChunkOptions {
+  signal?: AbortSignal;
+  /** Lets the next chunk overwrite this one's arrays, which is several times faster. Copy what you keep. */
+  reuse?: boolean;
+}
+
+/** Reused chunks of this size stay in the processor's cache until the caller reads them. */
+const CACHED_LINES = 8192;
+
+type Allocators = {
+  [Field in 'segments' | 'colorIndices' | 'branchDepths']: (length: number) => Chunk[Field];
+};
+
+const FRESH_ARRAYS: Allocators = {
+  segments: (length) => new Float64Array(length),
+  colorIndices: (length) => new Uint16Array(length),
+  branchDepths: (length) => new Uint8Array(length),
+};
+
+function reusedArrays(): Allocators {
+  return {
+    segments: lenderOf(Float64Array),
+    colorIndices: lenderOf(Uint16Array),
+    branchDepths: lenderOf(Uint8Array),
+  };
+}
+
 /**
  * Every segment of a system, made only as fast as it is taken.
  * Throws a `DiagnosticError` for a fault in the system, and the signal's reason when aborted.
  */
 export async function* chunks(
   system: LSystem,
-  options: { signal?: AbortSignal } = {},
+  { signal, reuse = false }: ChunkOptions = {},
 ): AsyncGenerator<Chunk, void, void> {
-  const figure = await resultOf(new Engine(systemBehind(system), true).figure(), options.signal);
-  for await (const { chunk } of paced(figure.whole('double'), options.signal)) {
-    if (chunk) yield unpack(chunk);
+  const engine = new Engine(systemBehind(system), true);
+  // Nobody waits for a measure, so reading ahead would only draw the start twice.
+  const figure = await resultOf(engine.figure(undefined, 0), signal);
+  const hasColors = engine.system.turtle.colorCount + engine.system.style.namedColors.length > 1;
+  const arrays = reuse ? reusedArrays() : FRESH_ARRAYS;
+  const memory: ChunkMemory = {
+    lines: reuse ? CACHED_LINES : CHUNK_LINES,
+    sharesEnds: false,
+    points: (lines) => arrays.segments(lines * 4),
+    styles: lenderOf(Uint32Array),
+  };
+  for await (const { chunk } of paced(figure.whole('double', memory), signal)) {
+    if (chunk) yield unpack(chunk, arrays, hasColors);
   }
 }
 
-function unpack(chunk: PackedChunk): Chunk {
-  const { count, pathStart } = chunk;
-  const segments = new Float64Array(count * 4);
-  const colorIndices = new Uint16Array(count);
-  const branchDepths = new Uint8Array(count);
-  for (let line = 0; line < count; line++) {
-    readLine(chunk, line, segments, line * 4);
-    colorIndices[line] = colorOf(styleAt(chunk, line));
-    branchDepths[line] = branchOf(styleAt(chunk, line));
-  }
-  return { offset: pathStart, count, segments, colorIndices, branchDepths };
+function unpack(chunk: PackedChunk, arrays: Allocators, hasColors: boolean): Chunk {
+  const { pathStart, count, points, styles } = chunk;
+  const colorIndices = arrays.colorIndices(count);
+  const branchDepths = arrays.branchDepths(count);
+  if (typeof styles === 'number') branchDepths.fill(branchOf(styles));
+  else writeBranches(styles, branchDepths);
+  if (typeof styles !== 'number' && hasColors) writeColors(styles, colorIndices);
+  else colorIndices.fill(colorOf(styleAt(chunk, 0)));
+  return { offset: pathStart, count, segments: points as Chunk['segments'], colorIndices, branchDepths };
+}
+
+function writeBranches(styles: Uint32Array, branchDepths: Uint8Array): void {
+  for (let line = 0; line < styles.length; line++) branchDepths[line] = branchOf(styles[line]);
+}
+
+function writeColors(styles: Uint32Array, colorIndices: Uint16Array): void {
+  for (let line = 0; line < styles.length; line++) colorIndices[line] = colorOf(styles[line]);
 }

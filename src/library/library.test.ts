@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { Engine } from '../engine/engine.ts';
+import { finish } from '../engine/task.ts';
+import { linesOf } from '../engine/testing/run.ts';
 import {
   chunks,
   convertFractint,
@@ -8,6 +11,7 @@ import {
   type ParseOptions,
   parse,
 } from '../index.ts';
+import { systemBehind } from './parse.ts';
 
 const DOUBLING = 'axiom: F\nangle: 90\nF -> F+F';
 
@@ -64,6 +68,67 @@ test('chunks follow one another to the last segment', async () => {
     count += chunk.count;
   }
   expect(count).toBe(2 ** 17);
+});
+
+const KINDS = {
+  curve: 'axiom: F\nangle: 61\ndepth: 8\nF -> F+F--F+F',
+  plant: "axiom: F\nangle: 25.7\ndepth: 7\nF -> F[+'F]F[-F]F",
+  'named colours': 'axiom: F\nangle: 25.7\ndepth: 7\nR = COLOR red\nF -> F[+RF]F[-F]F',
+  'stochastic curve': 'axiom: F\nangle: 61\ndepth: 9\nF -> F+F--F+F : 1\nF -> F-F+F : 1',
+  'stochastic plant': 'axiom: F\nangle: 25.7\ndepth: 8\nF -> F[+F]F[-F]F : 1\nF -> F[+F]F : 1',
+  streamed: 'axiom: A(1)\nangle: 30\ndepth: 16\nA(s) -> F(s)[+A(s*0.7+0.1)][-A(s*0.6+0.3)]',
+};
+
+test.each(Object.entries(KINDS))(
+  'with and without reuse, chunks hold the lines of the %s',
+  { tags: 'slow' },
+  async (_, text) => {
+    const figure = finish(new Engine(systemBehind(systemOf(text)), true).figure());
+    const expected = linesOf(figure.whole('double'));
+    for (const reuse of [false, true]) {
+      const buffers = new Set<ArrayBuffer>();
+      const ends: number[] = [];
+      let [chunkCount, wrongStyles] = [0, 0];
+      for await (const { offset, count, segments, colorIndices, branchDepths } of chunks(systemOf(text), {
+        reuse,
+      })) {
+        expect([offset * 4, segments.length, colorIndices.length, branchDepths.length]).toEqual([
+          ends.length,
+          count * 4,
+          count,
+          count,
+        ]);
+        for (const value of segments) ends.push(value);
+        for (let line = 0; line < count; line++) {
+          const { color, branch } = expected[offset + line];
+          if (colorIndices[line] !== color || branchDepths[line] !== branch) wrongStyles++;
+        }
+        buffers.add(segments.buffer);
+        chunkCount++;
+        // What a caller does to a chunk must not reach the next.
+        for (const array of [segments, colorIndices, branchDepths]) array.fill(7);
+      }
+      expect([ends.length / 4, wrongStyles]).toEqual([expected.length, 0]);
+      expect(ends.findIndex((value, at) => !(Math.abs(value - expected[at >> 2].ends[at % 4]) < 1e-9))).toBe(
+        -1,
+      );
+      expect(buffers.size < chunkCount).toBe(reuse);
+    }
+  },
+);
+
+test.each(['curve', 'stochastic curve'])('the segments in a chunk of a %s join exactly', async (kind) => {
+  const { value } = await chunks(systemOf(KINDS[kind]), { reuse: true }).next();
+  const { segments } = value;
+  expect(segments.findIndex((end, at) => at >= 4 && at % 4 < 2 && end !== segments[at - 2])).toBe(-1);
+});
+
+test('a reused chunk may be transferred, at the cost of new memory', async () => {
+  let count = 0;
+  for await (const { segments } of chunks(systemOf(DOUBLING, { depth: 15 }), { reuse: true })) {
+    count += structuredClone(segments, { transfer: [segments.buffer] }).length / 4;
+  }
+  expect(count).toBe(2 ** 15);
 });
 
 test('a timer can abort work that would not end, even where nothing is drawn', async () => {

@@ -1,13 +1,6 @@
 import type { Segment } from '../figure.ts';
 import { type Bounds, union } from '../flat/geometry/bounds.ts';
-import {
-  allocatePoints,
-  type Chunk,
-  type PointArray,
-  type PointLayout,
-  type Precision,
-  packStyles,
-} from '../flat/geometry/chunk.ts';
+import { type Chunk, type PointArray, type PointLayout, packStyles } from '../flat/geometry/chunk.ts';
 import { BRANCH_MASK, branchOf } from '../flat/geometry/line-style.ts';
 import { type Sketch, Trace } from '../flat/geometry/trace.ts';
 import type { SpanMeasure, SpanTrace } from './walker.ts';
@@ -59,9 +52,8 @@ export class SegmentTrace extends Trace implements SpanTrace {
     return [...this.ends.subarray(index * 4, index * 4 + 4)] as Segment;
   }
 
-  packPoints({ originX, originY, unit, stride }: PointLayout, precision: Precision): PointArray {
+  packPoints({ originX, originY, unit, stride }: PointLayout, points: PointArray): void {
     const { count, ends } = this;
-    const points = allocatePoints(count, stride, precision);
     const perUnit = 1 / unit;
     for (let line = 0, at = 0; line < count; line++, at += stride) {
       points[at] = (ends[line * 4] - originX) * perUnit;
@@ -69,7 +61,6 @@ export class SegmentTrace extends Trace implements SpanTrace {
       points[at + 2] = (ends[line * 4 + 2] - originX) * perUnit;
       points[at + 3] = (ends[line * 4 + 3] - originY) * perUnit;
     }
-    return points;
   }
 
   packStyles(): Chunk['styles'] {

@@ -10,6 +10,7 @@ import {
 import { rebased } from '../flat/exact/anchor.ts';
 import { extentOf, overlaps } from '../flat/geometry/bounds.ts';
 import { CHUNK_LINES, type Precision } from '../flat/geometry/chunk.ts';
+import { FRESH_MEMORY } from '../flat/geometry/chunk-memory.ts';
 import { Sieve } from '../flat/geometry/sieve.ts';
 import type { Sketch } from '../flat/geometry/trace.ts';
 import { reachOfViewport, type Viewport } from '../flat/geometry/viewport.ts';
@@ -62,7 +63,7 @@ export class StreamedFigure implements Figure {
     throw variants === null ? refusal : new NeedsVariants(refusal, variants);
   }
 
-  *whole(precision: Precision): Task {
+  *whole(precision: Precision, memory = FRESH_MEMORY): Task {
     const { survey } = this;
     for (let index = 0; index < survey.spans.length || !survey.complete; ) {
       let work = index < survey.spans.length ? 0 : survey.extend();
@@ -79,6 +80,7 @@ export class StreamedFigure implements Figure {
         span.pathStart,
         this.route.code.traits.connected,
         precision,
+        memory,
       );
       yield { work, progress: this.progressAt(span), chunk };
     }

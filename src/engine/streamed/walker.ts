@@ -7,6 +7,7 @@ import {
   type Precision,
   unitFor,
 } from '../flat/geometry/chunk.ts';
+import type { ChunkMemory } from '../flat/geometry/chunk-memory.ts';
 import type { Sketch } from '../flat/geometry/trace.ts';
 
 /** What one look through a trace tells. */
@@ -25,8 +26,8 @@ export interface SpanTrace {
   /** The tight box round the trace and an earlier tight box. `loose` is from the trace's measure. */
   widen(tight: Bounds | null, loose: Bounds): Bounds;
   segmentAt(index: number): Segment;
-  packPoints(layout: PointLayout, precision: Precision): PointArray;
-  packStyles(measure: SpanMeasure): Chunk['styles'];
+  packPoints(layout: PointLayout, points: PointArray): void;
+  packStyles(measure: SpanMeasure, memory?: ChunkMemory): Chunk['styles'];
   /** Fills an empty sketch with the lines for a view, in which one line may stand in for anything up to `blotRadius`. */
   sketch(pathStart: number, blotRadius: number, out: Sketch): void;
 }
@@ -56,16 +57,20 @@ export function packTrace(
   pathStart: number,
   connected: boolean,
   precision: Precision,
+  memory: ChunkMemory,
 ): Chunk {
   const { segments } = trace;
   const { bounds } = measure;
-  const stride = connected ? 2 : 4;
+  const stride = connected && memory.sharesEnds ? 2 : 4;
   const [originX, originY] = precision === 'single' ? centerOf(bounds) : [0, 0];
-  const layout: PointLayout = { count: segments, stride, originX, originY, unit: unitFor(extentOf(bounds)) };
+  const unit = precision === 'single' ? unitFor(extentOf(bounds)) : 1;
+  const layout: PointLayout = { count: segments, stride, originX, originY, unit };
+  const points = memory.points(segments, stride, precision);
+  trace.packPoints(layout, points);
   return {
     ...layout,
-    points: trace.packPoints(layout, precision),
-    styles: trace.packStyles(measure),
+    points,
+    styles: trace.packStyles(measure, memory),
     pathStart,
     pathLength: segments,
     pathFractions: null,

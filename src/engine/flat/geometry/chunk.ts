@@ -6,7 +6,7 @@ export const CHUNK_LINES = 1 << 15;
 
 export type PointArray = Float32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;
 
-/** `single` is what the GPU takes; `double` is for files that print coordinates. */
+/** `single` is what the GPU takes; `double` is for those who want world coordinates, and has no origin or unit. */
 export type Precision = 'single' | 'double';
 
 /** A run of lines in path order, ready for the GPU. A line takes from 8 to 24 bytes. */

@@ -1,7 +1,8 @@
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
 import type { Bounds } from '../geometry/bounds.ts';
-import { allocatePoints, CHUNK_LINES, type Chunk, type Precision, unitFor } from '../geometry/chunk.ts';
+import { CHUNK_LINES, type Chunk, type Precision, unitFor } from '../geometry/chunk.ts';
+import type { ChunkMemory } from '../geometry/chunk-memory.ts';
 import { Stamps } from './stamps.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, PLACEMENT_SIZE, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
@@ -22,15 +23,15 @@ export class Stamper {
     this.stamps = new Stamps(this.stride);
   }
 
-  *chunks(precision: Precision): Task {
+  *chunks(precision: Precision, memory: ChunkMemory): Task {
     const walker = new TreeWalker(this.root, 0, 0);
     let placements = new Float64Array(256);
     for (let pathStart = 0; pathStart < this.root.segments; ) {
       const subtrees: Summary[] = [];
-      for (let count = 0; count < CHUNK_LINES / 2; ) {
+      for (let count = 0; count < memory.lines / 2; ) {
         const subtree = walker.next();
         if (!subtree) break;
-        if (subtree.segments > CHUNK_LINES) {
+        if (subtree.segments > memory.lines) {
           walker.enter(subtree);
           continue;
         }
@@ -41,7 +42,7 @@ export class Stamper {
         count += subtree.segments;
         if (subtree.segments >= ANCHOR_SEGMENTS) break;
       }
-      const chunk = this.print(subtrees, placements, pathStart, precision);
+      const chunk = this.print(subtrees, placements, pathStart, precision, memory);
       this.stamps.trim();
       pathStart += chunk.count;
       yield { work: chunk.count, progress: pathStart / this.root.segments, chunk };
@@ -53,22 +54,26 @@ export class Stamper {
     placements: Float64Array,
     pathStart: number,
     precision: Precision,
+    memory: ChunkMemory,
   ): Chunk {
-    const { stride, stamps } = this;
+    const { stamps } = this;
+    const stride = memory.sharesEnds ? this.stride : 4;
     const { count, bounds, longestLine, totalLength } = measure(subtrees, placements);
     const last = subtrees.length - 1;
     const [originX, originY] = precision === 'single' ? placements.subarray(last * PLACEMENT_SIZE) : [0, 0];
-    const unit = unitFor(longestLine);
-    const points = allocatePoints(count, stride, precision);
-    const styles = this.root.commonStyle ?? new Uint32Array(count);
+    const unit = precision === 'single' ? unitFor(longestLine) : 1;
+    const points = memory.points(count, stride, precision);
+    const styles = this.root.commonStyle ?? memory.styles(count);
     for (let index = 0, line = 0; index <= last; line += subtrees[index++].segments | 0) {
       const [subtree, at] = [subtrees[index], index * PLACEMENT_SIZE];
       placements[at + AT_X] = (placements[at + AT_X] - originX) / unit;
       placements[at + AT_Y] = (placements[at + AT_Y] - originY) / unit;
       placements[at + AT_A] /= unit;
       placements[at + AT_B] /= unit;
-      if (subtree.segments >= ANCHOR_SEGMENTS && points instanceof Float32Array) {
+      if (subtree.segments >= ANCHOR_SEGMENTS && points instanceof Float32Array && stride === this.stride) {
         stamps.copyPointsAtOrigin(subtree, placements, at, points, line);
+      } else if (stride > this.stride) {
+        stamps.copyPointsApart(subtree, placements, at, points, line);
       } else {
         stamps.copyPoints(subtree, placements, at, points, line);
       }

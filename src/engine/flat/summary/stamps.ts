@@ -29,7 +29,21 @@ export class Stamps {
     transform(this.stampOf(subtree).points, placements, at, to, line * this.stride);
   }
 
-  /** The same for a subtree at the origin. Few poses come up, so this is mostly a plain copy of memory. */
+  /** The same from the stamp of an unbroken curve, but with both ends of every line. */
+  copyPointsApart(
+    subtree: Summary,
+    placements: Float64Array,
+    at: number,
+    to: PointArray,
+    line: number,
+  ): void {
+    const start = line * 4;
+    transformApart(this.stampOf(subtree).points, placements, at, to, start);
+    // The line before has reached the same joint by other roundings.
+    if (line > 0) to.copyWithin(start - 2, start, start + 2);
+  }
+
+  /** Like `copyPoints`, for a subtree at the origin. Few poses come up, so this is mostly a plain copy of memory. */
   copyPointsAtOrigin(
     subtree: Summary,
     placements: Float64Array,
@@ -111,11 +125,37 @@ function transform(
   const y = placements[at + AT_Y];
   const a = placements[at + AT_A];
   const b = placements[at + AT_B];
-  for (let i = 0; i < from.length; i += 2) {
+  const length = from.length | 0;
+  // `| 0` spares an overflow check on each index.
+  for (let i = 0, out = start | 0; i < length; i = (i + 2) | 0, out = (out + 2) | 0) {
     const u = from[i];
-    const v = from[i + 1];
-    to[start + i] = x + a * u - b * v;
-    to[start + i + 1] = y + b * u + a * v;
+    const v = from[(i + 1) | 0];
+    to[out] = x + a * u - b * v;
+    to[(out + 1) | 0] = y + b * u + a * v;
+  }
+}
+
+function transformApart(
+  from: Float64Array,
+  placements: Float64Array,
+  at: number,
+  to: PointArray,
+  start: number,
+): void {
+  const x = placements[at + AT_X];
+  const y = placements[at + AT_Y];
+  const a = placements[at + AT_A];
+  const b = placements[at + AT_B];
+  const length = from.length | 0;
+  let lastX = x + a * from[0] - b * from[1];
+  let lastY = y + b * from[0] + a * from[1];
+  for (let i = 2, out = start | 0; i < length; i = (i + 2) | 0, out = (out + 4) | 0) {
+    const u = from[i];
+    const v = from[(i + 1) | 0];
+    to[out] = lastX;
+    to[(out + 1) | 0] = lastY;
+    to[(out + 2) | 0] = lastX = x + a * u - b * v;
+    to[(out + 3) | 0] = lastY = y + b * u + a * v;
   }
 }
 

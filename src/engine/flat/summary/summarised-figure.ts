@@ -5,6 +5,7 @@ import { ExactTree, reachOfSummary } from '../exact/exact-tree.ts';
 import { type Frontier, frontierFor, servesViewport } from '../exact/frontier.ts';
 import { boundsOfPoints, type Point } from '../geometry/bounds.ts';
 import type { Precision } from '../geometry/chunk.ts';
+import { FRESH_MEMORY } from '../geometry/chunk-memory.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import { ImpostorView } from '../impostors/impostor-view.ts';
 import { TileWidths } from '../impostors/tile-widths.ts';
@@ -58,8 +59,8 @@ export class SummarisedFigure implements Figure {
     return { depth, symbols: exactSymbols, segments: exactSegments, length, bounds, start, end };
   }
 
-  whole(precision: Precision): Task {
-    return this.stamper.chunks(precision);
+  whole(precision: Precision, memory = FRESH_MEMORY): Task {
+    return this.stamper.chunks(precision, memory);
   }
 
   *view(asked: Viewport, options: ViewOptions = {}): Task {

@@ -2,14 +2,9 @@ import type { Segment } from '../../figure.ts';
 import { withRoom } from '../../grow.ts';
 import type { SpanMeasure, SpanTrace } from '../../streamed/walker.ts';
 import { type Bounds, contains, union } from '../geometry/bounds.ts';
-import {
-  allocatePoints,
-  type Chunk,
-  type PointArray,
-  type PointLayout,
-  type Precision,
-} from '../geometry/chunk.ts';
-import { branchOf, DEEPEST_BRANCH, styleWithin } from '../geometry/line-style.ts';
+import type { Chunk, PointArray, PointLayout } from '../geometry/chunk.ts';
+import { FRESH_MEMORY } from '../geometry/chunk-memory.ts';
+import { BRANCH_MASK, branchOf, DEEPEST_BRANCH, styleWithin } from '../geometry/line-style.ts';
 import type { Sketch } from '../geometry/trace.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { TwigStore } from './twig-store.ts';
@@ -32,6 +27,7 @@ export class TwigTrace implements SpanTrace {
   scales = new Float64Array(0);
   private readonly store: TwigStore;
   private readonly hasModes: boolean;
+  private readonly connected: boolean;
   private readonly step: number;
   private readonly colorCount: number;
   /** How far a segment can be from the origin of its twig, as of the latest `measure`. */
@@ -40,6 +36,7 @@ export class TwigTrace implements SpanTrace {
   constructor(store: TwigStore, code: TurtleCode) {
     this.store = store;
     this.hasModes = code.hasModes;
+    this.connected = code.traits.connected;
     this.step = Math.abs(code.sites.system.turtle.step);
     this.colorCount = code.sites.system.turtle.colorCount;
   }
@@ -133,10 +130,9 @@ export class TwigTrace implements SpanTrace {
     return [x + a * u0 - b * v0, y + b * u0 + a * v0, x + a * u1 - b * v1, y + b * u1 + a * v1];
   }
 
-  packPoints({ originX, originY, unit, stride }: PointLayout, precision: Precision): PointArray {
+  packPoints({ originX, originY, unit, stride }: PointLayout, points: PointArray): void {
     const { count, placings, labels } = this;
     const { ends } = this.store.lines;
-    const points = allocatePoints(this.segments, stride, precision);
     const perUnit = 1 / unit;
     for (let at = 0, out = 0; at < count; at++) {
       const x = (placings[at * 4] - originX) * perUnit;
@@ -144,6 +140,7 @@ export class TwigTrace implements SpanTrace {
       const a = placings[at * 4 + 2] * perUnit;
       const b = placings[at * 4 + 3] * perUnit;
       const end = labels[at * 4 + END_LINE] << 2;
+      const first = out;
       // `| 0` spares an overflow check on each index.
       for (let i = labels[at * 4 + FIRST_LINE] << 2; i < end; i = (i + 4) | 0, out = (out + stride) | 0) {
         const u0 = ends[i];
@@ -155,20 +152,26 @@ export class TwigTrace implements SpanTrace {
         points[(out + 2) | 0] = x + a * u1 - b * v1;
         points[(out + 3) | 0] = y + b * u1 + a * v1;
       }
+      // Two twigs of an unbroken curve reach their joint by different roundings.
+      if (this.connected && first > 0) {
+        points[first - stride + 2] = points[first];
+        points[first - stride + 3] = points[first + 1];
+      }
     }
-    return points;
   }
 
-  packStyles({ deepestBranch }: SpanMeasure): Chunk['styles'] {
+  packStyles({ deepestBranch }: SpanMeasure, memory = FRESH_MEMORY): Chunk['styles'] {
     const { count, labels, colorCount } = this;
     const { styles } = this.store.lines;
     if (deepestBranch === 0 && !this.hasModes) return styles[labels[FIRST_LINE]];
-    const packed = new Uint32Array(this.segments);
+    const onlyBranches = !this.hasModes && deepestBranch < DEEPEST_BRANCH;
+    const packed = memory.styles(this.segments);
     for (let at = 0, out = 0; at < count; at++) {
       const outer = labels[at * 4 + OUTER_STYLE];
       const end = labels[at * 4 + END_LINE];
-      for (let line = labels[at * 4 + FIRST_LINE]; line < end; line++)
-        packed[out++] = styleWithin(outer, styles[line], colorCount);
+      let line = labels[at * 4 + FIRST_LINE];
+      if (onlyBranches) for (; line < end; line++) packed[out++] = (styles[line] + (outer & BRANCH_MASK)) | 0;
+      else for (; line < end; line++) packed[out++] = styleWithin(outer, styles[line], colorCount);
     }
     return packed;
   }
