@@ -4,6 +4,7 @@ export const dragon = withDepth('axiom: FX\nangle: 90\nX -> X+YF+\nY -> -FX-Y');
 export const hilbert = withDepth('axiom: X\nangle: 90\nX -> +YF-XFX-FY+\nY -> -XF+YFY+FX-');
 export const fern = withDepth('axiom: X\nangle: 22.5\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF');
 export const koch = withDepth('axiom: F\nangle: 60\nheading: 0\nF -> F+F--F+F');
+export const plant = withDepth('axiom: X\nangle: 20\nX -> F[+X]F[-X]+X\nF -> FF');
 export const levy = withDepth('axiom: F\nangle: 45\nheading: 0\nF -> +F--F+');
 export const slowLine = withDepth('axiom: X\nX -> FX');
 export const stochasticPlant = withDepth(
@@ -22,6 +23,11 @@ export const longRuledBush = withDepth(
 export const rowOfTrees = withDepth(
   'axiom: F(1)\nangle: 86\nF(x) -> F(x*0.3)+F(x*0.458)--F(x*0.458)+F(x*0.7)',
 );
+export const twoRatioTree = withDepth('axiom: A(1)\nangle: 25\nA(l) -> F(l)[+A(l*0.77)][-A(l*0.83)]');
+export const treeWithWidths = withDepth(
+  'axiom: A(1,12)\nA(s,w) -> !(w)F(s)[-(14)A(s*0.83,w*0.8)][+(36)A(s*0.68,w*0.68)]',
+);
+export const bushOfVariants = (depth) => `variants: 64\n${stochasticPlant(depth)}`;
 /** Every branch has its own number, so no two subtrees are alike and summaries are no use. */
 export const numberedTree = withDepth(
   'axiom: A(1,1)\nangle: 30\nA(s,n) -> F(s)[+A(s*0.7,n*2)][-A(s*(0.7-1/(n+5)),n*2+1)]',

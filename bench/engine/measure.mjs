@@ -65,26 +65,13 @@ function checksumOfPoints(points) {
 
 const countOf = (chunks) => chunks.reduce((sum, { count }) => sum + count, 0);
 
-/** The peer draws its lots from `Math.random`, so each run is given the same ones. */
-function withFixedLots(run) {
-  const { random } = Math;
-  let state = 7;
-  Math.random = () => {
-    state = (Math.imul(state, 1664525) + 1013904223) | 0;
-    return (state >>> 0) / 2 ** 32;
-  };
-  const result = run();
-  Math.random = random;
-  return result;
-}
-
 function race(title, source, peerDraws, depth, atLeast) {
   const isStochastic = source(depth).includes('seed:');
   const sizes = allChunks(source(depth)).map(bytesOf);
   const [ours, fill, theirs] = bestTimes([
     { run: () => allChunks(source(depth)), runsPerRound: atLeast === 5 ? 2 : 12 },
     { run: () => sizes.map((bytes) => new Float32Array(bytes / 4).fill(1)), runsPerRound: 12 },
-    { run: () => withFixedLots(() => peerDraws(depth)), runsPerRound: 1 },
+    { run: () => peer.withFixedLots(() => peerDraws(depth)), runsPerRound: 1 },
   ]);
   const [count, ourSum] = [countOf(ours.result), checksumOfChunks(ours.result)];
   const theirSum = checksumOfPoints(theirs.result);

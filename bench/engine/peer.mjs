@@ -34,6 +34,19 @@ function walk(word, degrees) {
   return points.subarray(0, length);
 }
 
+/** The peer draws its lots from `Math.random`, so each run is given the same ones. */
+export function withFixedLots(run) {
+  const { random } = Math;
+  let state = 7;
+  Math.random = () => {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    return (state >>> 0) / 2 ** 32;
+  };
+  const result = run();
+  Math.random = random;
+  return result;
+}
+
 const peer = (degrees, options) => (depth) => walk(new LSystem(options()).iterate(depth), degrees);
 const [LEFT, RIGHT, OPEN, CLOSE] = [...'+-[]'].map((symbol) => ({ symbol }));
 const F = (length) => ({ symbol: 'F', params: [length] });
@@ -42,6 +55,8 @@ const A = (size, number) => ({ symbol: 'A', params: [size, number] });
 export const dragon = peer(90, () => ({ axiom: 'FX', productions: { X: 'X+YF+', Y: '-FX-Y' } }));
 export const hilbert = peer(90, () => ({ axiom: 'X', productions: { X: '+YF-XFX-FY+', Y: '-XF+YFY+FX-' } }));
 export const fern = peer(22.5, () => ({ axiom: 'X', productions: { X: 'F-[[X]+X]+F[+FX]-X', F: 'FF' } }));
+
+export const plant = peer(20, () => ({ axiom: 'X', productions: { X: 'F[+X]F[-X]+X', F: 'FF' } }));
 
 const anyOf = (...successors) => ({ successors: successors.map((successor) => ({ weight: 1, successor })) });
 
