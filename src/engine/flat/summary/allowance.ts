@@ -1,7 +1,7 @@
 /** Past this the summaries repeat too little to pay, and streaming takes over. */
 const MOST_WORK = 120_000_000;
 /** Parametric systems are first judged after this much work, and again each time it has doubled. */
-const FIRST_TRIAL_WORK = 1_200_000;
+const FIRST_TRIAL_WORK = 1_000_000;
 /** No key repeats until each variant has been met, so more than this many put the trials off. */
 const VARIANTS_PER_TRIAL = 16;
 /** Where keys never repeat, twice the work stands for twice the modules. */

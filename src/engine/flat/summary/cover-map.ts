@@ -84,13 +84,29 @@ export class CoverMap {
     }
   }
 
+  /** Whether the cell at a point lies in view and is not solid yet. */
+  isOpen(x: number, y: number, pathFraction: number): boolean {
+    const { columns, cellsPerUnit } = this;
+    const column = x * cellsPerUnit + columns / 2;
+    const row = y * cellsPerUnit + this.rows / 2;
+    if (!(column >= 0 && column < columns && row >= 0 && row < this.rows)) return false;
+    return (
+      this.levels[0][(row | 0) * (columns + 1) + (column | 0)] !== windowBitsAt(pathFraction) + this.solidInk
+    );
+  }
+
+  /** Whether other lines can hide a subtree's at all. */
+  canHide({ widest }: Summary): boolean {
+    return widest.factor <= this.widestHiddenFactor && widest.cssPx <= WIDEST_HIDDEN.cssPx;
+  }
+
   /** Whether all of a subtree's circle that lies in view is solid already. */
-  hides({ widest, holdsPile }: Summary, x: number, y: number, radius: number, pathFraction: number): boolean {
-    if (widest.factor > this.widestHiddenFactor || widest.cssPx > WIDEST_HIDDEN.cssPx) return false;
+  hides(subtree: Summary, x: number, y: number, radius: number, pathFraction: number): boolean {
+    if (!this.canHide(subtree)) return false;
     const { columns, rows, cellsPerUnit } = this;
     const column = x * cellsPerUnit + columns / 2;
     const row = y * cellsPerUnit + rows / 2;
-    const reach = Math.max(0, radius * cellsPerUnit - (holdsPile ? PILE_RIM_CELLS : RIM_CELLS));
+    const reach = Math.max(0, radius * cellsPerUnit - (subtree.holdsPile ? PILE_RIM_CELLS : RIM_CELLS));
     this.column = column;
     this.row = row;
     this.reach = reach;

@@ -6,6 +6,7 @@ import { deeperBy } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
 import { Sketch } from '../geometry/trace.ts';
 import { SOLID_CELL, type Viewport } from '../geometry/viewport.ts';
+import { type Cloud, Clouds, MOST_CLOUD_POINTS } from './clouds.ts';
 import { CoverMap } from './cover-map.ts';
 import { RetraceFilter } from './retrace-filter.ts';
 import { isSolid } from './solidity.ts';
@@ -16,6 +17,9 @@ const VISITS_PER_STEP = 16_384;
 const WORK_PER_VISIT = 8;
 /** A slow view still sends what it has this often. */
 const MOST_STEPS_PER_CHUNK = 64;
+/** Only a view that proves slow turns to clouds, and later where they would blur fine lines of other styles. */
+const STEPS_BEFORE_CLOUDS = { oneStyle: 64, manyStyles: 256 };
+const CLOUD_POINTS_PER_VISIT = 16;
 
 /**
  * How freely detail is merged, in cells of the viewport. A curve's lines may run side by side with gaps
@@ -64,6 +68,7 @@ export class ViewExpander {
   private readonly cover: CoverMap | null;
   private readonly longestMergedPx: number;
   private readonly longestBlottedPx: number;
+  private clouds: Clouds | null = null;
   private position = 0;
   /** Segments passed over in far-away subtrees, which `position` leaves out if positions are local. */
   private skipped = 0;
@@ -93,7 +98,7 @@ export class ViewExpander {
     this.sieve = sieve ?? new Sieve();
     this.sketch = sketch ?? new Sketch();
     this.sketch.clear();
-    this.sketch.makeRoom(VISITS_PER_STEP);
+    this.sketch.makeRoom(VISITS_PER_STEP + MOST_CLOUD_POINTS);
   }
 
   *chunks(): Task {
@@ -103,7 +108,9 @@ export class ViewExpander {
       this.localPositions ? Infinity : this.pathSegments * PATH_TOLERANCE,
       this.longestMergedPx,
     );
+    const patience = STEPS_BEFORE_CLOUDS[root.commonStyle === null ? 'manyStyles' : 'oneStyle'];
     for (let steps = 1; !this.done; steps++) {
+      if (steps === patience && root.holdsPile) this.clouds = new Clouds();
       this.visitSome();
       sieve.add(this.sketch, viewport.centerX, viewport.centerY);
       const full =
@@ -125,7 +132,7 @@ export class ViewExpander {
     const blotRadius = (cellPx * BLOT_RADIUS_CELLS) / pxPerUnit;
     const longestBlotted = this.longestBlottedPx / pxPerUnit;
     const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
-    const { cover, retraces } = this;
+    const { cover, retraces, clouds } = this;
     const perSegment = 1 / this.pathSegments;
     let { position } = this;
     let count = 0;
@@ -171,6 +178,19 @@ export class ViewExpander {
         continue;
       }
       if (isLarge && !isSegment) {
+        if (clouds && cover?.canHide(subtree)) {
+          const effortBefore = clouds.effort;
+          const cloud = clouds.cloudOf(subtree, (scale * pxPerUnit) / cellPx);
+          visits += (clouds.effort - effortBefore) >> 2;
+          if (cloud) {
+            const end = this.scatter(cloud, cover, pathFraction, count);
+            positions.fill(position + subtree.segments / 2, count, end);
+            visits += end - count + ((cloud.styles.length / CLOUD_POINTS_PER_VISIT) | 0);
+            count = end;
+            position += subtree.segments;
+            continue;
+          }
+        }
         walker.enter(subtree);
         continue;
       }
@@ -195,5 +215,28 @@ export class ViewExpander {
     }
     sketch.count = count;
     this.position = position;
+  }
+
+  /** Sketches the points of the current subtree that nothing hides, from line `first` on. Returns where they end. */
+  private scatter({ points, styles }: Cloud, cover: CoverMap, pathFraction: number, first: number): number {
+    const { sketch } = this;
+    const { placements, at } = this.walker;
+    const originX = placements[at + AT_X];
+    const originY = placements[at + AT_Y];
+    const a = placements[at + AT_A];
+    const b = placements[at + AT_B];
+    const scale = Math.sqrt(a * a + b * b);
+    let line = first;
+    for (let point = 0; point < styles.length; point++) {
+      const x = originX + a * points[point * 3] - b * points[point * 3 + 1];
+      const y = originY + b * points[point * 3] + a * points[point * 3 + 1];
+      if (!cover.isOpen(x, y, pathFraction)) continue;
+      sketch.ends[line * 4] = sketch.ends[line * 4 + 2] = x;
+      sketch.ends[line * 4 + 1] = sketch.ends[line * 4 + 3] = y;
+      sketch.inks[line] = points[point * 3 + 2] * scale;
+      sketch.styles[line] = deeperBy(styles[point], placements[at + AT_BRANCH] | 0);
+      cover.addInk(x, y, sketch.inks[line++], pathFraction);
+    }
+    return line;
   }
 }
