@@ -114,7 +114,7 @@ test('the link, the library and the file of format 1 open, and newer data is lef
   await studio.visit(fixture('link.txt').trim());
   await studio.expectSegments(fernSegments);
   expect((await statusOf(page)).view).toEqual({ x: -0.30000000000000004, y: 1.75, scale: 150.5 });
-  expect((await statusOf(page)).stretch).toBe(1);
+  await expect(studio.control('button', 'Stretch colours')).toHaveAttribute('aria-pressed', 'true');
 
   const items = { ...JSON.parse(fixture('storage.json')), 'charnia:saved:newer': '{"format":2,"body":[]}' };
   await page.evaluate((stored) => Object.assign(localStorage, stored), items);
