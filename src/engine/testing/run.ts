@@ -1,6 +1,7 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import { parse } from '../../language/parse.ts';
 import { Engine } from '../engine.ts';
+import { offsetFrom } from '../flat/exact/anchor.ts';
 import { positionAt, readLine, styleAt } from '../flat/geometry/chunk.ts';
 import { branchOf, colorOf, inkOf, widthOf } from '../flat/geometry/line-style.ts';
 import { finish } from '../task.ts';
@@ -35,15 +36,17 @@ export function chunksOf(task) {
   return [...task].flatMap(({ chunk }) => chunk ?? []);
 }
 
-export function linesOf(task) {
+/** Measured from an anchor, or from the origin. */
+export function linesOf(task, anchor) {
   const ends = new Float64Array(4);
   const lines = [];
   for (const chunk of chunksOf(task)) {
+    const [x, y] = offsetFrom({ x: 0, y: 0, anchor }, { x: 0, y: 0, anchor: chunk.anchor });
     for (let line = 0; line < chunk.count; line++) {
       readLine(chunk, line, ends);
       const style = styleAt(chunk, line);
       lines.push({
-        ends: [ends[0], ends[1], ends[2], ends[3]],
+        ends: [x + ends[0], y + ends[1], x + ends[2], y + ends[3]],
         color: colorOf(style),
         width: widthOf(style, 1, 1),
         branch: branchOf(style),

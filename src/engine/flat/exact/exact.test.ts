@@ -25,10 +25,7 @@ const indexIn = (count, share) => (count * BigInt(Math.round(share * 1e9))) / 1_
 
 /** The segments of a view, measured from its anchor. */
 function segmentsAbout(figure, anchor, pxPerUnit) {
-  return chunksOf(figure.view(viewAt(anchor, pxPerUnit))).flatMap((chunk) => {
-    const shift = offsetFrom({ x: 0, y: 0, anchor }, { x: 0, y: 0, anchor: chunk.anchor });
-    return linesOf([{ chunk }]).map(({ ends }) => ends.map((value, i) => value + shift[i % 2]));
-  });
+  return linesOf(figure.view(viewAt(anchor, pxPerUnit)), anchor).map(({ ends }) => ends);
 }
 
 /** Expects a run of corners to be joined by segments of the view, to a thousandth of a step. */
