@@ -42,7 +42,18 @@ export default defineConfig({
   base: './',
   build: { outDir: 'dist/page', target: 'es2023' },
   plugins: [leanShaders, constantImports],
-  worker: { format: 'es', rolldownOptions: { output: { comments: false } } },
+  worker: {
+    format: 'es',
+    rolldownOptions: {
+      output: {
+        comments: false,
+        // Safari can run a worker's entry a second time if a later chunk imports it, so what they share stays out of it.
+        codeSplitting: {
+          groups: [{ name: 'shared', test: /[\\/](src|node_modules)[\\/]/, tags: ['$initial'] }],
+        },
+      },
+    },
+  },
   server: { host: '127.0.0.1', open: hasScreen && process.env.npm_lifecycle_event === 'start' },
   test: {
     include: ['src/**/*.test.ts'],

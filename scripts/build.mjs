@@ -36,6 +36,8 @@ const PARTS = {
       configFile: false,
       publicDir: false,
       plugins: [...config.plugins, inlineWorkers()],
+      // An inlined worker has no address from which to load more of itself.
+      worker: { ...config.worker, rolldownOptions: { output: { codeSplitting: false } } },
       build: { ...config.build, target: 'es2023', minify: false, lib: { entry, formats: ['es'] } },
     });
     writeDeclarations(root, Object.values(entry), join(config.build.outDir, 'types'));

@@ -1,18 +1,28 @@
 import { expose, transfer } from 'comlink';
 import { buffersOf } from '../src/engine/flat/geometry/chunk.ts';
 import { buffersOfImpostors } from '../src/engine/flat/impostors/impostors.ts';
+import { OnDemand } from '../src/engine/protocol/on-demand.ts';
 import { type Reply, Session } from '../src/engine/protocol/session.ts';
 
-class TransferringSession extends Session {
-  override next(id: number): Reply {
-    const reply = super.next(id);
-    // Comlink looks for the mark on the returned value alone, and would silently copy a marked chunk.
-    const { chunk, impostors } = reply;
-    return transfer(reply, [
-      ...(chunk ? buffersOf(chunk) : []),
-      ...(impostors ? buffersOfImpostors(impostors) : []),
-    ]);
-  }
+const WAIT_MS = 4;
+
+const extras = new OnDemand(() => import('../src/engine/extras.ts'));
+const session = new Session(() => extras.get());
+
+function next(id: number): Reply | Promise<Reply> {
+  const reply = session.next(id);
+  if (reply.isWaiting) return new Promise((resolve) => setTimeout(resolve, WAIT_MS, reply));
+  // Comlink looks for the mark on the returned value alone, and would silently copy a marked chunk.
+  const { chunk, impostors } = reply;
+  return transfer(reply, [
+    ...(chunk ? buffersOf(chunk) : []),
+    ...(impostors ? buffersOfImpostors(impostors) : []),
+  ]);
 }
 
-expose(new TransferringSession());
+expose({
+  start: session.start.bind(session),
+  drop: session.drop.bind(session),
+  segmentAt: session.segmentAt.bind(session),
+  next,
+});

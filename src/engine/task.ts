@@ -7,6 +7,8 @@ export interface Step {
   work: number;
   /** From 0 to 1. */
   progress: number;
+  /** The task can do nothing until the event loop has turned. */
+  isWaiting?: boolean;
   chunk?: Chunk;
   impostors?: ImpostorSet;
 }

@@ -1,7 +1,5 @@
 // What can be asked about an open figure, besides its geometry.
 
-import type { System } from '../../language/system.ts';
-import { Engine } from '../engine.ts';
 import type { Figure } from '../figure.ts';
 import { depthFor } from '../flat/guidance/depth-for.ts';
 import { type NearestSearch, nearest, type PointOnPath } from '../flat/guidance/nearest.ts';
@@ -22,9 +20,12 @@ export interface Answers {
 
 export type Answer = Answers[Question['about']];
 
-export function answer(question: Question, system: System, figure: Figure): Task<Answer | null> {
+export function answer(
+  question: Question,
+  figure: Figure,
+  figureAt: (depth: number) => Task<Figure>,
+): Task<Answer | null> {
   if (question.about === 'nearest') return nearest(figure, question);
   if (question.about === 'sight') return closerSight(figure, question.square, question.seed);
-  // An engine does one thing at a time, and jobs take turns.
-  return depthFor(new Engine(system), figure.measure, question.finer);
+  return depthFor(figureAt, figure.measure, question.finer);
 }

@@ -1,19 +1,22 @@
 import { type Diagnostic, DiagnosticError } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
-import { Engine } from '../engine.ts';
+import { EngineCore } from '../engine-core.ts';
+import type { ExtrasSource } from '../extras.ts';
 import type { Figure, ImpostorOptions, Measure, Segment } from '../figure.ts';
 import type { Chunk } from '../flat/geometry/chunk.ts';
 import type { Viewport } from '../flat/geometry/viewport.ts';
 import type { Square } from '../flat/guidance/probe.ts';
-import { type Relocation, relocation } from '../flat/guidance/relocation.ts';
+import type { Relocation } from '../flat/guidance/relocation.ts';
 import type { ImpostorSet } from '../flat/impostors/impostors.ts';
 import { stretchedView, stretchOf } from '../flat/stretch.ts';
 import { type Step, type Task, withinBudget } from '../task.ts';
 import { type PackedSystem, unpackSystem } from './packed-system.ts';
-import { type Answer, answer, type Question } from './questions.ts';
+import type { Answer, Question } from './questions.ts';
 
-/** `open` compiles and measures a system. Until it is dropped, other jobs can use that figure by its id.
- * With `keep` it also finds where a view of an earlier figure lies in this one. */
+/**
+ * `open` compiles and measures a system. Until it is dropped, other jobs can use that figure by its id.
+ * With `keep` it also finds where a view of an earlier figure lies in this one.
+ */
 export type Job =
   | { kind: 'open'; system: PackedSystem; readAheadWork?: number; keep?: { figureId: number; view: Square } }
   | { kind: 'question'; figureId: number; question: Question }
@@ -30,6 +33,8 @@ export interface Reply {
   progress: number;
   /** How long the worker took, which says nothing of how long the reply waited. */
   workerMs: number;
+  /** For a part of the engine to load, so asking again at once is no use. */
+  isWaiting?: boolean;
   chunk?: Chunk;
   impostors?: ImpostorSet;
   /** Absent until the figure is open. */
@@ -66,7 +71,10 @@ export class Session {
   private readonly figures = new Map<number, { system: System; figure: Figure }>();
   private readonly jobs = new Map<number, RunningJob>();
 
-  constructor(private readonly workBudget = WORK_BUDGET) {}
+  constructor(
+    private readonly extras: ExtrasSource,
+    private readonly workBudget = WORK_BUDGET,
+  ) {}
 
   start(id: number, job: Job): void {
     this.jobs.set(id, {
@@ -110,7 +118,7 @@ export class Session {
     let next = job.ahead ?? job.task.next();
     job.ahead = null;
     for (; !next.done; next = job.task.next()) {
-      const { work, progress, chunk, impostors } = next.value;
+      const { work, progress, chunk, impostors, isWaiting } = next.value;
       // A set of impostors is the last step of its job.
       if (impostors) return { state: 'done', progress: 1, chunk, impostors };
       job.work += work;
@@ -121,18 +129,29 @@ export class Session {
       // Sending the end with the last chunk saves a round trip, which is a frame of a small picture.
       if (chunk && progress > NEARLY_DONE) job.ahead = job.task.next();
       if (job.ahead?.done) return { state: 'done', progress: 1, chunk };
+      if (isWaiting) return { state: 'working', progress, isWaiting };
       if (chunk || performance.now() > deadlineMs) return { state: 'working', progress, chunk };
     }
     return { state: 'done', progress: 1, ...next.value };
   }
 
+  /** Each job gets an engine of its own, since an engine does one thing at a time and jobs take turns. */
+  private figuresOf(system: System): (depth?: number, readAheadWork?: number) => Task<Figure> {
+    let engine: EngineCore | null = null;
+    return (depth, readAheadWork) => {
+      engine ??= new EngineCore(system, this.extras);
+      return engine.figure(depth, readAheadWork);
+    };
+  }
+
   private *run(id: number, job: Job): Task<Outcome> {
     if (job.kind === 'open') {
       const system = unpackSystem(job.system);
-      const figure = yield* new Engine(system).figure(undefined, job.readAheadWork);
+      const figure = yield* this.figuresOf(system)(undefined, job.readAheadWork);
       this.figures.set(id, { system, figure });
       const before = job.keep && this.figures.get(job.keep.figureId);
       if (!job.keep || !before) return;
+      const { relocation } = yield* this.extras();
       return {
         relocation: yield* withinBudget(
           relocation(before.figure, figure, job.keep.view),
@@ -143,7 +162,8 @@ export class Session {
     const open = this.figures.get(job.figureId);
     if (!open) return;
     const { system, figure } = open;
-    if (job.kind === 'question') return { answer: yield* answer(job.question, system, figure) };
+    if (job.kind === 'question')
+      return { answer: yield* (yield* this.extras()).answer(job.question, figure, this.figuresOf(system)) };
     if (job.kind === 'whole') {
       yield* figure.whole('single');
     } else if (job.kind === 'view') {

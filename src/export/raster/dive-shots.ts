@@ -57,7 +57,8 @@ export class DiveShots {
     const { system, figure } = this.shot.subject;
     const finer = this.isDeepest ? null : this.flight.finerWanted(figure.measure, scale);
     if (!finer) return;
-    const depth = yield* depthFor(new Engine(system), figure.measure, finer);
+    const engine = new Engine(system);
+    const depth = yield* depthFor((each) => engine.figure(each), figure.measure, finer);
     const subject = depth === null ? null : yield* openSubject({ ...system, depth });
     const view = { center: middle, halfSide: this.halfViewCssPx / scale };
     const moved = subject && (yield* relocation(figure, subject.figure, view));

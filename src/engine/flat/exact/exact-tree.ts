@@ -1,6 +1,6 @@
 import { type Task, WORK_PER_STEP } from '../../task.ts';
 import type { Point } from '../geometry/bounds.ts';
-import type { Summary } from '../summary/summary.ts';
+import { reachOfSummary, type Summary } from '../summary/summary.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { ANCHOR_BITS, type Anchor } from './anchor.ts';
 import { ExactTurtle, type Layout, type Placed } from './exact-turtle.ts';
@@ -26,10 +26,6 @@ export interface Bearing {
   radius: number;
   /** How far it reaches from its own origin, which is what its doubles round by. */
   reach: number;
-}
-
-export function reachOfSummary({ radius, centerX, centerY }: Summary): number {
-  return radius + Math.abs(centerX) + Math.abs(centerY);
 }
 
 /** A figure's summaries with their placements in fixed point, exact enough for its closest view. */

@@ -1,7 +1,6 @@
 import { DiagnosticError } from '../../../language/diagnostic.ts';
 import { LIMITS } from '../../../limits.ts';
-import type { Engine } from '../../engine.ts';
-import type { Measure } from '../../figure.ts';
+import type { Figure, Measure } from '../../figure.ts';
 import { type Task, withinBudget } from '../../task.ts';
 import { extentOf } from '../geometry/bounds.ts';
 import { finenessOf } from './detail.ts';
@@ -21,11 +20,15 @@ const MOST_WORK = 100_000_000;
  * The depth at which a figure is at least so many times as fine, or as near to that as can be opened. Null if
  * that is the depth it has. It goes by whole periods, so that a figure which turns with each depth does not.
  */
-export function* depthFor(engine: Engine, now: Measure, finer: number): Task<number | null> {
+export function* depthFor(
+  figureAt: (depth: number) => Task<Figure>,
+  now: Measure,
+  finer: number,
+): Task<number | null> {
   const measureAt = function* (depth: number): Task<Measure | null> {
     if (depth < 1 || depth > LIMITS.depth) return null;
     try {
-      const measure = (yield* withinBudget(engine.figure(depth), MOST_WORK))?.measure;
+      const measure = (yield* withinBudget(figureAt(depth), MOST_WORK))?.measure;
       const isQuick =
         measure?.summarised ||
         (measure?.segments ?? Infinity) <= Math.max(now.segments, MOST_STREAMED_SEGMENTS);

@@ -17,6 +17,10 @@ const at = (corner) => {
   const [x, y] = corner.map((value) => value << BigInt(ANCHOR_BITS));
   return { x: 0, y: 0, anchor: { x, y } };
 };
+const figuresOf =
+  (text, engine = engineOf(text)) =>
+  (depth) =>
+    engine.figure(depth);
 const distance = (a, b) => Math.hypot(...offsetFrom(a, b));
 const gapAt = (figure, from, tolerance) =>
   distance(from, finish(nearest(figure, { from, within: Infinity, tolerance })).point);
@@ -117,7 +121,7 @@ test.each([
   ['figure that has stopped growing', 'axiom: A(1)\nA(s) : s > 0.1 -> F(s)[+A(s/2)][-A(s/2)]\n', 20, 4, null],
 ])('detail changes the depth of a %s', (_, rules, depth, finer, expected) => {
   const text = `${rules}depth: ${depth}`;
-  expect(finish(depthFor(engineOf(text), figureOf(text).measure, finer))).toBe(expected);
+  expect(finish(depthFor(figuresOf(text), figureOf(text).measure, finer))).toBe(expected);
 });
 
 /** Flies as the page does, with every answer so many frames late. Returns the share of inked cells each second. */
@@ -132,7 +136,7 @@ function dive(rules, depth, seconds, lateFrames) {
   for (let frame = 0; frame < seconds * 10; frame++) {
     const view = { center: pose.middle, halfSide: HALF / pose.scale };
     const finer = !isDeepest && flight.finerWanted(figure.measure, pose.scale);
-    const deeper = finer ? finish(depthFor(engineOf(`${rules}depth: 0`), figure.measure, finer)) : 0;
+    const deeper = finer ? finish(depthFor(figuresOf(`${rules}depth: 0`), figure.measure, finer)) : 0;
     isDeepest ||= deeper === null;
     if (deeper) {
       const next = figureOf(`${rules}depth: ${deeper}`);

@@ -1,8 +1,9 @@
+import type { ExtrasSource } from '../../extras.ts';
 import type { Figure, ImpostorOptions, Measure, Segment, Stats, ViewOptions } from '../../figure.ts';
 import type { Task } from '../../task.ts';
 import { MOST_OFFSET_PX, rebased } from '../exact/anchor.ts';
-import { ExactTree, reachOfSummary } from '../exact/exact-tree.ts';
-import { type Frontier, frontierFor, servesViewport } from '../exact/frontier.ts';
+import type { ExactTree } from '../exact/exact-tree.ts';
+import type { Frontier } from '../exact/frontier.ts';
 import { boundsOfPoints, type Point } from '../geometry/bounds.ts';
 import type { Precision } from '../geometry/chunk.ts';
 import { FRESH_MEMORY } from '../geometry/chunk-memory.ts';
@@ -12,7 +13,7 @@ import { TileWidths } from '../impostors/tile-widths.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { inkDensityOf } from './solidity.ts';
 import { Stamper } from './stamper.ts';
-import type { Summary } from './summary.ts';
+import { reachOfSummary, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 import { ViewExpander, type ViewTraits } from './view-expander.ts';
 
@@ -33,7 +34,12 @@ export class SummarisedFigure implements Figure {
   /** The last used comes first. */
   private frontiers: Frontier[] = [];
 
-  constructor(root: Summary, depth: number, code: TurtleCode) {
+  constructor(
+    root: Summary,
+    depth: number,
+    code: TurtleCode,
+    private readonly extras: ExtrasSource,
+  ) {
     this.code = code;
     this.root = root;
     this.stamper = new Stamper(root, code.traits.connected);
@@ -75,7 +81,7 @@ export class SummarisedFigure implements Figure {
   }
 
   *exactTree(): Task<ExactTree> {
-    this.tree ??= yield* ExactTree.of(this.root, this.code);
+    this.tree ??= yield* (yield* this.extras()).ExactTree.of(this.root, this.code);
     return this.tree;
   }
 
@@ -101,6 +107,7 @@ export class SummarisedFigure implements Figure {
     const { root } = this;
     if (reachOfSummary(root) * viewport.pxPerUnit <= MOST_OFFSET_PX)
       return [root, rebased(viewport, undefined)];
+    const { frontierFor, servesViewport } = yield* this.extras();
     const frontier =
       this.frontiers.find((each) => servesViewport(each, viewport)) ??
       (yield* frontierFor(yield* this.exactTree(), viewport));

@@ -192,6 +192,11 @@ export class Summary implements Blot {
   }
 }
 
+/** How far it reaches from its own origin. */
+export function reachOfSummary({ radius, centerX, centerY }: Summary): number {
+  return radius + Math.abs(centerX) + Math.abs(centerY);
+}
+
 function placed(point: Point, x: number, y: number, a: number, b: number): Point {
   return [x + a * point[0] - b * point[1], y + b * point[0] + a * point[1]];
 }
