@@ -13,7 +13,7 @@ const BUDGETS_PER_PATH = 40;
 /** A larger step along the path has passed over something outside the view, which earns nothing. */
 const MOST_EARNING_PROGRESS = 1e-3;
 /** A hopeless pile is as hopeless in a miniature, where a dense plant takes a tenth of this work. */
-const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000 };
+const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000, workPerPath: 200_000_000 };
 /** The margin is merged as finely as the picture, so one huge line among fine ones must not swell it without end. */
 const MOST_MARGIN_PX = 1024;
 
@@ -35,12 +35,11 @@ export function* visibleLines({ system, figure, segments }: Subject, viewport: V
   if (!figure.measure.summarised) return yield* lines();
 
   const budget = WORK_BUDGET.base + WORK_BUDGET.perPixel * viewport.widthPx * viewport.heightPx;
-  const workPerPath = budget * BUDGETS_PER_PATH;
   if (segments > TRIAL.leastSegments) {
-    for (const { work } of onCredit(figure.view(miniature(viewport)), TRIAL.work, workPerPath, system))
+    for (const { work } of onCredit(figure.view(miniature(viewport)), TRIAL.work, TRIAL.workPerPath, system))
       yield { work, progress: 0 };
   }
-  yield* onCredit(lines(), budget, workPerPath, system);
+  yield* onCredit(lines(), budget, budget * BUDGETS_PER_PATH, system);
 }
 
 function miniature(viewport: Viewport): Viewport {
