@@ -112,7 +112,8 @@ test('ui=0 loads no interface, but takes keys and shows errors', async ({ page, 
   await studio.expectStatus(({ magnification }) => magnification).toBeGreaterThan(1.4);
   await goToHash(page, `${textHash('axiom: F\nangel: 5')}&ui=0`);
   await expect(page.getByRole('alert')).toContainText('Line 2, column 1');
-  expect(scripts.filter((url) => !/\/(index|drawing\.worker)-/.test(url))).toEqual([]);
+  // `shared` and `extras` are parts of the drawing worker.
+  expect(scripts.filter((url) => !/\/(index|drawing\.worker|shared|extras)-/.test(url))).toEqual([]);
 
   await goToHash(page, textHash(KOCH));
   await expect(studio.editor).toBeVisible();
