@@ -1,10 +1,11 @@
-import type { Paint } from '../language/system.ts';
+import type { Orbit, Paint } from '../language/system.ts';
 import type { ExactTree } from './flat/exact/exact-tree.ts';
 import type { Bounds, Point } from './flat/geometry/bounds.ts';
 import type { Precision } from './flat/geometry/chunk.ts';
 import type { ChunkMemory } from './flat/geometry/chunk-memory.ts';
 import type { Viewport } from './flat/geometry/viewport.ts';
 import type { Widths } from './flat/geometry/widths.ts';
+import type { Box, Vector } from './space/vector.ts';
 import type { Task } from './task.ts';
 
 /** Exact totals of a drawing. The three places are null when nothing is drawn. */
@@ -12,17 +13,22 @@ export interface Stats {
   depth: number;
   symbols: bigint;
   segments: bigint;
+  /** Absent where there can be none. */
+  polygons?: bigint;
+  spots?: bigint;
   length: number;
-  bounds: Bounds | null;
-  start: Point | null;
-  end: Point | null;
+  /** Of the segments, the corners and the centres of spots. A solid figure has three dimensions in these three. */
+  bounds: Bounds | Box | null;
+  start: Point | Vector | null;
+  end: Point | Vector | null;
 }
 
 /** What is known of a drawing before, or while, it is drawn. */
 export interface Measure {
   depth: number;
+  /** The length of the path. In space, where it counts marks, polygons and spots are part of it. */
   segments: number;
-  /** The count in full, as decimal digits. Null while the other figures are estimates. */
+  /** The count of segments alone in full, as decimal digits. Null while the other figures are estimates. */
   exactSegments: string | null;
   bounds: Bounds | null;
   length: number;
@@ -35,6 +41,19 @@ export interface Measure {
   summarised: boolean;
   /** Points at fixed fractions of the path, by which two depths of one figure can be laid over each other. */
   landmarks: Point[] | null;
+  /** For a system in space. `bounds` is then the xy of its box. */
+  space?: SpaceMeasure;
+}
+
+export interface SpaceMeasure {
+  isSolid: boolean;
+  /** As decimal digits, or null with `exactSegments`. */
+  exactPolygons: string | null;
+  exactSpots: string | null;
+  /** Holds all the marks, with the size of spots and of widths in world units. Null when `bounds` is. */
+  box: Box | null;
+  /** x, y, z of the points of those marks that reach furthest in some dozens of directions. */
+  extremes: number[];
 }
 
 export type Segment = [x0: number, y0: number, x1: number, y1: number];
@@ -42,6 +61,8 @@ export type Segment = [x0: number, y0: number, x1: number, y1: number];
 export interface ViewOptions {
   /** Stops at the part of the path that has been read already, for a quick preview. */
   knownPartOnly?: boolean;
+  /** In space: the path position at which drawing will stop, so that nothing is left out for lying behind a later mark. */
+  limit?: number;
   /** Leaves far-away parts out of the path positions, so that they keep their precision at any depth. */
   localPositions?: boolean;
   /** Hears of each such part: its local position, and how many segments have been left out by its end. */
@@ -59,7 +80,7 @@ export interface ImpostorOptions {
   stretch?: (position: number) => number;
 }
 
-/** A system at one depth. Summaries and streaming both stand behind this. */
+/** A system at one depth. Summaries and streaming both stand behind this. In space, steps carry `marks` and no `chunk`. */
 export interface Figure {
   /** Replaced by a new object whenever more is known. */
   readonly measure: Measure;
@@ -72,8 +93,8 @@ export interface Figure {
   impostors?(viewport: Viewport, options: ImpostorOptions): Task;
   /** Its subtrees in fixed point, likewise. */
   exactTree?(): Task<ExactTree>;
-  /** Null if the path has not been read that far. */
-  segmentAt(index: number): Segment | null;
+  /** Null if the path has not been read that far. In space, as an orbit shows it; a polygon or a spot is a point. */
+  segmentAt(index: number, orbit?: Orbit): Segment | null;
 }
 
 /** Lines within this share of the path look alike in any gradient. */

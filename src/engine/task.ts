@@ -1,5 +1,6 @@
 import type { Chunk } from './flat/geometry/chunk.ts';
 import type { ImpostorSet } from './flat/impostors/impostors.ts';
+import type { MarkChunk } from './space/marks.ts';
 
 /** What slow work reports each time it pauses, which is about every millisecond. */
 export interface Step {
@@ -11,6 +12,7 @@ export interface Step {
   isWaiting?: boolean;
   chunk?: Chunk;
   impostors?: ImpostorSet;
+  marks?: MarkChunk;
 }
 
 /** Slow work as a generator: whoever drives it decides when to go on, and cancels by not doing so. */

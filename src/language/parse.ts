@@ -96,6 +96,7 @@ function readSystem(report: Report, frame: number): System {
     depth: depth ?? null,
     depthAt: (isDepthChosen && report.outline.settings.depth?.at) || null,
     seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
+    space: null,
     variants: settings.integer('variants', 1, LIMITS.variants) ?? null,
     turtle: readTurtle(settings, table, colorCount),
     style,

@@ -20,6 +20,8 @@ export interface System {
   /** How many classes a generation's modules fall into. Null for no limit, or where one would gain nothing. */
   variants: number | null;
   turtle: TurtleSettings;
+  /** Null unless the system needs the turtle in space: for its third dimension, polygons, spots, tropism or widths. */
+  space: SpaceSettings | null;
   style: Style;
   frames: number;
   /** Whether any expression reads the frame number. */
@@ -31,16 +33,40 @@ export interface SymbolDefinition {
   text: string;
   commands: Command[];
   /** What the first argument means. A module that has one does this in place of `commands`. */
-  withArgument: 'draw' | 'move' | 'left' | 'right' | 'width' | 'color' | null;
+  withArgument: 'draw' | 'move' | 'left' | 'right' | 'width' | 'color' | Tilt | SpotName | null;
   /** Whether context matching skips the symbol. */
   ignored: boolean;
+}
+
+/** `&`, `^`, `\` and `/`. */
+export type Tilt = 'pitchDown' | 'pitchUp' | 'rollLeft' | 'rollRight';
+/** `@O`, `@o` and `@c`. */
+export type SpotName = 'sphere' | 'disc' | 'plate';
+
+/** In degrees. */
+export interface Orbit {
+  yaw: number;
+  pitch: number;
+}
+
+export interface SpaceSettings {
+  /** Whether the turtle can leave the xy plane. */
+  isSolid: boolean;
+  /** A unit vector. */
+  tropism: [x: number, y: number, z: number];
+  elasticity: number;
+  /** World units for each unit of width. Null while widths are CSS pixels. */
+  widthUnit: number | null;
+  /** The first view. It moves no mark. */
+  orbit: Orbit;
 }
 
 /** Fractint's turtle has a second, `free` heading. Every other table uses `grid` alone. */
 export type Heading = 'grid' | 'free';
 
 export type Command =
-  | { op: 'step'; steps: number; draws: boolean; heading: Heading }
+  /** In an open polygon it records a corner where it ends, unless it `skipsCorner`, also when it has an argument. */
+  | { op: 'step'; steps: number; draws: boolean; heading: Heading; skipsCorner?: true }
   /** Turns by the system's angle for that side, plus whatever `addAngle` has added. */
   | { op: 'turn'; side: 'left' | 'right' }
   /** Turns anticlockwise; when `flips` is set and the turtle is flipped, clockwise. */
@@ -58,7 +84,21 @@ export type Command =
   /** Wraps round the palette. If the sum is 0, the colour becomes `insteadOfZero`. */
   | { op: 'shiftColor'; by: number; insteadOfZero: number }
   | { op: 'setWidth'; cssPx: number }
-  | { op: 'scaleWidth'; factor: number };
+  | { op: 'scaleWidth'; factor: number }
+  | SpaceCommand;
+
+/** Only a system with `space` meets these. */
+export type SpaceCommand =
+  /** Null turns as far as `+` would for `pitchDown` and `rollLeft`, and as `-` for the other two. */
+  | { op: 'tilt'; way: Tilt; degrees: number | null }
+  /** About the world's x axis from y towards z, or about its y axis from x towards z. */
+  | { op: 'rotateInWorld'; axis: 'x' | 'y'; degrees: number }
+  | { op: 'level' }
+  | { op: 'openPolygon' }
+  | { op: 'closePolygon' }
+  | { op: 'corner' }
+  /** The diameter is in steps. */
+  | { op: 'spot'; name: SpotName; diameter: number };
 
 export interface TurtleSettings {
   leftDegrees: number;

@@ -10,8 +10,8 @@ export interface Measurement {
   length: number;
   bounds: { minX: number; minY: number; maxX: number; maxY: number } | null;
   /** Where the first segment starts and the last one ends. */
-  start: [x: number, y: number] | null;
-  end: [x: number, y: number] | null;
+  start: [x: number, y: number, z?: number] | null;
+  end: [x: number, y: number, z?: number] | null;
 }
 
 /** Rejects with a `DiagnosticError` for a fault in the system, and with the signal's reason when aborted. */

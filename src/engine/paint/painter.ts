@@ -1,6 +1,6 @@
 // How a line gets its colour, width and opacity. The shaders follow the same model on the GPU.
 
-import type { Paint, Style } from '../../language/system.ts';
+import type { Paint, Style, System } from '../../language/system.ts';
 import type { Grammar } from '../../language/system-facts.ts';
 import type { Measure } from '../figure.ts';
 import type { Bounds } from '../flat/geometry/bounds.ts';
@@ -20,7 +20,7 @@ export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
 
 const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 
-type PaintedSystem = Grammar & { style: Style; turtle: { colorCount: number } };
+type PaintedSystem = Grammar & { style: Style; turtle: { colorCount: number }; space?: System['space'] };
 type PaintedMeasure = Pick<Measure, 'bounds' | 'deepestBranch'> & Partial<Pick<Measure, 'widest'>>;
 
 /** A system's style, applied to a drawing of a known size. */
@@ -31,6 +31,7 @@ export class Painter {
   readonly gradient: Gradient | null;
   readonly deepestBranch: number;
   readonly widest: Widths;
+  readonly space: System['space'];
   private readonly traits: GrammarTraits;
 
   constructor(system: PaintedSystem, measure: PaintedMeasure) {
@@ -39,6 +40,7 @@ export class Painter {
     this.gradient = Gradient.for(system.style.paint, measure.bounds ?? EVERYWHERE);
     this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
     this.widest = measure.widest ?? PLAIN_WIDTHS;
+    this.space = system.space ?? null;
     this.traits = traitsOf(system);
   }
 
@@ -98,6 +100,15 @@ export class Painter {
       leastInkPx: this.traits.liftsPen ? 1.5 : 0,
       cellPx: cellPxFor(this.traits.setsWidths ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
     };
+  }
+
+  /** All that a viewport holds besides its place, and for a figure in space how thick its tubes are. */
+  viewportOn({ pxPerCssPx, ...grid }: PixelGrid): Viewport {
+    const detail = this.viewportDetail(pxPerCssPx);
+    if (!this.space) return { ...grid, ...detail };
+    const { widthUnit } = this.space;
+    const pxPerWidth = widthUnit === null ? pxPerCssPx : widthUnit * grid.pxPerUnit;
+    return { ...grid, ...detail, cellPx: 1, pxPerWidth, plainWidthPx: this.baseWidthPx(1, 0, pxPerWidth) };
   }
 
   /** Before width commands, a line is `constant + perShade * shade + perLength * length` wide. */

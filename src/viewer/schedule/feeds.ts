@@ -37,8 +37,8 @@ export function suitsWhole(choice: GeometryChoice, measure: Measure, grid: Pixel
   );
 }
 
-export function viewportOf({ pxPerCssPx, ...grid }: PixelGrid, { painter }: Look): Viewport {
-  return { ...grid, ...painter.viewportDetail(pxPerCssPx) };
+export function viewportOf(grid: PixelGrid, { painter }: Look): Viewport {
+  return painter.viewportOn(grid);
 }
 
 export function viewJob(scene: Scene, grid: PixelGrid, look: Look, knownPartOnly: boolean): Feed['job'] {

@@ -1,3 +1,4 @@
+import type { Orbit } from '../../../language/system.ts';
 import type { Centered } from '../exact/anchor.ts';
 import type { Bounds } from './bounds.ts';
 
@@ -10,6 +11,8 @@ export interface PixelGrid extends Centered {
   pxPerCssPx: number;
   /** How far a gradient is stretched over the view, from 0 to 1. */
   stretch?: number;
+  /** Of a solid figure. The centre is then along its right and up. */
+  orbit?: Orbit;
 }
 
 /** The part of the world that a picture shows, and how finely. */
@@ -24,6 +27,9 @@ export interface Viewport extends Omit<PixelGrid, 'pxPerCssPx'> {
   leastInkPx?: number;
   /** Detail finer than this is merged. */
   cellPx: number;
+  /** In space: pixels for a width of 1, and for the `width` setting. They tell how thick a tube is, and so what it hides. */
+  pxPerWidth?: number;
+  plainWidthPx?: number;
 }
 
 /** The part of a margin that is for a line's soft edge, and for the widening of a stand-in. */

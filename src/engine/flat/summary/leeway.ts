@@ -117,9 +117,16 @@ export class LeewayFinder {
         return true;
       case 'draw':
       case 'move':
+      case 'sphere':
+      case 'disc':
+      case 'plate':
         return isNarrow(argument);
       case 'left':
       case 'right':
+      case 'pitchDown':
+      case 'pitchUp':
+      case 'rollLeft':
+      case 'rollRight':
         // Whole turns drop out of an angle, but not out of its error.
         return high - low <= 360 * GEOMETRY_SHARE && isNarrow(argument);
       case 'color':

@@ -37,7 +37,7 @@ export enum Op {
   RotateFreeByArgument,
 }
 
-const ARGUMENT_OPS: Record<NonNullable<SymbolDefinition['withArgument']>, Op> = {
+const ARGUMENT_OPS: Partial<Record<NonNullable<SymbolDefinition['withArgument']>, Op>> = {
   draw: Op.DrawByArgument,
   move: Op.MoveByArgument,
   left: Op.LeftByArgument,
@@ -73,7 +73,7 @@ export class TurtleCode {
   constructor(sites: Sites, keepsBranches: boolean) {
     const { symbols, turtle } = sites.system;
     const commands = [...new Set(sites.symbol)].flatMap((symbol) => symbols[symbol].commands);
-    const angles = commands.flatMap((command) => ('degrees' in command ? [command.degrees] : []));
+    const angles = commands.flatMap((command) => ('degrees' in command ? (command.degrees ?? []) : []));
     this.sites = sites;
     this.traits = traitsOf(sites.system);
     this.compass = new Compass([
@@ -90,7 +90,7 @@ export class TurtleCode {
       if (args.length === 0) return ofSymbol[symbol];
       const meaning = symbols[symbol].withArgument;
       if (!meaning) return [[Op.SkipArguments, args.length], ...ofSymbol[symbol]];
-      const instruction: Instruction = [ARGUMENT_OPS[meaning], args.length];
+      const instruction: Instruction = [ARGUMENT_OPS[meaning] ?? Op.SkipArguments, args.length];
       return sites.jittersAt(site) > 0 ? [instruction, [Op.LeftByArgument, 1]] : [instruction];
     });
     this.siteStart = new Int32Array(ofSite.length + 1);
@@ -210,6 +210,8 @@ export class TurtleCode {
         return [[Op.SetWidth, command.cssPx]];
       case 'scaleWidth':
         return [[Op.ScaleWidth, command.factor]];
+      default:
+        return [];
     }
   }
 }

@@ -1,0 +1,50 @@
+// The projection is orthographic, so a solid figure under one orbit is like a flat one, with x and y along right and up.
+
+import type { Orbit } from '../../language/system.ts';
+import type { Measure } from '../figure.ts';
+import { type Bounds, boundsOfPoints } from '../flat/geometry/bounds.ts';
+import { dot, type Vector } from './vector.ts';
+
+export const FRONT: Orbit = { yaw: 0, pitch: 0 };
+
+export interface Axes {
+  right: Vector;
+  up: Vector;
+  /** Towards the viewer. A depth is a coordinate along it, so a greater one is nearer. */
+  towards: Vector;
+}
+
+export function sameOrbit(a: Orbit = FRONT, b: Orbit = FRONT): boolean {
+  return a.yaw === b.yaw && a.pitch === b.pitch;
+}
+
+export function axesOf({ yaw, pitch }: Orbit = FRONT): Axes {
+  const [[cosYaw, sinYaw], [cosPitch, sinPitch]] = [yaw, pitch].map(cosineAndSine);
+  return {
+    right: [cosYaw, 0, -sinYaw],
+    up: [-sinYaw * sinPitch, cosPitch, -cosYaw * sinPitch],
+    towards: [sinYaw * cosPitch, sinPitch, cosYaw * cosPitch],
+  };
+}
+
+/** The box that some x, y, z points fill in a view. */
+export function projectedBounds(points: number[], orbit: Orbit | undefined): Bounds {
+  const { right, up } = axesOf(orbit);
+  const xy: number[] = [];
+  for (let at = 0; at < points.length; at += 3) xy.push(dot(right, points, at), dot(up, points, at));
+  return boundsOfPoints(xy, xy.length / 2);
+}
+
+/** The box to fit a figure by. For one in space it may miss a little. */
+export function boundsInView(
+  { bounds, space }: Pick<Measure, 'bounds' | 'space'>,
+  orbit: Orbit | undefined,
+): Bounds | null {
+  return bounds && space ? projectedBounds(space.extremes, orbit) : bounds;
+}
+
+/** Exact at the quarter turns, so that a lattice seen from the side stays a lattice. */
+function cosineAndSine(degrees: number): number[] {
+  const values = [Math.cos, Math.sin].map((each) => each(((degrees % 360) * Math.PI) / 180));
+  return degrees % 90 === 0 ? values.map((value) => Math.round(value) + 0) : values;
+}
