@@ -1,3 +1,8 @@
+// Effort, in the units of `Step.work`. It tracks memory too.
+export const WORK_PER_SUMMARY = 400;
+export const WORK_PER_MODULE = 50;
+export const WORK_PER_ARGUMENT = 25;
+
 /** Past this the summaries repeat too little to pay, and streaming takes over. */
 const MOST_WORK = 120_000_000;
 /** Parametric systems are first judged after this much work, and again each time it has doubled. */

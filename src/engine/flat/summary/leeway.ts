@@ -38,7 +38,7 @@ export interface Reading {
   /** The rules that it was chosen from. Null for the axiom. */
   choices: Candidates | null;
   parameters: number[];
-  recipe: Recipe;
+  recipe: Pick<Recipe, 'firstSite' | 'endSite'>;
   /** What its modules had. */
   depthLeft: number;
   /** Beside `recipe.parts`. */

@@ -1,12 +1,11 @@
 import type { Leeway } from './leeway.ts';
-import type { Summary } from './summary.ts';
 
 /** Arguments are filed by their logarithm in steps this fine. Neighbours across an edge merely get a summary each. */
 const BINS_PER_OCTAVE = 2 ** 20;
 /** Arguments that creep, and do not repeat, must not make a search long. */
 const MOST_PER_BIN = 8;
 
-export interface IndexEntry {
+export interface IndexEntry<Summary> {
   summary: Summary;
   leeway: Leeway;
   /** The depth that it takes for growth to end by itself, or Infinity if the depth ran out first. */
@@ -16,12 +15,12 @@ export interface IndexEntry {
 }
 
 /** Finds a summary by a key, which must match, and by arguments, which must lie in its leeway. */
-export class SummaryIndex {
-  private readonly bins = new Map<string, IndexEntry[]>();
+export class SummaryIndex<Summary> {
+  private readonly bins = new Map<string, IndexEntry<Summary>[]>();
   /** What a full bin had no room for, by its exact arguments. */
-  private readonly overflow = new Map<string, IndexEntry>();
+  private readonly overflow = new Map<string, IndexEntry<Summary>>();
 
-  find(key: string, parameters: number[]): IndexEntry | undefined {
+  find(key: string, parameters: number[]): IndexEntry<Summary> | undefined {
     const bin = this.bins.get(binOf(key, parameters));
     if (!bin) return undefined;
     const entry = bin.find(({ leeway: { ranges } }) =>
@@ -30,7 +29,7 @@ export class SummaryIndex {
     return entry || bin.length < MOST_PER_BIN ? entry : this.overflow.get(`${key}:${parameters}`);
   }
 
-  add(key: string, parameters: number[], entry: IndexEntry): void {
+  add(key: string, parameters: number[], entry: IndexEntry<Summary>): void {
     const name = binOf(key, parameters);
     const bin = this.bins.get(name);
     if (!bin) this.bins.set(name, [entry]);
