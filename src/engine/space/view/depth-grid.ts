@@ -2,7 +2,7 @@
 const TILE_SHIFT = 2;
 const TILE = 1 << TILE_SHIFT;
 /** A box with no longer side is read sample by sample. */
-const SMALL_BOX = 2 * TILE;
+const SMALL_BOX = 3 * TILE;
 
 /**
  * The depth of the nearest thing so far at each of a grid of samples, where greater is nearer. The sample of a column
@@ -41,7 +41,24 @@ export class DepthGrid {
     if (depths[((bottom + top) >> 1) * columns + ((left + right) >> 1)] <= depth) return false;
     let level = 0;
     for (let side = Math.max(right - left, top - bottom); side > SMALL_BOX; side >>= TILE_SHIFT) level++;
+    if (level === 0) return this.furthestSampleIn(left, bottom, right, top, depth) > depth;
     return this.furthestIn(level, left, bottom, right, top, depth) > depth;
+  }
+
+  /** How many are nearer than a depth, of the sample at a point and the four at `offset` from it both ways. */
+  countNearer(x: number, y: number, offset: number, depth: number): number {
+    const { columns, depths } = this;
+    if (!(x >= offset && y >= offset && x + offset < columns - 1 && y + offset < this.rows - 1)) return 0;
+    const at = ((y + 0.5) | 0) * columns + ((x + 0.5) | 0);
+    const across = offset | 0;
+    const up = across * columns;
+    return (
+      Number(depths[at] > depth) +
+      Number(depths[at - up - across] > depth) +
+      Number(depths[at - up + across] > depth) +
+      Number(depths[at + up - across] > depth) +
+      Number(depths[at + up + across] > depth)
+    );
   }
 
   /**
@@ -118,13 +135,18 @@ export class DepthGrid {
       for (let column = left >> shift; column <= right >> shift; column++) {
         let least = tiles[row * across + column];
         if (least <= depth) {
-          if (level === 0) return least;
           const x = column << shift;
           const y = row << shift;
           const lastX = Math.min(this.columns - 1, x + span);
           const lastY = Math.min(this.rows - 1, y + span);
-          const [x0, y0] = [Math.max(left, x), Math.max(bottom, y)];
-          least = this.furthestIn(level - 1, x0, y0, Math.min(right, lastX), Math.min(top, lastY), depth);
+          const x0 = Math.max(left, x);
+          const y0 = Math.max(bottom, y);
+          const x1 = Math.min(right, lastX);
+          const y1 = Math.min(top, lastY);
+          least =
+            level === 1
+              ? this.furthestSampleIn(x0, y0, x1, y1, depth)
+              : this.furthestIn(level - 1, x0, y0, x1, y1, depth);
           this.touched += TILE * TILE;
           if (least <= depth) return least;
           if (x >= left && y >= bottom && lastX <= right && lastY <= top)
@@ -132,6 +154,18 @@ export class DepthGrid {
         }
         if (least < furthest) furthest = least;
       }
+    }
+    return furthest;
+  }
+
+  private furthestSampleIn(left: number, bottom: number, right: number, top: number, depth: number): number {
+    const { columns, depths } = this;
+    let furthest = Infinity;
+    for (let first = bottom * columns, last = top * columns; first <= last; first += columns) {
+      for (let at = first + left, end = first + right; at <= end; at++) {
+        if (depths[at] < furthest) furthest = depths[at];
+      }
+      if (furthest <= depth) break;
     }
     return furthest;
   }
@@ -169,7 +203,7 @@ export class DepthGrid {
       this.touched += right - left + 3;
       for (let column = left, at = row * columns + left; column <= right; column++, at++) {
         const along = ((column - x) * dx + up * dy) * perLength;
-        const share = along < 0 ? 0 : along > 1 ? 1 : along;
+        const share = along < 0 ? 0 : Math.min(along, 1);
         const offX = column - x - share * dx;
         const offY = up - share * dy;
         const room = radius * radius - offX * offX - offY * offY;

@@ -1,0 +1,160 @@
+import { withRoom } from '../../grow.ts';
+import { type Task, WORK_PER_STEP } from '../../task.ts';
+import type { Vector } from '../vector.ts';
+import {
+  AT_HEADING,
+  AT_LEFT,
+  AT_SCALE,
+  AT_UP,
+  compose,
+  IN_PLACE,
+  PLACEMENT_SIZE,
+  placed,
+} from './placement.ts';
+import { Kind, type Subtree } from './subtree.ts';
+
+const WORK_PER_CHILD = 16;
+/** Most searches are over before they have entered this many groups, and need not remember any. */
+const ENTRIES_UNREMEMBERED = 256;
+/** Each time a search has entered this many more, it is content with ten times the error. */
+const ENTRIES_PER_TOLERANCE = 40_000;
+const DIRECTION_STEPS = 2 ** 40;
+
+// What is kept of each child that waits its turn.
+const BOUND = 0;
+const INDEX = 1;
+const LEVEL = 2;
+const WAITING_SIZE = 3;
+
+/** How far marks are taken to reach beyond their points. */
+export interface Girths {
+  /** Whether spots do. */
+  hasSpots: boolean;
+  /** The greatest radius of a subtree's tubes, in world units. */
+  tubeRadiusOf(subtree: Subtree, scale: number): number;
+}
+
+export const BARE: Girths = { hasSpots: false, tubeRadiusOf: () => 0 };
+
+/**
+ * Finds the point of a tree that lies furthest in a direction. It goes first into the child whose bounds reach
+ * furthest, and passes over all that cannot beat the best point so far by more than a tolerance, which settles ties.
+ */
+export class ExtremeFinder {
+  private placements = new Float64Array(PLACEMENT_SIZE * 32);
+  private waiting = new Float64Array(WAITING_SIZE * 256);
+  private waitingEnd = 0;
+  private readonly groups: Subtree[] = [];
+  private direction: Vector = [0.5, 0.5, 0.5];
+  private best = 0.5;
+  private point: Vector = [0.5, 0.5, 0.5];
+  private tolerance = 0.5;
+  private entries = 0;
+  private work = 0;
+  /** How far out each subtree has been entered, by its own view of the direction. On a lattice these repeat. */
+  private readonly entered = new Map<string, number>();
+
+  constructor(
+    private readonly root: Subtree,
+    private readonly girths: Girths,
+  ) {
+    this.placements.set(IN_PLACE);
+  }
+
+  /** The direction has a length of 1. The point may fall short by `share` of the tree's radius. */
+  *furthest(direction: Vector, share: number): Task<Vector> {
+    this.direction = direction;
+    this.tolerance = share * this.root.shape.radius;
+    this.best = -Infinity;
+    this.entries = 0;
+    this.entered.clear();
+    this.enter(this.root, 0);
+    while (this.waitingEnd > 0) {
+      this.visit();
+      if (this.work < WORK_PER_STEP) continue;
+      yield { work: this.work, progress: 0 };
+      this.work = 0;
+    }
+    return this.point;
+  }
+
+  private visit(): void {
+    this.waitingEnd -= WAITING_SIZE;
+    const { waiting, waitingEnd } = this;
+    if (waiting[waitingEnd + BOUND] <= this.best + this.tolerance) return;
+    const index = waiting[waitingEnd + INDEX] | 0;
+    const level = waiting[waitingEnd + LEVEL] | 0;
+    const { children, placements } = this.groups[level];
+    const at = level * PLACEMENT_SIZE;
+    compose(this.placements, at, placements, index * PLACEMENT_SIZE, at + PLACEMENT_SIZE);
+    if (children[index].kind === Kind.Group) this.enter(children[index], level + 1);
+    else this.weigh(children[index], at + PLACEMENT_SIZE);
+  }
+
+  private enter(group: Subtree, level: number): void {
+    const { children, placements: own } = group;
+    this.placements = withRoom(this.placements, (level + 2) * PLACEMENT_SIZE);
+    this.waiting = withRoom(this.waiting, this.waitingEnd + children.length * WAITING_SIZE);
+    const { placements, waiting, waitingEnd: first, direction } = this;
+    const at = level * PLACEMENT_SIZE;
+    const offset = along(placements, at, direction[0], direction[1], direction[2]);
+    const x = along(placements, at + AT_HEADING, direction[0], direction[1], direction[2]);
+    const y = along(placements, at + AT_LEFT, direction[0], direction[1], direction[2]);
+    const z = along(placements, at + AT_UP, direction[0], direction[1], direction[2]);
+    if (++this.entries > ENTRIES_UNREMEMBERED && this.repeats(group, [x, y, z], at, offset)) return;
+    if (this.entries % ENTRIES_PER_TOLERANCE === 0) this.tolerance *= 10;
+    this.groups[level] = group;
+    this.work += children.length * WORK_PER_CHILD;
+    for (let index = 0, ownAt = 0; index < children.length; index++, ownAt += PLACEMENT_SIZE) {
+      const { shape } = children[index];
+      const scale = placements[at + AT_SCALE] * own[ownAt + AT_SCALE];
+      const u = along(own, ownAt + AT_HEADING, x, y, z);
+      const v = along(own, ownAt + AT_LEFT, x, y, z);
+      const w = along(own, ownAt + AT_UP, x, y, z);
+      const bySphere = u * shape.centerX + v * shape.centerY + w * shape.centerZ + shape.radius * scale;
+      const spread = Math.abs(u) * shape.halfX + Math.abs(v) * shape.halfY + Math.abs(w) * shape.halfZ;
+      const byBox = u * shape.middleX + v * shape.middleY + w * shape.middleZ + spread;
+      const girth = this.girths.tubeRadiusOf(children[index], scale);
+      const bound = offset + along(own, ownAt, x, y, z) + Math.min(bySphere, byBox) + girth;
+      if (bound <= this.best + this.tolerance) continue;
+      let to = this.waitingEnd;
+      for (; to > first && waiting[to - WAITING_SIZE + BOUND] > bound; to -= WAITING_SIZE)
+        for (let i = 0; i < WAITING_SIZE; i++) waiting[to + i] = waiting[to - WAITING_SIZE + i];
+      waiting[to + BOUND] = bound;
+      waiting[to + INDEX] = index;
+      waiting[to + LEVEL] = level;
+      this.waitingEnd += WAITING_SIZE;
+    }
+  }
+
+  private repeats({ id }: Subtree, ownDirection: Vector, at: number, offset: number): boolean {
+    const scale = this.placements[at + AT_SCALE];
+    const steps = ownDirection.map((value) => Math.round((value / scale) * DIRECTION_STEPS));
+    const key = `${id} ${scale.toPrecision(12)} ${steps}`;
+    this.work += WORK_PER_CHILD * 8;
+    if (offset <= (this.entered.get(key) ?? -Infinity) + this.tolerance) return true;
+    this.entered.set(key, offset);
+    return false;
+  }
+
+  private weigh(mark: Subtree, at: number): void {
+    const { placements, direction, girths } = this;
+    const { points } = mark;
+    const scale = placements[at + AT_SCALE];
+    const spotRadius = mark.kind === Kind.Spot && girths.hasSpots ? scale / 2 : 0;
+    const radius = spotRadius + girths.tubeRadiusOf(mark, scale);
+    for (let i = 0; i < points.length; i += 3) {
+      const point = placed(placements, at, points[i], points[i + 1], points[i + 2]);
+      const reach = along(point, 0, direction[0], direction[1], direction[2]) + radius;
+      if (reach <= this.best) continue;
+      this.best = reach;
+      for (let axis = 0; axis < 3; axis++) point[axis] += direction[axis] * radius;
+      this.point = point;
+    }
+    this.work += points.length;
+  }
+}
+
+function along(vectors: ArrayLike<number>, at: number, x: number, y: number, z: number): number {
+  return vectors[at] * x + vectors[at + 1] * y + vectors[at + 2] * z;
+}

@@ -1,0 +1,125 @@
+import { type Precision, unitFor } from '../../flat/geometry/chunk.ts';
+import type { ChunkMemory } from '../../flat/geometry/chunk-memory.ts';
+import { withRoom } from '../../grow.ts';
+import type { Task } from '../../task.ts';
+import type { MarkChunk } from '../marks.ts';
+import type { Box, Vector } from '../vector.ts';
+import { AT_SCALE, PLACEMENT_SIZE, placed } from './placement.ts';
+import { blankStamp, type Counts, NO_COUNTS, press, type Stamp, stampOfMark } from './stamp.ts';
+import { Kind, type Subtree } from './subtree.ts';
+import { SubtreeWalker } from './subtree-walker.ts';
+
+/** A stamp this heavy still lies in the processor's cache. */
+const HEAVIEST_STAMP = 4096;
+/** A stamp is made of stamps that are this many times lighter, which bounds how deeply they nest. */
+const STAMP_STEP = 8;
+/** Past this weight in all, the stamps are forgotten. */
+const MOST_KEPT_WEIGHT = 1 << 19;
+
+const weightOf = ({ marks, corners }: Counts): number => marks + corners / 2;
+
+/** Subtrees that go into one chunk or stamp, with their placements. */
+class Pieces {
+  readonly subtrees: Subtree[] = [];
+  placements = new Float64Array(PLACEMENT_SIZE * 16);
+  readonly counts = { ...NO_COUNTS };
+
+  /** Takes subtrees no heavier than `heaviest` from a walk, until they weigh `enough` or it ends. */
+  constructor(walker: SubtreeWalker, heaviest: number, enough: number) {
+    const { counts, subtrees } = this;
+    while (weightOf(counts) < enough) {
+      const subtree = walker.next();
+      if (!subtree) break;
+      if (subtree.kind === Kind.Group && weightOf(subtree) > heaviest) {
+        walker.enter(subtree);
+        continue;
+      }
+      const at = subtrees.length * PLACEMENT_SIZE;
+      this.placements = withRoom(this.placements, at + PLACEMENT_SIZE);
+      for (let i = 0; i < PLACEMENT_SIZE; i++) this.placements[at + i] = walker.placements[walker.at + i];
+      subtrees.push(subtree);
+      counts.marks += subtree.marks;
+      counts.tubes += subtree.tubes;
+      counts.spots += subtree.spots;
+      counts.polygons += subtree.polygons;
+      counts.corners += subtree.corners;
+      counts.triangles += subtree.triangles;
+    }
+  }
+
+  box(): Box {
+    const [low, high] = [Infinity, -Infinity].map((end) => [end, end, end]);
+    this.subtrees.forEach(({ shape }, index) => {
+      const at = index * PLACEMENT_SIZE;
+      const radius = shape.radius * this.placements[at + AT_SCALE];
+      placed(this.placements, at, shape.centerX, shape.centerY, shape.centerZ).forEach((center, axis) => {
+        low[axis] = Math.min(low[axis], center - radius);
+        high[axis] = Math.max(high[axis], center + radius);
+      });
+    });
+    return { minX: low[0], minY: low[1], minZ: low[2], maxX: high[0], maxY: high[1], maxZ: high[2] };
+  }
+
+  /** Measures the placements from an origin, in a unit. */
+  rebase(origin: Vector, unit: number): void {
+    const { placements } = this;
+    for (let at = 0; at < this.subtrees.length * PLACEMENT_SIZE; at += PLACEMENT_SIZE) {
+      for (let i = 0; i <= AT_SCALE; i++)
+        placements[at + i] = (placements[at + i] - (i < 3 ? origin[i] : 0)) / unit;
+    }
+  }
+}
+
+/** Emits every mark of a tree, each small subtree as one copy of its stamp. */
+export class Stamper {
+  private readonly stamps = new Map<Subtree, Stamp>();
+  private keptWeight = 0;
+
+  constructor(private readonly root: Subtree) {}
+
+  *chunks(precision: Precision, memory: ChunkMemory): Task {
+    const { root } = this;
+    const walker = new SubtreeWalker(root);
+    const heaviest = Math.min(HEAVIEST_STAMP, memory.lines / 4);
+    for (let pathStart = 0; pathStart < root.marks; ) {
+      const pieces = new Pieces(walker, heaviest, memory.lines - heaviest);
+      const box = pieces.box();
+      const size = Math.max(box.maxX - box.minX, box.maxY - box.minY, box.maxZ - box.minZ);
+      const [x, y, z] = precision === 'single' ? pieces.placements : [0, 0, 0];
+      const unit = precision === 'single' ? unitFor(size / 256) : 1;
+      pieces.rebase([x, y, z], unit);
+      const stamp = this.print(pieces, blankStamp(pieces.counts, root, precision, memory));
+      const { count } = stamp;
+      const path = { pathStart, pathLength: count, pathFractions: null };
+      const marks: MarkChunk = { ...stamp, ...path, origin: [x, y, z], unit, box };
+      if (this.keptWeight > MOST_KEPT_WEIGHT) {
+        this.stamps.clear();
+        this.keptWeight = 0;
+      }
+      pathStart += count;
+      yield { work: count * 2, progress: pathStart / root.marks, marks };
+    }
+  }
+
+  private print({ subtrees, placements }: Pieces, target: Stamp): Stamp {
+    const done = { ...NO_COUNTS };
+    for (let index = 0; index < subtrees.length; index++)
+      press(this.stampOf(subtrees[index]), placements, index * PLACEMENT_SIZE, target, done);
+    return target;
+  }
+
+  private stampOf(subtree: Subtree): Stamp {
+    let stamp = this.stamps.get(subtree);
+    if (stamp) return stamp;
+    if (subtree.kind === Kind.Group) {
+      const pieces = new Pieces(new SubtreeWalker(subtree), weightOf(subtree) / STAMP_STEP, Infinity);
+      stamp = this.print(pieces, blankStamp(pieces.counts, subtree, 'double'));
+    } else {
+      stamp = stampOfMark(subtree);
+    }
+    this.stamps.set(subtree, stamp);
+    // Its objects weigh about as much as a dozen marks.
+    this.keptWeight += weightOf(subtree) + 12;
+    return stamp;
+  }
+}

@@ -1,0 +1,168 @@
+import type { Orbit, SpaceSettings, Style } from '../../../language/system.ts';
+import type { Figure, Measure, Segment, Stats, ViewOptions } from '../../figure.ts';
+import type { Precision } from '../../flat/geometry/chunk.ts';
+import { FRESH_MEMORY } from '../../flat/geometry/chunk-memory.ts';
+import type { Viewport } from '../../flat/geometry/viewport.ts';
+import type { Task } from '../../task.ts';
+import { axesOf } from '../orbit.ts';
+import { plainWidthOf } from '../shading.ts';
+import { type Box, dot, type Vector } from '../vector.ts';
+import { viewOf } from '../view/view.ts';
+import { BARE, ExtremeFinder, type Girths } from './extremes.ts';
+import { placed } from './placement.ts';
+import type { SpaceSummary } from './space-summary.ts';
+import { Stamper } from './stamper.ts';
+import { Kind, type Subtree } from './subtree.ts';
+import { SubtreeWalker } from './subtree-walker.ts';
+
+// How far a point may fall short of the furthest, as a share of the figure's radius.
+const BOX_TOLERANCE = 1e-11;
+const EXTREME_TOLERANCE = 5e-3;
+
+/** A figure in space whose every question is answered from summaries, without reading its word. */
+export class SummarisedSpaceFigure implements Figure {
+  private readonly stamper: Stamper;
+
+  private constructor(
+    private readonly summary: SpaceSummary,
+    private readonly isSolid: boolean,
+    readonly measure: Measure,
+    /** Null unless it is the measure's box, or until it is asked for. */
+    private bareBox: Box | null,
+  ) {
+    this.stamper = new Stamper(summary.subtree);
+  }
+
+  static *of(
+    summary: SpaceSummary,
+    depth: number,
+    { isSolid, widthUnit }: SpaceSettings,
+    style: Style,
+  ): Task<Figure> {
+    const root = summary.subtree;
+    const girths: Girths = {
+      hasSpots: true,
+      tubeRadiusOf: ({ widestFactor, widestSet, longestSegment }, scale) => {
+        if (widthUnit === null) return 0;
+        const isProportional = style.width.mode === 'proportional';
+        const plain = plainWidthOf(style, 0, longestSegment * scale) * (isProportional ? 1 : widthUnit);
+        return Math.max(widestFactor * plain, widestSet * widthUnit) / 2;
+      },
+    };
+    const finder = new ExtremeFinder(root, girths);
+    const extremes: number[] = [];
+    const box = root.marks > 0 ? yield* boxOf(finder, extremes) : null;
+    for (const direction of box ? slantingDirections(isSolid) : [])
+      extremes.push(...(yield* finder.furthest(direction, EXTREME_TOLERANCE)));
+    const measure: Measure = {
+      depth,
+      segments: root.marks,
+      exactSegments: String(summary.segments),
+      bounds: box && { minX: box.minX, minY: box.minY, maxX: box.maxX, maxY: box.maxY },
+      length: root.length,
+      deepestBranch: root.deepestBranch,
+      widest: root.tubes > 0 ? { factor: root.widestFactor, cssPx: root.widestSet } : { factor: 1, cssPx: 0 },
+      summarised: true,
+      landmarks: null,
+      space: {
+        isSolid,
+        exactPolygons: String(summary.polygons),
+        exactSpots: String(summary.spots),
+        box,
+        extremes,
+      },
+    };
+    return new SummarisedSpaceFigure(
+      summary,
+      isSolid,
+      measure,
+      root.spots === 0 && widthUnit === null ? box : null,
+    );
+  }
+
+  *stats(): Task<Stats> {
+    const { subtree: root, symbols, segments, polygons, spots } = this.summary;
+    const counts = { depth: this.measure.depth, symbols, segments, polygons, spots, length: root.length };
+    if (root.marks === 0) return { ...counts, bounds: null, start: null, end: null };
+    this.bareBox ??= yield* boxOf(new ExtremeFinder(root, BARE), []);
+    const [start, end] = [this.endOfPath(0), this.endOfPath(1)];
+    if (this.isSolid) return { ...counts, bounds: this.bareBox, start, end };
+    const { minX, minY, maxX, maxY } = this.bareBox;
+    return {
+      ...counts,
+      bounds: { minX, minY, maxX, maxY },
+      start: [start[0], start[1]],
+      end: [end[0], end[1]],
+    };
+  }
+
+  whole(precision: Precision, memory = FRESH_MEMORY): Task {
+    return this.stamper.chunks(precision, memory);
+  }
+
+  view(viewport: Viewport, { limit }: ViewOptions = {}): Task {
+    return viewOf(this.summary.subtree, this.isSolid, viewport, limit);
+  }
+
+  segmentAt(index: number, orbit?: Orbit): Segment | null {
+    const walker = new SubtreeWalker(this.summary.subtree);
+    let ahead = index;
+    for (let subtree = walker.next(); subtree; subtree = walker.next()) {
+      if (ahead >= subtree.marks) {
+        ahead -= subtree.marks;
+      } else if (subtree.kind === Kind.Group) {
+        walker.enter(subtree);
+      } else {
+        const { right, up } = axesOf(orbit);
+        const [from, to] = endsOf(subtree, walker);
+        return [dot(right, from), dot(up, from), dot(right, to), dot(up, to)];
+      }
+    }
+    return null;
+  }
+
+  /** The start of the first segment, or the end of the last. Without segments, the other marks serve. */
+  private endOfPath(side: 0 | 1): Vector {
+    const { subtree: root } = this.summary;
+    const counts = ({ tubes }: Subtree): boolean => tubes > 0 || root.tubes === 0;
+    const walker = new SubtreeWalker(root);
+    for (let subtree = root; ; walker.enter(subtree)) {
+      const { children } = subtree;
+      const index = side === 0 ? children.findIndex(counts) : children.findLastIndex(counts);
+      for (let child = 0; child <= index; child++) walker.next();
+      subtree = children[index];
+      if (subtree.kind !== Kind.Group) return endsOf(subtree, walker)[side];
+    }
+  }
+}
+
+/** Of the mark that a walker is at. A polygon is its first corner, and a spot its centre. */
+function endsOf({ kind, points: [x, y, z] }: Subtree, { placements, at }: SubtreeWalker): Vector[] {
+  return [placed(placements, at, x, y, z), placed(placements, at, kind === Kind.Tube ? 1 : x, y, z)];
+}
+
+/** Adds the points that touch the box to `extremes`. */
+function* boxOf(finder: ExtremeFinder, extremes: number[]): Task<Box> {
+  const sides: number[] = [];
+  for (const sign of [-1, 1]) {
+    for (const axis of [0, 1, 2]) {
+      const direction: Vector = [0, 0, 0];
+      direction[axis] = sign;
+      const point = yield* finder.furthest(direction, BOX_TOLERANCE);
+      sides.push(point[axis]);
+      extremes.push(...point);
+    }
+  }
+  const [minX, minY, minZ, maxX, maxY, maxZ] = sides;
+  return { minX, minY, minZ, maxX, maxY, maxZ };
+}
+
+/** Towards the edges and corners of a cube. */
+function slantingDirections(isSolid: boolean): Vector[] {
+  const steps = [-1, 0, 1];
+  const all = steps.flatMap((x) => steps.flatMap((y) => (isSolid ? steps : [0]).map((z) => [x, y, z])));
+  return all.flatMap(([x, y, z]): Vector[] => {
+    const length = Math.hypot(x, y, z);
+    return length > 1 ? [[x / length, y / length, z / length]] : [];
+  });
+}
