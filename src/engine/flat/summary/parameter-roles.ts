@@ -10,6 +10,8 @@ import { isWithin, type Range, rangeAround, rangeOf } from './ranges.ts';
 export type Role = 'scale' | 'width' | 'other';
 
 const NO_PARAMETER = -1;
+/** Arguments that are counted in steps. */
+const SIZES = ['draw', 'move', 'sphere', 'disc', 'plate'];
 
 /** That the parameter with this index has some role in the module at a site. */
 type Claim = [site: number, parameter: number];
@@ -35,8 +37,9 @@ export function rolesOf(rulebook: Rulebook): Role[][] {
   const isScale = prove(rulebook, kinds, {
     obeys(site, parameter) {
       const meaning = meaningAt(site);
-      if (!meaning) return system.symbols[sites.symbol[site]].commands.every(({ op }) => op !== 'step');
-      return (meaning === 'draw' || meaning === 'move') === (parameter === 0);
+      if (!meaning)
+        return system.symbols[sites.symbol[site]].commands.every(({ op }) => op !== 'step' && op !== 'spot');
+      return SIZES.includes(meaning) === (parameter === 0);
     },
     heirs(args, parameter) {
       const powers = args.map((argument) => powerOf(argument, parameter));
@@ -44,7 +47,8 @@ export function rolesOf(rulebook: Rulebook): Role[][] {
       return powers.every((power, index) => power === 0 || index === heir) ? [heir] : null;
     },
   });
-  const isWidth = prove(rulebook, traits.setsWidths ? kinds : [], {
+  // A width in world units is never too thin to matter.
+  const isWidth = prove(rulebook, traits.setsWidths && !system.space?.widthUnit ? kinds : [], {
     obeys: (site, parameter) => parameter !== 0 || (meaningAt(site) ?? 'width') === 'width',
     heirs(args, parameter) {
       const heirs = args.flatMap((argument, index) => (powerOf(argument, parameter) === 0 ? [] : index));
