@@ -15,9 +15,9 @@ import { Kind, type Subtree } from './subtree.ts';
 
 const WORK_PER_CHILD = 16;
 /** Most searches are over before they have entered this many groups, and need not remember any. */
-const ENTRIES_UNREMEMBERED = 256;
-/** Each time a search has entered this many more, it is content with ten times the error. */
-const ENTRIES_PER_TOLERANCE = 40_000;
+const ENTRIES_UNREMEMBERED = 2048;
+/** One that has found no repeat among this many is not on a lattice. */
+const MOST_REMEMBERED_IN_VAIN = 2048;
 const DIRECTION_STEPS = 2 ** 40;
 
 // What is kept of each child that waits its turn.
@@ -32,6 +32,13 @@ export interface Girths {
   hasSpots: boolean;
   /** The greatest radius of a subtree's tubes, in world units. */
   tubeRadiusOf(subtree: Subtree, scale: number): number;
+}
+
+export interface Care {
+  /** How far the point may fall short of the furthest, as a share of the tree's radius. */
+  share: number;
+  /** The groups to enter for that. For each eighth as many again, a search is content with four times the error. */
+  entries: number;
 }
 
 export const BARE: Girths = { hasSpots: false, tubeRadiusOf: () => 0 };
@@ -50,6 +57,8 @@ export class ExtremeFinder {
   private point: Vector = [0.5, 0.5, 0.5];
   private tolerance = 0.5;
   private entries = 0;
+  private patience = 0;
+  private hasRepeated = false;
   private work = 0;
   /** How far out each subtree has been entered, by its own view of the direction. On a lattice these repeat. */
   private readonly entered = new Map<string, number>();
@@ -61,12 +70,14 @@ export class ExtremeFinder {
     this.placements.set(IN_PLACE);
   }
 
-  /** The direction has a length of 1. The point may fall short by `share` of the tree's radius. */
-  *furthest(direction: Vector, share: number): Task<Vector> {
+  /** The direction has a length of 1. */
+  *furthest(direction: Vector, { share, entries }: Care): Task<Vector> {
     this.direction = direction;
     this.tolerance = share * this.root.shape.radius;
     this.best = -Infinity;
     this.entries = 0;
+    this.patience = entries;
+    this.hasRepeated = false;
     this.entered.clear();
     this.enter(this.root, 0);
     while (this.waitingEnd > 0) {
@@ -101,8 +112,12 @@ export class ExtremeFinder {
     const x = along(placements, at + AT_HEADING, direction[0], direction[1], direction[2]);
     const y = along(placements, at + AT_LEFT, direction[0], direction[1], direction[2]);
     const z = along(placements, at + AT_UP, direction[0], direction[1], direction[2]);
-    if (++this.entries > ENTRIES_UNREMEMBERED && this.repeats(group, [x, y, z], at, offset)) return;
-    if (this.entries % ENTRIES_PER_TOLERANCE === 0) this.tolerance *= 10;
+    const remembers =
+      this.entries > ENTRIES_UNREMEMBERED &&
+      (this.hasRepeated || this.entered.size < MOST_REMEMBERED_IN_VAIN);
+    if (remembers && this.repeats(group, [x, y, z], at, offset)) return;
+    this.entries++;
+    if (this.entries > this.patience && this.entries % (this.patience >> 3) === 0) this.tolerance *= 4;
     this.groups[level] = group;
     this.work += children.length * WORK_PER_CHILD;
     for (let index = 0, ownAt = 0; index < children.length; index++, ownAt += PLACEMENT_SIZE) {
@@ -132,6 +147,7 @@ export class ExtremeFinder {
     const steps = ownDirection.map((value) => Math.round((value / scale) * DIRECTION_STEPS));
     const key = `${id} ${scale.toPrecision(12)} ${steps}`;
     this.work += WORK_PER_CHILD * 8;
+    this.hasRepeated ||= this.entered.has(key);
     if (offset <= (this.entered.get(key) ?? -Infinity) + this.tolerance) return true;
     this.entered.set(key, offset);
     return false;

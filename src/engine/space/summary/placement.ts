@@ -1,3 +1,4 @@
+import { colorOf, deeperBy, withColor } from '../../flat/geometry/line-style.ts';
 import type { Vector } from '../vector.ts';
 
 // A placement takes a child's point (u, v, w) to origin + u * heading + v * left + w * up, each of them x, y, z.
@@ -9,9 +10,11 @@ export const AT_UP = 9;
 export const AT_SCALE = 12;
 /** Brackets open at the child, counted from its parent. */
 export const AT_BRANCH = 13;
-export const PLACEMENT_SIZE = 14;
+/** How far its colours are shifted. */
+export const AT_TINT = 14;
+export const PLACEMENT_SIZE = 15;
 
-export const IN_PLACE = Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0);
+export const IN_PLACE = Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0);
 
 /** Writes at `stack[to]` the placement of a child, from its parent's at `stack[at]` and its own within that parent. */
 export function compose(stack: Float64Array, at: number, own: number[], ownAt: number, to: number): void {
@@ -27,6 +30,19 @@ export function compose(stack: Float64Array, at: number, own: number[], ownAt: n
   }
   stack[to + AT_SCALE] = stack[at + AT_SCALE] * own[ownAt + AT_SCALE];
   stack[to + AT_BRANCH] = stack[at + AT_BRANCH] + own[ownAt + AT_BRANCH];
+  stack[to + AT_TINT] = stack[at + AT_TINT] + own[ownAt + AT_TINT];
+}
+
+/** A child's style under a placement. */
+export function restyled(
+  style: number,
+  placements: ArrayLike<number>,
+  at: number,
+  colorCount: number,
+): number {
+  const tint = placements[at + AT_TINT] | 0;
+  const tinted = tint === 0 ? style : withColor(style, (colorOf(style) + tint) % colorCount);
+  return deeperBy(tinted, placements[at + AT_BRANCH] | 0);
 }
 
 /** One coordinate of a direction under a placement. `at` is the placement's start plus the axis. */
@@ -49,6 +65,15 @@ export function placed(placements: ArrayLike<number>, at: number, u: number, v: 
     placements[at + 1] + turned(placements, at + 1, u, v, w),
     placements[at + 2] + turned(placements, at + 2, u, v, w),
   ];
+}
+
+/** Its up, with a length of 1. */
+export function normalOf(placements: Float64Array, at: number): Vector {
+  const scale = placements[at + AT_SCALE];
+  const up = at + AT_UP;
+  return scale > 0
+    ? [placements[up] / scale, placements[up + 1] / scale, placements[up + 2] / scale]
+    : [0, 0, 1];
 }
 
 /** Writes the x, y, z points of `from`, under a placement, into `to` from an offset on. */

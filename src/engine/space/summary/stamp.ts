@@ -1,6 +1,5 @@
 import type { PointArray, Precision } from '../../flat/geometry/chunk.ts';
 import { type ChunkMemory, FRESH_MEMORY } from '../../flat/geometry/chunk-memory.ts';
-import { deeperBy } from '../../flat/geometry/line-style.ts';
 import {
   type MarkChunk,
   type Part,
@@ -10,7 +9,7 @@ import {
   SPOT_SHAPE,
   SPOT_SIZE,
 } from '../marks.ts';
-import { AT_BRANCH, AT_SCALE, placePoints, turned } from './placement.ts';
+import { AT_BRANCH, AT_SCALE, AT_TINT, placePoints, restyled, turned } from './placement.ts';
 import { Kind, type Subtree } from './subtree.ts';
 
 /** Marks laid out as in a chunk: those of a subtree in its own frame, or those of a chunk itself. */
@@ -34,7 +33,8 @@ export function blankStamp(
     styles: commonStyle < 0 ? memory.styles(marks) : commonStyle,
     tubes: {
       ...partOf(tubes),
-      ends: new Points(tubes * 6),
+      // Memory is asked for in flat lines, of four numbers each.
+      ends: memory.points(Math.ceil(tubes * 1.5), 4, precision).subarray(0, tubes * 6),
       widths: startWidth === endWidth ? endWidth : new Float32Array(tubes * 2),
     },
     spots: { ...partOf(spots), numbers: new Points(spots * SPOT_SIZE) },
@@ -56,7 +56,7 @@ export function stampOfMark(mark: Subtree): Stamp {
     if (typeof tubes.widths !== 'number') tubes.widths.set([mark.startWidth, mark.endWidth]);
   } else if (mark.kind === Kind.Spot) {
     spots.numbers[SPOT_DIAMETER] = 1;
-    spots.numbers.set(mark.normal, SPOT_NORMAL);
+    spots.numbers[SPOT_NORMAL + 2] = 1;
     spots.numbers[SPOT_SHAPE] = mark.spotShape;
   } else {
     polygons.corners.set(mark.points);
@@ -68,10 +68,17 @@ export function stampOfMark(mark: Subtree): Stamp {
 }
 
 /** Copies a stamp, under a placement, to follow what is `done` of a target, and adds it to that. */
-export function press(stamp: Stamp, placements: Float64Array, at: number, target: Stamp, done: Counts): void {
+export function press(
+  stamp: Stamp,
+  placements: Float64Array,
+  at: number,
+  target: Stamp,
+  done: Counts,
+  colorCount: number,
+): void {
   const { tubes, spots, polygons } = stamp;
   if (typeof target.styles !== 'number')
-    pressStyles(stamp, placements[at + AT_BRANCH] | 0, target.styles, done.marks);
+    pressStyles(stamp, placements, at, colorCount, target.styles, done.marks);
   if (tubes.count > 0) {
     const { ends, widths } = target.tubes;
     pressMarks(tubes, target.tubes, done.tubes, done.marks);
@@ -108,10 +115,25 @@ function pressNumbers(
   else to.set(from, at);
 }
 
-function pressStyles({ styles, count }: Stamp, branch: number, to: Uint32Array, at: number): void {
-  if (typeof styles === 'number') pressNumbers(deeperBy(styles, branch), to, at, count);
-  else if (branch === 0) pressNumbers(styles, to, at, count);
-  else for (let mark = 0; mark < count; mark++) to[at + mark] = deeperBy(styles[mark], branch);
+function pressStyles(
+  { styles, count }: Stamp,
+  placements: Float64Array,
+  at: number,
+  colorCount: number,
+  to: Uint32Array,
+  first: number,
+): void {
+  if (typeof styles === 'number') {
+    pressNumbers(restyled(styles, placements, at, colorCount), to, first, count);
+  } else if (placements[at + AT_BRANCH] + placements[at + AT_TINT] === 0) {
+    pressNumbers(styles, to, first, count);
+  } else {
+    for (let mark = 0, before = -1, after = 0; mark < count; mark++) {
+      if (styles[mark] !== before) after = restyled(styles[mark], placements, at, colorCount);
+      before = styles[mark];
+      to[first + mark] = after;
+    }
+  }
 }
 
 function pressMarks({ marks, count }: Part, { marks: to }: Part, at: number, firstMark: number): void {

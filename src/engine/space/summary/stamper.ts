@@ -104,7 +104,14 @@ export class Stamper {
   private print({ subtrees, placements }: Pieces, target: Stamp): Stamp {
     const done = { ...NO_COUNTS };
     for (let index = 0; index < subtrees.length; index++)
-      press(this.stampOf(subtrees[index]), placements, index * PLACEMENT_SIZE, target, done);
+      press(
+        this.stampOf(subtrees[index]),
+        placements,
+        index * PLACEMENT_SIZE,
+        target,
+        done,
+        this.root.colorCount,
+      );
     return target;
   }
 

@@ -1,8 +1,7 @@
-import { deeperBy } from '../../flat/geometry/line-style.ts';
+import { PLAIN_STYLE, withColor } from '../../flat/geometry/line-style.ts';
 import { SpotShape } from '../marks.ts';
-import type { Vector } from '../vector.ts';
 import { outlineOf } from './outline.ts';
-import { AT_BRANCH, AT_SCALE, IN_PLACE, PLACEMENT_SIZE } from './placement.ts';
+import { AT_BRANCH, AT_SCALE, IN_PLACE, PLACEMENT_SIZE, restyled } from './placement.ts';
 import { Shape } from './shape.ts';
 
 /** More children than this are gathered into groups, so that a view can sort them and pass over many at once. */
@@ -13,10 +12,12 @@ export enum Kind {
   Group,
   /** From the origin to (1, 0, 0). */
   Tube,
-  /** At the origin, with a diameter of 1. */
+  /** At the origin, with a diameter of 1. A plate faces up. */
   Spot,
   Polygon,
 }
+
+export type Color = [index: number, colorCount: number];
 
 const UNIT_LINE = Float64Array.of(0, 0, 0, 1, 0, 0);
 const ORIGIN = new Float64Array(3);
@@ -59,6 +60,8 @@ export class Subtree {
   commonStyle = -1;
   tubeStyle = 0;
   sheetStyle = 0;
+  /** Where its colours wrap when they are shifted. */
+  colorCount = 1;
   /** As in `Tubes.widths`. A group has NaN for both unless every end of its tubes is as wide. */
   startWidth = Number.NaN;
   endWidth = Number.NaN;
@@ -66,14 +69,13 @@ export class Subtree {
   points: Float64Array = ORIGIN;
   cornerIndices: Uint32Array = NO_TRIANGLES;
   spotShape = SpotShape.Sphere;
-  normal: Vector = [0, 0, 1];
 
   private knownOutline: Float64Array | null = null;
 
   constructor(readonly kind = Kind.Group) {}
 
-  static tube(style: number, startWidth: number, endWidth: number): Subtree {
-    const tube = Subtree.mark(Kind.Tube, style, UNIT_LINE, TUBE_SHAPE);
+  static tube(color: Color, startWidth: number, endWidth: number): Subtree {
+    const tube = Subtree.mark(Kind.Tube, color, UNIT_LINE, TUBE_SHAPE);
     tube.tubes = tube.length = tube.longestSegment = 1;
     tube.startWidth = startWidth;
     tube.endWidth = endWidth;
@@ -84,18 +86,17 @@ export class Subtree {
     return tube;
   }
 
-  static spot(style: number, shape: SpotShape, normal: Vector): Subtree {
-    const spot = Subtree.mark(Kind.Spot, style, ORIGIN, SPOT_SHAPE);
+  static spot(color: Color, shape: SpotShape): Subtree {
+    const spot = Subtree.mark(Kind.Spot, color, ORIGIN, SPOT_SHAPE);
     spot.spots = 1;
     // A sphere shows all of its disc from every side, and a sheet half of itself on average.
     spot.sheetArea = shape === SpotShape.Plate ? Math.PI / 4 : Math.PI / 2;
     spot.spotShape = shape;
-    spot.normal = normal;
     return spot;
   }
 
-  static polygon(style: number, corners: Float64Array, cornerIndices: Uint32Array): Subtree {
-    const polygon = Subtree.mark(Kind.Polygon, style, corners, Shape.ofPoints(corners));
+  static polygon(color: Color, corners: Float64Array, cornerIndices: Uint32Array): Subtree {
+    const polygon = Subtree.mark(Kind.Polygon, color, corners, Shape.ofPoints(corners));
     polygon.polygons = 1;
     polygon.corners = corners.length / 3;
     polygon.triangles = cornerIndices.length / 3;
@@ -105,10 +106,11 @@ export class Subtree {
     return polygon;
   }
 
-  private static mark(kind: Kind, style: number, points: Float64Array, shape: Shape): Subtree {
+  private static mark(kind: Kind, [index, count]: Color, points: Float64Array, shape: Shape): Subtree {
     const mark = new Subtree(kind);
     mark.marks = 1;
-    mark.commonStyle = mark.tubeStyle = mark.sheetStyle = style;
+    mark.commonStyle = mark.tubeStyle = mark.sheetStyle = withColor(PLAIN_STYLE, index);
+    mark.colorCount = count;
     mark.points = points;
     mark.shape = shape;
     return mark;
@@ -157,7 +159,9 @@ export class Subtree {
       const child = children[index];
       const scale = placements[index * PLACEMENT_SIZE + AT_SCALE];
       const branch = placements[index * PLACEMENT_SIZE + AT_BRANCH];
-      const style = child.commonStyle < 0 ? -1 : deeperBy(child.commonStyle, branch);
+      const styleOf = (own: number): number =>
+        restyled(own, placements, index * PLACEMENT_SIZE, child.colorCount);
+      const style = child.commonStyle < 0 ? -1 : styleOf(child.commonStyle);
       this.commonStyle = index === 0 || this.commonStyle === style ? style : -1;
       if (child.tubes > 0) {
         const isEven =
@@ -165,14 +169,15 @@ export class Subtree {
         this.startWidth = this.endWidth = isEven ? child.endWidth : Number.NaN;
         if (child.length * scale > longestLength) {
           longestLength = child.length * scale;
-          this.tubeStyle = deeperBy(child.tubeStyle, branch);
+          this.tubeStyle = styleOf(child.tubeStyle);
         }
       }
       const area = child.sheetArea * scale * scale;
       if (child.spots + child.polygons > 0 && area > largestArea) {
         largestArea = area;
-        this.sheetStyle = deeperBy(child.sheetStyle, branch);
+        this.sheetStyle = styleOf(child.sheetStyle);
       }
+      this.colorCount = child.colorCount;
       this.marks += child.marks;
       this.tubes += child.tubes;
       this.spots += child.spots;

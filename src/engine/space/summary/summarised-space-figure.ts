@@ -8,16 +8,15 @@ import { axesOf } from '../orbit.ts';
 import { plainWidthOf } from '../shading.ts';
 import { type Box, dot, type Vector } from '../vector.ts';
 import { viewOf } from '../view/view.ts';
-import { BARE, ExtremeFinder, type Girths } from './extremes.ts';
+import { BARE, type Care, ExtremeFinder, type Girths } from './extremes.ts';
 import { placed } from './placement.ts';
 import type { SpaceSummary } from './space-summary.ts';
 import { Stamper } from './stamper.ts';
 import { Kind, type Subtree } from './subtree.ts';
 import { SubtreeWalker } from './subtree-walker.ts';
 
-// How far a point may fall short of the furthest, as a share of the figure's radius.
-const BOX_TOLERANCE = 1e-11;
-const EXTREME_TOLERANCE = 5e-3;
+const BOX_CARE: Care = { share: 1e-11, entries: 16_000 };
+const EXTREME_CARE: Care = { share: 1e-2, entries: 400 };
 
 /** A figure in space whose every question is answered from summaries, without reading its word. */
 export class SummarisedSpaceFigure implements Figure {
@@ -53,7 +52,7 @@ export class SummarisedSpaceFigure implements Figure {
     const extremes: number[] = [];
     const box = root.marks > 0 ? yield* boxOf(finder, extremes) : null;
     for (const direction of box ? slantingDirections(isSolid) : [])
-      extremes.push(...(yield* finder.furthest(direction, EXTREME_TOLERANCE)));
+      extremes.push(...(yield* finder.furthest(direction, EXTREME_CARE)));
     const measure: Measure = {
       depth,
       segments: root.marks,
@@ -148,7 +147,7 @@ function* boxOf(finder: ExtremeFinder, extremes: number[]): Task<Box> {
     for (const axis of [0, 1, 2]) {
       const direction: Vector = [0, 0, 0];
       direction[axis] = sign;
-      const point = yield* finder.furthest(direction, BOX_TOLERANCE);
+      const point = yield* finder.furthest(direction, BOX_CARE);
       sides.push(point[axis]);
       extremes.push(...point);
     }

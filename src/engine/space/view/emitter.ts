@@ -1,7 +1,6 @@
-import { deeperBy } from '../../flat/geometry/line-style.ts';
 import { withRoom } from '../../grow.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
-import { AT_BRANCH, AT_SCALE, compose, PLACEMENT_SIZE, turned } from '../summary/placement.ts';
+import { AT_SCALE, compose, normalOf, PLACEMENT_SIZE, restyled } from '../summary/placement.ts';
 import { Kind, type Subtree } from '../summary/subtree.ts';
 import { outlineInView, sharesInView } from './cut.ts';
 import type { Footprint } from './footprint.ts';
@@ -96,7 +95,7 @@ export class Emitter {
     const { ends } = footprint;
     const scale = placements[at + AT_SCALE];
     const ownStyle = subtree.kind === Kind.Group ? footprint.style : subtree.commonStyle;
-    const style = deeperBy(ownStyle, placements[at + AT_BRANCH] | 0);
+    const style = restyled(ownStyle, placements, at, subtree.colorCount);
     const isCut = 2 * subtree.shape.radius * scale > LARGEST_UNCUT;
     if (isCut && subtree.kind === Kind.Tube) {
       this.packCutTube(subtree, scale, position, style);
@@ -109,15 +108,8 @@ export class Emitter {
       packer.begin(position, style, ends[2]);
       if (subtree.kind === Kind.Group) packer.addTube(ends, footprint.width, footprint.width);
       else if (subtree.kind === Kind.Tube) packer.addTube(ends, subtree.startWidth, subtree.endWidth);
-      else packer.addSpot(ends, scale, this.normalOf(subtree, at), subtree.spotShape);
+      else packer.addSpot(ends, scale, normalOf(placements, at), subtree.spotShape);
     }
-  }
-
-  private normalOf({ normal }: Subtree, at: number): number[] {
-    const scale = this.placements[at + AT_SCALE];
-    return scale > 0
-      ? [0, 1, 2].map((axis) => turned(this.placements, at + axis, ...normal) / scale)
-      : normal;
   }
 
   private packCutTube(

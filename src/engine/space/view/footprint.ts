@@ -1,6 +1,6 @@
 import { withRoom } from '../../grow.ts';
 import { SpotShape } from '../marks.ts';
-import { AT_HEADING, AT_SCALE, placePoints, spread, turned } from '../summary/placement.ts';
+import { AT_HEADING, AT_SCALE, normalOf, placePoints, spread, turned } from '../summary/placement.ts';
 import { Kind, type Subtree } from '../summary/subtree.ts';
 import { DepthGrid } from './depth-grid.ts';
 import type { Lens } from './lens.ts';
@@ -119,7 +119,7 @@ export class Footprint {
       for (let i = 0; i < indices.length; i += 3)
         grid.addTriangle(this.corners, indices[i] * 3, indices[i + 1] * 3, indices[i + 2] * 3);
     } else if (subtree.spotShape === SpotShape.Plate) {
-      this.coverPlate(subtree, placements, at);
+      this.coverPlate(placements, at);
     } else {
       grid.addTube(
         this.ends,
@@ -187,10 +187,10 @@ export class Footprint {
     this.outerRadius = Math.max(this.radius, lens.widestOf(group, scale) / 2);
   }
 
-  private coverPlate({ normal: [u, v, w] }: Subtree, placements: Float64Array, at: number): void {
+  private coverPlate(placements: Float64Array, at: number): void {
     const { corners, ends } = this;
     const scale = placements[at + AT_SCALE];
-    const [x, y, z] = [0, 1, 2].map((axis) => turned(placements, at + axis, u, v, w) / scale);
+    const [x, y, z] = normalOf(placements, at);
     const tilt = Math.hypot(x, y);
     const [acrossX, acrossY] = tilt > 0 ? [-y / tilt, x / tilt] : [1, 0];
     // The octagon within it.

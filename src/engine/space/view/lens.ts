@@ -57,7 +57,7 @@ export class Lens {
       0,
     ];
     const turn = [0, 1, 2].flatMap((axis) => [axes.right[axis], axes.up[axis], axes.towards[axis]]);
-    return [...origin, ...turn.map((value) => value * scale), scale, 0];
+    return [...origin, ...turn.map((value) => value * scale), scale, 0, 0];
   }
 
   /** The world point in the middle of the view, at a depth in grid space. */

@@ -29,9 +29,9 @@ const LARGE_GROUP = 4;
 const LARGEST_BACKING = 16;
 /**
  * Where very many marks share a little space, bounds poke out from behind them at every level, and would be entered
- * without end. Past this many visits stand-ins grow, by a doubling for each quarter as many again.
+ * without end. Past this much work stand-ins grow, by a doubling for each quarter as much again.
  */
-const PATIENCE = { visits: 8_000_000, perSample: 40 };
+const PATIENCE = { work: 16_000_000, perSample: 300 };
 
 // What is kept of each child of the groups in hand, which are sorted by depth.
 const DEPTH = 0;
@@ -72,10 +72,10 @@ export class Selector {
 
   /** Progress goes from 0 to `share`. */
   *select(share: number): Task<Int32Array> {
-    const patience = Math.max(PATIENCE.visits, PATIENCE.perSample * this.lens.columns * this.lens.rows);
+    const patience = Math.max(PATIENCE.work, PATIENCE.perSample * this.lens.columns * this.lens.rows);
     while (this.level >= 0) {
       this.visitSome();
-      this.standInRadius = STAND_IN_RADIUS * 16 ** Math.max(0, this.visits / patience - 1);
+      this.standInRadius = STAND_IN_RADIUS * 16 ** Math.max(0, this.reportedWork / patience - 1);
       yield { work: this.takeWork(), progress: this.progress() * share };
     }
     return this.selection;

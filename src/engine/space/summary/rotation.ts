@@ -1,0 +1,56 @@
+// The heading, left and up of a placement whose scale is 1.
+
+import { AT_HEADING, AT_LEFT, AT_UP } from './placement.ts';
+
+const AXES = [AT_HEADING, AT_LEFT, AT_UP];
+/** What a rule's own turns may be off by, with room to spare. */
+const ROUNDING = 1e-12;
+
+/** Turns the axis at `from` towards the one at `to`. Quarter turns are exact. */
+export function rotate(frame: number[], from: number, to: number, degrees: number): void {
+  const [cosine, sine] = cosineAndSine(degrees);
+  for (let i = 0; i < 3; i++) {
+    const before = frame[from + i];
+    frame[from + i] = cosine * before + sine * frame[to + i];
+    frame[to + i] = cosine * frame[to + i] - sine * before;
+  }
+}
+
+/**
+ * Takes the rounding out of a subtree's net turn, or it would multiply with every level. A turn about one of
+ * its own axes becomes a whole number of thousandths of a degree, or of `unitDegrees`, if it is that near one.
+ */
+export function straighten(frame: number[], unitDegrees: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
+    if (Math.abs(frame[AXES[axis] + next]) + Math.abs(frame[AXES[axis] + last]) > ROUNDING) continue;
+    const sign = Math.sign(frame[AXES[axis] + axis]);
+    const found = (Math.atan2(frame[AXES[next] + last], frame[AXES[next] + next]) * 180) / Math.PI;
+    const round = [Math.round(found * 1000) / 1000, Math.round(found / unitDegrees) * unitDegrees];
+    const [cosine, sine] = cosineAndSine(
+      round.find((each) => Math.abs(each - found) < ROUNDING * 60) ?? found,
+    );
+    frame.fill(0, AT_HEADING, AT_UP + 3);
+    frame[AXES[axis] + axis] = sign;
+    frame[AXES[next] + next] = cosine;
+    frame[AXES[next] + last] = sine;
+    frame[AXES[last] + next] = -sign * sine;
+    frame[AXES[last] + last] = sign * cosine;
+    return;
+  }
+  AXES.forEach((at, index) => {
+    for (const other of AXES.slice(0, index)) {
+      const overlap =
+        frame[at] * frame[other] + frame[at + 1] * frame[other + 1] + frame[at + 2] * frame[other + 2];
+      for (let i = 0; i < 3; i++) frame[at + i] -= overlap * frame[other + i];
+    }
+    const length = Math.hypot(frame[at], frame[at + 1], frame[at + 2]);
+    for (let i = 0; i < 3; i++) frame[at + i] /= length;
+  });
+}
+
+function cosineAndSine(degrees: number): [number, number] {
+  const radians = ((degrees % 360) * Math.PI) / 180;
+  const [cosine, sine] = [Math.cos(radians), Math.sin(radians)];
+  return degrees % 90 === 0 ? [Math.round(cosine), Math.round(sine)] : [cosine, sine];
+}
