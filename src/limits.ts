@@ -25,6 +25,10 @@ export const LIMITS = {
   streamedSymbols: 1_000_000_000,
   /** Lines in one SVG or CSV file. */
   exportLines: 20_000_000,
+  /** Segments, polygons and spots in one SVG of a figure in space, which are all held to be sorted. */
+  svgMarks: 1_000_000,
+  /** Triangles in one GLB, OBJ or STL file. */
+  modelTriangles: 5_000_000,
   /** Pixels along a side of an exported picture. */
   pictureSidePx: 32_768,
   /** Pixels across the grid to which an SVG's detail is merged. */

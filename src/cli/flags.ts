@@ -14,6 +14,13 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+export function degrees(most: number): (text: string) => number {
+  return (text) => {
+    if (text.trim() !== '' && Math.abs(Number(text)) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a number of degrees from -${most} to ${most}.`);
+  };
+}
+
 export type ViewFlag = Pick<Crop, 'centerX' | 'centerY' | 'anchor' | 'cssPxPerUnit'>;
 
 export function viewFlag(text: string): ViewFlag {

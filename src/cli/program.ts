@@ -4,9 +4,9 @@ import { nearest } from '../language/text/spelling.ts';
 import { LIMITS } from '../limits.ts';
 import { expand } from './expand.ts';
 import { usageFailure } from './failure.ts';
-import { type SourceFlags, viewFlag, wholeNumber } from './flags.ts';
+import { degrees, type SourceFlags, viewFlag, wholeNumber } from './flags.ts';
 import { list } from './list.ts';
-import { FORMATS, render } from './render.ts';
+import { EXTENSIONS, FORMATS, render } from './render.ts';
 import { DEFAULT_PORT } from './serve/listen.ts';
 import { serve } from './serve/serve.ts';
 import { stats } from './stats.ts';
@@ -51,8 +51,8 @@ export function createProgram(): Command {
     .description('list the presets, or the entries of a Fractint .l file')
     .argument('[FILE]', 'a .l file, or - for standard input')
     .action(list);
-  command('render', 'write an SVG, PNG or CSV file', render)
-    .requiredOption('-o, --output <FILE>', 'a name that ends in .svg, .png or .csv, or - for standard output')
+  command('render', 'write a picture, a table or a model', render)
+    .requiredOption('-o, --output <FILE>', `a name that ends in ${EXTENSIONS}, or - for standard output`)
     .addOption(new Option('--format <FORMAT>', 'the format of standard output').choices(FORMATS))
     .option('--width <PX>', "the picture's width", sidePx)
     .option('--height <PX>', "the picture's height", sidePx)
@@ -61,6 +61,8 @@ export function createProgram(): Command {
       "a part only: the point at the picture's centre, and pixels per unit",
       viewFlag,
     )
+    .option('--yaw <DEGREES>', 'see a solid figure from this far round it', degrees(360))
+    .option('--pitch <DEGREES>', 'see a solid figure from this far above', degrees(90))
     .option('--stretch', 'spread the gradient over what is in that view')
     .option(
       '--detail <PX>',

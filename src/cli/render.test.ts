@@ -52,7 +52,9 @@ test('-o - writes to standard output', () => {
 
 test.each([
   ['', 'required option'],
-  [' -o a.gif', 'must end in .svg, .png or .csv'],
+  [' -o a.gif', 'must end in .svg, .png, .csv, .glb, .obj or .stl'],
+  [' -o a.stl --width 100', '--width is for pictures'],
+  [' -o a.png --pitch 91', 'from -90 to 90'],
   [' -o -', 'needs --format'],
   [' -o a.png --format svg', 'does not agree'],
   [' -o a.png --width 32769', 'from 1 to 32768'],

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { ALWAYS_STRETCHED } from '../engine/paint/stretch-share.ts';
-import type { Crop, FileOptions } from '../export/request.ts';
+import { type Crop, type FileOptions, isModelFormat, MODEL_FORMATS } from '../export/request.ts';
 import { writeFile } from '../export/write-file.ts';
 import { isStochastic } from '../language/system-facts.ts';
 import { paced } from '../library/pace.ts';
@@ -11,7 +11,9 @@ import { withSystem } from './open-system.ts';
 import { ProgressBar, writeOutput } from './terminal.ts';
 import { writeWholeFile } from './whole-file.ts';
 
-export const FORMATS = ['svg', 'png', 'csv'] as const;
+export const FORMATS = ['svg', 'png', 'csv', ...MODEL_FORMATS] as const;
+export const EXTENSIONS = '.svg, .png, .csv, .glb, .obj or .stl';
+const BINARY_NAMES: Record<string, string> = { png: 'a PNG', glb: 'a GLB', stl: 'an STL' };
 
 export interface RenderFlags extends SourceFlags {
   output: string;
@@ -19,6 +21,8 @@ export interface RenderFlags extends SourceFlags {
   width?: number;
   height?: number;
   view?: ViewFlag;
+  yaw?: number;
+  pitch?: number;
   stretch?: boolean;
   detail?: number;
   transparent?: boolean;
@@ -27,8 +31,11 @@ export interface RenderFlags extends SourceFlags {
 const VIEW_SIZE_PX = { width: 1280, height: 800 };
 
 export function render(source: string, flags: RenderFlags): Promise<void> {
-  const options = optionsOf(flags);
+  const { yaw, pitch } = flags;
+  const options = { ...optionsOf(flags), orbit: { yaw, pitch } };
   return withSystem(source, flags, async ({ system, text, note }) => {
+    if ((yaw ?? pitch) !== undefined && !system.space?.isSolid)
+      note('this figure is flat, so --yaw and --pitch do nothing');
     const bar = new ProgressBar();
     async function* pieces(): AsyncGenerator<Uint8Array> {
       const steps = writeFile(system, { source: text, frame: flags.frame }, options);
@@ -56,6 +63,11 @@ function optionsOf(flags: RenderFlags): FileOptions {
   if (flags.stretch && !flags.view) throw usageFailure('--stretch needs --view');
   if (detailPx !== undefined && format !== 'svg') throw usageFailure('--detail is for SVG only');
   const view = viewOf(flags);
+  if (isModelFormat(format)) {
+    const misplaced = (['view', 'width', 'height', 'transparent'] as const).find((flag) => flags[flag]);
+    if (misplaced) throw usageFailure(`--${misplaced} is for pictures, not for models`);
+    return { format };
+  }
   if (format === 'svg') return { format, view, widthPx, heightPx, transparent, detailPx };
   if (format === 'png')
     return {
@@ -73,13 +85,13 @@ function optionsOf(flags: RenderFlags): FileOptions {
 
 function formatOf({ output, format }: RenderFlags): FileOptions['format'] {
   if (output === '-') {
-    if (!format) throw usageFailure('-o - needs --format svg, png or csv');
-    if (format === 'png' && process.stdout.isTTY) throw usageFailure('a PNG is not written to a terminal');
+    if (!format) throw usageFailure('-o - needs --format svg, png, csv, glb, obj or stl');
+    if (format in BINARY_NAMES && process.stdout.isTTY)
+      throw usageFailure(`${BINARY_NAMES[format]} is not written to a terminal`);
     return format;
   }
   const named = FORMATS.find((each) => extname(output).toLowerCase() === `.${each}`);
-  if (!named)
-    throw usageFailure(`the output's name must end in .svg, .png or .csv, and '${output}' does not`);
+  if (!named) throw usageFailure(`the output's name must end in ${EXTENSIONS}, and '${output}' does not`);
   if (format && format !== named) throw usageFailure(`--format ${format} does not agree with '${output}'`);
   return named;
 }

@@ -15,8 +15,19 @@ export class Refusal extends Error {
 }
 
 export function tooManyLines(triedDetailPx = Infinity): Refusal {
+  return tooMany(`${LIMITS.exportLines.toLocaleString('en')} lines that one file`, triedDetailPx);
+}
+
+export function tooManyMarks(triedDetailPx = Infinity): Refusal {
+  return tooMany(
+    `${LIMITS.svgMarks.toLocaleString('en')} segments, polygons and spots that one SVG`,
+    triedDetailPx,
+  );
+}
+
+function tooMany(limit: string, triedDetailPx: number): Refusal {
   return new Refusal(
-    `the drawing has more than the ${LIMITS.exportLines.toLocaleString('en')} lines that one file may hold`,
+    `the drawing has more than the ${limit} may hold`,
     Math.min(OFFERED_DETAIL_PX, Math.ceil(triedDetailPx / 2)),
   );
 }

@@ -1,6 +1,7 @@
 // What can be asked of the exporters: plain data that can cross to a worker.
 
 import type { Centered } from '../engine/flat/exact/anchor.ts';
+import type { Orbit } from '../language/system.ts';
 import type { Compressor } from './raster/png-encoder.ts';
 
 /** The part of the world that a window shows. */
@@ -12,7 +13,12 @@ export interface Crop extends Centered {
   stretch?: number;
 }
 
-export interface PictureOptions {
+export interface Oriented {
+  /** The side from which a solid figure is seen. What is left out is as the text says. */
+  orbit?: Partial<Orbit>;
+}
+
+export interface PictureOptions extends Oriented {
   /** Without a view, the whole figure is fitted into the picture. */
   view?: Crop;
   /**
@@ -37,21 +43,35 @@ export interface PngOptions extends PictureOptions {
   transparent?: boolean;
 }
 
-export interface CsvOptions {
+export interface CsvOptions extends Oriented {
   format: 'csv';
   /** Keeps only the segments that reach into the view. */
   view?: Crop;
 }
 
+export const MODEL_FORMATS = ['glb', 'obj', 'stl'] as const;
+
+/** A model is of the whole figure, in world coordinates. The orbit tells only which way discs face. */
+export interface ModelOptions extends Oriented {
+  format: (typeof MODEL_FORMATS)[number];
+}
+
+export function isModelFormat(format: string): format is ModelOptions['format'] {
+  return MODEL_FORMATS.some((each) => each === format);
+}
+
 export interface VideoOptions extends PictureOptions {
   format: 'video';
-  /** A `replay` draws the path in order, and a `dive` flies in along it. An `animation` has a frame for each `i`. */
-  motion: { kind: 'replay' | 'dive'; seconds: number } | { kind: 'animation' };
+  /**
+   * A `replay` draws the path in order, a `dive` flies in along it, and a `turntable` goes once round a solid
+   * figure. An `animation` has a frame for each `i`.
+   */
+  motion: { kind: 'replay' | 'dive' | 'turntable'; seconds: number } | { kind: 'animation' };
   /** 30 by default. */
   framesPerSecond?: number;
 }
 
-export type FileOptions = SvgOptions | PngOptions | CsvOptions;
+export type FileOptions = SvgOptions | PngOptions | CsvOptions | ModelOptions;
 
 /** Takes the place of the text's own settings, and of 0 for the frame number `i`. */
 export interface Overrides {

@@ -1,9 +1,11 @@
 import type { System } from '../language/system.ts';
+import { writeModel } from './model/model.ts';
 import { writePng } from './raster/png.ts';
-import type { FileOptions } from './request.ts';
+import { type FileOptions, isModelFormat, type ModelOptions } from './request.ts';
+import { writeMarkSvg } from './space/mark-svg.ts';
 import { type FileTask, stage } from './steps.ts';
 import { openSubject, type Subject } from './subject/subject.ts';
-import { writeCsv } from './vector/csv.ts';
+import { writeCsv, writeMarkCsv } from './vector/csv.ts';
 import { writeSvg } from './vector/svg.ts';
 import type { Origin } from './vector/svg-document.ts';
 
@@ -12,23 +14,29 @@ const MEASURING_SHARE = 0.1;
 
 /** Measures a system and writes it as a file. Throws a `Refusal` or a `DiagnosticError` if it cannot. */
 export function* writeFile(system: System, origin: Origin, options: FileOptions): FileTask {
+  if (isModel(options)) return yield* writeModel(system, options);
   const isMerged = options.format === 'png' || (options.format === 'svg' && options.detailPx !== undefined);
   const opening = openSubject(system, {
     everySegment: !isMerged && !options.view,
     branches: options.format === 'csv',
+    orbit: options.orbit,
   });
   const subject = yield* stage(opening, 0, MEASURING_SHARE);
   if (subject.segments === 0) yield { work: 0, progress: MEASURING_SHARE, isBlank: true };
   yield* stage(write(subject, origin, options), subject.figure.measure.summarised ? 0 : MEASURING_SHARE, 1);
 }
 
-function write(subject: Subject, origin: Origin, options: FileOptions): FileTask {
+function isModel(options: FileOptions): options is ModelOptions {
+  return isModelFormat(options.format);
+}
+
+function write(subject: Subject, origin: Origin, options: Exclude<FileOptions, ModelOptions>): FileTask {
   switch (options.format) {
     case 'svg':
-      return writeSvg(subject, origin, options);
+      return (subject.system.space ? writeMarkSvg : writeSvg)(subject, origin, options);
     case 'png':
       return writePng(subject, options);
     case 'csv':
-      return writeCsv(subject, options);
+      return (subject.system.space ? writeMarkCsv : writeCsv)(subject, options);
   }
 }

@@ -13,7 +13,14 @@ import { makeVideo } from './video.ts';
 const SLICE_MS = 50;
 /** Bytes are handed to blobs as they gather, because the browser can keep those on disk. */
 const BLOB_BYTES = 16_000_000;
-const MEDIA_TYPES = { svg: 'image/svg+xml', png: 'image/png', csv: 'text/csv' };
+const MEDIA_TYPES = {
+  svg: 'image/svg+xml',
+  png: 'image/png',
+  csv: 'text/csv',
+  glb: 'model/gltf-binary',
+  obj: 'model/obj',
+  stl: 'model/stl',
+};
 
 export class Exporter implements ExportService {
   private job: ExportJob | null = null;

@@ -3,8 +3,10 @@ import { type Chunk, positionAt } from '../../engine/flat/geometry/chunk.ts';
 import { type Step, type Task, WORK_PER_STEP } from '../../engine/task.ts';
 import { LIMITS } from '../../limits.ts';
 import { loadSystem } from '../load.ts';
-import { requireWholeNumber } from '../refusal.ts';
+import { Refusal, requireWholeNumber } from '../refusal.ts';
 import type { Overrides, VideoOptions } from '../request.ts';
+import { MarkRasteriser } from '../space/mark-rasteriser.ts';
+import { Turntable } from '../space/turntable.ts';
 import { stage } from '../steps.ts';
 import { type Footprint, type Framing, frame } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
@@ -12,7 +14,7 @@ import { openSubject, type Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { DiveShots, type Shot } from './dive-shots.ts';
 import { Raster } from './raster.ts';
-import { Rasteriser } from './rasteriser.ts';
+import { rasteriserFor } from './rasteriser.ts';
 
 export interface FrameStep extends Step {
   /** A finished frame, as opaque RGBA bytes. */
@@ -39,32 +41,37 @@ const MOST_FRAMES_PER_SECOND = 120;
 const LEAST_SIDE_PX = 64;
 
 export function* planFilm(request: FilmRequest): Task<Film> {
-  const { source, motion, framesPerSecond = DEFAULT_FRAMES_PER_SECOND } = request;
+  const { source, motion, orbit, framesPerSecond = DEFAULT_FRAMES_PER_SECOND } = request;
   requireWholeNumber('the frame rate', framesPerSecond, MOST_FRAMES_PER_SECOND);
   const system = loadSystem(source, motion.kind === 'animation' ? { ...request, frame: 0 } : request);
   const count = motion.kind === 'animation' ? system.frames : Math.round(motion.seconds * framesPerSecond);
   requireWholeNumber('the number of frames in a video', count, LIMITS.videoFrames);
-  const first = yield* stage(openSubject(system), 0, 0);
+  if (motion.kind === 'dive' && system.space)
+    throw new Refusal('a dive is only for flat figures without polygons, spots, tropism or a width unit');
+  const first = yield* stage(openSubject(system, { orbit }), 0, 0);
+  const turntable = motion.kind === 'turntable' ? new Turntable(first) : null;
 
   // A depth that the engine chose is held, or the figure could jump from frame to frame.
   const depth = request.depth ?? (system.depth === null ? first.figure.measure.depth : undefined);
   const subjectAt = (index: number): Task<Subject> =>
-    openSubject(loadSystem(source, { ...request, depth, frame: index }));
+    openSubject(loadSystem(source, { ...request, depth, frame: index }), { orbit: first.orbit ?? orbit });
   const subject =
     motion.kind !== 'animation' || request.view ? first : yield* allFrames(first, subjectAt, count);
-  const fitted = frame(subject, request, SIZING);
+  const fitted = frame(turntable?.footprint() ?? subject, request, SIZING);
   // Video codecs halve the colour resolution, so they need even sides.
   const [widthPx, heightPx] = [fitted.widthPx, fitted.heightPx].map((px) =>
     Math.max(LEAST_SIDE_PX, px + (px % 2)),
   );
   const framing = { ...fitted, widthPx, heightPx };
+  const isView = request.view !== undefined;
   const dive = new DiveShots({ subject: first, framing }, 1 / framesPerSecond);
   function* shotAt(index: number): Task<Shot> {
+    if (turntable) return { subject: first, framing: turntable.framingAt(framing, index / count, isView) };
     return motion.kind === 'dive' ? yield* dive.next() : { subject: yield* subjectAt(index), framing };
   }
   const frames =
     motion.kind === 'replay'
-      ? replay(first, framing, count, request.view !== undefined)
+      ? (system.space ? replayInSpace : replay)(first, framing, count, isView)
       : shoot(shotAt, framing, count);
   return { name: system.name, widthPx, heightPx, framesPerSecond, frames };
 }
@@ -94,7 +101,7 @@ function* shoot(
   const raster = new Raster(widthPx, heightPx);
   for (let index = 0; index < count; index++) {
     const { subject, framing } = yield* stage(shotAt(index), index / count, index / count);
-    yield* stage(new Rasteriser(subject, framing).paint(raster), index / count, (index + 1) / count);
+    yield* stage(rasteriserFor(subject, framing).paint(raster), index / count, (index + 1) / count);
     yield frameStep(raster, subject, (index + 1) / count);
   }
 }
@@ -140,6 +147,21 @@ function* replay(subject: Subject, framing: Framing, count: number, pacedByLines
     if (chunk) yield* draw(chunk);
   }
   while (shown < count) yield frameStep(raster, subject, ++shown / count);
+}
+
+/** Each frame is drawn anew, since what a view leaves out as hidden depends on how far the path has got. */
+function* replayInSpace(subject: Subject, framing: Framing, count: number): FrameTask {
+  const raster = new Raster(framing.widthPx, framing.heightPx);
+  const rasteriser = new MarkRasteriser(subject, framing);
+  for (let shown = 1; shown <= count; shown++) {
+    const limit = shown < count ? (subject.segments * shown) / count : undefined;
+    yield* stage(
+      rasteriser.paint(raster, 0, framing.heightPx, { limit }),
+      (shown - 1) / count,
+      shown / count,
+    );
+    yield frameStep(raster, subject, shown / count);
+  }
 }
 
 function* countLines(lines: Task): Task<number> {

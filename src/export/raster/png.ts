@@ -6,10 +6,10 @@ import { frame } from '../subject/framing.ts';
 import type { Subject } from '../subject/subject.ts';
 import { PngEncoder } from './png-encoder.ts';
 import { Raster } from './raster.ts';
-import { Rasteriser } from './rasteriser.ts';
+import { rasteriserFor } from './rasteriser.ts';
 
 const SIZING = { defaultPx: 2048, mostPx: LIMITS.pictureSidePx };
-/** A strip takes 16 bytes a pixel. */
+/** A strip takes 16 bytes a pixel, and up to 64 in space. */
 const STRIP_PIXELS = 1 << 22;
 const CLEAR: Rgba = [0, 0, 0, 0];
 
@@ -20,7 +20,7 @@ export function* writePng(subject: Subject, options: PngOptions, stripPixels = S
   const background = options.transparent ? CLEAR : subject.system.style.background;
   const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
   const raster = new Raster(widthPx, stripRows);
-  const rasteriser = new Rasteriser(subject, framing);
+  const rasteriser = rasteriserFor(subject, framing);
   const encoder = new PngEncoder(widthPx, heightPx, options.compressor);
 
   for (let top = 0; top < heightPx; top += stripRows) {

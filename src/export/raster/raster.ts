@@ -96,6 +96,15 @@ export class Raster {
     return work;
   }
 
+  /** Sets a pixel to a premultiplied colour. */
+  put(column: number, row: number, red: number, green: number, blue: number, alpha: number): void {
+    const at = ((row - this.topPx) * this.widthPx + column) * 4;
+    this.paint[at] = red;
+    this.paint[at + 1] = green;
+    this.paint[at + 2] = blue;
+    this.paint[at + 3] = alpha;
+  }
+
   /** Writes one row of the picture over a background, as RGBA bytes with straight alpha. */
   readRow(row: number, background: Rgba, out: Uint8ClampedArray, outAt: number): void {
     const { paint } = this;

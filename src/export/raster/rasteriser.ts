@@ -3,6 +3,7 @@ import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/flat/geometry/viewport.ts';
 import { stretchesPath } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
+import { MarkRasteriser } from '../space/mark-rasteriser.ts';
 import type { Framing } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
 import type { Subject } from '../subject/subject.ts';
@@ -12,7 +13,11 @@ import type { Raster } from './raster.ts';
 /** Caps the lines that are kept for a stretched picture at some 100 MB. */
 const MOST_KEPT_CELLS = 3_000_000;
 
-/** Paints a subject into rasters, one band of rows at a time. */
+export function rasteriserFor(subject: Subject, framing: Framing): Rasteriser | MarkRasteriser {
+  return new (subject.system.space ? MarkRasteriser : Rasteriser)(subject, framing);
+}
+
+/** Paints a flat subject into rasters, one band of rows at a time. */
 export class Rasteriser {
   private readonly subject: Subject;
   private readonly framing: Framing;

@@ -3,6 +3,7 @@ import { finish, type Task, withinBudget } from '../../engine/task.ts';
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import { withOverrides } from '../load.ts';
+import { MarkRasteriser } from '../space/mark-rasteriser.ts';
 import { frame } from '../subject/framing.ts';
 import { openSubject, type Subject } from '../subject/subject.ts';
 import { Raster } from './raster.ts';
@@ -29,7 +30,10 @@ export function thumbnailOf(
   const framing = frame(subject, { widthPx, heightPx }, { defaultPx: widthPx, mostPx: MOST_SIDE_PX });
   const pxPerCssPx = Math.max(LINE_SCALE.least, Math.max(widthPx, heightPx) / LINE_SCALE.fullAtPx);
   const raster = new Raster(widthPx, heightPx);
-  finish(withinBudget(new Rasteriser(subject, { ...framing, pxPerCssPx }).paint(raster), PAINTING_WORK));
+  const small = { ...framing, pxPerCssPx };
+  if (system.space)
+    finish(new MarkRasteriser(subject, small).paint(raster, 0, heightPx, { maxWork: PAINTING_WORK }));
+  else finish(withinBudget(new Rasteriser(subject, small).paint(raster), PAINTING_WORK));
   return raster.pixels(system.style.background);
 }
 

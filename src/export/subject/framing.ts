@@ -1,4 +1,10 @@
-import { anchoredFor, type Centered, centeredOn, centerPointOf } from '../../engine/flat/exact/anchor.ts';
+import {
+  anchoredFor,
+  type Centered,
+  centeredOn,
+  centerPointOf,
+  rebased,
+} from '../../engine/flat/exact/anchor.ts';
 import { largestScaleOf } from '../../engine/flat/exact/zoom-limit.ts';
 import { type Bounds, centerOf, extentOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
@@ -11,7 +17,7 @@ export type Framing = PixelGrid;
 
 export type Footprint = Pick<
   Subject,
-  'bounds' | 'shortestSegment' | 'meanSegment' | 'widestCssPx' | 'widestProportional'
+  'system' | 'orbit' | 'bounds' | 'shortestSegment' | 'meanSegment' | 'widestCssPx' | 'widestProportional'
 >;
 
 export interface Sizing {
@@ -51,13 +57,19 @@ export function frame(subject: Footprint, options: PictureOptions, { defaultPx, 
   const pxPerCssPx = view
     ? pxPerUnit / view.cssPxPerUnit
     : lineScale(Math.max(box.width, box.height) * pxPerUnit, subject.meanSegment * pxPerUnit);
+  // There are no anchors in space.
+  const { centerX, centerY } = rebased(box, undefined);
+  const center = subject.system.space
+    ? { centerX, centerY }
+    : centeredOn(anchoredFor(pxPerUnit, centerPointOf(box)));
   return {
-    ...centeredOn(anchoredFor(pxPerUnit, centerPointOf(box))),
+    ...center,
+    ...(subject.orbit && { orbit: subject.orbit }),
     pxPerUnit,
     widthPx,
     heightPx,
     pxPerCssPx,
-    stretch: view?.stretch,
+    stretch: subject.system.space ? 0 : view?.stretch,
   };
 }
 

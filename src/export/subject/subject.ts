@@ -2,11 +2,13 @@ import { Engine } from '../../engine/engine.ts';
 import type { Figure } from '../../engine/figure.ts';
 import { type Bounds, centerOf, extentOf } from '../../engine/flat/geometry/bounds.ts';
 import { Painter } from '../../engine/paint/painter.ts';
+import { boundsInView } from '../../engine/space/orbit.ts';
 import { type Task, withinBudget } from '../../engine/task.ts';
 import { traitsOf } from '../../engine/traits.ts';
-import type { System } from '../../language/system.ts';
+import type { Orbit, System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
-import { tooManyLines } from '../refusal.ts';
+import { Refusal, tooManyLines } from '../refusal.ts';
+import type { Oriented } from '../request.ts';
 import { stage } from '../steps.ts';
 
 /** A figure that has been measured, so that its frame and colours are settled before the first byte. */
@@ -14,8 +16,12 @@ export interface Subject {
   system: System;
   figure: Figure;
   painter: Painter;
+  /** In space, polygons and spots count too. */
   segments: number;
+  /** Of a solid figure, as its orbit shows it. */
   bounds: Bounds | null;
+  /** Only a solid figure has one. */
+  orbit?: Orbit;
   /** In world units. */
   meanSegment: number;
   shortestSegment?: number;
@@ -27,20 +33,25 @@ export interface Subject {
 
 const PROBE_PX = 128;
 
-interface Needs {
+interface Needs extends Oriented {
   /** A figure too large for a file is then refused before time is spent on measuring it. */
   everySegment?: boolean;
   /** Each line's branch depth, even if the paint does not show it. */
   branches?: boolean;
 }
 
-export function* openSubject(system: System, { everySegment, branches }: Needs = {}): Task<Subject> {
-  const engine = branches ? new Engine(system, true) : new Engine(system);
-  const figure = yield* stage(engine.figure(), 0, 0);
+export function figureOf(system: System, keepsBranches?: true): Task<Figure> {
+  return new Engine(system, keepsBranches).figure();
+}
+
+export function* openSubject(system: System, { everySegment, branches, orbit }: Needs = {}): Task<Subject> {
+  const figure = yield* stage(figureOf(system, branches || undefined), 0, 0);
   if (everySegment && figure.measure.segments > LIMITS.exportLines) yield* stage(confirmFit(figure), 0, 0);
   const { bounds, length, segments: exactSegments } = yield* figure.stats();
   const segments = Number(exactSegments);
   if (everySegment && segments > LIMITS.exportLines) throw tooManyLines();
+
+  if (system.space) return subjectInSpace(system, figure, segments > 0 ? length / segments : 0, orbit);
 
   // The longest line is not among the totals, and nor are a streamed figure's deepest branch and widest line.
   const { paint, width } = system.style;
@@ -61,11 +72,36 @@ export function* openSubject(system: System, { everySegment, branches }: Needs =
   };
 }
 
+function subjectInSpace(system: System, figure: Figure, meanSegment: number, asked: Needs['orbit']): Subject {
+  const { space } = system;
+  const { measure } = figure;
+  const orbit = space?.isSolid
+    ? { yaw: asked?.yaw ?? space.orbit.yaw, pitch: asked?.pitch ?? space.orbit.pitch }
+    : undefined;
+  if (orbit && !Number.isFinite(orbit.yaw + orbit.pitch))
+    throw new Refusal('the yaw and the pitch must be finite numbers');
+  const painter = new Painter(system, measure);
+  // Widths in world units are part of the bounds already.
+  const isInPixels = space?.widthUnit === null;
+  return {
+    system,
+    figure,
+    painter,
+    segments: measure.segments,
+    bounds: boundsInView(measure, orbit),
+    orbit,
+    meanSegment,
+    widestCssPx: isInPixels ? painter.widestPx(1) : 0,
+    widestProportional: isInPixels ? meanSegment * painter.viewportDetail(1).widthPerLength : 0,
+  };
+}
+
 /** An estimate may be wrong, so the path is read as far as the limit. */
 function* confirmFit(figure: Figure): Task {
   if (figure.measure.exactSegments !== null) return;
-  for (const { work, chunk } of withinBudget(figure.whole('single'), LIMITS.streamedSymbols)) {
-    if (chunk && chunk.pathStart + chunk.count > LIMITS.exportLines) throw tooManyLines();
+  for (const { work, chunk, marks } of withinBudget(figure.whole('single'), LIMITS.streamedSymbols)) {
+    const run = chunk ?? marks;
+    if (run && run.pathStart + run.count > LIMITS.exportLines) throw tooManyLines();
     yield { work, progress: 0 };
   }
 }

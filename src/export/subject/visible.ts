@@ -1,4 +1,5 @@
 import { tooDeep } from '../../engine/errors.ts';
+import type { ViewOptions } from '../../engine/figure.ts';
 import type { Viewport } from '../../engine/flat/geometry/viewport.ts';
 import { stretchedView, stretchesPath } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
@@ -28,9 +29,13 @@ export function viewportOf({ painter }: Subject, framing: Framing): Viewport {
 }
 
 /** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */
-export function* visibleLines({ system, figure, segments }: Subject, viewport: Viewport): Task {
+export function* visibleLines(
+  { system, figure, segments }: Subject,
+  viewport: Viewport,
+  options?: ViewOptions,
+): Task {
   const stretches = stretchesPath(system.style, viewport);
-  const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport));
+  const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport, options));
   // A streamed figure has been read to its end already, so it is known to be finite.
   if (!figure.measure.summarised) return yield* lines();
 
@@ -43,7 +48,7 @@ export function* visibleLines({ system, figure, segments }: Subject, viewport: V
 }
 
 function miniature(viewport: Viewport): Viewport {
-  const { pxPerUnit, widthPx, heightPx, marginPx } = viewport;
+  const { pxPerUnit, widthPx, heightPx, marginPx, pxPerWidth, plainWidthPx } = viewport;
   const scale = Math.min(1, TRIAL.sidePx / Math.max(widthPx, heightPx));
   return {
     ...viewport,
@@ -51,6 +56,8 @@ function miniature(viewport: Viewport): Viewport {
     widthPx: widthPx * scale,
     heightPx: heightPx * scale,
     marginPx: marginPx * scale,
+    pxPerWidth: pxPerWidth && pxPerWidth * scale,
+    plainWidthPx: plainWidthPx && plainWidthPx * scale,
   };
 }
 

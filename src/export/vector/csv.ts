@@ -10,6 +10,8 @@ import { TABLE_SIZE } from '../../engine/paint/color-table.ts';
 import { LIMITS } from '../../limits.ts';
 import { Refusal, tooManyLines } from '../refusal.ts';
 import type { CsvOptions } from '../request.ts';
+import { MarkKind, MarkReader } from '../space/mark-reader.ts';
+import { placingIn } from '../space/picture.ts';
 import { type FileTask, textStep } from '../steps.ts';
 import { type Framing, frame, NATURAL_SIZE_PX } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
@@ -17,7 +19,7 @@ import type { Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { hexByte, hexColor } from './hex-color.ts';
 
-const HEADER = 'x0,y0,x1,y1,color,width,branch\n';
+const HEADER = 'x0,y0,x1,y1,color,width,branch';
 /** Enough to hide the rounding that a long path gathers. */
 const SIGNIFICANT_DIGITS = 12;
 /** The lines of a view come as Float32 pixels, which are good to this. */
@@ -26,8 +28,7 @@ const ROWS_PER_STEP = 2048;
 
 /** One row for each segment, in path order and world units. */
 export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
-  const defaultPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
-  const fitted = frame(subject, { view }, { defaultPx, mostPx: LIMITS.pictureSidePx });
+  const fitted = framingOf(subject, view);
   // Going through every segment is exact; only a figure too large for that, or a view too close, is read by its view.
   const isPastDoubles =
     subject.bounds !== null && reachOf(subject.bounds) * fitted.pxPerUnit > MOST_OFFSET_PX;
@@ -43,7 +44,7 @@ export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
   const stroke = new Stroke(subject, framing);
   const ends = new Float64Array(4);
   let rows = 0;
-  let text = HEADER;
+  let text = `${HEADER}\n`;
 
   for (const { work, progress, chunk } of steps) {
     for (let line = 0; chunk && line < chunk.count; line++) {
@@ -69,8 +70,40 @@ export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
   yield textStep(text, 1);
 }
 
+/** The same for a figure in space, whose polygons and spots have no rows. */
+export function* writeMarkCsv(subject: Subject, { view }: CsvOptions): FileTask {
+  if (subject.segments > LIMITS.exportLines) throw tooManyLines();
+  const framing = framingOf(subject, view);
+  const reader = new MarkReader(subject, placingIn(subject, framing, 1, 0));
+  const write = coordinateWriter(subject, 0);
+  const colors = colorNames(subject.painter.table);
+  const scratch = new Float64Array(4);
+  let rows = 0;
+  let text = `${HEADER}${subject.orbit ? ',z0,z1' : ''}\n`;
+  for (const { work, progress, marks } of subject.figure.whole('double')) {
+    for (const { kind, from, to, entry, style } of marks ? reader.read(marks) : []) {
+      if (kind !== MarkKind.Tube) continue;
+      if (view && !isInside({ x0: from.x, y0: -from.y, x1: to.x, y1: -to.y }, framing, scratch)) continue;
+      const width = Math.round(((2 * to.radius) / framing.pxPerCssPx) * 1000) / 1000;
+      text += `${write(from.worldX)},${write(from.worldY)},${write(to.worldX)},${write(to.worldY)},`;
+      text += `${colors[entry]},${width},${branchOf(style)}`;
+      text += subject.orbit ? `,${write(from.worldZ)},${write(to.worldZ)}\n` : '\n';
+      if (++rows % ROWS_PER_STEP > 0) continue;
+      yield textStep(text, progress);
+      text = '';
+    }
+    yield { work, progress };
+  }
+  yield textStep(text, 1);
+}
+
+function framingOf(subject: Subject, view: CsvOptions['view']): Framing {
+  const defaultPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
+  return frame(subject, { view }, { defaultPx, mostPx: LIMITS.pictureSidePx });
+}
+
 function isInside(
-  { x0, y0, x1, y1 }: Stroke,
+  { x0, y0, x1, y1 }: Pick<Stroke, 'x0' | 'y0' | 'x1' | 'y1'>,
   { widthPx, heightPx }: Framing,
   scratch: Float64Array,
 ): boolean {

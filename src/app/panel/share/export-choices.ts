@@ -1,3 +1,5 @@
+import { isModelFormat } from '../../../export/request.ts';
+import type { Orbit, System } from '../../../language/system.ts';
 import type { Crop, ExportRequest } from '../../export/export-client.ts';
 
 /** What the export form holds. */
@@ -9,7 +11,7 @@ export interface ExportChoices {
   transparent: boolean;
   /** 0 keeps every segment. */
   detailPx: number;
-  motion: 'replay' | 'animation' | 'dive';
+  motion: 'replay' | 'animation' | 'dive' | 'turntable';
   seconds: number;
 }
 
@@ -27,25 +29,36 @@ export const USUAL_CHOICES: ExportChoices = {
 export interface Subject {
   source: string;
   frame: number;
-  isAnimated: boolean;
+  motions: ExportChoices['motion'][];
   isFigureWide: boolean;
   view: Crop;
+  /** Only a solid figure has one. */
+  orbit?: Orbit;
 }
 
-export function motionOf({ motion }: ExportChoices, isAnimated: boolean): ExportChoices['motion'] {
-  return motion === 'animation' && !isAnimated ? 'replay' : motion;
+/** The videos that can be made of a system, the most fitting one first. */
+export function motionsOf(system: System | null): ExportChoices['motion'][] {
+  const motions: ExportChoices['motion'][] = system?.animated ? ['animation'] : [];
+  if (!system?.space) return [...motions, 'replay', 'dive'];
+  return system.space.isSolid ? [...motions, 'turntable', 'replay'] : [...motions, 'replay'];
+}
+
+export function motionOf({ motion }: ExportChoices, motions: Subject['motions']): ExportChoices['motion'] {
+  return motions.includes(motion) ? motion : motions[0];
 }
 
 export function requestFor(choices: ExportChoices, subject: Subject): ExportRequest {
   const { format, transparent, seconds } = choices;
   const view = choices.area === 'view' ? subject.view : undefined;
-  const common = { source: subject.source, frame: subject.frame, view };
+  const { source, frame, orbit } = subject;
+  if (isModelFormat(format)) return { source, frame, orbit, format };
+  const common = { source, frame, orbit, view };
   if (format === 'csv') return { ...common, format };
   if (format === 'svg') return { ...common, format, transparent, detailPx: choices.detailPx || undefined };
   const isWide = view ? view.widthCssPx >= view.heightCssPx : subject.isFigureWide;
   const size = isWide ? { widthPx: choices.sidePx[format] } : { heightPx: choices.sidePx[format] };
   if (format === 'png') return { ...common, ...size, format, transparent };
-  const kind = motionOf(choices, subject.isAnimated);
+  const kind = motionOf(choices, subject.motions);
   return {
     ...common,
     ...size,

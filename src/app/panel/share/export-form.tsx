@@ -1,13 +1,23 @@
 import { signal, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { centeredOn } from '../../../engine/flat/exact/anchor.ts';
+import { boundsInView } from '../../../engine/space/orbit.ts';
+import { isModelFormat } from '../../../export/request.ts';
+import type { Orbit } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
 import { Button } from '../../controls/button.tsx';
 import { Choice } from '../../controls/choice.tsx';
 import { Checkbox, NumberField, Progress } from '../../controls/fields.tsx';
 import { exactCount } from '../../studio/format.ts';
 import { type Studio, useStudio } from '../../studio/studio.ts';
-import { type ExportChoices, motionOf, requestFor, type Subject, USUAL_CHOICES } from './export-choices.ts';
+import {
+  type ExportChoices,
+  motionOf,
+  motionsOf,
+  requestFor,
+  type Subject,
+  USUAL_CHOICES,
+} from './export-choices.ts';
 import { ExportJob } from './export-job.ts';
 
 const FORMATS: [ExportChoices['format'], string][] = [
@@ -15,6 +25,12 @@ const FORMATS: [ExportChoices['format'], string][] = [
   ['svg', 'SVG'],
   ['video', 'Video'],
   ['csv', 'CSV'],
+  ['glb', 'Model'],
+];
+const MODELS: [ExportChoices['format'], string][] = [
+  ['glb', 'GLB'],
+  ['obj', 'OBJ'],
+  ['stl', 'STL'],
 ];
 const AREAS: [ExportChoices['area'], string][] = [
   ['figure', 'Whole figure'],
@@ -22,6 +38,7 @@ const AREAS: [ExportChoices['area'], string][] = [
 ];
 const MOTIONS: [ExportChoices['motion'], string][] = [
   ['animation', 'The animation'],
+  ['turntable', 'A turntable'],
   ['replay', 'The replay'],
   ['dive', 'A dive'],
 ];
@@ -40,11 +57,14 @@ function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
   const { view, measure, stretch } = core.viewer.status;
   const { left, top, width, height } = stageCssPx.value;
   const center = core.viewer.pointUnder([left + width / 2, top + height / 2]);
-  const bounds = measure?.bounds;
+  const { yaw, pitch }: Partial<Orbit> & typeof view = view;
+  const orbit = yaw === undefined || pitch === undefined ? undefined : { yaw, pitch };
+  const bounds = measure && boundsInView(measure, orbit);
   return {
     source: text,
     frame,
-    isAnimated: system?.animated ?? false,
+    orbit,
+    motions: motionsOf(system),
     isFigureWide: !bounds || bounds.maxX - bounds.minX >= bounds.maxY - bounds.minY,
     view: {
       ...centeredOn(center),
@@ -58,10 +78,30 @@ function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
 
 export function ExportForm(): JSX.Element {
   const { format, area, transparent } = choices.value;
+  const isModel = isModelFormat(format);
   return (
     <>
-      <Choice label="Format" options={FORMATS} value={format} onChange={(next) => choose({ format: next })} />
-      <Choice label="Area" options={AREAS} value={area} onChange={(next) => choose({ area: next })} />
+      <Choice
+        label="Format"
+        options={FORMATS}
+        value={isModel ? 'glb' : format}
+        onChange={(next) => choose({ format: next })}
+      />
+      {isModel ? (
+        <Choice
+          label="Model format"
+          options={MODELS}
+          value={format}
+          onChange={(next) => choose({ format: next })}
+        />
+      ) : (
+        <Choice label="Area" options={AREAS} value={area} onChange={(next) => choose({ area: next })} />
+      )}
+      {isModel && (
+        <p class="hint">
+          The whole figure as closed shells. {format === 'stl' ? 'STL has no colours.' : 'Colours are kept.'}
+        </p>
+      )}
       {format === 'video' && <MotionOptions />}
       {(format === 'png' || format === 'video') && <SizeOption format={format} />}
       {format === 'svg' && <DetailOption />}
@@ -118,10 +158,10 @@ function DetailOption(): JSX.Element {
 }
 
 function MotionOptions(): JSX.Element {
-  const isAnimated = useStudio().animation.frames.value > 0;
+  const motions = motionsOf(useStudio().revision.value.system);
   const { seconds } = choices.value;
-  const motion = motionOf(choices.value, isAnimated);
-  const options = MOTIONS.filter(([each]) => isAnimated || each !== 'animation');
+  const motion = motionOf(choices.value, motions);
+  const options = MOTIONS.filter(([each]) => motions.includes(each));
   return (
     <>
       <Choice label="Motion" options={options} value={motion} onChange={(next) => choose({ motion: next })} />

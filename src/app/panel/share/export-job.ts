@@ -32,12 +32,14 @@ export class ExportJob {
         const { message, variants } = outcome;
         this.refusal = notices.warn(message, variants ? variantsAction(studio, variants) : undefined);
       } else {
-        const { source, frame, view } = request;
+        const { source, frame, orbit } = request;
+        const view = 'view' in request ? request.view : undefined;
         const transparent = 'transparent' in request && request.transparent;
         const coarser: ExportRequest = {
           source,
           frame,
           view,
+          orbit,
           transparent,
           format: 'svg',
           detailPx: outcome.detailPx,

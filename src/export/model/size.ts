@@ -1,0 +1,68 @@
+import type { Figure } from '../../engine/figure.ts';
+import { type Task, withinBudget } from '../../engine/task.ts';
+import { DiagnosticError } from '../../language/diagnostic.ts';
+import type { System } from '../../language/system.ts';
+import { LIMITS } from '../../limits.ts';
+import { withOverrides } from '../load.ts';
+import { Refusal } from '../refusal.ts';
+import { figureOf } from '../subject/subject.ts';
+import { type Fineness, trianglesPerShell } from './shells.ts';
+
+const COARSEST: Fineness = { sides: 6, rings: 1 };
+const FINER: Fineness[] = [
+  { sides: 16, rings: 4 },
+  { sides: 12, rings: 2 },
+  { sides: 8, rings: 2 },
+];
+/** Shells are made rounder while the model stays below this. */
+const COMFORTABLE_TRIANGLES = 500_000;
+
+/** The finest shells that suit a system. One that is too large even with the coarsest is refused. */
+export function* finenessFor(system: System): Task<Fineness> {
+  const figure = yield* figureOf(system);
+  const trianglesAt = yield* weigh(figure);
+  if (trianglesAt) return FINER.find((each) => trianglesAt(each) <= COMFORTABLE_TRIANGLES) ?? COARSEST;
+  const depth = yield* depthThatFits(system, figure.measure.depth);
+  throw new Refusal(
+    `the model has more than the ${LIMITS.modelTriangles.toLocaleString('en')} triangles that one file may hold` +
+      (depth < 0 ? '' : `; depth ${depth} fits`),
+  );
+}
+
+/** Null as soon as the path has been read far enough to tell that it is too large. */
+function* weigh(figure: Figure): Task<((fineness: Fineness) => number) | null> {
+  let [shells, ofSheets] = [0, 0];
+  const trianglesAt = (fineness: Fineness): number => shells * trianglesPerShell(fineness) + ofSheets;
+  for (const { work, chunk, marks } of withinBudget(figure.whole('single'), LIMITS.streamedSymbols)) {
+    shells += chunk?.count ?? 0;
+    if (marks) {
+      const { count, cornerStart } = marks.polygons;
+      shells += marks.count - count;
+      if (count > 0) ofSheets += 4 * Math.max(count, cornerStart[count] - cornerStart[0]);
+    }
+    if (trianglesAt(COARSEST) > LIMITS.modelTriangles) return null;
+    yield { work, progress: 0 };
+  }
+  return trianglesAt;
+}
+
+/** -1 if none was found. */
+function* depthThatFits(system: System, tooDeep: number): Task<number> {
+  let [fitting, failing] = [-1, tooDeep];
+  while (failing - fitting > 1) {
+    // Small depths come first, since they are quick to try.
+    const depth = Math.min(2 * fitting + 2, Math.floor((fitting + failing) / 2));
+    if (yield* fits(withOverrides(system, { depth }))) fitting = depth;
+    else failing = depth;
+  }
+  return fitting;
+}
+
+function* fits(system: System): Task<boolean> {
+  try {
+    return (yield* weigh(yield* figureOf(system))) !== null;
+  } catch (error) {
+    if (error instanceof DiagnosticError) return false;
+    throw error;
+  }
+}

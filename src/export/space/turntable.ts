@@ -1,0 +1,58 @@
+import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
+import { axesOf, projectedBounds } from '../../engine/space/orbit.ts';
+import { dot, middleOf, type Vector } from '../../engine/space/vector.ts';
+import type { Orbit } from '../../language/system.ts';
+import { Refusal } from '../refusal.ts';
+import type { Footprint, Framing } from '../subject/framing.ts';
+import type { Subject } from '../subject/subject.ts';
+
+const FITTED_SIDES = 72;
+
+/** One turn about an upright axis, which stays where it is in the picture. */
+export class Turntable {
+  private readonly start: Orbit;
+  private readonly middle: Vector;
+
+  constructor(private readonly subject: Subject) {
+    if (!subject.orbit) throw new Refusal('a turntable needs a solid figure, and this one is flat');
+    const box = subject.figure.measure.space?.box;
+    this.start = subject.orbit;
+    this.middle = box ? middleOf(box) : [0, 0, 0];
+  }
+
+  /** What the figure sweeps in its turn. */
+  footprint(): Footprint {
+    const { subject, middle } = this;
+    const extremes = subject.figure.measure.space?.extremes ?? [];
+    let bounds: Bounds | null = null;
+    for (let side = 0; subject.bounds && side < FITTED_SIDES; side++) {
+      const orbit = this.orbitAt(side / FITTED_SIDES);
+      const [x, y] = this.shiftOf(middle, orbit);
+      const { minX, minY, maxX, maxY } = projectedBounds(extremes, orbit);
+      bounds = union(bounds, { minX: minX - x, minY: minY - y, maxX: maxX - x, maxY: maxY - y });
+    }
+    return { ...subject, bounds };
+  }
+
+  /** The framing after a share of the turn. A view turns about its own centre, at the depth of the figure's middle. */
+  framingAt(first: Framing, share: number, isView: boolean): Framing {
+    const { right, up, towards } = axesOf(this.start);
+    const depth = dot(towards, this.middle);
+    const center = right.map(
+      (_, at) => right[at] * first.centerX + up[at] * first.centerY + towards[at] * depth,
+    );
+    const orbit = this.orbitAt(share);
+    const [x, y] = this.shiftOf(isView ? center : this.middle, orbit);
+    return { ...first, orbit, centerX: first.centerX + x, centerY: first.centerY + y };
+  }
+
+  private orbitAt(share: number): Orbit {
+    return { ...this.start, yaw: this.start.yaw + 360 * share };
+  }
+
+  /** How far a point has moved in the view since the start. */
+  private shiftOf(point: number[], orbit: Orbit): number[] {
+    const [from, to] = [axesOf(this.start), axesOf(orbit)];
+    return [dot(to.right, point) - dot(from.right, point), dot(to.up, point) - dot(from.up, point)];
+  }
+}
