@@ -12,6 +12,9 @@ export const LIMITS = {
   /** Palette entries and colours named by `COLOR`, together. */
   colors: 512,
   frames: 100_000,
+  /** The `maximum depth` of decomposition or interpretation. */
+  sectionDepth: 1000,
+  polygonCorners: 100_000,
   variants: 256,
   /** Turtle commands in all the rules, with each symbol's action written out. */
   turtleCommands: 4_000_000,

@@ -3,20 +3,26 @@ import { buffersOf } from '../src/engine/flat/geometry/chunk.ts';
 import { buffersOfImpostors } from '../src/engine/flat/impostors/impostors.ts';
 import { OnDemand } from '../src/engine/protocol/on-demand.ts';
 import { type Reply, Session } from '../src/engine/protocol/session.ts';
+import { buffersOfMarks } from '../src/engine/space/marks.ts';
 
 const WAIT_MS = 4;
 
 const extras = new OnDemand(() => import('../src/engine/extras.ts'));
-const session = new Session(() => extras.get());
+const space = new OnDemand(() => import('../src/engine/space/space-engine.ts'));
+const session = new Session(
+  () => extras.get(),
+  () => space.get(),
+);
 
 function next(id: number): Reply | Promise<Reply> {
   const reply = session.next(id);
   if (reply.isWaiting) return new Promise((resolve) => setTimeout(resolve, WAIT_MS, reply));
   // Comlink looks for the mark on the returned value alone, and would silently copy a marked chunk.
-  const { chunk, impostors } = reply;
+  const { chunk, impostors, marks } = reply;
   return transfer(reply, [
     ...(chunk ? buffersOf(chunk) : []),
     ...(impostors ? buffersOfImpostors(impostors) : []),
+    ...(marks ? buffersOfMarks(marks) : []),
   ]);
 }
 

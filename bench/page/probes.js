@@ -115,6 +115,18 @@ window.probes = {
   longTasksMs,
   idleFrames: () => timeFrames((frame) => frame < 120),
 
+  /** Drags a solid figure round, a step in each frame. */
+  async orbit(frames) {
+    pointer('pointerdown', 500, 400);
+    const framesMs = await timeFrames((frame) => {
+      pointer('pointermove', 500 + frame * 3, 400 + 40 * Math.sin(frame / 20));
+      return frame < frames;
+    });
+    pointer('pointerup', 0, 0);
+    await settle();
+    return framesMs;
+  },
+
   timeEdit(text) {
     const before = viewer().status.measure;
     return timeChange(

@@ -4,6 +4,7 @@ import { dragon, fern, hilbert, signalPlant, slowLine, stochasticPlant } from '.
 import { bottomless, dive } from './diving.mjs';
 import { blur, instant, jumps } from './motion.mjs';
 import { GIANT_PLANT } from './rig.mjs';
+import { space } from './space.mjs';
 
 const REPEATS = 5;
 /** In pixels a step. They crowd round 1.5, where segments are no longer merged and lines are most numerous. */
@@ -285,6 +286,7 @@ export const PAGE_SECTIONS = {
   deep,
   bottomless,
   dive,
+  space,
   studio,
   memory,
 };

@@ -10,8 +10,10 @@ import {
   queryFractintAngle,
   rejectProse,
 } from './grammar/doubts.ts';
+import { readNames } from './grammar/names.ts';
 import { noteIdleRules } from './grammar/rule-use.ts';
 import { type ReadRule, readRules } from './grammar/rules.ts';
+import { readSpace } from './grammar/space.ts';
 import { defineSymbols } from './grammar/symbols.ts';
 import { TABLE_NAMES, type TableName, type TableOptions } from './grammar/tables.ts';
 import { Words } from './grammar/words.ts';
@@ -64,18 +66,19 @@ function readSystem(report: Report, frame: number): System {
   const tableName = settings.choice('commands', TABLE_NAMES) ?? 'standard';
   const isFractint = tableName === 'fractint';
 
-  const actions = new Actions(constants);
+  const names = isFractint ? [] : readNames(settings, statements.arrows, tableName === 'standard');
+  const actions = new Actions(constants, names);
   const ruleStatements = statements.arrows.filter(
     (arrow) => !actions.accept(arrow, isFractint ? foldCase : String),
   );
   const parenthesesAreSymbols = statements.arrows.some(({ left }) => /^[()]$/.test(unquoted(left).text));
-  const words = new Words(constants, isFractint, !parenthesesAreSymbols);
+  const words = new Words(constants, isFractint, !parenthesesAreSymbols, names);
   const givenAxiom = settings.read('axiom', (piece) => ({ piece, word: words.readWord(piece) }));
   const rules = readRules(ruleStatements, tableName !== 'standard', words, constants);
   const axiom = settings.statement('axiom') ? givenAxiom : assumeAxiom(rules, words, report);
 
   const angleDegrees = settings.degrees('angle') ?? DEFAULT_ANGLE_DEGREES;
-  const table = readTable(tableName, angleDegrees, actions, settings);
+  const table = { ...readTable(tableName, angleDegrees, actions, settings), names };
   const symbols = defineSymbols(words, rules, actions, settings, table);
   const used = words.firstUses().flatMap(({ symbol }) => symbols[symbol].commands);
   const { style, colorCount } = readStyle(settings, {
@@ -96,7 +99,8 @@ function readSystem(report: Report, frame: number): System {
     depth: depth ?? null,
     depthAt: (isDepthChosen && report.outline.settings.depth?.at) || null,
     seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
-    space: null,
+    space: readSpace(settings, words.firstUses(), symbols),
+    ...readSections(settings, rules),
     variants: settings.integer('variants', 1, LIMITS.variants) ?? null,
     turtle: readTurtle(settings, table, colorCount),
     style,
@@ -105,6 +109,12 @@ function readSystem(report: Report, frame: number): System {
     animated: constants.readsFrame,
   };
   if (!isFractint) rejectProse(words, rules, symbols, report);
+  const commands = settings.statement('commands');
+  if (commands && isFractint && system.space)
+    report.error(
+      commands.whole,
+      'Fractint’s turtle is flat, with no tropism or `width unit`. Remove those, or choose other `commands`.',
+    );
   queryFractintAngle(settings);
   if (!report.hasErrors) {
     dropIdleVariants(system, settings);
@@ -115,6 +125,13 @@ function readSystem(report: Report, frame: number): System {
     noteQuotedColours(words, symbols, report);
   }
   return system;
+}
+
+function readSections(settings: Settings, rules: ReadRule[]): Pick<System, 'sectionDepths'> {
+  const [decomposition, interpretation] = (['decompositionDepth', 'interpretationDepth'] as const).map(
+    (key) => settings.integer(key, 0, LIMITS.sectionDepth) ?? 1,
+  );
+  return rules.some(({ rule }) => rule.section) ? { sectionDepths: { decomposition, interpretation } } : {};
 }
 
 function readName(piece: Piece, report: Report): string {
@@ -159,7 +176,7 @@ function readTable(
   angleDegrees: number,
   actions: Actions,
   settings: Settings,
-): TableOptions {
+): Omit<TableOptions, 'names'> {
   const [factor, lengthFactor] = (['factor', 'lengthFactor'] as const).map((key) =>
     settings.number(key, [(value) => value > 0 && Number.isFinite(1 / value), 'more than 0']),
   );
@@ -192,7 +209,8 @@ function dropIdleVariants(system: System, settings: Settings): void {
   system.variants = null;
   const note = (message: string): void =>
     settings.report.note(given.whole, `\`variants\` has no effect ${message}.`);
-  if (!isContextFree(system)) note('where rules have contexts, replace runs of symbols or are ordered');
+  if (!isContextFree(system))
+    note('where rules have contexts, sections or cuts, replace runs of symbols or are ordered');
   // A jitter of 0 is on its way to another value, by slider or animation.
   else if (!settings.statement('jitter'))
     note('without chance: weighted rules, `random`, `normal` or `jitter`');
@@ -201,7 +219,9 @@ function dropIdleVariants(system: System, settings: Settings): void {
 function noteAssumedAngle(words: Words, symbols: SymbolDefinition[], settings: Settings): void {
   if (settings.statement('angle')) return;
   const lacksAngle = (command: Command): boolean =>
-    command.op === 'turn' && !settings.statement(command.side);
+    command.op === 'turn'
+      ? !settings.statement(command.side)
+      : command.op === 'tilt' && command.degrees === null;
   const turn = words.firstUses().find(({ symbol, arity }) => {
     const { commands, withArgument } = symbols[symbol];
     return !(arity > 0 && withArgument) && commands.some(lacksAngle);

@@ -31,17 +31,18 @@ function holdsChance(expression: Expression): boolean {
 /** How many times the turtle turns at a module. */
 export function turnsOf({ symbol, args }: Module, symbols: SymbolDefinition[]): number {
   const { commands, withArgument } = symbols[symbol];
-  if (args.length > 0 && withArgument) return Number(withArgument === 'left' || withArgument === 'right');
+  if (args.length > 0 && withArgument) return Number(/^(?:left|right|pitch|roll)/.test(withArgument));
   return commands.filter(isTurn).length;
 }
 
 export function isTurn({ op }: Command): boolean {
-  return op === 'turn' || op === 'rotate';
+  return op === 'turn' || op === 'rotate' || op === 'tilt' || op === 'rotateInWorld';
 }
 
-/** False when a module's fate depends on its neighbours. */
-export function isContextFree({ rules, rewrite }: Grammar): boolean {
-  return rewrite !== 'ordered' && rules.every((rule) => patternsOf(rule).length === 1);
+/** False when a module's fate depends on its neighbours, or on more than its one rule at each depth. */
+export function isContextFree({ rules, rewrite, symbols }: Grammar): boolean {
+  const isPlain = (rule: Rule): boolean => patternsOf(rule).length === 1 && !rule.section;
+  return rewrite !== 'ordered' && rules.every(isPlain) && !symbols.some(({ cuts }) => cuts);
 }
 
 /** All of a rule's left side, in order. */
@@ -53,6 +54,10 @@ export function isDrawingStep(command: Command): boolean {
   return command.op === 'step' && command.draws;
 }
 
+export function leavesMark(command: Command): boolean {
+  return isDrawingStep(command) || command.op === 'spot' || command.op === 'closePolygon';
+}
+
 export function canDraw({ commands }: SymbolDefinition): boolean {
-  return commands.some(isDrawingStep);
+  return commands.some(leavesMark);
 }

@@ -13,6 +13,8 @@ export interface System {
   /** In the order written. */
   rules: Rule[];
   rewrite: 'parallel' | 'ordered';
+  /** How often the rules of each section are applied in a row. Absent if there are none. */
+  sectionDepths?: Record<Section, number>;
   /** Null lets the engine choose. */
   depth: number | null;
   depthAt: TextRange | null;
@@ -36,6 +38,10 @@ export interface SymbolDefinition {
   withArgument: 'draw' | 'move' | 'left' | 'right' | 'width' | 'color' | Tilt | SpotName | null;
   /** Whether context matching skips the symbol. */
   ignored: boolean;
+  /** The next rewrite deletes it and the rest of its branch. */
+  cuts?: true;
+  /** It was declared under `modules`, and is set off by spaces when printed. */
+  isNamed?: true;
 }
 
 /** `&`, `^`, `\` and `/`. */
@@ -125,6 +131,9 @@ export interface Pattern {
   arity: number;
 }
 
+/** Rules that are applied after each rewrite, and rules that are applied only for drawing. */
+export type Section = 'decomposition' | 'interpretation';
+
 /** Parameters are numbered through `before`, `predecessor` and `after`, from left to right. */
 export interface Rule {
   before: Pattern[];
@@ -137,6 +146,8 @@ export interface Rule {
    * all the weighted rules that match there with the same length and the same use of context.
    */
   weight: Expression | null;
+  /** Absent for an ordinary rule. */
+  section?: Section;
   at: TextRange;
   /** The rule as written, for messages. */
   text: string;

@@ -73,7 +73,7 @@ export class Driver {
 
   private facts(): Facts {
     const { camera, host } = this;
-    const { view, following, steers, stretch } = camera;
+    const { view, following, steers, stretch, orbit } = camera;
     const { widthPx, heightPx, pxPerCssPx } = host.size();
     const nowMs = host.nowMs();
     const screen = {
@@ -82,7 +82,8 @@ export class Driver {
       widthPx,
       heightPx,
       pxPerCssPx,
-      stretch,
+      stretch: this.state.scene?.measure.space ? 0 : stretch,
+      orbit,
     };
     return { nowMs, screen, view, following, steers, cameraMoving: camera.isMoving(nowMs) };
   }
@@ -108,8 +109,8 @@ export class Driver {
 
   private steer(effect: CameraEffect): void {
     const { camera } = this;
-    if (effect.do === 'enclose') camera.enclose(effect.bounds, effect.mostScale, effect.view ?? undefined);
-    else if (effect.do === 'follow') camera.follow(effect.bounds, effect.isFinal);
+    if (effect.do === 'enclose') camera.enclose(effect.outline, effect.mostScale, effect.view ?? undefined);
+    else if (effect.do === 'follow') camera.follow(effect.outline, effect.isFinal);
     else if (effect.do === 'stop') camera.stopGliding();
     else if (effect.view === 'fit') camera.fit();
     else camera.jumpTo(effect.view);

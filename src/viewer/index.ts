@@ -14,13 +14,15 @@ export interface View {
   x: number;
   y: number;
   scale: number;
+  /** In degrees, for a solid figure, whose `x` and `y` are then along the view's right and up. */
+  yaw?: number;
+  pitch?: number;
 }
 
 /** A view whose centre may be decimal text, with more digits than a number holds. */
-export interface ExactView<Coordinate = number | string> {
+export interface ExactView<Coordinate = number | string> extends Omit<View, 'x' | 'y'> {
   x: Coordinate;
   y: Coordinate;
-  scale: number;
 }
 
 export interface MountedViewerStatus {
@@ -80,7 +82,7 @@ export function mountViewer(
     progress,
     segments: measure?.exactSegments ?? null,
     view: { ...view },
-    exactView: asText(writeView(exactView)),
+    exactView: { ...view, ...asText(writeView(exactView)) },
     error: parseError ?? error,
   });
   const onKey = (event: KeyboardEvent): void => {
@@ -102,7 +104,7 @@ export function mountViewer(
       else queueMicrotask(() => onStatus?.(mounted.status));
       return diagnostics;
     },
-    setView({ x, y, scale }) {
+    setView({ x, y, scale, yaw, pitch }) {
       if (
         ![x, y].every((part) => Number.isFinite(part) || isCoordinate(part)) ||
         !Number.isFinite(scale) ||
@@ -110,7 +112,9 @@ export function mountViewer(
       ) {
         throw new RangeError('A view needs finite x and y, as numbers or decimal text, and a scale above 0.');
       }
-      viewer.setView({ x, y, scale });
+      if (![yaw ?? 0, pitch ?? 0].every(Number.isFinite))
+        throw new RangeError('A view needs a finite yaw and pitch.');
+      viewer.setView({ x, y, scale, yaw, pitch });
     },
     fit: () => viewer.fit(),
     cancel: () => viewer.cancel(),

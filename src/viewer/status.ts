@@ -1,6 +1,7 @@
 import type { Measure } from '../engine/figure.ts';
 import type { Bounds } from '../engine/flat/geometry/bounds.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
+import type { Orbit } from '../language/system.ts';
 import type { View } from './flat/camera/view.ts';
 
 /** `done` means that the view is at full quality. */
@@ -23,8 +24,8 @@ export interface ViewerStatus {
   /** How many lines went to the GPU for this view, and what kind of geometry they came from. */
   linesDrawn: number;
   geometry: 'whole' | 'view';
-  /** With its centre rounded to doubles, which a close view outgrows. */
-  view: Omit<View, 'anchor'>;
+  /** With its centre rounded to doubles, which a close view outgrows. A solid figure's has its orbit. */
+  view: Omit<View, 'anchor'> & Partial<Orbit>;
   exactView: View;
   /** Whether the camera follows the figure, as it does until the user moves it. */
   fitted: boolean;
@@ -32,6 +33,8 @@ export interface ViewerStatus {
   steers: number;
   /** How far gradients are stretched over the view, from 0 to 1. */
   stretch: number;
+  /** Whether the turntable runs. */
+  isSpinning: boolean;
   /** 1 when fitted. */
   magnification: number;
   /** The zoom has stopped, far past the shortest segment. */

@@ -2,9 +2,11 @@ import type { Measure, Segment } from '../engine/figure.ts';
 import { ORIGIN, offsetFrom, type WorldPoint } from '../engine/flat/exact/anchor.ts';
 import type { Bounds, Point } from '../engine/flat/geometry/bounds.ts';
 import type { Pose } from '../engine/flat/guidance/flight.ts';
-import type { NearestSearch } from '../engine/flat/guidance/nearest.ts';
+import type { NearestSearch, PointOnPath } from '../engine/flat/guidance/nearest.ts';
 import type { Answers, Question } from '../engine/protocol/questions.ts';
-import type { System } from '../language/system.ts';
+import type { Job } from '../engine/protocol/session.ts';
+import { FRONT, sameOrbit } from '../engine/space/orbit.ts';
+import type { Orbit, System } from '../language/system.ts';
 import { Driver } from './driver.ts';
 import {
   anchored,
@@ -24,6 +26,7 @@ import { attachPointerGestures, steerByKey } from './input/gestures.ts';
 import type { ShowOptions } from './schedule/messages.ts';
 import type { GeometryChoice } from './schedule/state.ts';
 import { feedsOf } from './schedule/update.ts';
+import { SpaceGate } from './space/space-gate.ts';
 import type { Overview, ViewerStatus } from './status.ts';
 import { askFigure, measureSystem } from './worker/errands.ts';
 import { WorkerLink } from './worker/worker-link.ts';
@@ -35,12 +38,16 @@ export class Viewer {
   private readonly driver: Driver;
   private readonly lifetime = new AbortController();
   private readonly listeners = new Set<(status: ViewerStatus) => void>();
+  private readonly spaceGate = new SpaceGate();
+  /** The orbit that the last source asked for. */
+  private firstOrbit = FRONT;
+  private pivotView: View | null = null;
   private noticeQueued = false;
   private overviewCache: { pictureId: number; overview: Overview } | null = null;
 
   constructor(canvas: HTMLCanvasElement, geometry: GeometryChoice = 'auto') {
     const openRenderer = (gl: WebGL2RenderingContext): Promise<Renderer> =>
-      Renderer.open(gl, () => this.driver.send({ is: 'gpuIdle' }));
+      this.spaceGate.equip(Renderer.open(gl, () => this.driver.send({ is: 'gpuIdle' })));
     this.surface = new Surface(this.lifetime.signal, canvas, openRenderer, {
       resized: () => {
         this.driver.camera.resize(this.size);
@@ -58,8 +65,12 @@ export class Viewer {
       setTimer: (callback: () => void, afterMs: number) => setTimeout(callback, afterMs),
       size: () => this.size,
       gpu: () => this.surface.renderer,
-      worker: this.link,
-      findNearest: (search: NearestSearch) => this.ask({ about: 'nearest', ...search }),
+      worker: {
+        start: (jobId: number, job: Job) => this.link.start(jobId, job),
+        next: (jobId: number) => this.spaceGate.hold(this.link.next(jobId)),
+        drop: (jobId: number) => this.link.drop(jobId),
+      },
+      findNearest: (search: NearestSearch) => this.findNearest(search),
       onChange: () => this.notify(),
     };
     this.driver = new Driver(host, geometry);
@@ -76,7 +87,8 @@ export class Viewer {
     };
     return {
       ...report,
-      view: plainView(view),
+      view: { ...plainView(view), ...camera.orbit },
+      isSpinning: camera.orbiter.isSpinning,
       exactView: view,
       fitted: following,
       magnification,
@@ -98,7 +110,12 @@ export class Viewer {
   }
 
   /** Does the least that the difference from the last system calls for: nothing, a repaint, or a new job. */
-  show(system: System, options: ShowOptions = {}): void {
+  show(system: System, { orbit, ...options }: ShowOptions & { orbit?: Partial<Orbit> } = {}): void {
+    const first = system.space?.orbit ?? FRONT;
+    if (options.view || !sameOrbit(first, this.firstOrbit))
+      this.driver.camera.orbitTo({ ...first, ...orbit });
+    this.firstOrbit = first;
+    if (system.space) this.spaceGate.require();
     this.driver.send({ is: 'show', system, ...options });
   }
 
@@ -116,8 +133,21 @@ export class Viewer {
     this.driver.send({ is: 'view', view: 'fit' });
   }
 
-  setView(view: View | WrittenView): void {
+  /** An angle that is left out stays as it is. */
+  setView(view: (View & Partial<Orbit>) | WrittenView): void {
+    const { camera } = this.driver;
+    const { yaw = camera.orbiter.orbit.yaw, pitch = camera.orbiter.orbit.pitch } = view;
+    if (view.yaw !== undefined || view.pitch !== undefined) camera.orbitTo({ yaw, pitch });
     this.driver.send({ is: 'view', view: 'anchor' in view && view.anchor ? view : readView(view) });
+  }
+
+  /** Turns a solid figure smoothly. */
+  orbitTo(orbit: Orbit): void {
+    this.driver.camera.orbitTo(orbit, true);
+  }
+
+  setSpinning(spins: boolean): void {
+    this.driver.camera.setSpinning(spins);
   }
 
   /** Zooms smoothly about the middle of the uncovered part of the canvas. */
@@ -146,8 +176,7 @@ export class Viewer {
   /** Brings the nearest part of the figure to the middle, at the same scale. */
   async returnToCurve(): Promise<void> {
     const { middle, scale } = this.pose;
-    const found = await this.ask({
-      about: 'nearest',
+    const found = await this.findNearest({
       from: middle,
       within: Infinity,
       tolerance: 0.1 / scale,
@@ -155,12 +184,16 @@ export class Viewer {
     if (found) this.steerTo({ middle: found.point, scale });
   }
 
-  /** Asks the worker about the figure on screen. Null if there is no answer, or another figure by then. */
+  /** Asks the worker about the figure on screen. Null if there is no answer, or another figure or orbit by then. */
   async ask<Asked extends Question>(question: Asked): Promise<Answers[Asked['about']] | null> {
     const figureId = this.driver.state.scene?.figureId;
-    const isWanted = (): boolean => this.driver.state.scene?.figureId === figureId;
+    const { orbit } = this.driver.camera;
+    const isWanted = (): boolean =>
+      this.driver.state.scene?.figureId === figureId && sameOrbit(this.driver.camera.orbit, orbit);
     if (figureId === undefined) return null;
-    return (await askFigure(this.link, figureId, question, isWanted)) as Answers[Asked['about']] | null;
+    return (await askFigure(this.link, figureId, { ...question, orbit }, isWanted)) as
+      | Answers[Asked['about']]
+      | null;
   }
 
   /** Acts on Escape, the arrows, `+`, `-`, and `F` or `0` for Fit. False for any other key. */
@@ -199,7 +232,7 @@ export class Viewer {
   /** The ends of one segment of the figure on screen, in world units. */
   async segmentAt(index: number): Promise<Segment | null> {
     const { scene } = this.driver.state;
-    return scene && this.link.segmentAt(scene.figureId, index);
+    return scene && this.link.segmentAt(scene.figureId, index, this.driver.camera.orbit);
   }
 
   /** The same object until the figure or its colours change. Null until the first sharp picture is done. */
@@ -239,12 +272,33 @@ export class Viewer {
     this.surface.dispose();
   }
 
+  /** What a zoom is aimed at is also what a solid figure then turns about. */
+  private async findNearest(search: NearestSearch): Promise<PointOnPath | null> {
+    const found = await this.ask({ about: 'nearest', ...search });
+    const { orbit, orbiter } = this.driver.camera;
+    if (found && orbit) orbiter.pivot = orbiter.inWorld(plainView({ ...found.point, scale: 1 }), found.depth);
+    return found;
+  }
+
+  /** After a link or a pan, the surface in the middle of a close view is looked up once it is drawn. */
+  private findPivot({ state, magnification }: ViewerStatus): void {
+    const { view, orbit, orbiter } = this.driver.camera;
+    if (!orbit || state !== 'done' || magnification < 2 || view === this.pivotView) return;
+    this.pivotView = view;
+    const { middle, scale } = this.pose;
+    const [x, y] = orbiter.pivot ? orbiter.inView(orbiter.pivot) : [Infinity, 0];
+    const within = this.halfViewCssPx / scale;
+    if (Math.hypot(x - middle.x, y - middle.y) > within)
+      void this.findNearest({ from: middle, within, tolerance: 1 / scale });
+  }
+
   private notify(): void {
     if (this.noticeQueued) return;
     this.noticeQueued = true;
     queueMicrotask(() => {
       this.noticeQueued = false;
       const { status } = this;
+      this.findPivot(status);
       for (const listener of this.listeners) listener(status);
     });
   }

@@ -1,5 +1,7 @@
 import { centerOf } from '../../engine/flat/geometry/bounds.ts';
+import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
 import type { ParseResult } from '../../language/parse.ts';
+import type { Orbit } from '../../language/system.ts';
 import { readView, type WrittenView, writeView } from '../../viewer/flat/camera/view.ts';
 import type { ShowOptions } from '../../viewer/schedule/messages.ts';
 import type { ViewerState, ViewerStatus } from '../../viewer/status.ts';
@@ -52,8 +54,11 @@ export class Workbench {
 
   /** The view that the user chose or asked for, or nothing while the camera follows the figure. */
   get chosenView(): Partial<WrittenView> {
-    const { fitted, exactView } = this.viewer.status;
-    return this.wantedView ?? (fitted ? {} : writeView(exactView));
+    const { fitted, exactView, view } = this.viewer.status;
+    const { yaw = 0, pitch = 0 } = view;
+    const isTurned =
+      view.yaw !== undefined && !sameOrbit({ yaw, pitch }, this.revision.value.system?.space?.orbit);
+    return this.wantedView ?? { ...(!fitted && writeView(exactView)), ...(isTurned && { yaw, pitch }) };
   }
 
   open(text: string, { view = {}, frame = 0 }: OpenOptions = {}): void {
@@ -87,10 +92,16 @@ export class Workbench {
     const parsed = analyse(text, frame);
     this.awaitingText = false;
     if (cause === 'open') this.openedText = text;
-    if (parsed.system) this.viewer.show(parsed.system, { live, view: this.takeWantedView() });
+    if (parsed.system)
+      this.viewer.show(parsed.system, { live, orbit: this.wantedOrbit(), view: this.takeWantedView() });
     this.fault.set(null);
     this.revision.set({ ...parsed, text, frame, cause });
     this.refreshState(this.viewer.status);
+  }
+
+  private wantedOrbit(): Partial<Orbit> {
+    const { yaw, pitch } = this.wantedView ?? {};
+    return { ...(yaw !== undefined && { yaw }), ...(pitch !== undefined && { pitch }) };
   }
 
   private takeWantedView(): ShowOptions['view'] {
@@ -106,7 +117,9 @@ export class Workbench {
     if (!wanted || error || activity === 'rewriting' || !measure?.bounds || !this.revision.value.system)
       return;
     this.wantedView = null;
-    const [x, y] = centerOf(measure.bounds);
+    const [x, y] = centerOf(
+      boundsInView(measure, { yaw: view.yaw ?? 0, pitch: view.pitch ?? 0 }) ?? measure.bounds,
+    );
     this.viewer.setView({ x, y, scale: view.scale / magnification, ...wanted });
   }
 

@@ -51,7 +51,7 @@ function StretchButton(): JSX.Element | null {
   const isStretched = useComputed(() => status.value.stretch > 0).value;
   const isPinned = useComputed(() => status.value.stretch === ALWAYS_STRETCHED).value;
   // A choice that a link has made stays in sight, so that it can be taken back.
-  if (!style || !(isPinned || canStretch(style))) return null;
+  if (!style || !(isPinned || (canStretch(style) && !system.value?.space))) return null;
   const toggle = (): void => {
     const most = style.paint === 'path' ? ALWAYS_STRETCHED : MOST_STRETCHED_BY_ZOOM;
     const wasStretched = core.viewer.status.stretch > 0;

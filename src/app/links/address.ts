@@ -38,6 +38,8 @@ const NUMBER_RULES = {
   frame: ANY_NUMBER,
   x: ANY_NUMBER,
   y: ANY_NUMBER,
+  yaw: ANY_NUMBER,
+  pitch: ANY_NUMBER,
   scale: [(value) => value > 1e-150 && value < 1e150, 'a number above 0'],
 } satisfies Record<string, NumberRule>;
 
@@ -60,7 +62,7 @@ export function readAddress(hash: string): { address: Address; faults: string[] 
   };
   const kind = ORIGIN_KEYS.find((key) => fields.has(key));
   const overrides = numbers('depth', 'seed', 'frame');
-  const view: Address['view'] = numbers('x', 'y', 'scale');
+  const view: Address['view'] = numbers('x', 'y', 'scale', 'yaw', 'pitch');
   // A close view needs more digits than a number holds.
   for (const key of ['x', 'y'] as const) if (key in view) view[key] = fields.get(key)?.trim();
   const address: Address = {
@@ -84,6 +86,8 @@ export function writeAddress({ origin, entry, depth, seed, frame, view, stretch,
     x: view.x,
     y: view.y,
     scale: view.scale,
+    yaw: view.yaw,
+    pitch: view.pitch,
     stretch: Math.round(stretch * 1000) / 1000 || undefined,
     ui: ui ? undefined : 0,
   };

@@ -71,14 +71,14 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<string | null> {
 }
 
 function readContent(json: string): Shared | { error: string } {
-  const { text, x, y, scale, frame, stretch } = JSON.parse(json);
+  const { text, x, y, scale, yaw, pitch, frame, stretch } = JSON.parse(json);
   if (typeof text !== 'string') return { error: DAMAGED };
   if (text.length > LIMITS.sourceChars) return { error: TOO_LARGE };
   // By way of a hash, the numbers meet the same checks as those in any address.
   const { address, faults } = readAddress(
     writeAddress({
       frame,
-      view: { x, y, scale },
+      view: { x, y, scale, yaw, pitch },
       stretch: stretch === true ? ALWAYS_STRETCHED : typeof stretch === 'number' && stretch < 1 ? stretch : 0,
       ui: true,
     }),

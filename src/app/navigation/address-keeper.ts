@@ -26,15 +26,13 @@ export class AddressKeeper {
     onVisit: (entry: HistoryEntry) => void,
   ) {
     this.bar = new AddressBar(() => this.describe(), onVisit);
-    let { exactView, fitted, stretch } = workbench.viewer.status;
+    let last = workbench.viewer.status;
     workbench.viewer.subscribe((status) => {
-      if (
-        status.fitted !== fitted ||
-        status.stretch !== stretch ||
-        !(fitted || sameView(status.exactView, exactView))
-      )
-        this.bar.updateSoon();
-      ({ exactView, fitted, stretch } = status);
+      const { fitted, stretch, exactView, view } = status;
+      const isTurned = view.yaw !== last.view.yaw || view.pitch !== last.view.pitch;
+      const isMoved = fitted !== last.fitted || !(fitted || sameView(exactView, last.exactView));
+      if (isMoved || isTurned || stretch !== last.stretch) this.bar.updateSoon();
+      last = status;
     });
     workbench.revision.subscribe(({ cause }) => {
       if (cause !== 'frame') {

@@ -12,7 +12,16 @@ export interface PresetGroup {
   presets: Preset[];
 }
 
-const GROUP_ORDER = ['Curves', 'Deep zoom', 'Plants', 'Animated', 'Islands', 'Tilings', 'Grammars'];
+const GROUP_ORDER = [
+  'Curves',
+  'Deep zoom',
+  'Plants',
+  'In space',
+  'Animated',
+  'Islands',
+  'Tilings',
+  'Grammars',
+];
 const UNGROUPED = 'More';
 
 /** Reads the heads of the files only: parsing them all would hold up the first picture. */

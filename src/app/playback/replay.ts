@@ -25,6 +25,7 @@ export class Replay {
   readonly underTurtle = signal<{ index: number; segment: Segment } | null>(null);
   private readonly ticker = new Ticker((elapsedMs) => this.advance(elapsedMs));
   private readonly viewer: Viewer;
+  private orbit = '';
   private isLocating = false;
   private measure: ViewerStatus['measure'] = null;
 
@@ -95,6 +96,13 @@ export class Replay {
   private follow(status: ViewerStatus): void {
     if (status.error) this.pause();
     else if (status.state === 'cancelled') this.interrupt();
+    const orbit = [status.view.yaw, status.view.pitch].join();
+    if (orbit !== this.orbit) {
+      // The turtle's segment is as the last orbit showed it.
+      this.orbit = orbit;
+      this.underTurtle.value = null;
+      void this.locateTurtle();
+    }
     if (!status.measure || status.measure === this.measure) return;
     this.measure = status.measure;
     const total = replayableSegments(status);

@@ -119,7 +119,12 @@ function PictureMessages(): JSX.Element {
   const { status, replay, core } = studio;
   const isPartial = useComputed(() => status.value.overBudget).value;
   const atZoomLimit = useComputed(() => status.value.atZoomLimit && !status.value.fitted).value;
-  const isEmpty = useComputed(() => status.value.measure?.exactSegments === '0' && !status.value.error).value;
+  const isEmpty = useComputed(
+    () =>
+      status.value.measure?.exactSegments === '0' &&
+      status.value.measure.segments === 0 &&
+      !status.value.error,
+  ).value;
   const isAstray = useComputed(() => {
     const { state, fitted, linesDrawn } = status.value;
     return state === 'done' && !fitted && linesDrawn === 0;

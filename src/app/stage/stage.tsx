@@ -6,6 +6,7 @@ import { Timeline } from '../playback/timeline.tsx';
 import { Turtle } from '../playback/turtle.tsx';
 import { useStudio } from '../studio/studio.ts';
 import { Messages } from './messages.tsx';
+import { OrbitTools } from './orbit-tools.tsx';
 import { OverviewMap } from './overview-map.tsx';
 import { StatusBar } from './status-bar.tsx';
 
@@ -29,7 +30,10 @@ export function Stage(): JSX.Element {
       )}
       <OverviewMap />
       <ViewTools />
-      <DiveTools />
+      <div class="picture-tools">
+        <OrbitTools />
+        <DiveTools />
+      </div>
       <div class="dock">
         <Timeline />
         <StatusBar />

@@ -5,14 +5,21 @@ import { counted, exactCount, magnificationText, roughCount } from '../studio/fo
 /** A longer count would be cut off, and then not even its size would show. */
 const MOST_DIGITS = 25;
 
-/** How many segments exist. */
+/** How many segments, polygons and spots exist. */
 export function countText(measure: Measure | null): string {
   if (!measure) return 'No figure yet';
   const { exactSegments, segments } = measure;
   if (exactSegments === null) return `About ${roughCount(segments)} segments (estimate)`;
-  return exactSegments.length > MOST_DIGITS
-    ? `${roughCount(segments)} segments`
-    : counted(BigInt(exactSegments), 'segment');
+  const { exactPolygons = '0', exactSpots = '0' } = measure.space ?? {};
+  const counts = Object.entries({ segment: exactSegments, polygon: exactPolygons, spot: exactSpots });
+  const present = counts.filter(([, digits]) => digits !== '0');
+  const mostDigits = MOST_DIGITS / present.length;
+  const texts = (present.length > 0 ? present : [counts[0]]).map(([noun, digits]) =>
+    digits === null || digits.length > mostDigits
+      ? `${roughCount(Number(digits))} ${noun}s`
+      : counted(BigInt(digits), noun),
+  );
+  return texts.join(', ');
 }
 
 /** What is being done, how much has been drawn for this view, and how close the view is. */

@@ -106,10 +106,11 @@ export class Studio {
   stop(): void {
     this.replay.interrupt();
     this.animation.interrupt();
-    // A dive ends on a sharp picture, though Escape has reached the viewer too.
-    if (this.dive.running.peek()) this.core.viewer.resume();
+    // A dive or a turntable ends on a sharp picture, though Escape has reached the viewer too.
+    if (this.dive.running.peek() || this.status.peek().isSpinning) this.core.viewer.resume();
     else this.core.viewer.cancel();
     this.dive.stop();
+    this.core.viewer.setSpinning(false);
   }
 
   /** Goes on with all that was halted. */

@@ -21,7 +21,7 @@ export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
 const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 
 type PaintedSystem = Grammar & { style: Style; turtle: { colorCount: number }; space?: System['space'] };
-type PaintedMeasure = Pick<Measure, 'bounds' | 'deepestBranch'> & Partial<Pick<Measure, 'widest'>>;
+type PaintedMeasure = Pick<Measure, 'bounds' | 'deepestBranch'> & Partial<Pick<Measure, 'widest' | 'space'>>;
 
 /** A system's style, applied to a drawing of a known size. */
 export class Painter {
@@ -32,6 +32,8 @@ export class Painter {
   readonly deepestBranch: number;
   readonly widest: Widths;
   readonly space: System['space'];
+  /** The outermost points of a figure in space, between which haze thickens. */
+  readonly extremes: number[];
   private readonly traits: GrammarTraits;
 
   constructor(system: PaintedSystem, measure: PaintedMeasure) {
@@ -41,6 +43,7 @@ export class Painter {
     this.deepestBranch = Math.max(1, Math.min(DEEPEST_BRANCH, measure.deepestBranch));
     this.widest = measure.widest ?? PLAIN_WIDTHS;
     this.space = system.space ?? null;
+    this.extremes = measure.space?.extremes ?? [];
     this.traits = traitsOf(system);
   }
 

@@ -1,5 +1,6 @@
 // What can be asked about an open figure, besides its geometry.
 
+import type { Orbit } from '../../language/system.ts';
 import type { Figure } from '../figure.ts';
 import { depthFor } from '../flat/guidance/depth-for.ts';
 import { type NearestSearch, nearest, type PointOnPath } from '../flat/guidance/nearest.ts';
@@ -7,10 +8,11 @@ import type { Square } from '../flat/guidance/probe.ts';
 import { closerSight } from '../flat/guidance/sight.ts';
 import type { Task } from '../task.ts';
 
-export type Question =
+export type Question = { orbit?: Orbit } & (
   | ({ about: 'nearest' } & NearestSearch)
   | { about: 'sight'; square: Square; seed: number }
-  | { about: 'depth'; finer: number };
+  | { about: 'depth'; finer: number }
+);
 
 export interface Answers {
   nearest: PointOnPath;
@@ -26,6 +28,7 @@ export function answer(
   figureAt: (depth: number) => Task<Figure>,
 ): Task<Answer | null> {
   if (question.about === 'nearest') return nearest(figure, question);
-  if (question.about === 'sight') return closerSight(figure, question.square, question.seed);
+  if (question.about === 'sight')
+    return closerSight(figure, { ...question.square, orbit: question.orbit }, question.seed);
   return depthFor(figureAt, figure.measure, question.finer);
 }

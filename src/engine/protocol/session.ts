@@ -1,5 +1,5 @@
 import { type Diagnostic, DiagnosticError } from '../../language/diagnostic.ts';
-import type { System } from '../../language/system.ts';
+import type { Orbit, System } from '../../language/system.ts';
 import { EngineCore } from '../engine-core.ts';
 import type { ExtrasSource } from '../extras.ts';
 import type { Figure, ImpostorOptions, Measure, Segment } from '../figure.ts';
@@ -9,6 +9,7 @@ import type { Square } from '../flat/guidance/probe.ts';
 import type { Relocation } from '../flat/guidance/relocation.ts';
 import type { ImpostorSet } from '../flat/impostors/impostors.ts';
 import { stretchedView, stretchOf } from '../flat/stretch.ts';
+import type { MarkChunk } from '../space/marks.ts';
 import { type Step, type Task, withinBudget } from '../task.ts';
 import { type PackedSystem, unpackSystem } from './packed-system.ts';
 import type { Answer, Question } from './questions.ts';
@@ -21,7 +22,14 @@ export type Job =
   | { kind: 'open'; system: PackedSystem; readAheadWork?: number; keep?: { figureId: number; view: Square } }
   | { kind: 'question'; figureId: number; question: Question }
   | { kind: 'whole'; figureId: number }
-  | { kind: 'view'; figureId: number; viewport: Viewport; stretched: boolean; knownPartOnly: boolean }
+  | {
+      kind: 'view';
+      figureId: number;
+      viewport: Viewport;
+      stretched: boolean;
+      knownPartOnly: boolean;
+      limit?: number;
+    }
   | ({ kind: 'impostors'; figureId: number; viewport: Viewport; stretched: boolean } & Omit<
       ImpostorOptions,
       'stretch'
@@ -37,6 +45,7 @@ export interface Reply {
   isWaiting?: boolean;
   chunk?: Chunk;
   impostors?: ImpostorSet;
+  marks?: MarkChunk;
   /** Absent until the figure is open. */
   measure?: Measure;
   /** These two come with the end of their job. */
@@ -58,6 +67,8 @@ const NEARLY_DONE = 1 - 1e-9;
 
 type Outcome = Pick<Reply, 'relocation' | 'answer'> | undefined;
 
+type SpaceSource = () => Task<typeof import('../space/space-engine.ts')>;
+
 interface RunningJob {
   task: Task<Outcome>;
   figureId: number;
@@ -73,6 +84,7 @@ export class Session {
 
   constructor(
     private readonly extras: ExtrasSource,
+    private readonly space: SpaceSource,
     private readonly workBudget = WORK_BUDGET,
   ) {}
 
@@ -110,27 +122,28 @@ export class Session {
     this.figures.delete(id);
   }
 
-  segmentAt(figureId: number, index: number): Segment | null {
-    return this.figures.get(figureId)?.figure.segmentAt(index) ?? null;
+  segmentAt(figureId: number, index: number, orbit?: Orbit): Segment | null {
+    return this.figures.get(figureId)?.figure.segmentAt(index, orbit) ?? null;
   }
 
   private workOn(job: RunningJob, deadlineMs: number): Omit<Reply, 'workerMs'> {
     let next = job.ahead ?? job.task.next();
     job.ahead = null;
     for (; !next.done; next = job.task.next()) {
-      const { work, progress, chunk, impostors, isWaiting } = next.value;
+      const { work, progress, chunk, impostors, marks, isWaiting } = next.value;
       // A set of impostors is the last step of its job.
       if (impostors) return { state: 'done', progress: 1, chunk, impostors };
       job.work += work;
       if (job.work > this.workBudget) {
         job.work = 0;
-        return { state: 'overBudget', progress, chunk };
+        return { state: 'overBudget', progress, chunk, marks };
       }
       // Sending the end with the last chunk saves a round trip, which is a frame of a small picture.
-      if (chunk && progress > NEARLY_DONE) job.ahead = job.task.next();
-      if (job.ahead?.done) return { state: 'done', progress: 1, chunk };
+      if ((chunk || marks) && progress > NEARLY_DONE) job.ahead = job.task.next();
+      if (job.ahead?.done) return { state: 'done', progress: 1, chunk, marks };
       if (isWaiting) return { state: 'working', progress, isWaiting };
-      if (chunk || performance.now() > deadlineMs) return { state: 'working', progress, chunk };
+      if (chunk || marks || performance.now() > deadlineMs)
+        return { state: 'working', progress, chunk, marks };
     }
     return { state: 'done', progress: 1, ...next.value };
   }
@@ -138,7 +151,12 @@ export class Session {
   /** Each job gets an engine of its own, since an engine does one thing at a time and jobs take turns. */
   private figuresOf(system: System): (depth?: number, readAheadWork?: number) => Task<Figure> {
     let engine: EngineCore | null = null;
+    const { space } = this;
+    function* inSpace(depth = system.depth, readAheadWork?: number): Task<Figure> {
+      return yield* (yield* space()).openInSpace({ ...system, depth }, { readAheadWork });
+    }
     return (depth, readAheadWork) => {
+      if (system.space) return inSpace(depth, readAheadWork);
       engine ??= new EngineCore(system, this.extras);
       return engine.figure(depth, readAheadWork);
     };

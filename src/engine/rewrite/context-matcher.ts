@@ -6,8 +6,8 @@ import type { Matcher, Rulebook } from './rulebook.ts';
 // What a symbol is to context matching.
 const ORDINARY = 0;
 const IGNORED = 1;
-const OPEN = 2;
-const CLOSE = 3;
+export const OPEN = 2;
+export const CLOSE = 3;
 
 const NONE = -1;
 
@@ -42,7 +42,7 @@ export class ContextMatcher implements Matcher {
   private readonly looksAhead: boolean;
   private readonly rulebook: Rulebook;
   private readonly rules: CompiledRule[];
-  private readonly roleOfSite: Uint8Array;
+  readonly roleOfSite: Uint8Array;
   private word = new Generation();
   /** For each module, the nearest ordinary one on the way to the root. */
   private ancestors = new Int32Array(0);

@@ -1,9 +1,10 @@
-import type { DiagnosticError } from '../../language/diagnostic.ts';
+import { DiagnosticError } from '../../language/diagnostic.ts';
+import type { Section } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import { MOST_STREAMED_WORK, tooDeep, tooSlow } from '../errors.ts';
 import { withRoom } from '../grow.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
-import { ContextMatcher } from './context-matcher.ts';
+import { CLOSE, ContextMatcher, OPEN } from './context-matcher.ts';
 import { Generation } from './generation.ts';
 import { childPlace, rootPlace } from './place.ts';
 import { type Candidates, NO_RULE, type Rulebook } from './rulebook.ts';
@@ -15,12 +16,14 @@ const SMALLEST_JUDGED_BYTES = 2_000_000;
 /** For each site, the rules that one reading of the word may apply to its module. */
 type Sweep = () => (Candidates | null)[];
 
-/** Rewrites whole generations, for context-sensitive, multi-symbol and ordered rules. */
+/** Rewrites whole generations, for context-sensitive, multi-symbol and ordered rules, for cuts and for sections. */
 export class GenerationRewriter {
   private readonly rulebook: Rulebook;
   private readonly matcher: ContextMatcher;
   private readonly sweeps: Sweep[];
   private readonly predecessorLengths: Int32Array;
+  /** Null if no symbol cuts. */
+  private readonly cutAtSite: Uint8Array | null;
   private readonly bytesPerModule: number;
   private word = new Generation();
   private nextWord = new Generation();
@@ -31,8 +34,13 @@ export class GenerationRewriter {
     const { system, axiom } = rulebook.sites;
     this.rulebook = rulebook;
     this.matcher = new ContextMatcher(rulebook);
-    this.sweeps = system.rewrite === 'ordered' ? orderedSweeps(rulebook) : [() => rulebook.candidates];
+    this.sweeps = system.rewrite === 'ordered' ? orderedSweeps(rulebook) : [];
+    if (this.sweeps.length === 0) this.sweeps.push(() => rulebook.candidates);
     this.predecessorLengths = Int32Array.from(system.rules, (rule) => rule.predecessor.length);
+    const cuts = Uint8Array.from(rulebook.sites.symbol, (symbol) =>
+      Number(system.symbols[symbol].cuts ?? false),
+    );
+    this.cutAtSite = cuts.includes(1) ? cuts : null;
     this.bytesPerModule =
       4 *
       (1 +
@@ -49,18 +57,11 @@ export class GenerationRewriter {
     for (let done = 0; done < depth; done++) {
       const workBefore = totalWork;
       this.rulesApplied = 0;
-      for (const sweep of this.sweeps) {
-        yield* this.matcher.open(this.word, done / depth);
-        const candidates = sweep();
-        for (let position = 0; position < this.word.length; ) {
-          position = this.rewriteSome(candidates, position);
-          if (this.bytesOf(this.nextWord) > LIMITS.wordBytes) throw this.outOfMemory(depth, done);
-          const work = this.matcher.work + candidates.length + 64;
-          totalWork += work;
-          yield { work, progress: (done + position / this.word.length) / depth };
-        }
-        this.swap();
-      }
+      for (const [index, sweep] of this.sweeps.entries())
+        totalWork += yield* this.sweep(sweep(), index === 0, done / depth, 1 / depth, () =>
+          this.outOfMemory(depth, done),
+        );
+      totalWork += yield* this.applySection('decomposition', (done + 1) / depth);
       if (this.rulesApplied === 0) break;
       bytesAtDepth.push(this.bytesOf(this.word));
       this.refuseIfDoomed(bytesAtDepth, depth);
@@ -75,7 +76,71 @@ export class GenerationRewriter {
     return this.word;
   }
 
-  private rewriteSome(candidates: (Candidates | null)[], from: number): number {
+  /** The word that `rewrite` has made, as it is drawn. */
+  *interpret(): Task<Generation> {
+    yield* this.applySection('interpretation', 1);
+    return this.word;
+  }
+
+  /** Returns the work that it took. */
+  private *applySection(section: Section, progress: number): Task<number> {
+    const { system } = this.rulebook.sites;
+    const first = system.rules.find((rule) => rule.section === section);
+    if (!first) return 0;
+    const candidates = this.rulebook.candidatesBySite(section);
+    const neverEnds = (): DiagnosticError =>
+      new DiagnosticError(
+        first.at,
+        `the ${section} rules make too long a word; lower their \`maximum depth\`, or end them with a condition`,
+      );
+    let work = 0;
+    for (
+      let round = 0, applied = -1;
+      round < (system.sectionDepths?.[section] ?? 1) && applied !== this.rulesApplied;
+      round++
+    ) {
+      applied = this.rulesApplied;
+      work += yield* this.sweep(candidates, false, progress, 0, neverEnds);
+      if (work > MOST_STREAMED_WORK / 4) throw neverEnds();
+    }
+    return work;
+  }
+
+  /** Reads the word once, over a share of the progress, and returns the work that it took. */
+  private *sweep(
+    candidates: (Candidates | null)[],
+    cuts: boolean,
+    progress: number,
+    share: number,
+    tooLong: () => DiagnosticError,
+  ): Task<number> {
+    yield* this.matcher.open(this.word, progress);
+    let totalWork = 0;
+    for (let position = 0; position < this.word.length; ) {
+      position = this.rewriteSome(candidates, cuts ? this.cutAtSite : null, position);
+      if (this.bytesOf(this.nextWord) > LIMITS.wordBytes) throw tooLong();
+      const work = this.matcher.work + candidates.length + 64;
+      totalWork += work;
+      yield { work, progress: progress + (share * position) / this.word.length };
+    }
+    this.swap();
+    return totalWork;
+  }
+
+  /** The bracket that closes the branch of a module, or the end of the word. */
+  private endOfBranch(position: number): number {
+    const { sites, length } = this.word;
+    const { roleOfSite } = this.matcher;
+    let end = position;
+    for (let open = 0; end < length; end++) {
+      const role = roleOfSite[sites[end]];
+      if (role === OPEN) open++;
+      else if (role === CLOSE && open-- === 0) break;
+    }
+    return end;
+  }
+
+  private rewriteSome(candidates: (Candidates | null)[], cutAtSite: Uint8Array | null, from: number): number {
     const { word, matcher, rulebook } = this;
     const { sites, length } = word;
     const limit = Math.min(length, from + WORK_PER_STEP);
@@ -83,6 +148,13 @@ export class GenerationRewriter {
     let unchangedFrom = from;
     matcher.work = 0;
     for (; position < limit && matcher.work < WORK_PER_STEP; position++) {
+      if (cutAtSite?.[sites[position]]) {
+        this.appendUnchanged(unchangedFrom, position);
+        unchangedFrom = this.endOfBranch(position);
+        position = unchangedFrom - 1;
+        this.rulesApplied++;
+        continue;
+      }
       const choices = candidates[sites[position]];
       if (choices === null) continue;
       const place = rulebook.traits.stochastic ? word.places[position] : 0;
@@ -175,8 +247,8 @@ export class GenerationRewriter {
   private refuseIfDoomed(bytesAtDepth: number[], depth: number): void {
     const done = bytesAtDepth.length - 1;
     const bytes = bytesAtDepth[done];
-    // A condition can end growth at any time.
-    const predictable = !this.rulebook.traits.conditional;
+    // A condition or a cut can end growth at any time.
+    const predictable = !this.rulebook.traits.conditional && !this.cutAtSite;
     if (!predictable || done < 2 * GROWTH_WINDOW || bytes < SMALLEST_JUDGED_BYTES) return;
     const half = Math.max(GROWTH_WINDOW, done >> 2);
     const rate = Math.log(bytes / bytesAtDepth[done - half]) / half;
@@ -200,7 +272,8 @@ export class GenerationRewriter {
 function orderedSweeps(rulebook: Rulebook): Sweep[] {
   const { system, symbol, arity } = rulebook.sites;
   const groups = new Map<string | number, number[]>();
-  system.rules.forEach(({ before, predecessor, after, weight }, index) => {
+  system.rules.forEach(({ before, predecessor, after, weight, section }, index) => {
+    if (section) return;
     const key = weight ? JSON.stringify([before, predecessor, after]) : index;
     groups.set(key, [...(groups.get(key) ?? []), index]);
   });

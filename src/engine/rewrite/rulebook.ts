@@ -1,5 +1,5 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
-import type { Expression, Pattern, Rule, System } from '../../language/system.ts';
+import type { Expression, Pattern, Rule, Section, System } from '../../language/system.ts';
 import { patternsOf } from '../../language/system-facts.ts';
 import { type GrammarTraits, traitsOf } from '../traits.ts';
 import { Calculator, type Group, ITSELF, type Routine } from './calculator.ts';
@@ -86,7 +86,7 @@ export class Rulebook {
     this.calculator = calculator;
     this.parameters = calculator.registers;
     this.runningWeights = new Float64Array(rules.length);
-    this.candidates = this.candidatesBySite();
+    this.candidates = this.candidatesBySite(undefined);
     this.variants =
       system.variants === null
         ? null
@@ -184,9 +184,11 @@ export class Rulebook {
     return NO_RULE;
   }
 
-  private candidatesBySite(): (Candidates | null)[] {
+  /** Among the rules of a section, or the ordinary ones. */
+  candidatesBySite(section: Section | undefined): (Candidates | null)[] {
     const rulesByKind = new Map<string, number[]>();
     this.rules.forEach((rule, index) => {
+      if (rule.section !== section) return;
       const kind = kindOf(rule.predecessor[0]);
       const siblings = rulesByKind.get(kind);
       if (siblings) siblings.push(index);

@@ -1,6 +1,6 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { Module, System } from '../../language/system.ts';
-import { isDrawingStep, turnsOf } from '../../language/system-facts.ts';
+import { leavesMark, turnsOf } from '../../language/system-facts.ts';
 import { LIMITS } from '../../limits.ts';
 
 /**
@@ -39,13 +39,13 @@ export class Sites {
     this.stepsBefore = new Int32Array(this.modules.length + 1);
     // A long action counts for more than it draws, so that batches of such actions stay quick too.
     const stepsOfSymbol = system.symbols.map(
-      ({ commands }) => commands.filter(isDrawingStep).length + (commands.length >> 3),
+      ({ commands }) => commands.filter(leavesMark).length + (commands.length >> 3),
     );
     this.modules.forEach((module, site) => {
       const { symbol, args } = module;
       const jitters = system.turtle.jitterDegrees > 0 ? turnsOf(module, system.symbols) : 0;
       const meaning = args.length > 0 ? system.symbols[symbol].withArgument : null;
-      const steps = meaning ? Number(meaning === 'draw') : stepsOfSymbol[symbol];
+      const steps = meaning ? Number(/^(?:draw|sphere|disc|plate)$/.test(meaning)) : stepsOfSymbol[symbol];
       this.argumentsBefore[site + 1] = this.argumentsBefore[site] + args.length + jitters;
       this.stepsBefore[site + 1] = this.stepsBefore[site] + steps;
       if (this.argumentsBefore[site + 1] > LIMITS.turtleCommands) throw this.tooManyCommands(site);

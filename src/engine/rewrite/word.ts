@@ -1,3 +1,4 @@
+import type { SymbolDefinition } from '../../language/system.ts';
 import type { Task } from '../task.ts';
 import { DepthFirstReader } from './depth-first-reader.ts';
 import { GenerationReader } from './generation.ts';
@@ -11,10 +12,13 @@ export interface Word {
   /** Its length, and at most how many segments it draws, where these are known without reading it. */
   symbols: number | null;
   steps: number | null;
+  /** Its length before interpretation, where it was kept whole. */
+  ownSymbols?: number;
   reader(): WordReader;
 }
 
-export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
+/** The word as it is drawn, or with `isInterpreted` off as it is printed and counted. */
+export function* deriveWord(rulebook: Rulebook, depth: number, isInterpreted = true): Task<Word> {
   const { seed } = rulebook.sites.system;
   if (rulebook.traits.contextFree)
     return {
@@ -22,8 +26,12 @@ export function* deriveWord(rulebook: Rulebook, depth: number): Task<Word> {
       steps: null,
       reader: () => new DepthFirstReader(rulebook, depth, seed),
     };
-  const generation = yield* new GenerationRewriter(rulebook, seed).rewrite(depth);
+  const rewriter = new GenerationRewriter(rulebook, seed);
+  const own = yield* rewriter.rewrite(depth);
+  const ownSymbols = own.length;
+  const generation = isInterpreted ? yield* rewriter.interpret() : own;
   return {
+    ownSymbols,
     symbols: generation.length,
     steps: generation.steps,
     reader: () => new GenerationReader(generation, rulebook.sites),
@@ -40,14 +48,16 @@ export function* batchesOf(word: Word): Generator<WordBatch, void, void> {
   }
 }
 
-/** The text of a batch. Arguments get 12 significant digits, which hides binary rounding. */
-export function spell(batch: WordBatch, sites: Sites): string {
+/** The text of a batch, going on from the `last` symbol. Arguments get 12 significant digits, which hides binary rounding. */
+export function spell(batch: WordBatch, sites: Sites, last: { symbol?: SymbolDefinition } = {}): string {
   const { symbols } = sites.system;
   let text = '';
   let argument = 0;
   for (let run = 0; run < batch.runCount; run++) {
     for (let site = batch.runs[run * 2]; site < batch.runs[run * 2 + 1]; site++) {
-      text += symbols[sites.symbol[site]].text;
+      const symbol = symbols[sites.symbol[site]];
+      text += last.symbol && (last.symbol.isNamed || symbol.isNamed) ? ` ${symbol.text}` : symbol.text;
+      last.symbol = symbol;
       const arity = sites.arity[site];
       for (let i = 0; i < arity; i++) {
         text += `${i === 0 ? '(' : ','}${Number(batch.args[argument++].toPrecision(12))}`;

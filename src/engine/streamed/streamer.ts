@@ -44,14 +44,15 @@ export class Streamer {
 
   /** The word as text, piece by piece. */
   *text(depth: number): Generator<TextStep, void, void> {
-    for (const batch of batchesOf(yield* deriveWord(this.rulebook, depth))) {
-      yield { work: batch.work, progress: 0, text: spell(batch, this.rulebook.sites) };
+    const last = {};
+    for (const batch of batchesOf(yield* deriveWord(this.rulebook, depth, false))) {
+      yield { work: batch.work, progress: 0, text: spell(batch, this.rulebook.sites, last) };
     }
   }
 
   *wordLength(depth: number): Task<bigint> {
     let symbols = 0;
-    for (const batch of batchesOf(yield* deriveWord(this.rulebook, depth))) {
+    for (const batch of batchesOf(yield* deriveWord(this.rulebook, depth, false))) {
       symbols += batch.symbols;
       yield { work: batch.work, progress: 0 };
     }

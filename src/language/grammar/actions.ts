@@ -20,6 +20,7 @@ const WITHOUT_ARGUMENT: Record<string, Command[]> = {
   POP: [{ op: 'pop' }],
   FLIP: [{ op: 'flip' }],
   NOP: [],
+  LEVEL: [{ op: 'level' }],
 };
 
 const WITH_NUMBER: Record<string, (value: number) => Command> = {
@@ -32,6 +33,12 @@ const WITH_NUMBER: Record<string, (value: number) => Command> = {
   ANGLE: (degrees) => ({ op: 'addAngle', degrees }),
   WIDTH: (cssPx) => ({ op: 'setWidth', cssPx }),
   COLOR: (index) => ({ op: 'setColor', index: Math.floor(index) }),
+  PITCH: (degrees) => ({ op: 'tilt', way: 'pitchDown', degrees }),
+  ROLL: (degrees) => ({ op: 'tilt', way: 'rollLeft', degrees }),
+  SPHERE: (diameter) => ({ op: 'spot', name: 'sphere', diameter }),
+  DISC: (diameter) => ({ op: 'spot', name: 'disc', diameter }),
+  ROTATEX: (degrees) => ({ op: 'rotateInWorld', axis: 'x', degrees }),
+  ROTATEY: (degrees) => ({ op: 'rotateInWorld', axis: 'y', degrees }),
 };
 
 /** Logo's long names, and anvaka/lsystem's. */
@@ -108,7 +115,10 @@ export class Actions {
   private readonly constants: Constants;
   private readonly report: Report;
 
-  constructor(constants: Constants) {
+  constructor(
+    constants: Constants,
+    private readonly names: string[],
+  ) {
     this.constants = constants;
     this.report = constants.report;
   }
@@ -138,7 +148,7 @@ export class Actions {
     if (this.bySymbol.has(symbol))
       report.note(left, `${quote(symbol)} already has an action. This one replaces it.`);
     const commands = report.attempt(() => {
-      if (!/^.$/u.test(symbol)) {
+      if (!/^.$/u.test(symbol) && !this.names.includes(symbol)) {
         throw report.fault(
           left,
           `An action belongs to one symbol, and ${quote(left.text)} is not one. Give each its own line.`,
@@ -170,16 +180,10 @@ export class Actions {
 
   private unknownCommand(text: Piece): Error {
     const name = slice(text, 0, /^\w*/.exec(text.text)?.[0].length);
-    if (/^rotate[XY]$/.test(name.text)) {
-      return this.report.fault(
-        name,
-        `${quote(name.text)} needs a 3D turtle, which Charnia does not have yet.`,
-      );
-    }
     const likely = nearest(name.text, text.text.includes('(') ? CALL_NAMES : SPELLINGS);
     const advice = likely
       ? `Did you mean ${quote(likely)}?`
-      : `The commands are ${SPELLINGS.slice(0, 15).join(', ')}.`;
+      : `The commands are ${SPELLINGS.filter((each) => !(each in OTHER_NAMES || each.startsWith('ROTATE'))).join(', ')}.`;
     const fix = likely ? this.report.replace(name, likely) : undefined;
     return this.report.fault(name, `${quote(name.text)} is not a command. ${advice}`, fix);
   }
@@ -194,7 +198,7 @@ export class Actions {
     }
     if (!argument.text) {
       if (isCall && command === 'LT') return [{ op: 'turn', side: 'left' }];
-      if (isCall && command !== 'COLOR') return [WITH_NUMBER[command](CALL_STYLE_STEPS)];
+      if (isCall && !/^(?:COLOR|ROTATE)/.test(command)) return [WITH_NUMBER[command](CALL_STYLE_STEPS)];
       throw report.fault(name, `${quote(name.text)} needs a value, as in \`${command} 1\`.`);
     }
     const piece = bareQuantity(argument);

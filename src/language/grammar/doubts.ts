@@ -24,7 +24,9 @@ export function rejectProse(
   const meaningful = new Set(symbols.filter(({ commands }) => commands.length > 0).map(({ text }) => text));
   for (const { rule } of rules)
     for (const { symbol } of rule.predecessor) meaningful.add(symbols[symbol].text);
-  for (const word of words.produced) {
+  const names = new RegExp(words.names.join('|') || '$^', 'gu');
+  for (const produced of words.produced) {
+    const word = { ...produced, text: produced.text.replace(names, (name) => '+'.repeat(name.length)) };
     const conjunction = CONJUNCTION.exec(word.text);
     if (conjunction && ![...conjunction[0]].some((letter) => meaningful.has(letter))) {
       const at = trimmed(word, conjunction.index, conjunction.index + conjunction[0].length);

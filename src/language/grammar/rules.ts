@@ -31,7 +31,7 @@ function spell(patterns: Pattern[]): string {
 
 function leftSideOf({ rule, parts }: ReadRule): string {
   const condition = parts.condition?.text.replaceAll(' ', '') ?? '';
-  return `${spell(rule.before)}<${spell(rule.predecessor)}>${spell(rule.after)}:${condition}`;
+  return `${rule.section} ${spell(rule.before)}<${spell(rule.predecessor)}>${spell(rule.after)}:${condition}`;
 }
 
 function readWeight(piece: Piece, scope: Scope, parameters: Map<string, number>): Expression {
@@ -63,6 +63,7 @@ function readRule(parts: RuleParts, words: Words, scope: Scope, rewritten: Set<s
     condition: (condition && report.attempt(() => parseExpression(condition, scope, parameters))) ?? null,
     successor: erases ? [] : (report.attempt(() => words.readWord(successor, parameters)) ?? []),
     weight: weight && (report.attempt(() => readWeight(weight, scope, parameters)) ?? constant(1)),
+    ...(statement.section && { section: statement.section }),
     at: report.source.range(statement.whole),
     text: report.source.asTyped(statement.whole),
   };
@@ -109,7 +110,7 @@ function weighAlternatives(alternatives: ReadRule[], report: Report): void {
 /** Weights are relative, so one that has no rival does nothing, which surprises those who read it as a chance. */
 function noteLoneWeights(rules: ReadRule[], report: Report): void {
   const weighted = rules.filter(({ rule }) => rule.weight);
-  for (const [{ parts }, rival] of groupBy(weighted, ({ rule }) => spell(rule.predecessor))) {
+  for (const [{ parts }, rival] of groupBy(weighted, ({ rule }) => rule.section + spell(rule.predecessor))) {
     if (rival || !parts.weight) continue;
     const { text } = parts.predecessor;
     report.note(
@@ -129,7 +130,7 @@ export function readRules(
   const split = statements.flatMap(
     (statement) => report.attempt(() => splitRule(statement, contextNeedsSpaces, report)) ?? [],
   );
-  for (const alternatives of groupBy(split, ({ statement }) => statement.left.text)) {
+  for (const alternatives of groupBy(split, ({ statement }) => statement.section + statement.left.text)) {
     takeParenthesisedWeights(alternatives, report);
   }
   const rewritten = new Set(split.map(({ predecessor }) => predecessor.text));

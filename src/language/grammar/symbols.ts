@@ -7,18 +7,11 @@ import { quote, type Report } from '../text/report.ts';
 import type { Settings } from '../values/settings.ts';
 import type { Actions } from './actions.ts';
 import type { ReadRule } from './rules.ts';
-import {
-  commandTable,
-  FOREIGN_COMMANDS,
-  type Meaning,
-  RESERVED_3D,
-  stepping,
-  type TableOptions,
-} from './tables.ts';
+import { commandTable, FOREIGN_COMMANDS, type Meaning, stepping, type TableOptions } from './tables.ts';
 import type { Words } from './words.ts';
 
 /** The symbols of `A B`, `AB`, `A, B`, `A and B`, `[A, B]` or `["A", "B"]`. */
-function* listedSymbols(list: Piece): Generator<Piece> {
+function* listedSymbols(list: Piece, names: string[]): Generator<Piece> {
   const { text } = list;
   const isQuoted = /^\[? ?(["']).+\1 ?\]?$/.test(text);
   if (isQuoted) {
@@ -27,21 +20,21 @@ function* listedSymbols(list: Piece): Generator<Piece> {
   } else if (!/^none$/i.test(text)) {
     const isBracketed = /^\[[^,\]].*\]$|^\{[^,}].*\}$/.test(text) && /^.\w.$|,/.test(text);
     const inside = isBracketed ? slice(list, 1, text.length - 1) : list;
-    for (const item of matchesIn(inside, /(?<= )and(?= )|\S/gu)) {
+    for (const item of matchesIn(inside, new RegExp([...names, '(?<= )and(?= )', '\\S'].join('|'), 'gu'))) {
       if (item.text !== 'and' && (item.text !== ',' || text === ',')) yield item;
     }
   }
 }
 
 function readList(
-  key: 'draw' | 'move' | 'ignore',
+  key: 'draw' | 'move' | 'ignore' | 'consider',
   settings: Settings,
   table: TableOptions,
 ): Map<string, Piece> {
   const symbols = new Map<string, Piece>();
   for (const list of settings.all(key)) {
-    for (const piece of listedSymbols(list)) {
-      settings.report.mark(piece, key === 'ignore' ? 'symbol' : 'command');
+    for (const piece of listedSymbols(list, table.names)) {
+      settings.report.mark(piece, key === 'draw' || key === 'move' ? 'command' : 'symbol');
       symbols.set(table.name === 'fractint' ? foldCase(piece.text) : piece.text, piece);
     }
   }
@@ -58,7 +51,7 @@ function ownMeanings(settings: Settings, actions: Actions, table: TableOptions):
         report.error(piece, `${quote(symbol)} is in both \`draw\` and \`move\`. Keep it in one.`);
       if (actions.bySymbol.has(symbol))
         report.note(piece, `${quote(symbol)} has an action, which counts in place of ${quote(key)}.`);
-      meanings.set(symbol, stepping(key === 'draw', table.steps));
+      meanings.set(symbol, stepping(key === 'draw', table.steps, symbol));
     }
   }
   for (const [symbol, commands] of actions.bySymbol) meanings.set(symbol, { commands, withArgument: null });
@@ -89,19 +82,16 @@ function drawCapitals(
   } else report.note(at, 'No symbol draws. Use `F`, or list the symbols that should after `draw:`.');
 }
 
-function refuseReserved(piece: Piece, report: Report): void {
+/** A `.` or a `/` that is more likely part of a number or a sentence. */
+function refuseStray(piece: Piece, hasPolygons: boolean, report: Report): void {
   const { text, from } = piece;
   const { tidy } = report.source;
-  const next = tidy[endOf(piece)] ?? '\n';
-  if ('./'.includes(text) && /\d\d/.test(tidy[from - 1] + next)) {
+  if (/\d\d/.test(tidy[from - 1] + tidy[endOf(piece)])) {
     report.error(piece, 'This number would be read as symbols. A weight goes after a colon, as in `: 0.5`.');
-  } else if (text === '.' && /[\r\n]/.test(next)) {
+  } else if (text === '.' && !hasPolygons) {
     const message =
-      'This `.` would mark a polygon’s corner in ABOP’s 3D turtle, which Charnia does not have yet. If it is a full stop, remove it.';
-    report.error(piece, message, report.replace(piece, '', 'Remove it'));
-  } else {
-    const message = `${quote(text)} ${RESERVED_3D[text]} in ABOP’s 3D turtle, which Charnia does not have yet. Remove it, give it an action such as \`${text} = NOP\`, or choose other \`commands\`.`;
-    report.error(piece, message, report.addLine(`${text} = NOP`));
+      'A `.` marks a corner of a polygon, and no `{` opens one. If it is a full stop, remove it.';
+    report.note(piece, message, report.replace(piece, '', 'Remove it'));
   }
 }
 
@@ -122,13 +112,20 @@ export function defineSymbols(
   const { report } = settings;
   const own = ownMeanings(settings, actions, table);
   const ignored = readList('ignore', settings, table);
+  const considered = readList('consider', settings, table);
   const lookUp = commandTable(table);
-  const symbols = words.symbols.map((text) => ({
-    text,
-    ...(own.get(text) ?? lookUp(text)),
-    // `ignore: @` covers `@.5` and every other argument.
-    ignored: ignored.has(text) || (table.name === 'fractint' && ignored.has(text[0])),
-  }));
+  const symbols = words.symbols.map(
+    (text): SymbolDefinition => ({
+      text,
+      ...(own.get(text) ?? lookUp(text)),
+      // `ignore: @` covers `@.5` and every other argument.
+      ...(table.names.includes(text) && text[0] !== '@' && { isNamed: true as const }),
+      ignored:
+        ignored.has(text) ||
+        (considered.size > 0 && !considered.has(text)) ||
+        (table.name === 'fractint' && ignored.has(text[0])),
+    }),
+  );
 
   let draws = false;
   const seen = new Set<number>();
@@ -139,7 +136,7 @@ export function defineSymbols(
     const { text, commands } = symbols[symbol];
     draws ||= canDraw(symbols[symbol]);
     if (table.name !== 'standard' || own.has(text)) continue;
-    if (RESERVED_3D[text]) refuseReserved(piece, report);
+    if (text === '.' || text === '/') refuseStray(piece, words.symbols.includes('{'), report);
     else if (commands.length === 0 && !inPatterns.has(symbol)) noteForeign(piece, report);
   }
   if (!draws && table.name !== 'fractint' && !report.hasErrors)
@@ -149,7 +146,7 @@ export function defineSymbols(
   return symbols;
 }
 
-function tokenKindOf({ commands }: SymbolDefinition): TokenKind {
+function tokenKindOf({ commands, cuts }: SymbolDefinition): TokenKind {
   const op = commands[0]?.op;
-  return op === 'push' || op === 'pop' ? 'bracket' : op ? 'command' : 'symbol';
+  return op === 'push' || op === 'pop' ? 'bracket' : op || cuts ? 'command' : 'symbol';
 }

@@ -1,10 +1,10 @@
 import { fractintCommands } from '../fractint/commands.ts';
-import type { Command, SymbolDefinition } from '../system.ts';
+import type { Command, SpotName, SymbolDefinition, Tilt } from '../system.ts';
 
 export const TABLE_NAMES = ['standard', 'applet', 'fractint'] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
 
-export type Meaning = Pick<SymbolDefinition, 'commands' | 'withArgument'>;
+export type Meaning = Pick<SymbolDefinition, 'commands' | 'withArgument' | 'cuts'>;
 
 export interface TableOptions {
   name: TableName;
@@ -14,20 +14,12 @@ export interface TableOptions {
   /** Paul Bourke's pages scale the step with `>` and `<`, and give this setting when they do. */
   lengthFactor: number | undefined;
   angleDegrees: number;
+  /** Symbols of several characters, longest first. */
+  names: string[];
 }
 
-/** ABOP's symbols that a flat turtle cannot honour, with what they mean there. */
-export const RESERVED_3D: Record<string, string | undefined> = {
-  '&': 'pitches down',
-  '^': 'pitches up',
-  '\\': 'rolls left',
-  '/': 'rolls right',
-  $: 'rolls level',
-  '{': 'starts a polygon',
-  '.': 'marks a polygon’s corner',
-  '}': 'ends a polygon',
-  '%': 'cuts off a branch',
-};
+export const SPOTS: Record<string, SpotName> = { '@O': 'sphere', '@o': 'disc', '@c': 'plate' };
+const TILTS: Record<string, Tilt> = { '&': 'pitchDown', '^': 'pitchUp', '\\': 'rollLeft', '/': 'rollRight' };
 
 const BOURKE_OR_APPLET =
   'To scale the step as on Paul Bourke’s pages, add `length factor: 1.4`; to change the angle, `commands: applet`';
@@ -47,8 +39,10 @@ export function meaning(command: Command | null, withArgument: Meaning['withArgu
   return { commands: command ? [command] : [], withArgument };
 }
 
-export function stepping(draws: boolean, steps: number): Meaning {
-  return meaning({ op: 'step', steps, draws, heading: 'grid' }, draws ? 'draw' : 'move');
+/** `G` and `g` record no corner of a polygon. */
+export function stepping(draws: boolean, steps: number, symbol = ''): Meaning {
+  const corner = /^g$/i.test(symbol) && { skipsCorner: true as const };
+  return meaning({ op: 'step', steps, draws, heading: 'grid', ...corner }, draws ? 'draw' : 'move');
 }
 
 function shiftColor(by: number): Command {
@@ -73,13 +67,24 @@ export function commandTable(options: TableOptions): (symbol: string) => Meaning
           D: meaning(shiftColor(-1)),
         }
       : {
-          G: stepping(true, steps),
+          G: stepping(true, steps, 'G'),
           f: stepping(false, steps),
-          g: stepping(false, steps),
+          g: stepping(false, steps, 'g'),
           '|': meaning({ op: 'rotate', degrees: 180, heading: 'grid', flips: false }),
           "'": meaning(shiftColor(1), 'color'),
           '!': meaning({ op: 'scaleWidth', factor: THINNER }, 'width'),
+          $: meaning({ op: 'level' }),
+          '{': meaning({ op: 'openPolygon' }),
+          '}': meaning({ op: 'closePolygon' }),
+          '.': meaning({ op: 'corner' }),
+          '%': { ...meaning(null), cuts: true },
         };
+  if (name === 'standard') {
+    for (const [symbol, way] of Object.entries(TILTS))
+      own[symbol] = meaning({ op: 'tilt', way, degrees: null }, way);
+    for (const [symbol, spot] of Object.entries(SPOTS))
+      own[symbol] = meaning({ op: 'spot', name: spot, diameter: steps }, spot);
+  }
   if (lengthFactor !== undefined) {
     own['>'] = meaning({ op: 'scale', factor: lengthFactor });
     own['<'] = meaning({ op: 'scale', factor: 1 / lengthFactor });
@@ -92,5 +97,5 @@ export function commandTable(options: TableOptions): (symbol: string) => Meaning
     ']': meaning({ op: 'pop' }),
     ...own,
   };
-  return (symbol) => table[symbol] ?? meaning(null);
+  return (symbol) => (Object.hasOwn(table, symbol) ? table[symbol] : meaning(null));
 }

@@ -35,7 +35,12 @@ export class Words {
   private readonly isFractint: boolean;
   private readonly hasParameters: boolean;
 
-  constructor(scope: Scope, isFractint: boolean, hasParameters: boolean) {
+  constructor(
+    scope: Scope,
+    isFractint: boolean,
+    hasParameters: boolean,
+    /** Symbols of several characters, longest first. */ readonly names: string[],
+  ) {
     this.scope = scope;
     this.report = scope.report;
     this.isFractint = isFractint;
@@ -147,6 +152,6 @@ export class Words {
         'This character is damaged, probably by a wrong text encoding. Type it again.',
       );
     }
-    visitItems(word, this.hasParameters, this.report, visit);
+    visitItems(word, this.hasParameters, this.names, this.report, visit);
   }
 }

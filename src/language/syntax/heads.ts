@@ -1,7 +1,7 @@
 // How statements begin. Every test here looks at a short window, so that a line is read in linear time.
 
 import { ARROW } from './arrows.ts';
-import { isUnreserved, type Key, keyNamed } from './keys.ts';
+import { isSection, isUnreserved, type Key, keyNamed } from './keys.ts';
 
 const WINDOW = 100;
 
@@ -51,7 +51,9 @@ export function keyHead(window: string): KeyHead | null {
   // `jitter -> F` and `jitter > A -> F` are rules for a run of symbols.
   if (
     isUnreserved(key) &&
-    !(separator ? /^[:=]+$/.test(separator) : /^[\d.]+(?![\w.])/.test(window.slice(whole.length)))
+    !(separator
+      ? /^[:=]+$/.test(separator)
+      : (isSection(key) ? /^$/ : /^[\d.]+(?![\w.])/).test(window.slice(whole.length)))
   )
     return null;
   const nameStart = opening.length;

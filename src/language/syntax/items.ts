@@ -17,12 +17,23 @@ export type ItemVisitor = (symbol: Piece, whole: Piece, args: readonly Piece[]) 
 
 export const NO_ARGUMENTS: readonly never[] = [];
 
-/** With `hasParameters` off, parentheses are symbols like any other. Throws a fault. */
-export function visitItems(word: Piece, hasParameters: boolean, report: Report, visit: ItemVisitor): void {
+/** With `hasParameters` off, parentheses are symbols like any other. `names` come longest first. Throws a fault. */
+export function visitItems(
+  word: Piece,
+  hasParameters: boolean,
+  names: string[],
+  report: Report,
+  visit: ItemVisitor,
+): void {
   const top = hasParameters ? hideParenthesised(word.text) : word.text;
   for (let at = skipSpaces(top, 0); at < top.length; ) {
     const start = at;
-    const symbol = slice(word, start, start + ((top.codePointAt(start) ?? 0) > 0xffff ? 2 : 1));
+    const name = names.length > 0 ? names.find((each) => top.startsWith(each, start)) : undefined;
+    const symbol = slice(
+      word,
+      start,
+      start + (name?.length ?? ((top.codePointAt(start) ?? 0) > 0xffff ? 2 : 1)),
+    );
     if (hasParameters && (top[at] === '(' || top[at] === ')')) throw strayParenthesis(word, top, at, report);
     at = skipSpaces(top, start + symbol.text.length);
     const close = hasParameters && top[at] === '(' ? closerOf(top, at) : -1;

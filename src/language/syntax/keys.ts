@@ -1,3 +1,4 @@
+import type { Section } from '../system.ts';
 import { nearest } from '../text/spelling.ts';
 
 /** Each setting with its other names, in lower case and without spaces, hyphens or underscores. */
@@ -26,17 +27,31 @@ const SETTING_NAMES = {
   background: 'backgroundcolor backgroundcolour',
   width: 'linewidth strokewidth thickness',
   frames: '',
+  tropism: '',
+  elasticity: '',
+  widthUnit: '',
+  view: '',
+  consider: '',
+  modules: '',
+  decompositionDepth: '',
+  interpretationDepth: '',
 } as const;
 
-/** Keys that are no settings: two headers, and lines that other notations need and Charnia does not. */
+/** Keys that are no settings: headers, the depth of a section, and lines that other notations need and Charnia does not. */
 const OTHER_NAMES = {
   rules:
     'rule productions production productionrules productionrule rewriterules rewritingrules replacementrules substitutionrules transformationrules generator',
   actions: '',
+  decomposition: '',
+  interpretation: 'homomorphism',
+  maximumDepth: '',
   variables: 'variable constants constant alphabet stepsperframe position hidegrid',
 } as const;
 
-const UNRESERVED = ['jitter', 'variants'];
+const UNRESERVED =
+  'jitter variants tropism elasticity widthUnit view consider modules decomposition interpretation'.split(
+    ' ',
+  );
 
 export type SettingKey = keyof typeof SETTING_NAMES;
 export type Key = SettingKey | keyof typeof OTHER_NAMES;
@@ -52,6 +67,10 @@ function squeeze(name: string): string {
 
 export function keyNamed(name: string): Key | undefined {
   return KEYS.get(squeeze(name));
+}
+
+export function isSection(key: Key): key is Section {
+  return key === 'decomposition' || key === 'interpretation';
 }
 
 /** Texts in format 1 may have these names for constants, runs of symbols or titles, and such a use comes first. */

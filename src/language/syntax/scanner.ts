@@ -1,3 +1,4 @@
+import type { Section } from '../system.ts';
 import {
   emptyAt,
   hideParenthesised,
@@ -22,7 +23,7 @@ import {
   RULE_FOR_ONE_SYMBOL,
   windowAt,
 } from './heads.ts';
-import { keyNamed } from './keys.ts';
+import { isSection, keyNamed } from './keys.ts';
 import type { Statement } from './statement.ts';
 
 /** Statements are wrapped in parentheses or quotes two or three deep; more is no list. */
@@ -53,6 +54,7 @@ export class Scanner {
   private readonly report: Report;
   private readonly literal: boolean;
   private underActions = false;
+  private section: Section | undefined;
   /** Whether the lines so far are a `variables:` header and its list. */
   private underSymbols = false;
   /** Braces and square brackets of a JSON-like text that are still open. */
@@ -116,17 +118,30 @@ export class Scanner {
   }
 
   private scanKeyed(list: List, at: number, head: KeyHead): number {
-    const { key } = head;
+    let { key } = head;
     const name = slice(list, at + head.nameStart, at + head.nameEnd);
     const start = at + head.length;
     const next = windowAt(list.text, start).trimStart();
     const isTitle = this.statements.length === 0 && /\b(?!deg)[A-Za-z][a-z]{2,}(?: |$)/.test(next);
-    if (!head.hasSeparator && isTitle && key !== 'rules') {
+    if (
+      this.statements.length === 0 && isSection(key)
+        ? !head.hasSeparator || isTitle
+        : !head.hasSeparator && isTitle && key !== 'rules'
+    ) {
       this.statements.push({ kind: 'bare', whole: trimmed(list, at) });
       return list.text.length;
     }
     this.report.mark(name, 'key');
-    if (key === 'rules' || key === 'actions') {
+    if (key === 'maximumDepth') {
+      if (!this.section)
+        this.report.error(
+          name,
+          '`maximum depth` belongs under `decomposition:` or `interpretation:`. For the whole system, write `depth`.',
+        );
+      key = `${this.section ?? 'decomposition'}Depth`;
+    }
+    if (key === 'rules' || key === 'actions' || isSection(key)) {
+      this.section = isSection(key) ? key : undefined;
       this.underActions = key === 'actions';
       if (YAML_BLOCK.test(next)) return list.text.length;
       const isBracketed = /^\[[^"'[({]/.test(next) && list.text.endsWith(']') && list.wrapping === 0;
@@ -280,6 +295,7 @@ export class Scanner {
       arrow: slice(whole, start, end),
       right: right.text ? right : emptyAt(whole.from + end),
       underActions: this.underActions,
+      section: this.section,
       literal,
     });
   }

@@ -1,3 +1,4 @@
+import type { Section } from '../system.ts';
 import type { Piece } from '../text/piece.ts';
 import type { SettingKey } from './keys.ts';
 
@@ -27,6 +28,7 @@ export interface ArrowStatement {
   arrow: Piece;
   right: Piece;
   underActions: boolean;
+  section?: Section;
   /** Every character of both sides is a symbol, as in text converted from Fractint. */
   literal: boolean;
 }

@@ -2,14 +2,23 @@ import type { OutlineValue } from '../outline.ts';
 import type { SettingKey } from '../syntax/keys.ts';
 import { bareQuantity, isPlainNumber } from '../syntax/quantity.ts';
 import type { SettingStatement } from '../syntax/statement.ts';
-import { matchEnd, type Piece, slice, splitAtCommas, trimmed, unquoted } from '../text/piece.ts';
+import {
+  hideParenthesised,
+  matchEnd,
+  type Piece,
+  slice,
+  splitAtCommas,
+  trimmed,
+  unquoted,
+} from '../text/piece.ts';
 import { quote, type Report } from '../text/report.ts';
 import { nearest } from '../text/spelling.ts';
 import { evaluate, type Scope } from './expression.ts';
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 const RADIANS = /(?<=[\d)i ])rad(?:ians?|s)?$/i;
-const TEXT_KEYS = /^(?:name|axiom|draw|move|ignore|commands|rewrite|colors|paint|background)$/;
+const TEXT_KEYS =
+  /^(?:name|axiom|draw|move|ignore|consider|modules|tropism|view|commands|rewrite|colors|paint|background)$/;
 
 type Demand = [test: (value: number) => boolean, wording: string];
 
@@ -38,7 +47,7 @@ export class Settings {
   }
 
   /** Every value of a key that may be given on several lines. */
-  all(key: 'draw' | 'move' | 'ignore'): Piece[] {
+  all(key: 'draw' | 'move' | 'ignore' | 'consider' | 'modules'): Piece[] {
     return (this.statements.get(key) ?? []).map((statement) => statement.value);
   }
 
@@ -112,6 +121,24 @@ export class Settings {
     return value;
   }
 
+  /** So many numbers with spaces or commas between them, perhaps in brackets. */
+  numbers(key: SettingKey, count: number, example: string): number[] | undefined {
+    return this.read(key, (piece) => {
+      const inside = /^\[.*\]$|^\(_*\)$/.test(hideParenthesised(piece.text))
+        ? trimmed(piece, 1, piece.text.length - 1)
+        : piece;
+      const spaced = [...hideParenthesised(inside.text).matchAll(/\S+/g)].map(({ 0: item, index }) =>
+        slice(inside, index, index + item.length),
+      );
+      const items = hideParenthesised(inside.text).includes(',') ? splitAtCommas(inside) : spaced;
+      if (items.length === count) return items.map((item) => evaluate(item, this.scope));
+      throw this.report.fault(
+        piece,
+        `${quote(key)} takes ${count} numbers, as in ${quote(`${key}: ${example}`)}.`,
+      );
+    });
+  }
+
   choice<T extends string>(key: SettingKey, choices: readonly T[]): T | undefined {
     return this.read(key, (piece) => {
       this.report.mark(piece, 'text');
@@ -129,7 +156,7 @@ export class Settings {
     if (items.length > 3 || z !== 0 || (x === 0 && y === 0)) {
       throw this.report.fault(
         vector,
-        'The direction must lie in the plane, as `[0, 1, 0]` does: the turtle is not 3D.',
+        'The direction must lie in the plane, as `[0, 1, 0]` does. To leave it, start the axiom with `&` or `^`.',
       );
     }
     return Math.atan2(y, x) * DEGREES_PER_RADIAN;
@@ -141,7 +168,8 @@ export class Settings {
     if (earlier) this.statements.get(key)?.push(statement);
     else this.statements.set(key, [statement]);
     this.describe(statement);
-    if (!earlier || earlier.value.text === value.text || /^(?:draw|move|ignore)$/.test(key)) return;
+    if (!earlier || earlier.value.text === value.text || /^(?:draw|move|ignore|consider|modules)$/.test(key))
+      return;
     if (key === 'axiom') {
       const { line } = this.report.source.range(earlier.whole);
       const message = `Line ${line} has already given the axiom. A text holds one system, so remove one of them.`;

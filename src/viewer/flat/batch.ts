@@ -9,6 +9,7 @@ import {
   type ImpostorSet,
 } from '../../engine/flat/impostors/impostors.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
+import type { MarkBatch, MarkCall } from '../space/mark-batch.ts';
 
 /** How lines are coloured. */
 export interface Look {
@@ -40,7 +41,7 @@ export interface ImpostorBatch extends Omit<ImpostorSet, 'smallLines'> {
   bytes: number;
 }
 
-export type Batch = LineBatch | ImpostorBatch;
+export type Batch = LineBatch | ImpostorBatch | MarkBatch;
 
 /** How to draw some lines. `joined` lines in a row are drawn as one. */
 export interface LineCall {
@@ -65,7 +66,7 @@ export interface ImpostorCall {
   end: number;
 }
 
-export type DrawCall = LineCall | ImpostorCall;
+export type DrawCall = LineCall | ImpostorCall | MarkCall;
 
 export function lineBatchOf(id: number, chunk: Chunk): LineBatch {
   const { points, styles, ...rest } = chunk;
@@ -97,6 +98,6 @@ export function impostorBatchOf(set: ImpostorSet, smallLines: LineBatch | null):
 }
 
 export function uploadIdsOf(batch: Batch): number[] {
-  const lines = batch.kind === 'lines' ? batch : batch.smallLines;
+  const lines = batch.kind === 'impostors' ? batch.smallLines : batch;
   return lines ? [lines.id] : [];
 }

@@ -5,6 +5,7 @@ import { positionAt } from '../../engine/flat/geometry/chunk.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
+import { type MarkBatch, sliceOfMarks } from '../space/mark-batch.ts';
 import type { Batch, Coloring, DrawCall, ImpostorBatch, LineBatch, LineCall, Look } from './batch.ts';
 import { areaOf, intersection } from './boxes.ts';
 import { wholeOf, worldBoxToPx } from './grid.ts';
@@ -39,9 +40,11 @@ export function sliceOf(
   look: Look,
   copiedPx: Bounds | null = null,
 ): BatchSlice {
+  if (batch.kind === 'impostors') return sliceOfImpostors(batch, first, budget, grid, look, copiedPx);
+  const last = Math.max(first, linesBefore(batch, limit));
   return batch.kind === 'lines'
-    ? sliceOfLines(batch, first, Math.max(first, linesBefore(batch, limit)), budget, grid, look)
-    : sliceOfImpostors(batch, first, budget, grid, look, copiedPx);
+    ? sliceOfLines(batch, first, last, budget, grid, look)
+    : sliceOfMarks(batch, first, last, budget, grid, look);
 }
 
 export function costOfBatches(batches: readonly Batch[], limit: number, grid: PixelGrid, look: Look): number {
@@ -97,7 +100,7 @@ function sliceOfLines(
   };
 }
 
-function linesBefore(batch: LineBatch, limit: number): number {
+function linesBefore(batch: LineBatch | MarkBatch, limit: number): number {
   let [low, high] = [0, batch.count];
   if (limit === Infinity) return high;
   while (low < high) {

@@ -1,8 +1,11 @@
 // Pixel grids, and where they lie in each other. Pixels are counted from the bottom left.
 
+import type { Measure } from '../../engine/figure.ts';
 import { type Anchor, rebased, sameAnchor } from '../../engine/flat/exact/anchor.ts';
 import { type Bounds, centerOf, contains, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import { projectedBounds, sameOrbit } from '../../engine/space/orbit.ts';
+import { cornersOf } from '../../engine/space/vector.ts';
 import { intersection, widened } from './boxes.ts';
 
 const OVERVIEW_PX = 320;
@@ -21,12 +24,16 @@ const GRID_NUMBERS = [
 ] as const;
 
 export function sameGrid(a: PixelGrid, b: PixelGrid): boolean {
-  return GRID_NUMBERS.every((key) => a[key] === b[key]) && sameAnchor(a.anchor, b.anchor);
+  return (
+    GRID_NUMBERS.every((key) => a[key] === b[key]) &&
+    sameAnchor(a.anchor, b.anchor) &&
+    sameOrbit(a.orbit, b.orbit)
+  );
 }
 
 /** The grid, moved to where another one is. */
-export function movedTo({ centerX, centerY, anchor }: PixelGrid, grid: PixelGrid): PixelGrid {
-  return { ...grid, centerX, centerY, anchor };
+export function movedTo({ centerX, centerY, anchor, orbit }: PixelGrid, grid: PixelGrid): PixelGrid {
+  return { ...grid, centerX, centerY, anchor, orbit };
 }
 
 export function wholeOf({ widthPx, heightPx }: PixelGrid): Bounds {
@@ -66,6 +73,11 @@ export function pxBoxIn(box: Bounds, grid: PixelGrid, screen: PixelGrid): Bounds
   };
 }
 
+/** A box of a grid's world that holds all of a figure, but for the widths that are in pixels. */
+export function inkedBoundsOf({ bounds, space }: Measure, { orbit }: PixelGrid): Bounds | null {
+  return space?.box ? projectedBounds(cornersOf(space.box), orbit) : bounds;
+}
+
 /** Whether a picture on `grid` holds all that `screen` would show of a figure whose ink reaches so far past its box. */
 export function covers(
   grid: PixelGrid,
@@ -73,6 +85,7 @@ export function covers(
   figure: Bounds | null | 'everywhere',
   reachPx = 0.5,
 ): boolean {
+  if (!sameOrbit(grid.orbit, screen.orbit)) return false;
   const inked =
     figure === 'everywhere'
       ? wholeOf(screen)
@@ -110,6 +123,7 @@ export function overviewGrid(figure: Bounds, screen: PixelGrid): PixelGrid {
   return {
     centerX,
     centerY,
+    orbit: screen.orbit,
     pxPerUnit,
     widthPx: sidePx(figure.maxX - figure.minX),
     heightPx: sidePx(figure.maxY - figure.minY),

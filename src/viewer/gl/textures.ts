@@ -15,10 +15,9 @@ export function uploadChunk(
   { points, styles, pathFractions }: Chunk,
 ): ChunkTextures {
   return {
-    points: upload(gl, points, 2, gl.RG32F, gl.RG, gl.FLOAT),
-    styles:
-      typeof styles === 'number' ? null : upload(gl, styles, 1, gl.R32UI, gl.RED_INTEGER, gl.UNSIGNED_INT),
-    pathFractions: pathFractions && upload(gl, pathFractions, 1, gl.R32F, gl.RED, gl.FLOAT),
+    points: uploadTexels(gl, points, 2),
+    styles: typeof styles === 'number' ? null : uploadTexels(gl, styles, 1),
+    pathFractions: pathFractions && uploadTexels(gl, pathFractions, 1),
   };
 }
 
@@ -37,14 +36,22 @@ export function createStorage(
   return texture;
 }
 
-function upload(
+/** Floats in up to four channels, or whole numbers in one. */
+export function uploadTexels(
   gl: WebGL2RenderingContext,
   data: Float32Array | Float64Array | Uint32Array,
-  channels: number,
-  storageFormat: GLenum,
-  format: GLenum,
-  type: GLenum,
+  channels: 1 | 2 | 3 | 4,
 ): WebGLTexture {
+  const floats = [
+    [gl.R32F, gl.RED],
+    [gl.RG32F, gl.RG],
+    [gl.RGB32F, gl.RGB],
+    [gl.RGBA32F, gl.RGBA],
+  ];
+  const [storageFormat, format, type] =
+    data instanceof Uint32Array
+      ? [gl.R32UI, gl.RED_INTEGER, gl.UNSIGNED_INT]
+      : [...floats[channels - 1], gl.FLOAT];
   const texels = data.length / channels;
   const fullRows = Math.floor(texels / ROW_TEXELS);
   const rest = texels % ROW_TEXELS;

@@ -1,4 +1,5 @@
 import type { Point } from '../../engine/flat/geometry/bounds.ts';
+import { FRONT } from '../../engine/space/orbit.ts';
 import type { Camera } from '../flat/camera/camera.ts';
 
 const ZOOM_PER_WHEEL_PX = 1 / 400;
@@ -14,6 +15,12 @@ const DOUBLE_CLICK_ZOOM = 2;
 const CLICK_SLOP_CSS_PX = 2;
 /** The bits of `buttons` for the left and the middle one. */
 const DRAG_BUTTONS = 0b101;
+const LEFT_BUTTON = 1;
+const RIGHT_BUTTON = 2;
+const DEGREES_PER_CSS_PX = 0.4;
+const KEY_ORBIT_DEGREES = 15;
+/** Front, side and top. */
+export const STANDARD_ORBITS = [FRONT, { yaw: 90, pitch: 0 }, { yaw: 0, pitch: 90 }];
 
 /** Safari reports a trackpad pinch with events of its own. */
 interface SafariGestureEvent extends MouseEvent {
@@ -40,7 +47,7 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
   const releaseAll = (): void => [...pointers.keys()].forEach(release);
 
   on<PointerEvent>('pointerdown', (event) => {
-    if (event.button > 1) return;
+    if (event.button > (camera.orbit ? 2 : 1)) return;
     // A primary pointer starts a new gesture, so any pointer still held has lost its `pointerup`.
     if (event.isPrimary) releaseAll();
     if (event.pointerType === 'touch') fingers.add(event.pointerId);
@@ -51,20 +58,25 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
   on<PointerEvent>('pointermove', (event) => {
     const last = pointers.get(event.pointerId);
     if (!last) return;
-    if (!fingers.has(event.pointerId) && !(event.buttons & DRAG_BUTTONS)) return release(event.pointerId);
+    const buttons = camera.orbit ? DRAG_BUTTONS | RIGHT_BUTTON : DRAG_BUTTONS;
+    if (!fingers.has(event.pointerId) && !(event.buttons & buttons)) return release(event.pointerId);
     const point = pointOf(event);
     dragging ||= Math.hypot(point[0] - last[0], point[1] - last[1]) >= CLICK_SLOP_CSS_PX;
     if (!dragging) return;
     const before = gripOf(pointers);
     pointers.set(event.pointerId, point);
     const after = gripOf(pointers);
-    camera.panBy(after.center[0] - before.center[0], after.center[1] - before.center[1]);
+    const [right, down] = [after.center[0] - before.center[0], after.center[1] - before.center[1]];
+    if (camera.orbit && pointers.size === 1 && !asksToPan(event))
+      return camera.orbitBy(-right * DEGREES_PER_CSS_PX, down * DEGREES_PER_CSS_PX);
+    camera.panBy(right, down);
     if (before.spread > 0 && after.spread > 0) camera.zoomBy(after.spread / before.spread, after.center);
   });
   for (const name of ['pointerup', 'pointercancel', 'lostpointercapture'])
     on<PointerEvent>(name, (event) => release(event.pointerId));
   // A menu swallows the `pointerup`, as after Ctrl+click on macOS. A resting finger raises this too, and drags on.
-  on('contextmenu', () => {
+  on('contextmenu', (event) => {
+    if (camera.orbit) return event.preventDefault();
     for (const pointerId of pointers.keys()) if (!fingers.has(pointerId)) release(pointerId);
   });
   window.addEventListener('blur', releaseAll, { signal });
@@ -88,6 +100,10 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
   }
 }
 
+function asksToPan({ buttons, shiftKey, ctrlKey, metaKey, altKey }: PointerEvent): boolean {
+  return buttons > LEFT_BUTTON || shiftKey || ctrlKey || metaKey || altKey;
+}
+
 /** The middle of the fingers, and their mean distance from it. */
 function gripOf(pointers: Map<number, Point>): { center: Point; spread: number } {
   const points = [...pointers.values()];
@@ -97,12 +113,20 @@ function gripOf(pointers: Map<number, Point>): { center: Point; spread: number }
   return { center, spread: mean(([x, y]) => Math.hypot(x - center[0], y - center[1])) };
 }
 
-/** Moves the camera for an arrow, `+`, `-`, `F` or `0`. False if the key is none of those. */
-export function steerByKey({ key, ctrlKey, metaKey, altKey }: KeyboardEvent, camera: Camera): boolean {
+/** Moves the camera for an arrow, `+`, `-`, `F` or `0`, and round a solid figure `1` to `3` and `T`. False if the key is none of those. */
+export function steerByKey(
+  { key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent,
+  camera: Camera,
+): boolean {
   if (ctrlKey || metaKey || altKey) return false;
   const right = Number(key === 'ArrowLeft') - Number(key === 'ArrowRight');
   const down = Number(key === 'ArrowUp') - Number(key === 'ArrowDown');
-  if (right || down) camera.panBy(right * KEY_PAN_CSS_PX, down * KEY_PAN_CSS_PX, true);
+  const side = STANDARD_ORBITS[Number(key) - 1];
+  if (camera.orbit && side) camera.orbitTo(side, true);
+  else if (camera.orbit && key.toLowerCase() === 't') camera.setSpinning(!camera.orbiter.isSpinning);
+  else if (camera.orbit && (right || down) && !shiftKey)
+    camera.orbitBy(right * KEY_ORBIT_DEGREES, -down * KEY_ORBIT_DEGREES, true);
+  else if (right || down) camera.panBy(right * KEY_PAN_CSS_PX, down * KEY_PAN_CSS_PX, true);
   else if (key === '+' || key === '=') camera.zoomBy(KEY_ZOOM, null, true);
   else if (key === '-' || key === '_') camera.zoomBy(1 / KEY_ZOOM, null, true);
   else if (key === 'f' || key === 'F' || key === '0') camera.fit();

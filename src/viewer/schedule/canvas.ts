@@ -130,6 +130,10 @@ export function present(update: Update, composition: Composition, background: Ca
   const isSame = shows(state.canvas, composition) && state.canvas.background.join() === background.join();
   const changedPx = isSame ? boxOf('changedPx') : wholeOf(screen);
   if (!changedPx) return false;
+  for (const { id: pictureId, grid, look, unshadedPx, changedPx: boxPx } of pictures) {
+    if (unshadedPx && boxPx)
+      update.emit({ on: 'gpu', do: 'shade', pictureId, grid, look, boxPx, hasShadows: false, isLast: false });
+  }
   const [base = null, top = null] = pictures.map(({ id, grid }): Layer => ({ pictureId: id, grid }));
   update.emit({
     on: 'gpu',

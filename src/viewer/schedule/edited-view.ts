@@ -4,6 +4,7 @@ import type { Measure } from '../../engine/figure.ts';
 import { extentOf } from '../../engine/flat/geometry/bounds.ts';
 import type { Square } from '../../engine/flat/guidance/probe.ts';
 import { relocatedPoint } from '../../engine/flat/guidance/relocation.ts';
+import { boundsInView } from '../../engine/space/orbit.ts';
 import { keepPlace } from '../flat/camera/keep-place.ts';
 import { plainView, type View } from '../flat/camera/view.ts';
 import type { Facts } from './messages.ts';
@@ -23,18 +24,21 @@ export function placeToKeep(
   if (!bounds || scene.is === 'orphaned' || following || wanted || steadyBounds) return undefined;
   const side = Math.max(screen.widthPx, screen.heightPx) / screen.pxPerCssPx / scale;
   if (extentOf(bounds) < LEAST_VIEWS_ACROSS * side) return undefined;
-  return { figureId: scene.figureId, view: { center, halfSide: side / 2 } };
+  return { figureId: scene.figureId, view: { center, halfSide: side / 2, orbit: screen.orbit } };
 }
 
 /** Null leaves the camera as it is. */
 export function viewAfterEdit(
   before: Scene,
   { system, measure, relocation }: Loading & { measure: Measure },
-  { following, view }: Facts,
+  { following, view, screen }: Facts,
 ): View | 'fit' | null {
   if (following) return null;
   if (relocation)
     return { ...relocatedPoint(view, view.scale, relocation), scale: view.scale / relocation.growth };
   if (changeBetween(before.system, system) !== 'depth') return null;
-  return keepPlace(plainView(view), before.measure, measure) ?? 'fit';
+  const [from, to] = [before.measure, measure].map((each) =>
+    each.space ? { bounds: boundsInView(each, screen.orbit), landmarks: null } : each,
+  );
+  return keepPlace(plainView(view), from, to) ?? 'fit';
 }

@@ -5,13 +5,19 @@ import { sameAnchor } from '../../engine/flat/exact/anchor.ts';
 import { extentOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid, Viewport } from '../../engine/flat/geometry/viewport.ts';
 import type { Reply } from '../../engine/protocol/session.ts';
+import { sameOrbit } from '../../engine/space/orbit.ts';
 import { type Batch, impostorBatchOf, type Look, lineBatchOf } from '../flat/batch.ts';
+import { markBatchOf } from '../space/mark-batch.ts';
 import { FEED_BUDGET_BYTES } from './budgets.ts';
 import type { Feed, GeometryChoice, Picture, Pull, Scene } from './state.ts';
 import { feedsOf, type Update } from './update.ts';
 
 /** At 20 bytes a segment at most, this stays within a feed's budget. */
-export const MOST_WHOLE_SEGMENTS = 2_200_000;
+const MOST_WHOLE_SEGMENTS = 2_200_000;
+/** The same for tubes, at 40 bytes. */
+const MOST_WHOLE_MARKS = 1_150_000;
+/** Thick marks cost by their pixels, so in a drawing larger than this a view, which skips the hidden ones, is quicker. */
+const MOST_WHOLE_SPACE_PX = 2 ** 14;
 /** Segments shorter than this waste the GPU's time, and their faint paint rounds badly in 8 bits. */
 const LEAST_WHOLE_SEGMENT_PX = 0.3;
 /** In a drawing larger than this, Float32 vertices could be out by a twentieth of a pixel. */
@@ -23,14 +29,19 @@ const SPARE_MARGIN_PX = 8;
 /** With two calls in flight the worker never waits for the main thread, and a cancel waits for two slices at most. */
 const CALLS_IN_FLIGHT = 2;
 
+export function fitsWhole({ segments, space }: Measure): boolean {
+  return segments <= (space ? MOST_WHOLE_MARKS : MOST_WHOLE_SEGMENTS);
+}
+
 /** Whether to draw every segment from the GPU's own copy, and not what the worker makes of one view. */
 export function suitsWhole(choice: GeometryChoice, measure: Measure, grid: PixelGrid, look: Look): boolean {
   if (look.stretched) return false;
   if (choice !== 'auto') return choice === 'whole';
   const { segments, length, bounds } = measure;
   const extent = bounds ? extentOf(bounds) : 0;
+  if (measure.space) return fitsWhole(measure) && extent * grid.pxPerUnit <= MOST_WHOLE_SPACE_PX;
   return (
-    segments <= MOST_WHOLE_SEGMENTS &&
+    fitsWhole(measure) &&
     length * grid.pxPerUnit >= LEAST_WHOLE_SEGMENT_PX * segments &&
     extent * grid.pxPerUnit <= MOST_WHOLE_EXTENT_PX &&
     length <= extent * MOST_WHOLE_WINDING
@@ -41,14 +52,32 @@ export function viewportOf(grid: PixelGrid, { painter }: Look): Viewport {
   return painter.viewportOn(grid);
 }
 
-export function viewJob(scene: Scene, grid: PixelGrid, look: Look, knownPartOnly: boolean): Feed['job'] {
+/** Whether a view leaves out marks that later ones hide, and so must know where drawing will stop. */
+export function isCutByWorker({ space, summarised }: Measure): boolean {
+  return space !== undefined && summarised;
+}
+
+export function viewJob(
+  scene: Scene,
+  grid: PixelGrid,
+  look: Look,
+  knownPartOnly: boolean,
+  limit = Infinity,
+): Feed['job'] {
   const viewport = viewportOf(grid, look);
   viewport.marginPx += SPARE_MARGIN_PX;
-  return { kind: 'view', figureId: scene.figureId, viewport, stretched: look.stretched, knownPartOnly };
+  const job = {
+    kind: 'view',
+    figureId: scene.figureId,
+    viewport,
+    stretched: look.stretched,
+    knownPartOnly,
+  } as const;
+  return isCutByWorker(scene.measure) ? { ...job, limit } : job;
 }
 
 /** Whether a feed holds, or will hold, just the lines of a view. */
-export function servesView(feed: Feed | null, grid: PixelGrid, look: Look): feed is Feed {
+export function servesView(feed: Feed | null, grid: PixelGrid, look: Look, limit = Infinity): feed is Feed {
   if (feed?.job.kind !== 'view' || feed.freed > 0) return false;
   const { viewport, stretched, knownPartOnly } = feed.job;
   const wanted = viewportOf(grid, look);
@@ -60,10 +89,13 @@ export function servesView(feed: Feed | null, grid: PixelGrid, look: Look): feed
     'heightPx',
     'widthPerLength',
     'stretch',
+    'plainWidthPx',
   ] as const;
   return (
     stretched === look.stretched &&
     !knownPartOnly &&
+    (feed.job.limit ?? limit) === limit &&
+    sameOrbit(viewport.orbit, wanted.orbit) &&
     sameAnchor(viewport.anchor, wanted.anchor) &&
     keys.every((key) => viewport[key] === wanted[key]) &&
     viewport.marginPx >= wanted.marginPx &&
@@ -81,7 +113,7 @@ export function feedOf(scene: Scene, picture: Picture): Feed | null {
   return feed && feed.freed <= picture.batch ? feed : null;
 }
 
-export function takeGeometry(update: Update, feed: Feed, { chunk, impostors }: Reply): void {
+export function takeGeometry(update: Update, feed: Feed, { chunk, impostors, marks }: Reply): void {
   const upload = (lines: NonNullable<typeof chunk>): number => {
     const batchId = update.newId();
     update.emit({ on: 'gpu', do: 'upload', batchId, chunk: lines });
@@ -92,6 +124,11 @@ export function takeGeometry(update: Update, feed: Feed, { chunk, impostors }: R
     feed.bytes += batch.bytes;
   };
   if (chunk) add(lineBatchOf(upload(chunk), chunk));
+  if (marks) {
+    const batchId = update.newId();
+    update.emit({ on: 'gpu', do: 'uploadMarks', batchId, marks });
+    add(markBatchOf(batchId, marks));
+  }
   if (impostors) {
     const { smallLines } = impostors;
     add(impostorBatchOf(impostors, smallLines && lineBatchOf(upload(smallLines), smallLines)));

@@ -5,11 +5,11 @@ import { packSystem } from '../../engine/protocol/packed-system.ts';
 import type { Reply } from '../../engine/protocol/session.ts';
 import { START_OF_TEXT } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
-import type { View } from '../flat/camera/view.ts';
+import { outlineOf, type View } from '../flat/camera/view.ts';
 import { sameGrid } from '../flat/grid.ts';
 import { movingOf } from './demand.ts';
 import { placeToKeep, viewAfterEdit } from './edited-view.ts';
-import { MOST_WHOLE_SEGMENTS, takeGeometry } from './feeds.ts';
+import { fitsWhole, isCutByWorker, takeGeometry } from './feeds.ts';
 import type { Effect, Event, Facts, ShowOptions } from './messages.ts';
 import { firstPace, paceAfter } from './pacing.ts';
 import { NO_FEEDS, newScene, noSlots, remeasure, restyle } from './scene.ts';
@@ -52,7 +52,8 @@ function take(update: Update, event: Event): void {
       resume(state);
       break;
     case 'replay':
-      if (event.limit < state.replayLimit) state.controlMovedAtMs = facts.nowMs;
+      if (event.limit < state.replayLimit || startsAnewForEachLimit(state.scene))
+        state.controlMovedAtMs = facts.nowMs;
       state.replayLimit = event.limit;
       if (state.scene?.measure.exactSegments) state.scene.revealed = Infinity;
       resume(state);
@@ -94,6 +95,10 @@ function take(update: Update, event: Event): void {
     case 'frame':
       break;
   }
+}
+
+function startsAnewForEachLimit(scene: Scene | null): boolean {
+  return scene !== null && isCutByWorker(scene.measure) && scene.slots.sharp.shown?.cutAt !== undefined;
 }
 
 /** Does the least that the difference from the last system calls for: nothing, a repaint, or a new job. */
@@ -166,11 +171,7 @@ function adopt(update: Update, loading: Loading, isLive: boolean): View | null {
   if (!measure) return null;
   const view = state.wanted?.view ?? (before && viewAfterEdit(before, { ...loading, measure }, facts));
   // A figure that is on screen in a moment whatever its size goes from coarse to fine instead.
-  const coarseFirst =
-    isLive ||
-    !!facts.screen.stretch ||
-    state.replayLimit < Infinity ||
-    measure.segments > MOST_WHOLE_SEGMENTS;
+  const coarseFirst = isLive || !!facts.screen.stretch || state.replayLimit < Infinity || !fitsWhole(measure);
   const inPathOrder = measure.exactSegments === null || !coarseFirst || state.geometry === 'whole';
   state.scene = newScene(loading, measure, inPathOrder, facts.nowMs);
   if (isLive) state.scene.previewRate = before?.previewRate ?? null;
@@ -184,8 +185,9 @@ function adopt(update: Update, loading: Loading, isLive: boolean): View | null {
 function encloseFigure(update: Update, view: View | 'fit' | null): void {
   const { steadyBounds, scene } = update.state;
   const bounds = steadyBounds ?? scene?.measure.bounds ?? null;
-  const mostScale = largestScaleOf({ ...scene?.measure, bounds });
-  update.emit({ on: 'camera', do: 'enclose', bounds, mostScale, view });
+  const outline = outlineOf(bounds, scene?.measure.space, steadyBounds !== null);
+  const mostScale = largestScaleOf({ ...scene?.measure, bounds: outline.bounds });
+  update.emit({ on: 'camera', do: 'enclose', outline, mostScale, view });
 }
 
 /** Every reply names its job, so this is the one place that drops those of jobs which have been given up. */
@@ -225,7 +227,12 @@ function hearOfScene(update: Update, scene: Scene, { measure, error }: Reply): v
   remeasure(scene, measure);
   const { bounds, exactSegments } = measure;
   if (bounds && !state.steadyBounds && state.run.is === 'running' && !error)
-    update.emit({ on: 'camera', do: 'follow', bounds, isFinal: exactSegments !== null });
+    update.emit({
+      on: 'camera',
+      do: 'follow',
+      outline: outlineOf(bounds, measure.space),
+      isFinal: exactSegments !== null,
+    });
 }
 
 export function cancel(update: Update, by: 'user' | 'budget'): void {

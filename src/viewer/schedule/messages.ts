@@ -4,9 +4,10 @@ import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
 import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import type { Job, Reply } from '../../engine/protocol/session.ts';
+import type { MarkChunk } from '../../engine/space/marks.ts';
 import type { Rgba, System } from '../../language/system.ts';
 import type { DrawCall, Look } from '../flat/batch.ts';
-import type { View } from '../flat/camera/view.ts';
+import type { Outline, View } from '../flat/camera/view.ts';
 
 export interface ShowOptions {
   /** By default a view that the user has moved is kept, and follows its part of the figure to a new depth. */
@@ -60,12 +61,22 @@ export interface Presentation {
   inkedPx: Bounds | null;
 }
 
+/** Marks are drawn into samples, and this makes a box of the picture from them. After the last, they can go. */
+export interface Shading extends Layer {
+  look: Look;
+  boxPx: Bounds;
+  hasShadows: boolean;
+  isLast: boolean;
+}
+
 export type WorkerEffect =
   | { on: 'worker'; do: 'start'; jobId: number; job: Job }
   | { on: 'worker'; do: 'pull' | 'drop'; jobId: number };
 
 export type GpuEffect =
   | { on: 'gpu'; do: 'upload'; batchId: number; chunk: Chunk }
+  | { on: 'gpu'; do: 'uploadMarks'; batchId: number; marks: MarkChunk }
+  | ({ on: 'gpu'; do: 'shade' } & Shading)
   | { on: 'gpu'; do: 'freeBatch'; batchId: number }
   | ({ on: 'gpu'; do: 'createPicture' } & Layer)
   /** All of one picture to a box of the same size in another, which may cut it. */
@@ -80,8 +91,8 @@ export type GpuEffect =
 
 export type CameraEffect =
   /** Takes in a new figure at once. */
-  | { on: 'camera'; do: 'enclose'; bounds: Bounds | null; mostScale: number; view: View | 'fit' | null }
-  | { on: 'camera'; do: 'follow'; bounds: Bounds; isFinal: boolean }
+  | { on: 'camera'; do: 'enclose'; outline: Outline; mostScale: number; view: View | 'fit' | null }
+  | { on: 'camera'; do: 'follow'; outline: Outline; isFinal: boolean }
   | { on: 'camera'; do: 'go'; view: View | 'fit' }
   | { on: 'camera'; do: 'stop' };
 

@@ -1,5 +1,6 @@
 import { offsetFrom, rebased, type WorldPoint } from '../../engine/flat/exact/anchor.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import { sameOrbit } from '../../engine/space/orbit.ts';
 import { covers, sameGrid } from '../flat/grid.ts';
 
 /** A zoom is not trusted to go on for more than this. */
@@ -10,13 +11,14 @@ export interface Motion {
   screen: PixelGrid | null;
   /** Frames in a row that each had a new view: 1 for a wheel's notch, more for a drag or a pinch. */
   frames: number;
-  /** The last change kept the scale. */
+  /** The last change kept the scale, and the last change turned the figure. */
   isPan: boolean;
+  isOrbit: boolean;
   /** The last change, if it was a zoom in about a world point in view, which uncovers nothing. */
   zoomIn: (WorldPoint & { factor: number }) | null;
 }
 
-export const NO_MOTION: Motion = { screen: null, frames: 0, isPan: false, zoomIn: null };
+export const NO_MOTION: Motion = { screen: null, frames: 0, isPan: false, isOrbit: false, zoomIn: null };
 
 /** Call once a frame. */
 export function motionAfter(motion: Motion, screen: PixelGrid): Motion {
@@ -30,6 +32,7 @@ export function motionAfter(motion: Motion, screen: PixelGrid): Motion {
     screen,
     frames: motion.frames + 1,
     isPan: factor === 1,
+    isOrbit: !sameOrbit(last.orbit, screen.orbit),
     zoomIn: isZoomIn ? { factor, x, y, anchor: screen.anchor } : null,
   };
 }

@@ -5,7 +5,8 @@ import { positionAt } from '../../engine/flat/geometry/chunk.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import type { DrawCall, Look } from '../flat/batch.ts';
 import { sliceOf } from '../flat/cost.ts';
-import { covers, cssPxPerUnitOf, sameGrid } from '../flat/grid.ts';
+import { covers, cssPxPerUnitOf, inkedBoundsOf, sameGrid } from '../flat/grid.ts';
+import { costOfShading } from '../space/mark-batch.ts';
 import type { Demand } from './demand.ts';
 import { feedOf, isFull, makeRoom } from './feeds.ts';
 import type { Feed, Picture, Scene } from './state.ts';
@@ -33,7 +34,7 @@ export function isCurrent({ look, reached }: Picture, demand: Demand): boolean {
 export function coversView(scene: Scene, picture: Picture, screen: PixelGrid): boolean {
   const reachPx = picture.look.painter.widestPx(screen.pxPerCssPx) / 2;
   return (
-    covers(picture.grid, screen, scene.measure.bounds, reachPx) &&
+    covers(picture.grid, screen, inkedBoundsOf(scene.measure, screen), reachPx) &&
     resolutionOf(picture, screen) >= LEAST_RESOLUTION
   );
 }
@@ -44,6 +45,7 @@ export function isExact(scene: Scene, picture: Picture | null, demand: Demand): 
     picture?.look === demand.look &&
     sameGrid(picture.grid, demand.screen) &&
     isCurrent(picture, demand) &&
+    (picture.cutAt ?? demand.limit) === demand.limit &&
     (demand.knownPartOnly || !picture.knownPartOnly) &&
     (picture.drawnTo >= demand.limit || feedOf(scene, picture) !== null)
   );
@@ -68,6 +70,7 @@ export function startPicture(update: Update, { pull, job }: Feed, grid: PixelGri
     detailPxPerUnit: grid.pxPerUnit,
     trueCssPxPerUnit: cssPxPerUnitOf(grid),
     knownPartOnly: job.kind === 'view' && job.knownPartOnly,
+    cutAt: job.kind === 'view' ? job.limit : undefined,
     copiedPx: null,
     batch: 0,
     item: 0,
@@ -77,6 +80,7 @@ export function startPicture(update: Update, { pull, job }: Feed, grid: PixelGri
     cost: 0,
     inkedPx: null,
     changedPx: null,
+    unshadedPx: null,
   };
 }
 
@@ -102,21 +106,42 @@ export function advance(
       picture.linesDrawn += slice.end - picture.item;
       picture.inkedPx = union(picture.inkedPx, slice.boxPx);
       picture.changedPx = union(picture.changedPx, slice.boxPx);
+      if (batch.kind === 'marks') picture.unshadedPx = union(picture.unshadedPx, slice.boxPx);
     }
     picture.item = slice.end;
-    if (batch.kind === 'lines' && slice.end > 0) picture.reached = positionAt(batch, slice.end - 1);
+    if (batch.kind !== 'impostors' && slice.end > 0) picture.reached = positionAt(batch, slice.end - 1);
     if (slice.end < batch.count) break;
     picture.batch++;
     picture.item = 0;
   }
   if (calls.length > 0)
     update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, copiedPx, cost });
-  picture.cost += cost;
   picture.drawnTo = drawnToOf(picture, feed);
+  if (picture.drawnTo >= limit) cost += shade(update, picture);
+  picture.cost += cost;
   // Stretched positions say nothing of the path, and such a picture is never a part of one.
   if (look.stretched) picture.reached = Number.MAX_VALUE;
   if (isFull(scene, feed)) makeRoom(feed, picture);
   return cost;
+}
+
+/** Shadows take too long to make at every slice, so they come when the marks are all there. Returns the cost. */
+function shade(update: Update, picture: Picture): number {
+  const { id: pictureId, grid, look, unshadedPx: boxPx, drawnTo } = picture;
+  if (!boxPx) return 0;
+  update.emit({
+    on: 'gpu',
+    do: 'shade',
+    pictureId,
+    grid,
+    look,
+    boxPx,
+    hasShadows: true,
+    isLast: drawnTo === Infinity,
+  });
+  picture.changedPx = union(picture.changedPx, boxPx);
+  picture.unshadedPx = null;
+  return costOfShading(boxPx);
 }
 
 function drawnToOf({ batch, item, drawnTo, reached, look }: Picture, { batches, pull }: Feed): number {

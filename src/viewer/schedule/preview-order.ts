@@ -103,7 +103,9 @@ function qualityOf(
   const mostSidePx = device.is === 'ready' ? device.mostSidePx : 0;
   // A view that has outrun its pictures needs the next one soon more than it needs it fine.
   const workerMs =
-    moving && coveringPictures(scene, demand).length === 0 ? PREVIEW_WORKER_MS / 3 : PREVIEW_WORKER_MS;
+    moving && !motion.isOrbit && coveringPictures(scene, demand).length === 0
+      ? PREVIEW_WORKER_MS / 3
+      : PREVIEW_WORKER_MS;
   const within = (gpuMs: number, overscan: number): Quality => {
     const budget = pace.costPerMs * gpuMs;
     // The two share the time, so that a finer preview for a faster GPU comes no later.
@@ -123,6 +125,8 @@ function qualityOf(
   };
 
   if (moving === 'control') return within(GPU_MS.control, 1);
+  // No picture outlasts a turn, so none needs room round it.
+  if (moving && motion.isOrbit) return within(GPU_MS.drag, 1);
   const needsRoom = occasion === 'idle' || (moving !== null && !motion.zoomIn);
   const gesture = isContinuous(motion) ? 'drag' : needsRoom ? 'notchOut' : 'notch';
   const gpuMs = GPU_MS[occasion !== 'moving' ? occasion : gesture];
@@ -179,7 +183,7 @@ function usualRateOf(of: PreviewOrder['of'], { measure }: Scene, screen: PixelGr
 
 function hasImpostors({ measure, noImpostorsAtPxPerUnit }: Scene, { screen }: Demand): boolean {
   const zoom = screen.pxPerUnit / (noImpostorsAtPxPerUnit ?? 0);
-  return measure.summarised && Math.max(zoom, 1 / zoom) > RETRY_ZOOM;
+  return measure.summarised && !measure.space && Math.max(zoom, 1 / zoom) > RETRY_ZOOM;
 }
 
 /** To one of a few values, so that small changes in the rates leave it alone. */

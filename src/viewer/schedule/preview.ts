@@ -3,6 +3,8 @@
 
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
+import { axesOf, sameOrbit } from '../../engine/space/orbit.ts';
+import { dot } from '../../engine/space/vector.ts';
 import type { Look } from '../flat/batch.ts';
 import { intersection, roundedBox } from '../flat/boxes.ts';
 import { costOfBatches } from '../flat/cost.ts';
@@ -10,6 +12,7 @@ import {
   alignedTo,
   covers,
   cssPxPerUnitOf,
+  inkedBoundsOf,
   movedTo,
   pixelsOf,
   pxBoxIn,
@@ -38,6 +41,8 @@ const LONGEST_WORKER_MS = 2000;
 /** Impostors that will take the GPU longer than this are worth the two or three frames of a coarse picture first. */
 const LONGEST_BLANK_MS = 250;
 const GLIMPSE_RESOLUTION = 1 / 4;
+/** About ten degrees. */
+const LEAST_TURNED_COSINE = 0.985;
 
 /** Starts what the view lacks. A draft is for the view of the moment, so none starts unless `budget` lets it be drawn. */
 export function planPreview(update: Update, scene: Scene, demand: Demand, budget: number): void {
@@ -121,7 +126,7 @@ function hasMissed(
   { isAhead, screen }: Pick<Picture, 'isAhead' | 'screen'>,
   demand: Demand,
 ): boolean {
-  if (!isAhead || covers(screen, demand.screen, scene.measure.bounds)) return false;
+  if (!isAhead || covers(screen, demand.screen, inkedBoundsOf(scene.measure, screen))) return false;
   return !demand.moving || !motion.zoomIn || demand.screen.pxPerUnit >= screen.pxPerUnit;
 }
 
@@ -142,7 +147,7 @@ function impostorOverscanOf({ look, occasion, detail }: PreviewOrder): number {
 function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): PreviewFeed {
   const { screen, detail, look, limit } = order;
   if (order.of === 'lines') {
-    const job = viewJob(scene, gridOf(order), look, scene.measure.exactSegments === null);
+    const job = viewJob(scene, gridOf(order), look, scene.measure.exactSegments === null, limit);
     return { ...startFeed(update, job), order, cost: 0, priced: 0 };
   }
   const feed = startFeed(update, {
@@ -261,6 +266,7 @@ function isNewest({ slots }: Scene, { pull }: PreviewFeed): boolean {
 
 /** Impostors can be drawn where the camera has gone since they were laid out, if that is near. */
 function movedOrderOf(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): PreviewOrder | null {
+  if (scene.measure.space) return turnedOrderOf(made, wanted);
   if (made.of !== 'impostors' || made.limit > wanted.limit) return null;
   // They are not drawn coarser than they were made, since nothing would filter them.
   const moved = {
@@ -272,6 +278,14 @@ function movedOrderOf(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): P
   const isSameSize = pixelsOf(made.screen) === pixelsOf(wanted.screen);
   const isNear = isSameSize && Math.max(zoom, 1 / zoom) <= TEXELS_PER_PX;
   return isNear && covers(laidOutGridOf(made), gridOf(moved), scene.measure.bounds) ? moved : null;
+}
+
+/** Marks can be seen from another side, while that shows little of what was left out for being hidden. */
+function turnedOrderOf(made: PreviewOrder, wanted: PreviewOrder): PreviewOrder | null {
+  const [from, to] = [made, wanted].map(({ screen }) => axesOf(screen.orbit).towards);
+  const isTurned = !sameOrbit(made.screen.orbit, wanted.screen.orbit) && dot(from, to) > LEAST_TURNED_COSINE;
+  const isAlike = made.limit === wanted.limit && wanted.occasion === 'moving' && made.overscan === 1;
+  return isTurned && isAlike ? { ...wanted, resolution: made.resolution } : null;
 }
 
 function laidOutGridOf(order: PreviewOrder): PixelGrid {

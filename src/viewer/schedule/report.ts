@@ -8,7 +8,15 @@ import type { State } from './state.ts';
 
 export type SchedulerStatus = Omit<
   ViewerStatus,
-  'view' | 'exactView' | 'fitted' | 'magnification' | 'atZoomLimit' | 'steers' | 'stretch' | 'gpuBytes'
+  | 'view'
+  | 'exactView'
+  | 'fitted'
+  | 'magnification'
+  | 'atZoomLimit'
+  | 'steers'
+  | 'isSpinning'
+  | 'stretch'
+  | 'gpuBytes'
 >;
 
 /** The state in the terms that a user interface needs. */

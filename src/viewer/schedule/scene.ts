@@ -1,7 +1,7 @@
 import type { Measure } from '../../engine/figure.ts';
 import { Painter } from '../../engine/paint/painter.ts';
 import type { System } from '../../language/system.ts';
-import { MOST_WHOLE_SEGMENTS } from './feeds.ts';
+import { fitsWhole } from './feeds.ts';
 import type { Feeds, Loading, Scene } from './state.ts';
 import { changeBetween } from './system-change.ts';
 
@@ -53,7 +53,7 @@ export function remeasure(scene: Scene, measure: Measure): void {
     [segments, exactSegments, widest.factor, widest.cssPx].join();
   if (keyOf(measure) === keyOf(before)) return;
   scene.looks = looksOf(scene.system, measure);
-  if (measure.segments > MOST_WHOLE_SEGMENTS) scene.feeds.whole = null;
+  if (!fitsWhole(measure)) scene.feeds.whole = null;
 }
 
 function looksOf(system: System, measure: Measure): Scene['looks'] {

@@ -1,7 +1,9 @@
 // When the view is drawn in true lines, and from which geometry.
 
+import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
 import { costOfBatches } from '../flat/cost.ts';
-import { overviewGrid } from '../flat/grid.ts';
+import { overviewGrid, wholeOf } from '../flat/grid.ts';
+import { costOfShading } from '../space/mark-batch.ts';
 import type { Demand } from './demand.ts';
 import { feedOf, servesView, startFeed, suitsWhole, viewJob } from './feeds.ts';
 import { isCurrent, isExact, startPicture } from './pictures.ts';
@@ -26,21 +28,27 @@ export function planSharp(update: Update, scene: Scene, demand: Demand, budget: 
 /** What the view would cost in true lines. Infinity if the worker would have to make them for a moving camera. */
 export function costOfSharp(state: State, scene: Scene, demand: Demand): number {
   const feed = feedAtHand(state, scene, demand);
-  if (feed?.pull.is === 'done') return costOfBatches(feed.batches, demand.limit, demand.screen, demand.look);
-  return demand.moving === 'camera' ? Infinity : scene.measure.segments * USUAL_SEGMENT_COST;
+  const shading = scene.measure.space ? costOfShading(wholeOf(demand.screen)) / 2 : 0;
+  if (feed?.pull.is === 'done')
+    return shading + costOfBatches(feed.batches, demand.limit, demand.screen, demand.look);
+  return demand.moving === 'camera' ? Infinity : shading + scene.measure.segments * USUAL_SEGMENT_COST;
 }
 
-function feedAtHand({ geometry }: State, { measure, feeds }: Scene, { screen, look }: Demand): Feed | null {
+function feedAtHand(
+  { geometry }: State,
+  { measure, feeds }: Scene,
+  { screen, look, limit }: Demand,
+): Feed | null {
   if (suitsWhole(geometry, measure, screen, look) && feeds.whole?.freed === 0) return feeds.whole;
-  return servesView(feeds.view, screen, look) ? feeds.view : null;
+  return servesView(feeds.view, screen, look, limit) ? feeds.view : null;
 }
 
-function startSharpFeed(update: Update, scene: Scene, { screen, look, knownPartOnly }: Demand): Feed {
+function startSharpFeed(update: Update, scene: Scene, { screen, look, knownPartOnly, limit }: Demand): Feed {
   const isWhole = !knownPartOnly && suitsWhole(update.state.geometry, scene.measure, screen, look);
   const { figureId } = scene;
   const feed = startFeed(
     update,
-    isWhole ? { kind: 'whole', figureId } : viewJob(scene, screen, look, knownPartOnly),
+    isWhole ? { kind: 'whole', figureId } : viewJob(scene, screen, look, knownPartOnly, limit),
   );
   scene.feeds[isWhole ? 'whole' : 'view'] = feed;
   return feed;
@@ -74,12 +82,14 @@ function passedBy(scene: Scene, picture: Picture): number {
   return Math.max(passed * scene.measure.segments, picture.reached + 0.5);
 }
 
-/** Starts the overview if it is missing or in old colours. */
+/** Starts the overview if it is missing, in old colours or from another side. */
 export function planOverview(update: Update, scene: Scene, { screen }: Demand): void {
   const { slots, feeds, looks, measure } = scene;
   const { shown, draft } = slots.overview;
-  if (!measure.bounds || measure.exactSegments === null || (draft ?? shown)?.look === looks.plain) return;
-  const grid = overviewGrid(measure.bounds, screen);
+  const [bounds, last] = [boundsInView(measure, screen.orbit), draft ?? shown];
+  const isAtHand = last?.look === looks.plain && sameOrbit(last.grid.orbit, screen.orbit);
+  if (!bounds || measure.exactSegments === null || isAtHand) return;
+  const grid = overviewGrid(bounds, screen);
   if (!servesView(feeds.overview, grid, looks.plain))
     feeds.overview = startFeed(update, viewJob(scene, grid, looks.plain, false));
   slots.overview.draft = startPicture(update, feeds.overview, grid, looks.plain);

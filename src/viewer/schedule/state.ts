@@ -106,6 +106,8 @@ export interface Picture {
   trueCssPxPerUnit: number;
   /** It may lack what a streamed word had still to give. */
   knownPartOnly: boolean;
+  /** The only limit for which it is right, since the worker has left out what its marks hide. */
+  cutAt?: number;
   /** The pixels that were copied from another picture, and need no drawing. */
   copiedPx: Bounds | null;
   /** The next thing to draw. */
@@ -119,6 +121,8 @@ export interface Picture {
   /** The pixels that hold ink, and those touched since the canvas last showed them. */
   inkedPx: Bounds | null;
   changedPx: Bounds | null;
+  /** Of a figure in space: the pixels that have not been made with shadows since marks were drawn there. */
+  unshadedPx: Bounds | null;
 }
 
 /** The picture that can be shown, and the one that is being drawn to replace it. */

@@ -21,8 +21,8 @@ function same(a: unknown, b: unknown): boolean {
 }
 
 /** Leaves out what is known to move no line, so that a new field of `System` counts until it is listed here. */
-function shapeOf({ name, frames, animated, style, depth, ...shape }: System): object {
-  return shape;
+function shapeOf({ name, frames, animated, style, depth, space, ...shape }: System): object {
+  return { ...shape, space: space && { ...space, orbit: null } };
 }
 
 export function changeBetween(before: System, after: System): SystemChange {

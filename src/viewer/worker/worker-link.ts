@@ -1,6 +1,7 @@
 import type { Remote } from 'comlink';
 import type { Segment } from '../../engine/figure.ts';
 import type { Job, Reply, Session } from '../../engine/protocol/session.ts';
+import type { Orbit } from '../../language/system.ts';
 import { type Patience, WatchedWorker } from './watched-worker.ts';
 
 /** A reply is due every few milliseconds. */
@@ -32,8 +33,8 @@ export class WorkerLink {
     void this.call((session) => session.drop(id));
   }
 
-  segmentAt(figureId: number, index: number): Promise<Segment | null> {
-    return this.call((session) => session.segmentAt(figureId, index));
+  segmentAt(figureId: number, index: number, orbit?: Orbit): Promise<Segment | null> {
+    return this.call((session) => session.segmentAt(figureId, index, orbit));
   }
 
   dispose(): void {

@@ -12,6 +12,8 @@ import { useStudio } from '../../studio/studio.ts';
 const ANGLES: Range = { min: 0, max: 180, step: 0.5 };
 const HEADINGS: Range = { min: 0, max: 360, step: 1 };
 const JITTERS: Range = { min: 0, max: 45, step: 0.25 };
+const ELASTICITIES: Range = { min: -0.5, max: 0.5, step: 0.005 };
+const SHARES: Range = { min: -1, max: 1, step: 0.01 };
 const MOST_CONSTANTS = 64;
 
 export function Sliders(): JSX.Element {
@@ -37,6 +39,7 @@ export function Sliders(): JSX.Element {
         fallback={1}
         range={{ ...stepRange, min: stepRange.min || stepRange.step }}
       />
+      <TropismSliders />
       {[...constants.values()].slice(0, MOST_CONSTANTS).map((constant) => (
         <ConstantSlider key={constant.name} constant={constant} />
       ))}
@@ -109,6 +112,45 @@ function JitterSlider(): JSX.Element | null {
       range={JITTERS}
       accepts={{ min: 0, max: 180 }}
     />
+  );
+}
+
+/** For plants in space, and for any text that speaks of tropism. */
+function TropismSliders(): JSX.Element | null {
+  const { system, revision, editing } = useStudio();
+  const { settings, constants } = revision.value.outline;
+  const space = system.value?.space;
+  if (
+    !(space?.isSolid || settings.tropism || settings.elasticity) ||
+    constants.some(({ name }) => name === 'elasticity')
+  )
+    return null;
+  const written = String(settings.tropism?.value ?? '0 -1 0')
+    .split(/[\s,]+/)
+    .map(Number);
+  const direction = written.length === 3 && written.every(Number.isFinite) ? written : null;
+  return (
+    <>
+      <SettingSlider
+        setting="elasticity"
+        label="Elasticity"
+        fallback={0}
+        range={ELASTICITIES}
+        accepts={SHARES}
+      />
+      {direction?.map((part, axis) => (
+        <ValueSlider
+          key={axis}
+          label={`Tropism ${'xyz'[axis]}`}
+          written={undefined}
+          fallback={part}
+          range={SHARES}
+          write={(valueText, gesture) =>
+            editing.set('tropism', direction.map(String).with(axis, valueText).join(' '), gesture)
+          }
+        />
+      ))}
+    </>
   );
 }
 

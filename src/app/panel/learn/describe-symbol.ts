@@ -9,6 +9,13 @@ const ARGUMENT_MEANINGS: Record<NonNullable<SymbolDefinition['withArgument']>, s
   right: 'turns right by its value',
   width: 'sets the width to its value',
   color: 'takes the colour of its value',
+  pitchDown: 'pitches down by its value',
+  pitchUp: 'pitches up by its value',
+  rollLeft: 'rolls left by its value',
+  rollRight: 'rolls right by its value',
+  sphere: 'draws a sphere as wide as its value',
+  disc: 'draws a disc that faces you, as wide as its value',
+  plate: 'draws a disc in the turtle’s plane, as wide as its value',
 };
 
 function describeCommand(command: Command, turtle: TurtleSettings): string {
@@ -46,6 +53,26 @@ function describeCommand(command: Command, turtle: TurtleSettings): string {
       return `sets the width to ${shortNumber(command.cssPx)}`;
     case 'scaleWidth':
       return `multiplies the width by ${shortNumber(command.factor)}`;
+    case 'tilt': {
+      const degrees =
+        command.degrees ?? turtle[/Down|Left/.test(command.way) ? 'leftDegrees' : 'rightDegrees'];
+      return ARGUMENT_MEANINGS[command.way].replace('by its value', `${shortNumber(degrees)}°`);
+    }
+    case 'rotateInWorld':
+      return `turns ${shortNumber(command.degrees)}° about the ${command.axis} axis`;
+    case 'level':
+      return 'rolls until its left is level';
+    case 'openPolygon':
+      return 'starts a polygon';
+    case 'closePolygon':
+      return 'closes the polygon and fills it';
+    case 'corner':
+      return 'marks a corner of the polygon';
+    case 'spot':
+      return ARGUMENT_MEANINGS[command.name].replace(
+        'as wide as its value',
+        `${shortNumber(command.diameter)} across`,
+      );
   }
 }
 
@@ -55,8 +82,9 @@ export function describeSymbols({ symbols, axiom, rules, turtle }: System): Glos
   const withValue = new Set(modules.filter(({ args }) => args.length > 0).map(({ symbol }) => symbol));
   const plain = new Set(modules.filter(({ args }) => args.length === 0).map(({ symbol }) => symbol));
   const rewritten = new Set(rules.flatMap(({ predecessor }) => predecessor.map(({ symbol }) => symbol)));
-  return symbols.flatMap(({ text, commands, withArgument }, index) => {
+  return symbols.flatMap(({ text, commands, withArgument, cuts }, index): GlossaryLine[] => {
     const idle = rewritten.has(index) ? 'draws nothing; only its rule matters' : 'does nothing';
+    if (cuts) return [[text, 'cuts off the rest of its branch at the next depth']];
     const action = commands.map((command) => describeCommand(command, turtle)).join(', then ') || idle;
     const lines: GlossaryLine[] = plain.has(index) ? [[text, action]] : [];
     if (withValue.has(index))

@@ -57,7 +57,7 @@ export class Flight {
   /** What to ask `depthFor`, if it is time to. A figure without summaries would take seconds to come back. */
   finerWanted(measure: Measure, scale: number): number | null {
     const lengthCssPx = segmentCssPx(measure, scale);
-    const isTime = measure.summarised && lengthCssPx > DEEPEN.fromCssPx;
+    const isTime = measure.summarised && !measure.space && lengthCssPx > DEEPEN.fromCssPx;
     return isTime ? DEEPEN.finer * Math.max(1, lengthCssPx) : null;
   }
 

@@ -1,4 +1,6 @@
+import type { Orbit } from '../../../language/system.ts';
 import type { Figure } from '../../figure.ts';
+import { boundsInView } from '../../space/orbit.ts';
 import type { Task } from '../../task.ts';
 import { ORIGIN, offsetFrom, type WorldPoint } from '../exact/anchor.ts';
 import { reachOf } from '../geometry/bounds.ts';
@@ -17,33 +19,36 @@ export interface NearestSearch {
   within: number;
   /** How far the answer may be from the line. */
   tolerance: number;
+  orbit?: Orbit;
 }
 
 export interface PointOnPath {
   point: WorldPoint;
   /** In segments from the start, as far as a double tells. */
   position: number;
+  /** In space: that of the nearest surface there. */
+  depth: number;
 }
 
 /** About the nearest point of the figure. Probes widen until one sees ink, and then close in on it. */
 export function* nearest(
   figure: Figure,
-  { from, within: asked, tolerance }: NearestSearch,
+  { from, within: asked, tolerance, orbit }: NearestSearch,
 ): Task<PointOnPath | null> {
-  const { bounds } = figure.measure;
+  const bounds = boundsInView(figure.measure, orbit);
   if (!bounds) return null;
   // Until a streamed figure has been read, there may be nothing to find however far the probes look.
   const within = Math.min(asked, 2 * (reachOf(bounds) + Math.hypot(...offsetFrom(ORIGIN, from))) + tolerance);
   let halfSide = Math.min(within, (tolerance * FIRST_TOLERANCES) / 2);
-  let seen = yield* probe(figure, { center: from, halfSide });
+  let seen = yield* probe(figure, { center: from, halfSide, orbit });
   while (seen.lines.length === 0) {
     if (halfSide >= within) return null;
     halfSide = Math.min(within, halfSide * WIDENING);
-    seen = yield* probe(figure, { center: from, halfSide });
+    seen = yield* probe(figure, { center: from, halfSide, orbit });
   }
   let found = nearestIn(seen, from);
   while (seen.cellSize > tolerance) {
-    seen = yield* probe(figure, { center: found.point, halfSide: seen.cellSize * STAND_IN_CELLS });
+    seen = yield* probe(figure, { center: found.point, halfSide: seen.cellSize * STAND_IN_CELLS, orbit });
     if (seen.lines.length === 0) break;
     found = nearestIn(seen, from);
   }
@@ -52,15 +57,18 @@ export function* nearest(
 
 function nearestIn({ lines, cellSize, pointAt }: Probe, from: WorldPoint): PointOnPath {
   const [fromX, fromY] = offsetFrom(pointAt(0, 0), from).map((offset) => offset / cellSize);
-  let best = { x: 0, y: 0, position: 0, remoteness: Infinity };
-  for (const { ends, position } of lines) {
+  let best = { x: 0, y: 0, position: 0, depth: 0, remoteness: Infinity };
+  for (const { ends, position, depth } of lines) {
     const [dx, dy] = [ends[2] - ends[0], ends[3] - ends[1]];
     const along = ((fromX - ends[0]) * dx + (fromY - ends[1]) * dy) / (dx * dx + dy * dy) || 0;
     const share = Math.max(0, Math.min(1, along));
     const [x, y] = [ends[0] + dx * share, ends[1] + dy * share];
     // The squared distance less a constant, which would swamp it when `from` is far away.
     const remoteness = x * (x - 2 * fromX) + y * (y - 2 * fromY);
-    if (remoteness <= best.remoteness) best = { x, y, position, remoteness };
+    const isInFront =
+      Math.hypot(x - best.x, y - best.y) < 1 && depth !== best.depth && best.remoteness < Infinity;
+    if (isInFront ? depth > best.depth : remoteness <= best.remoteness)
+      best = { x, y, position, depth, remoteness };
   }
-  return { point: pointAt(best.x, best.y), position: best.position };
+  return { point: pointAt(best.x, best.y), position: best.position, depth: best.depth };
 }

@@ -1,9 +1,11 @@
+import type { Orbit } from '../../../language/system.ts';
 import type { Figure } from '../../figure.ts';
 import type { Task } from '../../task.ts';
 import { anchoredFor, centeredOn, rebased, type WorldPoint } from '../exact/anchor.ts';
 import { positionAt, readLine, styleAt } from '../geometry/chunk.ts';
 import { clipLine } from '../geometry/clip.ts';
 import { inkOf } from '../geometry/line-style.ts';
+import { probeMarks } from './probed-marks.ts';
 
 /** The cells along a side of a probe. */
 export const PROBE_CELLS = 32;
@@ -13,6 +15,7 @@ export const GAPLESS_GRAIN = 0.5;
 export interface Square {
   center: WorldPoint;
   halfSide: number;
+  orbit?: Orbit;
 }
 
 /** In cells from the probe's centre. What is too fine to tell apart is a line of no length. */
@@ -21,6 +24,8 @@ export interface ProbedLine {
   /** The length of all that such a line stands in for, and otherwise 0. */
   ink: number;
   position: number;
+  /** In space: how near to the viewer it is, in world units. */
+  depth: number;
 }
 
 export interface Probe {
@@ -33,12 +38,13 @@ export interface Probe {
  * A tiny view of a square, which tells where the ink is in any kind of figure at any depth. Lines are merged
  * within `grain` cells, so only with a grain well below 1 does every inked cell get a line of its own.
  */
-export function* probe(figure: Figure, { center: asked, halfSide }: Square, grain = 1): Task<Probe> {
+export function* probe(figure: Figure, { center: asked, halfSide, orbit }: Square, grain = 1): Task<Probe> {
   const pxPerUnit = PROBE_CELLS / 2 / halfSide;
   const center = anchoredFor(pxPerUnit, asked);
   const size = { pxPerUnit, widthPx: PROBE_CELLS, heightPx: PROBE_CELLS };
   const viewport = {
     ...centeredOn(center),
+    orbit,
     ...size,
     marginPx: 0,
     widthPerLength: 0,
@@ -46,7 +52,7 @@ export function* probe(figure: Figure, { center: asked, halfSide }: Square, grai
     cellPx: grain,
   };
   const lines: ProbedLine[] = [];
-  for (const { work, chunk } of figure.view(viewport, { knownPartOnly: true })) {
+  for (const { work, chunk, marks } of figure.view(viewport, { knownPartOnly: true })) {
     if (chunk) {
       const { centerX, centerY } = rebased(viewport, chunk.anchor);
       const inCells = {
@@ -62,9 +68,10 @@ export function* probe(figure: Figure, { center: asked, halfSide }: Square, grai
         if (ink > 0)
           for (const axis of [0, 1]) ends[axis] = ends[axis + 2] = (ends[axis] + ends[axis + 2]) / 2;
         if (clipLine(ends, 0, PROBE_CELLS / 2, PROBE_CELLS / 2))
-          lines.push({ ends, ink, position: positionAt(chunk, line) });
+          lines.push({ ends, ink, position: positionAt(chunk, line), depth: 0 });
       }
     }
+    if (marks) probeMarks(marks, rebased(viewport, undefined), lines);
     yield { work, progress: 0 };
   }
   const pointAt = (x: number, y: number): WorldPoint => ({

@@ -1,10 +1,11 @@
 // Where a close view goes when its figure is replaced by another.
 
+import type { Orbit } from '../../../language/system.ts';
 import type { Figure } from '../../figure.ts';
 import type { Task } from '../../task.ts';
 import { anchorAt, anchoredFor, offsetFrom, shifted, type WorldPoint } from '../exact/anchor.ts';
 import { followTrail, trailTo } from '../exact/trail.ts';
-import { nearest } from './nearest.ts';
+import { nearest, type PointOnPath } from './nearest.ts';
 import type { Square } from './probe.ts';
 
 /** As a share of the view. */
@@ -32,9 +33,14 @@ export function* relocation(before: Figure, after: Figure, view: Square): Task<R
   const hasTrees = before.exactTree && after.exactTree;
   if (!after.measure.bounds || !(hasTrees || isSameDepth)) return null;
   const tolerance = view.halfSide * TOLERANCE;
-  const found = yield* nearest(before, { from: view.center, within: view.halfSide, tolerance });
+  const found = yield* nearest(before, {
+    from: view.center,
+    within: view.halfSide,
+    tolerance,
+    orbit: view.orbit,
+  });
   if (!found) return null;
-  if (!before.exactTree || !after.exactTree) return alongPath(before, after, found.position, found.point);
+  if (!before.exactTree || !after.exactTree) return alongPath(before, after, found, view.orbit);
 
   const [tree, newTree] = [yield* before.exactTree(), yield* after.exactTree()];
   const trail = yield* trailTo(tree, tree.pointOf(anchorAt(found.point)), 4 * tolerance);
@@ -54,13 +60,22 @@ export function* relocation(before: Figure, after: Figure, view: Square): Task<R
 }
 
 /** Null if the new path has not been read that far. */
-function alongPath(before: Figure, after: Figure, position: number, from: WorldPoint): Relocation | null {
+function alongPath(
+  before: Figure,
+  after: Figure,
+  { position, point: from }: PointOnPath,
+  orbit?: Orbit,
+): Relocation | null {
   const [{ segments }, { exactSegments, segments: newSegments }] = [before.measure, after.measure];
   const index = Math.floor(exactSegments === null ? position : (position / segments) * newSegments);
-  const [old, now] = [before.segmentAt(Math.floor(position)), after.segmentAt(index)];
+  const [old, now] = [before.segmentAt(Math.floor(position), orbit), after.segmentAt(index, orbit)];
   if (!old || !now) return null;
   const [length, newLength] = [old, now].map(([x0, y0, x1, y1]) => Math.hypot(x1 - x0, y1 - y0));
   const share = Math.min(1, Math.hypot(...offsetFrom({ x: old[0], y: old[1] }, from)) / length || 0);
   const to = { x: now[0] + (now[2] - now[0]) * share, y: now[1] + (now[3] - now[1]) * share };
-  return { from, to, growth: segments === newSegments && length * newLength > 0 ? newLength / length : 1 };
+  return {
+    from,
+    to,
+    growth: !orbit && segments === newSegments && length * newLength > 0 ? newLength / length : 1,
+  };
 }

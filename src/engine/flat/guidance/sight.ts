@@ -29,7 +29,12 @@ export function* closerSight(figure: Figure, square: Square, seed: number): Task
   }
   const halfSide = square.halfSide / 2;
   if (best) return { center: pointAt(...best.point), halfSide };
-  const found = yield* nearest(figure, { from: square.center, within: Infinity, tolerance: cellSize });
+  const found = yield* nearest(figure, {
+    from: square.center,
+    within: Infinity,
+    tolerance: cellSize,
+    orbit: square.orbit,
+  });
   return found && { center: found.point, halfSide };
 }
 

@@ -21,7 +21,7 @@ function rig(text) {
     (search) => new Promise((resolve) => answers.push(() => resolve(finish(nearest(figure, search))))),
   );
   const camera = new Camera(SIZE, { nowMs: () => 0, prefersReducedMotion: () => true }, aim, () => {});
-  camera.enclose(figure.measure.bounds, 1e30, 'fit');
+  camera.enclose(figure.measure, 1e30, 'fit');
   const under = (cssPx) => cssPxToWorld(camera.view, SIZE, cssPx);
   return {
     figure,

@@ -1,14 +1,20 @@
+import { ORIGIN, offsetFrom, shifted } from '../../../engine/flat/exact/anchor.ts';
 import { largestScaleOf } from '../../../engine/flat/exact/zoom-limit.ts';
 import { type Bounds, contains, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
 import { stretchAfterZoom } from '../../../engine/paint/stretch-share.ts';
+import type { Vector } from '../../../engine/space/vector.ts';
+import type { Orbit } from '../../../language/system.ts';
+import { middleOfPoints, Orbiter, steadyBoundsOf, tidied } from '../../space/orbiter.ts';
 import type { Aim } from './aim.ts';
 import {
   anchored,
   between,
   type CanvasSize,
+  cssPxToWorld,
   fitted,
   type Insets,
   NO_INSETS,
+  type Outline,
   panned,
   sameView,
   type View,
@@ -23,6 +29,9 @@ const GLIDE_MS = { least: 180, perDoubling: 25, most: 800, following: 450 };
 const GROWING_ROOM = 0.2;
 /** A zoom in is drawn to a line this near the pointer. Keys cannot aim, so theirs is drawn to any in view. */
 const AIM_REACH_CSS_PX = 64;
+
+/** Closer than this, a solid figure turns about its surface and not about its middle. */
+const CLOSE_MAGNIFICATION = 2;
 
 interface Glide {
   from: View;
@@ -40,10 +49,13 @@ export class Camera {
   /** How far gradients are stretched over the view, and whether that follows the user's zoom. */
   stretch = 0;
   stretchesByZoom = false;
+  readonly orbiter = new Orbiter();
   private insets = NO_INSETS;
   private mostScale = largestScaleOf({ bounds: null });
   /** The box that following keeps in view. */
   private enclosed: Bounds | null = null;
+  /** The outermost points of a solid figure. */
+  private points: number[] | null = null;
   private glide: Glide | null = null;
   private movedAtMs = -Infinity;
 
@@ -79,7 +91,12 @@ export class Camera {
   }
 
   get gliding(): boolean {
-    return this.glide !== null;
+    return this.glide !== null || this.orbiter.isTurning;
+  }
+
+  /** Undefined for a flat figure. */
+  get orbit(): Orbit | undefined {
+    return this.points ? this.orbiter.orbit : undefined;
   }
 
   isMoving(nowMs: number): boolean {
@@ -88,6 +105,8 @@ export class Camera {
 
   /** Call once a frame. */
   advance(nowMs: number): void {
+    const orbit = this.orbiter.orbitAt(nowMs);
+    if (orbit) this.turnTo(orbit);
     if (!this.glide) return;
     const { from, to, startMs, durationMs } = this.glide;
     const time = Math.max(0, (nowMs - startMs) / durationMs);
@@ -102,8 +121,10 @@ export class Camera {
   }
 
   /** Takes in a new figure at once, and with it the given view if there is one. */
-  enclose(bounds: Bounds | null, mostScale: number, view?: View | 'fit'): void {
-    this.enclosed = bounds;
+  enclose(outline: Outline, mostScale: number, view?: View | 'fit'): void {
+    this.enclosed = this.take(outline);
+    this.orbiter.pivot = null;
+    if (!this.points) this.orbiter.stop();
     this.mostScale = mostScale;
     this.aim.forget();
     if (view) this.following = view === 'fit';
@@ -112,7 +133,9 @@ export class Camera {
   }
 
   /** Takes in news of the same figure, moving calmly and only when it has to. */
-  follow(bounds: Bounds, final: boolean): void {
+  follow(outline: Outline, final: boolean): void {
+    const bounds = this.take(outline);
+    if (!bounds) return;
     const first = this.enclosed === null;
     this.mostScale = largestScaleOf({ bounds });
     if (
@@ -134,6 +157,28 @@ export class Camera {
 
   stopGliding(): void {
     this.glide = null;
+    this.orbiter.stop();
+  }
+
+  /** `smoothly` is for clicks and keys. A fitted figure stays fitted. */
+  orbitTo(orbit: Orbit, smoothly = false): void {
+    this.orbiter.stop();
+    if (smoothly && !this.clock.prefersReducedMotion()) this.orbiter.glideTo(orbit, this.clock.nowMs());
+    else this.turnTo(orbit);
+    this.onChange();
+  }
+
+  orbitBy(yaw: number, pitch: number, smoothly = false): void {
+    const from = smoothly ? this.orbiter.goal : this.orbiter.orbit;
+    this.steers++;
+    if (!smoothly) this.movedAtMs = this.clock.nowMs();
+    this.orbitTo({ yaw: from.yaw + yaw, pitch: from.pitch + pitch }, smoothly);
+  }
+
+  setSpinning(spins: boolean): void {
+    if (spins && this.points) this.orbiter.spin(this.clock.nowMs());
+    else this.orbiter.stop();
+    this.onChange();
   }
 
   /** Goes straight to a view, which then belongs to the user. */
@@ -165,6 +210,39 @@ export class Camera {
     const scale = Math.min(this.mostScale, Math.max(Math.min(least, from.scale), from.scale * factor));
     const reachCssPx = aboutCssPx ? AIM_REACH_CSS_PX : this.halfViewCssPx;
     this.steer(this.aim.zoomed(from, size, aboutCssPx ?? this.middleCssPx, scale, reachCssPx), smoothly);
+  }
+
+  private take({ bounds, points }: Outline): Bounds | null {
+    this.points = points ?? null;
+    return points ? steadyBoundsOf(points, this.orbiter.orbit) : bounds;
+  }
+
+  /** The pivot stays where it is on the screen. */
+  private turnTo(orbit: Orbit): void {
+    const { orbiter, points } = this;
+    const pivot = points && this.pivotAmong(points);
+    const before = pivot && orbiter.inView(pivot);
+    orbiter.orbit = tidied(orbit);
+    if (!points || !pivot || !before) return;
+    const after = orbiter.inView(pivot);
+    this.enclosed = steadyBoundsOf(points, orbiter.orbit);
+    this.aim.forget();
+    const turned = (view: View): View => shifted(view, after[0] - before[0], after[1] - before[1]);
+    this.view = turned(this.view);
+    this.glide &&= { ...this.glide, from: turned(this.glide.from), to: turned(this.glide.to) };
+    if (this.following && this.glide) this.glide.to = fitted(this.enclosed, this.size, this.insets);
+    else this.refit(0);
+  }
+
+  /** The surface that was last zoomed at, else the figure's middle, or if that is out of view what lies level with it. */
+  private pivotAmong(points: number[]): Vector {
+    const { orbiter, view } = this;
+    const middle = cssPxToWorld(view, this.size, this.middleCssPx);
+    const [x, y] = offsetFrom(ORIGIN, middle);
+    const pivot = (this.magnification > CLOSE_MAGNIFICATION && orbiter.pivot) || middleOfPoints(points);
+    const [pivotX, pivotY, depth] = orbiter.inView(pivot);
+    const isInView = Math.hypot(pivotX - x, pivotY - y) * view.scale <= 1.5 * this.halfViewCssPx;
+    return isInView ? pivot : orbiter.inWorld({ x, y }, depth);
   }
 
   private steeredView(smoothly: boolean): View {

@@ -1,4 +1,5 @@
 import { mat2d, vec2 } from 'gl-matrix';
+import type { SpaceMeasure } from '../../../engine/figure.ts';
 import {
   anchoredFor,
   ORIGIN,
@@ -10,6 +11,7 @@ import {
 import { type Coordinate, readPoint, writePoint } from '../../../engine/flat/exact/decimal.ts';
 import { largestScaleOf } from '../../../engine/flat/exact/zoom-limit.ts';
 import { type Bounds, centerOf, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
+import { projectedBounds } from '../../../engine/space/orbit.ts';
 
 /** The world point at the canvas's centre, and CSS pixels per world unit. */
 export interface View extends WorldPoint {
@@ -21,6 +23,15 @@ export interface WrittenView {
   x: Coordinate;
   y: Coordinate;
   scale: number;
+  /** In degrees, for a solid figure. */
+  yaw?: number;
+  pitch?: number;
+}
+
+/** What a camera has to take in: a box, and for a solid figure the x, y, z of its outermost points. */
+export interface Outline {
+  bounds: Bounds | null;
+  points?: number[];
 }
 
 export interface CanvasSize {
@@ -42,6 +53,13 @@ export interface Insets {
 export const NO_INSETS: Insets = { left: 0, top: 0, right: 0, bottom: 0 };
 
 const FIT_FILL = 0.9;
+
+/** A box that `isSteady` stands for many figures, and is taken to be as deep as it is wide. */
+export function outlineOf(bounds: Bounds | null, space: SpaceMeasure | undefined, isSteady = false): Outline {
+  if (!bounds || !space) return { bounds };
+  const points = isSteady ? [bounds.minX, bounds.minY, 0, bounds.maxX, bounds.maxY, 0] : space.extremes;
+  return space.isSolid ? { bounds, points } : { bounds: projectedBounds(points, undefined) };
+}
 
 export function sameView(a: View, b: View): boolean {
   return a.x === b.x && a.y === b.y && a.scale === b.scale && sameAnchor(a.anchor, b.anchor);

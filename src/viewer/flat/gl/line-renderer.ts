@@ -12,7 +12,7 @@ import { drawOver, type RenderTarget } from '../../gl/render-target.ts';
 import { type ChunkTextures, createStorage, uploadChunk } from '../../gl/textures.ts';
 import type { LineBatch, LineCall, Look } from '../batch.ts';
 
-const STYLE_DEFINES = Object.entries(STYLE_LAYOUT)
+export const STYLE_DEFINES = Object.entries(STYLE_LAYOUT)
   .map(([name, value]) => `#define ${name} ${value}u\n`)
   .join('');
 

@@ -2,6 +2,7 @@ import type { PixelGrid } from '../../../engine/flat/geometry/viewport.ts';
 import { TABLE_SIZE } from '../../../engine/paint/color-table.ts';
 import type { Gradient } from '../../../engine/paint/gradient.ts';
 import type { Painter } from '../../../engine/paint/painter.ts';
+import type { MarkChunk } from '../../../engine/space/marks.ts';
 import type { Paint } from '../../../language/system.ts';
 import { createStorage } from '../../gl/textures.ts';
 
@@ -34,6 +35,15 @@ export class PaintUniforms {
       u_colors: this.colors,
       u_pxToShade: pxToShade(painter.gradientOn(grid)),
     };
+  }
+
+  /** For marks, whose gradient goes by the x and y of their own chunk. */
+  forChunk(
+    painter: Painter,
+    { origin: [centerX, centerY], unit }: Pick<MarkChunk, 'origin' | 'unit'>,
+  ): object {
+    const grid = { centerX, centerY, pxPerUnit: 1 / unit, widthPx: 0, heightPx: 0, pxPerCssPx: 1 };
+    return this.forPicture(painter, grid);
   }
 
   forTiles(painter: Painter): object {

@@ -1,6 +1,8 @@
 import { Fence } from '../../gl/fence.ts';
 import { copy, type RenderTarget, TargetPool, within } from '../../gl/render-target.ts';
 import type { GpuEffect, Layer } from '../../schedule/messages.ts';
+import type { SpaceRenderer } from '../../space/gl/space-renderer.ts';
+import type { MarkCall } from '../../space/mark-batch.ts';
 import type { Overview } from '../../status.ts';
 import type { ImpostorCall, LineCall } from '../batch.ts';
 import { around } from '../boxes.ts';
@@ -18,6 +20,9 @@ export class Renderer {
   private readonly targets: TargetPool;
   private readonly paint: PaintUniforms;
   private readonly impostors: ImpostorRenderer;
+  private space: SpaceRenderer | null = null;
+  private openingSpace: Promise<void> | null = null;
+  private isDisposed = false;
   private fence: Fence | null = null;
 
   /** `onIdle` answers each `fence` effect. */
@@ -48,12 +53,35 @@ export class Renderer {
     return this.targets.bytes;
   }
 
+  /** Must have settled before any marks come. */
+  loadSpace(): Promise<void> {
+    this.openingSpace ??= import('../../space/gl/space-renderer.ts')
+      .then((module) => module.SpaceRenderer.open(this.gl, this.paint, this.targets))
+      .then((space) => {
+        this.space = space;
+        if (this.isDisposed) space.dispose();
+      })
+      .catch((error: unknown) => {
+        this.openingSpace = null;
+        if (!this.isDisposed && !this.gl.isContextLost()) throw error;
+      });
+    return this.openingSpace;
+  }
+
   apply(effect: GpuEffect, canvas: WebGLFramebuffer | null = null): void {
     switch (effect.do) {
       case 'upload':
         this.lines.upload(effect.batchId, effect.chunk);
         break;
+      case 'uploadMarks':
+        this.space?.upload(effect.batchId, effect.marks);
+        break;
+      case 'shade':
+        this.space?.shade(effect, this.targetOf(effect));
+        if (effect.isLast) this.space?.freeSamples(effect.pictureId);
+        break;
       case 'freeBatch':
+        this.space?.freeBatch(effect.batchId);
         this.lines.free(effect.batchId);
         break;
       case 'createPicture':
@@ -63,6 +91,7 @@ export class Renderer {
         copy(this.gl, this.targetOf({ pictureId: effect.fromId }), this.targetOf(effect), effect.boxPx);
         break;
       case 'freePicture':
+        this.space?.freeSamples(effect.pictureId);
         this.targets.giveBack(this.targetOf(effect));
         this.pictures.delete(effect.pictureId);
         break;
@@ -98,6 +127,8 @@ export class Renderer {
   }
 
   dispose(): void {
+    this.isDisposed = true;
+    this.space?.dispose();
     this.fence?.dispose();
     for (const target of this.pictures.values()) this.targets.destroy(target);
     this.pictures.clear();
@@ -118,6 +149,11 @@ export class Renderer {
 
   /** A feed has its impostors last, so lines first is path order too. */
   private draw({ pictureId, grid, look, calls, copiedPx }: Extract<GpuEffect, { do: 'draw' }>): void {
+    const markCalls = calls.filter((call): call is MarkCall => call.batch.kind === 'marks');
+    if (markCalls.length > 0) {
+      this.space?.draw(pictureId, grid, look, markCalls);
+      return;
+    }
     const target = this.targetOf({ pictureId });
     const lineCalls = calls.filter((call): call is LineCall => call.batch.kind === 'lines');
     const impostorCalls = calls.filter((call): call is ImpostorCall => call.batch.kind === 'impostors');

@@ -1,0 +1,50 @@
+// A tube is a row of spheres along its axis, and writes the depth of the one nearest to the sample.
+
+flat in vec4 v_from;
+flat in vec4 v_to;
+flat in vec4 v_color;
+flat in vec2 v_flat;
+#ifndef SPRITE
+in vec2 v_chunkXy;
+#endif
+#ifdef TRIANGLE
+in float v_z;
+#endif
+
+out vec4 fragColor;
+
+void main() {
+  float light = v_flat.x;
+  float z;
+#ifdef TRIANGLE
+  z = v_z;
+#else
+  vec4 sphere = v_from;
+#ifndef SPOT
+  vec2 span = v_to.xy - v_from.xy;
+  float squared = dot(span, span);
+  // Seen end on, a tube is its nearer end.
+  float along = squared > 1e-6 ? dot(gl_FragCoord.xy - v_from.xy, span) / squared : step(v_from.z, v_to.z);
+  sphere = mix(v_from, v_to, clamp(along, 0.0, 1.0));
+#endif
+  vec2 offset = (gl_FragCoord.xy - sphere.xy) / sphere.w;
+  float height = sqrt(max(0.0, 1.0 - dot(offset, offset)));
+  bool isRound = true;
+#ifdef SPOT
+  isRound = v_to.w == SHAPE_SPHERE;
+  if (!isRound) height = -dot(offset, v_to.xy) / (abs(v_to.z) < 1e-3 ? 1e-3 : v_to.z);
+#endif
+  if (dot(offset, offset) + (isRound ? 0.0 : height * height) > 1.0) discard;
+  if (isRound) light = tubeLight(vec3(offset, height));
+  z = sphere.z + height * sphere.w;
+#endif
+
+  vec4 color = v_color;
+#ifndef SPRITE
+  if (u_paint >= PAINT_LINEAR) color = colorAt(entryOfShade(shadeAtPx(v_chunkXy)));
+  // A sprite is too small for its depth to vary, and keeps the early depth test.
+  gl_FragDepth = v_flat.y > 0.0 ? v_flat.y : storedDepthOf(z);
+#endif
+  if (v_flat.y > 0.0) light = 1.0;
+  fragColor = vec4(min(color.rgb * light, color.a), color.a);
+}
