@@ -22,18 +22,20 @@ export function stats(source: string, flags: SourceFlags & { json?: boolean }): 
   });
 }
 
-function asJson({ depth, symbols, segments, length, bounds, start, end }: Stats): string {
-  const counts = { symbols: String(symbols), segments: String(segments) };
+function asJson({ depth, symbols, segments, polygons, spots, length, bounds, start, end }: Stats): string {
+  const counts = { symbols: String(symbols), segments: String(segments), polygons: String(polygons), spots: String(spots) };
   return `${JSON.stringify({ depth, ...counts, length, bounds, start, end })}\n`;
 }
 
-function asText({ depth, symbols, segments, length, bounds, start, end }: Stats): string {
+function asText({ depth, symbols, segments, polygons, spots, length, bounds, start, end }: Stats): string {
   const rows: [string, string][] = [
     ['depth', String(depth)],
     ['symbols', symbols.toLocaleString('en')],
-    ['segments', segments > 0 ? segments.toLocaleString('en') : '0 (nothing is drawn)'],
-    ['length', shorten(length)],
+    ['segments', bounds ? segments.toLocaleString('en') : '0 (nothing is drawn)'],
   ];
+  if (polygons > 0) rows.push(['polygons', polygons.toLocaleString('en')]);
+  if (spots > 0) rows.push(['spots', spots.toLocaleString('en')]);
+  rows.push(['length', shorten(length)]);
   if (bounds && start && end) {
     // What is this small beside the drawing is rounding, not a position.
     const noise = reachOf(bounds) * 1e-12;
@@ -41,9 +43,9 @@ function asText({ depth, symbols, segments, length, bounds, start, end }: Stats)
     rows.push(
       ['x', `${place(bounds.minX)} to ${place(bounds.maxX)}`],
       ['y', `${place(bounds.minY)} to ${place(bounds.maxY)}`],
-      ['start', start.map(place).join(', ')],
-      ['end', end.map(place).join(', ')],
     );
+    if ('minZ' in bounds) rows.push(['z', `${place(bounds.minZ)} to ${place(bounds.maxZ)}`]);
+    rows.push(['start', start.map(place).join(', ')], ['end', end.map(place).join(', ')]);
   }
   return table(rows);
 }

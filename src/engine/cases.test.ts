@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import cases from '../../test-data/cases.json';
+import spaceCases from '../../test-data/space-cases.json';
 import { extentOf } from './flat/geometry/bounds.ts';
 import { finish } from './task.ts';
 import { engineOf, firstErrorOf, wordOf } from './testing/run.ts';
 
-test.each(cases)('$group: $id', ({ text, frame, word, stats, error }) => {
+test.each([...cases, ...spaceCases])('$group: $id', ({ text, frame, word, stats, error }) => {
   expect(word ?? stats ?? error).toBeDefined();
   if (word !== undefined) expect(wordOf(engineOf(text, frame))).toBe(word);
   if (error)

@@ -1,4 +1,4 @@
-import { DiagnosticError } from '../language/diagnostic.ts';
+import { depthOf, growsSlowly, SHORT_WORD } from './depths.ts';
 import type { System } from '../language/system.ts';
 import type { ExtrasSource } from './extras.ts';
 import type { Figure } from './figure.ts';
@@ -6,19 +6,15 @@ import { SummarisedFigure } from './flat/summary/summarised-figure.ts';
 import { Summariser } from './flat/summary/summariser.ts';
 import { TurtleCode } from './flat/turtle/turtle-code.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
-import type { Streamer, TextStep } from './streamed/streamer.ts';
-import { type Task, withinBudget } from './task.ts';
-import { withFewerVariants } from './variants-trial.ts';
-
-const DEFAULT_DEPTH = { most: 30, segments: 100_000, work: 10_000_000 };
+import type { TextStep } from './rewrite/word-text.ts';
+import type { Streamer } from './streamed/streamer.ts';
+import type { Task } from './task.ts';
+import { variantsThatServe } from './variants-trial.ts';
 
 /** What may be spent on measuring a streamed figure before the first of it is drawn: a few milliseconds. */
 const READ_AHEAD_WORK = 600_000;
 
-const FIRST_GROWTH_PROBE = 256;
-const SHORT_WORD = 3_000_000;
-
-/** A compiled system: the way in to its words and figures. Faults in it are thrown as `DiagnosticError`. */
+/** A compiled flat system: the way in to its words and figures. Faults in it are thrown as `DiagnosticError`. */
 export class EngineCore {
   readonly system: System;
   private readonly rulebook: Rulebook;
@@ -39,12 +35,8 @@ export class EngineCore {
   }
 
   /** The system's own depth, or else the deepest that stays small. */
-  *depth(): Task<number> {
-    if (this.system.depth !== null) return this.system.depth;
-    for (let depth = 1; depth <= DEFAULT_DEPTH.most; depth++) {
-      if (!(yield* withinBudget(this.isSmall(depth), DEFAULT_DEPTH.work))) return depth - 1;
-    }
-    return DEFAULT_DEPTH.most;
+  depth(): Task<number> {
+    return depthOf(this.system, (segments, depth) => this.drawsAtMost(segments, depth));
   }
 
   /**
@@ -53,7 +45,7 @@ export class EngineCore {
    */
   *figure(atDepth?: number, readAheadWork = READ_AHEAD_WORK): Task<Figure> {
     const depth = atDepth ?? (yield* this.depth());
-    if (yield* this.growsSlowly(depth))
+    if (yield* growsSlowly(depth, (probe) => this.summarisedSymbols(probe)))
       return yield* (yield* this.streamer()).shortFigure(depth, SHORT_WORD * 4);
     const root = yield* this.summariser.summarise(depth);
     return root
@@ -73,25 +65,11 @@ export class EngineCore {
 
   /** The number of symbols in the word. */
   *wordLength(depth: number): Task<bigint> {
-    const root = yield* this.summariser.summarise(depth);
-    return root ? root.exactSymbols : yield* (yield* this.streamer()).wordLength(depth);
+    return (yield* this.summarisedSymbols(depth)) ?? (yield* (yield* this.streamer()).wordLength(depth));
   }
 
-  /**
-   * Whether a great depth makes only a short word, which is quicker to read than to summarise level by level.
-   * Coming at the depth by doublings also refuses a system that explodes before much memory is spent on it.
-   */
-  private *growsSlowly(depth: number): Task<boolean> {
-    let symbolsBefore = 0;
-    for (let probe = FIRST_GROWTH_PROBE; probe * 4 <= depth; probe *= 2) {
-      const root = yield* this.summariser.summarise(probe);
-      if (!root) return false;
-      const symbols = Number(root.exactSymbols);
-      const power = Math.log2(symbols / symbolsBefore);
-      if (symbols * (depth / probe) ** Math.max(1, power) < SHORT_WORD) return true;
-      symbolsBefore = symbols;
-    }
-    return false;
+  private *summarisedSymbols(depth: number): Task<bigint | null> {
+    return (yield* this.summariser.summarise(depth))?.exactSymbols ?? null;
   }
 
   private *streamer(): Task<Streamer> {
@@ -100,21 +78,13 @@ export class EngineCore {
     return this.madeStreamer;
   }
 
-  private *variantsToOffer(depth: number): Task<number | null> {
-    for (const system of withFewerVariants(this.system)) {
-      try {
-        if (yield* new EngineCore(system, this.extras).summariser.summarise(depth)) return system.variants;
-      } catch (error) {
-        // A setting that only leads to another refusal is no help.
-        if (!(error instanceof DiagnosticError)) throw error;
-      }
-    }
-    return null;
+  private variantsToOffer(depth: number): Task<number | null> {
+    return variantsThatServe(this.system, (system) => new EngineCore(system, this.extras).summariser.summarise(depth));
   }
 
-  private *isSmall(depth: number): Task<boolean> {
+  private *drawsAtMost(segments: number, depth: number): Task<boolean> {
     const root = yield* this.summariser.summarise(depth);
-    if (root) return root.segments <= DEFAULT_DEPTH.segments;
-    return yield* (yield* this.streamer()).drawsAtMost(DEFAULT_DEPTH.segments, depth);
+    if (root) return root.segments <= segments;
+    return yield* (yield* this.streamer()).drawsAtMost(segments, depth);
   }
 }

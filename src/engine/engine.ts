@@ -1,15 +1,46 @@
 import type { System } from '../language/system.ts';
 import { EngineCore } from './engine-core.ts';
 import * as extras from './extras.ts';
+import type { Figure } from './figure.ts';
+import type { TextStep } from './rewrite/word-text.ts';
+import { SpaceEngine } from './space/space-engine.ts';
+import type { Task } from './task.ts';
 
 // biome-ignore lint/correctness/useYield: there is nothing to wait for
 export const extrasAtHand: extras.ExtrasSource = function* () {
   return extras;
 };
 
-/** The engine with all its parts at hand. */
-export class Engine extends EngineCore {
-  constructor(system: System, keepsBranches?: boolean) {
-    super(system, extrasAtHand, keepsBranches);
+/** The engine for any system, flat or in space, with all its parts at hand. `EngineCore` explains the methods. */
+export class Engine {
+  private readonly core: EngineCore | SpaceEngine;
+
+  constructor(
+    readonly system: System,
+    keepsBranches?: boolean,
+  ) {
+    this.core = system.space
+      ? new SpaceEngine(system, keepsBranches)
+      : new EngineCore(system, extrasAtHand, keepsBranches);
+  }
+
+  depth(): Task<number> {
+    return this.core.depth();
+  }
+
+  figure(depth?: number, readAheadWork?: number): Task<Figure> {
+    return this.core.figure(depth, readAheadWork);
+  }
+
+  streamedFigure(depth: number, readAheadWork?: number): Task<Figure> {
+    return this.core.streamedFigure(depth, readAheadWork);
+  }
+
+  text(depth: number): Generator<TextStep, void, void> {
+    return this.core.text(depth);
+  }
+
+  wordLength(depth: number): Task<bigint> {
+    return this.core.wordLength(depth);
   }
 }

@@ -13,9 +13,8 @@ export interface Stats {
   depth: number;
   symbols: bigint;
   segments: bigint;
-  /** Absent where there can be none. */
-  polygons?: bigint;
-  spots?: bigint;
+  polygons: bigint;
+  spots: bigint;
   length: number;
   /** Of the segments, the corners and the centres of spots. A solid figure has three dimensions in these three. */
   bounds: Bounds | Box | null;

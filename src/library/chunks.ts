@@ -3,6 +3,7 @@ import { CHUNK_LINES, type Chunk as PackedChunk, styleAt } from '../engine/flat/
 import type { ChunkMemory } from '../engine/flat/geometry/chunk-memory.ts';
 import { branchOf, colorOf } from '../engine/flat/geometry/line-style.ts';
 import { lenderOf } from './lender.ts';
+import { unpackMarks } from './marks.ts';
 import { paced, resultOf } from './pace.ts';
 import { type LSystem, systemBehind } from './parse.ts';
 
@@ -17,6 +18,31 @@ export interface Chunk {
   colorIndices: Uint16Array<ArrayBuffer>;
   /** For each segment, the number of open brackets, up to 63. */
   branchDepths: Uint8Array<ArrayBuffer>;
+  /** z0, z1 for each segment of a solid system. */
+  z?: Float64Array<ArrayBuffer>;
+  /** These two are there for a system that is solid or has polygons, spots, tropism or a `width unit`. */
+  polygons?: Polygon[];
+  spots?: Spot[];
+}
+
+export interface Polygon {
+  /** x, y, z for each corner, as recorded. */
+  corners: Float64Array<ArrayBuffer>;
+  /** Three indices of corners for each triangle that fills it. */
+  triangles: Uint32Array<ArrayBuffer>;
+  colorIndex: number;
+  /** How many segments of the whole path are drawn before it. */
+  segmentsBefore: number;
+}
+
+export interface Spot {
+  /** A `disc` faces the viewer, and a `plate` faces along `normal`. */
+  shape: 'sphere' | 'disc' | 'plate';
+  center: [x: number, y: number, z: number];
+  normal: [x: number, y: number, z: number];
+  diameter: number;
+  colorIndex: number;
+  segmentsBefore: number;
 }
 
 export interface ChunkOptions {
@@ -65,8 +91,12 @@ export async function* chunks(
     points: (lines) => arrays.segments(lines * 4),
     styles: lenderOf(Uint32Array),
   };
-  for await (const { chunk } of paced(figure.whole('double', memory), signal)) {
+  let offset = 0;
+  for await (const { chunk, marks } of paced(figure.whole('double', memory), signal)) {
     if (chunk) yield unpack(chunk, arrays, hasColors);
+    if (!marks) continue;
+    yield unpackMarks(marks, offset, engine.system.space?.isSolid ?? false);
+    offset += marks.tubes.count;
   }
 }
 

@@ -7,8 +7,11 @@ export interface Measurement {
   depth: number;
   symbols: bigint;
   segments: bigint;
+  polygons: bigint;
+  spots: bigint;
   length: number;
-  bounds: { minX: number; minY: number; maxX: number; maxY: number } | null;
+  /** Round the segments, the corners and the centres of spots. Only a solid system has z, here and in the next two. */
+  bounds: { minX: number; minY: number; maxX: number; maxY: number; minZ?: number; maxZ?: number } | null;
   /** Where the first segment starts and the last one ends. */
   start: [x: number, y: number, z?: number] | null;
   end: [x: number, y: number, z?: number] | null;

@@ -150,15 +150,11 @@ export class Session {
 
   /** Each job gets an engine of its own, since an engine does one thing at a time and jobs take turns. */
   private figuresOf(system: System): (depth?: number, readAheadWork?: number) => Task<Figure> {
-    let engine: EngineCore | null = null;
-    const { space } = this;
-    function* inSpace(depth = system.depth, readAheadWork?: number): Task<Figure> {
-      return yield* (yield* space()).openInSpace({ ...system, depth }, { readAheadWork });
-    }
-    return (depth, readAheadWork) => {
-      if (system.space) return inSpace(depth, readAheadWork);
-      engine ??= new EngineCore(system, this.extras);
-      return engine.figure(depth, readAheadWork);
+    const { space, extras } = this;
+    let engine: Pick<EngineCore, 'figure'> | null = null;
+    return function* (depth, readAheadWork) {
+      engine ??= system.space ? new (yield* space()).SpaceEngine(system) : new EngineCore(system, extras);
+      return yield* engine.figure(depth, readAheadWork);
     };
   }
 

@@ -1,4 +1,4 @@
-import { MOST_STREAMED_WORK, NeedsVariants, tooSlow } from '../errors.ts';
+import { statsInTime } from './stats-in-time.ts';
 import {
   type Figure,
   type Measure,
@@ -14,7 +14,7 @@ import { FRESH_MEMORY } from '../flat/geometry/chunk-memory.ts';
 import { Sieve } from '../flat/geometry/sieve.ts';
 import type { Sketch } from '../flat/geometry/trace.ts';
 import { reachOfViewport, type Viewport } from '../flat/geometry/viewport.ts';
-import { type Task, withinBudget } from '../task.ts';
+import type { Task } from '../task.ts';
 import type { Forecast } from './forecast.ts';
 import { LevelMaker, type Span } from './span.ts';
 import { Survey } from './survey.ts';
@@ -49,18 +49,14 @@ export class StreamedFigure implements Figure {
   *stats(): Task<Stats> {
     const { depth, segments } = this.measure;
     if (this.survey.complete) return this.survey.totals();
-    const { system } = this.route.code.sites;
-    const looksDoomed = this.forecast.workAt(depth) > MOST_STREAMED_WORK * 2;
-    // A condition can end growth at any time, so such a system gets a few seconds to prove the forecast wrong.
-    const chance = this.route.code.traits.conditional ? MOST_STREAMED_WORK / 20 : 0;
-    const tracing = new Tracer(this.route).stats(depth, segments);
-    const stats = yield* withinBudget(tracing, looksDoomed ? chance : MOST_STREAMED_WORK);
-    if (stats) return stats;
-    let fits = 0;
-    while (fits + 1 < depth && this.forecast.workAt(fits + 1) < MOST_STREAMED_WORK / 2) fits++;
-    const refusal = tooSlow(system, depth, fits + 1 < depth || looksDoomed ? fits : null);
-    const variants = yield* this.route.variantsToOffer();
-    throw variants === null ? refusal : new NeedsVariants(refusal, variants);
+    const { route, forecast } = this;
+    return yield* statsInTime(new Tracer(route).stats(depth, segments), {
+      system: route.code.sites.system,
+      depth,
+      forecast,
+      mayStopGrowing: route.code.traits.conditional,
+      variantsToOffer: route.variantsToOffer,
+    });
   }
 
   *whole(precision: Precision, memory = FRESH_MEMORY): Task {

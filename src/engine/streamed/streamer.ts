@@ -4,8 +4,9 @@ import type { TurtleCode } from '../flat/turtle/turtle-code.ts';
 import { TwigPlan } from '../flat/twigs/twig-plan.ts';
 import { TwigWalker } from '../flat/twigs/twig-walker.ts';
 import type { Rulebook } from '../rewrite/rulebook.ts';
-import { batchesOf, deriveWord, spell } from '../rewrite/word.ts';
-import { type Step, type Task, withinBudget } from '../task.ts';
+import { deriveWord } from '../rewrite/word.ts';
+import { lengthOf, type TextStep, textOf } from '../rewrite/word-text.ts';
+import { type Task, withinBudget } from '../task.ts';
 import { forecast, type Sample } from './forecast.ts';
 import { StreamedFigure } from './streamed-figure.ts';
 import { type Route, Tracer } from './tracer.ts';
@@ -13,10 +14,6 @@ import { WordWalker } from './word-walker.ts';
 
 /** What may be spent on a forecast before the first of a figure is drawn: a few milliseconds. */
 const SAMPLING_WORK = 150_000;
-
-export interface TextStep extends Step {
-  text?: string;
-}
 
 /** All that is found out about a system by reading its word from end to end. */
 export class Streamer {
@@ -43,20 +40,12 @@ export class Streamer {
   }
 
   /** The word as text, piece by piece. */
-  *text(depth: number): Generator<TextStep, void, void> {
-    const last = {};
-    for (const batch of batchesOf(yield* deriveWord(this.rulebook, depth, false))) {
-      yield { work: batch.work, progress: 0, text: spell(batch, this.rulebook.sites, last) };
-    }
+  text(depth: number): Generator<TextStep, void, void> {
+    return textOf(this.rulebook, depth);
   }
 
-  *wordLength(depth: number): Task<bigint> {
-    let symbols = 0;
-    for (const batch of batchesOf(yield* deriveWord(this.rulebook, depth, false))) {
-      symbols += batch.symbols;
-      yield { work: batch.work, progress: 0 };
-    }
-    return BigInt(symbols);
+  wordLength(depth: number): Task<bigint> {
+    return lengthOf(this.rulebook, depth);
   }
 
   *drawsAtMost(segments: number, depth: number): Task<boolean> {

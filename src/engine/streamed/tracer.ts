@@ -31,11 +31,13 @@ export class Tracer {
   private end: Point | null = null;
   private readonly system: System;
   private readonly widens: boolean;
+  private readonly ownSymbols: number | undefined;
 
   constructor(route: Route) {
     this.system = route.code.sites.system;
     this.widens = route.code.traits.widens;
     this.walker = route.walker();
+    this.ownSymbols = route.word.ownSymbols;
   }
 
   get done(): boolean {
@@ -79,7 +81,7 @@ export class Tracer {
 
   totals(depth: number): Stats {
     const { segments, length, bounds, start, end } = this;
-    const symbols = BigInt(this.walker.symbols);
-    return { depth, symbols, segments: BigInt(segments), length, bounds, start, end };
+    const symbols = BigInt(this.ownSymbols ?? this.walker.symbols);
+    return { depth, symbols, segments: BigInt(segments), polygons: 0n, spots: 0n, length, bounds, start, end };
   }
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../../limits.ts';
 import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
 import { MOST_TAPER, SpotShape } from '../marks.ts';
 import { AT_BRANCH, AT_HEADING, AT_LEFT, AT_SCALE, AT_TINT, AT_UP, IN_PLACE, turned } from './placement.ts';
-import { rotate, straighten } from './rotation.ts';
+import { bend, level, rotate, rotateInWorld, straighten } from './rotation.ts';
 import type { SpaceSummary } from './space-summary.ts';
 import { type Color, Subtree } from './subtree.ts';
 import { trianglesOf } from './triangles.ts';
@@ -22,8 +22,7 @@ const EXTRA_DEGREES = COLOR + 5;
 const WIDTH_RANGES = { factor: [2 ** -8, 2 ** 8], cssPx: [2 ** -6, 2 ** 10] };
 /** An offset this small beside the figure is a closed loop, whose rounding error must not add up. */
 const CLOSED_LOOP = 2 ** -47;
-/** A polygon with more is too much for one step of a task. */
-const MOST_CORNERS = 20_000;
+const MOST_KNOWN_TUBES = 1 << 16;
 
 const SPOT_SHAPES = { sphere: SpotShape.Sphere, disc: SpotShape.Disc, plate: SpotShape.Plate };
 
@@ -33,10 +32,20 @@ interface OpenPolygon {
   nesting: number;
 }
 
-/** Obeys a rule's modules one by one, and puts their marks and the summaries of its parts into its own summary. */
+/** All that the turtle needs to go on from one place in a word. */
+export interface Snapshot {
+  state: number[];
+  saved: number[][];
+  polygons: OpenPolygon[];
+  bytes: number;
+}
+
+/** The turtle in space. It obeys modules one by one, and puts their marks and the summaries of their parts into a summary. */
 export class Draughtsman {
   /** Whether a subtree's shape depends on the way that it points. */
   readonly feelsDirection: boolean;
+  /** The command that `obey` last failed at. */
+  refused = '';
   private readonly system: System;
   /** Whether colours are only ever shifted, so that one summary serves for all that a subtree may start with. */
   private readonly isTinted: boolean;
@@ -97,6 +106,17 @@ export class Draughtsman {
     this.state = state;
   }
 
+  snapshot(): Snapshot {
+    const { state, saved, polygons } = this;
+    const corners = polygons.reduce((sum, polygon) => sum + polygon.corners.length + 8, 0);
+    const bytes = ((saved.length + 1) * state.length + corners) * 8;
+    return structuredClone({ state, saved, polygons, bytes });
+  }
+
+  resume(snapshot: Snapshot): void {
+    ({ state: this.state, saved: this.saved, polygons: this.polygons } = structuredClone(snapshot));
+  }
+
   /** All that a module's drawing depends on, but for its arguments, variant and depth. */
   keyOf({ id, rules }: Candidates): string {
     const { state } = this;
@@ -138,14 +158,17 @@ export class Draughtsman {
     this.state = next;
   }
 
-  /** False for what summaries cannot hold, which includes faults: streaming then reports them. */
+  /** False for a fault, or a bracket that was opened before `outerNesting`. */
   obey(site: number, args: Float64Array, first: number, into: SpaceSummary, outerNesting: number): boolean {
     const { sites } = this.rulebook;
     const jitters = sites.jittersAt(site);
     if (jitters > 0)
       this.jitters = [...args.subarray(first + sites.arity[site], first + sites.argumentsAt(site))];
-    for (const command of this.commandsAt(site, args[first]))
-      if (!this.run(command, into, outerNesting)) return false;
+    for (const command of this.commandsAt(site, args[first])) {
+      if (this.run(command, into, outerNesting)) continue;
+      this.refused = command.op;
+      return false;
+    }
     return true;
   }
 
@@ -235,7 +258,7 @@ export class Draughtsman {
         this.setWidth(state[WIDTH] * Math.abs(command.factor));
         break;
       case 'openPolygon':
-        return this.polygons.push({ corners: [], color: 0, nesting: 0 }) <= MOST_CORNERS;
+        return this.polygons.push({ corners: [], color: 0, nesting: 0 }) <= LIMITS.bracketNesting;
       case 'corner':
         return this.addCorner();
       case 'closePolygon':
@@ -243,8 +266,12 @@ export class Draughtsman {
       case 'spot':
         this.addSpot(command.name, command.diameter, into, outerNesting);
         break;
-      default:
-        return false;
+      case 'level':
+        level(state);
+        break;
+      case 'rotateInWorld':
+        rotateInWorld(state, command.axis === 'x' ? 1 : 0, 2, command.degrees);
+        break;
     }
     return true;
   }
@@ -257,6 +284,8 @@ export class Draughtsman {
       into.addMark(this.tube(), placement.fill(0, AT_LEFT, AT_SCALE));
     }
     for (let axis = 0; axis < 3; axis++) state[axis] += distance * state[AT_HEADING + axis];
+    const { space } = this.system;
+    if (space?.elasticity) bend(state, space.tropism, space.elasticity);
   }
 
   private tube(): Subtree {
@@ -266,6 +295,7 @@ export class Draughtsman {
     if (this.system.space?.isSolid) state[LAST_WIDTH] = state[WIDTH];
     const key = `${state[COLOR]} ${start} ${end}`;
     const tube = this.tubes.get(key) ?? Subtree.tube(this.colorOf(state[COLOR]), start, end);
+    if (this.tubes.size > MOST_KNOWN_TUBES) this.tubes.clear();
     this.tubes.set(key, tube);
     return tube;
   }
@@ -295,12 +325,12 @@ export class Draughtsman {
     const polygon = this.polygons.at(-1);
     if (!polygon) return true;
     if (polygon.corners.length === 0) Object.assign(polygon, { color: state[COLOR], nesting: this.nesting });
-    return polygon.corners.push(state[0], state[1], state[2]) <= MOST_CORNERS * 3;
+    return polygon.corners.push(state[0], state[1], state[2]) <= LIMITS.polygonCorners * 3;
   }
 
   private closePolygon(into: SpaceSummary, outerNesting: number): boolean {
     const polygon = this.polygons.pop();
-    if (!polygon?.corners.length) return false;
+    if (!polygon?.corners.length) return polygon !== undefined;
     const { corners, color, nesting } = polygon;
     this.placement.set(IN_PLACE);
     this.placement[AT_BRANCH] = this.keepsBranches ? nesting - outerNesting : 0;

@@ -1,10 +1,13 @@
 // The heading, left and up of a placement whose scale is 1.
 
+import { dot, type Vector } from '../vector.ts';
 import { AT_HEADING, AT_LEFT, AT_UP } from './placement.ts';
 
 const AXES = [AT_HEADING, AT_LEFT, AT_UP];
 /** What a rule's own turns may be off by, with room to spare. */
 const ROUNDING = 1e-12;
+/** A heading this near the vertical has no level left. */
+const UPRIGHT = 1e-9;
 
 /** Turns the axis at `from` towards the one at `to`. Quarter turns are exact. */
 export function rotate(frame: number[], from: number, to: number, degrees: number): void {
@@ -14,6 +17,39 @@ export function rotate(frame: number[], from: number, to: number, degrees: numbe
     frame[from + i] = cosine * before + sine * frame[to + i];
     frame[to + i] = cosine * frame[to + i] - sine * before;
   }
+}
+
+/** Turns the whole frame from one of the world's axes towards another; 0 is x. */
+export function rotateInWorld(frame: number[], from: number, to: number, degrees: number): void {
+  const [cosine, sine] = cosineAndSine(degrees);
+  for (const at of AXES) {
+    const before = frame[at + from];
+    frame[at + from] = cosine * before - sine * frame[at + to];
+    frame[at + to] = sine * before + cosine * frame[at + to];
+  }
+}
+
+/** Rolls until the left is horizontal. */
+export function level(frame: number[]): void {
+  const [x, y, z] = [frame[AT_HEADING], frame[AT_HEADING + 1], frame[AT_HEADING + 2]];
+  const across = Math.sqrt(x * x + z * z);
+  if (across < UPRIGHT) return;
+  const [leftX, leftZ] = [z / across, -x / across];
+  frame[AT_LEFT] = leftX;
+  frame[AT_LEFT + 1] = 0;
+  frame[AT_LEFT + 2] = leftZ;
+  frame[AT_UP] = y * leftZ;
+  frame[AT_UP + 1] = z * leftX - x * leftZ;
+  frame[AT_UP + 2] = -y * leftX;
+}
+
+/** What tropism does after a step. */
+export function bend(frame: number[], tropism: Vector, elasticity: number): void {
+  const degreesTowards = (axis: number): number =>
+    (Math.asin(Math.max(-1, Math.min(1, elasticity * dot(tropism, frame, axis)))) * 180) / Math.PI;
+  const [up, left] = [degreesTowards(AT_UP), degreesTowards(AT_LEFT)];
+  rotate(frame, AT_HEADING, AT_UP, up);
+  rotate(frame, AT_HEADING, AT_LEFT, left);
 }
 
 /**
