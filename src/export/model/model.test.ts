@@ -73,3 +73,14 @@ test('a model that is too large is refused before its first byte, with a depth t
 test('an empty model is refused', () => {
   expect(() => exported('axiom: f\ndepth: 0', { format: 'glb' })).toThrow('nothing is drawn');
 });
+
+test.each([
+  ['@O(2)', (4 / 3) * Math.PI],
+  ['@c(2)', Math.PI * (2 / 1024)],
+  ['{f+f+f+f}', 1 / 1024],
+  ['{f-f-f-f}', 1 / 1024],
+])('%s is a closed shell of the right volume', async (axiom, volume) => {
+  const geometry = await loaded(`axiom: ${axiom}\nangle: 90\ndepth: 0`, 'stl');
+  expect(volumeOf(geometry) / volume).toBeGreaterThan(0.9);
+  expect(volumeOf(geometry) / volume).toBeLessThan(1.001);
+});

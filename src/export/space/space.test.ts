@@ -1,0 +1,108 @@
+import { validateBytes } from 'gltf-validator';
+import { expect, test } from 'vitest';
+import { finish } from '../../engine/task.ts';
+import { loadSystem } from '../load.ts';
+import { planFilm } from '../raster/film.ts';
+import { writePng } from '../raster/png.ts';
+import { thumbnailOf } from '../raster/thumbnail.ts';
+import { openSubject } from '../subject/subject.ts';
+import { collect, exported, pixelAt, readPng } from '../testing/files.ts';
+
+const BUSH = `axiom: A
+depth: 3
+angle: 22.5
+width unit: 0.1
+A -> [&FLA@O]/////[&FLA@c]///////[&FLA@o]
+F -> S/////F
+S -> FL
+L -> [^^{-f+f+f-|-f+f+f}]`;
+
+/** A red ball, and a blue one that is drawn later and lies straight behind it. */
+const BALLS = "axiom: @O&f(3)'@O\nangle: 90\ndepth: 0\npaint: index\ncolors: #f00 #00f\nbackground: #000";
+
+function middleOf(source, options = {}) {
+  const image = readPng(exported(source, { format: 'png', widthPx: 40, heightPx: 40, ...options }));
+  return pixelAt(image, 20, 20);
+}
+
+function framesOf(source, motion) {
+  const film = finish(
+    planFilm({ source, format: 'video', widthPx: 64, heightPx: 64, framesPerSecond: 4, motion }),
+  );
+  return [...film.frames].flatMap(({ pixels }) => (pixels ? [{ width: 64, data: pixels }] : []));
+}
+
+test('the nearer mark hides the further one, from either side', () => {
+  expect(middleOf(BALLS)).toEqual([expect.toSatisfy((red) => red > 200), 0, 0, 255]);
+  expect(middleOf(BALLS, { orbit: { yaw: 180 } })).toEqual([
+    0,
+    0,
+    expect.toSatisfy((blue) => blue > 200),
+    255,
+  ]);
+  expect(middleOf(`${BALLS}\nview: 180 0`)[0]).toBe(0);
+});
+
+test('a flat figure is unlit, with later marks on top', () => {
+  expect(middleOf(BALLS.replace('&f(3)', ''))).toEqual([0, 0, 255, 255]);
+});
+
+test('a transparent background is clear between the marks', () => {
+  expect(middleOf(BALLS, { orbit: { yaw: 90 }, transparent: true })).toEqual([0, 0, 0, 0]);
+});
+
+test('strips leave no seams', () => {
+  const subject = finish(openSubject(loadSystem(BUSH)));
+  const [whole, strips] = [1e6, 1100].map(
+    (pixels) =>
+      readPng(collect(writePng(subject, { format: 'png', widthPx: 120, heightPx: 120 }, pixels))).data,
+  );
+  expect(new Set(whole).size).toBeGreaterThan(100);
+  expect(whole.filter((byte, at) => Math.abs(byte - strips[at]) > 1).length).toBe(0);
+});
+
+test('a thumbnail shows marks', () => {
+  expect(pixelAt({ width: 20, data: thumbnailOf(loadSystem(BALLS), 20, 20) }, 10, 10)[0]).toBeGreaterThan(
+    150,
+  );
+});
+
+test('an SVG has far before near', () => {
+  const fillsAt = (yaw) =>
+    [
+      ...exported(BALLS, { format: 'svg', orbit: { yaw } })
+        .toString()
+        .matchAll(/<circle.*fill="#(..)/g),
+    ].map(([, red]) => (red === '00' ? 'blue' : 'red'));
+  expect(fillsAt(0)).toEqual(['blue', 'red']);
+  expect(fillsAt(180)).toEqual(['red', 'blue']);
+});
+
+test('the CSV of a solid figure ends with z', () => {
+  const rows = exported('axiom: F&F@O\nangle: 90\ndepth: 0', { format: 'csv' }).toString().trim().split('\n');
+  expect(rows).toEqual([
+    'x0,y0,x1,y1,color,width,branch,z0,z1',
+    expect.stringMatching(/^0,0,0,1,#.*,0,0$/),
+    expect.stringMatching(/^0,1,0,1,#.*,0,-1$/),
+  ]);
+});
+
+test('a turntable goes once round, and does not repeat its first frame', () => {
+  const middles = framesOf(BALLS, { kind: 'turntable', seconds: 1 }).map((image) => pixelAt(image, 32, 32));
+  expect(middles.map(([red, , blue]) => Math.sign(red - blue))).toEqual([1, 0, -1, 0]);
+});
+
+test('a replay shows a mark that a later one hides', () => {
+  const frames = framesOf(`${BALLS}\nview: 180 0`, { kind: 'replay', seconds: 0.5 });
+  expect(frames.map((image) => pixelAt(image, 32, 32)[0] > 0)).toEqual([true, false]);
+});
+
+test('motions that do not suit a figure are refused', () => {
+  expect(() => framesOf(BALLS, { kind: 'dive', seconds: 1 })).toThrow('only for flat figures');
+  expect(() => framesOf('axiom: F', { kind: 'turntable', seconds: 1 })).toThrow('needs a solid figure');
+});
+
+test('a GLB with every kind of mark passes the validator', async () => {
+  const { issues } = await validateBytes(new Uint8Array(exported(BUSH, { format: 'glb' })));
+  expect(issues.messages).toEqual([]);
+});
