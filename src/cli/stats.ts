@@ -23,7 +23,12 @@ export function stats(source: string, flags: SourceFlags & { json?: boolean }): 
 }
 
 function asJson({ depth, symbols, segments, polygons, spots, length, bounds, start, end }: Stats): string {
-  const counts = { symbols: String(symbols), segments: String(segments), polygons: String(polygons), spots: String(spots) };
+  const counts = {
+    symbols: String(symbols),
+    segments: String(segments),
+    polygons: String(polygons),
+    spots: String(spots),
+  };
   return `${JSON.stringify({ depth, ...counts, length, bounds, start, end })}\n`;
 }
 

@@ -1,5 +1,5 @@
-import { depthOf, growsSlowly, SHORT_WORD } from './depths.ts';
 import type { System } from '../language/system.ts';
+import { depthOf, growsSlowly, SHORT_WORD } from './depths.ts';
 import type { ExtrasSource } from './extras.ts';
 import type { Figure } from './figure.ts';
 import { SummarisedFigure } from './flat/summary/summarised-figure.ts';
@@ -79,7 +79,9 @@ export class EngineCore {
   }
 
   private variantsToOffer(depth: number): Task<number | null> {
-    return variantsThatServe(this.system, (system) => new EngineCore(system, this.extras).summariser.summarise(depth));
+    return variantsThatServe(this.system, (system) =>
+      new EngineCore(system, this.extras).summariser.summarise(depth),
+    );
   }
 
   private *drawsAtMost(segments: number, depth: number): Task<boolean> {

@@ -33,7 +33,15 @@ export function unpackMarks(marks: MarkChunk, offset: number, isSolid: boolean):
     colorIndices[tube] = colorOf(style);
     branchDepths[tube] = branchOf(style);
   }
-  return { offset, count, segments, colorIndices, branchDepths, ...(isSolid && { z }), ...sheetsOf(marks, offset) };
+  return {
+    offset,
+    count,
+    segments,
+    colorIndices,
+    branchDepths,
+    ...(isSolid && { z }),
+    ...sheetsOf(marks, offset),
+  };
 }
 
 function sheetsOf(marks: MarkChunk, offset: number): Pick<Chunk, 'polygons' | 'spots'> {
@@ -56,11 +64,16 @@ function outlineOf({ polygons }: MarkChunk, index: number): Pick<Polygon, 'corne
   const first = cornerStart[index];
   return {
     corners: new Float64Array(corners.subarray(first * 3, cornerStart[index + 1] * 3)),
-    triangles: triangles.subarray(triangleStart[index] * 3, triangleStart[index + 1] * 3).map((at) => at - first),
+    triangles: triangles
+      .subarray(triangleStart[index] * 3, triangleStart[index + 1] * 3)
+      .map((at) => at - first),
   };
 }
 
-function shapeOf({ spots: { numbers } }: MarkChunk, index: number): Omit<Spot, 'colorIndex' | 'segmentsBefore'> {
+function shapeOf(
+  { spots: { numbers } }: MarkChunk,
+  index: number,
+): Omit<Spot, 'colorIndex' | 'segmentsBefore'> {
   const at = index * SPOT_SIZE;
   const vectorAt = (first: number): Vector => [numbers[first], numbers[first + 1], numbers[first + 2]];
   return {

@@ -1,4 +1,3 @@
-import { statsInTime } from './stats-in-time.ts';
 import {
   type Figure,
   type Measure,
@@ -17,6 +16,7 @@ import { reachOfViewport, type Viewport } from '../flat/geometry/viewport.ts';
 import type { Task } from '../task.ts';
 import type { Forecast } from './forecast.ts';
 import { LevelMaker, type Span } from './span.ts';
+import { statsInTime } from './stats-in-time.ts';
 import { Survey } from './survey.ts';
 import { type Route, Tracer } from './tracer.ts';
 import { packTrace } from './walker.ts';

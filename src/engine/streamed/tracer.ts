@@ -82,6 +82,16 @@ export class Tracer {
   totals(depth: number): Stats {
     const { segments, length, bounds, start, end } = this;
     const symbols = BigInt(this.ownSymbols ?? this.walker.symbols);
-    return { depth, symbols, segments: BigInt(segments), polygons: 0n, spots: 0n, length, bounds, start, end };
+    return {
+      depth,
+      symbols,
+      segments: BigInt(segments),
+      polygons: 0n,
+      spots: 0n,
+      length,
+      bounds,
+      start,
+      end,
+    };
   }
 }

@@ -58,7 +58,7 @@ export function bytesOf(chunk: Chunk): number {
   return buffersOf(chunk).reduce((sum, buffer) => sum + buffer.byteLength, 0);
 }
 
-export function styleAt({ styles }: Chunk, line: number): number {
+export function styleAt({ styles }: Pick<Chunk, 'styles'>, line: number): number {
   return typeof styles === 'number' ? styles : styles[line];
 }
 

@@ -62,7 +62,8 @@ export class SummarisedFigure implements Figure {
     const { exactSymbols, exactSegments, length, firstPoint, lastPoint } = this.root;
     const { depth, bounds } = this.measure;
     const [start, end] = bounds ? [firstPoint, lastPoint] : [null, null];
-    return { depth, symbols: exactSymbols, segments: exactSegments, length, bounds, start, end };
+    const counts = { symbols: exactSymbols, segments: exactSegments, polygons: 0n, spots: 0n };
+    return { depth, ...counts, length, bounds, start, end };
   }
 
   whole(precision: Precision, memory = FRESH_MEMORY): Task {

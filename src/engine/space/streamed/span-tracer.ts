@@ -95,7 +95,8 @@ export class SpanTracer {
       openPolygon: `leaves more than ${LIMITS.bracketNesting} polygons open at once; close it with a \`}\``,
       closePolygon: 'has no polygon to close; remove it, or add a `{` before it',
     }[this.draughtsman.refused];
-    const cause = fault ?? `gives a polygon more than ${LIMITS.polygonCorners} corners; close it with a \`}\``;
+    const cause =
+      fault ?? `gives a polygon more than ${LIMITS.polygonCorners} corners; close it with a \`}\``;
     return this.route.rulebook.sites.errorAt(site, (symbol, origin) => `the ${symbol} in ${origin} ${cause}`);
   }
 }

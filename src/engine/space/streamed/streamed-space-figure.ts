@@ -41,9 +41,17 @@ export class StreamedSpaceFigure implements Figure {
   }
 
   stats(): Task<Stats> {
-    const { sites: { system }, traits } = this.survey.route.rulebook;
+    const {
+      sites: { system },
+      traits,
+    } = this.survey.route.rulebook;
     const { depth } = this.measure;
-    return statsInTime(this.readAll(), { ...this.outlook, system, depth, mayStopGrowing: traits.conditional });
+    return statsInTime(this.readAll(), {
+      ...this.outlook,
+      system,
+      depth,
+      mayStopGrowing: traits.conditional,
+    });
   }
 
   whole(precision: Precision, memory?: ChunkMemory): Task {
@@ -76,7 +84,8 @@ export class StreamedSpaceFigure implements Figure {
 
   private *readAll(): Task<Stats> {
     const { survey } = this;
-    while (!survey.complete) yield { work: survey.extend(), progress: this.progressAt(survey.measure.segments) };
+    while (!survey.complete)
+      yield { work: survey.extend(), progress: this.progressAt(survey.measure.segments) };
     return survey.stats;
   }
 

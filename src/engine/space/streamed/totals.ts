@@ -73,7 +73,10 @@ export function expectedMeasure(read: MeasureInSpace, forecast: Forecast, younge
   // An estimate that has been passed moves in jumps, so that the colours along the path seldom shift.
   const expected = Math.max(1, forecast.segments);
   const jumps = Math.ceil(Math.log(Math.max(1, read.segments / expected)) / Math.log(1.5));
-  const counts = { segments: Math.round(expected * 1.5 ** jumps), length: Math.max(read.length, forecast.length) };
+  const counts = {
+    segments: Math.round(expected * 1.5 ** jumps),
+    length: Math.max(read.length, forecast.length),
+  };
   if (!younger?.bounds || !younger.space?.box || !forecast.bounds) return { ...read, ...counts };
   const size = extentOf(forecast.bounds) / extentOf(younger.bounds) || 1;
   const enlarged = (points: number[]): number[] => points.map((value) => value * size);

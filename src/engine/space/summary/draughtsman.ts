@@ -110,11 +110,11 @@ export class Draughtsman {
     const { state, saved, polygons } = this;
     const corners = polygons.reduce((sum, polygon) => sum + polygon.corners.length + 8, 0);
     const bytes = ((saved.length + 1) * state.length + corners) * 8;
-    return structuredClone({ state, saved, polygons, bytes });
+    return copyOf({ state, saved, polygons, bytes });
   }
 
   resume(snapshot: Snapshot): void {
-    ({ state: this.state, saved: this.saved, polygons: this.polygons } = structuredClone(snapshot));
+    ({ state: this.state, saved: this.saved, polygons: this.polygons } = copyOf(snapshot));
   }
 
   /** All that a module's drawing depends on, but for its arguments, variant and depth. */
@@ -367,4 +367,13 @@ export class Draughtsman {
       isObeyed && sites.arity[site] > 0 && this.system.symbols[sites.symbol[site]].withArgument === 'width'
     );
   }
+}
+
+function copyOf({ state, saved, polygons, bytes }: Snapshot): Snapshot {
+  return {
+    state: state.slice(),
+    saved: saved.map((each) => each.slice()),
+    polygons: polygons.map((polygon) => ({ ...polygon, corners: polygon.corners.slice() })),
+    bytes,
+  };
 }
