@@ -35,3 +35,8 @@ export const numberedTree = withDepth(
 export const signalPlant = withDepth(
   'axiom: FAFBFA\nangle: 22.5\nignore: +-F\nA < B -> B[+FA]FA\nB < A -> A[-FB]FB\nA < A -> B\nB < B -> A',
 );
+
+export const hilbertCube = (depth) =>
+  `depth: ${depth}\naxiom: A\nangle: 90\nA -> B-F+CFC+F-D&F^D-F+&&CFC+F+B//\nB -> A&F^CFB^F^D^^-F-D^|F^B|FC^F^A//\nC -> |D^|F^B-F+C^F^A&&FA&F^C+F+B^F^D//\nD -> |CFB-F+B|FA&F^A&&FB-F+B|FC//`;
+export const droopingTree = (depth) =>
+  `depth: ${depth}\naxiom: A\nangle: 25\nelasticity: 0.1\nA -> F[&A]///[&A]`;

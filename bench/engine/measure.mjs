@@ -6,6 +6,7 @@ import { parse } from '../../src/language/parse.ts';
 import { heading, megabytes, ms, row, times } from '../report.mjs';
 import * as systems from '../systems.mjs';
 import * as peer from './peer.mjs';
+import * as peerInSpace from './peer-in-space.mjs';
 
 const ROUNDS = 4;
 
@@ -83,6 +84,28 @@ function race(title, source, peerDraws, depth, atLeast) {
   row(title, ratio, times, { atLeast }, detail);
 }
 
+function raceInSpace(title, text, atLeast) {
+  const [ours, theirs] = bestTimes([
+    { run: () => [...figureOf(text).whole('single')].flatMap(({ marks }) => marks ?? []), runsPerRound: 1 },
+    { run: () => peerInSpace.draw(text), runsPerRound: 1 },
+  ]);
+  const ourSum = ours.result.reduce(
+    (sum, { tubes, origin, unit }) =>
+      tubes.ends.reduce((part, value, at) => part + Math.abs(origin[at % 3] + value * unit), sum),
+    0,
+  );
+  const theirSum = theirs.result.reduce((sum, value) => sum + Math.abs(value), 0);
+  if (!(Math.abs(ourSum / theirSum - 1) < 1e-5)) process.exitCode = 1;
+  const sums = `checksums ${ourSum.toPrecision(6)} and ${theirSum.toPrecision(6)}`;
+  row(
+    title,
+    theirs.tookMs / ours.tookMs,
+    times,
+    { atLeast },
+    `${ms(ours.tookMs)} against ${ms(theirs.tookMs)}; ${sums}`,
+  );
+}
+
 function usedBytes() {
   globalThis.gc();
   globalThis.gc();
@@ -126,6 +149,8 @@ race('Stochastic, with long rules', systems.longRuledBush, peer.longRuledBush, 8
 race('Parametric, streamed', systems.numberedTree, peer.numberedTree, 21, 5);
 race('Parametric, summarised', systems.rowOfTrees, peer.rowOfTrees, 10, 5);
 race('Context-sensitive', systems.signalPlant, peer.signalPlant, 18, 5);
+raceInSpace('Solid, summarised', systems.hilbertCube(7), 40);
+raceInSpace('Solid, with tropism', systems.droopingTree(21), 5);
 
 heading('Time at ten times the size');
 scale('Stochastic plant', systems.stochasticPlant(11));

@@ -1,12 +1,9 @@
 import { heading, median, megabytes, ms, percentile, row, times } from '../report.mjs';
-import { dragon } from '../systems.mjs';
+import { dragon, hilbertCube } from '../systems.mjs';
 
 const withDepth = (rules) => (depth) => `depth: ${depth}\nview: 25 12\n${rules}`;
 const tree = withDepth(
   'axiom: A(1)\nwidth unit: 0.12\nA(l) -> !(l)F(l)[&(25)A(l*0.8)]/(137.5)[&(45)A(l*0.7)]',
-);
-const hilbertCube = withDepth(
-  'axiom: A\nangle: 90\nA -> B-F+CFC+F-D&F^D-F+&&CFC+F+B//\nB -> A&F^CFB^F^D^^-F-D^|F^B|FC^F^A//\nC -> |D^|F^B-F+C^F^A&&FA&F^C+F+B^F^D//\nD -> |CFB-F+B|FA&F^A&&FB-F+B|FC//',
 );
 const bush = withDepth(
   "axiom: A\nangle: 22.5\nA -> [&FL!A]/////'[&FL!A]///////'[&FL!A]\nF -> S/////F\nS -> FL\nL -> ['''^^{-f+f+f-|-f+f+f}]",
@@ -45,7 +42,7 @@ export async function space(rig) {
   );
 
   for (const [name, text] of [
-    ['3D Hilbert 12', hilbertCube(12)],
+    ['3D Hilbert 12', `${hilbertCube(12)}\nview: 25 12`],
     ["The book's bush at depth 18", bush(18)],
   ]) {
     let timeOf;

@@ -3,6 +3,7 @@ import { Viewer } from '../viewer/viewer.ts';
 import { type Core, createCore } from './core/core.ts';
 import { sendKeysToViewer } from './core/keys.ts';
 import { firstError, measureInsets, pageElement, showPlainMessage } from './core/page.ts';
+import { loadPresets } from './navigation/preset-text.ts';
 
 /** `?debug` hands the viewer to tests and the benchmark, and its value may force a kind of geometry. */
 function createViewer(): Viewer {
@@ -20,7 +21,7 @@ function start(core: Core): void {
     showPlainMessage(studio === 'mounted' && navigation.showsUi.value ? null : firstError(workbench));
   const loadStudio = async (): Promise<void> => {
     studio = 'loading';
-    const module = await import('./studio/mount.tsx').catch(() => null);
+    const [module] = await Promise.all([import('./studio/mount.tsx'), loadPresets()]).catch(() => [null]);
     module?.mountStudio(core);
     studio = module ? 'mounted' : 'absent';
     if (module) report();

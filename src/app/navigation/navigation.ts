@@ -1,6 +1,5 @@
 import { type FractintEntry, findEntry } from '../../language/fractint/index.ts';
 import { LIMITS } from '../../limits.ts';
-import { DEFAULT_PRESET } from '../../presets.ts';
 import type { Notices } from '../core/notices.ts';
 import { Observable } from '../core/observable.ts';
 import type { OpenOptions, Workbench } from '../core/workbench.ts';
@@ -12,7 +11,7 @@ import type { HistoryEntry } from './address-bar.ts';
 import { AddressKeeper } from './address-keeper.ts';
 import { type Collection, entriesOf, entryText } from './collection.ts';
 import { followFile } from './file-feed.ts';
-import { presetText } from './preset-text.ts';
+import { DEFAULT_PRESET, loadPresets, presetText } from './preset-text.ts';
 
 const MOST_REMARKS = 3;
 
@@ -101,10 +100,26 @@ export class Navigation {
       void this.visitLink(signal, origin.value);
     } else {
       const text = origin.kind === 'text' ? origin.value : presetText(origin.value);
-      if (text === undefined) this.fail(`There is no preset named “${shortened(origin.value)}”.`);
+      if (text === undefined) void this.visitPreset(signal, origin.value);
       else this.present('Link', text, { view, frame });
     }
     if (faults.length > 0) this.workbench.setFault(faults.join(' '));
+  }
+
+  private async visitPreset(signal: AbortSignal, id: string): Promise<void> {
+    const { workbench } = this;
+    workbench.awaitText();
+    const fault = await loadPresets().then(
+      () => `There is no preset named “${shortened(id)}”.`,
+      () => 'The presets could not be fetched. Check the connection, and reload the page.',
+    );
+    if (signal.aborted) return;
+    const text = presetText(id);
+    const faultInHash = workbench.fault.value;
+    const { view, frame } = this.address.opened;
+    if (text === undefined) this.fail(fault);
+    else this.present('Link', text, { view, frame });
+    if (faultInHash) workbench.setFault(faultInHash);
   }
 
   private async visitLink(signal: AbortSignal, link: string): Promise<void> {

@@ -4,7 +4,10 @@ import { onTestFinished, vi } from 'vitest';
 import { Engine } from '../../engine/engine.ts';
 import { finish } from '../../engine/task.ts';
 import { createCore } from '../core/core.ts';
+import { loadPresets } from '../navigation/preset-text.ts';
 import { memoryStore } from './memory-store.ts';
+
+await loadPresets();
 
 export function openPage(hash) {
   const location = { hash };

@@ -201,3 +201,46 @@ export const GRAMMARS = {
     PLAIN_GRAMMARS['stochastic, with colours, widths and scales'],
   ),
 };
+
+const SOLID = "A B A F F G f + - & ^ \\ / | +' &(31) /(137.5) F(0.5) @O @c(0.3) {.f+f.&F}";
+const inSpace = (header, rules) => grammar(header, fc.constant('F&A[B]'), rules);
+const inSection = (name, depth, rules) => [`${name}:`, `maximum depth: ${depth}`, ...rules];
+
+export const SPACE_GRAMMARS = {
+  solid: inSpace(plain, rulesFor('A B F', word(SOLID))),
+  'with polygons across rules': grammar(
+    plain,
+    fc.constant('{{.F&A}B'),
+    rulesFor('A B', word('A B F G f + & . . { { }')),
+  ),
+  'with tropism and levelling': inSpace(
+    fc.subarray(['tropism: 0.3 -1 0.2', 'elasticity: 0.3']),
+    rulesFor('A B', word(`${SOLID} $`)),
+  ),
+  stochastic: inSpace(
+    fc.subarray(['variants: 3']),
+    fc.array(weighted(anyRule(oneOf('A B F'), word(SOLID))), { minLength: 2, maxLength: 5 }),
+  ),
+  'with cuts and contexts': inSpace(
+    fc.subarray(['consider: AB']),
+    fc.array(anyRule(fc.constantFrom('A', 'B', 'A < B', 'A > B', 'F < A'), word('A B A B F & + %')), {
+      minLength: 2,
+      maxLength: 4,
+    }),
+  ),
+  'with sections': inSpace(
+    plain,
+    fc
+      .tuple(
+        rulesFor('A B', word('A B C F & /')),
+        rulesFor('C', word('C D F +')),
+        rulesFor('A D', word('D F @O ^')),
+        oneOf('1 2'),
+      )
+      .map(([own, parts, looks, depth]) => [
+        ...own,
+        ...inSection('decomposition', depth, parts),
+        ...inSection('interpretation', depth, looks),
+      ]),
+  ),
+};

@@ -90,10 +90,18 @@ function match(system, rule, word, at) {
   return rule.condition && evaluate(rule.condition, parameters, nextDraw) === 0 ? null : parameters;
 }
 
-function rewrite(system, rules, word) {
+function rewrite(system, rules, word, cuts) {
   const rank = (rule) => rule.predecessor.length * 2 + Number(rule.before.length + rule.after.length > 0);
   const next = [];
   for (let at = 0; at < word.length; ) {
+    if (cuts && system.symbols[word[at].symbol].cuts) {
+      for (let open = 0; at < word.length; at++) {
+        const { text } = system.symbols[word[at].symbol];
+        open += Number(text === '[') - Number(text === ']');
+        if (open < 0) break;
+      }
+      continue;
+    }
     const matches = rules
       .map((rule) => ({ rule, parameters: match(system, rule, word, at) }))
       .filter(({ parameters }) => parameters)
@@ -122,19 +130,33 @@ export function referenceWord(system, depth) {
   const sides = (rule) => JSON.stringify([rule.before, rule.predecessor, rule.after]);
   const alternatives = (rule) =>
     rule.weight ? system.rules.filter((r) => r.weight && sides(r) === sides(rule)) : [rule];
+  const ordinary = system.rules.filter((rule) => !rule.section);
   const sweeps =
     system.rewrite === 'ordered'
-      ? system.rules.filter((rule) => alternatives(rule)[0] === rule).map(alternatives)
-      : [system.rules];
+      ? ordinary.filter((rule) => alternatives(rule)[0] === rule).map(alternatives)
+      : [ordinary];
   let word = instantiate(system, system.axiom, [], {
     place: rootPlace(system.seed),
     generation: -1,
     crowd: 1,
     class: 0,
   });
-  for (let i = 0; i < depth; i++) for (const rules of sweeps) word = rewrite(system, rules, word);
+  for (let i = 0; i < depth; i++) {
+    for (const rules of sweeps) word = rewrite(system, rules, word, rules === sweeps[0]);
+    word = applySection(system, 'decomposition', word);
+  }
   return word;
 }
+
+function applySection(system, section, word) {
+  const rules = system.rules.filter((rule) => rule.section === section);
+  let result = word;
+  for (let i = 0; i < (system.sectionDepths?.[section] ?? 0); i++)
+    result = rewrite(system, rules, result, false);
+  return result;
+}
+
+export const referenceInterpretation = (system, word) => applySection(system, 'interpretation', word);
 
 export function referenceText(system, word) {
   const spell = (args) =>

@@ -1,0 +1,115 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Engine } from '../engine.ts';
+import { styleAt } from '../flat/geometry/chunk.ts';
+import { branchOf, colorOf } from '../flat/geometry/line-style.ts';
+import { finish } from '../task.ts';
+import { SPACE_GRAMMARS } from '../testing/grammars.ts';
+import { referenceInterpretation, referenceText, referenceWord } from '../testing/reference.ts';
+import { referenceMarks } from '../testing/reference-space.ts';
+import { firstErrorOf, systemOf, wordOf } from '../testing/run.ts';
+import { markOf, SPOT_SIZE } from './marks.ts';
+
+const settings = {
+  numRuns: Math.max(100, Math.ceil(Number(process.env.FUZZ_RUNS ?? 0) / 10)),
+  seed: Number(process.env.FUZZ_SEED ?? 1),
+};
+
+function marksOf(figure) {
+  const found = [];
+  for (const { marks } of figure.whole('double')) {
+    if (!marks) continue;
+    const { tubes, spots, polygons } = marks;
+    const put = (part, kind, pointsOf) => {
+      for (let item = 0; item < part.count; item++) {
+        const style = styleAt(marks, markOf(part, item));
+        const look = { color: colorOf(style), branch: branchOf(style) };
+        found[marks.pathStart + markOf(part, item)] = { kind, points: [...pointsOf(item)], ...look };
+      }
+    };
+    put(tubes, 'segment', (i) => tubes.ends.subarray(i * 6, i * 6 + 6));
+    put(spots, 'spot', (i) => spots.numbers.subarray(i * SPOT_SIZE, i * SPOT_SIZE + 4));
+    const { corners, cornerStart } = polygons;
+    put(polygons, 'polygon', (i) => corners.subarray(cornerStart[i] * 3, cornerStart[i + 1] * 3));
+  }
+  return found;
+}
+
+function expectSameMarks(figure, word, expected) {
+  const size = expected.reduce((most, { points }) => Math.max(most, ...points.map(Math.abs)), 1);
+  const near = (a, b) => Math.abs(a - b) <= size * 1e-7;
+  const found = marksOf(figure);
+  expect(found.length).toBe(expected.length);
+  const wrong = expected.findIndex(({ kind, points, color, branch }, i) => {
+    const mark = found[i];
+    const isAlike = mark.kind === kind && mark.color === color && mark.branch === Math.min(63, branch);
+    return (
+      !isAlike ||
+      mark.points.length !== points.length ||
+      !points.every((value, k) => near(value, mark.points[k]))
+    );
+  });
+  expect(found[wrong]).toEqual(expected[wrong]);
+
+  const { symbols, segments, polygons, spots, bounds } = finish(figure.stats());
+  const counts = ['segment', 'polygon', 'spot'].map(
+    (kind) => expected.filter((mark) => mark.kind === kind).length,
+  );
+  expect([symbols, segments, polygons, spots].map(Number)).toEqual([word.length, ...counts]);
+  if (!bounds) return expect(expected).toEqual([]);
+  const places = expected.flatMap(({ kind, points }) => (kind === 'spot' ? points.slice(0, 3) : points));
+  for (const [side, value] of Object.entries(bounds)) {
+    const along = places.filter((_, i) => 'XYZ'[i % 3] === side[3]);
+    expect(Math.abs(value - along.reduce((a, b) => Math[side.slice(0, 3)](a, b)))).toBeLessThan(size * 1e-7);
+  }
+}
+
+/** Returns the number of marks. */
+function check(text) {
+  const system = systemOf(text);
+  const word = referenceWord(system, system.depth);
+  const expected = referenceMarks(system, referenceInterpretation(system, word));
+  const engine = new Engine(system);
+  expect(wordOf(engine)).toBe(referenceText(system, word));
+  for (const open of [() => engine.figure(), () => engine.streamedFigure(system.depth)]) {
+    if (expected) expectSameMarks(finish(open()), word, expected);
+    else expect(() => finish(finish(open()).stats())).toThrow(/nothing to restore|no polygon to close/);
+  }
+  return expected?.length ?? 0;
+}
+
+describe('both paths of the engine in space agree with the plain reference', { tags: 'slow' }, () => {
+  test.each(Object.keys(SPACE_GRAMMARS))('%s', { timeout: 3_600_000 }, (kind) => {
+    let drawings = 0;
+    const property = fc.property(SPACE_GRAMMARS[kind], (text) => {
+      if (check(text) > 10) drawings++;
+    });
+    fc.assert(property, settings);
+    expect(drawings).toBeGreaterThan(0);
+  });
+
+  test('over several spans, with a polygon and brackets open between them', () => {
+    const text = 'axiom: {.A.}\ndepth: 10\nangle: 23\nelasticity: 0.1\npaint: branch\nA -> G[&A]/[+A@O]$^A';
+    expect(check(text)).toBe(59_049);
+  });
+});
+
+test('a span that was let go is traced again as it was', { tags: 'slow' }, () => {
+  const figure = finish(new Engine(systemOf('axiom: A\ndepth: 19\nangle: 23\nA -> F[&A]/$+A')).figure());
+  const lastOf = () => [...figure.whole('double')].flatMap(({ marks }) => marks ?? []).slice(-3);
+  expect(figure.measure.exactSegments).toBeNull();
+  const first = lastOf();
+  expect(figure.measure.exactSegments).toBe('524287');
+  const sums = (chunks) =>
+    chunks.map(({ pathStart, tubes }) => [pathStart, tubes.ends.reduce((a, b) => a + b)]);
+  expect(sums(lastOf())).toEqual(sums(first));
+});
+
+test.each([
+  ['axiom: F}', 'has no polygon to close'],
+  ['axiom: {.A}\ndepth: 20\nA -> Af+A', 'more than 100000 corners'],
+  ['axiom: A\ndepth: 1\ninterpretation:\nmaximum depth: 1000\nA -> AFA', 'lower their `maximum depth`'],
+  ['axiom: A\ndepth: 60\nelasticity: 0.1\nA -> F[&A]/A', /depth \d+ would fit/],
+])('%j is refused with its cause', { tags: 'slow' }, (text, cause) => {
+  expect(firstErrorOf(text).message).toMatch(cause);
+});
