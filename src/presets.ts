@@ -8,3 +8,6 @@ const files = import.meta.glob<string>('../presets/*.lsys', {
 export const PRESETS: ReadonlyMap<string, string> = new Map(
   Object.entries(files).map(([path, text]) => [path.slice('../presets/'.length, -'.lsys'.length), text]),
 );
+
+/** Also named in `app/navigation/preset-text.ts`, which must not load the others. */
+export const DEFAULT_PRESET = 'dragon';
