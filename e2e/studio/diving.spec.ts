@@ -73,6 +73,19 @@ test('an empty view goes back to the curve at its own magnification, and an edit
   expect(await hasInkNear(page, HAND, 150)).toBe(true);
 });
 
+test('a view between the lines of one chunk is empty too, and a dive from it starts on the curve', async ({
+  page,
+  studio,
+}) => {
+  await studio.visit(
+    `${textHash(`axiom: F+F+F+F\nheading: 0\njitter: 1\n${WHITE_ON_BLACK}`)}&x=0.4&y=0.5&scale=1e9`,
+  );
+  await expect(studio.control('button', 'Back to the curve')).toBeVisible();
+  await studio.press('Dive');
+  await expect(studio.control('button', 'Dive')).toHaveAttribute('aria-pressed', 'true');
+  expect(Math.abs((await statusOf(page)).view.x)).toBeLessThan(0.05);
+});
+
 test('a zoom to single segments offers more depth, and detail can follow the zoom both ways', async ({
   page,
   studio,
@@ -96,6 +109,9 @@ test('a zoom to single segments offers more depth, and detail can follow the zoo
   expect(await hasInkNear(page, hand, 12)).toBe(true);
   await studio.press('Fit');
   await studio.expectStatus(({ measure }) => measure.depth).toBeLessThan(8);
+  await stateIs(page, 'done');
+  const { measure, stretch } = await statusOf(page);
+  expect([measure.depth >= 5, stretch]).toEqual([true, 0]);
 });
 
 test('a dive deepens the figure, ends on a sharp picture, and gives way to the hand', async ({

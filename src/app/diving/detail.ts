@@ -1,10 +1,11 @@
 import { signal } from '@preact/signals';
 import type { Measure } from '../../engine/figure.ts';
 import { extentOf } from '../../engine/flat/geometry/bounds.ts';
-import { finerFor } from '../../engine/flat/guidance/detail.ts';
+import { finenessOf, finerFor } from '../../engine/flat/guidance/detail.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Workbench } from '../core/workbench.ts';
 import type { Editing } from '../studio/editing.ts';
+import { Lookout } from './lookout.ts';
 
 /** Further out than this, single segments are how the figure looks, and not where a zoom has ended. */
 const OFFERED_FROM_MAGNIFICATION = 2;
@@ -16,12 +17,15 @@ export class Detail {
   readonly followsZoom = signal(false);
   /** Whether the user has zoomed in to single segments, and the figure could have more. */
   readonly isOffered = signal(false);
+  readonly lookout: Lookout;
   private isAsking = false;
+  /** That of the depth which the user chose. Following the zoom never goes below it. */
+  private leastFineness = 0;
   /** The last figure that could be no deeper, and the last that was asked whether it could. */
   private deepest: Measure | null = null;
   private checked: Measure | null = null;
   private steersAtOpening = 0;
-  /** Until the view of the last change is drawn. */
+  /** The user has not moved the view since the last change while this is the count. */
   private steersAtChange: number | null = null;
   /** The figure's size on screen when its depth was last chosen, here or by the user. */
   private suitedCssPx: number | 'next' = 'next';
@@ -30,10 +34,22 @@ export class Detail {
     private readonly workbench: Workbench,
     private readonly editing: Editing,
   ) {
-    workbench.viewer.subscribe((status) => this.review(status));
+    const { viewer } = workbench;
+    this.lookout = new Lookout(viewer);
+    viewer.subscribe((status) => this.review(status));
+    this.lookout.isAstray.subscribe((isAstray) => {
+      // Without summaries, the place is only matched by the figures' outlines, and may fall beside the line.
+      if (isAstray && viewer.status.steers === this.steersAtChange) {
+        this.steersAtChange = null;
+        void viewer.returnToCurve();
+      }
+      this.review(viewer.status);
+    });
     workbench.revision.subscribe(({ cause }) => {
       if (cause === 'open') this.steersAtOpening = workbench.viewer.status.steers;
-      if (!this.isAsking) this.suitedCssPx = 'next';
+      if (this.isAsking) return;
+      this.suitedCssPx = 'next';
+      this.steersAtChange = null;
     });
   }
 
@@ -78,7 +94,7 @@ export class Detail {
     return system !== null && isPlainDepth && !this.workbench.viewer.status.error;
   }
 
-  private review({ measure, view, magnification, steers, activity, state, linesDrawn }: ViewerStatus): void {
+  private review({ measure, view, magnification, steers, activity }: ViewerStatus): void {
     if (!measure?.bounds || measure.exactSegments === null || activity === 'rewriting') {
       this.isOffered.value = false;
       return;
@@ -87,20 +103,21 @@ export class Detail {
     const scale = view.scale / Math.min(1, magnification);
     const finer = finerFor(measure, scale);
     const sizeCssPx = extentOf(measure.bounds) * scale;
-    if (this.suitedCssPx === 'next') this.suitedCssPx = sizeCssPx;
+    if (this.suitedCssPx === 'next') {
+      this.suitedCssPx = sizeCssPx;
+      this.leastFineness = finenessOf(measure);
+    }
     const hasZoomed = Math.max(sizeCssPx / this.suitedCssPx, this.suitedCssPx / sizeCssPx) > NEW_ZOOM;
     if (this.followsZoom.peek() && finer && hasZoomed && !this.isAsking) {
       this.suitedCssPx = sizeCssPx;
-      void this.change(finer, true);
+      const allowed = Math.max(finer, this.leastFineness / finenessOf(measure));
+      if (finer > 1 || allowed < 1) void this.change(allowed, true);
     }
 
     const isAtSegments =
       (finer ?? 0) > 1 && magnification >= OFFERED_FROM_MAGNIFICATION && steers > this.steersAtOpening;
-    const isEmpty = state === 'done' && linesDrawn === 0;
-    // Without summaries, the place is only matched by the figures' outlines, and may fall beside the line.
-    if (isEmpty && steers === this.steersAtChange) void this.workbench.viewer.returnToCurve();
-    if (state === 'done') this.steersAtChange = null;
-    const isWanted = isAtSegments && !isEmpty && !this.followsZoom.peek() && !this.isDeepest;
+    const isWanted =
+      isAtSegments && !this.lookout.isAstray.peek() && !this.followsZoom.peek() && !this.isDeepest;
     if (isWanted && this.checked !== measure) void this.check(measure);
     this.isOffered.value = isWanted;
   }

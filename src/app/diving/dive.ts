@@ -20,8 +20,10 @@ export class Dive {
     workbench.revision.subscribe(({ cause }) => cause === 'open' && this.stop());
   }
 
-  start(): void {
+  async start(): Promise<void> {
     const { viewer } = this.workbench;
+    // The line may be any number of screens away, which no glide would cover.
+    if (this.detail.lookout.isAstray.peek()) await viewer.returnToCurve();
     this.flight = new Flight(viewer.halfViewCssPx, Math.floor(Math.random() * 2 ** 31));
     viewer.resume();
     this.ticker.start();

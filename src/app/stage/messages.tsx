@@ -125,10 +125,7 @@ function PictureMessages(): JSX.Element {
       status.value.measure.segments === 0 &&
       !status.value.error,
   ).value;
-  const isAstray = useComputed(() => {
-    const { state, fitted, linesDrawn } = status.value;
-    return state === 'done' && !fitted && linesDrawn === 0;
-  }).value;
+  const isAstray = studio.detail.lookout.isAstray.value;
   const variantsOffer = useVariantsOffer();
   const showAll = { label: 'Show it all', run: () => core.viewer.fit() };
   const goBack = { label: 'Back to the curve', run: () => void core.viewer.returnToCurve() };

@@ -46,7 +46,9 @@ function MapButton({ overview: { image, bounds } }: { overview: Overview }): JSX
     const middle = viewer.pointUnder([stage.left + stage.width / 2, stage.top + stage.height / 2]);
     const { exactView } = viewer.status;
     const target = { x: bounds.minX + across * width, y: bounds.maxY - down * height };
+    // Where the view is smaller than a pixel of the map, no click can hit the line by itself.
     viewer.setView({ ...shifted(target, ...offsetFrom(middle, exactView)), scale: exactView.scale });
+    if (viewer.status.magnification > box.width) void viewer.returnToCurve();
   };
   return (
     <button

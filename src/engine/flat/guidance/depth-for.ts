@@ -11,6 +11,8 @@ const PERIOD = { most: 12, mostFiner: 32 };
 const MOST_MISMATCH = 0.1;
 /** A figure that gets finer by less than this in a period has nothing more to show. */
 const LEAST_FINER = 1.05;
+/** Segments that multiply faster than this power of the fineness only pile up, as in a tree whose branches never shrink. */
+const MOST_DIMENSION = 4;
 /** Every view of a figure without summaries reads its path, so it is deepened only while that is quick. */
 const MOST_STREAMED_SEGMENTS = 5_000_000;
 /** About a second. */
@@ -45,7 +47,7 @@ export function* depthFor(
   for (let period = 1; period <= (now.summarised ? PERIOD.most : 1); period++) {
     const measure = yield* measureAt(now.depth + way * period);
     if (!measure || (next && finerAt(measure) > PERIOD.mostFiner)) break;
-    const isFiner = finerAt(measure) >= LEAST_FINER;
+    const isFiner = finerAt(measure) >= LEAST_FINER && !pilesUp(now, measure);
     if (isFiner) next ??= measure;
     if (!isFiner || !facesSameWay(now, measure)) continue;
     next = measure;
@@ -59,9 +61,14 @@ export function* depthFor(
   const most = Math.ceil((now.depth * (way > 0 ? 3 : 0.75)) / period);
   for (let periods = Math.min(most, Math.abs(wanted)); periods > 0; periods >>= 1) {
     const measure = yield* measureAt(now.depth + way * periods * period);
-    if (measure && (way > 0 || finerAt(measure) <= 1.1 / finer)) return measure.depth;
+    if (measure && (way > 0 ? !pilesUp(now, measure) : finerAt(measure) <= 1.1 / finer)) return measure.depth;
   }
   return null;
+}
+
+function pilesUp(now: Measure, next: Measure): boolean {
+  const finer = finenessOf(next) / finenessOf(now);
+  return next.depth > now.depth && next.segments / now.segments > finer ** MOST_DIMENSION;
 }
 
 /** Every drawing starts at the origin, so alike figures have alike boxes about it. */

@@ -118,6 +118,7 @@ test.each([
   ['snowflake up to the largest that opens', SNOWFLAKE, 228, 1e9, 230],
   ['stochastic bush while it is quick', BUSH, 6, 2, 7],
   ['stochastic bush no further', BUSH, 14, 2, null],
+  ['tree whose branches never shrink', 'axiom: X\nangle: 25\nX -> F[+X][-X]\n', 8, 4000, null],
   ['figure that has stopped growing', 'axiom: A(1)\nA(s) : s > 0.1 -> F(s)[+A(s/2)][-A(s/2)]\n', 20, 4, null],
 ])('detail changes the depth of a %s', (_, rules, depth, finer, expected) => {
   const text = `${rules}depth: ${depth}`;

@@ -127,6 +127,8 @@ export class Camera {
     if (!this.points) this.orbiter.stop();
     this.mostScale = mostScale;
     this.aim.forget();
+    // A glide to the fitted view that ends here must leave the colours as its end would.
+    if (!view && this.following && this.glide && this.stretchesByZoom) this.stretch = 0;
     if (view) this.following = view === 'fit';
     if (this.following) this.refit(0);
     else this.goTo(typeof view === 'object' ? view : (this.glide?.to ?? this.view), 0);
