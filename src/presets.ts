@@ -8,5 +8,3 @@ const files = import.meta.glob<string>('../presets/*.lsys', {
 export const PRESETS: ReadonlyMap<string, string> = new Map(
   Object.entries(files).map(([path, text]) => [path.slice('../presets/'.length, -'.lsys'.length), text]),
 );
-
-export const DEFAULT_PRESET = 'dragon';

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { PRESETS } from '../../presets.ts';
 import { Editing } from '../studio/editing.ts';
 import { openPage } from '../testing/headless-page.ts';
 import { KOCH, textHash } from '../testing/samples.ts';
@@ -7,7 +8,7 @@ const entry = (name, axiom, angle = 4) => `${name} {\n Angle ${angle}\n Axiom ${
 
 test('a change of depth keeps the name of a preset in the address', () => {
   const page = openPage(textHash(KOCH));
-  page.navigation.openPreset('seaweed');
+  page.navigation.openPreset('seaweed', PRESETS.get('seaweed'));
   new Editing(page.workbench).set('depth', 1);
   expect(page.segments()).toBe(8);
   expect(page.settledHash()).toBe('#preset=seaweed&depth=1');
@@ -69,7 +70,7 @@ describe('a served file', () => {
     workbench.edit(`${KOCH}# mine`);
     publish({ name: 'koch.lsys', text: `${KOCH}# saved` });
     expect(notices.value).toMatchObject([{ action: { label: 'Bring them back' } }]);
-    navigation.openPreset('koch-85');
+    navigation.openPreset('koch-85', PRESETS.get('koch-85'));
     expect(notices.value).toEqual([]);
   });
 });

@@ -5,7 +5,7 @@ import { type Address, EMPTY_ADDRESS, writeAddress } from '../links/address.ts';
 import { overridesBetween } from '../links/overrides.ts';
 import type { DraftKeeper } from '../storage/draft-keeper.ts';
 import { AddressBar, type HistoryEntry } from './address-bar.ts';
-import { presetText } from './preset-text.ts';
+import type { PresetTexts } from './preset-texts.ts';
 
 /** Browsers take addresses of about a million characters. A longer text is found by way of its draft. */
 const MOST_HASH_CHARS = 500_000;
@@ -23,6 +23,7 @@ export class AddressKeeper {
   constructor(
     private readonly workbench: Workbench,
     private readonly drafts: DraftKeeper,
+    private readonly presets: PresetTexts,
     onVisit: (entry: HistoryEntry) => void,
   ) {
     this.bar = new AddressBar(() => this.describe(), onVisit);
@@ -50,7 +51,7 @@ export class AddressKeeper {
   private asPreset(): Partial<Address> | null {
     const { origin } = this.opened;
     const { text, outline } = this.workbench.revision.value;
-    const preset = origin?.kind === 'preset' ? presetText(origin.value) : undefined;
+    const preset = origin?.kind === 'preset' ? this.presets.get(origin.value) : undefined;
     const overrides = preset && overridesBetween(preset, text, outline);
     return overrides ? { origin, ...overrides } : null;
   }

@@ -1,6 +1,6 @@
+import { DEFAULT_PRESET } from '../../default-preset.ts';
 import { type FractintEntry, findEntry } from '../../language/fractint/index.ts';
 import { LIMITS } from '../../limits.ts';
-import { DEFAULT_PRESET } from '../../presets.ts';
 import type { Notices } from '../core/notices.ts';
 import { Observable } from '../core/observable.ts';
 import type { OpenOptions, Workbench } from '../core/workbench.ts';
@@ -12,9 +12,10 @@ import type { HistoryEntry } from './address-bar.ts';
 import { AddressKeeper } from './address-keeper.ts';
 import { type Collection, entriesOf, entryText } from './collection.ts';
 import { followFile } from './file-feed.ts';
-import { presetText } from './preset-text.ts';
+import { PresetTexts } from './preset-texts.ts';
 
 const MOST_REMARKS = 3;
+const PRESETS_DID_NOT_LOAD = 'The presets did not load. Check the connection, and reload the page.';
 
 /** Decides what is open: it follows the address, and opens what the user chooses as a new step of history. */
 export class Navigation {
@@ -24,6 +25,7 @@ export class Navigation {
   /** The entry of that file that the text came from, if it did. */
   readonly entry = new Observable<FractintEntry | null>(null);
   readonly address: AddressKeeper;
+  private readonly presets = new PresetTexts();
   private visiting = new AbortController();
 
   constructor(
@@ -31,16 +33,20 @@ export class Navigation {
     private readonly drafts: DraftKeeper,
     private readonly notices: Notices,
   ) {
-    this.address = new AddressKeeper(workbench, drafts, (entry) => this.visit(entry));
+    this.address = new AddressKeeper(workbench, drafts, this.presets, (entry) => this.visit(entry));
     this.showsUi.set(readAddress(this.address.bar.entry.hash).address.ui);
   }
 
   start(): void {
-    this.visit(this.address.bar.entry);
+    void this.visit(this.address.bar.entry);
   }
 
-  openPreset(id: string): void {
-    this.choose({ origin: { kind: 'preset', value: id } }, () => this.workbench.open(presetText(id) ?? ''));
+  /** Whoever offers a preset has its file, so nothing is waited for. */
+  openPreset(id: string, file: string): void {
+    this.presets.add(id, file);
+    this.choose({ origin: { kind: 'preset', value: id } }, () =>
+      this.workbench.open(this.presets.get(id) ?? ''),
+    );
   }
 
   /** Opens a system or a Fractint collection. False if it is refused. */
@@ -86,10 +92,17 @@ export class Navigation {
     return this.visiting.signal;
   }
 
-  private visit({ hash, draftId }: HistoryEntry): void {
+  private async visit({ hash, draftId }: HistoryEntry): Promise<void> {
     const { address, faults } = readAddress(hash);
     const { origin = { kind: 'preset', value: DEFAULT_PRESET }, view, frame } = address;
     const signal = this.begin({ ...address, origin });
+    let hasLoaded = true;
+    // A draft waits too, since its address is found by comparing it with the preset.
+    if (origin.kind === 'preset' && this.presets.get(origin.value) === undefined) {
+      this.workbench.awaitText();
+      hasLoaded = await this.presets.loadAll();
+      if (signal.aborted) return;
+    }
     const { shelf } = this.drafts;
     const draft = (draftId && shelf.get(draftId)) || (hash === '' && shelf.list().systems.at(0)) || null;
     if (origin.kind === 'file') {
@@ -99,8 +112,10 @@ export class Navigation {
       this.address.restoredId = draft.id;
     } else if (origin.kind === 'link') {
       void this.visitLink(signal, origin.value);
+    } else if (!hasLoaded) {
+      this.fail(PRESETS_DID_NOT_LOAD);
     } else {
-      const text = origin.kind === 'text' ? origin.value : presetText(origin.value);
+      const text = origin.kind === 'text' ? origin.value : this.presets.get(origin.value);
       if (text === undefined) this.fail(`There is no preset named “${shortened(origin.value)}”.`);
       else this.present('Link', text, { view, frame });
     }
@@ -162,7 +177,7 @@ export class Navigation {
   private fail(message: string): void {
     // An empty studio would be a dead end.
     const isEmpty = this.workbench.text === '' && this.showsUi.value;
-    if (isEmpty) this.workbench.open(presetText(DEFAULT_PRESET) ?? '');
+    if (isEmpty) this.workbench.open(this.presets.get(DEFAULT_PRESET) ?? '');
     this.workbench.setFault(message);
   }
 }

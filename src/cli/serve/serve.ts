@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { DEFAULT_PRESET } from '../../presets.ts';
+import { DEFAULT_PRESET } from '../../default-preset.ts';
 import { chooseEntry } from '../entry.ts';
 import { Failure, usageFailure } from '../failure.ts';
 import type { SourceFlags } from '../flags.ts';

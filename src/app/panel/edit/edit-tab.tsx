@@ -1,6 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { mutate } from '../../../language/editing/mutate.ts';
+import { PRESETS } from '../../../presets.ts';
 import { Button } from '../../controls/button.tsx';
 import { SourceEditor } from '../../editor/source-editor.tsx';
 import { OpenButton } from '../../input/open-button.tsx';
@@ -34,7 +35,7 @@ function PresetList(): JSX.Element {
       class="field grow"
       aria-label="Preset"
       value={presetId.value ?? ''}
-      onChange={(event) => core.navigation.openPreset(event.currentTarget.value)}
+      onChange={({ currentTarget: { value } }) => core.navigation.openPreset(value, PRESETS.get(value) ?? '')}
     >
       <option value="" disabled hidden>
         {name ?? 'Choose a preset'}

@@ -30,7 +30,7 @@ export function Presets({ query }: { query: string }): JSX.Element {
                 type="button"
                 title={description || undefined}
                 aria-current={id === presetId.value}
-                onClick={() => core.navigation.openPreset(id)}
+                onClick={() => core.navigation.openPreset(id, text)}
               >
                 <Thumbnail source={() => text} sideCssPx={112} />
                 {name}
