@@ -115,12 +115,18 @@ window.probes = {
   longTasksMs,
   idleFrames: () => timeFrames((frame) => frame < 120),
 
-  timeEdit(text) {
-    const before = viewer().status.measure;
-    return timeChange(
+  async timeEdit(text) {
+    const [startMs, before] = [performance.now(), viewer().status.measure];
+    let measuredMs;
+    const stop = viewer().subscribe(({ measure }) => {
+      if (measure !== before && measure?.exactSegments) measuredMs ??= performance.now() - startMs;
+    });
+    const timings = await timeChange(
       () => edit(text),
       ({ measure }) => measure !== before,
     );
+    stop();
+    return { ...timings, measuredMs };
   },
 
   async timeJump(fraction, scale) {

@@ -1,6 +1,15 @@
 import { gzipSync } from 'node:zlib';
 import { heading, mean, median, megabytes, ms, percentile, row, times } from '../report.mjs';
-import { dragon, fern, hilbert, signalPlant, slowLine, stochasticPlant } from '../systems.mjs';
+import {
+  bushOfVariants,
+  dragon,
+  fern,
+  hilbert,
+  signalPlant,
+  slowLine,
+  stochasticPlant,
+  twoRatioTree,
+} from '../systems.mjs';
 import { bottomless, dive } from './diving.mjs';
 import { blur, instant, jumps } from './motion.mjs';
 import { GIANT_PLANT } from './rig.mjs';
@@ -9,6 +18,10 @@ const REPEATS = 5;
 /** In pixels a step. They crowd round 1.5, where segments are no longer merged and lines are most numerous. */
 const DEEP_SCALES = [0.01, 0.11, 0.4, 0.7, 1, 1.26, 1.5, 2.5, 6, 40];
 const PIXELS = 1280 * 800;
+const DEEP_PLANTS = [
+  ['Tree of two ratios, depth 45', twoRatioTree(45)],
+  ['Bush with 64 variants, depth 27', bushOfVariants(27)],
+];
 const p95 = (framesMs) => percentile(framesMs, 0.95);
 const plain = (value) => value.toFixed(value < 100 ? 2 : 0);
 
@@ -35,6 +48,7 @@ async function gestures(rig) {
     ['Hilbert 25', hilbert(25)],
     ['Fern 22', fern(22)],
     ['Stochastic bush, 100M', GIANT_PLANT],
+    ...DEEP_PLANTS,
   ]) {
     await rig.open(text);
     const checksum = await rig.probe('checksum');
@@ -129,6 +143,18 @@ async function latency(rig) {
     ['Context-sensitive, 100,000', signalPlant(14)],
   ]) {
     row(`Edit: ${name}`, medianOf(await timeEdits(rig, text), 'firstMs'), ms, { atMost: 100 });
+  }
+  for (const [name, text] of DEEP_PLANTS) {
+    const runs = await timeEdits(rig, text);
+    const { segments } = (await rig.status()).measure;
+    const detail = `first run ${ms(runs[0].measuredMs)}; ${segments.toExponential(1)} segments`;
+    row(
+      `${name}: measured within 150 ms of the edit`,
+      medianOf(runs, 'measuredMs'),
+      ms,
+      { atMost: 150 },
+      detail,
+    );
   }
   for (const [name, text] of [
     ['dragon 21', dragon(21)],
