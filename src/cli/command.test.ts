@@ -119,7 +119,7 @@ describe('Fractint files', () => {
 describe('stats', () => {
   test('JSON has exact counts and no -0', () => {
     expect(sandbox.run('stats - --json', 'axiom: F-F\nangle: 90\nheading: 180\ndepth: 0').stdout).toBe(
-      '{"depth":0,"symbols":"3","segments":"2","length":2,"bounds":{"minX":-1,"minY":0,"maxX":0,"maxY":1},"start":[0,0],"end":[-1,1]}\n',
+      '{"depth":0,"symbols":"3","segments":"2","polygons":"0","spots":"0","length":2,"bounds":{"minX":-1,"minY":0,"maxX":0,"maxY":1},"start":[0,0],"end":[-1,1]}\n',
     );
   });
 

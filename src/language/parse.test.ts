@@ -15,6 +15,7 @@ describe('parse', () => {
     const step = { op: 'step', steps: 1, draws: true, heading: 'grid' };
     expect(systemOf('axiom: F\nF -> X')).toEqual({
       name: null,
+      space: null,
       symbols: [
         { text: 'F', commands: [step], withArgument: 'draw', ignored: false },
         { text: 'X', commands: [], withArgument: null, ignored: false },
@@ -108,10 +109,9 @@ describe('parse', () => {
 
   it('reports every error, in order', () => {
     expect(
-      errorsOf('F -> F(q)&\ndepth: 2.5\nframes: 1,000\npaint: radiel\ndirection: [0,0,1]\nstep:\naxiom: F)'),
+      errorsOf('F -> F(q)\ndepth: 2.5\nframes: 1,000\npaint: radiel\ndirection: [0,0,1]\nstep:\naxiom: F)'),
     ).toEqual([
       '1:8 Unknown name `q`. Give it a value with `define q = 1`.',
-      expect.stringContaining('1:10 `&` pitches down'),
       '2:8 `depth` must be a whole number from 0 to 1000000, not `2.5`.',
       '3:9 `frames` must be a whole number from 1 to 100000, not `1,000`.',
       '4:8 `paint` cannot be `radiel`. Choose from path, vertical, horizontal, radial, branch, index.',

@@ -36,6 +36,18 @@ test('a fault in the text is data, and a fault in the call is thrown', async () 
   await expect(measure({ name: null, depth: 1, seed: 1, frames: 1 })).rejects.toThrow(TypeError);
 });
 
+test('chunks of a solid system have z, and its polygons and spots in their places', async () => {
+  const all = [];
+  for await (const chunk of chunks(systemOf('axiom: F@O(2)&F{.f+f}F\nheading: 0\ndepth: 0'))) all.push(chunk);
+  const plain = (numbers) => [...numbers].map((value) => value + 0);
+  const [{ count, z, polygons, spots }] = all;
+  expect([all.length, count, plain(z)]).toEqual([1, 3, [0, 0, 0, -1, -2, -2]]);
+  expect(spots).toMatchObject([{ shape: 'sphere', diameter: 2, segmentsBefore: 1 }]);
+  expect(polygons).toMatchObject([{ segmentsBefore: 2 }]);
+  expect(plain(polygons[0].corners)).toEqual([1, 0, -1, 1, 0, -2, 1, 1, -2]);
+  expect([...polygons[0].triangles].sort()).toEqual([0, 1, 2]);
+});
+
 test('measure gives exact totals', async () => {
   expect(
     await measure(systemOf('axiom: F\nheading: 0\nstep: 1 + i\nF -> FF', { depth: 70, frame: 1 })),
@@ -43,6 +55,8 @@ test('measure gives exact totals', async () => {
     depth: 70,
     symbols: 2n ** 70n,
     segments: 2n ** 70n,
+    polygons: 0n,
+    spots: 0n,
     length: 2 ** 71,
     bounds: { minX: 0, minY: 0, maxX: 2 ** 71, maxY: 0 },
     start: [0, 0],

@@ -60,7 +60,6 @@ it.each([
   ['F -> F+F (generator)', /if it is a remark/],
   ['F -> F[+F]F [0.7]', /A weight goes after a colon/],
   ['F -> F[+F] 1/3', /A weight goes after a colon/],
-  ['F -> F+F.', /full stop/],
   ['Generator: F-F++F-F', /if it is a rule/],
 ])('the error for %j names the likely cause', (line, error) => {
   expect(errorsOf(`axiom: F\n${line}`)).toEqual([expect.stringMatching(error)]);

@@ -16,9 +16,9 @@ describe('command tables', () => {
     const system = systemOf("axiom: FGfg+-|[]'!<");
     expect(system.symbols.map(({ commands, withArgument }) => [...commands, withArgument])).toEqual([
       [step(1, true), 'draw'],
-      [step(1, true), 'draw'],
+      [{ ...step(1, true), skipsCorner: true }, 'draw'],
       [step(1, false), 'move'],
-      [step(1, false), 'move'],
+      [{ ...step(1, false), skipsCorner: true }, 'move'],
       [{ op: 'turn', side: 'left' }, 'left'],
       [{ op: 'turn', side: 'right' }, 'right'],
       [rotate(180, false), null],
@@ -68,10 +68,14 @@ describe('command tables', () => {
     expect(commandsOf(systemOf('axiom: A\nA -> AF')).A).toEqual([]);
   });
 
-  it.each([...'&^\\/{.}$%'])('refuses %s until it has an action', (symbol) => {
-    const text = `axiom: F\nF -> F${symbol}F${symbol}F`;
-    expect(errorsOf(text)).toEqual([expect.stringContaining(`2:7 \`${symbol}\``)]);
-    expect(commandsOf(systemOf(fixed(text)))[symbol]).toEqual([]);
+  it.each([...'&^\\/{.}$%'])('lets an action take %s out of space', (symbol) => {
+    const system = systemOf(`axiom: F\nF -> F${symbol}F${symbol}F\n${symbol} = NOP`);
+    expect([commandsOf(system)[symbol], system.space]).toEqual([[], null]);
+    expect(system.symbols.some(({ cuts }) => cuts)).toBe(false);
+  });
+
+  it('notes a corner that is likely a full stop', () => {
+    expect(notesOf('axiom: F\nF -> F+F.')).toEqual([expect.stringMatching(/full stop/)]);
   });
 });
 
@@ -132,7 +136,6 @@ describe('actions', () => {
     ['A = FD size', '2:8 Unknown name `size`.'],
     ['A = COLOR gren', '2:11 `gren` is not a colour. Did you mean `green`?'],
     ['AB = FD 1', '2:1 An action belongs to one symbol'],
-    ['A => rotateX(30)', '2:6 `rotateX` needs a 3D turtle'],
     ['actions: A => drwa(3)', '2:15 `drwa` is not a command. Did you mean `draw`?'],
     ['actions: A: FD', '2:13 `FD` needs a value'],
   ])('refuses %s', (line, error) => {

@@ -81,7 +81,9 @@ test.each([
 });
 
 test('arguments that never repeat are streamed after little work', () => {
-  const { summariser } = engineOf(system(25, 'A(1)', 'A(l) -> F(l)[+A(l*0.7+0.1)][-A(l*0.6+0.3)]'));
+  const {
+    core: { summariser },
+  } = engineOf(system(25, 'A(1)', 'A(l) -> F(l)[+A(l*0.7+0.1)][-A(l*0.6+0.3)]'));
   const task = summariser.summarise(25);
   let [work, step] = [0, task.next()];
   for (; !step.done; step = task.next()) work += step.value.work;
