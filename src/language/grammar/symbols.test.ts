@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Command } from '../system.ts';
-import { commandsOf, errorsOf, fixed, notesOf, rulesOf, systemOf } from '../testing/inspect.ts';
+import { commandsOf, errorsOf, notesOf, rulesOf, systemOf } from '../testing/inspect.ts';
 
 const step = (steps: number, draws: boolean): Command => ({ op: 'step', steps, draws, heading: 'grid' });
 const rotate = (degrees: number, flips = true): Command => ({
@@ -75,7 +75,7 @@ describe('command tables', () => {
   });
 
   it('notes a corner that is likely a full stop', () => {
-    expect(notesOf('axiom: F\nF -> F+F.')).toEqual([expect.stringMatching(/full stop/)]);
+    expect(notesOf('axiom: F\nangle: 60\nF -> F+F.')).toEqual([expect.stringMatching(/full stop/)]);
   });
 });
 
