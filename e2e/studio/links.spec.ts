@@ -104,16 +104,17 @@ test('a changed hash is loaded, with any part of a view, and its faults are name
 });
 
 test('ui=0 loads no interface, but takes keys and shows errors', async ({ page, studio }) => {
-  const scripts = [];
-  page.on('request', (request) => request.url().endsWith('.js') && scripts.push(request.url()));
   await page.goto(`?debug${textHash(KOCH)}&ui=0`);
   await stateIs(page, 'done');
   await page.keyboard.press('+');
   await studio.expectStatus(({ magnification }) => magnification).toBeGreaterThan(1.4);
   await goToHash(page, `${textHash('axiom: F\nangel: 5')}&ui=0`);
   await expect(page.getByRole('alert')).toContainText('Line 2, column 1');
-  // `shared` and `extras` are parts of the drawing worker.
-  expect(scripts.filter((url) => !/\/(index|drawing\.worker|shared|extras)-/.test(url))).toEqual([]);
+  // The page's own list leaves out what the drawing worker loads.
+  const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
+  const scripts = fetched.filter((url) => url.endsWith('.js'));
+  expect(scripts.some((url) => url.includes('/index-'))).toBe(true);
+  expect(scripts.filter((url) => !/\/(index|drawing\.worker|shared)-/.test(url))).toEqual([]);
 
   await goToHash(page, textHash(KOCH));
   await expect(studio.editor).toBeVisible();
