@@ -3,7 +3,7 @@ import {
   findEntry,
   isFractintCollection,
   listEntries,
-} from '../language/fractint/index.ts';
+} from '../language/import/fractint/index.ts';
 import { nearest } from '../language/text/spelling.ts';
 import { Failure } from './failure.ts';
 import type { Input } from './input.ts';

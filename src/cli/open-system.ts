@@ -1,7 +1,7 @@
 import { withOverrides } from '../export/load.ts';
 import { Refusal } from '../export/refusal.ts';
 import { type Diagnostic, DiagnosticError, START_OF_TEXT } from '../language/diagnostic.ts';
-import { convertEntry } from '../language/fractint/index.ts';
+import { convertEntry } from '../language/import/fractint/index.ts';
 import { parse } from '../language/parse.ts';
 import type { System } from '../language/system.ts';
 import { chooseEntry } from './entry.ts';

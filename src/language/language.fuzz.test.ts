@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import type { Diagnostic } from './diagnostic.ts';
 import { removeSetting, setConstant, setSetting } from './editing/edit.ts';
 import { mutate } from './editing/mutate.ts';
-import { convertEntry, isFractintCollection, listEntries } from './fractint/index.ts';
+import { convertEntry, isFractintCollection, listEntries } from './import/fractint/index.ts';
 import { parse } from './parse.ts';
 import { show } from './testing/inspect.ts';
 import { DRAGON_PASTES } from './testing/pastes.ts';

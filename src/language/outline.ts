@@ -1,7 +1,7 @@
 // What an editor needs to know about a text, whether or not the text is valid.
 
 import type { TextRange } from './diagnostic.ts';
-import type { SettingKey } from './syntax/keys.ts';
+import type { SettingKey } from './import/notation/keys.ts';
 import type { Rgba } from './system.ts';
 
 export type { SettingKey };

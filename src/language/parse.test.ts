@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../limits.ts';
+import { DEFAULT_BACKGROUND, DEFAULT_GRADIENT } from './core/style/palettes.ts';
 import { parse } from './parse.ts';
-import { DEFAULT_BACKGROUND, DEFAULT_GRADIENT } from './style/palettes.ts';
 import { errorsOf, fixed, notesOf, printWord, systemOf } from './testing/inspect.ts';
 
 describe('parse', () => {

@@ -1,32 +1,32 @@
 import { LIMITS } from '../limits.ts';
-import { type Diagnostic, START_OF_TEXT } from './diagnostic.ts';
-import { FRACTINT_START_COLOR, foldCase } from './fractint/commands.ts';
-import { isFractintCollection } from './fractint/entries.ts';
-import { Actions, CALL_STYLE_STEPS } from './grammar/actions.ts';
+import { Actions, CALL_STYLE_STEPS } from './core/grammar/actions.ts';
 import {
   noteAngleLegends,
   noteJoinedWords,
   noteQuotedColours,
   queryFractintAngle,
   rejectProse,
-} from './grammar/doubts.ts';
-import { readNames } from './grammar/names.ts';
-import { noteIdleRules } from './grammar/rule-use.ts';
-import { type ReadRule, readRules } from './grammar/rules.ts';
-import { readSpace } from './grammar/space.ts';
-import { defineSymbols } from './grammar/symbols.ts';
-import { TABLE_NAMES, type TableName, type TableOptions } from './grammar/tables.ts';
-import { Words } from './grammar/words.ts';
+} from './core/grammar/doubts.ts';
+import { FRACTINT_START_COLOR, foldCase } from './core/grammar/fractint-commands.ts';
+import { readNames } from './core/grammar/names.ts';
+import { noteIdleRules } from './core/grammar/rule-use.ts';
+import { type ReadRule, readRules } from './core/grammar/rules.ts';
+import { readSpace } from './core/grammar/space.ts';
+import { defineSymbols } from './core/grammar/symbols.ts';
+import { TABLE_NAMES, type TableName, type TableOptions } from './core/grammar/tables.ts';
+import { Words } from './core/grammar/words.ts';
+import { readStyle } from './core/style/style.ts';
+import { Constants } from './core/values/constants.ts';
+import { Settings } from './core/values/settings.ts';
+import { type Diagnostic, START_OF_TEXT } from './diagnostic.ts';
+import { isFractintCollection } from './import/fractint/entries.ts';
+import { readStatements } from './import/notation/read-statements.ts';
 import type { Outline } from './outline.ts';
-import { readStyle } from './style/style.ts';
-import { readStatements } from './syntax/read-statements.ts';
 import type { Command, Module, SymbolDefinition, System, TurtleSettings } from './system.ts';
 import { isContextFree, isStochastic } from './system-facts.ts';
 import { emptyAt, type Piece, unquoted } from './text/piece.ts';
 import { quote, Report } from './text/report.ts';
 import { Source } from './text/source.ts';
-import { Constants } from './values/constants.ts';
-import { Settings } from './values/settings.ts';
 
 export interface ParseResult {
   /** Null if any diagnostic is an error. */

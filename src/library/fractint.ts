@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../language/diagnostic.ts';
-import { convertEntry, listEntries } from '../language/fractint/index.ts';
+import { convertEntry, listEntries } from '../language/import/fractint/index.ts';
 
 export interface FractintEntry {
   name: string;

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../language/diagnostic.ts';
-import { convertEntry, isFractintCollection, listEntries } from '../../language/fractint/index.ts';
+import { convertEntry, isFractintCollection, listEntries } from '../../language/import/fractint/index.ts';
 import { type ParseResult, parse } from '../../language/parse.ts';
 
 /** Parses the editor's text. A Fractint entry left there to be mended gets Fractint's diagnostics. */

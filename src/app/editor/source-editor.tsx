@@ -2,7 +2,7 @@ import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { TextRange } from '../../language/diagnostic.ts';
-import { isFractintCollection } from '../../language/fractint/index.ts';
+import { isFractintCollection } from '../../language/import/fractint/index.ts';
 import { textDifference } from '../core/text-difference.ts';
 import { PASTED_NAME } from '../input/listen.ts';
 import { type Studio, useStudio } from '../studio/studio.ts';

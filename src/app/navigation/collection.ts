@@ -3,7 +3,7 @@ import {
   type FractintEntry,
   isFractintCollection,
   listEntries,
-} from '../../language/fractint/index.ts';
+} from '../../language/import/fractint/index.ts';
 
 /** A Fractint `.l` file. */
 export interface Collection {

@@ -1,5 +1,5 @@
 import { DEFAULT_PRESET } from '../../default-preset.ts';
-import { type FractintEntry, findEntry } from '../../language/fractint/index.ts';
+import { type FractintEntry, findEntry } from '../../language/import/fractint/index.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Notices } from '../core/notices.ts';
 import { Observable } from '../core/observable.ts';

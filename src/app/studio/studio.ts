@@ -2,7 +2,7 @@ import { computed, type ReadonlySignal, type Signal, signal } from '@preact/sign
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Diagnostic } from '../../language/diagnostic.ts';
-import type { FractintEntry } from '../../language/fractint/index.ts';
+import type { FractintEntry } from '../../language/import/fractint/index.ts';
 import type { System } from '../../language/system.ts';
 import { isStochastic } from '../../language/system-facts.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';

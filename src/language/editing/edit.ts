@@ -1,14 +1,14 @@
 // Sliders and pickers change the text, which may be in any of the lenient forms, and leave the rest as typed.
 
+import { settingValue } from '../core/values/settings.ts';
 import type { TextEdit, TextRange } from '../diagnostic.ts';
+import type { SettingKey } from '../import/notation/keys.ts';
+import { bareQuantity } from '../import/notation/quantity.ts';
+import { readStatements } from '../import/notation/read-statements.ts';
 import { parse } from '../parse.ts';
-import type { SettingKey } from '../syntax/keys.ts';
-import { bareQuantity } from '../syntax/quantity.ts';
-import { readStatements } from '../syntax/read-statements.ts';
 import { matchEnd, type Piece } from '../text/piece.ts';
 import { Report } from '../text/report.ts';
 import { Source } from '../text/source.ts';
-import { settingValue } from '../values/settings.ts';
 
 /** A setting, or a constant under the name `define R`. */
 interface Assignment {

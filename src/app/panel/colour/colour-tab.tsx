@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { DEFAULT_BACKGROUND } from '../../../language/style/palettes.ts';
+import { DEFAULT_BACKGROUND } from '../../../language/core/style/palettes.ts';
 import type { Paint, Style } from '../../../language/system.ts';
 import { Choice } from '../../controls/choice.tsx';
 import { Section } from '../../controls/fields.tsx';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { contrast, isLight, visibleOn } from '../../../language/style/color.ts';
+import { contrast, isLight, visibleOn } from '../../../language/core/style/color.ts';
 import type { Style } from '../../../language/system.ts';
 import { Button } from '../../controls/button.tsx';
 import { cssColor } from '../../studio/css-color.ts';

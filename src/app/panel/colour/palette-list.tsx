@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { PALETTES } from '../../../language/style/palettes.ts';
+import { PALETTES } from '../../../language/core/style/palettes.ts';
 import type { Rgba } from '../../../language/system.ts';
 import { cssColor } from '../../studio/css-color.ts';
 import { useStudio } from '../../studio/studio.ts';

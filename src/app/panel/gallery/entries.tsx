@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { FractintEntry } from '../../../language/fractint/index.ts';
+import type { FractintEntry } from '../../../language/import/fractint/index.ts';
 import { type Collection, entryText } from '../../navigation/collection.ts';
 import { exactCount } from '../../studio/format.ts';
 import { useStudio } from '../../studio/studio.ts';

@@ -1,0 +1,114 @@
+// Text that is grammatical but probably does not mean what its writer thinks.
+
+import type { SymbolDefinition } from '../../system.ts';
+import { endOf, hideParenthesised, matchesIn, slice, trimmed } from '../../text/piece.ts';
+import { quote, type Report } from '../../text/report.ts';
+import type { Settings } from '../values/settings.ts';
+import type { ReadRule } from './rules.ts';
+import type { Words } from './words.ts';
+
+const ENGLISH_WORD = /(?<![^ ;,#])[A-Za-z][a-z]{2,}(?![^ .,;:!?])/g;
+
+const CONJUNCTION = /(?<= )(?:or|and)(?= )| and$/;
+/** What a legend says of a symbol, as in `F = forward`. */
+const LEGEND =
+  /^(?:[Ff]orward|[Dd]raw|[Mm]ove|[Ll]eft|[Rr]ight|[Tt]urn|[Pp]ush|[Pp]op|[Nn]othing|[Nn]one|null|empty)$/;
+
+/** White space in a word means nothing, so `F -> FF for the trunk` would move the turtle at its `f`. */
+export function rejectProse(
+  words: Words,
+  rules: ReadRule[],
+  symbols: SymbolDefinition[],
+  report: Report,
+): void {
+  const meaningful = new Set(symbols.filter(({ commands }) => commands.length > 0).map(({ text }) => text));
+  for (const { rule } of rules)
+    for (const { symbol } of rule.predecessor) meaningful.add(symbols[symbol].text);
+  const names = new RegExp(words.names.join('|') || '$^', 'gu');
+  for (const produced of words.produced) {
+    const word = { ...produced, text: produced.text.replace(names, (name) => '+'.repeat(name.length)) };
+    const conjunction = CONJUNCTION.exec(word.text);
+    if (conjunction && ![...conjunction[0]].some((letter) => meaningful.has(letter))) {
+      const at = trimmed(word, conjunction.index, conjunction.index + conjunction[0].length);
+      report.error(at, `${quote(at.text)} would be read as symbols. Put each rule on its own line.`);
+      continue;
+    }
+    if (LEGEND.test(word.text) && [...word.text].filter((letter) => !meaningful.has(letter)).length > 1) {
+      report.error(
+        word,
+        `${quote(word.text)} would be read as symbols. An action is written \`F = FD 1\`, and a rule that erases \`F ->\`.`,
+      );
+    }
+    if (!word.text.includes(' ')) continue;
+    const english = [...matchesIn({ ...word, text: hideParenthesised(word.text) }, ENGLISH_WORD)].filter(
+      ({ text }) =>
+        /[aeiouy]/.test(text) && new Set([...text].filter((letter) => !meaningful.has(letter))).size > 1,
+    );
+    if (english.length === 0 || (english.length === 1 && english[0].text.length < 4)) continue;
+    const start = word.text.lastIndexOf(' ', english[0].from - word.from) + 1;
+    const remark = slice(word, start);
+    const message = `${quote(remark.text)} looks like a remark, but each of its letters would be a symbol. Put \` # \` before a remark, or remove the spaces from a word.`;
+    report.error(remark, message, start > 0 ? report.commentOut(remark) : undefined);
+  }
+}
+
+/** Punctuation that joins words for a reader, and is only more symbols to the turtle. */
+const JOINERS: [pattern: RegExp, advice: string][] = [
+  [
+    /(?<=[^ ]{2} )\|(?= [^ ]{2})/,
+    'turns the turtle round. If these are alternatives, write each as a rule of its own',
+  ],
+  [/,(?= [^ ]{2})/, 'is read as a symbol. If these are alternatives, write each as a rule of its own'],
+  [/["'] ?\+ ["']/, 'is read as symbols. If it joins two strings, write them as one'],
+];
+
+export function noteJoinedWords(rules: ReadRule[], report: Report): void {
+  for (const { parts } of rules) {
+    const top = hideParenthesised(parts.successor.text);
+    for (const [pattern, advice] of JOINERS) {
+      const match = pattern.exec(top);
+      const at = match && slice(parts.successor, match.index, match.index + match[0].length);
+      if (at) report.note(at, `This ${quote(at.text)} ${advice}.`);
+    }
+  }
+}
+
+/** `+ = 60` is a legend's way to give the angle. */
+export function noteAngleLegends(rules: ReadRule[], report: Report): void {
+  for (const { parts } of rules) {
+    const degrees = /^[-+]?(\d[\d.]+)[°º]?$/.exec(parts.successor.text)?.[1];
+    if (!degrees || !/^[-+]$/.test(parts.predecessor.text)) continue;
+    const { whole } = parts.statement;
+    const setting = `${parts.predecessor.text === '+' ? 'left' : 'right'}: ${degrees}`;
+    const message = `This is a rule, which replaces every ${quote(parts.predecessor.text)} with digits. To set the turn, write ${quote(setting)}.`;
+    report.note(whole, message, report.replace(whole, setting));
+  }
+}
+
+/** `'` is both a quote and a command, so a word between two of them is in doubt where others use the command. */
+export function noteQuotedColours(words: Words, symbols: SymbolDefinition[], report: Report): void {
+  if (!symbols.some(({ text, commands }) => text === "'" && commands.length > 0)) return;
+  const { tidy } = report.source;
+  for (const word of words.produced) {
+    if (tidy[word.from - 1] !== "'" || tidy[endOf(word)] !== "'") continue;
+    const message =
+      "The `'` at each end of this word is read as a quote. If they are commands, end the word with a symbol that does nothing.";
+    report.note(word, message);
+  }
+}
+
+/** Fractint's `Angle 6` is 60°, and its lines are often copied without the braces that would show it. */
+export function queryFractintAngle(settings: Settings): void {
+  const angle = settings.statement('angle');
+  if (!angle?.lacksSeparator || !settings.statement('axiom')?.lacksSeparator) return;
+  const divisions = Number(angle.value.text);
+  if (!Number.isInteger(divisions) || divisions < 3 || divisions > 50) return;
+  const { report } = settings;
+  const message = `In Fractint ${quote(angle.whole.text)} means a turn of 360/${divisions} degrees. Write \`angle: 360/${divisions}\` for that, or \`angle: ${divisions}\` for ${divisions}°. A whole entry, with its name and braces, is read as it is.`;
+  // Hardly any figure turns by so few degrees, while 20° and 30° are common.
+  report[divisions <= 12 ? 'error' : 'note'](
+    angle.whole,
+    message,
+    report.replace(angle.whole, `angle: 360/${divisions}`),
+  );
+}

@@ -1,0 +1,144 @@
+import { describe, expect, it } from 'vitest';
+import type { Command } from '../../system.ts';
+import { commandsOf, errorsOf, notesOf, rulesOf, systemOf } from '../../testing/inspect.ts';
+
+const step = (steps: number, draws: boolean): Command => ({ op: 'step', steps, draws, heading: 'grid' });
+const rotate = (degrees: number, flips = true): Command => ({
+  op: 'rotate',
+  degrees,
+  heading: 'grid',
+  flips,
+});
+const shift = (by: number): Command => ({ op: 'shiftColor', by, insteadOfZero: 0 });
+
+describe('command tables', () => {
+  it('has the standard commands', () => {
+    const system = systemOf("axiom: FGfg+-|[]'!<");
+    expect(system.symbols.map(({ commands, withArgument }) => [...commands, withArgument])).toEqual([
+      [step(1, true), 'draw'],
+      [{ ...step(1, true), skipsCorner: true }, 'draw'],
+      [step(1, false), 'move'],
+      [{ ...step(1, false), skipsCorner: true }, 'move'],
+      [{ op: 'turn', side: 'left' }, 'left'],
+      [{ op: 'turn', side: 'right' }, 'right'],
+      [rotate(180, false), null],
+      [{ op: 'push' }, null],
+      [{ op: 'pop' }, null],
+      [shift(1), 'color'],
+      [{ op: 'scaleWidth', factor: 0.7 }, 'width'],
+      [null],
+    ]);
+  });
+
+  it('has the applet commands', () => {
+    expect(commandsOf(systemOf('commands: applet\nfactor: 2\naxiom: FEG><}{CD'))).toEqual({
+      F: [step(1, true)],
+      E: [step(1, false)],
+      G: [],
+      '>': [{ op: 'addAngle', degrees: 1 }],
+      '<': [{ op: 'addAngle', degrees: -1 }],
+      '}': [{ op: 'scale', factor: 2 }],
+      '{': [{ op: 'scale', factor: 0.5 }],
+      C: [shift(1)],
+      D: [shift(-1)],
+    });
+  });
+
+  it('scales the step with > and < when there is a length factor', () => {
+    expect(commandsOf(systemOf('axiom = F\nF -> >F<\nlength factor = 2'))).toMatchObject({
+      '>': [{ op: 'scale', factor: 2 }],
+      '<': [{ op: 'scale', factor: 0.5 }],
+    });
+  });
+
+  it.each(['A B', 'AB', 'A, B', 'A and B', '[A, B]', '["A", "B"]', '"AB"'])('reads the list %s', (list) => {
+    expect(commandsOf(systemOf(`axiom: ABa,[]F\ndraw: ${list}\nmove: F`))).toEqual({
+      A: [step(1, true)],
+      B: [step(1, true)],
+      a: [],
+      ',': [],
+      '[': [{ op: 'push' }],
+      ']': [{ op: 'pop' }],
+      F: [step(1, false)],
+    });
+  });
+
+  it('lets capitals draw only when nothing else does', () => {
+    expect(commandsOf(systemOf('axiom: A\nA -> AbC\nb -> A'))).toEqual({ A: [step(1, true)], b: [], C: [] });
+    expect(commandsOf(systemOf('axiom: A\nA -> AF')).A).toEqual([]);
+  });
+
+  it.each([...'&^\\/{.}$%'])('lets an action take %s out of space', (symbol) => {
+    const system = systemOf(`axiom: F\nF -> F${symbol}F${symbol}F\n${symbol} = NOP`);
+    expect([commandsOf(system)[symbol], system.space]).toEqual([[], null]);
+    expect(system.symbols.some(({ cuts }) => cuts)).toBe(false);
+  });
+
+  it('notes a corner that is likely a full stop', () => {
+    expect(notesOf('axiom: F\nangle: 60\nF -> F+F.')).toEqual([expect.stringMatching(/full stop/)]);
+  });
+});
+
+describe('actions', () => {
+  it.each<[string, Command[]]>([
+    ['FD 10', [step(10, true)]],
+    ['rt 60 fd 1', [rotate(-60), step(1, true)]],
+    ['BK 2, MOVE k * 2; LT 30°', [step(-2, true), step(6, false), rotate(30)]],
+    [
+      'PU PD PUSH POP FLIP NOP',
+      [{ op: 'pen', down: false }, { op: 'pen', down: true }, { op: 'push' }, { op: 'pop' }, { op: 'flip' }],
+    ],
+    [
+      'SCALE 1/2 ANGLE -5 WIDTH 3',
+      [
+        { op: 'scale', factor: 0.5 },
+        { op: 'addAngle', degrees: -5 },
+        { op: 'setWidth', cssPx: 3 },
+      ],
+    ],
+    ['COLOR k COLOR +1 COLOR -2', [{ op: 'setColor', index: 3 }, shift(1), shift(-2)]],
+    ['COLOR red COLOR rgb(0, 0, 255) COLOR #f00', [0, 1, 0].map((index) => ({ op: 'setNamedColor', index }))],
+  ])('reads %s', (action, commands) => {
+    expect(commandsOf(systemOf(`define k = 3\naxiom: A\nA = ${action}`)).A).toEqual(commands);
+  });
+
+  it('reads calls, and makes plain steps 10 long beside them', () => {
+    const actions =
+      "A => draw(5)\nB => move()\nC => rotate(-60)\nD => setColor('green')\nE => swapAngle()\nH => push()";
+    const system = systemOf(
+      `axiom: ABCDEHFf\nposition: [0, 0, 0]\nhideGrid: true\nactions:\n${actions}\nA -> AA`,
+    );
+    expect(system.rules).toHaveLength(1);
+    expect(commandsOf(system)).toEqual({
+      A: [step(5, true)],
+      B: [step(10, false)],
+      C: [rotate(-60)],
+      D: [{ op: 'setNamedColor', index: 0 }],
+      E: [{ op: 'flip' }],
+      H: [{ op: 'push' }],
+      F: [step(10, true)],
+      f: [step(10, false)],
+    });
+  });
+
+  it('makes parentheses plain symbols when they have actions', () => {
+    expect(rulesOf('axiom: F\nF -> (F)F\n( = ANGLE -5\n) = ANGLE 5')).toEqual(['F -> (F)F']);
+  });
+
+  it('says when a line that resembles an action is a rule', () => {
+    expect(notesOf('axiom: AB\nA -> FD 10\nB = FD 10 X')).toEqual([
+      '2:3 This is a rule, so `FD 10` is a run of symbols. An action is written with `=`.',
+      '3:5 This is read as a rule, because `FD 10 X` is not all commands such as `FD 10`.',
+    ]);
+  });
+
+  it.each([
+    ['A = FD size', '2:8 Unknown name `size`.'],
+    ['A = COLOR gren', '2:11 `gren` is not a colour. Did you mean `green`?'],
+    ['AB = FD 1', '2:1 An action belongs to one symbol'],
+    ['actions: A => drwa(3)', '2:15 `drwa` is not a command. Did you mean `draw`?'],
+    ['actions: A: FD', '2:13 `FD` needs a value'],
+  ])('refuses %s', (line, error) => {
+    expect(errorsOf(`axiom: AB\n${line}`)).toEqual([expect.stringContaining(error)]);
+  });
+});

@@ -1,0 +1,87 @@
+import type { Section } from '../../system.ts';
+import { nearest } from '../../text/spelling.ts';
+
+/** Each setting with its other names, in lower case and without spaces, hyphens or underscores. */
+const SETTING_NAMES = {
+  name: 'title',
+  axiom: 'start initiator premise ω omega initial initialstring initialstate startstring startsymbol',
+  depth:
+    'iterations iteration iter iters order generations level levels recursiondepth derivationlength numberofiterations',
+  angle: 'δ delta theta turnangle turningangle angleincrement rotationangle',
+  left: 'leftangle angleleft',
+  right: 'rightangle angleright',
+  step: 'length steplength stepsize distance linelength segmentlength',
+  heading: 'direction startangle startingangle initialangle',
+  draw: '',
+  move: '',
+  commands: '',
+  factor: '',
+  lengthFactor: 'lengthscalefactor',
+  rewrite: '',
+  ignore: '',
+  seed: 'randomseed',
+  jitter: '',
+  variants: '',
+  colors: 'color colour colours palette',
+  paint: '',
+  background: 'backgroundcolor backgroundcolour',
+  width: 'linewidth strokewidth thickness',
+  frames: '',
+  tropism: '',
+  elasticity: '',
+  widthUnit: '',
+  view: '',
+  consider: '',
+  modules: '',
+  decompositionDepth: '',
+  interpretationDepth: '',
+} as const;
+
+/** Keys that are no settings: headers, the depth of a section, and lines that other notations need and Charnia does not. */
+const OTHER_NAMES = {
+  rules:
+    'rule productions production productionrules productionrule rewriterules rewritingrules replacementrules substitutionrules transformationrules generator',
+  actions: '',
+  decomposition: '',
+  interpretation: 'homomorphism',
+  maximumDepth: '',
+  variables: 'variable constants constant alphabet stepsperframe position hidegrid',
+} as const;
+
+const UNRESERVED =
+  'jitter variants tropism elasticity widthUnit view consider modules decomposition interpretation'.split(
+    ' ',
+  );
+
+export type SettingKey = keyof typeof SETTING_NAMES;
+export type Key = SettingKey | keyof typeof OTHER_NAMES;
+
+const KEYS = new Map<string, Key>();
+for (const [key, names] of Object.entries({ ...SETTING_NAMES, ...OTHER_NAMES })) {
+  for (const name of [key.toLowerCase(), ...(names.match(/\S+/g) ?? [])]) KEYS.set(name, key as Key);
+}
+
+function squeeze(name: string): string {
+  return name.toLowerCase().replace(/[ _-]/g, '');
+}
+
+export function keyNamed(name: string): Key | undefined {
+  return KEYS.get(squeeze(name));
+}
+
+export function isSection(key: Key): key is Section {
+  return key === 'decomposition' || key === 'interpretation';
+}
+
+/** Texts in format 1 may have these names for constants, runs of symbols or titles, and such a use comes first. */
+export function isUnreserved(key: string): boolean {
+  return UNRESERVED.includes(key);
+}
+
+/** The key that an unknown name is probably a misspelling of. */
+export function nearestKey(name: string): string | undefined {
+  const squeezed = squeeze(name);
+  const spelling = squeezed.length > 2 ? nearest(squeezed, [...UNRESERVED, ...KEYS.keys()]) : undefined;
+  const key = KEYS.get(spelling ?? '');
+  return key === 'variables' ? spelling : key;
+}
