@@ -56,7 +56,7 @@ export default defineConfig({
   },
   server: { host: '127.0.0.1', open: hasScreen && process.env.npm_lifecycle_event === 'start' },
   test: {
-    include: ['src/**/*.test.ts'],
+    include: ['{src,workers}/**/*.test.ts'],
     testTimeout: 60_000,
     // The default keeps a core free, which is half of a small machine.
     maxWorkers: '100%',

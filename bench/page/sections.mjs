@@ -233,6 +233,36 @@ async function studio(rig) {
     atLeast: 15,
   });
 
+  for (const [name, text] of [
+    ['one word', `angle: 90\naxiom: ${'F+F-'.repeat(225_000)}`],
+    [
+      'lines of rules',
+      `axiom: F\nangle: 90\n${'F -> F+F-F-F+F+F-F-F+F+F-F : 1\n'.repeat(29_000)}depth: 1\nX -> F`,
+    ],
+  ]) {
+    await rig.open(dragon(3));
+    await rig.page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'long.lsys', mimeType: 'text/plain', buffer: Buffer.from(text) });
+    await rig.page.waitForFunction(
+      () => window.charniaViewer.status.measure?.depth !== 3 && document.body.dataset.state === 'done',
+    );
+    await rig.page.locator('.cm-content').focus();
+    await rig.page.keyboard.press('ControlOrMeta+End');
+    const longestTaskMs = () => rig.page.evaluate(() => Math.max(0, ...window.probes.longTasksMs.splice(0)));
+    await longestTaskMs();
+    await rig.page.keyboard.type('F+F-F+F-F+', { delay: 120 });
+    const typingMs = await longestTaskMs();
+    await rig.page.waitForFunction(() => document.body.dataset.state === 'done');
+    row(
+      `Typing in 900,000 characters, ${name}: longest task`,
+      typingMs,
+      ms,
+      { atMost: 100 },
+      `0 if none reaches 50 ms; ${ms(await longestTaskMs())} when the reading arrives`,
+    );
+  }
+
   await rig.open(dragon(21));
   for (const scrubbing of [false, true]) {
     const framesMs = await rig.probe('replay', scrubbing);

@@ -45,6 +45,26 @@ onEachScreen(() => {
     await studio.expectSource().toMatch(/name: Shape1999[\s\S]*commands: fractint/);
   });
 
+  test('a paste says how it was read, takes a letter’s pen in one click, and tidies undoably', async ({
+    page,
+    studio,
+  }) => {
+    const pasted =
+      'start: A\nrules: (A → ABA), (B → BBB)\nn = 2\nHere A draws a line, and B moves without drawing.';
+    await studio.open(pasted);
+    await studio.expectSegments(4);
+    await expect(page.getByText('Read as a grammar amid prose.')).toBeVisible();
+    await studio.touch(studio.control('radiogroup', 'Letter B').getByRole('radio', { name: 'Draw' }));
+    await studio.expectSegments(9);
+    await studio.press('Undo');
+    await studio.press('Tidy');
+    await studio.expectSource().toMatch(/^axiom: A\nA -> ABA\nB -> BBB\ndepth: 2\n.*draw: A\nmove: B/s);
+    await expect(page.getByText('Read as')).toBeHidden();
+    await studio.expectSegments(4);
+    await studio.press('Undo');
+    await studio.expectSource().toBe(pasted);
+  });
+
   test('a downloaded .lsys file opens again, in UTF-16 too', async ({ studio }) => {
     await studio.open(KOCH);
     await studio.showTab('Share');
@@ -118,4 +138,30 @@ test('the list marks the entry that is open, and no other', async ({ page, studi
   await page.evaluate(() => history.go(-2));
   await studio.expectSegments(16);
   await expect(marked).toHaveCount(0);
+});
+
+test('a cpfg model opens with its view file', async ({ page, studio }) => {
+  await studio.open(KOCH);
+  const files = {
+    'weed.v': 'angle factor: 12',
+    'weed.l': 'Lsystem: 1\nderivation length: 1\nAxiom: F\nF --> {.f}F+F\nendlsystem',
+  };
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), studio.press('Open file')]);
+  await chooser.setFiles(
+    Object.entries(files).map(([name, text]) => ({
+      name,
+      mimeType: 'text/plain',
+      buffer: Buffer.from(text),
+    })),
+  );
+  await expect(page.getByText('Read as a cpfg model.')).toBeVisible();
+  await expect(studio.control('slider', 'Angle')).toHaveValue('30');
+});
+
+test('a long text is read in a worker, and the last key wins', async ({ page, studio }) => {
+  await studio.open(`angle: 90\naxiom: ${'F+'.repeat(20_000)}`);
+  const reader = page.waitForEvent('worker', (worker) => worker.url().includes('reading'));
+  await studio.typeAtEnd('FFF');
+  await reader;
+  await studio.expectSegments(20_003);
 });

@@ -43,6 +43,20 @@ describe('usage', () => {
 });
 
 describe('sources', () => {
+  test('a cpfg model is converted, with the view file beside it', () => {
+    sandbox.write('weed.l', 'Lsystem: 1\nderivation length: 2\nAxiom: F\nF --> F;+F\nendlsystem\n');
+    expect(sandbox.run('expand weed.l').stderr).toContain(
+      'weed.l:1:1: note: cpfg keeps the angle in a view file',
+    );
+    sandbox.write('weed.v', 'angle increment: 20\ntwist: 0\n');
+    expect(sandbox.run('convert weed.l --depth 3')).toEqual({
+      status: 0,
+      stdout:
+        'commands: cpfg\nrewrite: first-fit\ndepth: 3\naxiom: F\nF -> F;+F\n\n# From weed.v\nangle: 20\n',
+      stderr: 'weed.l:1:1: note: Read as a cpfg model.\n',
+    });
+  });
+
   test('a misspelt preset gets a suggestion', () => {
     const stderr = "charnia: there is no file or preset 'dargon'; did you mean 'dragon'?\n";
     expect(sandbox.run('stats dargon')).toEqual({ status: 1, stdout: '', stderr });

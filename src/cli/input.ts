@@ -1,5 +1,8 @@
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream, existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
 import type { Readable } from 'node:stream';
+import { isCpfg } from '../language/import/tools/claims.ts';
+import { viewFileName, withViewFile } from '../language/import/tools/view-file.ts';
 import { type Decoded, decodeSource } from '../language/text/decode.ts';
 import { nearest } from '../language/text/spelling.ts';
 import { LIMITS } from '../limits.ts';
@@ -26,16 +29,23 @@ export async function readInput(source: string): Promise<Input> {
     );
   }
   const decoded =
-    source === '-'
-      ? await readText(process.stdin, 'The input')
-      : await readText(createReadStream(source), source);
+    source === '-' ? await readText(process.stdin, 'The input') : await readFile(source, source);
   if ('error' in decoded) throw new Failure(`${source}:1:1: ${decoded.error}`);
   for (const note of decoded.notes) printError(`${source}:1:1: note: ${note}`);
   return { source, kind, text: decoded.text };
 }
 
+/** A cpfg model comes with the view file that lies beside it. */
+export async function readFile(path: string, name: string): Promise<Decoded> {
+  const model = await readText(createReadStream(path), name);
+  const viewPath = viewFileName(path);
+  if ('error' in model || !isCpfg(model.text) || !existsSync(viewPath)) return model;
+  const view = await readText(createReadStream(viewPath), viewFileName(name));
+  return 'error' in view ? view : { ...model, text: withViewFile(model.text, view.text, basename(viewPath)) };
+}
+
 /** Reads no more than it takes to see that the stream is too long. */
-export async function readText(stream: Readable, name: string): Promise<Decoded> {
+async function readText(stream: Readable, name: string): Promise<Decoded> {
   const parts: Buffer[] = [];
   let bytes = 0;
   try {

@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { nearest } from '../language/text/spelling.ts';
 import { LIMITS } from '../limits.ts';
+import { convert } from './convert.ts';
 import { expand } from './expand.ts';
 import { usageFailure } from './failure.ts';
 import { degrees, type SourceFlags, viewFlag, wholeNumber } from './flags.ts';
@@ -12,7 +13,7 @@ import { serve } from './serve/serve.ts';
 import { stats } from './stats.ts';
 import { printable } from './terminal.ts';
 
-const SOURCE_HELP = "a .lsys or Fractint .l file, - for standard input, or a preset's name";
+const SOURCE_HELP = "a .lsys, Fractint, cpfg or L-Py file, - for standard input, or a preset's name";
 const EXAMPLES = `
 Examples:
   charnia plant.lsys                   view a file, and redraw it whenever it is saved
@@ -45,6 +46,7 @@ export function createProgram(): Command {
   const sidePx = wholeNumber(1, LIMITS.pictureSidePx);
 
   command('expand', 'stream the word', expand);
+  command('convert', 'print the system as plain Charnia text', convert);
   command('stats', 'count and measure the drawing', stats).option('--json', 'print JSON');
   program
     .command('list')

@@ -13,6 +13,10 @@ export interface TextEdit {
   insert: string;
 }
 
+export function applyEdit(text: string, { from, to, insert }: TextEdit): string {
+  return text.slice(0, from) + insert + text.slice(to);
+}
+
 export interface Diagnostic {
   /** An error stops the drawing; a note says what was assumed. */
   severity: 'error' | 'note';
@@ -34,3 +38,7 @@ export class DiagnosticError extends Error {
 }
 
 export const START_OF_TEXT: TextRange = { line: 1, column: 1, from: 0, to: 0 };
+
+export function describeDiagnostic({ at, message }: Diagnostic): string {
+  return `Line ${at.line}, column ${at.column}: ${message}`;
+}

@@ -1,15 +1,21 @@
 // FUZZ_RUNS sets the number of inputs for each test, and FUZZ_SEED chooses them.
 
 import { describe, expect, it } from 'vitest';
-import type { Diagnostic } from './diagnostic.ts';
+import { applyEdit, type Diagnostic } from './diagnostic.ts';
 import { removeSetting, setConstant, setSetting } from './editing/edit.ts';
 import { mutate } from './editing/mutate.ts';
+import { tidy } from './editing/tidy.ts';
 import { convertEntry, isFractintCollection, listEntries } from './import/fractint/index.ts';
+import { importText } from './import/import-text.ts';
 import { parse } from './parse.ts';
-import { show } from './testing/inspect.ts';
+import { readPlain } from './parse-plain.ts';
+import { geometryOf, show } from './testing/inspect.ts';
 import { DRAGON_PASTES } from './testing/pastes.ts';
 import { seededRandom } from './testing/random.ts';
+import { WEB_PASTES } from './testing/web-pastes.ts';
 import { decodeSource } from './text/decode.ts';
+import { Report } from './text/report.ts';
+import { Source } from './text/source.ts';
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 1000);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
@@ -22,11 +28,20 @@ const SYSTEMS = [
   'commands: applet\nfactor: 2\nx -> F[{C>+x]E}\ndraw: A, B\ndirection: [1, 0, 0]',
   'commands: fractint\nangle: 360/7\naxiom: C3"F\nF -> @IQ2D\\30[<1F]|',
 ];
+const IMPORTS = [
+  ...Object.values(WEB_PASTES).map(([paste]) => paste),
+  '#define N 3\n#define W(x) F(x)[+A]\n#if N > 1\nLsystem: 1\n#endif\nderivation length: N\nAxiom: #(2)A@o(1)\nB < A : N > 0 -->\n\tW(2); : 0.5\no(r) --> o(r*2) /* disc */\nhomomorphism\nA --> *\nendlsystem\nangle factor: 8',
+  'from math import *\nk = 2 ** 0.5 # root\nmodule Bud(x)\nAxiom: _(1)Bud(1)\nproduction:\nBud(x):\n  produce F(sin(x))/[@O(k)]Bud(x)\nF(x) --> F(x*k)\nendlsystem',
+];
+const PLAIN = [
+  'name: Weed\naxiom: A(1)X\nangle: 25.5\ndepth: 3 # few\ncolors: #f00 sunset\ndefine k = 2\n\nX -> F[+X]-f&/X : 0.5\nB < A(s) : s > k -> F(s*2)',
+  'axiom: F\nF -> F+F',
+];
 const COLLECTION =
   'From: me\nA { ; first\n Angle 6\n Axiom f--f\n f=f[+@iq2f]c3"\n f=-d\\30\n }\nB\n{\nAngle=4\nAxiom\nx\nx=f}\n';
 const FRAGMENTS = [
   ...'FXfni+-[](){}<>:=,;#"\'`*/\\|&.%@!^ \n\r\t→°ω0129\u200b\ufeff\0\x1a\u2028\ud800🌿',
-  ...'->|=>| # |//|/*|*/|axiom|angle: |seed=|jitter|variants: |rules:|define |p1:|FD |COLOR |draw(|rgb(|1e999|__proto__'.split(
+  ...'->|=>| # |//|/*|*/|axiom|angle: |seed=|jitter|variants: |rules:|define |p1:|FD |COLOR |draw(|rgb(|1e999|__proto__|$|\\to |```|-->|#define | draws |nil|20-30| : |\n\t'.split(
     '|',
   ),
 ];
@@ -59,7 +74,9 @@ class Dice {
   }
 
   source(): string {
-    return this.below(5) === 0 ? this.string(FRAGMENTS, 25) : this.damage(this.pick(SYSTEMS));
+    return this.below(5) === 0
+      ? this.string(FRAGMENTS, 25)
+      : this.damage(this.pick(this.pick([SYSTEMS, SYSTEMS, IMPORTS])));
   }
 }
 
@@ -119,9 +136,43 @@ describe('fuzzing', { tags: 'slow' }, () => {
     'an edit takes effect and keeps a valid text valid',
     (dice) => dice.source(),
     (text) => {
-      const edited = removeSetting(setConstant(setSetting(text, 'angle', '33'), 'ratio', '2'), 'depth');
+      const edited = removeSetting(setConstant(setSetting(text, 'left', '33'), 'ratio', '2'), 'depth');
       if (!parse(text).system) return false;
       expect(parse(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth: null });
+    },
+  );
+
+  fuzz(
+    'a fix makes nothing worse',
+    (dice) => dice.source(),
+    (text) => {
+      const errorsIn = (each: string) =>
+        parse(each).diagnostics.filter(({ severity }) => severity === 'error').length;
+      const offers = parse(text).diagnostics.filter(({ fix }) => fix);
+      for (const { severity, fix } of offers)
+        expect(errorsIn(applyEdit(text, fix.edit))).toBeLessThanOrEqual(
+          errorsIn(text) - Number(severity === 'error'),
+        );
+      return offers.length > 0;
+    },
+  );
+
+  fuzz(
+    'a tidied text draws the same',
+    (dice) => dice.source(),
+    (text) => {
+      const plain = tidy(text);
+      if (plain === null) return false;
+      expect(geometryOf(plain)).toEqual(geometryOf(text));
+    },
+  );
+
+  fuzz(
+    'the importer would change no text that goes without it',
+    (dice) => dice.damage(dice.pick(PLAIN)),
+    (text) => {
+      if (!readPlain(text)) return false;
+      expect(importText(new Report(Source.of(text))).form).toBeNull();
     },
   );
 

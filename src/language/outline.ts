@@ -1,7 +1,7 @@
 // What an editor needs to know about a text, whether or not the text is valid.
 
+import type { SettingKey } from './core/keys.ts';
 import type { TextRange } from './diagnostic.ts';
-import type { SettingKey } from './import/notation/keys.ts';
 import type { Rgba } from './system.ts';
 
 export type { SettingKey };
@@ -50,6 +50,14 @@ export interface OutlineColor {
   role: 'colors' | 'background' | 'action';
 }
 
+/** What the turtle does at a letter. */
+export type Pen = 'draw' | 'move' | 'nothing';
+
+export interface OutlineLetter {
+  text: string;
+  pen: Pen;
+}
+
 export interface Outline {
   /** In order, and never overlapping. */
   tokens: Token[];
@@ -57,4 +65,6 @@ export interface Outline {
   settings: Partial<Record<SettingKey, OutlineValue>>;
   constants: OutlineConstant[];
   colors: OutlineColor[];
+  /** The letters and digits in the words that have no other job than one of a `Pen`'s. */
+  letters: OutlineLetter[];
 }

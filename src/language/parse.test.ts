@@ -136,9 +136,9 @@ describe('parse', () => {
   });
 
   it('stops listing errors when there are hundreds', () => {
-    const errors = errorsOf('what is this?\n'.repeat(5000));
+    const errors = errorsOf('F+F?\n'.repeat(5000));
     expect(errors).toHaveLength(201);
-    expect(errors.at(-1)).toBe('202:1 Only the first 200 errors are listed.');
+    expect(errors.at(-1)).toBe('201:1 Only the first 200 errors are listed.');
   });
 
   it('reads a word as long as the limit allows', () => {

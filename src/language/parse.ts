@@ -1,53 +1,45 @@
 import { LIMITS } from '../limits.ts';
-import { Actions, CALL_STYLE_STEPS } from './core/grammar/actions.ts';
-import {
-  noteAngleLegends,
-  noteJoinedWords,
-  noteQuotedColours,
-  queryFractintAngle,
-  rejectProse,
-} from './core/grammar/doubts.ts';
-import { FRACTINT_START_COLOR, foldCase } from './core/grammar/fractint-commands.ts';
-import { readNames } from './core/grammar/names.ts';
-import { noteIdleRules } from './core/grammar/rule-use.ts';
-import { type ReadRule, readRules } from './core/grammar/rules.ts';
-import { readSpace } from './core/grammar/space.ts';
-import { defineSymbols } from './core/grammar/symbols.ts';
-import { TABLE_NAMES, type TableName, type TableOptions } from './core/grammar/tables.ts';
-import { Words } from './core/grammar/words.ts';
-import { readStyle } from './core/style/style.ts';
-import { Constants } from './core/values/constants.ts';
-import { Settings } from './core/values/settings.ts';
-import { type Diagnostic, START_OF_TEXT } from './diagnostic.ts';
-import { isFractintCollection } from './import/fractint/entries.ts';
-import { readStatements } from './import/notation/read-statements.ts';
-import type { Outline } from './outline.ts';
-import type { Command, Module, SymbolDefinition, System, TurtleSettings } from './system.ts';
-import { isContextFree, isStochastic } from './system-facts.ts';
-import { emptyAt, type Piece, unquoted } from './text/piece.ts';
-import { quote, Report } from './text/report.ts';
+import { readLines } from './core/read-lines.ts';
+import { applyEdit, type Diagnostic } from './diagnostic.ts';
+import { isFractintCollection } from './import/fractint/index.ts';
+import { importText } from './import/import-text.ts';
+import { type ParseResult, type Reading, readPlain, resultOf } from './parse-plain.ts';
+import { emptyAt } from './text/piece.ts';
+import { Report } from './text/report.ts';
 import { Source } from './text/source.ts';
 
-export interface ParseResult {
-  /** Null if any diagnostic is an error. */
-  system: System | null;
-  /** In order of position. */
-  diagnostics: Diagnostic[];
-  outline: Outline;
+export type { ParseResult };
+
+/** How many fixes are tried, and so can be offered: fewer for a long text, since each trial reads all of it. */
+const FIX_TRIALS = { most: 12, chars: 40_000 };
+
+/** Reads a system, in any notation, as it is in one frame of its animation. Faults come back as diagnostics. */
+export function parse(text: string, { frame = 0 }: { frame?: number } = {}): ParseResult {
+  const result = parseUntried(text, frame);
+  let trials = Math.min(FIX_TRIALS.most, Math.ceil(FIX_TRIALS.chars / (text.length + 1)));
+  const errorsFirst = result.diagnostics.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
+  for (const diagnostic of errorsFirst) {
+    if (!diagnostic.fix) continue;
+    const after = trials-- > 0 && parseUntried(applyEdit(text, diagnostic.fix.edit), frame).diagnostics;
+    if (!after || !isMended(diagnostic, result.diagnostics, after)) delete diagnostic.fix;
+  }
+  return result;
 }
 
-const DEFAULT_ANGLE_DEGREES = 90;
-const DEFAULT_FACTOR = 1.5;
-const DEFAULT_FRAMES = 120;
-const LARGEST_SEED = 999_999_999_999_999;
+/** The statements of a text in any notation. `report.source` has the plain form, if the text needed one. */
+export function read(text: string): Reading {
+  const plain = readPlain(text);
+  if (plain) return plain;
+  const { report, form } = importText(new Report(Source.of(text)));
+  return { statements: readLines(report), report, form };
+}
 
-/** Reads a system as it is in one frame of its animation. Faults in the text come back as diagnostics. */
-export function parse(text: string, options: { frame?: number } = {}): ParseResult {
+function parseUntried(text: string, frame: number): ParseResult {
   const refusal = reasonToRefuse(text);
-  const report = new Report(new Source(refusal ? '' : text));
-  if (refusal) report.error(emptyAt(0), refusal);
-  const system = refusal ? null : readSystem(report, options.frame ?? 0);
-  return { system: report.hasErrors ? null : system, ...report.finish() };
+  if (!refusal) return resultOf(read(text), frame);
+  const report = new Report(Source.of(''));
+  report.error(emptyAt(0), refusal);
+  return { system: null, ...report.finish(), form: null };
 }
 
 function reasonToRefuse(text: string): string | null {
@@ -59,179 +51,14 @@ function reasonToRefuse(text: string): string | null {
     : null;
 }
 
-function readSystem(report: Report, frame: number): System {
-  const statements = readStatements(report);
-  const constants = new Constants(statements.constants, frame, report);
-  const settings = new Settings(statements.settings, statements.literal, constants);
-  const tableName = settings.choice('commands', TABLE_NAMES) ?? 'standard';
-  const isFractint = tableName === 'fractint';
-
-  const names = isFractint ? [] : readNames(settings, statements.arrows, tableName === 'standard');
-  const actions = new Actions(constants, names);
-  const ruleStatements = statements.arrows.filter(
-    (arrow) => !actions.accept(arrow, isFractint ? foldCase : String),
-  );
-  const parenthesesAreSymbols = statements.arrows.some(({ left }) => /^[()]$/.test(unquoted(left).text));
-  const words = new Words(constants, isFractint, !parenthesesAreSymbols, names);
-  const givenAxiom = settings.read('axiom', (piece) => ({ piece, word: words.readWord(piece) }));
-  const rules = readRules(ruleStatements, tableName !== 'standard', words, constants);
-  const axiom = settings.statement('axiom') ? givenAxiom : assumeAxiom(rules, words, report);
-
-  const angleDegrees = settings.degrees('angle') ?? DEFAULT_ANGLE_DEGREES;
-  const table = { ...readTable(tableName, angleDegrees, actions, settings), names };
-  const symbols = defineSymbols(words, rules, actions, settings, table);
-  const used = words.firstUses().flatMap(({ symbol }) => symbols[symbol].commands);
-  const { style, colorCount } = readStyle(settings, {
-    palette: used.some(({ op }) => op === 'setColor' || op === 'shiftColor'),
-    namedColors: used.some(({ op }) => op === 'setNamedColor') ? actions.namedColors : [],
-    isFractint,
-  });
-  const isDepthChosen = !/^auto$/i.test(settings.statement('depth')?.value.text ?? 'auto');
-  const depth = isDepthChosen ? settings.integer('depth', 0, LIMITS.depth) : undefined;
-
-  const system: System = {
-    name: settings.read('name', (piece) => readName(piece, report)) || null,
-    symbols,
-    axiom: axiom?.word ?? [],
-    axiomAt: axiom ? report.source.range(axiom.piece) : START_OF_TEXT,
-    rules: rules.map(({ rule }) => rule),
-    rewrite: settings.choice('rewrite', ['parallel', 'ordered'] as const) ?? 'parallel',
-    depth: depth ?? null,
-    depthAt: (isDepthChosen && report.outline.settings.depth?.at) || null,
-    seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
-    space: readSpace(settings, words.firstUses(), symbols),
-    ...readSections(settings, rules),
-    variants: settings.integer('variants', 1, LIMITS.variants) ?? null,
-    turtle: readTurtle(settings, table, colorCount),
-    style,
-    frames: settings.integer('frames', 1, LIMITS.frames) ?? DEFAULT_FRAMES,
-    // Last, because any of the readers above may meet `i`.
-    animated: constants.readsFrame,
-  };
-  if (!isFractint) rejectProse(words, rules, symbols, report);
-  const commands = settings.statement('commands');
-  if (commands && isFractint && system.space)
-    report.error(
-      commands.whole,
-      'Fractint’s turtle is flat, with no tropism or `width unit`. Remove those, or choose other `commands`.',
-    );
-  queryFractintAngle(settings);
-  if (!report.hasErrors) {
-    dropIdleVariants(system, settings);
-    noteIdleRules(system.axiom, rules, words, symbols, report);
-    noteAngleLegends(rules, report);
-    if (!isFractint) noteJoinedWords(rules, report);
-    noteAssumedAngle(words, symbols, settings);
-    noteQuotedColours(words, symbols, report);
-  }
-  return system;
+function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error';
 }
 
-function readSections(settings: Settings, rules: ReadRule[]): Pick<System, 'sectionDepths'> {
-  const [decomposition, interpretation] = (['decompositionDepth', 'interpretationDepth'] as const).map(
-    (key) => settings.integer(key, 0, LIMITS.sectionDepth) ?? 1,
-  );
-  return rules.some(({ rule }) => rule.section) ? { sectionDepths: { decomposition, interpretation } } : {};
-}
-
-function readName(piece: Piece, report: Report): string {
-  report.mark(piece, 'text');
-  return report.source.asTyped(piece);
-}
-
-function assumeAxiom(
-  rules: ReadRule[],
-  words: Words,
-  report: Report,
-): { piece: Piece; word: Module[] } | undefined {
-  // An error may well be a misspelt axiom, and a second message about it would mislead.
-  if (report.hasErrors) return undefined;
-  if (rules.length === 0) {
-    report.error(
-      emptyAt(0),
-      'There is no axiom and no rule. Start with a line such as `axiom: F`.',
-      report.addLine('axiom: F'),
-    );
-    return undefined;
-  }
-  const [{ rule, parts }] = rules;
-  const piece = parts.predecessor;
-  if (rule.predecessor.some(({ arity }) => arity > 0)) {
-    report.error(
-      piece,
-      `There is no axiom, and ${quote(piece.text)} needs values. Add a line such as \`axiom: ${words.symbols[rule.predecessor[0].symbol]}(1)\`.`,
-    );
-    return undefined;
-  }
-  report.note(
-    piece,
-    `There is no axiom, so it is ${quote(piece.text)}, from the first rule.`,
-    report.addLine(`axiom: ${piece.text}`),
-  );
-  return { piece, word: words.readWord(piece) };
-}
-
-function readTable(
-  name: TableName,
-  angleDegrees: number,
-  actions: Actions,
-  settings: Settings,
-): Omit<TableOptions, 'names'> {
-  const [factor, lengthFactor] = (['factor', 'lengthFactor'] as const).map((key) =>
-    settings.number(key, [(value) => value > 0 && Number.isFinite(1 / value), 'more than 0']),
-  );
-  const idle = name === 'applet' ? undefined : settings.statement('factor');
-  if (idle) settings.report.note(idle.whole, '`factor` has an effect only with `commands: applet`.');
-  const steps = actions.hasCalls ? CALL_STYLE_STEPS : 1;
-  return { name, steps, factor: factor ?? DEFAULT_FACTOR, lengthFactor, angleDegrees };
-}
-
-function readTurtle(
-  settings: Settings,
-  { name, angleDegrees }: TableOptions,
-  colorCount: number,
-): TurtleSettings {
-  return {
-    leftDegrees: settings.degrees('left') ?? angleDegrees,
-    rightDegrees: settings.degrees('right') ?? angleDegrees,
-    jitterDegrees:
-      settings.degrees('jitter', [(value) => value >= 0 && value <= 180, 'from 0 to 180 degrees']) ?? 0,
-    step: settings.number('step') ?? 1,
-    headingDegrees: settings.degrees('heading') ?? (name === 'fractint' ? 0 : 90),
-    startColor: name === 'fractint' ? FRACTINT_START_COLOR : 0,
-    colorCount,
-  };
-}
-
-function dropIdleVariants(system: System, settings: Settings): void {
-  const given = settings.statement('variants');
-  if (!given || (isContextFree(system) && isStochastic(system))) return;
-  system.variants = null;
-  const note = (message: string): void =>
-    settings.report.note(given.whole, `\`variants\` has no effect ${message}.`);
-  if (!isContextFree(system))
-    note('where rules have contexts, sections or cuts, replace runs of symbols or are ordered');
-  // A jitter of 0 is on its way to another value, by slider or animation.
-  else if (!settings.statement('jitter'))
-    note('without chance: weighted rules, `random`, `normal` or `jitter`');
-}
-
-function noteAssumedAngle(words: Words, symbols: SymbolDefinition[], settings: Settings): void {
-  if (settings.statement('angle')) return;
-  const lacksAngle = (command: Command): boolean =>
-    command.op === 'turn'
-      ? !settings.statement(command.side)
-      : command.op === 'tilt' && command.degrees === null;
-  const turn = words.firstUses().find(({ symbol, arity }) => {
-    const { commands, withArgument } = symbols[symbol];
-    return !(arity > 0 && withArgument) && commands.some(lacksAngle);
-  });
-  const { report } = settings;
-  const line = `angle: ${DEFAULT_ANGLE_DEGREES}`;
-  if (turn)
-    report.note(
-      turn.piece,
-      `There is no angle, so turns are ${DEFAULT_ANGLE_DEGREES}°.`,
-      report.addLine(line),
-    );
+/** A fix is written in the core's terms, which the notation round it may not bear. */
+function isMended(fault: Diagnostic, before: Diagnostic[], after: Diagnostic[]): boolean {
+  const change = (test: (each: Diagnostic) => boolean): number =>
+    after.filter(test).length - before.filter(test).length;
+  if (isError(fault)) return change(isError) < 0;
+  return change(isError) <= 0 && change(({ message }) => message === fault.message) < 0;
 }

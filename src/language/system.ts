@@ -12,7 +12,8 @@ export interface System {
   axiomAt: TextRange;
   /** In the order written. */
   rules: Rule[];
-  rewrite: 'parallel' | 'ordered';
+  /** `first-fit` is parallel too, but prefers no rule for its length or its context. */
+  rewrite: 'parallel' | 'ordered' | 'first-fit';
   /** How often the rules of each section are applied in a row. Absent if there are none. */
   sectionDepths?: Record<Section, number>;
   /** Null lets the engine choose. */

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { PRESETS } from '../../presets.ts';
 import { Editing } from '../studio/editing.ts';
 import { openPage } from '../testing/headless-page.ts';
@@ -21,6 +21,24 @@ test('typing over the whole text keeps what was there as a draft', () => {
   settledHash();
   workbench.edit('name: Another\naxiom: FF');
   expect(drafts.shelf.list().systems.map(({ name }) => name)).toEqual(['Another', 'Koch']);
+});
+
+test('a text from elsewhere is drawn once the importer has come, with the depth that its address gives', async () => {
+  const page = openPage(`${textHash('ω: F\nF → F+F')}&depth=3`, { hasImporter: false });
+  expect(page.workbench.state.value).toBe('drawing');
+  await vi.waitFor(() => expect(page.workbench.state.value).toBe('done'), 10_000);
+  expect([page.segments(), page.workbench.revision.value.form]).toEqual([8, 'a free-form grammar']);
+});
+
+test('plain text is drawn without the importer, and an edit outruns a text that waits for it', async () => {
+  const { workbench, reader, segments } = openPage(textHash('axiom: FF'), { hasImporter: false });
+  expect([segments(), reader.importer]).toEqual([2, null]);
+  workbench.edit('ω: FFF');
+  expect(workbench.revision.value).toMatchObject({ text: 'ω: FFF', isPending: true });
+  workbench.edit('axiom: FFFF');
+  await reader.loadImporter();
+  await vi.runAllTimersAsync();
+  expect([segments(), workbench.text, workbench.state.value]).toEqual([4, 'axiom: FFFF', 'done']);
 });
 
 describe('a collection', () => {

@@ -1,7 +1,7 @@
 // The elements of index.html.
 
+import { describeDiagnostic } from '../../language/diagnostic.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
-import { describeDiagnostic } from './analyse.ts';
 import type { Workbench } from './workbench.ts';
 
 export function pageElement<Type extends HTMLElement>(id: 'view' | 'stage' | 'panel' | 'message'): Type {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { applyEdit } from '../../language/editing/edit.ts';
+import { applyEdit } from '../../language/diagnostic.ts';
 import { textDifference } from './text-difference.ts';
 
 it('turns any text into any other', () => {

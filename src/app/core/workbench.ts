@@ -1,19 +1,22 @@
 import { centerOf } from '../../engine/flat/geometry/bounds.ts';
 import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
-import type { ParseResult } from '../../language/parse.ts';
+import type { ParseResult } from '../../language/parse-plain.ts';
 import type { Orbit } from '../../language/system.ts';
 import { readView, type WrittenView, writeView } from '../../viewer/flat/camera/view.ts';
 import type { ShowOptions } from '../../viewer/schedule/messages.ts';
 import type { ViewerState, ViewerStatus } from '../../viewer/status.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
-import { analyse } from './analyse.ts';
 import { Observable } from './observable.ts';
+import { READER_DID_NOT_LOAD, type Reader, unread } from './reader.ts';
 
 /** The text as it stands, and what follows from it. */
 export interface Revision extends ParseResult {
   text: string;
   frame: number;
-  cause: 'open' | 'edit' | 'frame';
+  /** A `reading` completes the revision before it, which was pending. */
+  cause: 'open' | 'edit' | 'frame' | 'reading';
+  /** The text is still being read. Meanwhile an edit keeps the last system and its settings. */
+  isPending: boolean;
 }
 
 export interface OpenOptions {
@@ -24,16 +27,26 @@ export interface OpenOptions {
 
 /** Holds the text, which is the one source of truth, and keeps the viewer showing it. */
 export class Workbench {
-  readonly revision = new Observable<Revision>({ ...analyse('', 0), text: '', frame: 0, cause: 'open' });
+  readonly revision = new Observable<Revision>({
+    ...unread(),
+    text: '',
+    frame: 0,
+    cause: 'open',
+    isPending: false,
+  });
   readonly state = new Observable<ViewerState>('drawing');
   /** Why the address could not be followed. */
   readonly fault = new Observable<string | null>(null);
   private awaitingText = true;
   private openedText = '';
+  private reading = new AbortController();
   /** Held until the text parses, or for a partial view until the figure has been measured. */
   private wantedView: Partial<WrittenView> | null = null;
 
-  constructor(readonly viewer: Viewer) {
+  constructor(
+    readonly viewer: Viewer,
+    private readonly reader: Reader,
+  ) {
     viewer.subscribe((status) => {
       this.completeView(status);
       this.refreshState(status);
@@ -89,13 +102,32 @@ export class Workbench {
 
   private revise(typed: string, frame: number, cause: Revision['cause'], live: boolean): void {
     const text = typed.replace(/\r\n?/g, '\n');
-    const parsed = analyse(text, frame);
+    this.reading.abort();
     this.awaitingText = false;
     if (cause === 'open') this.openedText = text;
-    if (parsed.system)
-      this.viewer.show(parsed.system, { live, orbit: this.wantedOrbit(), view: this.takeWantedView() });
     this.fault.set(null);
-    this.revision.set({ ...parsed, text, frame, cause });
+    const parsed = this.reader.readNow(text, frame, cause === 'frame');
+    if (parsed) this.publish({ ...parsed, text, frame, cause, isPending: false }, live);
+    else {
+      const meanwhile = unread(cause === 'open' ? undefined : this.revision.value);
+      this.publish({ ...meanwhile, text, frame, cause, isPending: true }, live);
+      void this.finishReading(text, frame, cause === 'edit');
+    }
+  }
+
+  private async finishReading(text: string, frame: number, isEdit: boolean): Promise<void> {
+    this.reading = new AbortController();
+    const { signal } = this.reading;
+    const parsed = await this.reader.readLater(signal, text, frame, isEdit).catch(() => null);
+    if (signal.aborted) return;
+    this.publish({ ...(parsed ?? unread()), text, frame, cause: 'reading', isPending: false }, false);
+    if (!parsed) this.setFault(READER_DID_NOT_LOAD);
+  }
+
+  private publish(revision: Revision, live: boolean): void {
+    if (revision.system && !revision.isPending)
+      this.viewer.show(revision.system, { live, orbit: this.wantedOrbit(), view: this.takeWantedView() });
+    this.revision.set(revision);
     this.refreshState(this.viewer.status);
   }
 
@@ -114,8 +146,8 @@ export class Workbench {
 
   private completeView({ activity, measure, view, magnification, error }: ViewerStatus): void {
     const wanted = this.wantedView;
-    if (!wanted || error || activity === 'rewriting' || !measure?.bounds || !this.revision.value.system)
-      return;
+    const { system, isPending } = this.revision.value;
+    if (!wanted || error || activity === 'rewriting' || !measure?.bounds || !system || isPending) return;
     this.wantedView = null;
     const [x, y] = centerOf(
       boundsInView(measure, { yaw: view.yaw ?? 0, pitch: view.pitch ?? 0 }) ?? measure.bounds,
@@ -124,7 +156,7 @@ export class Workbench {
   }
 
   private refreshState(status: ViewerStatus): void {
-    if (this.awaitingText) this.state.set('drawing');
+    if (this.awaitingText || this.revision.value.isPending) this.state.set('drawing');
     else this.state.set(this.fault.value || !this.revision.value.system ? 'error' : status.state);
   }
 }

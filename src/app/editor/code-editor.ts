@@ -25,9 +25,12 @@ export class CodeEditor {
   private readonly view: EditorView;
   private readonly editing: Editing;
   private shown: { text: string; diagnostics: Diagnostic[] } | null = null;
+  /** What the document holds, which is slow to ask of a long one. */
+  private text: string;
 
   constructor(host: HTMLElement, { text, hint, editing, onType }: CodeEditorOptions) {
     this.editing = editing;
+    this.text = text;
     // In a shadow root CodeMirror adopts its style sheets, where a strict policy would refuse a `<style>`.
     const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
     const extensions = [
@@ -48,19 +51,21 @@ export class CodeEditor {
         },
       }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-        if (docChanged && !transactions.some((change) => change.annotation(fromOutside)))
-          onType(state.doc.toString());
+        if (!docChanged) return;
+        this.text = state.doc.toString();
+        if (!transactions.some((change) => change.annotation(fromOutside))) onType(this.text);
       }),
     ];
     this.view = new EditorView({ root, parent: root, doc: text, extensions });
   }
 
-  show({ text, outline, cause }: Revision, diagnostics: Diagnostic[]): void {
+  show({ text, outline, cause, isPending }: Revision, diagnostics: Diagnostic[]): void {
     const { view, shown } = this;
     // The frames of an animation change neither.
-    if (shown?.text === text && shown.diagnostics.length + diagnostics.length === 0) return;
+    if (cause !== 'reading' && shown?.text === text && shown.diagnostics.length + diagnostics.length === 0)
+      return;
     this.shown = { text, diagnostics };
-    const before = view.state.doc.toString();
+    const before = this.text;
     const changes = before === text ? undefined : textDifference(before, text);
     const follows = changes && view.hasFocus;
     const marks = diagnostics.map((diagnostic) => this.markFor(diagnostic, text.length));
@@ -72,7 +77,10 @@ export class CodeEditor {
         annotations: fromOutside.of(true),
       },
       {
-        effects: [setDiagnostics(view.state, marks).effects ?? [], setOutline.of(outline)].flat(),
+        effects: [
+          setDiagnostics(view.state, marks).effects ?? [],
+          isPending ? [] : setOutline.of(outline),
+        ].flat(),
         sequential: true,
       },
     );

@@ -8,6 +8,7 @@ import { PASTED_NAME } from '../input/listen.ts';
 import { type Studio, useStudio } from '../studio/studio.ts';
 import type { CodeEditor } from './code-editor.ts';
 import { DiagnosticList } from './diagnostic-list.tsx';
+import { ReadAs } from './read-as.tsx';
 
 const HINT = 'Write an axiom and a rule, or paste a system from anywhere.';
 /** More characters than this at once were not typed. */
@@ -86,6 +87,7 @@ export function SourceEditor(): JSX.Element {
           />
         )}
       </div>
+      <ReadAs />
       <DiagnosticList reveal={reveal} />
     </>
   );

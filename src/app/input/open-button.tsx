@@ -17,10 +17,10 @@ export function OpenButton(): JSX.Element {
       <Button
         icon="folder"
         label="Open file"
-        hint="A .lsys or Fractint .l file"
+        hint="A .lsys file, a Fractint or L-Py file, or a cpfg model with its view file"
         onClick={() => picker.current?.click()}
       />
-      <input ref={picker} type="file" hidden onChange={open} />
+      <input ref={picker} type="file" multiple hidden onChange={open} />
     </>
   );
 }

@@ -1,8 +1,8 @@
 import { sameView } from '../../viewer/flat/camera/view.ts';
 import { Observable } from '../core/observable.ts';
+import type { Reader } from '../core/reader.ts';
 import type { Workbench } from '../core/workbench.ts';
 import { type Address, EMPTY_ADDRESS, writeAddress } from '../links/address.ts';
-import { overridesBetween } from '../links/overrides.ts';
 import type { DraftKeeper } from '../storage/draft-keeper.ts';
 import { AddressBar, type HistoryEntry } from './address-bar.ts';
 import type { PresetTexts } from './preset-texts.ts';
@@ -22,6 +22,7 @@ export class AddressKeeper {
 
   constructor(
     private readonly workbench: Workbench,
+    private readonly reader: Reader,
     private readonly drafts: DraftKeeper,
     private readonly presets: PresetTexts,
     onVisit: (entry: HistoryEntry) => void,
@@ -37,7 +38,7 @@ export class AddressKeeper {
     });
     workbench.revision.subscribe(({ cause }) => {
       if (cause !== 'frame') {
-        this.restoredId = null;
+        if (cause !== 'reading') this.restoredId = null;
         this.presetId.set(this.asPreset()?.origin?.value ?? null);
       }
       this.bar.updateSoon();
@@ -50,7 +51,8 @@ export class AddressKeeper {
     const { origin } = this.opened;
     const { text, outline } = this.workbench.revision.value;
     const preset = origin?.kind === 'preset' ? this.presets.get(origin.value) : undefined;
-    const overrides = preset && overridesBetween(preset, text, outline);
+    const overrides =
+      preset === text ? {} : preset && this.reader.importer?.overridesBetween(preset, text, outline);
     return overrides ? { origin, ...overrides } : null;
   }
 

@@ -3,9 +3,9 @@ import { type FractintEntry, findEntry } from '../../language/import/fractint/in
 import { LIMITS } from '../../limits.ts';
 import type { Notices } from '../core/notices.ts';
 import { Observable } from '../core/observable.ts';
+import { READER_DID_NOT_LOAD, type Reader } from '../core/reader.ts';
 import type { OpenOptions, Workbench } from '../core/workbench.ts';
 import { type Address, EMPTY_ADDRESS, readAddress, shortened } from '../links/address.ts';
-import { withOverrides } from '../links/overrides.ts';
 import { unpackLink } from '../links/share-link.ts';
 import type { DraftKeeper } from '../storage/draft-keeper.ts';
 import type { HistoryEntry } from './address-bar.ts';
@@ -30,10 +30,11 @@ export class Navigation {
 
   constructor(
     private readonly workbench: Workbench,
+    private readonly reader: Reader,
     private readonly drafts: DraftKeeper,
     private readonly notices: Notices,
   ) {
-    this.address = new AddressKeeper(workbench, drafts, this.presets, (entry) => this.visit(entry));
+    this.address = new AddressKeeper(workbench, reader, drafts, this.presets, (entry) => this.visit(entry));
     this.showsUi.set(readAddress(this.address.bar.entry.hash).address.ui);
   }
 
@@ -103,6 +104,12 @@ export class Navigation {
       hasLoaded = await this.presets.loadAll();
       if (signal.aborted) return;
     }
+    if ((address.depth ?? address.seed) !== undefined && !this.reader.importer) {
+      this.workbench.awaitText();
+      await this.reader.loadImporter().catch(() => null);
+      if (signal.aborted) return;
+      if (!this.reader.importer) return this.fail(READER_DID_NOT_LOAD);
+    }
     const { shelf } = this.drafts;
     const draft = (draftId && shelf.get(draftId)) || (hash === '' && shelf.list().systems.at(0)) || null;
     if (origin.kind === 'file') {
@@ -163,7 +170,10 @@ export class Navigation {
     }
     if (entries.length > 0 && !entry)
       this.fail(`${name} has no entry named “${shortened(opened.entry ?? '')}”.`);
-    else this.workbench.open(withOverrides(entry ? this.convert(entry) : text, opened), options);
+    else {
+      const own = entry ? this.convert(entry) : text;
+      this.workbench.open(this.reader.importer?.withOverrides(own, opened) ?? own, options);
+    }
   }
 
   private convert(entry: FractintEntry): string {

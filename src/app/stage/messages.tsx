@@ -1,11 +1,11 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { describeDiagnostic } from '../../language/diagnostic.ts';
 import { canDraw } from '../../language/system-facts.ts';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { Prose } from '../controls/prose.tsx';
-import { describeDiagnostic } from '../core/analyse.ts';
 import type { Notice } from '../core/notices.ts';
 import type { Revision } from '../core/workbench.ts';
 import { useStudio } from '../studio/studio.ts';
@@ -91,7 +91,8 @@ function SourceNote(): JSX.Element | null {
     if (seesEditor) setSettled(revision);
   }, [seesEditor, revision]);
   const { system, cause, diagnostics } = revision;
-  const isNews = system && cause === 'open' && revision !== settled && !studio.openEntry.value;
+  const isNews =
+    system && (cause === 'open' || cause === 'reading') && revision !== settled && !studio.openEntry.value;
   if (!isNews || seesEditor || diagnostics.length === 0) return null;
   const more = diagnostics.length > 1 ? ` The source has ${diagnostics.length} notes in all.` : '';
   const action = { label: 'Show source', run: () => studio.showTab('Edit') };

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { TextEdit } from '../../language/diagnostic.ts';
-import { applyEdit, setSetting } from '../../language/editing/edit.ts';
+import { applyEdit } from '../../language/diagnostic.ts';
+import { setSetting } from '../../language/editing/edit.ts';
 import type { SettingKey } from '../../language/outline.ts';
 import type { Workbench } from '../core/workbench.ts';
 import { UndoHistory } from './undo-history.ts';

@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import { type JSX, render } from 'preact';
 import type { Core } from '../core/core.ts';
+import * as importer from '../core/importer.ts';
 import { pageElement } from '../core/page.ts';
 import { listenForInput } from '../input/listen.ts';
 import { Panel } from '../panel/panel.tsx';
@@ -16,6 +17,7 @@ import { Studio, StudioContext } from './studio.ts';
 
 /** Puts the user interface on the page, and from then on shows or hides it as the address says. */
 export function mountStudio(core: Core): void {
+  core.reader.importer = importer;
   const studio = new Studio(core);
   let shown = new AbortController();
   const follow = (showsUi: boolean): void => {

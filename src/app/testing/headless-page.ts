@@ -4,9 +4,10 @@ import { onTestFinished, vi } from 'vitest';
 import { Engine } from '../../engine/engine.ts';
 import { finish } from '../../engine/task.ts';
 import { createCore } from '../core/core.ts';
+import * as importer from '../core/importer.ts';
 import { memoryStore } from './memory-store.ts';
 
-export function openPage(hash) {
+export function openPage(hash, { hasImporter = true } = {}) {
   const location = { hash };
   const history = {
     state: null,
@@ -45,6 +46,7 @@ export function openPage(hash) {
     subscribe() {},
     setStretch() {},
   });
+  if (hasImporter) core.reader.importer = importer;
   core.navigation.start();
   return {
     ...core,

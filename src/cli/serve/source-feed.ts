@@ -1,9 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream, watchFile } from 'node:fs';
+import { watchFile } from 'node:fs';
 import type { ServerResponse } from 'node:http';
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Input, readText } from '../input.ts';
+import { isCpfg } from '../../language/import/tools/claims.ts';
+import { viewFileName } from '../../language/import/tools/view-file.ts';
+import { type Input, readFile } from '../input.ts';
 
 /** Polling the path also sees saves by rename, saves through a link, and network drives. */
 const POLL_MS = 100;
@@ -28,7 +30,8 @@ export class SourceFeed {
     this.input = input;
     this.name = input.source === '-' ? 'stdin' : basename(input.source);
     if (input.kind !== 'file') return;
-    watchFile(input.source, { interval: POLL_MS, persistent: false }, () => this.refresh(SETTLE_MS));
+    for (const path of [input.source, ...(isCpfg(input.text) ? [viewFileName(input.source)] : [])])
+      watchFile(path, { interval: POLL_MS, persistent: false }, () => this.refresh(SETTLE_MS));
   }
 
   subscribe(page: ServerResponse): void {
@@ -65,7 +68,7 @@ export class SourceFeed {
   private async read(): Promise<{ text: string } | { error: string }> {
     const { kind, source, text } = this.input;
     if (kind !== 'file') return { text };
-    const decoded = await readText(createReadStream(source), this.name);
+    const decoded = await readFile(source, this.name);
     return 'error' in decoded ? decoded : { text: decoded.text };
   }
 }

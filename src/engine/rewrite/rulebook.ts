@@ -73,7 +73,7 @@ export class Rulebook {
     const calculator = new Calculator(rules.reduce((most, rule) => Math.max(most, parameterCount(rule)), 0));
     this.sites = new Sites(system);
     this.rules = rules;
-    this.ranks = Int32Array.from(rules, rankOf);
+    this.ranks = Int32Array.from(rules, (rule) => (system.rewrite === 'first-fit' ? 0 : rankOf(rule)));
     this.traits = traitsOf(system);
     const compile = (expression: Expression | null, topic: number): Routine | null =>
       expression && calculator.compile([{ expressions: [expression], child: ITSELF, topic }]);
@@ -100,7 +100,12 @@ export class Rulebook {
     let total = 0;
     for (const [at, index] of rules.entries()) {
       const { weight, condition } = this.rules[index];
-      if (weight?.kind !== 'number' || weight.value <= 0 || condition || this.ranks[index] !== 2) {
+      if (
+        weight?.kind !== 'number' ||
+        weight.value <= 0 ||
+        condition ||
+        patternsOf(this.rules[index]).length > 1
+      ) {
         return { id, rules, odds: null };
       }
       total += weight.value;

@@ -91,7 +91,10 @@ function match(system, rule, word, at) {
 }
 
 function rewrite(system, rules, word, cuts) {
-  const rank = (rule) => rule.predecessor.length * 2 + Number(rule.before.length + rule.after.length > 0);
+  const rank = (rule) =>
+    system.rewrite === 'first-fit'
+      ? 0
+      : rule.predecessor.length * 2 + Number(rule.before.length + rule.after.length > 0);
   const next = [];
   for (let at = 0; at < word.length; ) {
     if (cuts && system.symbols[word[at].symbol].cuts) {

@@ -52,7 +52,7 @@ describe('removeSetting', () => {
   it('keeps a line readable whose other parts leant on the setting', () => {
     const figure = removeSetting('e n=4, δ=22.5°\nFX\nX→X+YF+\nY→-FX-Y', 'angle');
     expect(systemOf(figure).depth).toBe(4);
-    expect(removeSetting('ω: F\nδ=3,=G level: 4', 'depth')).toBe('ω: F\nδ=3\n,=G');
+    expect(removeSetting('ω: F\nδ=3,=G level: 4', 'depth')).toBe('axiom: F\nangle: 3\n, -> G\n');
   });
 });
 

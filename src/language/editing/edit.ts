@@ -1,108 +1,89 @@
 // Sliders and pickers change the text, which may be in any of the lenient forms, and leave the rest as typed.
 
-import { settingValue } from '../core/values/settings.ts';
-import type { TextEdit, TextRange } from '../diagnostic.ts';
-import type { SettingKey } from '../import/notation/keys.ts';
-import { bareQuantity } from '../import/notation/quantity.ts';
-import { readStatements } from '../import/notation/read-statements.ts';
-import { parse } from '../parse.ts';
-import { matchEnd, type Piece } from '../text/piece.ts';
-import { Report } from '../text/report.ts';
-import { Source } from '../text/source.ts';
+import { type SettingKey, spellingOf } from '../core/keys.ts';
+import type { Statement } from '../core/statement.ts';
+import { applyEdit, type TextEdit, type TextRange } from '../diagnostic.ts';
+import { parse, read } from '../parse.ts';
+import { matchEnd } from '../text/piece.ts';
+import { tidy } from './tidy.ts';
 
 /** A setting, or a constant under the name `define R`. */
 interface Assignment {
   target: string;
-  whole: Piece;
-  value: Piece;
+  whole: TextRange;
+  value: TextRange;
+  valueText: string;
 }
 
 const BULLET = /(?<![^\s,;])(?:[-*+>•–]|var|let|const)$/;
 
-export function applyEdit(text: string, { from, to, insert }: TextEdit): string {
-  return text.slice(0, from) + insert + text.slice(to);
-}
-
 export function setSetting(text: string, key: SettingKey, valueText: string): string {
-  return assign(text, key, `${key}: `, valueText);
+  return assign(text, key, `${spellingOf(key)}: `, valueText);
 }
 
 export function setConstant(text: string, name: string, valueText: string): string {
   return assign(text, `define ${name}`, `define ${name} = `, valueText);
 }
 
-/** Removes every statement of the setting, with its line if nothing else is on it. */
 export function removeSetting(text: string, key: SettingKey): string {
-  const source = new Source(text);
-  const ranges = assignmentsIn(source)
-    .filter(({ target }) => target === key)
-    .map(({ whole }) => source.range(whole));
-  const result = ranges.reduceRight((rest, range) => applyEdit(rest, removal(rest, range)), text);
-  if (parse(result).system || !parse(text).system) return result;
-
-  // What shared a line with the setting may have leant on it, so each of those gets a line of its own.
-  const removed = new Set(ranges.map(({ from }) => from));
-  const others = statementsIn(source).filter(({ from }) => !removed.has(from));
-  const lines = new Map(ranges.map((range) => [range.line, range]));
-  return [...lines.values()].reduceRight((rest, { line, column, from, to }) => {
-    const insert = others
-      .filter((other) => other.line === line)
-      .map((other) => text.slice(other.from, other.to))
-      .join(source.newline);
-    return applyEdit(rest, { from: from - column + 1, to: lineEnd(rest, to), insert });
-  }, text);
+  return removeStatements(text, (each) => each.kind === 'setting' && each.key === key);
 }
 
-function statementsIn(source: Source): TextRange[] {
-  const { settings, constants, arrows } = readStatements(new Report(source));
-  return [...settings, ...constants, ...arrows]
-    .map(({ whole }) => source.range(whole))
-    .sort((a, b) => a.from - b.from);
+/** Removes each with its line, if nothing else is on it. Where its notation leant on it, the text is tidied first. */
+export function removeStatements(text: string, isUnwanted: (statement: Statement) => boolean): string {
+  const without = (start: string): string => {
+    const { statements, report } = read(start);
+    return statements
+      .filter(isUnwanted)
+      .map(({ whole }) => report.source.range(whole))
+      .filter(({ from, to }) => from < to)
+      .sort((a, b) => b.from - a.from)
+      .reduce((rest, range) => applyEdit(rest, removal(rest, range)), start);
+  };
+  const result = without(text);
+  const isSound = parse(result).system && !read(result).statements.some(isUnwanted);
+  return isSound ? result : without(tidy(text) ?? text);
 }
 
-function assignmentsIn(source: Source): Assignment[] {
-  const { settings, constants, literal } = readStatements(new Report(source));
-  return [
-    ...settings.map((setting) => ({
-      target: setting.key,
-      whole: setting.whole,
-      value: settingValue(setting, literal),
-    })),
-    ...constants.map(({ name, whole, value }) => ({
-      target: `define ${name.text}`,
-      whole,
-      value: bareQuantity(value),
-    })),
-  ];
+function assignmentsIn(text: string): Assignment[] {
+  const { statements, report } = read(text);
+  return statements.flatMap((each) => {
+    if (each.kind !== 'setting' && each.kind !== 'constant') return [];
+    const [whole, value] = [each.whole, each.value].map((piece) => report.source.range(piece));
+    const target = each.kind === 'setting' ? each.key : `define ${each.name.text}`;
+    // What the importer assumed has no place in the text.
+    return whole.from < whole.to ? { target, whole, value, valueText: each.value.text } : [];
+  });
 }
 
-function assign(text: string, target: string, head: string, valueText: string): string {
-  const source = new Source(text);
+function assign(text: string, target: string, head: string, valueText: string, mayTidy = true): string {
   const value = valueText.replace(/[\r\n]+/g, ' ').trim();
-  const assignments = assignmentsIn(source);
+  const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const assignments = assignmentsIn(text);
   const existing = assignments.findLast((assignment) => assignment.target === target);
   const edits: TextEdit[] = [];
   if (existing) {
-    const at = source.range(existing.value);
+    const at = existing.value;
     const gap = at.from === at.to && text[at.from - 1] === ':' ? ' ' : '';
-    edits.push({ ...at, insert: gap + value }, { ...source.range(existing.whole), insert: head + value });
+    edits.push({ ...at, insert: gap + value }, { ...existing.whole, insert: head + value });
   } else {
     const isConstant = (name: string): boolean => name.startsWith('define ');
     const neighbour =
       assignments.findLast((other) => isConstant(other.target) === isConstant(target)) ?? assignments.at(-1);
     if (neighbour) {
-      const end = lineEnd(text, source.range(neighbour.whole).to);
-      edits.push({ from: end, to: end, insert: source.newline + head + value });
+      const end = lineEnd(text, neighbour.whole.to);
+      edits.push({ from: end, to: end, insert: newline + head + value });
     }
-    const gap = /[\r\n]/.test(text.at(-1) ?? '\n') ? '' : source.newline;
-    edits.push({ from: text.length, to: text.length, insert: gap + head + value + source.newline });
+    const gap = /[\r\n]/.test(text.at(-1) ?? '\n') ? '' : newline;
+    edits.push({ from: text.length, to: text.length, insert: gap + head + value + newline });
   }
-  // A lenient form may not hold the new value: `n = 5` is a depth, but `n = d` is a rule.
+  // Another notation may not hold the new value: `n = 5` is a depth, but `n = d` is a rule.
   const results = edits.map((edit) => applyEdit(text, edit));
   const holdsValue = (result: string): boolean =>
-    assignmentsIn(new Source(result)).findLast((assignment) => assignment.target === target)?.value.text ===
-    value;
-  return results.find(holdsValue) ?? results[results.length - 1];
+    assignmentsIn(result).findLast((assignment) => assignment.target === target)?.valueText === value;
+  const result = results.find(holdsValue);
+  const plain = result === undefined && mayTidy && tidy(text);
+  return result ?? (plain ? assign(plain, target, head, value, false) : results[results.length - 1]);
 }
 
 function lineEnd(text: string, from: number): number {

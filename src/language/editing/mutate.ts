@@ -1,8 +1,8 @@
 import type { TextEdit } from '../diagnostic.ts';
+import { applyEdit } from '../diagnostic.ts';
 import { parse } from '../parse.ts';
 import type { Module, System } from '../system.ts';
 import { canDraw, isTurn } from '../system-facts.ts';
-import { applyEdit } from './edit.ts';
 
 const ATTEMPTS = 40;
 const OPPOSITE: Record<string, string | undefined> = { '+': '-', '-': '+', '/': '\\', '\\': '/' };

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostic.ts';
-import { applyEdit } from '../editing/edit.ts';
+import { applyEdit } from '../diagnostic.ts';
 import { parse } from '../parse.ts';
 import type { Command, Expression, Module, Pattern, System } from '../system.ts';
 

@@ -1,7 +1,36 @@
-/** A part of the tidied text that remembers where it starts. `Source` turns it into a range. */
+/** A part of a `Source`'s text that remembers where it starts. */
 export interface Piece {
   text: string;
   from: number;
+  /** Only in a stand-in: other text, in the place of what lies between `from` and here. */
+  to?: number;
+}
+
+export function standIn(piece: Piece, text: string): Piece {
+  return { text, from: piece.from, to: piece.to ?? endOf(piece) };
+}
+
+/** What a group has matched in a piece. The pattern needs the flag `d`. */
+export function groupOf(piece: Piece, match: RegExpExecArray, group: number): Piece {
+  const [start, end] = match.indices?.[group] ?? [match.index + match[0].length, 0];
+  return slice(piece, start, Math.max(start, end));
+}
+
+/** Stand-ins for the matches of a global pattern, but for those that `replace` leaves alone. */
+export function replacementsIn(
+  piece: Piece,
+  pattern: RegExp,
+  replace: (match: RegExpExecArray) => string | undefined,
+): Piece[] {
+  return [...piece.text.matchAll(pattern)].flatMap((match) => {
+    const text = replace(match);
+    return text === undefined ? [] : standIn({ text: match[0], from: piece.from + match.index }, text);
+  });
+}
+
+/** The lines that are not blank, without the white space at their ends. */
+export function linesOf(piece: Piece): Piece[] {
+  return [...matchesIn(piece, /[^\r\n]+/g)].map((line) => trimmed(line)).filter(({ text }) => text);
 }
 
 export function slice(piece: Piece, start: number, end: number = piece.text.length): Piece {

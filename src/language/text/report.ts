@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticError } from '../diagnostic.ts';
 import type { Outline, Token, TokenKind } from '../outline.ts';
-import { emptyAt, endOf, type Piece } from './piece.ts';
+import { endOf, type Piece } from './piece.ts';
 import type { Source } from './source.ts';
 
 type Fix = Diagnostic['fix'];
@@ -21,15 +21,23 @@ function byPosition(a: Diagnostic, b: Diagnostic): number {
   return a.at.from - b.at.from;
 }
 
-/** Collects the diagnostics and the outline of one text. */
+/** Collects the diagnostics and the outline of one text, with positions in what the user wrote. */
 export class Report {
-  readonly source: Source;
-  readonly outline: Outline = { tokens: [], settings: {}, constants: [], colors: [] };
-  private readonly diagnostics: Diagnostic[] = [];
-  private readonly counts = { error: 0, note: 0 };
+  constructor(
+    readonly source: Source,
+    readonly outline: Outline = { tokens: [], settings: {}, constants: [], colors: [], letters: [] },
+    private readonly diagnostics: Diagnostic[] = [],
+    private readonly counts = { error: 0, note: 0 },
+  ) {}
 
-  constructor(source: Source) {
-    this.source = source;
+  /** The same report, for pieces of a text that was made from this one's. */
+  over(source: Source): Report {
+    return new Report(source, this.outline, this.diagnostics, this.counts);
+  }
+
+  /** The same report, for the text with these stand-ins in place. */
+  replacing(standIns: Piece[]): Report {
+    return this.over(this.source.replace(standIns));
   }
 
   get hasErrors(): boolean {
@@ -71,28 +79,30 @@ export class Report {
   }
 
   commentOut(piece: Piece): Fix {
-    const startsLine = piece.from === 0 || /\s/.test(this.source.tidy[piece.from - 1]);
-    return this.replace(emptyAt(piece.from), startsLine ? '# ' : ' # ', 'Make it a comment');
+    const { from } = this.source.range(piece);
+    const insert = /\S/.test(this.source.original[from - 1] ?? '') ? ' # ' : '# ';
+    return { label: 'Make it a comment', edit: { from, to: from, insert } };
   }
 
-  addLine(line: string): Fix {
-    const { tidy, newline } = this.source;
-    const gap = /[\r\n]/.test(tidy.at(-1) ?? '\n') ? '' : newline;
-    return this.replace(emptyAt(tidy.length), gap + line + newline, `Add ${quote(line)}`);
+  addLine(...lines: string[]): Fix {
+    const { original, newline } = this.source;
+    const gap = /[\r\n]/.test(original.at(-1) ?? '\n') ? '' : newline;
+    const edit = { from: original.length, to: original.length, insert: gap + lines.join(newline) + newline };
+    return { label: `Add ${lines.map(quote).join(' and ')}`, edit };
   }
 
   mark(piece: Piece, kind: TokenKind): void {
-    if (piece.text) this.markRange(piece.from, endOf(piece), kind);
+    if (piece.text) this.markRange(piece.from, piece.to ?? endOf(piece), kind);
   }
 
-  /** Takes offsets in the tidied text. */
+  /** Text that the user did not write is left unmarked, though a comment may hold some. */
   markRange(start: number, end: number, kind: TokenKind): void {
-    const { source } = this;
+    const { from, to, isCopy } = this.source.trace(start, end);
+    if (from === to || !(isCopy || kind === 'comment')) return;
     const { tokens } = this.outline;
-    const from = source.startOf(start);
     const last = tokens[tokens.length - 1];
-    if (last?.to === from && last.kind === kind) last.to = source.endOf(end);
-    else tokens.push({ from, to: source.endOf(end), kind });
+    if (last?.to === from && last.kind === kind) last.to = to;
+    else tokens.push({ from, to, kind });
   }
 
   finish(): { diagnostics: Diagnostic[]; outline: Outline } {

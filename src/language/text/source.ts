@@ -1,5 +1,5 @@
 import type { TextRange } from '../diagnostic.ts';
-import { endOf, type Piece } from './piece.ts';
+import { endOf, type Piece, slice, standIn } from './piece.ts';
 
 /** Zero-width characters, direction marks, soft hyphens, the byte-order mark and DOS's end of file. */
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}|\cZ/gu;
@@ -38,41 +38,76 @@ function countUpTo(sorted: number[], value: number): number {
   return low;
 }
 
-/** The user's text, a tidied copy to read from, and the way back from one to the other. */
+/** A part of a text that was made from the offsets `from` to `to` of another, as a copy or in their place. */
+interface Run {
+  start: number;
+  end: number;
+  from: number;
+  to: number;
+  isCopy: boolean;
+}
+
+/** A text to read from, and the way back from it to the text that the user wrote. */
 export class Source {
-  readonly original: string;
-  readonly tidy: string;
-  /** For each UTF-16 unit that tidying removed, the tidy offset before which it stood. */
-  private readonly removedAt: number[] = [];
-  private readonly lineStarts: number[];
+  readonly text: string;
+  private readonly runs: Run[] = [];
+  private readonly runStarts: number[];
 
-  constructor(original: string) {
-    this.original = original;
-    const visible = original.replace(INVISIBLE, (character: string, offset: number) => {
-      const tidyOffset = offset - this.removedAt.length;
-      for (let unit = 0; unit < character.length; unit++) this.removedAt.push(tidyOffset);
-      return '';
-    });
-    this.tidy = plainCharacters(visible);
-    this.lineStarts = [original.startsWith('\ufeff') ? 1 : 0];
-    for (const end of original.matchAll(/\r\n?|\n/g)) this.lineStarts.push(end.index + end[0].length);
+  /** A string among the parts has no place in the text that they come from. */
+  private constructor(
+    readonly original: string,
+    private readonly lineStarts: number[],
+    private readonly parent: Source | null,
+    parts: (Piece | string)[],
+  ) {
+    let text = '';
+    for (const part of parts) {
+      const start = text.length;
+      text += typeof part === 'string' ? part : part.text;
+      if (typeof part === 'string' || !part.text) continue;
+      const { from, to } = part;
+      this.runs.push({ start, end: text.length, from, to: to ?? endOf(part), isCopy: to === undefined });
+    }
+    this.text = text;
+    this.runStarts = this.runs.map(({ start }) => start);
   }
 
-  /** The offset in the original of what starts at a tidy offset. */
-  startOf(offset: number): number {
-    return offset + countUpTo(this.removedAt, offset);
+  /** The user's text without invisible characters, and with plain ones for their look-alikes. */
+  static of(original: string): Source {
+    const lineStarts = [original.startsWith('\ufeff') ? 1 : 0];
+    for (const end of original.matchAll(/\r\n?|\n/g)) lineStarts.push(end.index + end[0].length);
+    if (/^[ -~\n]*$/.test(original))
+      return new Source(original, lineStarts, null, [{ text: original, from: 0 }]);
+    const whole = { text: plainCharacters(original), from: 0 };
+    const unseen = [...original.matchAll(INVISIBLE)].map(({ 0: text, index }) =>
+      standIn({ text, from: index }, ''),
+    );
+    return new Source(original, lineStarts, null, withReplacements(whole, unseen));
   }
 
-  /** Likewise for an end, which leaves out the invisible characters that follow. */
-  endOf(offset: number): number {
-    return offset + countUpTo(this.removedAt, offset - 1);
+  get whole(): Piece {
+    return { text: this.text, from: 0 };
+  }
+
+  /** The line ending that the text already uses. */
+  get newline(): string {
+    return /\r\n?|\n/.exec(this.original)?.[0] ?? '\n';
+  }
+
+  /** Another text, put together from pieces of this one. */
+  assemble(parts: (Piece | string)[]): Source {
+    return new Source(this.original, this.lineStarts, this, parts);
+  }
+
+  /** The stand-ins come in order. One that overlaps the one before it is left out. */
+  replace(standIns: Piece[]): Source {
+    return standIns.length === 0 ? this : this.assemble(withReplacements(this.whole, standIns));
   }
 
   range(piece: Piece): TextRange {
-    const from = this.startOf(piece.from);
-    const to = piece.text ? this.endOf(endOf(piece)) : from;
-    const line = countUpTo(this.lineStarts, from);
-    return { line, column: from - this.lineStarts[line - 1] + 1, from, to };
+    const { from, to } = this.trace(piece.from, piece.to ?? endOf(piece));
+    const line = Math.max(1, countUpTo(this.lineStarts, from));
+    return { line, column: Math.max(0, from - this.lineStarts[line - 1]) + 1, from, to };
   }
 
   asTyped(piece: Piece): string {
@@ -80,8 +115,44 @@ export class Source {
     return this.original.slice(from, to);
   }
 
-  /** The line ending that the text already uses. */
-  get newline(): string {
-    return /\r\n?|\n/.exec(this.original)?.[0] ?? '\n';
+  /** The least part of the user's text that holds all that the offsets came from, and whether they are a copy of it. */
+  trace(start: number, end: number): { from: number; to: number; isCopy: boolean } {
+    const { runs } = this;
+    const first = countUpTo(this.runStarts, start) - 1;
+    let [from, to, isCopy] = [Infinity, -Infinity, true];
+    for (let index = Math.max(0, first); start < end && runs[index]?.start < end; index++) {
+      const run = runs[index];
+      if (run.end <= start) continue;
+      from = Math.min(from, run.isCopy ? run.from + Math.max(0, start - run.start) : run.from);
+      to = Math.max(to, run.isCopy ? run.to - Math.max(0, run.end - end) : run.to);
+      isCopy &&= run.isCopy;
+    }
+    if (from > to) {
+      from = to = this.placeOf(start, first);
+      isCopy = false;
+    }
+    const traced = this.parent?.trace(from, to) ?? { from, to, isCopy };
+    traced.isCopy &&= isCopy;
+    return traced;
   }
+
+  /** For an offset between characters, given the last run that starts at or before it. */
+  private placeOf(offset: number, index: number): number {
+    const [before, run] = [this.runs[index - 1], this.runs[index]];
+    if (!run) return this.runs[0]?.from ?? 0;
+    if (run.isCopy) return Math.min(run.to, run.from + offset - run.start);
+    if (offset > run.start) return run.to;
+    return before?.isCopy && before.end === offset ? before.to : run.from;
+  }
+}
+
+function withReplacements(whole: Piece, standIns: Piece[]): Piece[] {
+  const parts: Piece[] = [];
+  let done = 0;
+  for (const piece of standIns) {
+    if (piece.from < done) continue;
+    parts.push(slice(whole, done, piece.from), piece);
+    done = piece.to ?? endOf(piece);
+  }
+  return [...parts, slice(whole, done)];
 }

@@ -8,6 +8,7 @@ import { OpenButton } from '../../input/open-button.tsx';
 import { useStudio } from '../../studio/studio.ts';
 import { CATALOGUE } from '../catalogue.ts';
 import { CommandHelp } from './command-help.tsx';
+import { Letters } from './letters.tsx';
 import { Sliders } from './sliders.tsx';
 import './edit-tab.css';
 
@@ -22,6 +23,7 @@ export function EditTab(): JSX.Element {
       <SourceEditor />
       <Tools />
       <Sliders key={openings.value} />
+      <Letters key={`letters ${openings.value}`} />
       <CommandHelp />
     </>
   );

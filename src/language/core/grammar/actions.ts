@@ -1,19 +1,18 @@
-import { NAME } from '../../import/notation/guesses.ts';
-import { bareQuantity } from '../../import/notation/quantity.ts';
-import type { ArrowStatement } from '../../import/notation/statement.ts';
 import type { Command, Rgba } from '../../system.ts';
-import { hideParenthesised, type Piece, slice, trimmed, unquoted } from '../../text/piece.ts';
+import { hideParenthesised, type Piece, slice, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { nearest } from '../../text/spelling.ts';
+import type { Action } from '../statement.ts';
 import { parseColor } from '../style/color.ts';
 import { readColor } from '../style/style.ts';
 import type { Constants } from '../values/constants.ts';
 import { evaluate } from '../values/expression.ts';
+import { bareQuantity } from '../values/quantity.ts';
 
 /** How long anvaka/lsystem makes a step that is given no length. */
 export const CALL_STYLE_STEPS = 10;
 
-const WITHOUT_ARGUMENT: Record<string, Command[]> = {
+export const WITHOUT_ARGUMENT: Record<string, Command[]> = {
   PU: [{ op: 'pen', down: false }],
   PD: [{ op: 'pen', down: true }],
   PUSH: [{ op: 'push' }],
@@ -60,10 +59,10 @@ const OTHER_NAMES: Record<string, string> = {
 const SPELLINGS = [WITH_NUMBER, WITHOUT_ARGUMENT, OTHER_NAMES].flatMap(Object.keys);
 const COMMAND_NAME = new RegExp(`(?<![^ ,;)])(?:${SPELLINGS.join('|')})(?![\\p{L}_])`, 'giu');
 const CALL_NAMES = ['draw', 'move', 'rotate', 'push', 'pop', 'setColor', 'swapAngle'];
-const CALL = new RegExp(`^(?:${CALL_NAMES.join('|')})[XYZ]? ?\\(`);
-const EXPRESSION_WORD = /^(?:sin|cos|tan|sqrt|abs|floor|ceil|min|max|exp|log|deg|degrees|px|e)$/;
+export const CALL = new RegExp(`^(?:${CALL_NAMES.join('|')})[XYZ]? ?\\(`);
+export const EXPRESSION_WORD = /^(?:sin|cos|tan|sqrt|abs|floor|ceil|min|max|exp|log|deg|degrees|px|e)$/;
 
-interface Clause {
+export interface Clause {
   name: Piece;
   command: string;
   argument: Piece;
@@ -71,9 +70,9 @@ interface Clause {
   isCall: boolean;
 }
 
-function splitClauses(right: Piece, constants: Constants): Clause[] {
+export function splitClauses(right: Piece, isConstant: (name: string) => boolean): Clause[] {
   const names = [...hideParenthesised(right.text).matchAll(COMMAND_NAME)].filter(
-    (match) => match.index === 0 || !constants.has(match[0]),
+    (match) => match.index === 0 || !isConstant(match[0]),
   );
   if (names[0]?.index !== 0) return [];
   return names.map((match, index) => {
@@ -93,19 +92,7 @@ function splitClauses(right: Piece, constants: Constants): Clause[] {
   });
 }
 
-/** Whether the clause is whole. `FD` and `FD F` are words; `FD lenght` is an action with a mistake in it. */
-function isComplete({ command, argument, isCall }: Clause, constants: Constants): boolean {
-  if (command in WITHOUT_ARGUMENT) return !argument.text;
-  if (isCall || (command === 'COLOR' && argument.text)) return true;
-  const isValue = (name: string): boolean =>
-    constants.has(name) || EXPRESSION_WORD.test(name) || /^[a-z]{3}/.test(name);
-  const names = argument.text.match(NAME) ?? [];
-  return (
-    (names.length > 0 || /\d/.test(argument.text)) && names.every(isValue) && !/[[\]]/.test(argument.text)
-  );
-}
-
-/** Tells actions from rules, and turns them into commands. */
+/** Turns actions into the turtle's commands. */
 export class Actions {
   readonly bySymbol = new Map<string, Command[]>();
   readonly namedColors: Rgba[] = [];
@@ -123,28 +110,13 @@ export class Actions {
     this.report = constants.report;
   }
 
-  /** Takes the statement if it is an action. `fold` gives a symbol's spelling in the command table. */
-  accept(statement: ArrowStatement, fold: (symbol: string) => string): boolean {
-    if (statement.literal) return false;
-    const { report } = this;
-    const { arrow, underActions } = statement;
-    const right = unquoted(statement.right);
-    const clauses = splitClauses(right, this.constants);
-    const isWhole = clauses.length > 0 && clauses.every((clause) => isComplete(clause, this.constants));
-    const isCall = CALL.test(right.text);
-    if (!isCall && !(isWhole && (underActions || arrow.text === '='))) {
-      const isMeantAsAction = clauses.length > 0 || /^[A-Za-z]{2,} -?[\d.]|^[a-z]\w{2,}\(/.test(right.text);
-      if (!(underActions && isMeantAsAction)) {
-        this.noteNearAction(statement, clauses, isWhole);
-        return false;
-      }
-    }
-
-    const left = unquoted(statement.left);
+  /** `fold` gives a symbol's spelling in the command table. */
+  read({ symbol: left, commands: right }: Action, fold: (symbol: string) => string): void {
+    const { report, constants } = this;
+    const clauses = splitClauses(right, (name) => constants.has(name));
     const symbol = fold(left.text);
     report.mark(left, 'command');
-    report.mark(arrow, 'arrow');
-    this.hasCalls ||= isCall;
+    this.hasCalls ||= CALL.test(right.text);
     if (this.bySymbol.has(symbol))
       report.note(left, `${quote(symbol)} already has an action. This one replaces it.`);
     const commands = report.attempt(() => {
@@ -158,24 +130,6 @@ export class Actions {
       return clauses.flatMap((clause) => this.readClause(clause));
     });
     this.bySymbol.set(symbol, commands ?? []);
-    return true;
-  }
-
-  private noteNearAction({ left, arrow, right }: ArrowStatement, clauses: Clause[], isWhole: boolean): void {
-    // In `A = FD len` the value may be a constant that was never defined.
-    const takesName = clauses.length > 0 && /^[A-Z]{2,} [a-z]/.test(right.text);
-    const startsLikeAction = takesName || /^[A-Za-z]{2,} -?[\d.]/.test(right.text);
-    if (takesName && arrow.text === '=' && left.text.endsWith(')')) {
-      this.report.error(left, 'An action takes no parameters. Write a rule such as `A(x) -> F(x)`.');
-    } else if (isWhole && startsLikeAction) {
-      const message = `This is a rule, so ${quote(right.text)} is a run of symbols. An action is written with \`=\`.`;
-      this.report.note(arrow, message, this.report.replace(arrow, '='));
-    } else if (arrow.text === '=' && (startsLikeAction || clauses.length > 1)) {
-      this.report.note(
-        right,
-        `This is read as a rule, because ${quote(right.text)} is not all commands such as \`FD 10\`.`,
-      );
-    }
   }
 
   private unknownCommand(text: Piece): Error {

@@ -57,7 +57,7 @@ it.each([
 
 it.each([
   ['angle: Math.PI / 3', /Leave out `Math\.`/],
-  ['F -> F+F (generator)', /if it is a remark/],
+  ['F -> F + F (generator)', /if it is a remark/],
   ['F -> F[+F]F [0.7]', /A weight goes after a colon/],
   ['F -> F[+F] 1/3', /A weight goes after a colon/],
   ['Generator: F-F++F-F', /if it is a rule/],

@@ -1,9 +1,8 @@
 // Text that is grammatical but probably does not mean what its writer thinks.
 
-import type { SymbolDefinition } from '../../system.ts';
-import { endOf, hideParenthesised, matchesIn, slice, trimmed } from '../../text/piece.ts';
+import type { SymbolDefinition, System } from '../../system.ts';
+import { emptyAt, endOf, hideParenthesised, matchesIn, slice, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
-import type { Settings } from '../values/settings.ts';
 import type { ReadRule } from './rules.ts';
 import type { Words } from './words.ts';
 
@@ -78,7 +77,7 @@ export function noteAngleLegends(rules: ReadRule[], report: Report): void {
   for (const { parts } of rules) {
     const degrees = /^[-+]?(\d[\d.]+)[°º]?$/.exec(parts.successor.text)?.[1];
     if (!degrees || !/^[-+]$/.test(parts.predecessor.text)) continue;
-    const { whole } = parts.statement;
+    const { whole } = parts;
     const setting = `${parts.predecessor.text === '+' ? 'left' : 'right'}: ${degrees}`;
     const message = `This is a rule, which replaces every ${quote(parts.predecessor.text)} with digits. To set the turn, write ${quote(setting)}.`;
     report.note(whole, message, report.replace(whole, setting));
@@ -88,27 +87,32 @@ export function noteAngleLegends(rules: ReadRule[], report: Report): void {
 /** `'` is both a quote and a command, so a word between two of them is in doubt where others use the command. */
 export function noteQuotedColours(words: Words, symbols: SymbolDefinition[], report: Report): void {
   if (!symbols.some(({ text, commands }) => text === "'" && commands.length > 0)) return;
-  const { tidy } = report.source;
+  const { original } = report.source;
   for (const word of words.produced) {
-    if (tidy[word.from - 1] !== "'" || tidy[endOf(word)] !== "'") continue;
+    const { from, to } = report.source.range(word);
+    if (!/['‘’]{2}/.test(original[from - 1] + original[to])) continue;
     const message =
       "The `'` at each end of this word is read as a quote. If they are commands, end the word with a symbol that does nothing.";
     report.note(word, message);
   }
 }
 
-/** Fractint's `Angle 6` is 60°, and its lines are often copied without the braces that would show it. */
-export function queryFractintAngle(settings: Settings): void {
-  const angle = settings.statement('angle');
-  if (!angle?.lacksSeparator || !settings.statement('axiom')?.lacksSeparator) return;
-  const divisions = Number(angle.value.text);
-  if (!Number.isInteger(divisions) || divisions < 3 || divisions > 50) return;
-  const { report } = settings;
-  const message = `In Fractint ${quote(angle.whole.text)} means a turn of 360/${divisions} degrees. Write \`angle: 360/${divisions}\` for that, or \`angle: ${divisions}\` for ${divisions}°. A whole entry, with its name and braces, is read as it is.`;
-  // Hardly any figure turns by so few degrees, while 20° and 30° are common.
-  report[divisions <= 12 ? 'error' : 'note'](
-    angle.whole,
-    message,
-    report.replace(angle.whole, `angle: 360/${divisions}`),
+/** A `[` may be closed by another rule, so it is in doubt only where none has a `]` to spare. */
+export function noteOpenBrackets({ axiom, symbols }: System, rules: ReadRule[], report: Report): void {
+  const change = symbols.map(({ commands }) =>
+    commands.reduce((sum, { op }) => sum + Number(op === 'push') - Number(op === 'pop'), 0),
   );
+  const balanceOf = (word: { symbol: number }[]): number =>
+    word.reduce((sum, { symbol }) => sum + change[symbol], 0);
+  const balances = rules.map(({ rule }) => balanceOf(rule.successor) - balanceOf(rule.predecessor));
+  if (balanceOf(axiom) < 0 || balances.some((balance) => balance < 0)) return;
+  for (const [index, { parts }] of rules.entries()) {
+    if (balances[index] === 0) continue;
+    const fix = report.replace(emptyAt(endOf(parts.successor)), ']', 'Add `]` at the end');
+    report.note(
+      parts.successor,
+      'This rule leaves a `[` open, and no other rule closes it. Is a `]` missing?',
+      fix,
+    );
+  }
 }

@@ -1,9 +1,7 @@
-import { ARROW } from '../../import/notation/arrows.ts';
-import { type RuleParts, splitRule, takeParenthesisedWeights } from '../../import/notation/rule-parts.ts';
-import type { ArrowStatement } from '../../import/notation/statement.ts';
 import type { Expression, Pattern, Rule } from '../../system.ts';
-import { type Piece, slice, trimmed } from '../../text/piece.ts';
+import { emptyAt, endOf, type Piece, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
+import type { RuleParts } from '../statement.ts';
 import { constant, parseExpression, type Scope, withDecimalPoint } from '../values/expression.ts';
 import type { Words } from './words.ts';
 
@@ -12,11 +10,7 @@ export interface ReadRule {
   parts: RuleParts;
 }
 
-/** In the `applet` table `->` is also a turn and a command, so it counts only between spaces. */
-const SECOND_ARROW = new RegExp(`(?<= )${ARROW}(?= |$)|^${ARROW} |[→⟶]`);
-const EMPTY_WORD = /^[ελϵ∅]$/;
-
-function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
+export function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -43,29 +37,23 @@ function readWeight(piece: Piece, scope: Scope, parameters: Map<string, number>)
   return isPercent ? constant(weight.value / 100) : weight;
 }
 
-function readRule(parts: RuleParts, words: Words, scope: Scope, rewritten: Set<string>): ReadRule {
+function readRule(parts: RuleParts, words: Words, scope: Scope): ReadRule {
   const { report } = scope;
-  const { statement, successor, condition, weight } = parts;
-  const second = statement.literal ? null : SECOND_ARROW.exec(successor.text);
-  if (second) {
-    const arrow = slice(successor, second.index, second.index + second[0].length);
-    throw report.fault(arrow, 'This rule has a second arrow. Put each rule on its own line.');
-  }
+  const { whole, successor, condition, weight, section } = parts;
   const parameters = new Map<string, number>();
   const [before, predecessor, after] = [parts.before, parts.predecessor, parts.after].map((side) =>
     side ? words.readPatterns(side, parameters) : [],
   );
-  const erases = EMPTY_WORD.test(successor.text) && !rewritten.has(successor.text) && !statement.literal;
   const rule: Rule = {
     before,
     predecessor,
     after,
     condition: (condition && report.attempt(() => parseExpression(condition, scope, parameters))) ?? null,
-    successor: erases ? [] : (report.attempt(() => words.readWord(successor, parameters)) ?? []),
+    successor: report.attempt(() => words.readWord(successor, parameters)) ?? [],
     weight: weight && (report.attempt(() => readWeight(weight, scope, parameters)) ?? constant(1)),
-    ...(statement.section && { section: statement.section }),
-    at: report.source.range(statement.whole),
-    text: report.source.asTyped(statement.whole),
+    ...(section && { section }),
+    at: report.source.range(whole),
+    text: report.source.asTyped(whole),
   };
   return { rule, parts };
 }
@@ -79,7 +67,7 @@ function weighAlternatives(alternatives: ReadRule[], report: Report): void {
     if (alternatives.length === 1) return;
     for (const { rule } of alternatives) rule.weight = constant(1);
     const message = `The ${alternatives.length} rules for ${name} are equally likely. To change the odds, end each with a weight such as \`: 0.3\`.`;
-    report.note(alternatives[1].parts.statement.whole, message);
+    report.note(alternatives[1].parts.whole, message);
     return;
   }
   // A weight that depends on a parameter or on chance makes the total unknown, which NaN stands for.
@@ -90,7 +78,7 @@ function weighAlternatives(alternatives: ReadRule[], report: Report): void {
   if (unweighted.length > 0) {
     const share = (1 - total) / unweighted.length;
     for (const { rule, parts } of unweighted) {
-      const { whole } = parts.statement;
+      const { whole } = parts;
       rule.weight = constant(share);
       if (share > 1e-9)
         report.note(
@@ -98,7 +86,7 @@ function weighAlternatives(alternatives: ReadRule[], report: Report): void {
           `This rule has no weight, so it gets ${+share.toFixed(4)}, from what the others leave of 1.`,
         );
       else {
-        const fix = report.replace(slice(whole, whole.text.length), ' : 1', 'Add a weight of 1');
+        const fix = report.replace(emptyAt(endOf(parts.successor)), ' : 1', 'Add a weight of 1');
         report.error(whole, `Other rules for ${name} have weights, so this one needs a weight too.`, fix);
       }
     }
@@ -120,25 +108,18 @@ function noteLoneWeights(rules: ReadRule[], report: Report): void {
   }
 }
 
+/** With `firstFits`, rules without weights are no alternatives: the later ones never get their turn. */
 export function readRules(
-  statements: ArrowStatement[],
-  contextNeedsSpaces: boolean,
+  statements: RuleParts[],
+  firstFits: boolean,
   words: Words,
   scope: Scope,
 ): ReadRule[] {
   const { report } = scope;
-  const split = statements.flatMap(
-    (statement) => report.attempt(() => splitRule(statement, contextNeedsSpaces, report)) ?? [],
-  );
-  for (const alternatives of groupBy(split, ({ statement }) => statement.section + statement.left.text)) {
-    takeParenthesisedWeights(alternatives, report);
+  const rules = statements.flatMap((parts) => report.attempt(() => readRule(parts, words, scope)) ?? []);
+  for (const alternatives of groupBy(rules, leftSideOf)) {
+    if (!firstFits || alternatives.some(({ rule }) => rule.weight)) weighAlternatives(alternatives, report);
   }
-  const rewritten = new Set(split.map(({ predecessor }) => predecessor.text));
-  const rules = split.flatMap(
-    (parts) => report.attempt(() => readRule(parts, words, scope, rewritten)) ?? [],
-  );
-
-  for (const alternatives of groupBy(rules, leftSideOf)) weighAlternatives(alternatives, report);
   if (!report.hasErrors) noteLoneWeights(rules, report);
   return rules;
 }

@@ -6,6 +6,7 @@ import { quote, type Report } from '../../text/report.ts';
 import type { Settings } from '../values/settings.ts';
 import type { Actions } from './actions.ts';
 import { foldCase } from './fractint-commands.ts';
+import { guessPens, lettersOf, noteIdleTwins } from './pens.ts';
 import type { ReadRule } from './rules.ts';
 import { commandTable, FOREIGN_COMMANDS, type Meaning, stepping, type TableOptions } from './tables.ts';
 import type { Words } from './words.ts';
@@ -58,35 +59,11 @@ function ownMeanings(settings: Settings, actions: Actions, table: TableOptions):
   return meanings;
 }
 
-/** The Gosper curve is often written with A and B alone. */
-function drawCapitals(
-  symbols: SymbolDefinition[],
-  rules: ReadRule[],
-  own: Map<string, Meaning>,
-  steps: number,
-  report: Report,
-): void {
-  const capitals = new Set<string>();
-  for (const { symbol } of rules.flatMap(({ rule }) => rule.predecessor)) {
-    const definition = symbols[symbol];
-    if (!/\p{Lu}/u.test(definition.text) || definition.commands.length > 0 || own.has(definition.text))
-      continue;
-    Object.assign(definition, stepping(true, steps));
-    capitals.add(definition.text);
-  }
-  const at = rules[0]?.parts.predecessor ?? { text: '', from: 0 };
-  const list = [...capitals].join(' ');
-  if (list) {
-    const message = `No symbol draws, so the capital letters that have rules do: ${quote(list)}. Choose others with \`draw:\`.`;
-    report.note(at, message, report.addLine(`draw: ${list}`));
-  } else report.note(at, 'No symbol draws. Use `F`, or list the symbols that should after `draw:`.');
-}
-
 /** A `.` or a `/` that is more likely part of a number or a sentence. */
 function refuseStray(piece: Piece, hasPolygons: boolean, report: Report): void {
   const { text, from } = piece;
-  const { tidy } = report.source;
-  if (/\d\d/.test(tidy[from - 1] + tidy[endOf(piece)])) {
+  const { text: all } = report.source;
+  if (/\d\d/.test(all[from - 1] + all[endOf(piece)])) {
     report.error(piece, 'This number would be read as symbols. A weight goes after a colon, as in `: 0.5`.');
   } else if (text === '.' && !hasPolygons) {
     const message =
@@ -96,7 +73,7 @@ function refuseStray(piece: Piece, hasPolygons: boolean, report: Report): void {
 }
 
 function noteForeign(piece: Piece, report: Report): void {
-  const isColorCode = piece.text === 'C' && /\d/.test(report.source.tidy[endOf(piece)] ?? '');
+  const isColorCode = piece.text === 'C' && /\d/.test(report.source.text[endOf(piece)] ?? '');
   const advice = isColorCode ? "To choose colour 1, write `'(1)` for `C1`" : FOREIGN_COMMANDS[piece.text];
   if (advice) report.note(piece, `${quote(piece.text)} does nothing here. ${advice}.`);
 }
@@ -139,8 +116,11 @@ export function defineSymbols(
     if (text === '.' || text === '/') refuseStray(piece, words.symbols.includes('{'), report);
     else if (commands.length === 0 && !inPatterns.has(symbol)) noteForeign(piece, report);
   }
-  if (!draws && table.name !== 'fractint' && !report.hasErrors)
-    drawCapitals(symbols, rules, own, table.steps, report);
+  if (table.name !== 'fractint' && !report.hasErrors) {
+    if (draws) noteIdleTwins(symbols, rules, own, report);
+    else guessPens(symbols, rules, own, table.steps, report);
+    report.outline.letters = lettersOf(symbols, words, table.steps);
+  }
 
   words.markSymbols(symbols.map(tokenKindOf));
   return symbols;

@@ -1,7 +1,7 @@
 import type { Command, SpotName, SymbolDefinition, Tilt } from '../../system.ts';
 import { fractintCommands } from './fractint-commands.ts';
 
-export const TABLE_NAMES = ['standard', 'applet', 'fractint'] as const;
+export const TABLE_NAMES = ['standard', 'applet', 'fractint', 'cpfg'] as const;
 export type TableName = (typeof TABLE_NAMES)[number];
 
 export type Meaning = Pick<SymbolDefinition, 'commands' | 'withArgument' | 'cuts'>;
@@ -79,7 +79,12 @@ export function commandTable(options: TableOptions): (symbol: string) => Meaning
           '.': meaning({ op: 'corner' }),
           '%': { ...meaning(null), cuts: true },
         };
-  if (name === 'standard') {
+  if (name === 'cpfg') {
+    own[';'] = own["'"];
+    own[','] = meaning(shiftColor(-1), 'color');
+    own['#'] = meaning({ op: 'scaleWidth', factor: 1 / THINNER }, 'width');
+  }
+  if (name !== 'applet') {
     for (const [symbol, way] of Object.entries(TILTS))
       own[symbol] = meaning({ op: 'tilt', way, degrees: null }, way);
     for (const [symbol, spot] of Object.entries(SPOTS))

@@ -1,10 +1,9 @@
 import { LIMITS } from '../../../limits.ts';
-import { NAME } from '../../import/notation/guesses.ts';
 import type { TokenKind } from '../../outline.ts';
 import type { Expression, Module, Pattern } from '../../system.ts';
 import { endOf, matchesIn, type Piece, slice } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
-import { constant, parseExpression, type Scope } from '../values/expression.ts';
+import { constant, NAME, parseExpression, type Scope } from '../values/expression.ts';
 import { FRACTINT_SYMBOL, foldCase, fractintArgument } from './fractint-commands.ts';
 import { type ItemVisitor, NO_ARGUMENTS, visitItems } from './items.ts';
 

@@ -1,25 +1,23 @@
-import { NAME } from '../../import/notation/guesses.ts';
-import { bareQuantity, isPlainNumber } from '../../import/notation/quantity.ts';
-import type { ConstantStatement } from '../../import/notation/statement.ts';
 import { AlreadyReported, quote, type Report } from '../../text/report.ts';
-import { evaluate, type Scope } from './expression.ts';
+import type { Constant } from '../statement.ts';
+import { evaluate, isPlainNumber, NAME, type Scope } from './expression.ts';
 
 /** The `define`d constants, `pi` and the frame number. */
 export class Constants implements Scope {
   readonly report: Report;
   readsFrame = false;
   private readonly frame: number;
-  private readonly definitions = new Map<string, ConstantStatement>();
+  private readonly definitions = new Map<string, Constant>();
   /** Null for a constant whose definition has an error. */
   private readonly values = new Map<string, number | null>();
 
-  constructor(statements: ConstantStatement[], frame: number, report: Report) {
+  constructor(statements: Constant[], frame: number, report: Report) {
     this.report = report;
     this.frame = frame;
     for (const statement of statements) this.declare(statement);
     for (const name of this.definitions.keys()) this.evaluateWithDependencies(name);
     for (const [name, statement] of this.definitions) {
-      const piece = bareQuantity(statement.value);
+      const piece = statement.value;
       const form = isPlainNumber(piece.text) ? 'number' : 'expression';
       report.outline.constants.push({
         name,
@@ -47,7 +45,7 @@ export class Constants implements Scope {
     return this.definitions.has(name) || /^(?:i|pi)$/.test(name);
   }
 
-  private declare(statement: ConstantStatement): void {
+  private declare(statement: Constant): void {
     const { name, whole } = statement;
     const { report } = this;
     report.mark(name, 'name');
@@ -65,7 +63,7 @@ export class Constants implements Scope {
 
   /** Depth first on an explicit stack, because a chain of constants may be longer than the call stack. */
   private evaluateWithDependencies(root: string): void {
-    const path: { definition: ConstantStatement; needs: string[] }[] = [];
+    const path: { definition: Constant; needs: string[] }[] = [];
     const placeOnPath = new Map<string, number>();
     const visit = (name: string): void => {
       const definition = this.definitions.get(name);
@@ -95,7 +93,7 @@ export class Constants implements Scope {
       path.pop();
       const { name, value } = step.definition;
       if (this.values.has(name.text)) continue;
-      this.values.set(name.text, this.report.attempt(() => evaluate(bareQuantity(value), this)) ?? null);
+      this.values.set(name.text, this.report.attempt(() => evaluate(value, this)) ?? null);
     }
   }
 }

@@ -13,6 +13,7 @@ export interface Scope {
 }
 
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\p{L}_][\p{L}\p{N}_]*|\*\*|[<>=!]=|&&|\|\||\S/gu;
+export const NAME = /[\p{L}_][\p{L}\p{N}_]*/gu;
 /** Most arguments and weights are no more than this, and need no parser. */
 const SHORT_NUMBER = /^\d{1,20}(?:\.\d*)?$/;
 const DEGREE_SIGN = /^[°º˚◦]$/;
@@ -224,7 +225,7 @@ class ExpressionParser {
       const message = `Leave out ${quote(`${name.text}.`)}. An angle in radians is written \`pi/3 rad\`.`;
       throw this.report.fault(name, message);
     }
-    const standsApart = this.report.source.tidy.endsWith(' (', name.from) && name.text === this.whole.text;
+    const standsApart = this.report.source.text.endsWith(' (', name.from) && name.text === this.whole.text;
     const orRemark = standsApart ? ', or put ` # ` before it if it is a remark' : '';
     throw this.unknown(
       name,
@@ -305,6 +306,10 @@ export function parseExpression(piece: Piece, scope: Scope, parameters?: Map<str
     return constant(Number(piece.text));
   }
   return new ExpressionParser(piece, scope, parameters).parse();
+}
+
+export function isPlainNumber(text: string): boolean {
+  return /^[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text);
 }
 
 /** Reads `22,5` as 22.5. Only for a value that stands alone, where a comma can separate nothing. */

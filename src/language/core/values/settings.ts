@@ -1,48 +1,29 @@
-import type { SettingKey } from '../../import/notation/keys.ts';
-import { bareQuantity, isPlainNumber } from '../../import/notation/quantity.ts';
-import type { SettingStatement } from '../../import/notation/statement.ts';
 import type { OutlineValue } from '../../outline.ts';
-import {
-  hideParenthesised,
-  matchEnd,
-  type Piece,
-  slice,
-  splitAtCommas,
-  trimmed,
-  unquoted,
-} from '../../text/piece.ts';
+import { hideParenthesised, matchEnd, type Piece, slice, splitAtCommas, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { nearest } from '../../text/spelling.ts';
-import { evaluate, type Scope } from './expression.ts';
+import { listsSymbols, type SettingKey, takesText } from '../keys.ts';
+import type { Setting } from '../statement.ts';
+import { evaluate, isPlainNumber, type Scope } from './expression.ts';
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 const RADIANS = /(?<=[\d)i ])rad(?:ians?|s)?$/i;
-const TEXT_KEYS =
-  /^(?:name|axiom|draw|move|ignore|consider|modules|tropism|view|commands|rewrite|colors|paint|background)$/;
 
 type Demand = [test: (value: number) => boolean, wording: string];
-
-/** The part of a setting that a new value replaces. */
-export function settingValue({ key, value }: SettingStatement, literal: boolean): Piece {
-  if (key === 'axiom' && literal) return value;
-  return TEXT_KEYS.test(key) ? unquoted(value) : bareQuantity(value);
-}
 
 /** The settings of a text, read on request. Each reader gives undefined for one that is absent or faulty. */
 export class Settings {
   readonly report: Report;
   private readonly scope: Scope;
-  private readonly literal: boolean;
-  private readonly statements = new Map<SettingKey, SettingStatement[]>();
+  private readonly statements = new Map<SettingKey, Setting[]>();
 
-  constructor(statements: SettingStatement[], literal: boolean, scope: Scope) {
+  constructor(statements: Setting[], scope: Scope) {
     this.scope = scope;
     this.report = scope.report;
-    this.literal = literal;
     for (const statement of statements) this.add(statement);
   }
 
-  statement(key: SettingKey): SettingStatement | undefined {
+  statement(key: SettingKey): Setting | undefined {
     return this.statements.get(key)?.at(-1);
   }
 
@@ -55,7 +36,7 @@ export class Settings {
   read<T>(key: SettingKey, interpret: (value: Piece) => T): T | undefined {
     const statement = this.statement(key);
     if (!statement) return undefined;
-    const piece = settingValue(statement, this.literal);
+    const piece = statement.value;
     const result = this.report.attempt(() => {
       if (!piece.text && key !== 'name') {
         throw this.report.fault(statement.whole, `${quote(key)} has no value. Give one, or remove the line.`);
@@ -162,14 +143,13 @@ export class Settings {
     return Math.atan2(y, x) * DEGREES_PER_RADIAN;
   }
 
-  private add(statement: SettingStatement): void {
+  private add(statement: Setting): void {
     const { key, value } = statement;
     const earlier = this.statement(key);
     if (earlier) this.statements.get(key)?.push(statement);
     else this.statements.set(key, [statement]);
     this.describe(statement);
-    if (!earlier || earlier.value.text === value.text || /^(?:draw|move|ignore|consider|modules)$/.test(key))
-      return;
+    if (!earlier || earlier.value.text === value.text || listsSymbols(key)) return;
     if (key === 'axiom') {
       const { line } = this.report.source.range(earlier.whole);
       const message = `Line ${line} has already given the axiom. A text holds one system, so remove one of them.`;
@@ -177,9 +157,9 @@ export class Settings {
     } else this.report.note(earlier.whole, `${quote(key)} is given again later, and the last value counts.`);
   }
 
-  private describe(statement: SettingStatement): OutlineValue {
-    const piece = settingValue(statement, this.literal);
-    const form = TEXT_KEYS.test(statement.key) ? 'text' : isPlainNumber(piece.text) ? 'number' : 'expression';
+  private describe(statement: Setting): OutlineValue {
+    const piece = statement.value;
+    const form = takesText(statement.key) ? 'text' : isPlainNumber(piece.text) ? 'number' : 'expression';
     const entry: OutlineValue = { at: this.report.source.range(piece), value: piece.text, form };
     this.report.outline.settings[statement.key] = entry;
     return entry;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { applyEdit } from '../../editing/edit.ts';
+import { applyEdit } from '../../diagnostic.ts';
 import type { System } from '../../system.ts';
 import { commandsOf, printRules, printWord, show, systemOf } from '../../testing/inspect.ts';
 import { type Conversion, convertEntry, listEntries } from './index.ts';

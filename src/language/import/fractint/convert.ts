@@ -20,7 +20,7 @@ const MOST_DIVISIONS = 50;
 /** Writes an entry as Charnia text that draws what Fractint draws. */
 export function convertEntry(entry: FractintEntry): Conversion {
   const isTooLong = entry.text.length > LIMITS.sourceChars;
-  const report = new Report(new Source(isTooLong ? '' : entry.text));
+  const report = new Report(Source.of(isTooLong ? '' : entry.text));
   if (isTooLong) report.error(emptyAt(0), `This entry has more than ${LIMITS.sourceChars} characters.`);
   const text = isTooLong ? null : convert(entry, report);
   const diagnostics = report.finish().diagnostics.map((diagnostic) => placeInFile(diagnostic, entry));
@@ -28,8 +28,8 @@ export function convertEntry(entry: FractintEntry): Conversion {
 }
 
 function convert(entry: FractintEntry, report: Report): string {
-  const whole: Piece = { text: report.source.tidy, from: 0 };
-  const brace = new Source(entry.text.slice(0, entry.braceAt)).tidy.length;
+  const whole: Piece = { text: report.source.text, from: 0 };
+  const brace = Source.of(entry.text.slice(0, entry.braceAt)).text.length;
   const header = slice(whole, 0, brace);
   const [name = emptyAt(0)] = matchesIn(header, /[^\s([;]+/g);
   if (/[\r\n]/.test(header.text)) {

@@ -1,3 +1,5 @@
+import { isCpfg, isLpy } from '../tools/claims.ts';
+
 export interface FractintEntry {
   name: string;
   /** The line of the name, from 1. */
@@ -26,6 +28,8 @@ const NAME = /^[^\s([;{]*/;
 const NOT_LISTED = /^(?:|comment|(?:frm|ifs|par|lsys):.*)$/i;
 /** `Axiom F` or `Angle 6`, outside comments. */
 const KEYWORD = /(?:^|\s)(?:axiom(?!\S)(?![ \t]*:)|axiom=|angle[ \t=]{1,9}\d)/i;
+const PROPER_AXIOM = /^[ \t]*axiom[ \t]+[^\s=:"']/im;
+const CODE_OR_LATEX = /[\w\]] ?[=:] ?(["'])[^"'\s]+\1|\\(?:to|text|rightarrow)\b/;
 
 function withoutComments(text: string): string {
   return text.replace(/;[^\r\n]*/g, '');
@@ -36,6 +40,7 @@ function bodyOf({ text, braceAt }: FractintEntry): string {
 }
 
 function* entriesIn(wholeFile: string): Generator<FractintEntry> {
+  if (isCpfg(wholeFile) || isLpy(wholeFile)) return;
   const file = wholeFile.split('\x1a', 1)[0];
   let open: OpenEntry | null = null;
   let loneWord = null as Heading | null;
@@ -95,7 +100,8 @@ export function isFractintCollection(text: string): boolean {
     const body = bodyOf(entry);
     const isCharnia =
       /^(?:#+\s|\/[/*])|[=→⟶]|->|^\S+\s?:/.test(header.slice(0, 200)) || /\s[-=]>\s|[→⟶]/.test(body);
-    if (!isCharnia && KEYWORD.test(body)) return true;
+    if (!isCharnia && KEYWORD.test(body) && (PROPER_AXIOM.test(body) || !CODE_OR_LATEX.test(text)))
+      return true;
   }
   return false;
 }

@@ -11,11 +11,11 @@ const TRAILING_OR_BLOCK =
 
 /** The part of each line that is no comment. With `literal`, slashes inside a line are symbols. */
 export function codeLines(report: Report, literal: boolean): Piece[] {
-  const { tidy } = report.source;
+  const { text: all } = report.source;
   const pattern = literal ? TRAILING : TRAILING_OR_BLOCK;
   const lines: Piece[] = [];
   let openBlock: Piece | null = null;
-  for (const untrimmed of matchesIn({ text: tidy, from: 0 }, /[^\r\n]+/g)) {
+  for (const untrimmed of matchesIn({ text: all, from: 0 }, /[^\r\n]+/g)) {
     const line = trimmed(untrimmed);
     if (!openBlock && WHOLE_LINE.test(line.text)) {
       report.mark(line, 'comment');

@@ -1,7 +1,8 @@
-// How statements begin. Every test here looks at a short window, so that a line is read in linear time.
+// How phrases begin. Every test here looks at a short window, so that a line is read in linear time.
 
+import { isSection } from '../../core/keys.ts';
 import { ARROW } from './arrows.ts';
-import { isSection, isUnreserved, type Key, keyNamed } from './keys.ts';
+import { isUnreserved, type Key, keyNamed } from './keys.ts';
 
 const WINDOW = 100;
 
@@ -20,14 +21,14 @@ export interface KeyHead {
 
 /** `angle:`, `"angle":`, `**Angle:**`, `#ignore:`, `Angle (δ) =`. */
 const KEY = new RegExp(
-  String.raw`^([*"'\x60#]{0,3})(\p{L}(?:[ _-]?\p{L}){0,30})(?: ?\([^()]{0,12}\))?[*"'\x60]{0,3} *(${ARROW}|:?=|:)(\*\*)?`,
+  String.raw`^([*"'\x60#]{0,3})(\p{L}(?:[ _-]?\p{L}){0,30})(?:\*{0,2} ?\([^()]{0,12}\))?[*"'\x60]{0,3} *(${ARROW}|:?=|:)(\*\*)?`,
   'u',
 );
 const KEY_AND_SPACE = /^(#?)(\p{L}{4,})(?: +|$)/u;
 const RULE_AND_SPACE = /^()(rules?) +(?=\p{L} *[-=→])/iu;
 
 /** The sets of a formal grammar: `V = {A, B}` and `P = {A → AB}`. */
-const FORMAL_SET = /^(?:[VΣ] *= *(?=\{[^{}]+, )|P *= *(?=\{(?: *$|[^{}]+(?:→| -> ))))/;
+const FORMAL_SET = /^(?:[VΣ] *= *(?=\{[^{}]+, )|P *[:=] *(?=[{(](?: *$|[^{}]+(?:→| -> ))))/;
 
 export function keyHead(window: string): KeyHead | null {
   const set = FORMAL_SET.exec(window)?.[0];
@@ -41,7 +42,7 @@ export function keyHead(window: string): KeyHead | null {
     };
 
   // `Rule 1:` is a label, and in `Rule F -> FF` the arrow is the rule's.
-  if (NUMBERED_LABEL.test(window)) return null;
+  if (NUMBERED_LABEL.test(window) || EMPTY_FIELD.test(window)) return null;
   const match = RULE_AND_SPACE.exec(window) ?? KEY.exec(window) ?? KEY_AND_SPACE.exec(window);
   const key = match && keyNamed(match[2]);
   if (!key) return null;
@@ -80,12 +81,13 @@ export const ASSIGNED_OBJECT =
   /^(?=\w*[a-z]{3})\w+ *= *(?:new +)?(?:[\w.]+(?=\())?(?=\(? *\{ *(?:$|["']?\w+["']? *:))/;
 
 const LEFT_SIDE = String.raw`(?:[^,;()]|\([^()]*\))+?`;
-const NUMBERED_LABEL = /^(?:(?:p|r|rule|production)[ _]?#?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|\(\d+\)) */i;
+const NUMBERED_LABEL =
+  /^(?:(?:p|r|rule|production)[ _]?#?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|\(\d+\)|(?:p|rule ?|production ?)[\d₀-₉]+(?= +[^ :=(<>→-])) */i;
 /** These are also the start of a rule for `p` or a digit, so they count only before a true arrow. */
 const DOUBTFUL_LABEL = new RegExp(String.raw`^(?:p|\d+) *: *(?! |\* *${ARROW})(?=${LEFT_SIDE}${ARROW})`, 'i');
 /** What is copied from a form that has more fields than the system has rules. */
-const EMPTY_FIELD = /^rule ?\d+ *:$/i;
-const ANY_RULE = new RegExp(`^${LEFT_SIDE}(?:${ARROW}|[=:])|^\\(`);
+const EMPTY_FIELD = /^rule ?\d+ *:?$/i;
+const ANY_RULE = new RegExp(`^${LEFT_SIDE}(?:${ARROW}|[=:])|^\\(|^. > `);
 
 /** The length of a label such as `p1:` or `2.`, or 0. */
 export function labelLength(window: string): number {
@@ -101,7 +103,7 @@ const RULE_OR_GROUP = new RegExp(
 );
 const WEIGHT_ALONE = /^[^:=]*[^\d "'] : *[\d.]+$/;
 
-/** Whether the comma or semicolon before this window ends a statement, or is a symbol or a decimal point. */
+/** Whether the comma or semicolon before this window ends a phrase, or is a symbol or a decimal point. */
 export function followsSeparator(window: string, inRule: boolean): boolean {
   const next = window.trimStart();
   const head = keyHead(next);
@@ -115,7 +117,7 @@ const SPACED_RULE = new RegExp(
   'u',
 );
 
-/** Whether a new statement starts here although only a space comes before it. */
+/** Whether a new phrase starts here although only a space comes before it. */
 export function followsSpace(window: string, keysOnly: boolean): boolean {
   if (keyHead(window)?.hasSeparator) return true;
   return !keysOnly && (DEFINE.test(window) || SPACED_RULE.test(window));

@@ -1,8 +1,8 @@
-import type { Section } from '../../system.ts';
+import { SETTING_KEYS, type SettingKey } from '../../core/keys.ts';
 import { nearest } from '../../text/spelling.ts';
 
-/** Each setting with its other names, in lower case and without spaces, hyphens or underscores. */
-const SETTING_NAMES = {
+/** The other names of settings, in lower case and without spaces, hyphens or underscores. */
+const SETTING_NAMES: Partial<Record<SettingKey, string>> = {
   name: 'title',
   axiom: 'start initiator premise ω omega initial initialstring initialstate startstring startsymbol',
   depth:
@@ -12,30 +12,12 @@ const SETTING_NAMES = {
   right: 'rightangle angleright',
   step: 'length steplength stepsize distance linelength segmentlength',
   heading: 'direction startangle startingangle initialangle',
-  draw: '',
-  move: '',
-  commands: '',
-  factor: '',
   lengthFactor: 'lengthscalefactor',
-  rewrite: '',
-  ignore: '',
   seed: 'randomseed',
-  jitter: '',
-  variants: '',
   colors: 'color colour colours palette',
-  paint: '',
   background: 'backgroundcolor backgroundcolour',
   width: 'linewidth strokewidth thickness',
-  frames: '',
-  tropism: '',
-  elasticity: '',
-  widthUnit: '',
-  view: '',
-  consider: '',
-  modules: '',
-  decompositionDepth: '',
-  interpretationDepth: '',
-} as const;
+};
 
 /** Keys that are no settings: headers, the depth of a section, and lines that other notations need and Charnia does not. */
 const OTHER_NAMES = {
@@ -53,11 +35,13 @@ const UNRESERVED =
     ' ',
   );
 
-export type SettingKey = keyof typeof SETTING_NAMES;
 export type Key = SettingKey | keyof typeof OTHER_NAMES;
 
 const KEYS = new Map<string, Key>();
-for (const [key, names] of Object.entries({ ...SETTING_NAMES, ...OTHER_NAMES })) {
+for (const [key, names] of [
+  ...SETTING_KEYS.map((each) => [each, SETTING_NAMES[each] ?? '']),
+  ...Object.entries(OTHER_NAMES),
+]) {
   for (const name of [key.toLowerCase(), ...(names.match(/\S+/g) ?? [])]) KEYS.set(name, key as Key);
 }
 
@@ -67,10 +51,6 @@ function squeeze(name: string): string {
 
 export function keyNamed(name: string): Key | undefined {
   return KEYS.get(squeeze(name));
-}
-
-export function isSection(key: Key): key is Section {
-  return key === 'decomposition' || key === 'interpretation';
 }
 
 /** Texts in format 1 may have these names for constants, runs of symbols or titles, and such a use comes first. */

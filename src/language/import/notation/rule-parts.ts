@@ -1,16 +1,8 @@
+import type { RuleParts } from '../../core/statement.ts';
 import { hideParenthesised, matchEnd, type Piece, slice, trimmed, unquoted } from '../../text/piece.ts';
 import type { Report } from '../../text/report.ts';
-import type { ArrowStatement } from './statement.ts';
-
-export interface RuleParts {
-  statement: ArrowStatement;
-  before: Piece | null;
-  predecessor: Piece;
-  after: Piece | null;
-  condition: Piece | null;
-  successor: Piece;
-  weight: Piece | null;
-}
+import { ARROW } from './arrows.ts';
+import type { ArrowPhrase } from './phrase.ts';
 
 const NUMBER = String.raw`(?:\d+(?:[.,/]\d+)?|\.\d+) ?%?`;
 const FRACTION = String.raw`(?:0?\.\d+|\d+ ?%)`;
@@ -29,6 +21,10 @@ const WEIGHT_IN_PARENTHESES = new RegExp(String.raw` \((${NUMBER})\)$`, 'd');
 /** The left side of `rules["F"] = "FF"`. */
 const DICTIONARY_ITEM = /^\w+\[["'].+["']\]$/;
 const BOLD = /^\*\*[^*]+\*\*$/;
+/** In the `applet` table `->` is also a turn and a command, so it counts only between spaces. */
+const SECOND_ARROW = new RegExp(`(?<= )${ARROW}(?= |$)|^${ARROW} |[→⟶]`);
+/** `0.9: X → FX`. */
+const LEADING_WEIGHT = /^(?:[01]?\.\d+|\d+ ?%)$/;
 const QUOTED_LIST = /^\[? ?["'].*["'] ?(?:,|\||or) ?["']/;
 
 /** Cuts a weight off either end of a side. */
@@ -53,7 +49,7 @@ function cutWeightAfterColon(right: Piece, literal: boolean): [rest: Piece, weig
 }
 
 /** With `needsSpaces`, a `<` or `>` that touches its neighbours is a command and marks no context. */
-function splitContext(
+export function splitContext(
   left: Piece,
   needsSpaces: boolean,
   report: Report,
@@ -80,14 +76,15 @@ function splitContext(
 }
 
 /** Cuts a rule into its parts without reading them. Throws a fault. */
-export function splitRule(statement: ArrowStatement, contextNeedsSpaces: boolean, report: Report): RuleParts {
-  let { left, right } = statement;
+export function splitRule(phrase: ArrowPhrase, contextNeedsSpaces: boolean, report: Report): RuleParts {
+  let { left, right } = phrase;
+  const base = { kind: 'rule', whole: phrase.whole, section: phrase.section } as const;
   let weight: Piece | null = null;
   let condition: Piece | null = null;
-  report.mark(statement.arrow, 'arrow');
-  if (statement.literal) {
+  report.mark(phrase.arrow, 'arrow');
+  if (phrase.literal) {
     [right, weight] = cutWeightAfterColon(right, true) ?? [right, null];
-    return { statement, before: null, predecessor: left, after: null, condition, successor: right, weight };
+    return { ...base, before: null, predecessor: left, after: null, condition, successor: right, weight };
   }
 
   if (BOLD.test(left.text)) left = slice(left, 2, left.text.length - 2);
@@ -98,7 +95,8 @@ export function splitRule(statement: ArrowStatement, contextNeedsSpaces: boolean
   if (colon > 0) {
     condition = trimmed(left, colon + 1);
     left = trimmed(left, 0, colon);
-    if (condition.text === '*') condition = null;
+    if (LEADING_WEIGHT.test(left.text)) [weight, left, condition] = [left, condition, null];
+    else if (condition.text === '*') condition = null;
     // A constant would be a pointless condition.
     else if (/^0?\.\d+$/.test(condition.text)) [weight, condition] = [condition, null];
   }
@@ -122,8 +120,14 @@ export function splitRule(statement: ArrowStatement, contextNeedsSpaces: boolean
 
   const sides = splitContext(left, contextNeedsSpaces, report);
   if (!sides.predecessor.text)
-    throw report.fault(statement.left, 'This rule names no symbol to replace. Write it as `F -> FF`.');
-  return { statement, ...sides, condition, successor: unquoted(right), weight };
+    throw report.fault(phrase.left, 'This rule names no symbol to replace. Write it as `F -> FF`.');
+  const successor = unquoted(right);
+  const second = SECOND_ARROW.exec(successor.text);
+  if (second) {
+    const arrow = slice(successor, second.index, second.index + second[0].length);
+    throw report.fault(arrow, 'This rule has a second arrow. Put each rule on its own line.');
+  }
+  return { ...base, ...sides, condition, successor, weight };
 }
 
 /**
@@ -131,8 +135,7 @@ export function splitRule(statement: ArrowStatement, contextNeedsSpaces: boolean
  * alternatives ends so and has no other parameter.
  */
 export function takeParenthesisedWeights(alternatives: RuleParts[], report: Report): void {
-  if (alternatives.length < 2 || alternatives.some(({ weight, statement }) => weight || statement.literal))
-    return;
+  if (alternatives.length < 2 || alternatives.some(({ weight }) => weight)) return;
   const cuts = alternatives.flatMap(({ successor }) => {
     const cut = cutWeight(successor, WEIGHT_IN_PARENTHESES);
     return cut && !cut[0].text.includes('(') ? [cut] : [];

@@ -1,3 +1,4 @@
+import { isSection } from '../../core/keys.ts';
 import type { Section } from '../../system.ts';
 import {
   emptyAt,
@@ -23,20 +24,18 @@ import {
   RULE_FOR_ONE_SYMBOL,
   windowAt,
 } from './heads.ts';
-import { isSection, keyNamed } from './keys.ts';
-import type { Statement } from './statement.ts';
+import type { Phrase } from './phrase.ts';
 
 /** Statements are wrapped in parentheses or quotes two or three deep; more is no list. */
 const DEEPEST_WRAPPING = 4;
 const QUOTES = '"\'`';
 const AFTER_QUOTED_VALUE = /^ *(?:$|[,;)}\]:=])/;
-const AFTER_WRAPPED_STATEMENT = /^ *(?:$|[,;.)}\]({]|and |p\d|\p{L}{2,} *[:=]|[nδ] *=)/u;
+const AFTER_WRAPPED_PHRASE = /^ *(?:$|[,;.)}\]({]|and |p\d|\p{L}{2,} *[:=]|[nδ] *=)/u;
 const EMPHASIS = /^\*{1,3}(?=[\p{L}\d])/u;
 const AFTER_EMPHASIS = /^ *(?:$|[,;(])/;
 const STRONG_ARROW = new RegExp(ARROW);
 const VALUE_START = new RegExp(`^(?:${ARROW}|=)`);
 const CLOSED_PARENTHESES = /\(_+\)/y;
-const TABLE_ROW = /^\| ?(\p{L}[\p{L} ]{1,30})\|.*\|$/u;
 const LISTED_SYMBOL = /^[-*•] +(?:\S|(["'`]).\1)$/u;
 const YAML_BLOCK = /^[|>][-+]?$/;
 const LITERAL_RULE = /^(\S) *->/u;
@@ -48,9 +47,9 @@ interface List extends Piece {
   wrapping: number;
 }
 
-/** Cuts lines into statements, and leaves behind the bullets, labels, headers and braces round them. */
+/** Cuts lines into phrases, and leaves behind the bullets, labels, headers and braces round them. */
 export class Scanner {
-  readonly statements: Statement[] = [];
+  readonly phrases: Phrase[] = [];
   private readonly report: Report;
   private readonly literal: boolean;
   private underActions = false;
@@ -70,12 +69,7 @@ export class Scanner {
   scanLine(line: Piece): void {
     const rule = this.literal ? LITERAL_RULE.exec(line.text) : null;
     if (rule) this.addArrow(line, rule[0].length - 2, rule[0].length, true);
-    else if (keyNamed(TABLE_ROW.exec(line.text)?.[1] ?? '')) {
-      this.report.error(
-        line,
-        'This is a row of a table, whose bars would be symbols. Write it as `key: value`.',
-      );
-    } else if (!(this.underSymbols && LISTED_SYMBOL.test(line.text))) {
+    else if (!(this.underSymbols && LISTED_SYMBOL.test(line.text))) {
       this.underSymbols = false;
       this.scanList(line, 0);
     }
@@ -109,11 +103,11 @@ export class Scanner {
         this.skipPunctuation(list, at, window);
       if (end > at) return end;
     }
-    const end = this.statementEnd(list, at, 'rule');
+    const end = this.phraseEnd(list, at, 'rule');
     const whole = this.withoutRemark(trimmed(list, at, end));
     const arrow = findArrow(whole.text);
     if (arrow) this.addArrow(whole, ...arrow, false);
-    else this.statements.push({ kind: 'bare', whole });
+    else this.phrases.push({ kind: 'bare', whole });
     return end;
   }
 
@@ -122,13 +116,13 @@ export class Scanner {
     const name = slice(list, at + head.nameStart, at + head.nameEnd);
     const start = at + head.length;
     const next = windowAt(list.text, start).trimStart();
-    const isTitle = this.statements.length === 0 && /\b(?!deg)[A-Za-z][a-z]{2,}(?: |$)/.test(next);
+    const isTitle = this.phrases.length === 0 && /\b(?!deg)[A-Za-z][a-z]{2,}(?: |$)/.test(next);
     if (
-      this.statements.length === 0 && isSection(key)
+      this.phrases.length === 0 && isSection(key)
         ? !head.hasSeparator || isTitle
         : !head.hasSeparator && isTitle && key !== 'rules'
     ) {
-      this.statements.push({ kind: 'bare', whole: trimmed(list, at) });
+      this.phrases.push({ kind: 'bare', whole: trimmed(list, at) });
       return list.text.length;
     }
     this.report.mark(name, 'key');
@@ -152,15 +146,15 @@ export class Scanner {
     if (key === 'variables') {
       this.underSymbols = !next;
       // Under `constants:` some people list symbols, and others give values to names.
-      return /^\w+ *= *[\d.]/.test(next) ? start : this.statementEnd(list, start, 'symbols');
+      return /^\w+ *= *[\d.]/.test(next) ? start : this.phraseEnd(list, start, 'symbols');
     }
     const takesLine = this.literal
       ? key === 'name' || key === 'axiom'
       : key === 'name' && !/^["']/.test(next);
-    const end = takesLine ? list.text.length : this.statementEnd(list, start, 'value');
+    const end = takesLine ? list.text.length : this.phraseEnd(list, start, 'value');
     const value = takesLine ? trimmed(list, start) : this.withoutRemark(trimmed(list, start, end));
     const whole = trimmed(list, at, end);
-    this.statements.push({ kind: 'setting', whole, key, name, value, lacksSeparator: !head.hasSeparator });
+    this.phrases.push({ kind: 'setting', whole, key, name, value, lacksSeparator: !head.hasSeparator });
     return end;
   }
 
@@ -168,10 +162,10 @@ export class Scanner {
     this.report.mark(trimmed(list, at, nameStart), 'key');
     const [head, spelling] = /^([^ =:]*) *(?::?=|:)?/.exec(windowAt(list.text, nameStart)) ?? ['', ''];
     const start = nameStart + head.length;
-    const end = this.statementEnd(list, start, 'value');
+    const end = this.phraseEnd(list, start, 'value');
     const name = slice(list, nameStart, nameStart + spelling.length);
     const value = this.withoutRemark(trimmed(list, start, end));
-    this.statements.push({ kind: 'constant', whole: trimmed(list, at, end), name, value });
+    this.phrases.push({ kind: 'constant', whole: trimmed(list, at, end), name, value });
     return end;
   }
 
@@ -184,7 +178,7 @@ export class Scanner {
     const close = isParenthesis ? list.top.indexOf(')', at) : list.text.indexOf(opener, at + 1);
     if (close < 0) return null;
     const after = windowAt(list.text, close + 1);
-    if (!AFTER_WRAPPED_STATEMENT.test(after)) return null;
+    if (!AFTER_WRAPPED_PHRASE.test(after)) return null;
 
     const inside = trimmed(list, at + 1, close);
     const [first, ...others] = splitAtCommas(inside);
@@ -197,17 +191,17 @@ export class Scanner {
     return close + 1 + (/^ *(?:\.$|,? ?and )/.exec(after)?.[0].length ?? 0);
   }
 
-  /** A whole statement in Markdown's bold or italics. */
+  /** A whole phrase in Markdown's bold or italics. */
   private scanEmphasised(list: List, at: number): number | null {
     const stars = EMPHASIS.exec(list.text.slice(at, at + 5))?.[0];
     const close = stars ? list.text.indexOf(stars, at + stars.length) : -1;
     if (!stars || close < 0 || list.wrapping >= DEEPEST_WRAPPING) return null;
     const inside = slice(list, at + stars.length, close);
     const start = windowAt(inside.text, 0);
-    const isStatement =
+    const isPhrase =
       keyHead(start)?.hasSeparator || RULE_FOR_ONE_SYMBOL.test(start) || STRONG_ARROW.test(start);
     const end = close + stars.length;
-    if (!isStatement || /[ :=]$/.test(inside.text) || !AFTER_EMPHASIS.test(windowAt(list.text, end)))
+    if (!isPhrase || /[ :=]$/.test(inside.text) || !AFTER_EMPHASIS.test(windowAt(list.text, end)))
       return null;
     this.scanList(inside, list.wrapping + 1);
     return end;
@@ -233,8 +227,8 @@ export class Scanner {
     return at + 1;
   }
 
-  /** Where the next statement on the line, or the punctuation before it, begins. */
-  private statementEnd(list: List, start: number, reading: 'rule' | 'value' | 'symbols'): number {
+  /** Where the next phrase on the line, or the punctuation before it, begins. */
+  private phraseEnd(list: List, start: number, reading: 'rule' | 'value' | 'symbols'): number {
     const { text, top } = list;
     let inValue = reading !== 'rule';
     let inCondition = false;
@@ -288,7 +282,7 @@ export class Scanner {
 
   private addArrow(whole: Piece, start: number, end: number, literal: boolean): void {
     const right = trimmed(whole, end);
-    this.statements.push({
+    this.phrases.push({
       kind: 'arrow',
       whole,
       left: trimmed(whole, 0, start),

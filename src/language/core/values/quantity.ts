@@ -1,7 +1,7 @@
 import { matchEnd, type Piece, trimmed, unquoted } from '../../text/piece.ts';
+import { isPlainNumber } from './expression.ts';
 
 const UNIT = /(?<=[\d). ])\(?(?:[°º˚◦∘]|deg(?:rees?|s)?|px|pixels?|iterations?)\)?\.?$/i;
-const PLAIN_NUMBER = /^[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** A numeric value without its quotes and unit, which an edit leaves in place. */
 export function bareQuantity(value: Piece): Piece {
@@ -9,10 +9,6 @@ export function bareQuantity(value: Piece): Piece {
   const unit = matchEnd(piece.text, UNIT)?.[0];
   const isUnit = unit && unit.startsWith('(') === unit.includes(')');
   return isUnit ? trimmed(piece, 0, piece.text.length - unit.length) : piece;
-}
-
-export function isPlainNumber(text: string): boolean {
-  return PLAIN_NUMBER.test(text);
 }
 
 /** Whether a value could be arithmetic and is unlikely to be a word. */

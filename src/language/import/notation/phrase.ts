@@ -1,8 +1,10 @@
+// What a line says in its writer's own notation, before it is known what that means.
+
+import type { SettingKey } from '../../core/keys.ts';
 import type { Section } from '../../system.ts';
 import type { Piece } from '../../text/piece.ts';
-import type { SettingKey } from './keys.ts';
 
-export interface SettingStatement {
+export interface SettingPhrase {
   kind: 'setting';
   whole: Piece;
   key: SettingKey;
@@ -13,7 +15,7 @@ export interface SettingStatement {
   lacksSeparator?: boolean;
 }
 
-export interface ConstantStatement {
+export interface ConstantPhrase {
   kind: 'constant';
   whole: Piece;
   name: Piece;
@@ -21,7 +23,7 @@ export interface ConstantStatement {
 }
 
 /** Two sides and an arrow: a rule or an action. */
-export interface ArrowStatement {
+export interface ArrowPhrase {
   kind: 'arrow';
   whole: Piece;
   left: Piece;
@@ -34,9 +36,9 @@ export interface ArrowStatement {
 }
 
 /** Text with no key and no arrow: a title, a value on a line of its own, or a mistake. */
-export interface BareStatement {
+export interface BarePhrase {
   kind: 'bare';
   whole: Piece;
 }
 
-export type Statement = SettingStatement | ConstantStatement | ArrowStatement | BareStatement;
+export type Phrase = SettingPhrase | ConstantPhrase | ArrowPhrase | BarePhrase;

@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../../language/diagnostic.ts';
-import { convertEntry, isFractintCollection, listEntries } from '../../language/import/fractint/index.ts';
-import { type ParseResult, parse } from '../../language/parse.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import { convertEntry, isFractintCollection, listEntries } from './import/fractint/index.ts';
+import { type ParseResult, parse } from './parse.ts';
 
 /** Parses the editor's text. A Fractint entry left there to be mended gets Fractint's diagnostics. */
 export function analyse(text: string, frame: number): ParseResult {
@@ -16,8 +16,4 @@ export function analyse(text: string, frame: number): ParseResult {
     fix: { label: 'Convert', edit: { from: 0, to: text.length, insert: conversion.text } },
   };
   return { ...parsed, diagnostics: [offer] };
-}
-
-export function describeDiagnostic({ at, message }: Diagnostic): string {
-  return `Line ${at.line}, column ${at.column}: ${message}`;
 }

@@ -1,0 +1,20 @@
+import { parse, read } from '../parse.ts';
+import type { System } from '../system.ts';
+
+export const NO_PLAIN_FORM =
+  'This system has no plain form: one of its rules holds punctuation or words that would then be read otherwise.';
+
+/** Where things stand, and how a rule was typed, have no bearing on the figure. */
+function meaningOf({ rules, ...system }: System): string {
+  const untyped = { ...system, rules: rules.map((rule) => ({ ...rule, text: '' })) };
+  return JSON.stringify(untyped, (key, value) => (/^(?:at|axiomAt|depthAt)$/.test(key) ? undefined : value));
+}
+
+/** The same system as plain text, with all that was skipped as comments. Null if the text has errors or no such form. */
+export function tidy(text: string): string | null {
+  const { system, form } = parse(text);
+  if (!system || form === null) return system && text;
+  const plain = read(text).report.source.text;
+  const again = parse(plain).system;
+  return again && meaningOf(again) === meaningOf(system) ? plain : null;
+}

@@ -1,0 +1,56 @@
+import { linesOf, matchesIn, type Piece, replacementsIn, slice, standIn, trimmed } from '../../text/piece.ts';
+import type { Report } from '../../text/report.ts';
+import { keyOfSynonym } from '../notation/synonyms.ts';
+
+const ENTITIES: Record<string, string> = {
+  '&deg;': '°',
+  '&minus;': '-',
+  '&nbsp;': ' ',
+  '&amp;': '&',
+  '&quot;': '"',
+  '&lt;': '<',
+};
+const HTML = /&(?:deg|minus|nbsp|amp|quot|lt);|<\/?(?:br ?\/?|code|pre|strong|sub|span|li|ul|ol)>/g;
+const TABLE_ROW = /^\|[^|]+\|.+\|$/;
+const TABLE_RULER = /^\|(?: ?:?-+:? ?\|)+$/;
+const HEADING = /^#{2,} +(?:\d\. )?\**([\p{L} ]+?)(?: \([^()]*\))?:?\**$/u;
+/** What can stand alone under a heading as its value. */
+const LONE_VALUE = /^[`*]*(?:[A-Z[\]+-]+|[\d.]+ ?(?:°|degrees)?)[`*]*$/;
+
+/** Tables, headings over a value and HTML. Emphasis and bullets are left to the scanner, since they are symbols too. */
+export function withoutMarkdown(given: Report): Report {
+  const tags = replacementsIn(
+    given.source.whole,
+    HTML,
+    ([token]) => ENTITIES[token] ?? (/^<(?:br|\/li)/.test(token) ? '\n' : ''),
+  );
+  const report = given.replacing(tags);
+  const lines = linesOf(report.source.whole).filter(({ text }) => !text.startsWith('```'));
+  return report.replacing(
+    lines.flatMap((line, index) => {
+      const next = lines[index + 1]?.text ?? '';
+      const key = keyOfSynonym(HEADING.exec(line.text)?.[1] ?? '');
+      if (key && key !== 'rules' && LONE_VALUE.test(next)) return standIn(line, `${key}:`);
+      if (
+        TABLE_RULER.test(line.text) ||
+        (TABLE_ROW.test(line.text) &&
+          TABLE_RULER.test(next) &&
+          !/\d|→|->/.test(line.text) &&
+          !/\| *[A-Z+-]+ *\|$/.test(line.text))
+      )
+        return standIn(line, '');
+      return TABLE_ROW.test(line.text) && !/^\| *(?:->|→|=)/.test(line.text) ? rowAsStatement(line) : [];
+    }),
+  );
+}
+
+/** `| Axiom | F | remark |` becomes `Axiom: F # remark`. */
+function rowAsStatement(row: Piece): Piece[] {
+  const bars = [...matchesIn(row, /\|/g)];
+  const second = trimmed(slice(row, bars[1].from - row.from + 1, bars[2].from - row.from));
+  const isRule = /→|->/.test(row.text.slice(0, bars[1].from - row.from));
+  const separator = isRule ? (/^[\d.]+%?$/.test(second.text) ? ' : ' : ' # ') : ': ';
+  return bars.map((bar, index) =>
+    standIn(bar, index === 1 ? separator : index === 2 && bars.length > 3 ? ' # ' : ''),
+  );
+}

@@ -1,0 +1,19 @@
+// The signs by which a whole text is known to be a model of cpfg's or L-Py's. Both tools name their files `.l…`, as Fractint does.
+
+const HEADER = /^[ \t]*lsystem *: *\w+[ \t]*(?:$|\/\*)/im;
+const ENDING = /^[ \t]*endlsystem\b/im;
+const PYTHON = /^[ \t]*(?:production *:|module \w|n?produce\b|def \w+\(|from \S+ import )|: *produce\b/m;
+const FRAME = /^[ \t]*(?:derivation length|axiom) *:/im;
+
+export function isLpy(text: string): boolean {
+  if (HEADER.test(text) || !FRAME.test(text)) return false;
+  return ENDING.test(text)
+    ? PYTHON.test(text)
+    : /^[ \t]+produce\b|: *produce |^module \w+(?:[(,]|$)/m.test(text);
+}
+
+export function isCpfg(text: string): boolean {
+  return ENDING.test(text)
+    ? !isLpy(text)
+    : HEADER.test(text) && FRAME.test(text) && /lsystem *: *(?:\d|[A-Z_]+$)/im.test(text);
+}

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { LongReading } from './reading/long-reading.ts';
+
+expose(new LongReading());
