@@ -4,9 +4,13 @@ import type { TextEdit } from '../../language/diagnostic.ts';
 export function textDifference(before: string, after: string): TextEdit {
   const shorter = Math.min(before.length, after.length);
   let head = 0;
-  while (head < shorter && before[head] === after[head]) head++;
+  while (head < shorter && before.charCodeAt(head) === after.charCodeAt(head)) head++;
   let tail = 0;
-  while (tail < shorter - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  while (
+    tail < shorter - head &&
+    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
+  )
+    tail++;
   return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }
 

@@ -13,6 +13,8 @@ function same(a: unknown, b: unknown): boolean {
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((item, i) => same(item, b[i]));
   const [first, second] = [a, b] as Record<string, unknown>[];
+  // Nearly all of a long text is modules.
+  if ('args' in first) return first.symbol === second.symbol && same(first.args, second.args);
   const keys = Object.keys(first);
   return (
     keys.length === Object.keys(second).length &&
