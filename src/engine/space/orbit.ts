@@ -1,7 +1,7 @@
 // The projection is orthographic, so a solid figure under one orbit is like a flat one, with x and y along right and up.
 
 import type { Orbit } from '../../language/system.ts';
-import type { Measure } from '../figure.ts';
+import type { Measure, Segment } from '../figure.ts';
 import { type Bounds, boundsOfPoints } from '../flat/geometry/bounds.ts';
 import { dot, type Vector } from './vector.ts';
 
@@ -33,6 +33,11 @@ export function projectedBounds(points: number[], orbit: Orbit | undefined): Bou
   const xy: number[] = [];
   for (let at = 0; at < points.length; at += 3) xy.push(dot(right, points, at), dot(up, points, at));
   return boundsOfPoints(xy, xy.length / 2);
+}
+
+export function projectedSegment([from, to]: Vector[], orbit: Orbit | undefined): Segment {
+  const { right, up } = axesOf(orbit);
+  return [dot(right, from), dot(up, from), dot(right, to), dot(up, to)];
 }
 
 /** The box to fit a figure by. For one in space it may miss a little. */

@@ -1,5 +1,5 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
-import type { System } from '../../language/system.ts';
+import type { SpaceSettings, System } from '../../language/system.ts';
 import { depthOf, growsSlowly } from '../depths.ts';
 import type { Figure } from '../figure.ts';
 import { Rulebook } from '../rewrite/rulebook.ts';
@@ -20,6 +20,7 @@ const WORK_FACTOR = 8;
 
 /** `EngineCore` for a system in space. */
 export class SpaceEngine {
+  private readonly space: SpaceSettings;
   private readonly rulebook: Rulebook;
   private readonly summariser: SpaceSummariser;
 
@@ -27,8 +28,10 @@ export class SpaceEngine {
     readonly system: System,
     private readonly keepsBranches = system.style.paint === 'branch',
   ) {
+    if (!system.space) throw new Error('A flat system has no figure in space.');
+    this.space = system.space;
     this.rulebook = new Rulebook(system);
-    this.summariser = new SpaceSummariser(this.rulebook, keepsBranches);
+    this.summariser = new SpaceSummariser(this.rulebook, this.space, keepsBranches);
   }
 
   depth(): Task<number> {
@@ -76,8 +79,9 @@ export class SpaceEngine {
   }
 
   private *survey(depth: number): Task<SpaceSurvey> {
-    const { rulebook, keepsBranches } = this;
-    return new SpaceSurvey({ word: yield* deriveWord(rulebook, depth), rulebook, keepsBranches }, depth);
+    const { rulebook, space, keepsBranches } = this;
+    const word = yield* deriveWord(rulebook, depth);
+    return new SpaceSurvey({ word, sites: rulebook.sites, space, keepsBranches }, depth);
   }
 
   private *drawsAtMost(marks: number, depth: number): Task<boolean> {

@@ -7,12 +7,28 @@ export interface Box extends Bounds {
   maxZ: number;
 }
 
+const STEPS = [-1, 0, 1];
+
+/** Towards each face, edge and corner of a cube, with a length of 1. */
+export const DIRECTIONS = STEPS.flatMap((x) => STEPS.flatMap((y) => STEPS.map((z) => [x, y, z])))
+  .filter((steps) => steps.some((step) => step !== 0))
+  .map((steps) => steps.map((step) => step / Math.hypot(...steps)) as Vector);
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>, at = 0): number {
   return a[0] * b[at] + a[1] * b[at + 1] + a[2] * b[at + 2];
 }
 
 export function middleOf({ minX, minY, minZ, maxX, maxY, maxZ }: Box): Vector {
   return [(minX + maxX) / 2, (minY + maxY) / 2, (minZ + maxZ) / 2];
+}
+
+export function flatBoundsOf({ minX, minY, maxX, maxY }: Box): Bounds {
+  return { minX, minY, maxX, maxY };
+}
+
+/** Its longest side. */
+export function sizeOf({ minX, minY, minZ, maxX, maxY, maxZ }: Box): number {
+  return Math.max(maxX - minX, maxY - minY, maxZ - minZ);
 }
 
 export function cornersOf({ minX, minY, minZ, maxX, maxY, maxZ }: Box): number[] {

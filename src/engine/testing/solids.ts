@@ -23,7 +23,7 @@ L -> ['''^^{-f+f+f-|-f+f+f}]
 /** Null if the system has to be streamed. */
 export function summarisedFigureOf(text) {
   const system = systemOf(text);
-  return finish(new SpaceSummariser(new Rulebook(system), true).figure(system.depth));
+  return finish(new SpaceSummariser(new Rulebook(system), system.space, true).figure(system.depth));
 }
 
 export const markChunksOf = (task) => [...task].flatMap(({ marks }) => marks ?? []);

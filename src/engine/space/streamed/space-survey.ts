@@ -1,20 +1,24 @@
 import { LIMITS } from '../../../limits.ts';
-import { tooDeep } from '../../errors.ts';
-import type { Figure, Measure, Stats } from '../../figure.ts';
+import { LARGEST_NUMBER, tooDeep, tooLarge } from '../../errors.ts';
+import type { Stats } from '../../figure.ts';
 import type { Task } from '../../task.ts';
-import { SummarisedSpaceFigure } from '../summary/summarised-space-figure.ts';
-import { type Checkpoint, type SpaceRoute, SpanTracer } from './span-tracer.ts';
-import { type MeasureInSpace, measureAfter, noMeasure, noStats, statsAfter } from './totals.ts';
+import type { Subtree } from '../summary/subtree.ts';
+import type { Box } from '../vector.ts';
+import type { MarkTrace } from './mark-trace.ts';
+import { type Checkpoint, type Effort, type SpaceRoute, SpanTracer } from './span-tracer.ts';
+import { type MeasureInSpace, measureAfter, measureOf, noMeasure, noStats, statsAfter } from './totals.ts';
+import { boxOf, extremesOf } from './trace-bounds.ts';
 
-/** The first spans are kept up to this many marks, at some 300 bytes each. Later ones are traced again when needed. */
+/** The trees of spans are kept up to this many marks, at some 300 bytes each. Others are made again when needed. */
 const MOST_KEPT_MARKS = 400_000;
-const BYTES_PER_SPAN = 2000;
+const BYTES_PER_SPAN = 1000;
 
-export interface SpaceSpan {
+export interface SpaceSpan extends Effort {
   checkpoint: Checkpoint;
   pathStart: number;
-  measure: Measure;
-  figure: Figure | null;
+  marks: number;
+  box: Box;
+  tree: Subtree | null;
 }
 
 /** The one reading of a streamed word in space from start to end, and the index of spans that it leaves. */
@@ -25,70 +29,98 @@ export class SpaceSurvey {
   measure: MeasureInSpace;
   complete = false;
   work = 0;
-  private readonly reading: Task;
+  private readonly front: SpanTracer;
+  private frontSpan: SpaceSpan | null = null;
+  private retracer: SpanTracer | null = null;
+  private retracedSpan: SpaceSpan | null = null;
   private failure: unknown = null;
-  private latest: { span: SpaceSpan; figure: Figure } | null = null;
+  private bytes = 0;
+  private keptMarks = 0;
 
   constructor(
     readonly route: SpaceRoute,
-    private readonly depth: number,
+    depth: number,
   ) {
     this.stats = noStats(depth);
-    this.measure = noMeasure(depth, route.rulebook.sites.system.space?.isSolid ?? false);
-    this.reading = this.read();
+    this.measure = noMeasure(depth, route.space.isSolid);
+    this.front = new SpanTracer(route);
   }
 
-  /** Reads on a little, and returns the work done. Any number of tasks may take turns at it. */
+  /** Reads on a little, which adds a span unless nothing was drawn. Returns the work done. */
   extend(): number {
-    // A reading that has failed has ended, so it must fail again rather than seem complete.
+    // A reading that has failed is left in mid-step, so it must fail again rather than go on.
     if (this.failure) throw this.failure;
     try {
-      const work = this.reading.next().value?.work ?? 0;
-      this.work += work;
-      return work;
+      return this.readSpan();
     } catch (error) {
       this.failure = error;
       throw error;
     }
   }
 
-  /** A span as a figure of its own, whose path starts at 0. */
-  *figureOf(span: SpaceSpan): Task<Figure> {
-    if (span.figure) return span.figure;
-    if (this.latest?.span === span) return this.latest.figure;
-    const figure = yield* this.nextFigure(new SpanTracer(this.route, span.checkpoint));
-    this.latest = { span, figure };
-    return figure;
-  }
-
-  private *read(): Task {
-    const { route } = this;
-    const tracer = new SpanTracer(route);
-    for (let bytes = 0; !tracer.done; ) {
-      const checkpoint = tracer.checkpoint();
-      const figure = yield* this.nextFigure(tracer);
-      this.stats = statsAfter(this.stats, yield* figure.stats());
-      const { measure } = figure;
-      if (measure.segments === 0) continue;
-      const pathStart = this.measure.segments;
-      const span = { checkpoint, pathStart, measure, figure: pathStart < MOST_KEPT_MARKS ? figure : null };
-      this.spans.push(span);
-      this.latest = { span, figure };
-      this.measure = measureAfter(this.measure, measure);
-      bytes += BYTES_PER_SPAN + checkpoint.bookmark.byteLength + checkpoint.turtle.bytes;
-      if (bytes > LIMITS.indexBytes) {
-        const cause = `the index of this drawing has outgrown ${LIMITS.indexBytes / 1e6} MB`;
-        throw tooDeep(route.rulebook.sites.system, cause, null);
-      }
-      if (!tracer.done) yield { work: 1, progress: 0 };
+  /** The result is good until the next call of this or of `extend`. */
+  traceOf(span: SpaceSpan): MarkTrace {
+    if (span === this.frontSpan) return this.front.trace;
+    this.retracer ??= new SpanTracer(this.route);
+    if (span !== this.retracedSpan) {
+      this.retracer.goTo(span.checkpoint);
+      this.retracer.advance();
+      this.retracedSpan = span;
     }
-    this.stats = { ...this.stats, symbols: BigInt(route.word.ownSymbols ?? this.stats.symbols) };
-    this.complete = true;
+    return this.retracer.trace;
   }
 
-  private *nextFigure(tracer: SpanTracer): Task<Figure> {
-    const { space, style } = this.route.rulebook.sites.system;
-    if (!space) throw new Error('A flat system has no figure in space.');
-    return yield* SummarisedSpaceFigure.of(yield* tracer.trace(), this.depth, space, style);
+  /** A span in the form that a view needs. */
+  *treeOf(span: SpaceSpan): Task<Subtree> {
+    if (span.tree) return span.tree;
+    const tracer = new SpanTracer(this.route);
+    tracer.goTo(span.checkpoint);
+    const tree = yield* tracer.tree(span.batches);
+    if (this.keptMarks < MOST_KEPT_MARKS && !span.tree) {
+      this.keptMarks += span.marks;
+      span.tree = tree;
+    }
+    return tree;
+  }
+
+  private readSpan(): number {
+    const { front, route } = this;
+    const checkpoint = front.checkpoint();
+    this.frontSpan = null;
+    const effort = front.advance();
+    this.stats = statsAfter(this.stats, front.trace, effort.symbols, route.space.isSolid);
+    if (front.trace.marks > 0) this.addSpan(checkpoint, effort);
+    if (front.done) this.stats.symbols = BigInt(route.word.ownSymbols ?? this.stats.symbols);
+    this.complete = front.done;
+    this.work += effort.work;
+    return effort.work;
+  }
+
+  private addSpan(checkpoint: Checkpoint, effort: Effort): void {
+    const { measure } = this;
+    const { trace } = this.front;
+    const { system } = this.route.sites;
+    const box = boxOf(trace, 1);
+    // A position that is not a number slips through the box's comparisons, but stays so to the end.
+    const sizes = [trace.length, ...Object.values(box), ...trace.endsOf(trace.marks - 1).flat()];
+    if (!sizes.every((size) => Math.abs(size) < LARGEST_NUMBER)) throw tooLarge(system, null);
+    this.frontSpan = {
+      ...effort,
+      checkpoint,
+      pathStart: measure.segments,
+      marks: trace.marks,
+      box,
+      tree: null,
+    };
+    this.spans.push(this.frontSpan);
+    this.measure = measureAfter(
+      measure,
+      measureOf(trace, box, extremesOf(trace, box, measure.space.extremes)),
+    );
+    this.bytes += BYTES_PER_SPAN + checkpoint.bookmark.byteLength + checkpoint.turtle.bytes;
+    if (this.bytes > LIMITS.indexBytes) {
+      const cause = `the index of this drawing has outgrown ${LIMITS.indexBytes / 1e6} MB`;
+      throw tooDeep(system, cause, null);
+    }
   }
 }

@@ -1,26 +1,30 @@
-import type { DiagnosticError } from '../../../language/diagnostic.ts';
-import { LIMITS } from '../../../limits.ts';
-import { LARGEST_NUMBER, tooLarge } from '../../errors.ts';
-import type { Rulebook } from '../../rewrite/rulebook.ts';
+import type { SpaceSettings } from '../../../language/system.ts';
+import type { Sites } from '../../rewrite/sites.ts';
 import type { Word } from '../../rewrite/word.ts';
 import { type Bookmark, WordBatch, type WordReader } from '../../rewrite/word-reader.ts';
 import type { Task } from '../../task.ts';
+import { TubeRadii } from '../girth.ts';
 import { CHUNK_MARKS } from '../marks.ts';
-import { Draughtsman, type Snapshot } from '../summary/draughtsman.ts';
 import { IN_PLACE } from '../summary/placement.ts';
-import { SpaceSummary } from '../summary/space-summary.ts';
+import { Subtree } from '../summary/subtree.ts';
+import { SubtreePaper } from '../summary/subtree-paper.ts';
+import { type Paper, type Snapshot, SpaceTurtle } from '../turtle/turtle.ts';
+import { MarkTrace } from './mark-trace.ts';
 
-/** As many marks as can be bounded in one step of a task. */
-const PART_MARKS = 2048;
+/** As many marks as can be made a tree in one step of a task. */
+const BATCH_MARKS = 2048;
 /** A span ends after this much work, however few its marks. */
-const MOST_SPAN_WORK = 4_000_000;
-const WORK_PER_MODULE = 8;
-const WORK_PER_MARK = 60;
+const MOST_SPAN_WORK = 1_000_000;
+const WORK_PER_MARK = 4;
+/** Nearly all of it goes on triangles. */
+const WORK_PER_CORNER = 16;
+const WORK_PER_SUBTREE = 60;
 
 /** A word, and what it takes to draw it. */
 export interface SpaceRoute {
   word: Word;
-  rulebook: Rulebook;
+  sites: Sites;
+  space: SpaceSettings;
   keepsBranches: boolean;
 }
 
@@ -29,22 +33,26 @@ export interface Checkpoint {
   turtle: Snapshot;
 }
 
+/** What it took to trace a span. */
+export interface Effort {
+  batches: number;
+  symbols: number;
+  work: number;
+}
+
 /** Draws a word from left to right, a span at a time. Going on from a checkpoint gives the same spans again. */
 export class SpanTracer {
+  /** The latest span. It may hold no marks. */
+  readonly trace: MarkTrace;
   private readonly reader: WordReader;
-  private readonly draughtsman: Draughtsman;
+  private readonly turtle: SpaceTurtle;
   private readonly batch = new WordBatch();
 
-  constructor(
-    private readonly route: SpaceRoute,
-    checkpoint?: Checkpoint,
-  ) {
-    this.reader = route.word.reader();
-    this.draughtsman = new Draughtsman(route.rulebook, route.keepsBranches);
-    this.draughtsman.start();
-    if (!checkpoint) return;
-    this.reader.goTo(checkpoint.bookmark);
-    this.draughtsman.resume(checkpoint.turtle);
+  constructor(private readonly route: SpaceRoute) {
+    const { word, sites, space, keepsBranches } = route;
+    this.trace = new MarkTrace(new TubeRadii(space, sites.system.style));
+    this.reader = word.reader();
+    this.turtle = new SpaceTurtle(sites, space, keepsBranches);
   }
 
   get done(): boolean {
@@ -52,51 +60,54 @@ export class SpanTracer {
   }
 
   checkpoint(): Checkpoint {
-    return { bookmark: this.reader.bookmark(), turtle: this.draughtsman.snapshot() };
+    return { bookmark: this.reader.bookmark(), turtle: this.turtle.snapshot() };
   }
 
-  /** The next span, in world coordinates. It may hold no marks. */
-  *trace(): Task<SpaceSummary> {
-    const { reader, batch } = this;
-    const span = new SpaceSummary();
-    for (let marks = 0, spanWork = 0; !reader.done && marks < CHUNK_MARKS && spanWork < MOST_SPAN_WORK; ) {
-      const part = new SpaceSummary();
-      reader.read(batch, PART_MARKS);
-      this.obeyBatch(part);
-      part.close(batch.symbols, undefined);
-      span.addPart(part, IN_PLACE);
-      const work = batch.work + batch.symbols * WORK_PER_MODULE + part.subtree.marks * WORK_PER_MARK;
-      marks += part.subtree.marks;
-      spanWork += work;
-      yield { work, progress: 0 };
+  goTo({ bookmark, turtle }: Checkpoint): void {
+    this.reader.goTo(bookmark);
+    this.turtle.resume(turtle);
+  }
+
+  advance(): Effort {
+    const { trace, batch } = this;
+    const effort = { batches: 0, symbols: 0, work: 0 };
+    trace.clear();
+    for (let reading = 0; !this.done && trace.marks < CHUNK_MARKS && effort.work < MOST_SPAN_WORK; ) {
+      this.drawBatch(trace);
+      reading += batch.work + batch.symbols;
+      effort.batches++;
+      effort.symbols += batch.symbols;
+      effort.work = reading + trace.marks * WORK_PER_MARK + trace.corners * WORK_PER_CORNER;
     }
-    span.close(0, undefined);
-    const { centerX, centerY, centerZ, radius } = span.subtree.shape;
-    if (!(Math.hypot(centerX, centerY, centerZ) + radius + span.subtree.length < LARGEST_NUMBER))
-      throw tooLarge(this.route.rulebook.sites.system, null);
-    return span;
+    return effort;
   }
 
-  private obeyBatch(into: SpaceSummary): void {
-    const { sites } = this.route.rulebook;
-    const { runs, runCount, args } = this.batch;
+  /** Draws a span of known length as a tree instead, which is many times slower. */
+  *tree(batches: number): Task<Subtree> {
+    const root = new Subtree();
+    const paper = new SubtreePaper(this.route.sites.system.turtle.colorCount);
+    for (let done = 0; done < batches; done++) {
+      const part = new Subtree();
+      paper.into = part;
+      this.drawBatch(paper);
+      part.close();
+      root.add(part, IN_PLACE);
+      yield { work: this.batch.work + this.batch.symbols + part.marks * WORK_PER_SUBTREE, progress: 0 };
+    }
+    root.close();
+    return root;
+  }
+
+  private drawBatch(paper: Paper): void {
+    const { batch, turtle } = this;
+    const { argumentsBefore } = this.route.sites;
+    this.reader.read(batch, BATCH_MARKS);
+    const { runs, runCount, args } = batch;
     for (let run = 0, argument = 0; run < runCount; run++) {
-      for (let site = runs[run * 2]; site < runs[run * 2 + 1]; site++) {
-        if (!this.draughtsman.obey(site, args, argument, into, 0)) throw this.faultAt(site);
-        argument += sites.argumentsAt(site);
-      }
+      const first = runs[run * 2];
+      const end = runs[run * 2 + 1];
+      if (!turtle.obey(first, end, args, argument, paper)) throw turtle.fault();
+      argument += argumentsBefore[end] - argumentsBefore[first];
     }
-  }
-
-  private faultAt(site: number): DiagnosticError {
-    const fault = {
-      push: `leaves more than ${LIMITS.bracketNesting} brackets open at once; close it with a \`]\``,
-      pop: 'has nothing to restore; remove it, or add a `[` before it',
-      openPolygon: `leaves more than ${LIMITS.bracketNesting} polygons open at once; close it with a \`}\``,
-      closePolygon: 'has no polygon to close; remove it, or add a `{` before it',
-    }[this.draughtsman.refused];
-    const cause =
-      fault ?? `gives a polygon more than ${LIMITS.polygonCorners} corners; close it with a \`}\``;
-    return this.route.rulebook.sites.errorAt(site, (symbol, origin) => `the ${symbol} in ${origin} ${cause}`);
   }
 }

@@ -3,13 +3,16 @@ import type { Figure, Measure, Segment, Stats, ViewOptions } from '../../figure.
 import { rebased } from '../../flat/exact/anchor.ts';
 import { extentOf, overlaps } from '../../flat/geometry/bounds.ts';
 import type { Precision } from '../../flat/geometry/chunk.ts';
-import type { ChunkMemory } from '../../flat/geometry/chunk-memory.ts';
+import { FRESH_MEMORY } from '../../flat/geometry/chunk-memory.ts';
 import { reachOfViewport, type Viewport } from '../../flat/geometry/viewport.ts';
 import type { Forecast } from '../../streamed/forecast.ts';
 import { statsInTime } from '../../streamed/stats-in-time.ts';
-import { finish, type Task } from '../../task.ts';
-import { projectedBounds } from '../orbit.ts';
+import type { Task } from '../../task.ts';
+import { traitsOf } from '../../traits.ts';
+import { projectedBounds, projectedSegment } from '../orbit.ts';
 import { cornersOf } from '../vector.ts';
+import { viewOf } from '../view/view.ts';
+import { packMarks } from './pack-marks.ts';
 import type { SpaceSpan, SpaceSurvey } from './space-survey.ts';
 import { exactMeasure, expectedMeasure } from './totals.ts';
 
@@ -41,45 +44,50 @@ export class StreamedSpaceFigure implements Figure {
   }
 
   stats(): Task<Stats> {
-    const {
-      sites: { system },
-      traits,
-    } = this.survey.route.rulebook;
+    const { system } = this.survey.route.sites;
     const { depth } = this.measure;
     return statsInTime(this.readAll(), {
       ...this.outlook,
       system,
       depth,
-      mayStopGrowing: traits.conditional,
+      mayStopGrowing: traitsOf(system).conditional,
     });
   }
 
-  whole(precision: Precision, memory?: ChunkMemory): Task {
+  whole(precision: Precision, memory = FRESH_MEMORY): Task {
+    const { survey } = this;
     return this.alongPath(
-      () => true,
       () => false,
-      (figure) => figure.whole(precision, memory),
+      function* (span) {
+        const marks = packMarks(survey.traceOf(span), span.box, 0, precision, memory);
+        yield { work: span.work, progress: 1, marks };
+      },
     );
   }
 
   view(asked: Viewport, { knownPartOnly = false, limit = Infinity }: ViewOptions = {}): Task {
+    const { survey } = this;
     const viewport = rebased(asked, undefined);
     const reach = reachOfViewport(viewport);
-    const isInView = ({ pathStart, measure: { space } }: SpaceSpan): boolean => {
-      if (!space?.box || pathStart >= limit) return false;
-      const bounds = projectedBounds(cornersOf(space.box), viewport.orbit);
-      return overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength);
-    };
     return this.alongPath(
-      isInView,
-      () => knownPartOnly || this.survey.measure.segments >= limit,
-      (figure, { pathStart }) => figure.view(viewport, { limit: limit - pathStart }),
+      () => knownPartOnly || survey.measure.segments >= limit,
+      function* (span) {
+        const bounds = projectedBounds(cornersOf(span.box), viewport.orbit);
+        if (span.pathStart >= limit || !overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength))
+          return;
+        yield* viewOf(
+          yield* survey.treeOf(span),
+          survey.route.space.isSolid,
+          viewport,
+          limit - span.pathStart,
+        );
+      },
     );
   }
 
   segmentAt(index: number, orbit?: Orbit): Segment | null {
-    const span = this.survey.spans.find(({ pathStart, measure }) => index < pathStart + measure.segments);
-    return span ? finish(this.survey.figureOf(span)).segmentAt(index - span.pathStart, orbit) : null;
+    const span = this.survey.spans.find(({ pathStart, marks }) => index < pathStart + marks);
+    return span ? projectedSegment(this.survey.traceOf(span).endsOf(index - span.pathStart), orbit) : null;
   }
 
   private *readAll(): Task<Stats> {
@@ -89,11 +97,8 @@ export class StreamedSpaceFigure implements Figure {
     return survey.stats;
   }
 
-  private *alongPath(
-    isWanted: (span: SpaceSpan) => boolean,
-    hasReadEnough: () => boolean,
-    draw: (figure: Figure, span: SpaceSpan) => Task,
-  ): Task {
+  /** `draw` counts the path and its progress from the start of the span. */
+  private *alongPath(hasReadEnough: () => boolean, draw: (span: SpaceSpan) => Task): Task {
     const { survey } = this;
     for (let index = 0; index < survey.spans.length || !(survey.complete || hasReadEnough()); ) {
       if (index === survey.spans.length) {
@@ -102,15 +107,11 @@ export class StreamedSpaceFigure implements Figure {
         continue;
       }
       const span = survey.spans[index++];
-      if (!isWanted(span)) continue;
-      const { pathStart, measure } = span;
-      const opening = survey.figureOf(span);
-      let next = opening.next();
-      for (; !next.done; next = opening.next()) yield { ...next.value, progress: this.progressAt(pathStart) };
-      for (const { work, progress, marks } of draw(next.value, span)) {
+      const { pathStart } = span;
+      for (const { work, progress, marks } of draw(span)) {
         yield {
           work,
-          progress: this.progressAt(pathStart + progress * measure.segments),
+          progress: this.progressAt(pathStart + progress * span.marks),
           marks: marks && { ...marks, pathStart: pathStart + marks.pathStart },
         };
       }

@@ -4,12 +4,16 @@ import type { Measure, SpaceMeasure, Stats } from '../../figure.ts';
 import { type Bounds, extentOf } from '../../flat/geometry/bounds.ts';
 import { PLAIN_WIDTHS, widerOf } from '../../flat/geometry/widths.ts';
 import type { Forecast } from '../../streamed/forecast.ts';
-import { type Box, cornersOf, dot } from '../vector.ts';
+import { type Box, cornersOf, DIRECTIONS, dot, flatBoundsOf, type Vector } from '../vector.ts';
+import type { MarkTrace } from './mark-trace.ts';
+import { boxOf } from './trace-bounds.ts';
 
 export type MeasureInSpace = Measure & { space: SpaceMeasure };
 
-const STEPS = [-1, 0, 1];
-const DIRECTIONS = STEPS.flatMap((x) => STEPS.flatMap((y) => STEPS.map((z) => [x, y, z])));
+/** What a span adds to a measure. */
+type Share = Pick<Measure, 'segments' | 'bounds' | 'length' | 'deepestBranch' | 'widest'> & {
+  space?: Pick<SpaceMeasure, 'box' | 'extremes'>;
+};
 
 export function noStats(depth: number): Stats {
   const counts = { symbols: 0n, segments: 0n, polygons: 0n, spots: 0n };
@@ -32,22 +36,42 @@ export function noMeasure(depth: number, isSolid: boolean): MeasureInSpace {
 }
 
 /** The path starts and ends on segments, and on other marks only if it has none. */
-export function statsAfter(before: Stats, span: Stats): Stats {
-  const [hadSegments, hasSegments] = [before.segments > 0, span.segments > 0];
+export function statsAfter(before: Stats, trace: MarkTrace, symbols: number, isSolid: boolean): Stats {
+  const after = { ...before, symbols: before.symbols + BigInt(symbols) };
+  if (trace.marks === 0) return after;
+  const [hadSegments, hasSegments] = [before.segments > 0, trace.tubes > 0];
+  let [first, last] = [0, trace.marks - 1];
+  while (hasSegments && !trace.isTube(first)) first++;
+  while (hasSegments && !trace.isTube(last)) last--;
+  const placeOf = (point: Vector): Stats['start'] => (isSolid ? point : [point[0], point[1]]);
+  const [start, end] = [placeOf(trace.endsOf(first)[0]), placeOf(trace.endsOf(last)[1])];
+  const box = boxOf(trace, 0);
   return {
-    depth: before.depth,
-    symbols: before.symbols + span.symbols,
-    segments: before.segments + span.segments,
-    polygons: before.polygons + span.polygons,
-    spots: before.spots + span.spots,
-    length: before.length + span.length,
-    bounds: enclosing(before.bounds, span.bounds),
-    start: hasSegments && !hadSegments ? span.start : (before.start ?? span.start),
-    end: hadSegments && !hasSegments ? before.end : (span.end ?? before.end),
+    ...after,
+    segments: before.segments + BigInt(trace.tubes),
+    polygons: before.polygons + BigInt(trace.polygons),
+    spots: before.spots + BigInt(trace.spots),
+    length: before.length + trace.length,
+    bounds: enclosing(before.bounds, isSolid ? box : flatBoundsOf(box)),
+    start: hasSegments && !hadSegments ? start : (before.start ?? start),
+    end: hadSegments && !hasSegments ? before.end : end,
   };
 }
 
-export function measureAfter(before: MeasureInSpace, span: Measure): MeasureInSpace {
+export function measureOf(trace: MarkTrace, box: Box, extremes: number[]): Share {
+  const { marks, length, deepestBranch, leastWidth, greatestWidth } = trace;
+  const widest = { factor: Math.max(0, -leastWidth), cssPx: Math.max(0, greatestWidth) };
+  return {
+    segments: marks,
+    bounds: flatBoundsOf(box),
+    length,
+    deepestBranch,
+    widest,
+    space: { box, extremes },
+  };
+}
+
+export function measureAfter(before: MeasureInSpace, span: Share): MeasureInSpace {
   return {
     ...before,
     segments: before.segments + span.segments,
@@ -84,7 +108,7 @@ export function expectedMeasure(read: MeasureInSpace, forecast: Forecast, younge
   const [maxX, maxY, maxZ] = rest.slice(-3);
   const box = { minX, minY, minZ, maxX, maxY, maxZ };
   const space = { ...younger.space, box, extremes: enlarged(younger.space.extremes) };
-  return { ...measureAfter(read, { ...younger, bounds: { minX, minY, maxX, maxY }, space }), ...counts };
+  return { ...measureAfter(read, { ...younger, bounds: flatBoundsOf(box), space }), ...counts };
 }
 
 function enclosing<Sides extends Bounds | Box>(a: Sides | null, b: Sides | null): Sides | null {

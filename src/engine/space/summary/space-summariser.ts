@@ -1,3 +1,4 @@
+import type { SpaceSettings } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
 import { LARGEST_NUMBER, tooLarge } from '../../errors.ts';
 import type { Figure } from '../../figure.ts';
@@ -51,9 +52,10 @@ export class SpaceSummariser {
 
   constructor(
     private readonly rulebook: Rulebook,
+    private readonly space: SpaceSettings,
     keepsBranches: boolean,
   ) {
-    this.draughtsman = new Draughtsman(rulebook, keepsBranches);
+    this.draughtsman = new Draughtsman(rulebook, space, keepsBranches);
     this.keys = new SummaryKeys(rulebook, true);
     this.allowance = new Allowance(rulebook.traits.parametric, rulebook.sites.system.variants ?? 1);
     this.hopeless = !this.keys.mayRepeat || this.draughtsman.feelsDirection;
@@ -61,15 +63,16 @@ export class SpaceSummariser {
 
   /** Null if the system has to be streamed. */
   *figure(depth: number): Task<Figure | null> {
-    const { space, style } = this.rulebook.sites.system;
+    const { style } = this.rulebook.sites.system;
     const summary = yield* this.summarise(depth);
-    return summary && space && (yield* SummarisedSpaceFigure.of(summary, depth, space, style));
+    return summary && (yield* SummarisedSpaceFigure.of(summary, depth, this.space, style));
   }
 
   /** The whole drawing in world coordinates, or null if it has to be streamed. */
   *summarise(depth: number): Task<SpaceSummary | null> {
     if (this.hopeless) return null;
-    const { allowance, draughtsman } = this;
+    const { allowance } = this;
+    const { turtle } = this.draughtsman;
     let stack = this.start(depth);
     for (let reported = allowance.work; !allowance.isSpent(); ) {
       const open = stack[stack.length - 1];
@@ -78,7 +81,7 @@ export class SpaceSummariser {
       } else if (open.isUnrolled) {
         stack.pop();
         this.note(this.keys.entryOf(open, open.draft.summary), stack[stack.length - 1]);
-      } else if (draughtsman.hasOpenPolygon) {
+      } else if (turtle.hasOpenPolygon) {
         if (!open.choices) break;
         this.openers.add(open.choices);
         stack = this.start(depth);
@@ -87,9 +90,9 @@ export class SpaceSummariser {
         this.close(open, depth);
         if (stack.length === 1) return summary;
         // Brackets that pair across rules tie a subtree to its surroundings.
-        if (draughtsman.nesting !== outerNesting) break;
+        if (turtle.nesting !== outerNesting) break;
         stack.pop();
-        draughtsman.restore(outerState);
+        turtle.setState(outerState);
         this.place(this.keys.remember(open, summary), open.factor, stack[stack.length - 1]);
       }
       if (allowance.work - reported > WORK_PER_STEP) {
@@ -104,7 +107,7 @@ export class SpaceSummariser {
   }
 
   private start(depth: number): OpenRule[] {
-    this.draughtsman.start();
+    this.draughtsman.turtle.start();
     return [this.enter(this.rulebook.sites.axiom, depth, this.keys.start(), null)];
   }
 
@@ -124,7 +127,7 @@ export class SpaceSummariser {
     else if (choices) {
       const key = draughtsman.keyOf(choices);
       const predecessor = keys.predecessorAt(site, choices, key, open, firstArgument, stack.length - 1);
-      const isUnrolled = draughtsman.hasOpenPolygon || this.openers.has(choices);
+      const isUnrolled = draughtsman.turtle.hasOpenPolygon || this.openers.has(choices);
       const entry = isUnrolled ? undefined : keys.recall(predecessor, open.depthLeft);
       if (entry) {
         allowance.modules += entry.modules;
@@ -173,8 +176,8 @@ export class SpaceSummariser {
       isUnrolled: outerDraft !== null,
       draft: outerDraft ?? {
         summary: new SpaceSummary(),
-        outerState: this.draughtsman.copyState(),
-        outerNesting: this.draughtsman.nesting,
+        outerState: this.draughtsman.turtle.state.slice(),
+        outerNesting: this.draughtsman.turtle.nesting,
         symbols: 0,
         unrolledModules: 0,
       },

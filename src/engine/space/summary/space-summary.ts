@@ -18,7 +18,8 @@ export class SpaceSummary {
     if (part.subtree.spots > 0) this.spots += part.spots;
   }
 
-  addMark(mark: Subtree, placement: Float64Array): void {
+  /** Takes a single mark. */
+  add(mark: Subtree, placement: Float64Array): void {
     this.subtree.add(mark, placement);
     if (mark.tubes > 0) this.segments++;
     else if (mark.polygons > 0) this.polygons++;

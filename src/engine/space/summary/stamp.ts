@@ -22,7 +22,7 @@ export const NO_COUNTS: Counts = { marks: 0, tubes: 0, spots: 0, polygons: 0, co
 /** Room for some of a subtree's marks. What all of them share is filled in. */
 export function blankStamp(
   { marks, tubes, spots, polygons, corners, triangles }: Counts,
-  { commonStyle, startWidth, endWidth }: Subtree,
+  { commonStyle, startWidth, endWidth }: Pick<Subtree, 'commonStyle' | 'startWidth' | 'endWidth'>,
   precision: Precision,
   memory: ChunkMemory = FRESH_MEMORY,
 ): Stamp {

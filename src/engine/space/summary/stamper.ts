@@ -3,7 +3,7 @@ import type { ChunkMemory } from '../../flat/geometry/chunk-memory.ts';
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
 import type { MarkChunk } from '../marks.ts';
-import type { Box, Vector } from '../vector.ts';
+import { type Box, sizeOf, type Vector } from '../vector.ts';
 import { AT_SCALE, PLACEMENT_SIZE, placed } from './placement.ts';
 import { blankStamp, type Counts, NO_COUNTS, press, type Stamp, stampOfMark } from './stamp.ts';
 import { Kind, type Subtree } from './subtree.ts';
@@ -84,9 +84,8 @@ export class Stamper {
     for (let pathStart = 0; pathStart < root.marks; ) {
       const pieces = new Pieces(walker, heaviest, memory.lines - heaviest);
       const box = pieces.box();
-      const size = Math.max(box.maxX - box.minX, box.maxY - box.minY, box.maxZ - box.minZ);
       const [x, y, z] = precision === 'single' ? pieces.placements : [0, 0, 0];
-      const unit = precision === 'single' ? unitFor(size / 256) : 1;
+      const unit = precision === 'single' ? unitFor(sizeOf(box) / 256) : 1;
       pieces.rebase([x, y, z], unit);
       const stamp = this.print(pieces, blankStamp(pieces.counts, root, precision, memory));
       const { count } = stamp;

@@ -4,9 +4,9 @@ import type { Precision } from '../../flat/geometry/chunk.ts';
 import { FRESH_MEMORY } from '../../flat/geometry/chunk-memory.ts';
 import type { Viewport } from '../../flat/geometry/viewport.ts';
 import type { Task } from '../../task.ts';
-import { axesOf } from '../orbit.ts';
-import { plainWidthOf } from '../shading.ts';
-import { type Box, dot, type Vector } from '../vector.ts';
+import { TubeRadii } from '../girth.ts';
+import { projectedSegment } from '../orbit.ts';
+import { type Box, DIRECTIONS, flatBoundsOf, type Vector } from '../vector.ts';
 import { viewOf } from '../view/view.ts';
 import { BARE, type Care, ExtremeFinder, type Girths } from './extremes.ts';
 import { placed } from './placement.ts';
@@ -32,21 +32,14 @@ export class SummarisedSpaceFigure implements Figure {
     this.stamper = new Stamper(summary.subtree);
   }
 
-  static *of(
-    summary: SpaceSummary,
-    depth: number,
-    { isSolid, widthUnit }: SpaceSettings,
-    style: Style,
-  ): Task<Figure> {
+  static *of(summary: SpaceSummary, depth: number, space: SpaceSettings, style: Style): Task<Figure> {
     const root = summary.subtree;
+    const { isSolid, widthUnit } = space;
+    const radii = new TubeRadii(space, style);
     const girths: Girths = {
       hasSpots: true,
-      tubeRadiusOf: ({ widestFactor, widestSet, longestSegment }, scale) => {
-        if (widthUnit === null) return 0;
-        const isProportional = style.width.mode === 'proportional';
-        const plain = plainWidthOf(style, 0, longestSegment * scale) * (isProportional ? 1 : widthUnit);
-        return Math.max(widestFactor * plain, widestSet * widthUnit) / 2;
-      },
+      tubeRadiusOf: ({ widestFactor, widestSet, longestSegment }, scale) =>
+        radii.of(widestFactor, widestSet, longestSegment * scale),
     };
     const finder = new ExtremeFinder(root, girths);
     const extremes: number[] = [];
@@ -57,7 +50,7 @@ export class SummarisedSpaceFigure implements Figure {
       depth,
       segments: root.marks,
       exactSegments: String(summary.segments),
-      bounds: box && { minX: box.minX, minY: box.minY, maxX: box.maxX, maxY: box.maxY },
+      bounds: box && flatBoundsOf(box),
       length: root.length,
       deepestBranch: root.deepestBranch,
       widest: root.tubes > 0 ? { factor: root.widestFactor, cssPx: root.widestSet } : { factor: 1, cssPx: 0 },
@@ -86,10 +79,9 @@ export class SummarisedSpaceFigure implements Figure {
     this.bareBox ??= yield* boxOf(new ExtremeFinder(root, BARE), []);
     const [start, end] = [this.endOfPath(0), this.endOfPath(1)];
     if (this.isSolid) return { ...counts, bounds: this.bareBox, start, end };
-    const { minX, minY, maxX, maxY } = this.bareBox;
     return {
       ...counts,
-      bounds: { minX, minY, maxX, maxY },
+      bounds: flatBoundsOf(this.bareBox),
       start: [start[0], start[1]],
       end: [end[0], end[1]],
     };
@@ -112,9 +104,7 @@ export class SummarisedSpaceFigure implements Figure {
       } else if (subtree.kind === Kind.Group) {
         walker.enter(subtree);
       } else {
-        const { right, up } = axesOf(orbit);
-        const [from, to] = endsOf(subtree, walker);
-        return [dot(right, from), dot(up, from), dot(right, to), dot(up, to)];
+        return projectedSegment(endsOf(subtree, walker), orbit);
       }
     }
     return null;
@@ -158,10 +148,7 @@ function* boxOf(finder: ExtremeFinder, extremes: number[]): Task<Box> {
 
 /** Towards the edges and corners of a cube. */
 function slantingDirections(isSolid: boolean): Vector[] {
-  const steps = [-1, 0, 1];
-  const all = steps.flatMap((x) => steps.flatMap((y) => (isSolid ? steps : [0]).map((z) => [x, y, z])));
-  return all.flatMap(([x, y, z]): Vector[] => {
-    const length = Math.hypot(x, y, z);
-    return length > 1 ? [[x / length, y / length, z / length]] : [];
-  });
+  return DIRECTIONS.filter(
+    (direction) => !direction.some((part) => Math.abs(part) === 1) && (isSolid || direction[2] === 0),
+  );
 }

@@ -1,29 +1,47 @@
 import earcut from 'earcut';
-import { dot, type Vector } from '../vector.ts';
-
-function cross([ax, ay, az]: number[], [bx, by, bz]: number[]): Vector {
-  return [ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx];
-}
+import type { Vector } from '../vector.ts';
 
 /** Three indices for each triangle that fills an outline of x, y, z corners, as seen from where it looks largest. */
-export function trianglesOf(corners: number[]): Uint32Array {
-  const offsets: number[][] = [];
-  for (let at = 0; at < corners.length; at += 3)
-    offsets.push([0, 1, 2].map((i) => corners[at + i] - corners[i]));
-  let normal: Vector = [0, 0, 0];
-  for (let last = 2; last < offsets.length; last++) {
-    const part = cross(offsets[last - 1], offsets[last]);
-    // The two loops of a figure of eight must not cancel.
-    const sign = dot(part, normal) < 0 ? -1 : 1;
-    normal = [normal[0] + sign * part[0], normal[1] + sign * part[1], normal[2] + sign * part[2]];
+export function trianglesOf(
+  corners: ArrayLike<number>,
+  first = 0,
+  end = corners.length,
+  stride = 3,
+): number[] {
+  const normal = normalOf(corners, first, end, stride);
+  const largest = Math.max(Math.abs(normal[0]), Math.abs(normal[1]), Math.abs(normal[2]));
+  if (!(largest > 0)) return [];
+  const along = normal.findIndex((value) => Math.abs(value) === largest);
+  const flat: number[] = [];
+  for (let at = first; at < end; at += stride) {
+    const height = corners[at + along] - corners[first + along];
+    for (let turn = 1; turn <= 2; turn++) {
+      const axis = (along + turn) % 3;
+      flat.push(corners[at + axis] - corners[first + axis] - (normal[axis] / normal[along]) * height);
+    }
   }
-  const sizes = normal.map(Math.abs);
-  const along = sizes.indexOf(Math.max(...sizes));
-  if (!(sizes[along] > 0)) return new Uint32Array(0);
-  const flat = offsets.flatMap((offset) =>
-    [1, 2].map(
-      (turn) => offset[(along + turn) % 3] - (normal[(along + turn) % 3] / normal[along]) * offset[along],
-    ),
-  );
-  return Uint32Array.from(earcut(flat));
+  return earcut(flat);
+}
+
+function normalOf(corners: ArrayLike<number>, first: number, end: number, stride: number): Vector {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let a = first + stride, b = a + stride; b < end; a = b, b += stride) {
+    const ax = corners[a] - corners[first];
+    const ay = corners[a + 1] - corners[first + 1];
+    const az = corners[a + 2] - corners[first + 2];
+    const bx = corners[b] - corners[first];
+    const by = corners[b + 1] - corners[first + 1];
+    const bz = corners[b + 2] - corners[first + 2];
+    const partX = ay * bz - az * by;
+    const partY = az * bx - ax * bz;
+    const partZ = ax * by - ay * bx;
+    // The two loops of a figure of eight must not cancel.
+    const sign = partX * x + partY * y + partZ * z < 0 ? -1 : 1;
+    x += sign * partX;
+    y += sign * partY;
+    z += sign * partZ;
+  }
+  return [x, y, z];
 }

@@ -1,7 +1,7 @@
 // The heading, left and up of a placement whose scale is 1.
 
-import { dot, type Vector } from '../vector.ts';
-import { AT_HEADING, AT_LEFT, AT_UP } from './placement.ts';
+import { AT_HEADING, AT_LEFT, AT_UP } from '../summary/placement.ts';
+import type { Vector } from '../vector.ts';
 
 const AXES = [AT_HEADING, AT_LEFT, AT_UP];
 /** What a rule's own turns may be off by, with room to spare. */
@@ -9,14 +9,30 @@ const ROUNDING = 1e-12;
 /** A heading this near the vertical has no level left. */
 const UPRIGHT = 1e-9;
 
+/** Degrees, cosine and sine of recent turns. A word has few different ones. */
+const TURN_SLOTS = 64;
+const recentTurns = new Float64Array(TURN_SLOTS * 3).fill(Number.NaN);
+
 /** Turns the axis at `from` towards the one at `to`. Quarter turns are exact. */
 export function rotate(frame: number[], from: number, to: number, degrees: number): void {
-  const [cosine, sine] = cosineAndSine(degrees);
+  const slot = ((degrees * 7.3) & (TURN_SLOTS - 1)) * 3;
+  if (recentTurns[slot] !== degrees) rememberTurn(slot, degrees);
+  rotateBy(frame, from, to, recentTurns[slot + 1], recentTurns[slot + 2]);
+}
+
+function rotateBy(frame: number[], from: number, to: number, cosine: number, sine: number): void {
   for (let i = 0; i < 3; i++) {
     const before = frame[from + i];
     frame[from + i] = cosine * before + sine * frame[to + i];
     frame[to + i] = cosine * frame[to + i] - sine * before;
   }
+}
+
+function rememberTurn(slot: number, degrees: number): void {
+  const turn = cosineAndSine(degrees);
+  recentTurns[slot] = degrees;
+  recentTurns[slot + 1] = turn[0];
+  recentTurns[slot + 2] = turn[1];
 }
 
 /** Turns the whole frame from one of the world's axes towards another; 0 is x. */
@@ -31,10 +47,13 @@ export function rotateInWorld(frame: number[], from: number, to: number, degrees
 
 /** Rolls until the left is horizontal. */
 export function level(frame: number[]): void {
-  const [x, y, z] = [frame[AT_HEADING], frame[AT_HEADING + 1], frame[AT_HEADING + 2]];
+  const x = frame[AT_HEADING];
+  const y = frame[AT_HEADING + 1];
+  const z = frame[AT_HEADING + 2];
   const across = Math.sqrt(x * x + z * z);
   if (across < UPRIGHT) return;
-  const [leftX, leftZ] = [z / across, -x / across];
+  const leftX = z / across;
+  const leftZ = -x / across;
   frame[AT_LEFT] = leftX;
   frame[AT_LEFT + 1] = 0;
   frame[AT_LEFT + 2] = leftZ;
@@ -45,11 +64,15 @@ export function level(frame: number[]): void {
 
 /** What tropism does after a step. */
 export function bend(frame: number[], tropism: Vector, elasticity: number): void {
-  const degreesTowards = (axis: number): number =>
-    (Math.asin(Math.max(-1, Math.min(1, elasticity * dot(tropism, frame, axis)))) * 180) / Math.PI;
-  const [up, left] = [degreesTowards(AT_UP), degreesTowards(AT_LEFT)];
-  rotate(frame, AT_HEADING, AT_UP, up);
-  rotate(frame, AT_HEADING, AT_LEFT, left);
+  const up = sineTowards(frame, AT_UP, tropism, elasticity);
+  const left = sineTowards(frame, AT_LEFT, tropism, elasticity);
+  rotateBy(frame, AT_HEADING, AT_UP, Math.sqrt(1 - up * up), up);
+  rotateBy(frame, AT_HEADING, AT_LEFT, Math.sqrt(1 - left * left), left);
+}
+
+function sineTowards(frame: number[], at: number, tropism: Vector, elasticity: number): number {
+  const pull = tropism[0] * frame[at] + tropism[1] * frame[at + 1] + tropism[2] * frame[at + 2];
+  return Math.max(-1, Math.min(1, elasticity * pull));
 }
 
 /**

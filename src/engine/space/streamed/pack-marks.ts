@@ -1,0 +1,87 @@
+import { type Precision, unitFor } from '../../flat/geometry/chunk.ts';
+import type { ChunkMemory } from '../../flat/geometry/chunk-memory.ts';
+import { type MarkChunk, markOf, SPOT_CENTER, SPOT_DIAMETER, SPOT_NORMAL, SPOT_SIZE } from '../marks.ts';
+import { blankStamp, type Stamp } from '../summary/stamp.ts';
+import { Kind } from '../summary/subtree.ts';
+import { trianglesOf } from '../summary/triangles.ts';
+import { type Box, middleOf, sizeOf, type Vector } from '../vector.ts';
+import { BALL_SIZE, BALLS_END, KIND, LABELS_SIZE, type MarkTrace, RADIUS, STYLE } from './mark-trace.ts';
+
+/** Makes a chunk of a trace that holds some marks, all within `box`. */
+export function packMarks(
+  trace: MarkTrace,
+  box: Box,
+  pathStart: number,
+  precision: Precision,
+  memory: ChunkMemory,
+): MarkChunk {
+  const { marks, tubes, spots, polygons, corners, leastWidth, greatestWidth } = trace;
+  const origin: Vector = precision === 'single' ? middleOf(box) : [0, 0, 0];
+  const unit = precision === 'single' ? unitFor(sizeOf(box) / 256) : 1;
+  const shared = { commonStyle: commonStyleOf(trace), startWidth: leastWidth, endWidth: greatestWidth };
+  // Polygons get their triangles last, since only cutting them up tells how many there are.
+  const stamp = blankStamp(
+    { marks, tubes, spots, polygons, corners, triangles: 0 },
+    shared,
+    precision,
+    memory,
+  );
+  if (typeof stamp.tubes.widths !== 'number') stamp.tubes.widths.set(trace.widths.subarray(0, tubes * 2));
+  writeMarks(trace, origin, 1 / unit, stamp);
+  if (polygons > 0) writeTriangles(trace, stamp);
+  return { ...stamp, pathStart, pathLength: marks, pathFractions: null, origin, unit, box };
+}
+
+function commonStyleOf({ marks, labels }: MarkTrace): number {
+  for (let mark = 1; mark < marks; mark++)
+    if (labels[mark * LABELS_SIZE + STYLE] !== labels[STYLE]) return -1;
+  return labels[STYLE];
+}
+
+function writeMarks(trace: MarkTrace, [x, y, z]: Vector, perUnit: number, stamp: Stamp): void {
+  const { labels, balls, facings } = trace;
+  const { styles, tubes, spots, polygons } = stamp;
+  let [tube, spot, polygon] = [0, 0, 0];
+  for (let mark = 0, at = 0; mark < trace.marks; mark++) {
+    const kind = labels[mark * LABELS_SIZE + KIND];
+    const end = labels[mark * LABELS_SIZE + BALLS_END];
+    if (typeof styles !== 'number') styles[mark] = labels[mark * LABELS_SIZE + STYLE];
+    let points = tubes.ends;
+    let out = tube * 6;
+    if (kind === Kind.Tube) {
+      if (tubes.marks) tubes.marks[tube] = mark;
+      tube++;
+    } else if (kind === Kind.Spot) {
+      points = spots.numbers;
+      out = spot * SPOT_SIZE + SPOT_CENTER;
+      points[spot * SPOT_SIZE + SPOT_DIAMETER] = 2 * balls[at + RADIUS] * perUnit;
+      for (let i = 0; i < 4; i++) points[spot * SPOT_SIZE + SPOT_NORMAL + i] = facings[spot * 4 + i];
+      if (spots.marks) spots.marks[spot] = mark;
+      spot++;
+    } else {
+      points = polygons.corners;
+      out = polygons.cornerStart[polygon] * 3;
+      polygons.cornerStart[polygon + 1] = polygons.cornerStart[polygon] + (end - at) / BALL_SIZE;
+      if (polygons.marks) polygons.marks[polygon] = mark;
+      polygon++;
+    }
+    for (; at < end; at += BALL_SIZE, out += 3) {
+      points[out] = (balls[at] - x) * perUnit;
+      points[out + 1] = (balls[at + 1] - y) * perUnit;
+      points[out + 2] = (balls[at + 2] - z) * perUnit;
+    }
+  }
+}
+
+function writeTriangles({ labels, balls }: MarkTrace, { polygons }: Stamp): void {
+  const { cornerStart, triangleStart } = polygons;
+  const indices: number[] = [];
+  for (let polygon = 0; polygon < polygons.count; polygon++) {
+    const end = labels[markOf(polygons, polygon) * LABELS_SIZE + BALLS_END];
+    const first = end - (cornerStart[polygon + 1] - cornerStart[polygon]) * BALL_SIZE;
+    for (const corner of trianglesOf(balls, first, end, BALL_SIZE))
+      indices.push(cornerStart[polygon] + corner);
+    triangleStart[polygon + 1] = indices.length / 3;
+  }
+  polygons.triangles = new Uint32Array(indices);
+}
