@@ -27,7 +27,7 @@ export function packMarks(
     memory,
   );
   if (typeof stamp.tubes.widths !== 'number') stamp.tubes.widths.set(trace.widths.subarray(0, tubes * 2));
-  writeMarks(trace, origin, 1 / unit, stamp);
+  writeMarks(trace, origin, unit, stamp);
   if (polygons > 0) writeTriangles(trace, stamp);
   return { ...stamp, pathStart, pathLength: marks, pathFractions: null, origin, unit, box };
 }
@@ -38,11 +38,14 @@ function commonStyleOf({ marks, labels }: MarkTrace): number {
   return labels[STYLE];
 }
 
-function writeMarks(trace: MarkTrace, [x, y, z]: Vector, perUnit: number, stamp: Stamp): void {
+function writeMarks(trace: MarkTrace, origin: Vector, unit: number, stamp: Stamp): void {
+  const x = origin[0];
+  const y = origin[1];
+  const z = origin[2];
+  const perUnit = 1 / unit;
   const { labels, balls, facings } = trace;
   const { styles, tubes, spots, polygons } = stamp;
-  let [tube, spot, polygon] = [0, 0, 0];
-  for (let mark = 0, at = 0; mark < trace.marks; mark++) {
+  for (let mark = 0, at = 0, tube = 0, spot = 0, polygon = 0; mark < trace.marks; mark++) {
     const kind = labels[mark * LABELS_SIZE + KIND];
     const end = labels[mark * LABELS_SIZE + BALLS_END];
     if (typeof styles !== 'number') styles[mark] = labels[mark * LABELS_SIZE + STYLE];

@@ -5,8 +5,8 @@ import { type Bookmark, WordBatch, type WordReader } from '../../rewrite/word-re
 import type { Task } from '../../task.ts';
 import { TubeRadii } from '../girth.ts';
 import { CHUNK_MARKS } from '../marks.ts';
-import { IN_PLACE } from '../summary/placement.ts';
-import { Subtree } from '../summary/subtree.ts';
+import { Gatherer } from '../summary/gatherer.ts';
+import type { Subtree } from '../summary/subtree.ts';
 import { SubtreePaper } from '../summary/subtree-paper.ts';
 import { type Paper, type Snapshot, SpaceTurtle } from '../turtle/turtle.ts';
 import { MarkTrace } from './mark-trace.ts';
@@ -84,18 +84,15 @@ export class SpanTracer {
 
   /** Draws a span of known length as a tree instead, which is many times slower. */
   *tree(batches: number): Task<Subtree> {
-    const root = new Subtree();
+    const { batch } = this;
+    const gatherer = new Gatherer();
     const paper = new SubtreePaper(this.route.sites.system.turtle.colorCount);
+    paper.into = gatherer;
     for (let done = 0; done < batches; done++) {
-      const part = new Subtree();
-      paper.into = part;
       this.drawBatch(paper);
-      part.close();
-      root.add(part, IN_PLACE);
-      yield { work: this.batch.work + this.batch.symbols + part.marks * WORK_PER_SUBTREE, progress: 0 };
+      yield { work: batch.work + batch.symbols + batch.steps * WORK_PER_SUBTREE, progress: 0 };
     }
-    root.close();
-    return root;
+    return gatherer.close();
   }
 
   private drawBatch(paper: Paper): void {

@@ -5,8 +5,12 @@ import { BALL_SIZE, type MarkTrace, RADIUS } from './mark-trace.ts';
 
 /** The box round a trace's balls, with `girth` 1, or with 0 round their centres. */
 export function boxOf({ balls, ballsEnd }: MarkTrace, girth: 0 | 1): Box {
-  let [minX, minY, minZ] = [Infinity, Infinity, Infinity];
-  let [maxX, maxY, maxZ] = [-Infinity, -Infinity, -Infinity];
+  let minX = Infinity;
+  let minY = Infinity;
+  let minZ = Infinity;
+  let maxX = -Infinity;
+  let maxY = -Infinity;
+  let maxZ = -Infinity;
   for (let at = 0; at < ballsEnd; at += BALL_SIZE) {
     const x = balls[at];
     const y = balls[at + 1];
@@ -24,10 +28,13 @@ export function boxOf({ balls, ballsEnd }: MarkTrace, girth: 0 | 1): Box {
 
 /** The furthest points of a trace within `box`, in those directions where they may pass the `known` x, y, z points. */
 export function extremesOf(trace: MarkTrace, box: Box, known: number[]): number[] {
+  const { balls } = trace;
   const corners = cornersOf(box);
-  return DIRECTIONS.flatMap((direction) =>
-    reachOf(corners, direction) > reachOf(known, direction) ? furthestOf(trace, direction) : [],
-  );
+  return DIRECTIONS.flatMap((direction) => {
+    if (reachOf(corners, direction) <= reachOf(known, direction)) return [];
+    const at = furthestBall(trace, direction[0], direction[1], direction[2]);
+    return direction.map((part, axis) => balls[at + axis] + part * balls[at + RADIUS]);
+  });
 }
 
 function reachOf(points: number[], direction: Vector): number {
@@ -36,8 +43,7 @@ function reachOf(points: number[], direction: Vector): number {
   return reach;
 }
 
-function furthestOf({ balls, ballsEnd }: MarkTrace, direction: Vector): number[] {
-  const [x, y, z] = direction;
+function furthestBall({ balls, ballsEnd }: MarkTrace, x: number, y: number, z: number): number {
   let best = 0;
   for (let at = 0, most = -Infinity; at < ballsEnd; at += BALL_SIZE) {
     const reach = balls[at] * x + balls[at + 1] * y + balls[at + 2] * z + balls[at + RADIUS];
@@ -45,5 +51,5 @@ function furthestOf({ balls, ballsEnd }: MarkTrace, direction: Vector): number[]
     most = reach;
     best = at;
   }
-  return direction.map((part, axis) => balls[best + axis] + part * balls[best + RADIUS]);
+  return best;
 }

@@ -6,7 +6,7 @@ import { Shape } from './shape.ts';
 
 /** More children than this are gathered into groups, so that a view can sort them and pass over many at once. */
 const MOST_CHILDREN = 32;
-const CHILDREN_PER_GROUP = 8;
+export const CHILDREN_PER_GROUP = 8;
 
 export enum Kind {
   Group,

@@ -1,18 +1,13 @@
 import type { Command, SymbolDefinition, TurtleSettings } from '../../../language/system.ts';
 import type { Sites } from '../../rewrite/sites.ts';
+import { AT_HEADING, AT_LEFT, AT_UP } from '../summary/placement.ts';
 
 export enum Op {
   Draw,
   Move,
   Push,
   Pop,
-  Left,
-  Right,
-  LeftUnflipped,
-  PitchDown,
-  PitchUp,
-  RollLeft,
-  RollRight,
+  Turn,
   Level,
   RotateAboutX,
   RotateAboutY,
@@ -41,20 +36,45 @@ export enum Plus {
   ExtraDegrees,
 }
 
+/** One of the turtle's axes turns towards another, by the operand times `sign`. */
+export interface Way {
+  from: number;
+  to: number;
+  sign: number;
+  /** Whether a flipped turtle has its operand, and its jitter, the other way round. */
+  flipsOperand: boolean;
+  flipsJitter: boolean;
+}
+
 /** Commands come in many shapes, which a hot loop reads slowly. Instructions have one. */
 export interface Instruction {
   op: Op;
   operand: number;
   plus: Plus;
+  way: Way;
 }
 
+function wayOf(
+  from: number,
+  to: number,
+  sign: number,
+  flipsOperand = false,
+  flipsJitter = flipsOperand,
+): Way {
+  return { from, to, sign, flipsOperand, flipsJitter };
+}
+
+const WAYS = {
+  left: wayOf(AT_HEADING, AT_LEFT, 1, true),
+  right: wayOf(AT_HEADING, AT_LEFT, -1, true),
+  unflipped: wayOf(AT_HEADING, AT_LEFT, 1, false, true),
+  pitchDown: wayOf(AT_UP, AT_HEADING, 1),
+  pitchUp: wayOf(AT_UP, AT_HEADING, -1),
+  rollLeft: wayOf(AT_LEFT, AT_UP, 1),
+  rollRight: wayOf(AT_LEFT, AT_UP, -1),
+};
+
 const OPS_BY_NAME = {
-  left: Op.Left,
-  right: Op.Right,
-  pitchDown: Op.PitchDown,
-  pitchUp: Op.PitchUp,
-  rollLeft: Op.RollLeft,
-  rollRight: Op.RollRight,
   sphere: Op.Sphere,
   disc: Op.Disc,
   plate: Op.Plate,
@@ -69,42 +89,56 @@ const OPS_BY_NAME = {
   closePolygon: Op.ClosePolygon,
 };
 
-const instruction = (op: Op, operand = 0, plus = Plus.Nothing): Instruction => ({ op, operand, plus });
+function instruction(op: Op, operand = 0, plus = Plus.Nothing, way = WAYS.left): Instruction {
+  return { op, operand, plus, way };
+}
 
 /** What the turtle does at each site. The sites of one symbol share their instructions. */
 export function programsOf({ system: { symbols, turtle }, modules }: Sites): Instruction[][] {
-  const bare = symbols.map(({ commands }) => commands.flatMap((command) => translate(command, turtle)));
+  const hasPolygons = symbols.some(({ commands }) => commands.some(({ op }) => op === 'openPolygon'));
+  const bare = symbols.map(({ commands }) =>
+    commands
+      .flatMap((command) => translate(command, turtle))
+      .filter(({ op }) => hasPolygons || op !== Op.Corner),
+  );
   const withArgument = symbols.map((symbol, index) => takingArgument(symbol, bare[index]));
   return modules.map(({ symbol, args }) => (args.length > 0 ? withArgument : bare)[symbol]);
 }
 
 function takingArgument({ withArgument }: SymbolDefinition, bare: Instruction[]): Instruction[] {
-  if (!withArgument) return bare;
-  if (withArgument !== 'draw' && withArgument !== 'move')
-    return [instruction(OPS_BY_NAME[withArgument], 0, Plus.Argument)];
-  return bare.map((each) =>
-    each.op === Op.Draw || each.op === Op.Move ? instruction(each.op, 0, Plus.Argument) : each,
-  );
+  switch (withArgument) {
+    case null:
+      return bare;
+    case 'draw':
+    case 'move':
+      return bare.map((each) => (each.op <= Op.Move ? instruction(each.op, 0, Plus.Argument) : each));
+    case 'width':
+    case 'color':
+    case 'sphere':
+    case 'disc':
+    case 'plate':
+      return [instruction(OPS_BY_NAME[withArgument], 0, Plus.Argument)];
+    default:
+      return [instruction(Op.Turn, 0, Plus.Argument, WAYS[withArgument])];
+  }
 }
 
 function translate(command: Command, { leftDegrees, rightDegrees }: TurtleSettings): Instruction[] {
-  const bySetting = (op: Op): Instruction => {
-    const isForward = op === Op.Left || op === Op.PitchDown || op === Op.RollLeft;
-    return instruction(op, isForward ? leftDegrees : rightDegrees, Plus.ExtraDegrees);
-  };
+  const turn = (way: Way, degrees: number | null): Instruction =>
+    degrees === null
+      ? instruction(Op.Turn, way.sign > 0 ? leftDegrees : rightDegrees, Plus.ExtraDegrees, way)
+      : instruction(Op.Turn, degrees, Plus.Nothing, way);
   switch (command.op) {
     case 'step': {
       const step = instruction(command.draws ? Op.Draw : Op.Move, command.steps);
       return command.skipsCorner ? [step] : [step, instruction(Op.Corner)];
     }
     case 'turn':
-      return [bySetting(OPS_BY_NAME[command.side])];
+      return [turn(WAYS[command.side], null)];
     case 'rotate':
-      return [instruction(command.flips ? Op.Left : Op.LeftUnflipped, command.degrees)];
-    case 'tilt': {
-      const op = OPS_BY_NAME[command.way];
-      return [command.degrees === null ? bySetting(op) : instruction(op, command.degrees)];
-    }
+      return [turn(command.flips ? WAYS.left : WAYS.unflipped, command.degrees)];
+    case 'tilt':
+      return [turn(WAYS[command.way], command.degrees)];
     case 'rotateInWorld':
       return [instruction(command.axis === 'x' ? Op.RotateAboutX : Op.RotateAboutY, command.degrees)];
     case 'spot':

@@ -21,11 +21,18 @@ export function rotate(frame: number[], from: number, to: number, degrees: numbe
 }
 
 function rotateBy(frame: number[], from: number, to: number, cosine: number, sine: number): void {
-  for (let i = 0; i < 3; i++) {
-    const before = frame[from + i];
-    frame[from + i] = cosine * before + sine * frame[to + i];
-    frame[to + i] = cosine * frame[to + i] - sine * before;
-  }
+  const fromX = frame[from];
+  const fromY = frame[from + 1];
+  const fromZ = frame[from + 2];
+  const toX = frame[to];
+  const toY = frame[to + 1];
+  const toZ = frame[to + 2];
+  frame[from] = cosine * fromX + sine * toX;
+  frame[from + 1] = cosine * fromY + sine * toY;
+  frame[from + 2] = cosine * fromZ + sine * toZ;
+  frame[to] = cosine * toX - sine * fromX;
+  frame[to + 1] = cosine * toY - sine * fromY;
+  frame[to + 2] = cosine * toZ - sine * fromZ;
 }
 
 function rememberTurn(slot: number, degrees: number): void {

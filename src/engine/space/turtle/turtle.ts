@@ -1,23 +1,22 @@
 import type { DiagnosticError } from '../../../language/diagnostic.ts';
 import type { SpaceSettings } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
-import { withRoom } from '../../grow.ts';
 import type { Sites } from '../../rewrite/sites.ts';
 import { MOST_TAPER, SpotShape } from '../marks.ts';
-import { AT_HEADING, AT_LEFT, AT_SCALE, AT_UP, IN_PLACE } from '../summary/placement.ts';
-import { type Instruction, Op, Plus, programsOf } from './program.ts';
+import { AT_HEADING, AT_LEFT, AT_SCALE, IN_PLACE } from '../summary/placement.ts';
+import { type Instruction, Op, type Plus, programsOf } from './program.ts';
 import { bend, level, rotate, rotateInWorld } from './rotation.ts';
 
 // The state starts as a placement does, with unit axes and the step as its scale. Then come its modes.
-export const FIRST_MODE = AT_SCALE + 1;
-export const COLOR = FIRST_MODE;
+export const FIRST_MODE = 13;
+export const COLOR = 13;
 /** As in `Tubes.widths`; and that of the last tube, which the next tapers from. */
-export const WIDTH = COLOR + 1;
-export const LAST_WIDTH = COLOR + 2;
-export const PEN_DOWN = COLOR + 3;
-export const HANDEDNESS = COLOR + 4;
-export const EXTRA_DEGREES = COLOR + 5;
-const STATE_SIZE = COLOR + 6;
+export const WIDTH = 14;
+export const LAST_WIDTH = 15;
+export const PEN_DOWN = 16;
+export const HANDEDNESS = 17;
+export const EXTRA_DEGREES = 18;
+const STATE_SIZE = 19;
 
 /** Widths that are not in world units stop here, as a flat figure's do, so that keys repeat. */
 const FACTOR_RANGE = { least: 2 ** -8, most: 2 ** 8 };
@@ -46,8 +45,7 @@ export interface Polygon {
 
 /** All that the turtle needs to go on from one place in a word. */
 export interface Snapshot {
-  state: number[];
-  saved: Float64Array;
+  states: number[][];
   polygons: Polygon[];
   bytes: number;
 }
@@ -55,11 +53,12 @@ export interface Snapshot {
 /** The turtle in space, for summaries and streaming alike. */
 export class SpaceTurtle {
   /** Seeded with fractions, so that it and its copies hold doubles. */
-  readonly state = Array.from({ length: STATE_SIZE }, () => 0.5);
+  state = Array.from({ length: STATE_SIZE }, () => 0.5);
   /** Brackets open now, and those of them that belong to the rules round the one in hand. */
   nesting = 0;
   outerNesting = 0;
-  private saved = new Float64Array(STATE_SIZE * 32);
+  /** One for each level of brackets. Those past `nesting` are spare. */
+  private states = [this.state];
   private polygons: Polygon[] = [];
   private readonly programs: Instruction[][];
   private refused = { site: 0, op: Op.Pop };
@@ -83,8 +82,9 @@ export class SpaceTurtle {
 
   start(): void {
     const { step, startColor, headingDegrees } = this.sites.system.turtle;
-    this.setState([...IN_PLACE.subarray(0, AT_SCALE), step, startColor, -1, 0, 1, 1, 0]);
     this.nesting = 0;
+    this.state = this.states[0];
+    this.setState([...IN_PLACE.subarray(0, AT_SCALE), step, startColor, -1, 0, 1, 1, 0]);
     this.polygons = [];
     rotate(this.state, AT_HEADING, AT_LEFT, headingDegrees);
   }
@@ -94,22 +94,21 @@ export class SpaceTurtle {
   }
 
   snapshot(): Snapshot {
-    const saved = this.saved.slice(0, this.nesting * STATE_SIZE);
+    const states = this.states.slice(0, this.nesting + 1).map((state) => state.slice());
     const corners = this.polygons.reduce((sum, polygon) => sum + polygon.corners.length + 8, 0);
-    const bytes = (STATE_SIZE + saved.length + corners) * 8;
-    return { state: this.state.slice(), saved, polygons: copyOf(this.polygons), bytes };
+    return { states, polygons: copyOf(this.polygons), bytes: (states.length * STATE_SIZE + corners) * 8 };
   }
 
-  resume({ state, saved, polygons }: Snapshot): void {
-    this.setState(state);
-    this.saved = saved.slice();
-    this.nesting = (saved.length / STATE_SIZE) | 0;
+  resume({ states, polygons }: Snapshot): void {
+    this.states = states.map((state) => state.slice());
+    this.nesting = states.length - 1;
+    this.state = this.states[this.nesting];
     this.polygons = copyOf(polygons);
   }
 
   /** Obeys a run of sites, whose arguments start at `args[firstArgument]`. False for a `fault`. */
   obey(firstSite: number, endSite: number, args: Float64Array, firstArgument: number, paper: Paper): boolean {
-    const { state, programs } = this;
+    const { programs } = this;
     const { arity, argumentsBefore } = this.sites;
     const argumentShift = firstArgument - argumentsBefore[firstSite];
     for (let site = firstSite; site < endSite; site++) {
@@ -118,19 +117,37 @@ export class SpaceTurtle {
       const jitterEnd = argumentShift + argumentsBefore[site + 1];
       let nextJitter = argument + arity[site];
       for (let index = 0; index < program.length; index++) {
-        const { op, operand, plus } = program[index];
+        const { op, operand, plus, way } = program[index];
+        const { state } = this;
         let value = operand;
-        if (plus === Plus.Argument) value += args[argument];
-        else if (plus === Plus.ExtraDegrees) value += state[EXTRA_DEGREES];
+        if (plus === (1 satisfies Plus.Argument)) value += args[argument];
+        else if (plus === (2 satisfies Plus.ExtraDegrees)) value += state[EXTRA_DEGREES];
 
-        if (op <= Op.Move) {
-          this.step(value * state[AT_SCALE], op === Op.Draw, paper);
-        } else if (op >= Op.Left && op <= Op.RollRight) {
-          this.turn(op, value, nextJitter < jitterEnd ? args[nextJitter++] : 0);
-        } else if (!this.run(op, value, paper)) {
-          this.refused = { site, op };
-          return false;
+        // Only literal labels get a jump table, and `satisfies` checks them against the names.
+        switch (op) {
+          case 0 satisfies Op.Draw:
+          case 1 satisfies Op.Move:
+            this.step(value * state[AT_SCALE], op === Op.Draw, paper);
+            continue;
+          case 2 satisfies Op.Push:
+            if (this.push()) continue;
+            break;
+          case 3 satisfies Op.Pop:
+            if (this.nesting === this.outerNesting) break;
+            this.state = this.states[--this.nesting];
+            continue;
+          case 4 satisfies Op.Turn: {
+            let degrees = value * way.sign * (way.flipsOperand ? state[HANDEDNESS] : 1);
+            if (nextJitter < jitterEnd)
+              degrees += args[nextJitter++] * (way.flipsJitter ? state[HANDEDNESS] : 1);
+            rotate(state, way.from, way.to, degrees);
+            continue;
+          }
+          default:
+            if (this.run(op, value, paper)) continue;
         }
+        this.refused = { site, op };
+        return false;
       }
     }
     return true;
@@ -154,23 +171,9 @@ export class SpaceTurtle {
     if (space.elasticity !== 0) bend(state, space.tropism, space.elasticity);
   }
 
-  private turn(op: Op, size: number, jitter: number): void {
-    const { state } = this;
-    const degrees = op === Op.Right || op === Op.PitchUp || op === Op.RollRight ? -size : size;
-    if (op <= Op.Right) rotate(state, AT_HEADING, AT_LEFT, (degrees + jitter) * state[HANDEDNESS]);
-    else if (op === Op.LeftUnflipped)
-      rotate(state, AT_HEADING, AT_LEFT, degrees + jitter * state[HANDEDNESS]);
-    else if (op <= Op.PitchUp) rotate(state, AT_UP, AT_HEADING, degrees + jitter);
-    else rotate(state, AT_LEFT, AT_UP, degrees + jitter);
-  }
-
   private run(op: Op, value: number, paper: Paper): boolean {
     const { state } = this;
     switch (op) {
-      case Op.Push:
-        return this.push();
-      case Op.Pop:
-        return this.pop();
       case Op.Corner:
         return !this.hasOpenPolygon || this.addCorner();
       case Op.OpenPolygon:
@@ -232,19 +235,12 @@ export class SpaceTurtle {
   }
 
   private push(): boolean {
-    const at = this.nesting++ * STATE_SIZE;
-    if (at + STATE_SIZE > this.saved.length) this.saved = withRoom(this.saved, at + STATE_SIZE);
-    const { state, saved } = this;
-    for (let i = 0; i < STATE_SIZE; i++) saved[at + i] = state[i];
+    const { state, states } = this;
+    if (++this.nesting === states.length) states.push(state.slice());
+    const inner = states[this.nesting];
+    for (let i = 0; i < STATE_SIZE; i++) inner[i] = state[i];
+    this.state = inner;
     return this.nesting <= LIMITS.bracketNesting;
-  }
-
-  private pop(): boolean {
-    if (this.nesting === this.outerNesting) return false;
-    const { state, saved } = this;
-    const at = --this.nesting * STATE_SIZE;
-    for (let i = 0; i < STATE_SIZE; i++) state[i] = saved[at + i];
-    return true;
   }
 
   private addCorner(): boolean {
