@@ -15,7 +15,7 @@ import { SpaceSummariser } from './summary/space-summariser.ts';
 /** What may be spent on measuring a streamed figure before the first of it is drawn: enough for the book's trees. */
 const READ_AHEAD_WORK = 3_000_000;
 const SAMPLING_WORK = 1_000_000;
-/** How many times as much work a streamed mark takes in space as a flat segment. */
+/** How many times as much work a mark may take in space as a flat segment. */
 const WORK_FACTOR = 8;
 
 /** `EngineCore` for a system in space. */
