@@ -1,5 +1,5 @@
 import { Engine } from '../engine/engine.ts';
-import { CHUNK_LINES, type Chunk as PackedChunk, styleAt } from '../engine/flat/geometry/chunk.ts';
+import { type Chunk as PackedChunk, styleAt } from '../engine/flat/geometry/chunk.ts';
 import type { ChunkMemory } from '../engine/flat/geometry/chunk-memory.ts';
 import { branchOf, colorOf } from '../engine/flat/geometry/line-style.ts';
 import { lenderOf } from './lender.ts';
@@ -51,9 +51,6 @@ export interface ChunkOptions {
   reuse?: boolean;
 }
 
-/** Reused chunks of this size stay in the processor's cache until the caller reads them. */
-const CACHED_LINES = 8192;
-
 type Allocators = {
   [Field in 'segments' | 'colorIndices' | 'branchDepths']: (length: number) => Chunk[Field];
 };
@@ -86,7 +83,6 @@ export async function* chunks(
   const hasColors = engine.system.turtle.colorCount + engine.system.style.namedColors.length > 1;
   const arrays = reuse ? reusedArrays() : FRESH_ARRAYS;
   const memory: ChunkMemory = {
-    lines: reuse ? CACHED_LINES : CHUNK_LINES,
     sharesEnds: false,
     points: (lines) => arrays.segments(lines * 4),
     styles: lenderOf(Uint32Array),

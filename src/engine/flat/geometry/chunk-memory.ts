@@ -1,9 +1,7 @@
-import { allocatePoints, CHUNK_LINES, type PointArray, type Precision } from './chunk.ts';
+import { allocatePoints, type PointArray, type Precision } from './chunk.ts';
 
 /** Where the arrays of chunks come from. They need not be clean, so whoever takes one fills all of it. */
 export interface ChunkMemory {
-  /** The size of chunk that suits it, which is a hint. */
-  lines: number;
   /** Whether the lines of an unbroken curve may share their ends. */
   sharesEnds: boolean;
   points(lines: number, stride: 2 | 4, precision: Precision): PointArray;
@@ -11,7 +9,6 @@ export interface ChunkMemory {
 }
 
 export const FRESH_MEMORY: ChunkMemory = {
-  lines: CHUNK_LINES,
   sharesEnds: true,
   points: allocatePoints,
   styles: (lines) => new Uint32Array(lines),

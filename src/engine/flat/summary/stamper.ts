@@ -28,10 +28,10 @@ export class Stamper {
     let placements = new Float64Array(256);
     for (let pathStart = 0; pathStart < this.root.segments; ) {
       const subtrees: Summary[] = [];
-      for (let count = 0; count < memory.lines / 2; ) {
+      for (let count = 0; count < CHUNK_LINES / 2; ) {
         const subtree = walker.next();
         if (!subtree) break;
-        if (subtree.segments > memory.lines) {
+        if (subtree.segments > CHUNK_LINES) {
           walker.enter(subtree);
           continue;
         }

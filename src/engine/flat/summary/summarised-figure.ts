@@ -43,6 +43,8 @@ export class SummarisedFigure implements Figure {
     this.code = code;
     this.root = root;
     this.stamper = new Stamper(root, code.traits.connected);
+    let landmarks: Point[] | null = null;
+    const findLandmarks = (): Point[] | null => (depth <= DEEPEST_WITH_LANDMARKS ? this.landmarks() : null);
     this.measure = {
       depth,
       segments: root.segments,
@@ -53,7 +55,11 @@ export class SummarisedFigure implements Figure {
       deepestBranch: root.deepestBranch,
       widest: root.widest,
       summarised: true,
-      landmarks: depth <= DEEPEST_WITH_LANDMARKS ? this.landmarks() : null,
+      // Only the viewer asks, and in a new process they take a third as long as a curve's summaries.
+      get landmarks() {
+        landmarks ??= findLandmarks();
+        return landmarks;
+      },
     };
   }
 

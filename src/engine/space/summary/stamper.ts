@@ -2,7 +2,7 @@ import { type Precision, unitFor } from '../../flat/geometry/chunk.ts';
 import type { ChunkMemory } from '../../flat/geometry/chunk-memory.ts';
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
-import type { MarkChunk } from '../marks.ts';
+import { CHUNK_MARKS, type MarkChunk } from '../marks.ts';
 import { type Box, sizeOf, type Vector } from '../vector.ts';
 import { AT_SCALE, PLACEMENT_SIZE, placed } from './placement.ts';
 import { blankStamp, type Counts, NO_COUNTS, press, type Stamp, stampOfMark } from './stamp.ts';
@@ -80,9 +80,8 @@ export class Stamper {
   *chunks(precision: Precision, memory: ChunkMemory): Task {
     const { root } = this;
     const walker = new SubtreeWalker(root);
-    const heaviest = Math.min(HEAVIEST_STAMP, memory.lines / 4);
     for (let pathStart = 0; pathStart < root.marks; ) {
-      const pieces = new Pieces(walker, heaviest, memory.lines - heaviest);
+      const pieces = new Pieces(walker, HEAVIEST_STAMP, CHUNK_MARKS - HEAVIEST_STAMP);
       const box = pieces.box();
       const [x, y, z] = precision === 'single' ? pieces.placements : [0, 0, 0];
       const unit = precision === 'single' ? unitFor(sizeOf(box) / 256) : 1;
