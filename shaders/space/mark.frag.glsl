@@ -1,4 +1,4 @@
-// A tube is a row of spheres along its axis, and writes the depth of the one nearest to the sample.
+// A tube is a row of spheres along its axis, and writes the depth of the one nearest to the viewer.
 
 flat in vec4 v_from;
 flat in vec4 v_to;
@@ -13,6 +13,33 @@ in float v_z;
 
 out vec4 fragColor;
 
+#if defined(TUBE)
+// As in `src/export/space/capsule.ts`.
+float shareOfNearestSphere(vec2 point) {
+  const float LEAST_OPENING = 1e-3;
+  vec4 span = v_to - v_from;
+  float extent = length(span.xy);
+  if (extent > 0.0) point = vec2(dot(point, span.xy), point.y * span.x - point.x * span.y) / extent;
+  float opening = extent * extent - span.w * span.w;
+  if (abs(opening) < LEAST_OPENING) {
+    opening = LEAST_OPENING;
+    extent = sqrt(span.w * span.w + LEAST_OPENING);
+  }
+  float slant = opening + span.z * span.z;
+  if (opening < 0.0 && (span.z * span.w >= 0.0 || slant <= 0.0)) return step(0.0, span.w);
+  float reach = v_from.w * extent + point.x * span.w;
+  float room = max(0.0, reach * reach - opening * point.y * point.y);
+  return (point.x * extent + v_from.w * span.w + span.z * sqrt(room / slant)) / opening;
+}
+#elif defined(SPRITE)
+// A sprite is too small to show its tilt, and takes the sphere that is nearest in the picture.
+float shareOfNearestSphere(vec2 point) {
+  vec2 span = v_to.xy - v_from.xy;
+  float squared = dot(span, span);
+  return squared > 1e-6 ? dot(point, span) / squared : step(v_from.z, v_to.z);
+}
+#endif
+
 void main() {
   float light = v_flat.x;
   float z;
@@ -21,11 +48,7 @@ void main() {
 #else
   vec4 sphere = v_from;
 #ifndef SPOT
-  vec2 span = v_to.xy - v_from.xy;
-  float squared = dot(span, span);
-  // Seen end on, a tube is its nearer end.
-  float along = squared > 1e-6 ? dot(gl_FragCoord.xy - v_from.xy, span) / squared : step(v_from.z, v_to.z);
-  sphere = mix(v_from, v_to, clamp(along, 0.0, 1.0));
+  sphere = mix(v_from, v_to, clamp(shareOfNearestSphere(gl_FragCoord.xy - v_from.xy), 0.0, 1.0));
 #endif
   vec2 offset = (gl_FragCoord.xy - sphere.xy) / sphere.w;
   float height = sqrt(max(0.0, 1.0 - dot(offset, offset)));

@@ -1,4 +1,5 @@
 import { sheetLight, tubeLight } from '../../engine/space/shading.ts';
+import { shareOfNearestSphere } from './capsule.ts';
 import { acrossOf, MarkKind, type MarkReader, type Place, unit } from './mark-reader.ts';
 
 /** A circle that is seen edge on would otherwise have no depth to work out. */
@@ -48,7 +49,6 @@ export class Samples {
     return work;
   }
 
-  /** A row of spheres along the axis, of which each sample shows the one that is nearest in the picture. */
   private drawTube(mark: MarkReader, from: Place, to: Place, share: number): number {
     const dx = to.x - from.x;
     const dy = to.y - from.y;
@@ -69,9 +69,7 @@ export class Samples {
       for (let column = this.columnAfter(Math.max(left, crossing - halfCrossing)); column <= last; column++) {
         work++;
         const x = column + 0.5 - from.x;
-        // Seen end on, a tube is its nearer end.
-        const nearest = squared > 1e-6 ? (x * dx + y * dy) / squared : Number(to.z >= from.z);
-        const along = Math.max(0, Math.min(share, nearest));
+        const along = Math.max(0, Math.min(share, shareOfNearestSphere(from, to, x, y)));
         const radius = from.radius + (to.radius - from.radius) * along;
         const offX = (x - along * dx) / radius;
         const offY = (y - along * dy) / radius;
