@@ -3,6 +3,7 @@ import { writeModel } from './model/model.ts';
 import { writePng } from './raster/png.ts';
 import { type FileOptions, isModelFormat, type ModelOptions } from './request.ts';
 import { writeMarkSvg } from './space/mark-svg.ts';
+import { withSeenBounds } from './space/seen-bounds.ts';
 import { type FileTask, stage } from './steps.ts';
 import { openSubject, type Subject } from './subject/subject.ts';
 import { writeCsv, writeMarkCsv } from './vector/csv.ts';
@@ -21,9 +22,12 @@ export function* writeFile(system: System, origin: Origin, options: FileOptions)
     branches: options.format === 'csv',
     orbit: options.orbit,
   });
-  const subject = yield* stage(opening, 0, MEASURING_SHARE);
+  const measured = yield* stage(opening, 0, MEASURING_SHARE);
+  const start = measured.figure.measure.summarised ? 0 : MEASURING_SHARE;
+  const isFitted = options.format !== 'csv' && !options.view;
+  const subject = isFitted ? yield* stage(withSeenBounds(measured), start, start) : measured;
   if (subject.segments === 0) yield { work: 0, progress: MEASURING_SHARE, isBlank: true };
-  yield* stage(write(subject, origin, options), subject.figure.measure.summarised ? 0 : MEASURING_SHARE, 1);
+  yield* stage(write(subject, origin, options), start, 1);
 }
 
 function isModel(options: FileOptions): options is ModelOptions {

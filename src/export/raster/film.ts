@@ -6,6 +6,7 @@ import { loadSystem } from '../load.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';
 import type { Overrides, VideoOptions } from '../request.ts';
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
+import { withSeenBounds } from '../space/seen-bounds.ts';
 import { Turntable } from '../space/turntable.ts';
 import { stage } from '../steps.ts';
 import { type Footprint, type Framing, frame } from '../subject/framing.ts';
@@ -55,8 +56,9 @@ export function* planFilm(request: FilmRequest): Task<Film> {
   const depth = request.depth ?? (system.depth === null ? first.figure.measure.depth : undefined);
   const subjectAt = (index: number): Task<Subject> =>
     openSubject(loadSystem(source, { ...request, depth, frame: index }), { orbit: first.orbit ?? orbit });
+  const whole = request.view || turntable ? first : yield* stage(withSeenBounds(first), 0, 0);
   const subject =
-    motion.kind !== 'animation' || request.view ? first : yield* allFrames(first, subjectAt, count);
+    motion.kind !== 'animation' || request.view ? whole : yield* allFrames(whole, subjectAt, count);
   const fitted = frame(turntable?.footprint() ?? subject, request, SIZING);
   // Video codecs halve the colour resolution, so they need even sides.
   const [widthPx, heightPx] = [fitted.widthPx, fitted.heightPx].map((px) =>

@@ -4,6 +4,7 @@ import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import { withOverrides } from '../load.ts';
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
+import { withSeenBounds } from '../space/seen-bounds.ts';
 import { frame } from '../subject/framing.ts';
 import { openSubject, type Subject } from '../subject/subject.ts';
 import { Raster } from './raster.ts';
@@ -26,7 +27,8 @@ export function thumbnailOf(
   widthPx: number,
   heightPx: number,
 ): Uint8ClampedArray<ArrayBuffer> {
-  const subject = finish(affordableSubject(system));
+  const measured = finish(affordableSubject(system));
+  const subject = finish(withinBudget(withSeenBounds(measured), MEASURING_WORK)) ?? measured;
   const framing = frame(subject, { widthPx, heightPx }, { defaultPx: widthPx, mostPx: MOST_SIDE_PX });
   const pxPerCssPx = Math.max(LINE_SCALE.least, Math.max(widthPx, heightPx) / LINE_SCALE.fullAtPx);
   const raster = new Raster(widthPx, heightPx);

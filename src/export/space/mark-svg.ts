@@ -1,4 +1,4 @@
-import { sheetLight, tubeLight } from '../../engine/space/shading.ts';
+import { SHADING, sheetLight } from '../../engine/space/shading.ts';
 import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyMarks } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
@@ -9,6 +9,7 @@ import { visibleLines } from '../subject/visible.ts';
 import { type Origin, paintAttributes, SVG_TAIL, svgHead } from '../vector/svg-document.ts';
 import { acrossOf, MarkKind, MarkReader, type Place, unit } from './mark-reader.ts';
 import { hazeIn, placingIn } from './picture.ts';
+import { BAND_STARTS, bandOutline, lightAcross, pointOf } from './svg-bands.ts';
 
 const GRID_ACROSS = 100_000;
 const LEAST_DIAMETER_PX = 0.5;
@@ -16,15 +17,15 @@ const LEAST_DIAMETER_PX = 0.5;
 const SEAM_PX = 0.3;
 const SHAPES_PER_STEP = 1024;
 const READING_SHARE = 0.8;
-/** Where across a tube its light is taken, in radii. */
-const LIGHT_OFFSETS = [-0.75, -0.25, 0.25, 0.75];
+/** A thinner tube or ball has one colour. */
+const LEAST_BANDED_PX = 2.5;
 
 interface Shape {
   z: number;
   text: string;
 }
 
-/** Each mark is a shape of one colour. A solid figure has far ones first, and a flat one keeps the path's order. */
+/** Each mark is a shape of one colour, or a few bands. A solid figure has far ones first, and a flat one keeps the path's order. */
 export function* writeMarkSvg(subject: Subject, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
   const naturalPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
@@ -44,7 +45,7 @@ export function* writeMarkSvg(subject: Subject, origin: Origin, options: SvgOpti
   const gridPerPx = Math.ceil(GRID_ACROSS / sidePx);
   const placing = placingIn(subject, page, gridPerPx, (LEAST_DIAMETER_PX * gridPerPx) / enlargement);
   const reader = new MarkReader(subject, placing);
-  const shaper = new Shaper(subject, hazeIn(subject, placing), Math.round(SEAM_PX * gridPerPx));
+  const shaper = new Shaper(subject, hazeIn(subject, placing), gridPerPx);
   const { shapes } = shaper;
   const steps = detailPx === undefined ? subject.figure.whole('double') : visibleLines(subject, viewport);
   let count = 0;
@@ -74,31 +75,58 @@ class Shaper {
   constructor(
     private readonly subject: Subject,
     private readonly hazeAt: (z: number) => number,
-    private readonly seamWidth: number,
+    private readonly gridPerPx: number,
   ) {}
 
   add(mark: MarkReader): void {
     if (mark.kind === MarkKind.Tube) this.addTube(mark);
     else if (mark.kind === MarkKind.Polygon) this.addPolygon(mark);
+    else if (mark.kind === MarkKind.Sphere && this.isBanded(mark.from, mark.entry)) this.addBall(mark);
     else this.addSpot(mark);
   }
 
   private addTube({ from, to, entry }: MarkReader): void {
     const z = (from.z + to.z + from.radius + to.radius) / 2;
-    const [dx, dy] = unit([to.x - from.x, to.y - from.y, 0]);
-    this.mix(entry, lightAcross(-dy, dx), z);
-    const [wide, narrow] = [from.radius, to.radius].map(Math.round);
-    if (wide === narrow || (dx === 0 && dy === 0)) {
-      const width = Math.round(from.radius + to.radius);
-      const text = `<path ${this.painted('stroke')} stroke-width="${width}" d="M${pointOf(from)} ${pointOf(to)}"/>`;
-      this.shapes.push({ z, text });
+    const [x, y] = unit([to.x - from.x, to.y - from.y, 0]);
+    const [dx, dy] = x === 0 && y === 0 ? [0, 1] : [x, y];
+    if (this.isBanded(from, entry)) {
+      // Bands are laid from right to left, so the tube is taken in the direction that has the light on its left.
+      const sign = lightAcross(-dy, dx, 0, 1) >= lightAcross(dy, -dx, 0, 1) ? 1 : -1;
+      const [back, front] = sign > 0 ? [from, to] : [to, from];
+      const bands = BAND_STARTS.map((start, band) => {
+        this.mix(entry, lightAcross(-dy * sign, dx * sign, start, BAND_STARTS[band + 1]), z);
+        return `<path ${this.painted('fill')} d="${bandOutline(back, front, dx * sign, dy * sign, start)}"/>`;
+      });
+      this.shapes.push({ z, text: bands.join('') });
       return;
     }
-    const side = ({ x, y, radius }: Place, sign: number): string =>
-      pointOf({ x: x - dy * radius * sign, y: y + dx * radius * sign });
-    const start = `M${side(from, -1)}A${wide} ${wide} 0 0 1 ${side(from, 1)}`;
-    const end = `L${side(to, 1)}A${narrow} ${narrow} 0 0 1 ${side(to, -1)}z`;
-    this.shapes.push({ z, text: `<path ${this.painted('fill')} d="${start}${end}"/>` });
+    this.mix(entry, lightAcross(-dy, dx), z);
+    const width = Math.round(from.radius + to.radius);
+    const text =
+      Math.round(from.radius) === Math.round(to.radius)
+        ? `<path ${this.painted('stroke')} stroke-width="${width}" d="M${pointOf(from)} ${pointOf(to)}"/>`
+        : `<path ${this.painted('fill')} d="${bandOutline(from, to, dx, dy, -1)}"/>`;
+    this.shapes.push({ z, text });
+  }
+
+  /** Each band is a smaller circle, which touches the ball's edge on the side of the light. */
+  private addBall({ from, entry }: MarkReader): void {
+    const z = from.z + from.radius;
+    const [dx, dy] = unit([SHADING.LIGHT_X, SHADING.LIGHT_Y, 0]);
+    const bands = BAND_STARTS.map((start, band) => {
+      this.mix(entry, lightAcross(dx, dy, start, BAND_STARTS[band + 1]), z);
+      const shift = (from.radius * (1 + start)) / 2;
+      const [x, y, radius] = [from.x + dx * shift, -from.y - dy * shift, from.radius - shift].map(Math.round);
+      return `<circle r="${radius}" cx="${x}" cy="${y}" ${this.painted('fill')}/>`;
+    });
+    this.shapes.push({ z, text: bands.join('') });
+  }
+
+  /** Bands of a colour that is not opaque would show through each other. */
+  private isBanded({ radius }: Place, entry: number): boolean {
+    const { orbit, painter } = this.subject;
+    const isThick = 2 * radius >= LEAST_BANDED_PX * this.gridPerPx;
+    return orbit !== undefined && isThick && painter.table[entry * 4 + 3] === 255;
   }
 
   private addSpot({ kind, from, normal, entry }: MarkReader): void {
@@ -118,12 +146,13 @@ class Shaper {
   /** Triangles that are lit alike make one shape. */
   private addPolygon({ corners, triangles, entry }: MarkReader): void {
     const z = corners.reduce((sum, corner) => sum + corner.z, 0) / corners.length;
+    const seamWidth = Math.round(SEAM_PX * this.gridPerPx);
     const outlines = new Map<string, string>();
     for (let at = 0; at < triangles.length; at += 3) {
       const [a, b, c] = triangles.slice(at, at + 3).map((index) => corners[index]);
       const across = acrossOf(a, b, c);
       this.mix(entry, sheetLight(...unit(across)), z);
-      const seam = this.color[3] === 255 ? ` ${this.painted('stroke')} stroke-width="${this.seamWidth}"` : '';
+      const seam = this.color[3] === 255 ? ` ${this.painted('stroke')} stroke-width="${seamWidth}"` : '';
       const paint = this.painted('fill') + seam;
       const points = (across[2] < 0 ? [a, c, b] : [a, b, c]).map(pointOf).join(' ');
       outlines.set(paint, `${outlines.get(paint) ?? ''}M${points}z`);
@@ -146,15 +175,4 @@ class Shaper {
   private painted(kind: 'fill' | 'stroke'): string {
     return paintAttributes(kind, this.color, 0);
   }
-}
-
-function pointOf({ x, y }: Pick<Place, 'x' | 'y'>): string {
-  return `${Math.round(x)} ${Math.round(-y)}`;
-}
-
-/** The mean light over a tube's width, which lies along a unit vector in the picture. */
-function lightAcross(x: number, y: number): number {
-  let sum = 0;
-  for (const offset of LIGHT_OFFSETS) sum += tubeLight(x * offset, y * offset, Math.sqrt(1 - offset ** 2));
-  return sum / LIGHT_OFFSETS.length;
 }

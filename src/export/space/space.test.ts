@@ -43,6 +43,14 @@ test('the nearer mark hides the further one, from either side', () => {
   expect(middleOf(`${BALLS}\nview: 180 0`)[0]).toBe(0);
 });
 
+test('a straight stem that leans towards the viewer shows no joints', () => {
+  const [one, four] = ['F(4)', 'FFFF'].map((stem) => {
+    const source = `axiom: ^(55)${stem}\ndepth: 0\nwidth: 1\nwidth unit: 1\ncolors: #ccc`;
+    return readPng(exported(source, { format: 'png', widthPx: 60, heightPx: 120 })).data;
+  });
+  expect(one.filter((byte, at) => Math.abs(byte - four[at]) > 2).length).toBe(0);
+});
+
 test('a flat figure is unlit, with later marks on top', () => {
   expect(middleOf(BALLS.replace('&f(3)', ''))).toEqual([0, 0, 255, 255]);
 });
@@ -61,6 +69,14 @@ test('strips leave no seams', () => {
   expect(whole.filter((byte, at) => Math.abs(byte - strips[at]) > 1).length).toBe(0);
 });
 
+test('a picture of the whole figure cuts off nothing that lies between the measured directions', () => {
+  // From this side the middle spoke is the highest, though in each of those directions another reaches further.
+  const source = 'axiom: [F(10)][&(45)F(10)][&(22.5)F(10.7)][-F(3)]\ndepth: 0\nangle: 90\nbackground: #000';
+  const options = { format: 'png', widthPx: 100, orbit: { yaw: 0, pitch: 22.5 } };
+  const { data } = readPng(exported(source, options));
+  expect(data.subarray(0, 400).filter((byte, at) => at % 4 < 3 && byte > 0).length).toBe(0);
+});
+
 test('a thumbnail shows marks', () => {
   expect(pixelAt({ width: 20, data: thumbnailOf(loadSystem(BALLS), 20, 20) }, 10, 10)[0]).toBeGreaterThan(
     150,
@@ -76,6 +92,22 @@ test('an SVG has far before near', () => {
     ].map(([, red]) => (red === '00' ? 'blue' : 'red'));
   expect(fillsAt(0)).toEqual(['blue', 'red']);
   expect(fillsAt(180)).toEqual(['red', 'blue']);
+});
+
+test.each([
+  ['+F', 'top'],
+  ['-F', 'top'],
+  ['F', 'left'],
+  ['|F', 'left'],
+])('an SVG lights the thick tube %s from the %s', (stem, side) => {
+  const source = `axiom: /(0)${stem}\nangle: 90\ndepth: 0\nwidth unit: 0.3\ncolors: #ccc`;
+  const svg = exported(source, { format: 'svg' }).toString();
+  const bands = [...svg.matchAll(/<path fill="#(..).*?d="M(\d+) (\d+)A\d+ \d+ 0 0 1 (\d+) (\d+)/g)];
+  const reds = bands.map(([, red]) => Number.parseInt(red, 16));
+  expect(reds[2]).toBeGreaterThan(reds[1]);
+  expect(reds[1]).toBeGreaterThan(reds[0]);
+  const [x, y, edgeX, edgeY] = bands[0].slice(2).map(Number);
+  expect([Math.sign(edgeX - x), Math.sign(edgeY - y)]).toEqual(side === 'top' ? [0, -1] : [-1, 0]);
 });
 
 test('the CSV of a solid figure ends with z', () => {
