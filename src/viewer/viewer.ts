@@ -198,8 +198,9 @@ export class Viewer {
 
   /** Acts on Escape, the arrows, `+`, `-`, and `F` or `0` for Fit. False for any other key. */
   handleKey(event: KeyboardEvent): boolean {
+    if (steerByKey(event, this.driver.camera)) return true;
     if (event.key === 'Escape') this.cancel();
-    return event.key === 'Escape' || steerByKey(event, this.driver.camera);
+    return event.key === 'Escape';
   }
 
   /** Tells the viewer what panels cover, so that a fitted figure lies beside them. Call after a change of layout. */

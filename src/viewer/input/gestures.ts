@@ -113,7 +113,10 @@ function gripOf(pointers: Map<number, Point>): { center: Point; spread: number }
   return { center, spread: mean(([x, y]) => Math.hypot(x - center[0], y - center[1])) };
 }
 
-/** Moves the camera for an arrow, `+`, `-`, `F` or `0`, and round a solid figure `1` to `3` and `T`. False if the key is none of those. */
+/**
+ * Moves the camera for an arrow, `+`, `-`, `F` or `0`, and round a solid figure for `1` to `3` and `T`.
+ * Escape ends a turntable. False if the key did none of that.
+ */
 export function steerByKey(
   { key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent,
   camera: Camera,
@@ -122,7 +125,8 @@ export function steerByKey(
   const right = Number(key === 'ArrowLeft') - Number(key === 'ArrowRight');
   const down = Number(key === 'ArrowUp') - Number(key === 'ArrowDown');
   const side = STANDARD_ORBITS[Number(key) - 1];
-  if (camera.orbit && side) camera.orbitTo(side, true);
+  if (key === 'Escape' && camera.orbiter.isSpinning) camera.setSpinning(false);
+  else if (camera.orbit && side) camera.orbitTo(side, true);
   else if (camera.orbit && key.toLowerCase() === 't') camera.setSpinning(!camera.orbiter.isSpinning);
   else if (camera.orbit && (right || down) && !shiftKey)
     camera.orbitBy(right * KEY_ORBIT_DEGREES, -down * KEY_ORBIT_DEGREES, true);

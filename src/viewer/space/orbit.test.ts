@@ -4,6 +4,7 @@ import { dot } from '../../engine/space/vector.ts';
 import { Aim } from '../flat/camera/aim.ts';
 import { Camera } from '../flat/camera/camera.ts';
 import { worldToCssPx } from '../flat/camera/view.ts';
+import { steerByKey } from '../input/gestures.ts';
 
 const SIZE = { widthCssPx: 1000, heightCssPx: 800, widthPx: 1000, heightPx: 800, pxPerCssPx: 1 };
 const POINTS = [0, 0, 0, 9, 20, 1, -3, 14, 8, 2, 11, -12, 1, 25, 0];
@@ -73,6 +74,13 @@ test('a glide goes the short way round, and a turntable runs until the hand take
   expect(camera.orbit.yaw).toBeCloseTo(-80);
   camera.orbitBy(1, 0);
   expect(camera.gliding).toBe(false);
+});
+
+test('Escape is taken by a turntable, and else left to stop the drawing', () => {
+  const { camera } = cameraOn();
+  camera.setSpinning(true);
+  expect([steerByKey({ key: 'Escape' }, camera), camera.gliding]).toEqual([true, false]);
+  expect(steerByKey({ key: 'Escape' }, camera)).toBe(false);
 });
 
 test('a flat figure has no orbit, and cannot spin', () => {
