@@ -3,6 +3,7 @@
 
 import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import { sameOrbit } from '../../engine/space/orbit.ts';
 import { cssPxPerUnitOf, movedTo, pxBoxIn, sameGrid, wholeOf } from '../flat/grid.ts';
 import type { Demand } from './demand.ts';
 import type { Layer } from './messages.ts';
@@ -37,6 +38,7 @@ export function coveringPictures(scene: Scene, demand: Demand): Picture[] {
   const staysOnTop =
     top &&
     top.look === base.look &&
+    sameOrbit(top.grid.orbit, screen.orbit) &&
     !screen.stretch &&
     // Impostors fill in more than a view's merged lines do, and in a dense plant that would show.
     scene.previewRate?.of !== 'impostors' &&

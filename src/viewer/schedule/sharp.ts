@@ -1,13 +1,14 @@
 // When the view is drawn in true lines, and from which geometry.
 
-import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
+import { sameOrbit } from '../../engine/space/orbit.ts';
 import { costOfBatches } from '../flat/cost.ts';
-import { overviewGrid, wholeOf } from '../flat/grid.ts';
+import { overviewGrid, sameGrid, wholeOf } from '../flat/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';
+import { steadyBoundsOf } from '../space/orbiter.ts';
 import type { Demand } from './demand.ts';
 import { feedOf, servesView, startFeed, suitsWhole, viewJob } from './feeds.ts';
 import { isCurrent, isExact, startPicture } from './pictures.ts';
-import type { Feed, Picture, Scene, State } from './state.ts';
+import type { Feed, Picture, Scene, Slot, State } from './state.ts';
 import type { Update } from './update.ts';
 
 /** What a segment usually costs to draw. */
@@ -64,13 +65,22 @@ export function growingSharp(scene: Scene, demand: Demand): Picture | null {
 /** A first drawing is watched as it grows, from the moment that it has more on it than the screen. */
 export function promoteSharp(scene: Scene, demand: Demand): void {
   const { sharp, preview } = scene.slots;
-  if (sharp.draft && (sharp.draft.drawnTo >= demand.limit || passedBy(scene, sharp.draft) > scene.revealed)) {
-    sharp.shown = sharp.draft;
+  const { draft } = sharp;
+  const isAhead = draft && (draft.drawnTo >= demand.limit || passedBy(scene, draft) > scene.revealed);
+  if (isAhead || (draft?.inkedPx && isOnlyWayToTurn(scene, demand))) {
+    sharp.shown = draft;
     sharp.draft = preview.draft = null;
   }
   const { shown } = sharp;
   if (!shown || scene.revealed === Infinity || !isCurrent(shown, demand)) return;
   scene.revealed = Math.max(scene.revealed, Math.min(demand.limit, passedBy(scene, shown)));
+}
+
+/** Whether the screen would stay at the old side until the draft is done, since the new one can have no preview. */
+function isOnlyWayToTurn({ slots, noPreviewFor }: Scene, { screen }: Demand): boolean {
+  const isTurned = ({ shown }: Slot): boolean => !shown || !sameOrbit(shown.grid.orbit, screen.orbit);
+  const hasNoPreview = noPreviewFor !== null && sameGrid(noPreviewFor, screen);
+  return screen.orbit !== undefined && hasNoPreview && isTurned(slots.sharp) && isTurned(slots.preview);
 }
 
 /** How far along the path a picture has come, counting what was out of its sight. */
@@ -86,9 +96,12 @@ function passedBy(scene: Scene, picture: Picture): number {
 export function planOverview(update: Update, scene: Scene, { screen }: Demand): void {
   const { slots, feeds, looks, measure } = scene;
   const { shown, draft } = slots.overview;
-  const [bounds, last] = [boundsInView(measure, screen.orbit), draft ?? shown];
+  const last = draft ?? shown;
   const isAtHand = last?.look === looks.plain && sameOrbit(last.grid.orbit, screen.orbit);
-  if (!bounds || measure.exactSegments === null || isAtHand) return;
+  if (!measure.bounds || measure.exactSegments === null || isAtHand) return;
+  // The box of one side may miss the top of a crown; that of a whole turn does not.
+  const { orbit } = screen;
+  const bounds = orbit && measure.space ? steadyBoundsOf(measure.space.extremes, orbit) : measure.bounds;
   const grid = overviewGrid(bounds, screen);
   if (!servesView(feeds.overview, grid, looks.plain))
     feeds.overview = startFeed(update, viewJob(scene, grid, looks.plain, false));

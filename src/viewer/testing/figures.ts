@@ -22,6 +22,13 @@ export const FIGURES = {
   overBudget: { segments: 8e6, summarised: false, budgetAt: 0.4 },
 };
 
+/** Thin slabs, which look much the same after a small turn. */
+export const SOLID_FIGURES = {
+  tree: { segments: 2 ** 20, summarised: true, isSolid: true },
+  /** Reading it takes longer than any preview may. */
+  bentTree: { segments: 8e6, summarised: false, isSolid: true, viewMs: 3000 },
+};
+
 /** A real system that the simulated worker knows by its name. `before` moves its rule down the text. */
 export function systemFor(name, { color = 'red', depth = 1, before = '' } = {}) {
   const angle = 10 + Object.keys(FIGURES).indexOf(name);

@@ -1,7 +1,8 @@
 import { PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
 import { PLAIN_WIDTHS } from '../../engine/flat/geometry/widths.ts';
 import { TILE_AREA, TILE_RADIUS, TILE_SIZE } from '../../engine/flat/impostors/impostors.ts';
-import { FIGURES, sideOf } from './figures.ts';
+import { cornersOf } from '../../engine/space/vector.ts';
+import { FIGURES, SOLID_FIGURES, sideOf } from './figures.ts';
 
 const CHUNK_LINES = 32_768;
 const FRACTIONS = Float32Array.from({ length: CHUNK_LINES }, (_, line) => (line + 0.5) / CHUNK_LINES);
@@ -57,7 +58,8 @@ export class SimulatedWorker {
   }
 
   *open({ system }, id) {
-    const figure = { linesPerPx: 0.6, overdraw: 3, openMs: 3, ...FIGURES[system.name], system, read: 0 };
+    const traits = FIGURES[system.name] ?? SOLID_FIGURES[system.name];
+    const figure = { linesPerPx: 0.6, overdraw: 3, openMs: 3, ...traits, system, read: 0 };
     figure.segments *= system.depth;
     for (let ms = 0; ms < figure.openMs; ms += MS.slice) yield { ms: MS.slice, progress: ms / figure.openMs };
     if (figure.isOpeningOverBudget) yield { state: 'overBudget' };
@@ -166,7 +168,9 @@ function faultOf({ system }) {
 function measureOf(figure) {
   const side = sideOf(figure);
   const segments = figure.read === 1 ? figure.segments : Math.round(figure.segments * 1.1);
+  const box = { minX: 0, minY: 0, minZ: 0, maxX: side, maxY: side, maxZ: 1 };
   return {
+    ...(figure.isSolid && { space: { isSolid: true, box, extremes: cornersOf(box) } }),
     depth: figure.system.depth,
     segments,
     exactSegments: figure.read === 1 ? String(segments) : null,
