@@ -82,6 +82,9 @@ export function describeSymbols({ symbols, axiom, rules, turtle }: System): Glos
   const withValue = new Set(modules.filter(({ args }) => args.length > 0).map(({ symbol }) => symbol));
   const plain = new Set(modules.filter(({ args }) => args.length === 0).map(({ symbol }) => symbol));
   const rewritten = new Set(rules.flatMap(({ predecessor }) => predecessor.map(({ symbol }) => symbol)));
+  const interpreted = new Set(
+    rules.flatMap(({ section, predecessor }) => (section === 'interpretation' ? predecessor[0].symbol : [])),
+  );
   return symbols.flatMap(({ text, commands, withArgument, cuts }, index): GlossaryLine[] => {
     const idle = rewritten.has(index) ? 'draws nothing; only its rule matters' : 'does nothing';
     if (cuts) return [[text, 'cuts off the rest of its branch at the next depth']];
@@ -89,6 +92,8 @@ export function describeSymbols({ symbols, axiom, rules, turtle }: System): Glos
     const lines: GlossaryLine[] = plain.has(index) ? [[text, action]] : [];
     if (withValue.has(index))
       lines.push([`${text}(…)`, withArgument ? ARGUMENT_MEANINGS[withArgument] : action]);
-    return lines;
+    return interpreted.has(index)
+      ? lines.map(([term]) => [term, 'is drawn as its interpretation rule says'])
+      : lines;
   });
 }
