@@ -9,15 +9,20 @@ import { sameOrbit } from '../../engine/space/orbit.ts';
 import { type Batch, impostorBatchOf, type Look, lineBatchOf } from '../flat/batch.ts';
 import { markBatchOf } from '../space/mark-batch.ts';
 import { FEED_BUDGET_BYTES } from './budgets.ts';
-import type { Feed, GeometryChoice, Picture, Pull, Scene } from './state.ts';
+import type { Pace } from './pacing.ts';
+import type { Feed, Picture, Pull, Scene, State } from './state.ts';
 import { feedsOf, type Update } from './update.ts';
 
+/** What a segment usually costs to draw. */
+export const USUAL_SEGMENT_COST = 1.5;
 /** At 20 bytes a segment at most, this stays within a feed's budget. */
 const MOST_WHOLE_SEGMENTS = 2_200_000;
 /** The same for tubes, at 40 bytes. */
 const MOST_WHOLE_MARKS = 1_150_000;
 /** Thick marks cost by their pixels, so in a drawing larger than this a view, which skips the hidden ones, is quicker. */
 const MOST_WHOLE_SPACE_PX = 2 ** 14;
+/** About what the worker takes over a view in space. */
+const LONGEST_WHOLE_SPACE_MS = 500;
 /** Segments shorter than this waste the GPU's time, and their faint paint rounds badly in 8 bits. */
 const LEAST_WHOLE_SEGMENT_PX = 0.3;
 /** In a drawing larger than this, Float32 vertices could be out by a twentieth of a pixel. */
@@ -33,13 +38,24 @@ export function fitsWhole({ segments, space }: Measure): boolean {
   return segments <= (space ? MOST_WHOLE_MARKS : MOST_WHOLE_SEGMENTS);
 }
 
+/** A view of summaries in space skips what is hidden, so it is the quicker on a GPU that would take long over all marks. */
+export function paysWhole(measure: Measure, { costPerMs }: Pace): boolean {
+  const isSlow = measure.segments * USUAL_SEGMENT_COST > costPerMs * LONGEST_WHOLE_SPACE_MS;
+  return fitsWhole(measure) && !(isSlow && isCutByWorker(measure));
+}
+
 /** Whether to draw every segment from the GPU's own copy, and not what the worker makes of one view. */
-export function suitsWhole(choice: GeometryChoice, measure: Measure, grid: PixelGrid, look: Look): boolean {
+export function suitsWhole(
+  { geometry, pace }: State,
+  measure: Measure,
+  grid: PixelGrid,
+  look: Look,
+): boolean {
   if (look.stretched) return false;
-  if (choice !== 'auto') return choice === 'whole';
+  if (geometry !== 'auto') return geometry === 'whole';
   const { segments, length, bounds } = measure;
   const extent = bounds ? extentOf(bounds) : 0;
-  if (measure.space) return fitsWhole(measure) && extent * grid.pxPerUnit <= MOST_WHOLE_SPACE_PX;
+  if (measure.space) return paysWhole(measure, pace) && extent * grid.pxPerUnit <= MOST_WHOLE_SPACE_PX;
   return (
     fitsWhole(measure) &&
     length * grid.pxPerUnit >= LEAST_WHOLE_SEGMENT_PX * segments &&

@@ -9,7 +9,7 @@ import { outlineOf, type View } from '../flat/camera/view.ts';
 import { sameGrid } from '../flat/grid.ts';
 import { movingOf } from './demand.ts';
 import { placeToKeep, viewAfterEdit } from './edited-view.ts';
-import { fitsWhole, isCutByWorker, takeGeometry } from './feeds.ts';
+import { isCutByWorker, paysWhole, takeGeometry } from './feeds.ts';
 import type { Effect, Event, Facts, ShowOptions } from './messages.ts';
 import { firstPace, paceAfter } from './pacing.ts';
 import { NO_FEEDS, newScene, noSlots, remeasure, restyle } from './scene.ts';
@@ -171,7 +171,8 @@ function adopt(update: Update, loading: Loading, isLive: boolean): View | null {
   if (!measure) return null;
   const view = state.wanted?.view ?? (before && viewAfterEdit(before, { ...loading, measure }, facts));
   // A figure that is on screen in a moment whatever its size goes from coarse to fine instead.
-  const coarseFirst = isLive || !!facts.screen.stretch || state.replayLimit < Infinity || !fitsWhole(measure);
+  const coarseFirst =
+    isLive || !!facts.screen.stretch || state.replayLimit < Infinity || !paysWhole(measure, state.pace);
   const inPathOrder = measure.exactSegments === null || !coarseFirst || state.geometry === 'whole';
   state.scene = newScene(loading, measure, inPathOrder, facts.nowMs);
   if (isLive) state.scene.previewRate = before?.previewRate ?? null;

@@ -6,10 +6,11 @@ import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, sameGrid, wholeOf } from 
 import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
+import { USUAL_SEGMENT_COST } from './feeds.ts';
 import { isContinuous, screenAhead } from './motion.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, isExact, LEAST_RESOLUTION } from './pictures.ts';
-import { costOfSharp, USUAL_SEGMENT_COST } from './sharp.ts';
+import { costOfSharp } from './sharp.ts';
 import type { Picture, PreviewOrder, PreviewRate, Scene, State } from './state.ts';
 
 /** The GPU's time for one preview. */

@@ -22,12 +22,11 @@ import {
 } from '../flat/grid.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
-import { isFull, startFeed, viewJob, viewportOf } from './feeds.ts';
+import { isFull, startFeed, USUAL_SEGMENT_COST, viewJob, viewportOf } from './feeds.ts';
 import { isContinuous } from './motion.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
 import { orderPreview, PREVIEW_WORKER_MS, pannedPreview } from './preview-order.ts';
-import { USUAL_SEGMENT_COST } from './sharp.ts';
 import type { Picture, PreviewFeed, PreviewOrder, Scene, State } from './state.ts';
 import type { Update } from './update.ts';
 

@@ -6,13 +6,10 @@ import { overviewGrid, sameGrid, wholeOf } from '../flat/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';
 import { steadyBoundsOf } from '../space/orbiter.ts';
 import type { Demand } from './demand.ts';
-import { feedOf, servesView, startFeed, suitsWhole, viewJob } from './feeds.ts';
+import { feedOf, servesView, startFeed, suitsWhole, USUAL_SEGMENT_COST, viewJob } from './feeds.ts';
 import { isCurrent, isExact, startPicture } from './pictures.ts';
 import type { Feed, Picture, Scene, Slot, State } from './state.ts';
 import type { Update } from './update.ts';
-
-/** What a segment usually costs to draw. */
-export const USUAL_SEGMENT_COST = 1.5;
 
 /** Keeps a draft going for the view, unless something moves and it could not be drawn for `budget`. */
 export function planSharp(update: Update, scene: Scene, demand: Demand, budget: number): void {
@@ -35,17 +32,13 @@ export function costOfSharp(state: State, scene: Scene, demand: Demand): number 
   return demand.moving === 'camera' ? Infinity : shading + scene.measure.segments * USUAL_SEGMENT_COST;
 }
 
-function feedAtHand(
-  { geometry }: State,
-  { measure, feeds }: Scene,
-  { screen, look, limit }: Demand,
-): Feed | null {
-  if (suitsWhole(geometry, measure, screen, look) && feeds.whole?.freed === 0) return feeds.whole;
+function feedAtHand(state: State, { measure, feeds }: Scene, { screen, look, limit }: Demand): Feed | null {
+  if (suitsWhole(state, measure, screen, look) && feeds.whole?.freed === 0) return feeds.whole;
   return servesView(feeds.view, screen, look, limit) ? feeds.view : null;
 }
 
 function startSharpFeed(update: Update, scene: Scene, { screen, look, knownPartOnly, limit }: Demand): Feed {
-  const isWhole = !knownPartOnly && suitsWhole(update.state.geometry, scene.measure, screen, look);
+  const isWhole = !knownPartOnly && suitsWhole(update.state, scene.measure, screen, look);
   const { figureId } = scene;
   const feed = startFeed(
     update,

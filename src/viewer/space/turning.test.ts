@@ -16,3 +16,12 @@ test('a figure that is too slow for previews is watched as it is drawn from a ne
   expect(sim.status).toMatchObject({ state: 'drawing', onScreen: 'part' });
   expect(sim.settle().status.state).toBe('done');
 });
+
+test.each([
+  [1, 'view'],
+  [300, 'whole'],
+])('at a GPU speed of %d, a million marks are drawn from %s geometry', (gpuSpeed, geometry) => {
+  const sim = new Simulation({ gpuSpeed }).show('tree').settle();
+  sim.camera.orbitBy(5, 0);
+  expect(sim.settle().status).toMatchObject({ state: 'done', geometry });
+});
