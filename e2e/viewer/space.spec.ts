@@ -58,6 +58,13 @@ for (const geometry of ['whole', 'view']) {
   });
 }
 
+test('a tube and a ball still fill the view at the closest zoom', async ({ page }) => {
+  for (const word of ['^(40)F(4)', '^(40)f@O(2)']) {
+    await draw(page, `axiom: ${word}\ndepth: 0\nwidth unit: 1\n${COLORS}`, { x: 0.1, y: 1, scale: 1e11 });
+    expect((await pixelsOf(page)).ink().count, word).toBe(WIDTH_PX * HEIGHT_PX);
+  }
+});
+
 test('in a flat figure later marks lie on top, and a drag pans', async ({ page }) => {
   const square = '{.[f(2)+f(2)+f(2)]}';
   await draw(

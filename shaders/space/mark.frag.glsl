@@ -17,7 +17,10 @@ out vec4 fragColor;
 // As in `src/export/space/capsule.ts`.
 float shareOfNearestSphere(vec2 point) {
   const float LEAST_OPENING = 1e-3;
-  vec4 span = v_to - v_from;
+  // Sizes come to their fourth power, which in a close view would overflow.
+  float radius = min(v_from.w, 256.0);
+  vec4 span = (v_to - v_from) * (radius / v_from.w);
+  point *= radius / v_from.w;
   float extent = length(span.xy);
   if (extent > 0.0) point = vec2(dot(point, span.xy), point.y * span.x - point.x * span.y) / extent;
   float opening = extent * extent - span.w * span.w;
@@ -27,9 +30,9 @@ float shareOfNearestSphere(vec2 point) {
   }
   float slant = opening + span.z * span.z;
   if (opening < 0.0 && (span.z * span.w >= 0.0 || slant <= 0.0)) return step(0.0, span.w);
-  float reach = v_from.w * extent + point.x * span.w;
+  float reach = radius * extent + point.x * span.w;
   float room = max(0.0, reach * reach - opening * point.y * point.y);
-  return (point.x * extent + v_from.w * span.w + span.z * sqrt(room / slant)) / opening;
+  return (point.x * extent + radius * span.w + span.z * sqrt(room / slant)) / opening;
 }
 #elif defined(SPRITE)
 // A sprite is too small to show its tilt, and takes the sphere that is nearest in the picture.

@@ -77,6 +77,9 @@ vec4 clipOf(vec2 place, float storedDepth) {
   return vec4(place / u_sizeSamples * 2.0 - 1.0, storedDepth * 2.0 - 1.0, 1.0);
 }
 
+// A quad round a mark with a greater radius would be clipped badly, so it is made just as large as the target.
+const float LARGEST_RADIUS_SAMPLES = 1e7;
+
 #if defined(SPRITE) || defined(TUBE)
 void readTube(int tube, vec3 start, vec3 end) {
   float shade = paint(tube, (start.xy + end.xy) * 0.5);
@@ -114,6 +117,10 @@ void main() {
   vec2 place = (side.x < 0.0 ? v_from.xy : v_to.xy) + (along * side.x + vec2(-along.y, along.x) * side.y) * radius;
   v_chunkXy = side.x < 0.0 ? start.xy : end.xy;
   gl_Position = clipOf(place, 0.5);
+  if (radius > LARGEST_RADIUS_SAMPLES) {
+    v_chunkXy = (start.xy + end.xy) * 0.5;
+    gl_Position.xy = side;
+  }
 
 #elif defined(SPOT)
   int spot = gl_VertexID >> 2;
@@ -129,6 +136,7 @@ void main() {
   v_chunkXy = centerAndDiameter.xy;
   vec2 side = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1) * 2.0 - 1.0;
   gl_Position = clipOf(v_from.xy + side * radius, 0.5);
+  if (radius > LARGEST_RADIUS_SAMPLES) gl_Position.xy = side;
 
 #else
   int triangle = gl_VertexID / 3;
