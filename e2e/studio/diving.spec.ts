@@ -73,6 +73,33 @@ test('an empty view goes back to the curve at its own magnification, and an edit
   expect(await hasInkNear(page, HAND, 150)).toBe(true);
 });
 
+test('a depth that is typed digit by digit keeps the place of a dive, and Undo comes back to it exactly', async ({
+  page,
+  studio,
+}) => {
+  await studio.open(`${SNOWFLAKE}depth: 40`);
+  await turnWheel(page, await placeOnCurve(page, 0.37), 90);
+  const { exactView, magnification } = await statusOf(page);
+  await studio.editor.focus();
+  await page.keyboard.press('ControlOrMeta+End');
+  for (const [key, depth] of [
+    ['Backspace', 4],
+    ['1', 41],
+  ]) {
+    await page.keyboard.press(key);
+    await studio.expectStatus(({ measure }) => measure.depth).toBe(depth);
+  }
+  await stateIs(page, 'done');
+  expect((await statusOf(page)).magnification / magnification).toBeCloseTo(1, 1);
+  expect((await statusOf(page)).linesDrawn).toBeGreaterThan(0);
+  while (!(await studio.source()).endsWith('40')) await page.keyboard.press('ControlOrMeta+z');
+  await studio
+    .expectStatus((status) =>
+      String([status.exactView.anchor?.x, status.exactView.x, status.exactView.scale]),
+    )
+    .toBe(String([exactView.anchor?.x, exactView.x, exactView.scale]));
+});
+
 test('a view between the lines of one chunk is empty too, and a dive from it starts on the curve', async ({
   page,
   studio,

@@ -143,7 +143,7 @@ test('the list marks the entry that is open, and no other', async ({ page, studi
 test('a cpfg model opens with its view file', async ({ page, studio }) => {
   await studio.open(KOCH);
   const files = {
-    'weed.v': 'angle factor: 12',
+    'weed.v': 'angle increment: 30',
     'weed.l': 'Lsystem: 1\nderivation length: 1\nAxiom: F\nF --> {.f}F+F\nendlsystem',
   };
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), studio.press('Open file')]);

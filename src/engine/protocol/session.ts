@@ -80,6 +80,8 @@ interface RunningJob {
 /** The worker's side of the protocol. It works only while it is being asked, so not asking cancels a job. */
 export class Session {
   private readonly figures = new Map<number, { system: System; figure: Figure }>();
+  /** The figure whose place was last kept. It outlives its `drop`, since the next edit may start from it again. */
+  private origin: { id: number; figure: Figure } | null = null;
   private readonly jobs = new Map<number, RunningJob>();
 
   constructor(
@@ -163,8 +165,11 @@ export class Session {
       const system = unpackSystem(job.system);
       const figure = yield* this.figuresOf(system)(undefined, job.readAheadWork);
       this.figures.set(id, { system, figure });
-      const before = job.keep && this.figures.get(job.keep.figureId);
-      if (!job.keep || !before) return;
+      if (!job.keep) return;
+      const { figureId } = job.keep;
+      const before = this.figures.get(figureId) ?? (this.origin?.id === figureId ? this.origin : null);
+      if (!before) return;
+      this.origin = { id: figureId, figure: before.figure };
       const { relocation } = yield* this.extras();
       return {
         relocation: yield* withinBudget(

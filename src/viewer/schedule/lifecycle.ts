@@ -42,6 +42,7 @@ function take(update: Update, event: Event): void {
       break;
     case 'view':
       // A figure that is on its way would otherwise take this for a view of the one before.
+      state.place = null;
       state.wanted = state.loading ? { view: event.view, steers: facts.steers } : null;
       update.emit({ on: 'camera', do: 'go', view: event.view });
       break;
@@ -110,7 +111,7 @@ function show(update: Update, system: System, { view, live = false }: ShowOption
   state.newest = system;
   state.error = null;
   state.workerDeaths = 0;
-  if (view) state.wanted = { view };
+  if (view) Object.assign(state, { wanted: { view }, place: null });
   if (live) state.controlMovedAtMs = update.facts.nowMs;
 
   if (scene?.is === 'open' && hasSameGeometry(scene.system, system)) {
@@ -132,9 +133,11 @@ function show(update: Update, system: System, { view, live = false }: ShowOption
 function load(update: Update, system: System, is: Loading['is'], view = update.facts.view): void {
   const isLive = movingOf(update.state, update.facts) === 'control';
   const readAheadWork = isLive ? LIVE_READ_AHEAD_WORK : undefined;
-  const keep = is === 'recovery' ? undefined : placeToKeep(update.state, update.facts, view);
+  const place = is === 'recovery' ? null : placeToKeep(update.state, update.facts, view);
+  const keep = place ? { figureId: place.figureId, view: place.square } : undefined;
+  update.state.place = place;
   const pull = update.startJob({ kind: 'open', system: packSystem(system), readAheadWork, keep });
-  update.state.loading = { pull, sent: system, system, measure: null, relocation: null, is };
+  update.state.loading = { pull, sent: system, system, measure: null, place, relocation: null, is };
 }
 
 export function mayLoad({ run, loading }: State): boolean {

@@ -3,6 +3,7 @@
 import type { Measure } from '../../engine/figure.ts';
 import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import type { Square } from '../../engine/flat/guidance/probe.ts';
 import type { Relocation } from '../../engine/flat/guidance/relocation.ts';
 import type { Job } from '../../engine/protocol/session.ts';
 import type { Diagnostic } from '../../language/diagnostic.ts';
@@ -45,11 +46,21 @@ export interface SentSystem {
 }
 
 /** A system on its way to becoming the scene. */
+/** A close view as the user left it, and the figure that it was of. */
+export interface Place {
+  figureId: number;
+  system: System;
+  view: View;
+  square: Square;
+  steers: number;
+}
+
 export interface Loading extends SentSystem {
   pull: Pull;
   /** Null until the figure is open. */
   measure: Measure | null;
-  /** Where a close view of the scene lies in it. */
+  /** The place that is looked for in it, and where that lies. */
+  place: Place | null;
   relocation: Relocation | null;
   /** `overtaken`: a dragged control has moved on, and its newest value waits for this one to be shown. */
   is: 'newest' | 'overtaken' | 'recovery';
@@ -194,6 +205,8 @@ export interface State {
   scene: Scene | null;
   /** Waits for the next figure. With `steers`, the camera went there already, and a further steer overrules it. */
   wanted: { view: View | 'fit'; steers?: number } | null;
+  /** Every edit starts from here until the user moves, so that those on the way lose no digit of it. */
+  place: Place | null;
   /** The box that the camera encloses in place of the figure's own. */
   steadyBounds: Bounds | null;
   replayLimit: number;
@@ -220,6 +233,7 @@ export function firstState(geometry: GeometryChoice): State {
     loading: null,
     scene: null,
     wanted: null,
+    place: null,
     steadyBounds: null,
     replayLimit: Infinity,
     controlMovedAtMs: -Infinity,
