@@ -2,6 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { centeredOn } from '../engine/flat/exact/anchor.ts';
 import { readPoint } from '../engine/flat/exact/decimal.ts';
 import type { Crop, Overrides } from '../export/request.ts';
+import { LIMITS } from '../limits.ts';
 
 export interface SourceFlags extends Overrides {
   entry?: string;
@@ -12,6 +13,14 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     if (/^[-+]?\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
+}
+
+/** Whether the text allows a fraction is not known yet. */
+export function depthFlag(text: string): number {
+  if (/^\+?(?:\d*\.)?\d+$/.test(text) && Number(text) <= LIMITS.depth) return Number(text);
+  throw new InvalidArgumentError(
+    `It must be a whole number from 0 to ${LIMITS.depth}, or under \`growth: smooth\` any number between them.`,
+  );
 }
 
 export function degrees(most: number): (text: string) => number {

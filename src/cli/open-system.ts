@@ -38,11 +38,10 @@ export async function withSystem(
   if (text === null || !parsed?.system) throw new Failure(lines);
   for (const line of lines) printError(line);
 
-  const system = withOverrides(parsed.system, flags);
-  const at = system.depthAt ?? START_OF_TEXT;
+  const at = (flags.depth === undefined && parsed.system.depthAt) || START_OF_TEXT;
   const note = (message: string): void => printError(describeInText({ severity: 'note', at, message }));
   try {
-    await command({ system, text, note });
+    await command({ system: withOverrides(parsed.system, flags), text, note });
   } catch (error) {
     if (error instanceof DiagnosticError) throw new Failure(describeInText(error.diagnostic));
     if (!(error instanceof Refusal)) throw error;

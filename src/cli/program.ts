@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.ts';
 import { convert } from './convert.ts';
 import { expand } from './expand.ts';
 import { usageFailure } from './failure.ts';
-import { degrees, type SourceFlags, viewFlag, wholeNumber } from './flags.ts';
+import { degrees, depthFlag, type SourceFlags, viewFlag, wholeNumber } from './flags.ts';
 import { list } from './list.ts';
 import { EXTENSIONS, FORMATS, render } from './render.ts';
 import { DEFAULT_PORT } from './serve/listen.ts';
@@ -97,7 +97,7 @@ export function createProgram(): Command {
 function withSourceFlags(command: Command): Command {
   const mostSeed = 10 ** 15 - 1;
   return command
-    .option('--depth <N>', 'the number of rewrites', wholeNumber(0, LIMITS.depth))
+    .option('--depth <N>', 'the number of rewrites', depthFlag)
     .option('--seed <N>', 'the seed for all that goes by chance', wholeNumber(-mostSeed, mostSeed))
     .option('--frame <I>', 'the frame number i', wholeNumber(0, LIMITS.frames))
     .option('--entry <NAME>', 'the entry of a Fractint .l file');

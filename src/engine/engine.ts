@@ -17,7 +17,7 @@ export class Engine {
 
   constructor(
     readonly system: System,
-    keepsBranches?: boolean,
+    private readonly keepsBranches?: boolean,
   ) {
     this.core = system.space
       ? new SpaceEngine(system, keepsBranches)
@@ -28,19 +28,22 @@ export class Engine {
     return this.core.depth();
   }
 
-  figure(depth?: number, readAheadWork?: number): Task<Figure> {
-    return this.core.figure(depth, readAheadWork);
+  figure(depth = this.system.depth ?? undefined, readAheadWork?: number): Task<Figure> {
+    if (depth === undefined || Number.isInteger(depth)) return this.core.figure(depth, readAheadWork);
+    const engineFor = (system: System): Engine => new Engine(system, this.keepsBranches);
+    return extras.growingFigure(this.system, depth, engineFor, readAheadWork);
   }
 
   streamedFigure(depth: number, readAheadWork?: number): Task<Figure> {
     return this.core.streamedFigure(depth, readAheadWork);
   }
 
+  /** Between two generations, the word is that of the later. */
   text(depth: number): Generator<TextStep, void, void> {
-    return this.core.text(depth);
+    return this.core.text(Math.ceil(depth));
   }
 
   wordLength(depth: number): Task<bigint> {
-    return this.core.wordLength(depth);
+    return this.core.wordLength(Math.ceil(depth));
   }
 }

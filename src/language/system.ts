@@ -16,8 +16,10 @@ export interface System {
   rewrite: 'parallel' | 'ordered' | 'first-fit';
   /** How often the rules of each section are applied in a row. Absent if there are none. */
   sectionDepths?: Record<Section, number>;
-  /** Null lets the engine choose. */
+  /** Null lets the engine choose. With a fraction, the last rewrite goes only that share of the way. */
   depth: number | null;
+  /** Present if the text lets the depth have a fraction. */
+  growth?: 'smooth';
   depthAt: TextRange | null;
   seed: number;
   /** How many classes a generation's modules fall into. Null for no limit, or where one would gain nothing. */
@@ -73,7 +75,7 @@ export type Heading = 'grid' | 'free';
 
 export type Command =
   /** In an open polygon it records a corner where it ends, unless it `skipsCorner`, also when it has an argument. */
-  | { op: 'step'; steps: number; draws: boolean; heading: Heading; skipsCorner?: true }
+  | { op: 'step'; steps: number; draws: boolean; heading: Heading; skipsCorner?: true; bend?: number }
   /** Turns by the system's angle for that side, plus whatever `addAngle` has added. */
   | { op: 'turn'; side: 'left' | 'right' }
   /** Turns anticlockwise; when `flips` is set and the turtle is flipped, clockwise. */
@@ -92,7 +94,15 @@ export type Command =
   | { op: 'shiftColor'; by: number; insteadOfZero: number }
   | { op: 'setWidth'; cssPx: number }
   | { op: 'scaleWidth'; factor: number }
-  | SpaceCommand;
+  | SpaceCommand
+  | PartialCommand;
+
+/** Only a figure between two generations meets these, or a step that has but a share of its tropism's `bend`. */
+export type PartialCommand =
+  /** Goes a share of the way to the width in its argument. */
+  | { op: 'approachWidth'; share: number }
+  /** Turns by a share of what `addAngle` has added. */
+  | { op: 'turnByAdded'; way: 'left' | Tilt; share: number };
 
 /** Only a system with `space` meets these. */
 export type SpaceCommand =
@@ -123,6 +133,8 @@ export interface TurtleSettings {
 export interface Module {
   symbol: number;
   args: readonly Expression[];
+  /** The degrees by which its turns are off, if they are not to be drawn by chance. */
+  jitters?: readonly Expression[];
   at: TextRange;
 }
 
@@ -159,7 +171,15 @@ export type Expression =
   | { kind: 'parameter'; index: number }
   | { kind: 'apply'; operator: Operator; operands: [Expression] | [Expression, Expression] }
   /** A number by chance: between two bounds, or about a mean with a deviation. */
-  | { kind: 'chance'; law: Law; operands: [Expression, Expression] };
+  | { kind: 'chance'; law: Law; operands: [Expression, Expression]; draw?: Draw };
+
+/** Which of the numbers at a place in the derivation is drawn. As a rule, that follows from where it is written. */
+export interface Draw {
+  /** The module's index in the successor. */
+  child: number;
+  topic: number;
+  count: number;
+}
 
 export type Law = 'uniform' | 'normal';
 

@@ -15,7 +15,7 @@ export interface LSystem {
 }
 
 export interface ParseOptions {
-  /** These two take the place of the text's own settings. */
+  /** These two take the place of the text's own settings. The depth may have a fraction under `growth: smooth`. */
   depth?: number;
   seed?: number;
   /** The value of `i`, by default 0. */
@@ -34,11 +34,13 @@ const systems = new WeakMap<LSystem, System>();
 /** Faults in the text come back as diagnostics. Options out of range throw a `RangeError`. */
 export function parse(text: string, options: ParseOptions = {}): ParseResult {
   if (typeof text !== 'string') throw new TypeError('The text of a system must be a string.');
-  requireRange('depth', options.depth, 0, LIMITS.depth);
   requireRange('seed', options.seed, -Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   requireRange('frame', options.frame, 0, LIMITS.frames);
   const parsed = parseText(text, { frame: options.frame });
   const { diagnostics } = parsed;
+  // A text with an error may well have the setting.
+  const isSmooth = !parsed.system || parsed.system.growth === 'smooth';
+  requireRange('depth', options.depth, 0, LIMITS.depth, !isSmooth);
   if (!parsed.system) return { system: null, diagnostics };
   const system = withOverrides(parsed.system, options);
   const { name, depth, seed, animated, frames } = system;
@@ -54,7 +56,14 @@ export function systemBehind(handle: LSystem): System {
   return system;
 }
 
-function requireRange(option: string, value: number | undefined, least: number, most: number): void {
-  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
-  throw new RangeError(`\`${option}\` must be a whole number from ${least} to ${most}.`);
+function requireRange(
+  option: string,
+  value: number | undefined,
+  least: number,
+  most: number,
+  isWhole = true,
+): void {
+  const isNumber = isWhole ? Number.isInteger : Number.isFinite;
+  if (value === undefined || (isNumber(value) && value >= least && value <= most)) return;
+  throw new RangeError(`\`${option}\` must be a ${isWhole ? 'whole ' : ''}number from ${least} to ${most}.`);
 }

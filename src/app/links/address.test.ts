@@ -32,7 +32,7 @@ describe('readAddress', () => {
     });
   });
 
-  it.each(['depth=-1', 'depth=1.5', 'depth=', 'seed=x', 'x=NaN', 'y=1e999', 'scale=0'])(
+  it.each(['depth=-1', 'seed=1.5', 'depth=', 'seed=x', 'x=NaN', 'y=1e999', 'scale=0'])(
     'names and drops %s',
     (field) => {
       const { address, faults } = readAddress(`#${field}`);

@@ -30,10 +30,8 @@ type NumberRule = [holds: (value: number) => boolean, wanted: string];
 
 const ANY_NUMBER: NumberRule = [(value) => Math.abs(value) < 1e150, 'a number'];
 const NUMBER_RULES = {
-  depth: [
-    (value) => Number.isInteger(value) && value >= 0 && value <= LIMITS.depth,
-    `a whole number from 0 to ${LIMITS.depth}`,
-  ],
+  // Whether it may have a fraction is for the text to say.
+  depth: [(value) => value >= 0 && value <= LIMITS.depth, `a number from 0 to ${LIMITS.depth}`],
   seed: [Number.isSafeInteger, 'a whole number'],
   frame: ANY_NUMBER,
   x: ANY_NUMBER,

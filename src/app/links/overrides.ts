@@ -14,7 +14,7 @@ export function withOverrides(text: string, { depth, seed }: Overrides): string 
 /** The fewest overrides that turn `base` into `text`, whose outline is given; null if none do. */
 export function overridesBetween(base: string, text: string, { settings }: Outline): Overrides | null {
   const [depth, seed] = [settings.depth?.value, settings.seed?.value].map((value) =>
-    Number.isSafeInteger(value) ? Number(value) : undefined,
+    typeof value === 'number' ? value : undefined,
   );
   const candidates = [{}, { depth }, { seed }, { depth, seed }];
   return candidates.find((overrides) => withOverrides(base, overrides) === text) ?? null;

@@ -154,8 +154,13 @@ export class Session {
   private figuresOf(system: System): (depth?: number, readAheadWork?: number) => Task<Figure> {
     const { space, extras } = this;
     let engine: Pick<EngineCore, 'figure'> | null = null;
-    return function* (depth, readAheadWork) {
-      engine ??= system.space ? new (yield* space()).SpaceEngine(system) : new EngineCore(system, extras);
+    return function* (depth = system.depth ?? undefined, readAheadWork = undefined) {
+      const inSpace = system.space && (yield* space());
+      const engineFor = (each: System): Pick<EngineCore, 'figure' | 'wordLength'> =>
+        inSpace ? new inSpace.SpaceEngine(each) : new EngineCore(each, extras);
+      if (depth !== undefined && !Number.isInteger(depth))
+        return yield* (yield* extras()).growingFigure(system, depth, engineFor, readAheadWork);
+      engine ??= engineFor(system);
       return yield* engine.figure(depth, readAheadWork);
     };
   }

@@ -1,5 +1,5 @@
 import { OPERATORS, type Operator, truth } from '../../language/operators.ts';
-import type { Expression, Law } from '../../language/system.ts';
+import type { Draw, Expression, Law } from '../../language/system.ts';
 import { childPlace, drawAt, drawPlace } from './place.ts';
 
 const OPERATOR_NAMES = Object.keys(OPERATORS);
@@ -13,15 +13,11 @@ const INSTRUCTION_SIZE = 4;
 export const ITSELF = -1;
 
 /** Expressions whose numbers by chance come, one after another, from one topic at one module's place. */
-export interface Group {
+export interface Group extends Omit<Draw, 'count'> {
   expressions: readonly Expression[];
-  /** The module's index in the successor. */
-  child: number;
-  topic: number;
 }
 
-interface Draw extends Omit<Group, 'expressions'> {
-  count: number;
+interface Filling extends Draw {
   law: Law;
   register: number;
 }
@@ -31,7 +27,7 @@ export interface Routine {
   code: Int32Array;
   results: Int32Array;
   /** The registers to fill by chance before the code runs. */
-  draws: Draw[];
+  draws: Filling[];
 }
 
 /** Runs expressions on a register file whose first entries are the current rule's parameters. */
@@ -45,11 +41,11 @@ export class Calculator {
 
   compile(groups: Group[]): Routine {
     const code: number[] = [];
-    const draws: Draw[] = [];
+    const draws: Filling[] = [];
     const results = groups.flatMap(({ expressions, child, topic }) => {
       const drawsBefore = draws.length;
-      const addDraw = (law: Law, register: number): void => {
-        draws.push({ child, topic, count: draws.length - drawsBefore, law, register });
+      const addDraw = (law: Law, register: number, draw?: Draw): void => {
+        draws.push({ child, topic, count: draws.length - drawsBefore, law, register, ...draw });
       };
       return expressions.map((expression) => this.emit(expression, code, addDraw));
     });
@@ -85,7 +81,7 @@ export class Calculator {
     }
   }
 
-  private draw(draws: Draw[], place: number): void {
+  private draw(draws: Filling[], place: number): void {
     for (const { child, topic, count, law, register } of draws) {
       const owner = child === ITSELF ? place : childPlace(place, child);
       this.registers[register] = drawAt(drawPlace(owner, topic, count), law);
@@ -95,14 +91,14 @@ export class Calculator {
   private emit(
     expression: Expression,
     code: number[],
-    addDraw: (law: Law, register: number) => void,
+    addDraw: (law: Law, register: number, draw?: Draw) => void,
   ): number {
     if (expression.kind === 'parameter') return expression.index;
     if (expression.kind === 'number') return this.initialValues.push(expression.value) - 1;
     const [a, b = a] = expression.operands.map((operand) => this.emit(operand, code, addDraw));
     if (expression.kind === 'apply') return this.emitOperation(expression.operator, a, b, code);
     const drawn = this.initialValues.push(0) - 1;
-    addDraw(expression.law, drawn);
+    addDraw(expression.law, drawn, expression.draw);
     const spread = expression.law === 'uniform' ? this.emitOperation('-', b, a, code) : b;
     return this.emitOperation('+', a, this.emitOperation('*', spread, drawn, code), code);
   }

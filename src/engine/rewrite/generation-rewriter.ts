@@ -16,8 +16,16 @@ const SMALLEST_JUDGED_BYTES = 2_000_000;
 /** For each site, the rules that one reading of the word may apply to its module. */
 type Sweep = () => (Candidates | null)[];
 
+/** Hears what each reading of the word does. */
+export interface Witness {
+  /** The modules from `from` up to `to` have become `count` others. */
+  replaced(from: number, to: number, count: number): void;
+  swept(): void;
+}
+
 /** Rewrites whole generations, for context-sensitive, multi-symbol and ordered rules, for cuts and for sections. */
 export class GenerationRewriter {
+  witness: Witness | null = null;
   private readonly rulebook: Rulebook;
   private readonly matcher: ContextMatcher;
   private readonly sweeps: Sweep[];
@@ -124,6 +132,7 @@ export class GenerationRewriter {
       yield { work, progress: progress + (share * position) / this.word.length };
     }
     this.swap();
+    this.witness?.swept();
     return totalWork;
   }
 
@@ -151,6 +160,7 @@ export class GenerationRewriter {
       if (cutAtSite?.[sites[position]]) {
         this.appendUnchanged(unchangedFrom, position);
         unchangedFrom = this.endOfBranch(position);
+        this.witness?.replaced(position, unchangedFrom, 0);
         position = unchangedFrom - 1;
         this.rulesApplied++;
         continue;
@@ -162,8 +172,10 @@ export class GenerationRewriter {
       const rule = rulebook.choose(choices, place, matcher);
       if (rule === NO_RULE) continue;
       this.appendUnchanged(unchangedFrom, position);
-      matcher.work += 2 + this.appendSuccessor(rule, place);
+      const count = this.appendSuccessor(rule, place);
+      matcher.work += 2 + count;
       unchangedFrom = position + this.predecessorLengths[rule];
+      this.witness?.replaced(position, unchangedFrom, count);
       position = unchangedFrom - 1;
       this.rulesApplied++;
     }

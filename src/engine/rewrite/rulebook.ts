@@ -30,10 +30,8 @@ function parameterCount(rule: Rule): number {
   return patternsOf(rule).reduce((sum, pattern) => sum + pattern.arity, 0);
 }
 
-/** The arguments of the modules that a rule makes, in the order in which `Sites` counts them. */
-function argumentGroups(sites: Sites, rule: number): Group[] {
-  const { jitterDegrees } = sites.system.turtle;
-  const jitter: Expression = {
+export function jitterOf({ turtle: { jitterDegrees } }: System): Expression {
+  return {
     kind: 'chance',
     law: 'uniform',
     operands: [
@@ -41,12 +39,17 @@ function argumentGroups(sites: Sites, rule: number): Group[] {
       { kind: 'number', value: jitterDegrees },
     ],
   };
+}
+
+/** The arguments of the modules that a rule makes, in the order in which `Sites` counts them. */
+function argumentGroups(sites: Sites, rule: number): Group[] {
+  const jitter = jitterOf(sites.system);
   const groups: Group[] = [];
   for (let site = sites.ruleStart[rule], child = 0; site < sites.ruleStart[rule + 1]; site++, child++) {
-    const [{ args }, jitters] = [sites.modules[site], sites.jittersAt(site)];
+    const [{ args, jitters }, count] = [sites.modules[site], sites.jittersAt(site)];
     if (args.length > 0) groups.push({ expressions: args, child, topic: TOPIC.arguments });
-    if (jitters > 0)
-      groups.push({ expressions: new Array(jitters).fill(jitter), child, topic: TOPIC.jitter });
+    if (count > 0)
+      groups.push({ expressions: jitters ?? new Array(count).fill(jitter), child, topic: TOPIC.jitter });
   }
   return groups;
 }

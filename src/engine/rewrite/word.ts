@@ -1,4 +1,4 @@
-import type { SymbolDefinition } from '../../language/system.ts';
+import type { SymbolDefinition, System } from '../../language/system.ts';
 import type { Task } from '../task.ts';
 import { DepthFirstReader } from './depth-first-reader.ts';
 import { GenerationReader } from './generation.ts';
@@ -17,9 +17,15 @@ export interface Word {
   reader(): WordReader;
 }
 
+/** A system that brings its word with it, in place of deriving it from its axiom. */
+export interface SystemWithWord extends System {
+  word?(rulebook: Rulebook): Task<Word>;
+}
+
 /** The word as it is drawn, or with `isInterpreted` off as it is printed and counted. */
 export function* deriveWord(rulebook: Rulebook, depth: number, isInterpreted = true): Task<Word> {
-  const { seed } = rulebook.sites.system;
+  const { seed, word }: SystemWithWord = rulebook.sites.system;
+  if (word) return yield* word(rulebook);
   if (rulebook.traits.contextFree)
     return {
       symbols: null,

@@ -37,7 +37,7 @@ export function chunksOf(task) {
 }
 
 /** Measured from an anchor, or from the origin. */
-export function linesOf(task, anchor) {
+export function linesOf(task, anchor, plainWidth = 1) {
   const ends = new Float64Array(4);
   const lines = [];
   for (const chunk of chunksOf(task)) {
@@ -48,7 +48,7 @@ export function linesOf(task, anchor) {
       lines.push({
         ends: [x + ends[0], y + ends[1], x + ends[2], y + ends[3]],
         color: colorOf(style),
-        width: widthOf(style, 1, 1),
+        width: widthOf(style, plainWidth, 1),
         branch: branchOf(style),
         ink: inkOf(style) * chunk.unit,
         position: positionAt(chunk, line),

@@ -22,7 +22,7 @@ export function* finenessFor(system: System): Task<Fineness> {
   const figure = yield* figureOf(system);
   const trianglesAt = yield* weigh(figure);
   if (trianglesAt) return FINER.find((each) => trianglesAt(each) <= COMFORTABLE_TRIANGLES) ?? COARSEST;
-  const depth = yield* depthThatFits(system, figure.measure.depth);
+  const depth = yield* depthThatFits(system, Math.ceil(figure.measure.depth));
   throw new Refusal(
     `the model has more than the ${LIMITS.modelTriangles.toLocaleString('en')} triangles that one file may hold` +
       (depth < 0 ? '' : `; depth ${depth} fits`),

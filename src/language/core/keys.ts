@@ -4,6 +4,7 @@ export const SETTING_KEYS = [
   'name',
   'axiom',
   'depth',
+  'growth',
   'angle',
   'left',
   'right',
@@ -48,7 +49,8 @@ export function isSection(name: string): name is Section {
 /** Whether the value is something other than one number. */
 export function takesText(key: SettingKey): boolean {
   return (
-    listsSymbols(key) || /^(?:name|axiom|tropism|view|commands|rewrite|colors|paint|background)$/.test(key)
+    listsSymbols(key) ||
+    /^(?:name|axiom|growth|tropism|view|commands|rewrite|colors|paint|background)$/.test(key)
   );
 }
 

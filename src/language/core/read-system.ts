@@ -61,7 +61,8 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     isFractint,
   });
   const isDepthChosen = !/^auto$/i.test(settings.statement('depth')?.value.text ?? 'auto');
-  const depth = isDepthChosen ? settings.integer('depth', 0, LIMITS.depth) : undefined;
+  const isSmooth = settings.choice('growth', ['stepwise', 'smooth']) === 'smooth';
+  const depth = isDepthChosen ? readDepth(settings, isSmooth) : undefined;
 
   const system: System = {
     name: settings.read('name', (piece) => readName(piece, report)) || null,
@@ -71,6 +72,7 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     rules: rules.map(({ rule }) => rule),
     rewrite,
     depth: depth ?? null,
+    ...(isSmooth && { growth: 'smooth' }),
     depthAt: (isDepthChosen && report.outline.settings.depth?.at) || null,
     seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
     space: readSpace(settings, words.firstUses(), symbols),
@@ -99,6 +101,26 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     if (!isFractint) noteOpenBrackets(system, rules, report);
   }
   return report.hasErrors ? null : system;
+}
+
+function readDepth(settings: Settings, isSmooth: boolean): number | undefined {
+  if (isSmooth) {
+    const depth = settings.number('depth', [
+      (value) => value >= 0 && value <= LIMITS.depth,
+      `from 0 to ${LIMITS.depth}`,
+    ]);
+    // A computed depth may miss a whole number by rounding alone.
+    return depth && Math.abs(depth - Math.round(depth)) < 1e-9 ? Math.round(depth) : depth;
+  }
+  const typed = settings.statement('depth')?.value.text ?? '';
+  const isFraction =
+    /^\d*\.\d+$/.test(typed) && Number(typed) < LIMITS.depth && !settings.statement('growth');
+  return settings.integer(
+    'depth',
+    0,
+    LIMITS.depth,
+    isFraction ? settings.report.addLine('growth: smooth') : undefined,
+  );
 }
 
 function readSections(settings: Settings, rules: ReadRule[]): Pick<System, 'sectionDepths'> {

@@ -1,3 +1,4 @@
+import type { Style } from '../../../language/system.ts';
 import type { Chunk } from './chunk.ts';
 import { widestStyles, widthOf } from './line-style.ts';
 
@@ -35,4 +36,9 @@ export function meanWidthsOf(styles: Chunk['styles']): Widths {
     mean.cssPx += cssPx / MEAN_SAMPLES;
   }
   return mean;
+}
+
+/** The width of a line before any command. Where that differs from line to line, 1 stands for them all. */
+export function plainCssPxOf({ width }: Style): number {
+  return width.mode === 'fixed' ? width.cssPx : 1;
 }

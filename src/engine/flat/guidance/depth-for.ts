@@ -55,7 +55,7 @@ export function* depthFor(
   }
   if (!next) return null;
 
-  const period = Math.abs(next.depth - now.depth);
+  const period = Math.round(Math.abs(next.depth - now.depth));
   const wanted = Math.ceil(Math.log(finer) / Math.log(finerAt(next)));
   // The rate is that of one period, and is not trusted for more than doubling or halving the depth twice.
   const most = Math.ceil((now.depth * (way > 0 ? 3 : 0.75)) / period);

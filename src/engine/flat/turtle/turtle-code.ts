@@ -35,6 +35,8 @@ export enum Op {
   ColorByArgument,
   WidthByArgument,
   RotateFreeByArgument,
+  ApproachWidth,
+  TurnByAdded,
 }
 
 const ARGUMENT_OPS: Partial<Record<NonNullable<SymbolDefinition['withArgument']>, Op>> = {
@@ -90,6 +92,7 @@ export class TurtleCode {
       if (args.length === 0) return ofSymbol[symbol];
       const meaning = symbols[symbol].withArgument;
       if (!meaning) return [[Op.SkipArguments, args.length], ...ofSymbol[symbol]];
+      if (ofSymbol[symbol][0]?.[0] === Op.ApproachWidth) return [...ofSymbol[symbol], [Op.SkipArguments, 1]];
       const instruction: Instruction = [ARGUMENT_OPS[meaning] ?? Op.SkipArguments, args.length];
       return sites.jittersAt(site) > 0 ? [instruction, [Op.LeftByArgument, 1]] : [instruction];
     });
@@ -210,6 +213,10 @@ export class TurtleCode {
         return [[Op.SetWidth, command.cssPx]];
       case 'scaleWidth':
         return [[Op.ScaleWidth, command.factor]];
+      case 'approachWidth':
+        return [[Op.ApproachWidth, command.share]];
+      case 'turnByAdded':
+        return headings.grid ? [[Op.TurnByAdded, command.share]] : [];
       default:
         return [];
     }

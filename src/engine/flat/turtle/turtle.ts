@@ -5,11 +5,13 @@ import {
   colorOf,
   deeperBy,
   PLAIN_STYLE,
+  widthOf,
   withColor,
   withScaledWidth,
   withWidth,
 } from '../geometry/line-style.ts';
 import type { Trace } from '../geometry/trace.ts';
+import { plainCssPxOf } from '../geometry/widths.ts';
 import { Op, type TurtleCode } from './turtle-code.ts';
 
 // The turtle's state. First its pose, which moves, turns and scales whatever it goes on to draw...
@@ -131,6 +133,10 @@ export class Turtle {
           case 10 satisfies Op.RightByArgument:
             amount = compass.unitsOf(args[argument]) * (op === (9 satisfies Op.LeftByArgument) ? 1 : -1);
             argument += operands[at] | 0;
+            turns = true;
+            break;
+          case 29 satisfies Op.TurnByAdded:
+            amount = Math.round(amount * compass.shortWay(state[EXTRA_ANGLE]));
             turns = true;
             break;
           case 4 satisfies Op.Push: {
@@ -255,6 +261,11 @@ export class Turtle {
       case Op.WidthByArgument:
         state[STYLE] = withWidth(style, args[argument]);
         return operand;
+      case Op.ApproachWidth: {
+        const cssPx = widthOf(style, plainCssPxOf(sites.system.style), 1);
+        state[STYLE] = withWidth(style, cssPx + (Math.abs(args[argument]) - cssPx) * operand);
+        break;
+      }
     }
     return 0;
   }

@@ -109,8 +109,8 @@ export class Draughtsman {
     const { sites, candidates } = this.rulebook;
     const site = sites.ruleStart[rule];
     const isObeyed = site < sites.ruleStart[rule + 1] && !candidates[site];
-    return (
-      isObeyed && sites.arity[site] > 0 && this.system.symbols[sites.symbol[site]].withArgument === 'width'
-    );
+    if (!isObeyed || sites.arity[site] === 0) return false;
+    const { withArgument, commands } = this.system.symbols[sites.symbol[site]];
+    return withArgument === 'width' && commands[0]?.op !== 'approachWidth';
   }
 }

@@ -27,6 +27,7 @@ export enum Op {
   ReplaceColorZero,
   SetWidth,
   ScaleWidth,
+  ApproachWidth,
 }
 
 /** What an instruction adds to its operand. */
@@ -52,6 +53,8 @@ export interface Instruction {
   operand: number;
   plus: Plus;
   way: Way;
+  /** How much it has of a step's bend, of the extra degrees, or of the way to a width. */
+  share: number;
 }
 
 function wayOf(
@@ -78,7 +81,6 @@ const OPS_BY_NAME = {
   sphere: Op.Sphere,
   disc: Op.Disc,
   plate: Op.Plate,
-  width: Op.SetWidth,
   color: Op.SetColor,
   push: Op.Push,
   pop: Op.Pop,
@@ -90,7 +92,7 @@ const OPS_BY_NAME = {
 };
 
 function instruction(op: Op, operand = 0, plus = Plus.Nothing, way = WAYS.left): Instruction {
-  return { op, operand, plus, way };
+  return { op, operand, plus, way, share: 1 };
 }
 
 /** What the turtle does at each site. The sites of one symbol share their instructions. */
@@ -111,8 +113,9 @@ function takingArgument({ withArgument }: SymbolDefinition, bare: Instruction[])
       return bare;
     case 'draw':
     case 'move':
-      return bare.map((each) => (each.op <= Op.Move ? instruction(each.op, 0, Plus.Argument) : each));
+      return bare.map((each) => (each.op <= Op.Move ? { ...each, operand: 0, plus: Plus.Argument } : each));
     case 'width':
+      return bare[0]?.op === Op.ApproachWidth ? bare : [instruction(Op.SetWidth, 0, Plus.Argument)];
     case 'color':
     case 'sphere':
     case 'disc':
@@ -130,7 +133,10 @@ function translate(command: Command, { leftDegrees, rightDegrees }: TurtleSettin
       : instruction(Op.Turn, degrees, Plus.Nothing, way);
   switch (command.op) {
     case 'step': {
-      const step = instruction(command.draws ? Op.Draw : Op.Move, command.steps);
+      const step = {
+        ...instruction(command.draws ? Op.Draw : Op.Move, command.steps),
+        share: command.bend ?? 1,
+      };
       return command.skipsCorner ? [step] : [step, instruction(Op.Corner)];
     }
     case 'turn':
@@ -162,6 +168,10 @@ function translate(command: Command, { leftDegrees, rightDegrees }: TurtleSettin
       return [instruction(Op.SetWidth, command.cssPx)];
     case 'scaleWidth':
       return [instruction(Op.ScaleWidth, command.factor)];
+    case 'approachWidth':
+      return [{ ...instruction(Op.ApproachWidth, 0, Plus.Argument), share: command.share }];
+    case 'turnByAdded':
+      return [{ ...instruction(Op.Turn, 0, Plus.ExtraDegrees, WAYS[command.way]), share: command.share }];
     default:
       return [instruction(OPS_BY_NAME[command.op])];
   }

@@ -1,6 +1,7 @@
 import type { DiagnosticError } from '../../../language/diagnostic.ts';
 import type { SpaceSettings } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
+import { plainCssPxOf } from '../../flat/geometry/widths.ts';
 import type { Sites } from '../../rewrite/sites.ts';
 import { MOST_TAPER, SpotShape } from '../marks.ts';
 import { AT_HEADING, AT_LEFT, AT_SCALE, IN_PLACE } from '../summary/placement.ts';
@@ -117,17 +118,17 @@ export class SpaceTurtle {
       const jitterEnd = argumentShift + argumentsBefore[site + 1];
       let nextJitter = argument + arity[site];
       for (let index = 0; index < program.length; index++) {
-        const { op, operand, plus, way } = program[index];
+        const { op, operand, plus, way, share } = program[index];
         const { state } = this;
         let value = operand;
         if (plus === (1 satisfies Plus.Argument)) value += args[argument];
-        else if (plus === (2 satisfies Plus.ExtraDegrees)) value += state[EXTRA_DEGREES];
+        else if (plus === (2 satisfies Plus.ExtraDegrees)) value += state[EXTRA_DEGREES] * share;
 
         // Only literal labels get a jump table, and `satisfies` checks them against the names.
         switch (op) {
           case 0 satisfies Op.Draw:
           case 1 satisfies Op.Move:
-            this.step(value * state[AT_SCALE], op === Op.Draw, paper);
+            this.step(value * state[AT_SCALE], op === Op.Draw, share, paper);
             continue;
           case 2 satisfies Op.Push:
             if (this.push()) continue;
@@ -144,7 +145,7 @@ export class SpaceTurtle {
             continue;
           }
           default:
-            if (this.run(op, value, paper)) continue;
+            if (this.run(op, value, share, paper)) continue;
         }
         this.refused = { site, op };
         return false;
@@ -159,7 +160,7 @@ export class SpaceTurtle {
     return this.sites.errorAt(site, (symbol, origin) => `the ${symbol} in ${origin} ${FAULTS[op]}`);
   }
 
-  private step(distance: number, draws: boolean, paper: Paper): void {
+  private step(distance: number, draws: boolean, bendShare: number, paper: Paper): void {
     const { state, space } = this;
     if (draws && state[PEN_DOWN] !== 0) {
       const endWidth = Math.fround(state[WIDTH]);
@@ -168,10 +169,10 @@ export class SpaceTurtle {
       paper.addTube(state, distance, Math.fround(endWidth * taper), endWidth, this.branch);
     }
     for (let axis = 0; axis < 3; axis++) state[axis] += distance * state[AT_HEADING + axis];
-    if (space.elasticity !== 0) bend(state, space.tropism, space.elasticity);
+    if (space.elasticity !== 0) bend(state, space.tropism, space.elasticity * bendShare);
   }
 
-  private run(op: Op, value: number, paper: Paper): boolean {
+  private run(op: Op, value: number, share: number, paper: Paper): boolean {
     const { state } = this;
     switch (op) {
       case Op.Corner:
@@ -230,6 +231,11 @@ export class SpaceTurtle {
       case Op.ScaleWidth:
         this.setWidth(state[WIDTH] * Math.abs(value));
         break;
+      case Op.ApproachWidth: {
+        const width = state[WIDTH] < 0 ? -state[WIDTH] * plainCssPxOf(this.sites.system.style) : state[WIDTH];
+        this.setWidth(width + (Math.abs(value) - width) * share);
+        break;
+      }
     }
     return true;
   }

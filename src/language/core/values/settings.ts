@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../diagnostic.ts';
 import type { OutlineValue } from '../../outline.ts';
 import { hideParenthesised, matchEnd, type Piece, slice, splitAtCommas, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
@@ -64,7 +65,7 @@ export class Settings {
   }
 
   /** A computed value is rounded down, so that `depth: i / 10` can be animated. */
-  integer(key: SettingKey, least: number, most: number): number | undefined {
+  integer(key: SettingKey, least: number, most: number, fix?: Diagnostic['fix']): number | undefined {
     return this.read(key, (piece) => {
       const exact = evaluate(piece, this.scope);
       const value = isPlainNumber(piece.text) ? exact : Math.floor(exact + 1e-9);
@@ -74,6 +75,7 @@ export class Settings {
       throw this.report.fault(
         piece,
         `${quote(key)} must be a whole number ${range}, not ${quote(piece.text)}.`,
+        fix,
       );
     });
   }

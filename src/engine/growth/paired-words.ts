@@ -1,0 +1,135 @@
+import type { Module, Rule, System } from '../../language/system.ts';
+import { withRoom } from '../grow.ts';
+import { Generation, GenerationReader } from '../rewrite/generation.ts';
+import { GenerationRewriter } from '../rewrite/generation-rewriter.ts';
+import { Rulebook } from '../rewrite/rulebook.ts';
+import type { Sites } from '../rewrite/sites.ts';
+import type { SystemWithWord, Word } from '../rewrite/word.ts';
+import { type Task, WORK_PER_STEP } from '../task.ts';
+import { ActReader } from './acts.ts';
+import { Alphabet } from './alphabet.ts';
+import { parameter } from './amounts.ts';
+import { blend } from './blend.ts';
+import { Descent } from './descent.ts';
+
+const WORK_PER_FAMILY = 16;
+
+/** A word as it is drawn, with the ancestor of each module in the generation that is growing. */
+interface Traced {
+  word: Generation;
+  ancestors: Int32Array;
+}
+
+/** Finds the rule for a family by its sites, with -1 between those before and those after. */
+interface Trie {
+  rule?: number;
+  next: Map<number, Trie>;
+}
+
+/** For each family in turn: its rule, and where it ends in each of the two words. */
+type Families = number[];
+
+/**
+ * Any system whose rewrite after `depth` goes only a share of the way. Both generations are made whole, and cut
+ * into _families_: modules that are rewritten together, and what they become. Families with the same sites
+ * share a rule, which takes the arguments of both sides and writes their blend.
+ */
+export function* pairedWords(system: System, depth: number, share: number): Task<SystemWithWord> {
+  const rulebook = new Rulebook(system);
+  let isJoined = new Uint8Array(0);
+  function* trace(rewrites: number): Task<Traced> {
+    const rewriter = new GenerationRewriter(rulebook, system.seed);
+    const { length } = yield* rewriter.rewrite(depth);
+    if (isJoined.length !== length) isJoined = new Uint8Array(length);
+    const descent = new Descent(isJoined);
+    rewriter.witness = descent;
+    yield* rewriter.rewrite(rewrites);
+    return { word: yield* rewriter.interpret(), ancestors: descent.ancestors };
+  }
+  const [before, after] = [yield* trace(0), yield* trace(1)];
+
+  const alphabet = new Alphabet(system);
+  const reader = new ActReader(system);
+  const rules: Rule[] = [];
+  const addRule = (...sides: Int32Array[]): number => {
+    const { words, arity } = withParameters(sides, rulebook.sites);
+    const successor = alphabet.spell(blend(reader.actsOf(words[0]), reader.actsOf(words[1]), share));
+    const { at, text } = system.rules[rulebook.sites.ruleOf(sides[1][0])] ??
+      system.rules[0] ?? { at: system.axiomAt, text: '' };
+    const predecessor = [{ symbol: 0, arity }];
+    const plain = { before: [], after: [], condition: null, weight: null };
+    // A section keeps the engine from summarising the system by its axiom.
+    return rules.push({ ...plain, predecessor, successor, section: 'interpretation', at, text }) - 1;
+  };
+
+  const families: Families = [];
+  const root: Trie = { next: new Map() };
+  for (let end = 1, i = 0, j = 0; end <= isJoined.length; end++) {
+    if (end % (WORK_PER_STEP / WORK_PER_FAMILY) === 0) yield { work: WORK_PER_STEP, progress: 1 };
+    if (isJoined[end]) continue;
+    const [firstBefore, firstAfter] = [i, j];
+    let trie = root;
+    while (i < before.word.length && before.ancestors[i] < end) trie = follow(trie, before.word.sites[i++]);
+    trie = follow(trie, -1);
+    while (j < after.word.length && after.ancestors[j] < end) trie = follow(trie, after.word.sites[j++]);
+    trie.rule ??= addRule(
+      before.word.sites.subarray(firstBefore, i),
+      after.word.sites.subarray(firstAfter, j),
+    );
+    families.push(trie.rule, i, j);
+  }
+  const word = (blends: Rulebook): Task<Word> => write(families, [before.word, after.word], blends);
+  return { ...system, symbols: alphabet.symbols, axiom: [], rules, depth: 0, word };
+}
+
+function follow({ next }: Trie, site: number): Trie {
+  let trie = next.get(site);
+  if (!trie) {
+    trie = { next: new Map() };
+    next.set(site, trie);
+  }
+  return trie;
+}
+
+/** The modules at some sites, with one parameter after another for their arguments and jitters. */
+function withParameters(sides: Int32Array[], sites: Sites): { words: Module[][]; arity: number } {
+  let arity = 0;
+  const take = (length: number): Module['args'] => Array.from({ length }, () => parameter(arity++));
+  const words = sides.map((side) =>
+    Array.from(side, (site) => ({
+      ...sites.modules[site],
+      args: take(sites.arity[site]),
+      jitters: take(sites.jittersAt(site)),
+    })),
+  );
+  return { words, arity };
+}
+
+function* write(families: Families, sides: Generation[], blends: Rulebook): Task<Word> {
+  const { ruleStart, argumentsBefore, stepsBefore, hasArguments } = blends.sites;
+  const out = new Generation();
+  const argumentsRead = [0, 0];
+  for (let at = 0; at < families.length; at += 3) {
+    if (at % (WORK_PER_STEP / WORK_PER_FAMILY) === 0) yield { work: WORK_PER_STEP / 3, progress: 1 };
+    const rule = families[at];
+    const [first, end] = [ruleStart[rule], ruleStart[rule + 1]];
+    out.sites = withRoom(out.sites, out.length + end - first);
+    if (hasArguments) {
+      for (let side = 0, count = 0; side < 2; side++) {
+        const { firstArguments, argumentCount, args, length } = sides[side];
+        const next = families[at + 1 + side];
+        const endArgument = next < length && argumentCount > 0 ? firstArguments[next] : argumentCount;
+        while (argumentsRead[side] < endArgument) blends.parameters[count++] = args[argumentsRead[side]++];
+      }
+      const shift = out.argumentCount - argumentsBefore[first];
+      out.firstArguments = withRoom(out.firstArguments, out.sites.length);
+      for (let site = first; site < end; site++)
+        out.firstArguments[out.length + site - first] = shift + argumentsBefore[site];
+      out.args = withRoom(out.args, shift + argumentsBefore[end]);
+      out.argumentCount = blends.writeArguments(rule, out.args, out.argumentCount, 0);
+    }
+    for (let site = first; site < end; site++) out.sites[out.length++] = site;
+    out.steps += stepsBefore[end] - stepsBefore[first];
+  }
+  return { symbols: out.length, steps: out.steps, reader: () => new GenerationReader(out, blends.sites) };
+}
