@@ -2,7 +2,7 @@ import { NoWebGl2Error } from '../viewer/gl/surface.ts';
 import { Viewer } from '../viewer/viewer.ts';
 import { type Core, createCore } from './core/core.ts';
 import { sendKeysToViewer } from './core/keys.ts';
-import { firstError, measureInsets, pageElement, showPlainMessage } from './core/page.ts';
+import { firstError, measureInsets, PHONE, pageElement, showPlainMessage } from './core/page.ts';
 
 /** `?debug` hands the viewer to tests and the benchmark, and its value may force a kind of geometry. */
 function createViewer(): Viewer {
@@ -27,7 +27,8 @@ function start(core: Core): void {
     else showPlainMessage('The controls did not load. Check the connection, and reload the page.');
   };
   const layOut = (showsUi: boolean): void => {
-    if (showsUi) dataset.panel = 'open';
+    // A phone leads with the picture.
+    if (showsUi) dataset.panel ??= matchMedia(PHONE).matches ? 'closed' : 'open';
     else delete dataset.panel;
     measureInsets(viewer);
     report();

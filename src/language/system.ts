@@ -176,5 +176,6 @@ export interface Style {
   namedColors: Rgba[];
   paint: Paint;
   background: Rgba;
-  width: { mode: 'fixed'; cssPx: number } | { mode: 'proportional' } | { mode: 'by-color' };
+  /** A proportional line is as wide as that share of its length. */
+  width: { mode: 'fixed'; cssPx: number } | { mode: 'proportional'; share: number } | { mode: 'by-color' };
 }

@@ -1,17 +1,20 @@
 import { Engine } from '../../src/engine/engine.ts';
+import { Rulebook } from '../../src/engine/rewrite/rulebook.ts';
 import { finish, type Task, withinBudget } from '../../src/engine/task.ts';
 import { DiagnosticError } from '../../src/language/diagnostic.ts';
 import type { System } from '../../src/language/system.ts';
+import { shapelyAmong } from './shapeliness.ts';
+import { headOfWord, partsOf, type Tape, tapeOf, type WordPart } from './written-word.ts';
 
 export interface Generation {
   /** The word, or as much of its start as is shown. Null if it takes too long to reach. */
-  start: string | null;
+  start: WordPart[] | null;
   isCut: boolean;
   /** In symbols. Null if it takes too long to count. */
   length: bigint | null;
 }
 
-const SHOWN_CHARS = 120;
+const SHOWN_SYMBOLS = 120;
 /** A few seconds. */
 const MOST_WORK = 150_000_000;
 
@@ -19,6 +22,7 @@ const MOST_WORK = 150_000_000;
 export class Derivation {
   private system: System | null = null;
   private engine: Engine | null = null;
+  private rulebook: Rulebook | null = null;
   /** Once one generation has been too much work, the later ones would be too. */
   private affords = { start: true, length: true };
 
@@ -30,15 +34,27 @@ export class Derivation {
     if (!this.system) throw new Error('No system has been opened.');
     try {
       this.engine ??= new Engine(this.system);
-      const text = this.attempt('start', startOfWord(this.engine, depth));
-      const length = text === null ? null : this.attempt('length', this.engine.wordLength(depth));
-      const characters = [...(text ?? '').slice(0, 2 * SHOWN_CHARS + 1)];
-      const start = text === null ? null : characters.slice(0, SHOWN_CHARS).join('');
-      return { start, isCut: characters.length > SHOWN_CHARS, length };
+      this.rulebook ??= new Rulebook(this.system);
+      const head = this.attempt('start', headOfWord(this.rulebook, depth, SHOWN_SYMBOLS + 1, false));
+      const length = head === null ? null : this.attempt('length', this.engine.wordLength(depth));
+      const start = head && partsOf(head.slice(0, SHOWN_SYMBOLS), this.rulebook.sites);
+      return { start, isCut: (head?.length ?? 0) > SHOWN_SYMBOLS, length };
     } catch (error) {
       if (error instanceof DiagnosticError) return { error: error.message };
       throw error;
     }
+  }
+
+  tape(depth: number, segments: number): Tape | null {
+    return (
+      this.system &&
+      (finish(withinBudget(tapeOf(new Rulebook(this.system), depth, segments), MOST_WORK)) ?? null)
+    );
+  }
+
+  /** Those of the texts that are worth a look beside the one that they are mutants of. */
+  shapely(parent: string, mutants: string[], wanted: number): Promise<string[]> {
+    return shapelyAmong(parent, mutants, wanted);
   }
 
   private attempt<Result>(part: 'start' | 'length', task: Task<Result>): Result | null {
@@ -46,14 +62,4 @@ export class Derivation {
     this.affords[part] = result !== undefined;
     return result ?? null;
   }
-}
-
-function* startOfWord(engine: Engine, depth: number): Task<string> {
-  let start = '';
-  for (const step of engine.text(depth)) {
-    start += step.text ?? '';
-    if (start.length > 2 * SHOWN_CHARS) break;
-    yield step;
-  }
-  return start;
 }

@@ -32,6 +32,8 @@ export class StudioPage {
     await loadAnew(this.page, `?debug${hash}`);
     await stateIs(this.page, state);
     await expect(this.page.getByRole('tablist')).toBeVisible();
+    // A phone starts with its sheet folded.
+    if (this.hasTouch) await this.showTab('Edit');
   }
 
   async open(text, state = 'done') {

@@ -4,6 +4,9 @@ import { describeDiagnostic } from '../../language/diagnostic.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
 import type { Workbench } from './workbench.ts';
 
+/** Where the style sheet makes the panel a sheet. */
+export const PHONE = '(max-width: 640px)';
+
 export function pageElement<Type extends HTMLElement>(id: 'view' | 'stage' | 'panel' | 'message'): Type {
   return document.getElementById(id) as Type;
 }

@@ -4,7 +4,7 @@ import { ALWAYS_STRETCHED, canStretch, MOST_STRETCHED_BY_ZOOM } from '../../engi
 import { Button } from '../controls/button.tsx';
 import { useStudio } from '../studio/studio.ts';
 
-/** On a phone the controls for close views stay away until this magnification. */
+/** The controls for close views stay away until this magnification. */
 const CLOSE_MAGNIFICATION = 1.5;
 
 export function DiveTools(): JSX.Element {

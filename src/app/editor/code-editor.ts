@@ -1,3 +1,4 @@
+import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { standardKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { type Diagnostic as LintMark, setDiagnostics } from '@codemirror/lint';
@@ -7,6 +8,7 @@ import type { Diagnostic } from '../../language/diagnostic.ts';
 import { replacesMost, textDifference } from '../core/text-difference.ts';
 import type { Revision } from '../core/workbench.ts';
 import type { Editing } from '../studio/editing.ts';
+import { completionsAfter } from './completions.ts';
 import { highlighting, setOutline } from './highlighting.ts';
 import { theme } from './theme.ts';
 
@@ -18,6 +20,12 @@ export interface CodeEditorOptions {
   hint: string;
   editing: Editing;
   onType: (text: string) => void;
+}
+
+function complete({ state, pos, explicit }: CompletionContext): CompletionResult | null {
+  const line = state.doc.lineAt(pos);
+  const found = pos - line.from < 200 ? completionsAfter(state.sliceDoc(line.from, pos), explicit) : null;
+  return found && { from: pos - found.typed.length, options: found.options, filter: false };
 }
 
 /** CodeMirror, as a view of a text that is kept elsewhere. */
@@ -39,6 +47,7 @@ export class CodeEditor {
       lineNumbers(),
       highlightSpecialChars(),
       bracketMatching({ brackets: '()[]' }),
+      autocompletion({ override: [complete], icons: false }),
       placeholder(hint),
       keymap.of(standardKeymap),
       EditorView.lineWrapping,

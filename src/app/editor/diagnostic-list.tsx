@@ -4,7 +4,7 @@ import { Button } from '../controls/button.tsx';
 import { Prose } from '../controls/prose.tsx';
 import { useStudio } from '../studio/studio.ts';
 
-const MOST_SHOWN = 4;
+const MOST_SHOWN = 12;
 
 /** Errors before notes, each with its place and, where one is likely, a button for the fix. */
 export function DiagnosticList({ reveal }: { reveal: (at: TextRange) => void }): JSX.Element {

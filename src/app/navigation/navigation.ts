@@ -25,6 +25,8 @@ export class Navigation {
   /** The entry of that file that the text came from, if it did. */
   readonly entry = new Observable<FractintEntry | null>(null);
   readonly address: AddressKeeper;
+  /** The page was opened bare, in a browser that has no work of the user's. */
+  isFirstVisit = false;
   private readonly presets = new PresetTexts();
   private visiting = new AbortController();
 
@@ -42,12 +44,11 @@ export class Navigation {
     void this.visit(this.address.bar.entry);
   }
 
-  /** Whoever offers a preset has its file, so nothing is waited for. */
-  openPreset(id: string, file: string): void {
+  /** Whoever offers a preset has its file, so nothing is waited for. One that is only passed over makes no step of history. */
+  openPreset(id: string, file: string, replacesLast = false): void {
     this.presets.add(id, file);
-    this.choose({ origin: { kind: 'preset', value: id } }, () =>
-      this.workbench.open(this.presets.get(id) ?? ''),
-    );
+    const open = (): void => this.workbench.open(this.presets.get(id) ?? '');
+    this.choose({ origin: { kind: 'preset', value: id } }, open, replacesLast && !this.workbench.isEdited);
   }
 
   /** Opens a system or a Fractint collection. False if it is refused. */
@@ -75,11 +76,13 @@ export class Navigation {
     });
   }
 
-  private choose(how: Partial<Address>, open: () => void): void {
-    this.address.bar.push(() => {
+  private choose(how: Partial<Address>, open: () => void, replacesLast = false): void {
+    const go = (): void => {
       this.begin({ ...EMPTY_ADDRESS, ...how });
       open();
-    });
+    };
+    if (replacesLast) go();
+    else this.address.bar.push(go);
   }
 
   private begin(address: Address): AbortSignal {
@@ -112,6 +115,7 @@ export class Navigation {
     }
     const { shelf } = this.drafts;
     const draft = (draftId && shelf.get(draftId)) || (hash === '' && shelf.list().systems.at(0)) || null;
+    this.isFirstVisit = hash === '' && !draft;
     if (origin.kind === 'file') {
       this.follow(signal, draft?.text ?? null);
     } else if (draft) {

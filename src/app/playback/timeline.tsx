@@ -14,7 +14,7 @@ export function Timeline(): JSX.Element | null {
   const { replay, animation } = useStudio();
   if (replay.total.value > 0) {
     return (
-      <fieldset class="card timeline" aria-label="Replay">
+      <fieldset class="timeline" aria-label="Replay">
         <PlayButton player={replay} />
         <ReplayScrubber />
         <ReplaySpeed />
@@ -27,7 +27,7 @@ export function Timeline(): JSX.Element | null {
     animation.loops.value = !animation.loops.value;
   };
   return (
-    <fieldset class="card timeline" aria-label="Animation">
+    <fieldset class="timeline" aria-label="Animation">
       <PlayButton player={animation} />
       <FrameScrubber />
       <Button look="icon" icon="loop" label="Loop" pressed={animation.loops.value} onClick={toggleLoop} />

@@ -19,20 +19,33 @@ const NOTHING_DRAWN =
 const DIED_OUT = 'With this seed the system draws nothing at this depth.';
 const OUT_OF_VIEW = 'No part of the figure is in this view.';
 const REPLAY_OUT_OF_VIEW = 'The replay has drawn nothing in this view so far.';
+const WELCOME = 'An L-system grows a drawing from a few rules that rewrite letters.';
 
+/** In order of urgency. The style sheet shows only the first. */
 export function Messages(): JSX.Element {
-  const { core, fault, notices } = useStudio();
+  const studio = useStudio();
+  const { core, fault, notices, isFirstVisit } = studio;
+  const notice = notices.value.at(-1);
+  const welcomed = (): void => {
+    isFirstVisit.value = false;
+  };
   return (
     <div class="messages" aria-live="polite">
       {fault.value && (
         <Message kind="problem" text={fault.value} onDismiss={() => core.workbench.setFault(null)} />
       )}
+      {notice && <NoticeMessage key={notice.text} notice={notice} />}
       <SourceError />
-      <SourceNote />
       <PictureMessages />
-      {notices.value.map((notice) => (
-        <NoticeMessage key={notice.text} notice={notice} />
-      ))}
+      <SourceNote />
+      {isFirstVisit.value && (
+        <Message
+          kind="news"
+          text={WELCOME}
+          action={{ label: 'Learn it in a minute', run: () => studio.setLessonStep(0) }}
+          onDismiss={welcomed}
+        />
+      )}
     </div>
   );
 }
@@ -48,7 +61,7 @@ function Message({ kind, text, action, otherAction, onDismiss }: MessageProps): 
     action?.run();
   };
   return (
-    <div class={`card message ${kind}`} role={kind === 'problem' ? 'alert' : undefined}>
+    <div class={`message ${kind}`} role={kind === 'problem' ? 'alert' : undefined}>
       <Icon name={kind === 'problem' ? 'alert' : 'info'} />
       <div>
         <p>

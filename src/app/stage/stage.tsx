@@ -2,10 +2,9 @@ import type { JSX } from 'preact';
 import { Button } from '../controls/button.tsx';
 import { Icon } from '../controls/icon.tsx';
 import { DiveTools } from '../diving/dive-tools.tsx';
-import { Timeline } from '../playback/timeline.tsx';
 import { Turtle } from '../playback/turtle.tsx';
 import { useStudio } from '../studio/studio.ts';
-import { Messages } from './messages.tsx';
+import { KeysDialog } from './keys-dialog.tsx';
 import { OrbitTools } from './orbit-tools.tsx';
 import { OverviewMap } from './overview-map.tsx';
 import { StatusBar } from './status-bar.tsx';
@@ -34,14 +33,11 @@ export function Stage(): JSX.Element {
         <OrbitTools />
         <DiveTools />
       </div>
-      <div class="dock">
-        <Timeline />
-        <StatusBar />
-      </div>
-      <Messages />
+      <StatusBar />
+      <KeysDialog />
       <p class="drop-hint">
         <Icon name="folder" />
-        Drop a .lsys or Fractint .l file to open it
+        Drop a .lsys file or another tool’s model to open it
       </p>
     </>
   );

@@ -1,30 +1,58 @@
-import { useComputed } from '@preact/signals';
+import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { Button } from '../controls/button.tsx';
 import { Progress } from '../controls/fields.tsx';
 import { replayableSegments } from '../playback/replay.ts';
+import { Tape } from '../playback/tape.tsx';
+import { Timeline } from '../playback/timeline.tsx';
 import { useStudio } from '../studio/studio.ts';
+import { Messages } from './messages.tsx';
 import { activityText, countText, zoomText } from './status-text.ts';
 
+/** The one bar over the picture. A message takes the place of the status, and a timeline the room beside it. */
 export function StatusBar(): JSX.Element {
-  const { status, revision, animation } = useStudio();
-  const count = useComputed(() => countText(status.value.measure));
-  const activity = useComputed(() => {
-    const { measure, error } = status.value;
-    if (error || !revision.value.system) return measure ? 'The last picture without an error' : '';
-    // Each frame is rewritten and drawn afresh, too quickly for the steps to be read.
-    return animation.playing.value ? `Playing · ${zoomText(status.value)}` : activityText(status.value);
-  });
   return (
     <section class="card status-bar" aria-label="Status">
       <ReplayButton />
-      <p class="status-text">
-        <strong title={count}>{count}</strong>
-        <span>{activity}</span>
-      </p>
+      <Timeline />
+      <StatusText />
+      <Messages />
       <StopButton />
       <DrawingProgress />
     </section>
+  );
+}
+
+function StatusText(): JSX.Element {
+  const { status, diagnostics, animation, replay } = useStudio();
+  const isExact = useSignal(false);
+  const count = useComputed(() => countText(status.value.measure, isExact.value));
+  const exact = useComputed(() => countText(status.value.measure, true));
+  const isRounded = useComputed(() => countText(status.value.measure, false) !== exact.value).value;
+  const activity = useComputed(() => {
+    if (diagnostics.value.some(({ severity }) => severity === 'error'))
+      return status.value.measure ? 'The last picture without an error' : '';
+    // Each frame is rewritten and drawn afresh, too quickly for the steps to be read.
+    if (animation.playing.value) return `Playing · ${zoomText(status.value)}`;
+    return activityText(status.value, replay.total.value > 0);
+  });
+  const toggle = (): void => {
+    isExact.value = !isExact.value;
+  };
+  return (
+    <p class="status-text">
+      {replay.total.value > 0 && <Tape />}
+      <strong>
+        {isRounded ? (
+          <button type="button" title={exact} aria-pressed={isExact} onClick={toggle}>
+            {count}
+          </button>
+        ) : (
+          count
+        )}
+      </strong>
+      <span>{activity}</span>
+    </p>
   );
 }
 

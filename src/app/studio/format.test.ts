@@ -9,7 +9,12 @@ it('writes every digit of an exact count', () => {
 });
 
 it('rounds an estimate to two digits', () => {
-  expect([12_345, 4_194_304, 2 ** 50].map(roughCount)).toEqual(['12,000', '4.2 million', '1.1 × 10¹⁵']);
+  expect([12_345, 4_194_304, 2 ** 50, 2 ** 70].map(roughCount)).toEqual([
+    '12,000',
+    '4.2 million',
+    '1.1 quadrillion',
+    '1.2 × 10²¹',
+  ]);
 });
 
 it('carries a rounded estimate over to the next word', () => {

@@ -1,6 +1,6 @@
 // No `Intl` here: its first use loads locale data, which holds up the first drawing for some 40 ms.
 
-const SCALE_WORDS = ['million', 'billion', 'trillion'];
+const SCALE_WORDS = ['million', 'billion', 'trillion', 'quadrillion', 'quintillion'];
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
 /** Every digit, in groups of three. */
@@ -9,7 +9,7 @@ export function exactCount(count: number | bigint): string {
   return digits.replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-/** Two significant digits: `4.2 million`, `1.1 × 10¹⁵`. */
+/** Two significant digits: `4.2 million`, `1.1 × 10²¹`. */
 export function roughCount(count: number): string {
   const rounded = Number(count.toPrecision(2));
   if (rounded < 1e6) return exactCount(rounded);
@@ -26,7 +26,7 @@ export function counted(count: number | bigint, noun: string): string {
 export function magnificationText(magnification: number): string {
   if (magnification < 10) return `${Number(magnification.toPrecision(2))}×`;
   if (magnification < 1e6) return `${exactCount(magnification)}×`;
-  return roughCount(magnification) + (magnification < 1e15 ? '×' : '');
+  return roughCount(magnification) + (roughCount(magnification).includes('×') ? '' : '×');
 }
 
 /** Without the noise that binary fractions leave. */

@@ -5,6 +5,7 @@ import type { Studio } from './studio.ts';
 export function listenForShortcuts(signal: AbortSignal, studio: Studio): void {
   const onKey = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') studio.stop();
+    if (event.key === '?' && !typingTarget(event)) studio.showsKeys.value = !studio.showsKeys.value;
     // A search box or a name has an undo of its own.
     if (!(event.ctrlKey || event.metaKey) || event.altKey || typingTarget(event) instanceof HTMLInputElement)
       return;

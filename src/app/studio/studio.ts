@@ -17,7 +17,9 @@ import type { Collection } from '../navigation/collection.ts';
 import { Animation } from '../playback/animation.ts';
 import { Replay } from '../playback/replay.ts';
 import { Editing } from './editing.ts';
+import { LESSON } from './lesson.ts';
 import { throttledStatus } from './throttled-status.ts';
+import { apartFromLine } from './typing.ts';
 
 export type TabName = 'Edit' | 'Colour' | 'Gallery' | 'Learn' | 'Share';
 export type GallerySection = 'presets' | 'yours' | 'collection';
@@ -33,7 +35,7 @@ export class Studio {
   readonly openEntry: ReadonlySignal<FractintEntry | null>;
   readonly presetId: ReadonlySignal<string | null>;
   readonly status: ReadonlySignal<ViewerStatus>;
-  /** The parser's, and any fault that only showed when the system ran. */
+  /** The parser's, and any fault that only showed when the system ran, but for those on a line that is being typed. */
   readonly diagnostics: ReadonlySignal<Diagnostic[]>;
   /** The viewer alone counts as drawing until it has been given a system, which a faulty text never does. */
   readonly isDrawing = computed(() => this.status.value.state === 'drawing' && this.system.value !== null);
@@ -45,7 +47,14 @@ export class Studio {
   readonly stageCssPx = signal(new DOMRect());
   readonly tab = signal<TabName>('Edit');
   readonly gallerySection = signal<GallerySection>('presets');
-  readonly isPanelOpen = signal(true);
+  readonly isPanelOpen = signal(document.body.dataset.panel !== 'closed');
+  readonly showsKeys = signal(false);
+  /** Nothing was asked for and nothing is stored, until the user does something. */
+  readonly isFirstVisit: Signal<boolean>;
+  /** Null outside the lesson. */
+  readonly lessonStep = signal<number | null>(null);
+  /** Where the user is typing, until they pause or leave. */
+  readonly typingAt = signal<number | null>(null);
   readonly seesEditor = computed(() => this.isPanelOpen.value && this.tab.value === 'Edit');
   readonly isStochastic = computed(() => this.system.value !== null && isStochastic(this.system.value));
   readonly editing: Editing;
@@ -71,12 +80,19 @@ export class Studio {
 
     const runError = computed(() => this.status.value.error);
     this.diagnostics = computed(() => {
-      const { system, diagnostics } = this.revision.value;
-      return system && runError.value ? [runError.value, ...diagnostics] : diagnostics;
+      const { system, diagnostics, text } = this.revision.value;
+      const all = system && runError.value ? [runError.value, ...diagnostics] : diagnostics;
+      return this.typingAt.value === null ? all : apartFromLine(all, text, this.typingAt.value);
     });
     watch(workbench.revision, ({ system, cause }) => {
       if (system || cause === 'open') this.system.value = system;
-      if (cause === 'open') this.openings.value++;
+      if (cause !== 'open') return;
+      this.openings.value++;
+      this.lessonStep.value = null;
+    });
+    this.isFirstVisit = signal(navigation.isFirstVisit);
+    workbench.revision.subscribe(() => {
+      this.isFirstVisit.value = false;
     });
     watch(navigation.collection, (collection) => {
       if (collection?.awaitsChoice) this.browse('collection');
@@ -95,6 +111,15 @@ export class Studio {
   browse(section: GallerySection): void {
     this.gallerySection.value = section;
     this.showTab('Gallery');
+  }
+
+  /** The lesson opens as a system of its own, so what was open is a step back in the history. */
+  setLessonStep(step: number): void {
+    const { text } = LESSON[step];
+    if (this.lessonStep.peek() === null) this.core.navigation.openText('Lesson', text);
+    else this.core.workbench.open(text);
+    this.lessonStep.value = step;
+    this.showTab('Learn');
   }
 
   reseed(): void {

@@ -12,7 +12,6 @@ import { colorTable, TABLE_SIZE } from './color-table.ts';
 import { Gradient } from './gradient.ts';
 import { ALWAYS_STRETCHED, canStretch } from './stretch-share.ts';
 
-export const PROPORTIONAL_WIDTH = 0.25;
 /** Under `by-color`, the widths of the first and the last colour. */
 export const BY_COLOR_CSS_PX = { first: 5, last: 0.75 };
 /** Keeps a line from fading out of sight, and from costing more than a screenful. */
@@ -97,7 +96,7 @@ export class Painter {
   ): Pick<Viewport, 'marginPx' | 'widthPerLength' | 'linePx' | 'leastInkPx' | 'cellPx'> {
     return {
       marginPx: this.widestPx(pxPerCssPx, widest) / 2 + SOFT_EDGE_PX,
-      widthPerLength: this.style.width.mode === 'proportional' ? PROPORTIONAL_WIDTH * widest.factor : 0,
+      widthPerLength: this.style.width.mode === 'proportional' ? this.style.width.share * widest.factor : 0,
       linePx: this.widthPxOf(PLAIN_STYLE, 1, 0, pxPerCssPx),
       // A speck between two moves is a whole dot, however short it is.
       leastInkPx: this.traits.liftsPen ? 1.5 : 0,
@@ -118,7 +117,7 @@ export class Painter {
   widthTerms(pxPerCssPx: number): [constantPx: number, perShadePx: number, perLength: number] {
     const { width } = this.style;
     if (width.mode === 'fixed') return [width.cssPx * pxPerCssPx, 0, 0];
-    if (width.mode === 'proportional') return [0, 0, PROPORTIONAL_WIDTH];
+    if (width.mode === 'proportional') return [0, 0, width.share];
     const { first, last } = BY_COLOR_CSS_PX;
     return [first * pxPerCssPx, (last - first) * pxPerCssPx, 0];
   }

@@ -64,7 +64,7 @@ export function hazeAt(depth: number, furthest: number, nearest: number): number
 export function plainWidthOf({ width }: Style, shade: number, length: number): number {
   if (width.mode === 'fixed') return width.cssPx;
   const { first, last } = BY_COLOR_CSS_PX;
-  return width.mode === 'by-color' ? first + (last - first) * shade : length / 4;
+  return width.mode === 'by-color' ? first + (last - first) * shade : length * width.share;
 }
 
 /** A width of `Tubes.widths` in CSS pixels, or with `widthUnit` in that unit. */

@@ -73,7 +73,12 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     depth: depth ?? null,
     depthAt: (isDepthChosen && report.outline.settings.depth?.at) || null,
     seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
-    space: readSpace(settings, words.firstUses(), symbols),
+    space: readSpace(
+      settings,
+      words.firstUses(),
+      [axiom?.word ?? [], ...rules.map(({ rule }) => rule.successor)],
+      symbols,
+    ),
     ...readSections(settings, rules),
     variants: settings.integer('variants', 1, LIMITS.variants) ?? null,
     turtle: readTurtle(settings, table, colorCount),

@@ -3,7 +3,7 @@ import { DEFAULT_BACKGROUND } from '../../../language/core/style/palettes.ts';
 import type { Paint, Style } from '../../../language/system.ts';
 import { Choice } from '../../controls/choice.tsx';
 import { Section } from '../../controls/fields.tsx';
-import { SettingSlider } from '../../controls/value-slider.tsx';
+import { SettingSlider, ValueSlider } from '../../controls/value-slider.tsx';
 import { cssColor } from '../../studio/css-color.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { ColourPicker } from './colour-picker.tsx';
@@ -30,10 +30,6 @@ const WIDTH_OPTIONS: [Style['width']['mode'], string][] = [
   ['proportional', 'Proportional'],
   ['by-color', 'By colour'],
 ];
-const WIDTH_MEANINGS = {
-  proportional: 'A quarter of the step, so lines widen as you zoom in.',
-  'by-color': 'Earlier colours are thicker.',
-};
 const USUAL_WIDTH_CSS_PX = 1.25;
 
 const BACKGROUNDS = {
@@ -72,7 +68,7 @@ export function ColourTab(): JSX.Element {
           value={width.mode}
           onChange={(mode) => editing.set('width', mode === 'fixed' ? USUAL_WIDTH_CSS_PX : mode)}
         />
-        {width.mode === 'fixed' ? (
+        {width.mode === 'fixed' && (
           <SettingSlider
             setting="width"
             label="Width"
@@ -80,9 +76,21 @@ export function ColourTab(): JSX.Element {
             range={{ min: 0.25, max: 12, step: 0.25 }}
             accepts={{ min: 0.01 }}
           />
-        ) : (
-          <p class="hint">{WIDTH_MEANINGS[width.mode]}</p>
         )}
+        {width.mode === 'proportional' && (
+          <>
+            <ValueSlider
+              label="Share"
+              written={undefined}
+              fallback={width.share}
+              range={{ min: 0.02, max: 1, step: 0.01 }}
+              accepts={{ min: 0.001, max: 1 }}
+              write={(share, gesture) => editing.set('width', `proportional ${share}`, gesture)}
+            />
+            <p class="hint">A line is as wide as this share of its length, so it widens as you zoom in.</p>
+          </>
+        )}
+        {width.mode === 'by-color' && <p class="hint">Earlier colours are thicker.</p>}
       </Section>
       <Section title="Background">
         <div class="swatches">

@@ -1,6 +1,7 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { Button } from '../../controls/button.tsx';
 import { Glossary, type GlossaryLine } from '../../controls/glossary.tsx';
 import { useStudio } from '../../studio/studio.ts';
 
@@ -41,6 +42,8 @@ const COMMANDS: Record<string, GlossaryLine[] | undefined> = {
   ],
 };
 
+const CPFG_COMMANDS: GlossaryLine[] = [['; , #', 'next, previous colour, wider line']];
+
 const STATEMENTS: GlossaryLine[] = [
   ['axiom: F', 'the word to start from'],
   ['F -> F+F', 'a rule: replace F at each depth'],
@@ -50,8 +53,12 @@ const STATEMENTS: GlossaryLine[] = [
   ['F(random(1, 2))', 'a number by chance; also normal(mean, deviation)'],
   ['jitter: 5', 'every turn off by up to 5°'],
   ['variants: 64', 'reuse chance, to grow to any depth'],
+  ['tropism: 0 -1 0', 'the way that steps are pulled'],
   ['elasticity: 0.2', 'bend each step towards the tropism'],
   ['width unit: 0.1', 'widths in steps, which grow with the zoom'],
+  ['view: 30 15', 'yaw and pitch of the first view'],
+  ['consider: A B', 'contexts see only these'],
+  ['decomposition:', 'the rules below follow each rewrite'],
   ['modules: Bud', 'a symbol of several letters'],
   ['interpretation:', 'the rules below are only for drawing'],
   ['A = FD 2 RT 60', 'a symbol’s own commands'],
@@ -60,16 +67,29 @@ const STATEMENTS: GlossaryLine[] = [
 ];
 
 export function CommandHelp(): JSX.Element {
-  const { revision } = useStudio();
+  const { revision, showsKeys } = useStudio();
   const [isOpen, setOpen] = useState(false);
   const table = useComputed(() =>
     String(revision.value.outline.settings.commands?.value).toLowerCase(),
   ).value;
-  const lines = isOpen ? [...(COMMANDS[table] ?? COMMANDS.standard ?? []), ...STATEMENTS] : [];
+  const lines = isOpen
+    ? [
+        ...(COMMANDS[table] ?? COMMANDS.standard ?? []),
+        ...(table === 'cpfg' ? CPFG_COMMANDS : []),
+        ...STATEMENTS,
+      ]
+    : [];
   return (
     <details class="help" onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>Help on commands and rules</summary>
       <Glossary lines={lines} />
+      <Button
+        look="quiet"
+        label="Keys (?)"
+        onClick={() => {
+          showsKeys.value = true;
+        }}
+      />
     </details>
   );
 }

@@ -33,12 +33,15 @@ export function Sliders(): JSX.Element {
         fallback={turtle?.headingDegrees ?? 90}
         range={HEADINGS}
       />
-      <SettingSlider
-        setting="step"
-        label="Step"
-        fallback={1}
-        range={{ ...stepRange, min: stepRange.min || stepRange.step }}
-      />
+      {/* Elsewhere the fitted view undoes it. */}
+      {system.value?.space?.widthUnit && (
+        <SettingSlider
+          setting="step"
+          label="Step"
+          fallback={1}
+          range={{ ...stepRange, min: stepRange.min || stepRange.step }}
+        />
+      )}
       <TropismSliders />
       {[...constants.values()].slice(0, MOST_CONSTANTS).map((constant) => (
         <ConstantSlider key={constant.name} constant={constant} />
@@ -77,7 +80,8 @@ function AngleSliders(): JSX.Element {
   const setLinked = (linked: boolean): void => {
     // Copied as typed, so that an expression stays one.
     const written = outline.settings.left ?? outline.settings.angle;
-    const angle = written ? text.slice(written.at.from, written.at.to) : String(leftDegrees);
+    const angle =
+      written?.form === 'expression' ? text.slice(written.at.from, written.at.to) : String(leftDegrees);
     const sides: SettingKey[] = ['left', 'right'];
     editing.change((source) =>
       linked
@@ -141,7 +145,7 @@ function TropismSliders(): JSX.Element | null {
       {direction?.map((part, axis) => (
         <ValueSlider
           key={axis}
-          label={`Tropism ${'xyz'[axis]}`}
+          label={`Pull ${'xyz'[axis]}`}
           written={undefined}
           fallback={part}
           range={SHARES}

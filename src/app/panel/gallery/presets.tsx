@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { Section } from '../../controls/fields.tsx';
+import { Thumbnail } from '../../controls/thumbnail.tsx';
 import { useStudio } from '../../studio/studio.ts';
 import { CATALOGUE } from '../catalogue.ts';
 import { matcher } from './search.ts';
-import { Thumbnail } from './thumbnail.tsx';
 
 const INVITATIONS: Record<string, string | undefined> = {
   'Deep zoom': 'Far more segments than pixels. Zoom in anywhere, and keep going.',

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Button } from '../../controls/button.tsx';
-import { exactCount } from '../../studio/format.ts';
-import { Thumbnail } from './thumbnail.tsx';
+import { Thumbnail } from '../../controls/thumbnail.tsx';
+import { counted, exactCount } from '../../studio/format.ts';
 
 export interface Row {
   /** Changes whenever the source does. */
@@ -13,6 +13,7 @@ export interface Row {
   source: () => string;
   open: () => void;
   remove?: () => void;
+  earlier?: Row[];
 }
 
 const PAGE_ROWS = 40;
@@ -44,6 +45,7 @@ export function SystemList<Item>({ label, items, rowOf }: SystemListProps<Item>)
               {row.remove && (
                 <Button look="icon" icon="trash" label={`Delete ${row.name}`} onClick={row.remove} />
               )}
+              {!!row.earlier?.length && <Earlier name={row.name} rows={row.earlier} />}
             </li>
           ))}
       </ul>
@@ -54,5 +56,15 @@ export function SystemList<Item>({ label, items, rowOf }: SystemListProps<Item>)
         />
       )}
     </>
+  );
+}
+
+function Earlier({ name, rows }: { name: string; rows: Row[] }): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details class="earlier" onToggle={(event) => setOpen(event.currentTarget.open)}>
+      <summary>{counted(rows.length, 'earlier version')}</summary>
+      {isOpen && <SystemList label={`Earlier versions of ${name}`} items={rows} rowOf={(row) => row} />}
+    </details>
   );
 }

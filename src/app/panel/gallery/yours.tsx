@@ -3,8 +3,10 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Section } from '../../controls/fields.tsx';
 import { describeStorageFault, Shelf, type StorageFault, type StoredSystem } from '../../storage/shelf.ts';
+import { versionsOf } from '../../storage/versions.ts';
 import { counted } from '../../studio/format.ts';
 import { useStudio } from '../../studio/studio.ts';
+import { Backup } from './backup.tsx';
 import { matcher } from './search.ts';
 import { type Row, SystemList } from './system-list.tsx';
 
@@ -26,7 +28,9 @@ export function Yours({ query }: { query: string }): JSX.Element {
         shelf={drafts.shelf}
         query={query}
         whenEmpty="Whatever you edit is kept here by itself."
+        groupsVersions
       />
+      <Backup />
     </>
   );
 }
@@ -36,17 +40,18 @@ interface ShelfSectionProps {
   shelf: Shelf;
   query: string;
   whenEmpty: string;
+  groupsVersions?: boolean;
 }
 
-function ShelfSection({ title, shelf, query, whenEmpty }: ShelfSectionProps): JSX.Element {
+function ShelfSection({ title, shelf, query, whenEmpty, groupsVersions }: ShelfSectionProps): JSX.Element {
   const { core, revision } = useStudio();
   const { navigation, notices } = core;
   const openText = useComputed(() => revision.value.text).value;
   const [{ systems, unreadable }, setListing] = useState(() => shelf.list());
   useEffect(() => {
-    const hearOtherTab = (): void => setListing(shelf.list());
-    addEventListener('storage', hearOtherTab);
-    return () => removeEventListener('storage', hearOtherTab);
+    const relist = (): void => setListing(shelf.list());
+    addEventListener('storage', relist);
+    return () => removeEventListener('storage', relist);
   }, [shelf]);
 
   const settle = (fault: StorageFault | null): boolean => {
@@ -72,9 +77,16 @@ function ShelfSection({ title, shelf, query, whenEmpty }: ShelfSectionProps): JS
   };
   const matches = matcher(query);
   const found = systems.filter(({ name, text }) => matches(`${name} ${text}`));
+  const groups = groupsVersions ? versionsOf(found) : found.map((system) => [system]);
   return (
     <Section title={title}>
-      {found.length > 0 && <SystemList label={title} items={found} rowOf={rowOf} />}
+      {found.length > 0 && (
+        <SystemList
+          label={title}
+          items={groups}
+          rowOf={([newest, ...earlier]) => ({ ...rowOf(newest), earlier: earlier.map(rowOf) })}
+        />
+      )}
       {found.length === 0 && (
         <p class="empty">{systems.length > 0 ? `Nothing matches “${query}”.` : whenEmpty}</p>
       )}

@@ -2,40 +2,82 @@ import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Generation } from '../../../../workers/derivation/derivation.ts';
+import { setSetting } from '../../../language/editing/edit.ts';
 import type { System } from '../../../language/system.ts';
 import { Button } from '../../controls/button.tsx';
 import { Section } from '../../controls/fields.tsx';
 import { Glossary } from '../../controls/glossary.tsx';
+import { Thumbnail } from '../../controls/thumbnail.tsx';
 import { counted } from '../../studio/format.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { describeSymbols } from './describe-symbol.ts';
+import { Lesson } from './lesson.tsx';
 import { grammarOf, useGenerations } from './use-generations.ts';
 import './learn-tab.css';
 
 const PAGE_GENERATIONS = 64;
 const MOST_SYMBOLS = 100;
+const MOST_CHARS = 300;
+/** As many as the style sheet has. */
+const RULE_COLORS = 6;
+
+const ruleClass = (rule: number | null): string | undefined =>
+  rule === null ? undefined : `rule-${rule % RULE_COLORS}`;
 
 export function LearnTab(): JSX.Element {
   const studio = useStudio();
   // The words may change with each frame of an animation, faster than anyone reads.
   const held = useRef(studio.system.peek());
   if (!studio.animation.playing.value) held.current = studio.system.value;
-  if (!held.current) return <p class="empty">The derivation appears once the source has no errors.</p>;
   return (
     <>
-      <Section title="Symbols">
-        <Glossary lines={describeSymbols(held.current).slice(0, MOST_SYMBOLS)} />
+      <Lesson />
+      {held.current ? (
+        <Derivation system={held.current} />
+      ) : (
+        <p class="empty">The derivation appears once the source has no errors.</p>
+      )}
+    </>
+  );
+}
+
+function Derivation({ system }: { system: System }): JSX.Element {
+  const { text } = useStudio().revision.value;
+  const { from, to } = system.axiomAt;
+  return (
+    <>
+      <Section title="Axiom and rules">
+        <ul class="rules">
+          <li>
+            <code>{text.slice(from, Math.min(to, from + MOST_CHARS))}</code>
+          </li>
+          {system.rules.slice(0, MOST_SYMBOLS).map((rule, index) => (
+            <li key={index} class={ruleClass(index)}>
+              <code>{rule.text.slice(0, MOST_CHARS)}</code>
+            </li>
+          ))}
+        </ul>
       </Section>
       <Section title="Generations">
-        <p class="hint">Each word is the one before it with the rules applied. Choose one to see it drawn.</p>
-        <GenerationList key={grammarOf(held.current)} system={held.current} />
+        <p class="hint">
+          Each word is the one before it with the rules applied, and each part has the colour of the rule that
+          wrote it. Choose one to see it drawn.
+        </p>
+        <GenerationList key={grammarOf(system)} system={system} />
+      </Section>
+      <Section title="Symbols">
+        <Glossary lines={describeSymbols(system).slice(0, MOST_SYMBOLS)} />
       </Section>
     </>
   );
 }
 
 function GenerationList({ system }: { system: System }): JSX.Element {
-  const { status, editing } = useStudio();
+  const { status, editing, revision } = useStudio();
+  const { text, outline } = revision.value;
+  // The drawings stay as they are when another depth is chosen.
+  const depthAt = outline.settings.depth?.at ?? { from: 0, to: 0 };
+  const look = text.slice(0, depthAt.from) + text.slice(depthAt.to);
   const drawnDepth = useComputed(() => status.value.measure?.depth ?? 0).value;
   const depth = system.depth ?? drawnDepth;
   // Choosing an early generation must not take the later ones off the list.
@@ -49,11 +91,12 @@ function GenerationList({ system }: { system: System }): JSX.Element {
         {found.map((generation, index) => (
           <li key={index}>
             <button type="button" aria-current={index === depth} onClick={() => editing.set('depth', index)}>
+              <Thumbnail key={look} source={() => setSetting(text, 'depth', String(index))} sideCssPx={64} />
               <strong>Depth {index}</strong>
               <small>
                 {generation.length === null ? 'too long to count here' : counted(generation.length, 'symbol')}
               </small>
-              <code>{wordText(generation)}</code>
+              <Word generation={generation} system={system} />
             </button>
           </li>
         ))}
@@ -66,7 +109,26 @@ function GenerationList({ system }: { system: System }): JSX.Element {
   );
 }
 
-function wordText({ start, isCut }: Generation): string {
-  if (start === null) return '…';
-  return isCut ? `${start}…` : start || '(empty)';
+function Word({
+  generation: { start, isCut },
+  system,
+}: {
+  generation: Generation;
+  system: System;
+}): JSX.Element {
+  return (
+    <code>
+      {start?.map(({ text, rule }, index) => (
+        <span
+          key={index}
+          class={ruleClass(rule)}
+          title={rule === null ? 'From the axiom' : system.rules[rule]?.text}
+        >
+          {text}
+        </span>
+      ))}
+      {start?.length === 0 && '(empty)'}
+      {(!start || isCut) && '…'}
+    </code>
+  );
 }

@@ -1,10 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { Derivation, Generation } from '../../../../workers/derivation/derivation.ts';
+import type { Generation } from '../../../../workers/derivation/derivation.ts';
 import type { System } from '../../../language/system.ts';
-import { type Patience, WatchedWorker } from '../../../viewer/worker/watched-worker.ts';
-
-/** A generation is one call, which can take several seconds on a desktop and many more on a phone. */
-const PATIENCE: Patience = { firstMs: 30_000, usualMs: 120_000 };
+import { startDerivation } from '../../studio/derivation-worker.ts';
 
 export interface Generations {
   found: Generation[];
@@ -27,11 +24,7 @@ export function useGenerations(system: System, count: number): Generations {
     if (generations.error || generations.found.length >= count) return;
     let { found } = generations;
     const fail = (): void => setGenerations({ found, error: 'The worker that derives the words stopped.' });
-    const worker = new WatchedWorker<Derivation>(
-      new Worker(new URL('../../../../workers/derivation.worker.ts', import.meta.url), { type: 'module' }),
-      PATIENCE,
-      fail,
-    );
+    const worker = startDerivation(fail);
     const derive = async (): Promise<void> => {
       await worker.call((derivation) => derivation.open(system));
       while (found.length < count) {

@@ -53,7 +53,7 @@ export function guessPens(
     movers.every((mover) => rewritten.includes(mover)) &&
     !symbols.some(({ text }) => text === '[');
   const [pens, kind] =
-    movers.length > 0 && !areGaps
+    movers.length > 0 && rules.length > 0 && !areGaps
       ? [movers, 'the small letters that would only move']
       : capitals.length > 0
         ? [capitals, 'the capital letters that have rules']

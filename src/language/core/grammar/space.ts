@@ -1,11 +1,20 @@
-import type { Command, SpaceSettings, SymbolDefinition } from '../../system.ts';
+import type { Command, Module, SpaceSettings, SymbolDefinition } from '../../system.ts';
 import type { Settings } from '../values/settings.ts';
 import type { Use } from './words.ts';
+
+/** How many more polygons a word opens than it closes. */
+function openedIn(word: Module[], symbols: SymbolDefinition[]): number {
+  const changeOf = ({ op }: Command): number => Number(op === 'openPolygon') - Number(op === 'closePolygon');
+  return word
+    .flatMap(({ symbol }) => symbols[symbol].commands)
+    .reduce((sum, command) => sum + changeOf(command), 0);
+}
 
 /** Null for a system that the flat turtle can draw. */
 export function readSpace(
   settings: Settings,
   uses: Use[],
+  words: Module[][],
   symbols: SymbolDefinition[],
 ): SpaceSettings | null {
   const { report } = settings;
@@ -21,7 +30,11 @@ export function readSpace(
   const [yaw, pitch] = settings.numbers('view', 2, '30 15') ?? [0, 0];
 
   const [opened, closed] = [useOf('openPolygon'), useOf('closePolygon')];
-  if (opened && !closed) report.note(opened.piece, 'No `}` closes this polygon, so it is not drawn.');
+  const balances = opened ? words.map((word) => openedIn(word, symbols)) : [];
+  if (opened && Math.min(...new Set(balances)) >= 0 && balances.some((balance) => balance > 0)) {
+    const which = closed ? 'A `{` has no `}` to close it' : 'No `}` closes this polygon';
+    report.note(opened.piece, `${which}, so it is not drawn.`);
+  }
   const isSolid = direction[2] !== 0 || useOf('tilt', 'level', 'rotateInWorld') !== undefined;
   const viewAt = settings.statement('view')?.whole;
   if (viewAt && !isSolid) report.note(viewAt, '`view` has no effect on a flat system.');

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../../limits.ts';
 import type { OutlineColor } from '../../outline.ts';
 import type { Paint, Rgba, Style } from '../../system.ts';
-import { hideParenthesised, matchesIn, type Piece, slice } from '../../text/piece.ts';
+import { hideParenthesised, matchesIn, type Piece, slice, trimmed } from '../../text/piece.ts';
 import { AlreadyReported, quote, type Report } from '../../text/report.ts';
 import { nearest } from '../../text/spelling.ts';
 import type { Settings } from '../values/settings.ts';
@@ -10,6 +10,7 @@ import { DEFAULT_BACKGROUND, DEFAULT_GRADIENT, PALETTES, type PaletteName } from
 
 const PAINTS: Paint[] = ['path', 'vertical', 'horizontal', 'radial', 'branch', 'index'];
 const DEFAULT_WIDTH_CSS_PX = 1.25;
+const DEFAULT_WIDTH_SHARE = 0.25;
 const COMMON_COLORS = 'black white red green blue yellow orange purple brown grey cyan magenta'.split(' ');
 
 /** Reads one colour and enters it in the outline. Throws a fault. */
@@ -54,8 +55,17 @@ function readColorList(list: Piece, report: Report): Rgba[] {
 }
 
 function readWidth(settings: Settings): Style['width'] {
+  let share = DEFAULT_WIDTH_SHARE;
   const width = settings.read('width', (piece) => {
     const spelling = piece.text.toLowerCase();
+    if (spelling.startsWith('proportional ')) {
+      settings.report.mark(slice(piece, 0, 'proportional'.length), 'text');
+      share = settings.checked('width', trimmed(piece, 'proportional'.length), [
+        (value) => value > 0 && value <= 1,
+        'a share of the step, above 0 and up to 1',
+      ]);
+      return 'proportional';
+    }
     const mode = nearest(spelling, ['proportional', 'by-color'] as const);
     if (!mode) return settings.checked('width', piece, [(value) => value > 0, 'more than 0']);
     settings.report.mark(piece, 'text');
@@ -63,7 +73,8 @@ function readWidth(settings: Settings): Style['width'] {
     const message = `\`width\` cannot be ${quote(piece.text)}. Did you mean ${quote(mode)}?`;
     throw settings.report.fault(piece, message, settings.report.replace(piece, mode));
   });
-  if (width === 'proportional' || width === 'by-color') return { mode: width };
+  if (width === 'proportional') return { mode: width, share };
+  if (width === 'by-color') return { mode: width };
   return { mode: 'fixed', cssPx: typeof width === 'number' ? width : DEFAULT_WIDTH_CSS_PX };
 }
 

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { renderThumbnail } from '../../export/export-client.ts';
+import { renderThumbnail } from '../export/export-client.ts';
+import './thumbnail.css';
 
 const MOST_KEPT = 150;
 const kept = new Map<string, ImageData | null>();
