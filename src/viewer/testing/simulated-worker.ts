@@ -1,6 +1,7 @@
 import { PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
 import { PLAIN_WIDTHS } from '../../engine/flat/geometry/widths.ts';
 import { TILE_AREA, TILE_RADIUS, TILE_SIZE } from '../../engine/flat/impostors/impostors.ts';
+import { unpackSystem } from '../../engine/protocol/packed-system.ts';
 import { cornersOf } from '../../engine/space/vector.ts';
 import { FIGURES, SOLID_FIGURES, sideOf } from './figures.ts';
 
@@ -57,7 +58,8 @@ export class SimulatedWorker {
     return { then: (hear) => clock.at(atMs, () => hear(life === this.life ? answer : null)) };
   }
 
-  *open({ system }, id) {
+  *open(job, id) {
+    const system = unpackSystem(job.system);
     const traits = FIGURES[system.name] ?? SOLID_FIGURES[system.name];
     const figure = { linesPerPx: 0.6, overdraw: 3, openMs: 3, ...traits, system, read: 0 };
     figure.segments *= system.depth;
