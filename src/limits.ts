@@ -38,4 +38,6 @@ export const LIMITS = {
   detailPx: 8192,
   videoSidePx: 4096,
   videoFrames: 18_000,
+  /** Pixels in all the frames of a GIF, which is made in memory. */
+  gifPixels: 1_000_000_000,
 } as const;

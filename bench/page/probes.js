@@ -185,6 +185,17 @@ window.probes = {
     return rate;
   },
 
+  /** Pictures a second in each generation of a growth that has been started, from the second to the last. */
+  async growthRates(depth) {
+    const starts = [];
+    await timeFrames(() => {
+      const { measure, picturesShown } = viewer().status;
+      if (Math.floor(measure.depth) === starts.length + 1) starts.push([performance.now(), picturesShown]);
+      return measure.depth < depth || starts.length === 0;
+    });
+    return starts.slice(1).map(([atMs, shown], i) => ((shown - starts[i][1]) * 1000) / (atMs - starts[i][0]));
+  },
+
   /** Plays the replay, or scrubs it back and forth. */
   async replay(scrubbing) {
     const { segments } = viewer().status.measure;

@@ -233,6 +233,17 @@ async function studio(rig) {
     atLeast: 15,
   });
 
+  await rig.open(dragon(16));
+  await rig.page.getByRole('button', { name: 'Grow', exact: true }).click();
+  const rates = await rig.probe('growthRates', 16);
+  row(
+    'Pictures a second of Grow up to 65,536 segments, in its slowest generation',
+    Math.min(...rates),
+    (value) => value.toFixed(1),
+    { atLeast: 15 },
+    `mean ${mean(rates).toFixed(1)}`,
+  );
+
   for (const [name, text] of [
     ['one word', `angle: 90\naxiom: ${'F+F-'.repeat(225_000)}`],
     [

@@ -64,9 +64,13 @@ export interface VideoOptions extends PictureOptions {
   format: 'video';
   /**
    * A `replay` draws the path in order, a `dive` flies in along it, and a `turntable` goes once round a solid
-   * figure. An `animation` has a frame for each `i`.
+   * figure. An `animation` has a frame for each `i`, and a `growth` goes from the axiom to the depth.
    */
-  motion: { kind: 'replay' | 'dive' | 'turntable'; seconds: number } | { kind: 'animation' };
+  motion:
+    | { kind: 'replay' | 'dive' | 'turntable' | 'growth'; seconds: number }
+    | { kind: 'animation'; follows?: boolean };
+  /** A looping GIF in place of a video file. */
+  isGif?: boolean;
   /** 30 by default. */
   framesPerSecond?: number;
 }

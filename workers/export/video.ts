@@ -6,7 +6,7 @@ import type { ExportJob } from './protocol.ts';
 const PLANNING_SHARE = 0.1;
 
 export async function* makeVideo(request: FilmRequest): ExportJob {
-  if (typeof VideoEncoder === 'undefined') {
+  if (!request.isGif && typeof VideoEncoder === 'undefined') {
     throw new Refusal(
       'this browser cannot encode video here: it needs WebCodecs, on an https or localhost address',
     );
@@ -16,8 +16,9 @@ export async function* makeVideo(request: FilmRequest): ExportJob {
   for (; !planned.done; planned = planning.next()) yield planned.value.progress * PLANNING_SHARE;
   const film = planned.value;
 
-  const { startEncoding } = await import('./video-encoding.ts');
-  const encoding = await startEncoding(film);
+  const encoding = request.isGif
+    ? (await import('./gif-encoding.ts')).startGif(film)
+    : await (await import('./video-encoding.ts')).startEncoding(film);
   if (!encoding)
     throw new Refusal(`this browser has no video encoder for ${film.widthPx} by ${film.heightPx} pixels`);
   for (const { progress, pixels } of film.frames) {

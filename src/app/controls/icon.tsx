@@ -25,6 +25,8 @@ const PATHS = {
   pause: 'M7 6h2.5v12H7Zm7.5 0H17v12h-2.5Z',
   stop: 'M7 7h10v10H7Z',
   replay: 'M4 4v5h5M4.5 9A8.2 8.2 0 1 1 4 14m6.5-5v6l4.5-3Z',
+  sprout: 'M12 21v-9m0 3c-5 0-8-2.5-8-7 5 0 8 2.5 8 7Zm0-3c0-5 3-8 8-8 0 5-3 8-8 8Z',
+  follow: 'M3 7h12v10H3Zm12 4 6-3.5v9L15 13',
   loop: 'm17 3 3 3-3 3m3-3H8a4 4 0 0 0-4 4v1m3 10-3-3 3-3m-3 3h12a4 4 0 0 0 4-4v-1',
   close: 'm6 6 12 12M18 6 6 18',
   chevron: 'm14.5 6-6 6 6 6',

@@ -25,7 +25,7 @@ export function depthRange(measure: Measure | null): Range {
   let max = DEEPEST.unknown;
   if (measure && measure.depth > 0 && measure.segments > 1) {
     const most = MOST_SEGMENTS[measure.summarised ? 'summarised' : 'streamed'];
-    max = Math.round((measure.depth * Math.log(most)) / Math.log(measure.segments));
+    max = Math.round((Math.ceil(measure.depth) * Math.log(most)) / Math.log(measure.segments));
   }
   return { min: 0, max: Math.max(DEEPEST.least, Math.min(DEEPEST.most, max)), step: 1 };
 }

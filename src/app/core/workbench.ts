@@ -1,4 +1,4 @@
-import { centerOf } from '../../engine/flat/geometry/bounds.ts';
+import { type Bounds, centerOf } from '../../engine/flat/geometry/bounds.ts';
 import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
 import type { ParseResult } from '../../language/parse-plain.ts';
 import type { Orbit } from '../../language/system.ts';
@@ -25,6 +25,12 @@ export interface OpenOptions {
   frame?: number;
 }
 
+/** What a playback shows in place of the text's own depth, and of the fitted view. */
+export interface Staging {
+  depth?: number;
+  box?: Bounds;
+}
+
 /** Holds the text, which is the one source of truth, and keeps the viewer showing it. */
 export class Workbench {
   readonly revision = new Observable<Revision>({
@@ -37,6 +43,7 @@ export class Workbench {
   readonly state = new Observable<ViewerState>('drawing');
   /** Why the address could not be followed. */
   readonly fault = new Observable<string | null>(null);
+  private staging: Staging = {};
   private awaitingText = true;
   private openedText = '';
   private reading = new AbortController();
@@ -61,6 +68,10 @@ export class Workbench {
     return this.text !== this.openedText;
   }
 
+  get showsOwnDepth(): boolean {
+    return this.staging.depth === undefined;
+  }
+
   get isAwaitingText(): boolean {
     return this.awaitingText;
   }
@@ -76,6 +87,7 @@ export class Workbench {
 
   open(text: string, { view = {}, frame = 0 }: OpenOptions = {}): void {
     if (view !== 'keep') this.wantedView = view;
+    this.staging = {};
     this.revise(text, frame, 'open', false);
   }
 
@@ -84,8 +96,16 @@ export class Workbench {
     if (text !== this.text) this.revise(text, this.revision.value.frame, 'edit', live);
   }
 
-  setFrame(frame: number): void {
-    if (frame !== this.revision.value.frame) this.revise(this.text, frame, 'frame', true);
+  setFrame(frame: number, box?: Bounds): void {
+    if (frame === this.revision.value.frame) return;
+    this.staging = { box };
+    this.revise(this.text, frame, 'frame', true);
+  }
+
+  /** Lasts through edits, until another frame or text is shown. */
+  stage(staging: Staging): void {
+    this.staging = staging;
+    this.show(this.revision.value, !this.showsOwnDepth);
   }
 
   /** Call when a text is on its way, so that the page does not claim to be done meanwhile. */
@@ -125,10 +145,16 @@ export class Workbench {
   }
 
   private publish(revision: Revision, live: boolean): void {
-    if (revision.system && !revision.isPending)
-      this.viewer.show(revision.system, { live, orbit: this.wantedOrbit(), view: this.takeWantedView() });
+    this.show(revision, live);
     this.revision.set(revision);
     this.refreshState(this.viewer.status);
+  }
+
+  private show({ system, isPending }: Revision, live: boolean): void {
+    if (!system || isPending) return;
+    const { depth, box } = this.staging;
+    const options = { live, box, orbit: this.wantedOrbit(), view: this.takeWantedView() };
+    this.viewer.show(depth === undefined ? system : { ...system, depth }, options);
   }
 
   private wantedOrbit(): Partial<Orbit> {

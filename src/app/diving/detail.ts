@@ -87,11 +87,13 @@ export class Detail {
     this.review(viewer.status);
   }
 
-  /** An animation's depth may follow its frame, and a text with an error is not the one on screen. */
+  /** An animation's depth may follow its frame, and a text that has an error or is growing is not the one on screen. */
   private get mayChange(): boolean {
     const { system, outline } = this.workbench.revision.value;
     const isPlainDepth = !system?.animated || outline.settings.depth?.form !== 'expression';
-    return system !== null && isPlainDepth && !this.workbench.viewer.status.error;
+    return (
+      system !== null && isPlainDepth && this.workbench.showsOwnDepth && !this.workbench.viewer.status.error
+    );
   }
 
   private review({ measure, view, magnification, steers, activity }: ViewerStatus): void {

@@ -12,6 +12,7 @@ const KEYS: Partial<Record<SettingKey, string>> = {
   name: 'the title',
   axiom: 'the word to start from',
   depth: 'how many rewrites',
+  growth: 'lets depth have a fraction',
   angle: 'degrees for + and -',
   left: 'degrees for + alone',
   right: 'degrees for - alone',
@@ -52,6 +53,7 @@ const VALUES: Record<string, string[] | undefined> = {
   width: ['proportional', 'by-color'],
   heading: ['up', 'down', 'left', 'right'],
   commands: ['standard', 'applet', 'fractint', 'cpfg'],
+  growth: ['smooth', 'stepwise'],
   rewrite: ['parallel', 'ordered', 'first-fit'],
 };
 const ACTIONS: Option[] = Object.entries({

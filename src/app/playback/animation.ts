@@ -1,12 +1,16 @@
 import { type ReadonlySignal, signal } from '@preact/signals';
-import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
+import { type Bounds, extentOf, union } from '../../engine/flat/geometry/bounds.ts';
+import { animationIntervals } from '../../engine/growth/calm-camera.ts';
 import { parse } from '../../language/parse.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';
+import { FollowingCamera } from './following-camera.ts';
 import { Ticker } from './ticker.ts';
 
 const FRAME_MS = 1000 / 30;
 /** Frames are measured until this time is up, though never fewer than the least. */
 const SAMPLING = { ms: 300, leastFrames: 6, mostFrames: 128 };
+/** Unless the user has chosen, the camera follows where a steady one would show some frame this much smaller. */
+const MOST_SHRINKING = 4;
 
 /** Frame numbers from coarse to fine, so that any first few are spread over the whole animation. */
 export function sampleFrames(frames: number, most: number): number[] {
@@ -17,11 +21,14 @@ export function sampleFrames(frames: number, most: number): number[] {
   return [...sample];
 }
 
-/** Runs the frames of a system that reads `i`, under a camera that holds still. */
+/** Runs the frames of a system that reads `i`, under a camera that holds still or follows. */
 export class Animation {
   /** 0 if the system is not animated. */
   readonly frames = signal(0);
   readonly loops = signal(true);
+  readonly follows = signal(false);
+  private hasChosenCamera = false;
+  private camera: FollowingCamera | null = null;
   private readonly ticker = new Ticker((elapsedMs) => this.advance(elapsedMs));
   private dueMs = 0;
   /** Null until the user first plays or scrubs. */
@@ -57,8 +64,18 @@ export class Animation {
   }
 
   seek(frame: number): void {
-    if (!this.steadying) void this.steadyCamera();
-    this.workbench.setFrame(frame);
+    if (!this.steadying) this.aim();
+    this.workbench.setFrame(frame, this.camera?.boxAt(this.shareAt(frame)));
+  }
+
+  setFollows(follows: boolean): void {
+    this.follows.value = follows;
+    this.hasChosenCamera = true;
+    if (this.steadying) this.aim();
+  }
+
+  private shareAt(frame: number): number {
+    return Math.max(0, Math.min(1, frame / Math.max(1, this.frames.peek() - 1)));
   }
 
   /** A slow frame slows the animation down; none is skipped, and none is queued. */
@@ -66,48 +83,78 @@ export class Animation {
     const { showsNewest, state } = this.workbench.viewer.status;
     const next = Math.floor(this.workbench.revision.value.frame) + 1;
     const isOver = next >= this.frames.peek();
+    const frame = isOver ? 0 : next;
+    const isAimed = this.camera?.isReadyAt(this.shareAt(frame)) ?? this.isSteady;
     this.dueMs -= elapsedMs;
     if (state === 'cancelled') {
       this.interrupt();
     } else if (state === 'error' || (isOver && !this.loops.peek())) {
       this.pause();
-    } else if (this.isSteady && showsNewest && this.dueMs <= 0) {
+    } else if (isAimed && showsNewest && this.dueMs <= 0) {
       this.dueMs = Math.max(0, this.dueMs + FRAME_MS);
-      this.workbench.setFrame(isOver ? 0 : next);
+      this.seek(frame);
     }
   }
 
   private follow({ system, cause }: Revision): void {
     if (cause === 'frame') return;
     if (system || cause === 'open') this.frames.value = system?.animated ? system.frames : 0;
+    if (cause === 'open') this.follows.value = this.hasChosenCamera = false;
     if (!this.steadying) return;
     if (cause === 'open' || this.frames.peek() === 0) this.release();
-    else if (system) void this.steadyCamera();
+    else if (system) this.aim();
   }
 
   private release(): void {
     this.pause();
-    this.steadying?.abort();
+    this.dropCamera();
     this.steadying = null;
     this.isSteady = false;
     this.workbench.viewer.setSteadyBounds(null);
   }
 
-  private async steadyCamera(): Promise<void> {
+  private dropCamera(): void {
     this.steadying?.abort();
+    this.camera?.stop();
+    if (this.camera && this.workbench.showsOwnDepth) this.workbench.stage({});
+    this.camera = null;
+  }
+
+  private aim(): void {
+    this.dropCamera();
     this.steadying = new AbortController();
-    const superseded = this.steadying.signal;
+    if (this.follows.peek()) this.followingCamera();
+    else void this.steadyCamera(this.steadying.signal);
+  }
+
+  private followingCamera(): void {
+    const { viewer, text } = this.workbench;
+    const frames = this.frames.peek();
+    viewer.setSteadyBounds(null);
+    this.camera = new FollowingCamera(
+      viewer,
+      animationIntervals(frames),
+      (share) => parse(text, { frame: Math.round(share * (frames - 1)) }).system,
+    );
+  }
+
+  private async steadyCamera(superseded: AbortSignal): Promise<void> {
     const { viewer, text } = this.workbench;
     const deadlineMs = performance.now() + SAMPLING.ms;
     let bounds: Bounds | null = null;
+    let leastExtent = Infinity;
     for (const [index, frame] of sampleFrames(this.frames.peek(), SAMPLING.mostFrames).entries()) {
       if (index >= SAMPLING.leastFrames && performance.now() > deadlineMs) break;
       const { system } = parse(text, { frame });
       const measure = system && (await viewer.measure(superseded, system));
       if (superseded.aborted) return;
-      if (measure?.bounds) bounds = union(bounds, measure.bounds);
+      if (!measure?.bounds) continue;
+      bounds = union(bounds, measure.bounds);
+      leastExtent = Math.min(leastExtent, extentOf(measure.bounds));
     }
-    viewer.setSteadyBounds(bounds);
+    this.follows.value = !this.hasChosenCamera && !!bounds && extentOf(bounds) > MOST_SHRINKING * leastExtent;
+    if (this.follows.peek()) this.followingCamera();
+    else viewer.setSteadyBounds(bounds);
     this.isSteady = true;
   }
 }

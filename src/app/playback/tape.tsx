@@ -21,7 +21,7 @@ export function Tape(): JSX.Element | null {
     void worker.call((derivation) => derivation.open(shown)).catch(stop);
     // The replay goes on without it.
     worker
-      .call((derivation) => derivation.tape(measure.depth, measure.segments))
+      .call((derivation) => derivation.tape(Math.ceil(measure.depth), measure.segments))
       .then(setTape)
       .then(stop, stop);
     return stop;

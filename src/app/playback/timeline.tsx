@@ -4,14 +4,25 @@ import { RangeInput } from '../controls/range-input.tsx';
 import { counted, exactCount, roughCount } from '../studio/format.ts';
 import { useStudio } from '../studio/studio.ts';
 import type { Animation } from './animation.ts';
+import type { Growth } from './growth.ts';
 import type { Replay } from './replay.ts';
 
 /** A short path is scrubbed one segment at a time, and a long one in this many steps. */
 const SCRUB_STEPS = 2000;
 const SPEED_STEPS = 100;
+const STEPS_PER_GENERATION = 50;
 
 export function Timeline(): JSX.Element | null {
-  const { replay, animation } = useStudio();
+  const { replay, animation, growth } = useStudio();
+  if (growth.fullDepth.value > 0) {
+    return (
+      <fieldset class="timeline" aria-label="Growth">
+        <PlayButton player={growth} />
+        <GrowthScrubber />
+        <Button look="icon" icon="close" label="Close growth" onClick={() => growth.close()} />
+      </fieldset>
+    );
+  }
   if (replay.total.value > 0) {
     return (
       <fieldset class="timeline" aria-label="Replay">
@@ -31,15 +42,45 @@ export function Timeline(): JSX.Element | null {
       <PlayButton player={animation} />
       <FrameScrubber />
       <Button look="icon" icon="loop" label="Loop" pressed={animation.loops.value} onClick={toggleLoop} />
+      <Button
+        look="icon"
+        icon="follow"
+        label="Camera follows"
+        hint="Keep each frame large, in place of one view that holds them all"
+        pressed={animation.follows.value}
+        onClick={() => animation.setFollows(!animation.follows.value)}
+      />
     </fieldset>
   );
 }
 
-function PlayButton({ player }: { player: Replay | Animation }): JSX.Element {
+function PlayButton({ player }: { player: Replay | Animation | Growth }): JSX.Element {
   return player.playing.value ? (
     <Button look="icon" icon="pause" label="Pause" onClick={() => player.pause()} />
   ) : (
     <Button look="icon" icon="play" label="Play" onClick={() => player.play()} />
+  );
+}
+
+function GrowthScrubber(): JSX.Element {
+  const { growth } = useStudio();
+  const fullDepth = growth.fullDepth.value;
+  const depth = growth.depth.value;
+  const scrub = (step: number): void => {
+    growth.pause();
+    growth.seek(Math.min(fullDepth, step / STEPS_PER_GENERATION));
+  };
+  return (
+    <>
+      <RangeInput
+        label="Generation"
+        value={Math.round(depth * STEPS_PER_GENERATION)}
+        valueText={`depth ${+depth.toFixed(2)} of ${+fullDepth.toFixed(2)}`}
+        range={{ min: 0, max: Math.ceil(fullDepth * STEPS_PER_GENERATION), step: 1 }}
+        onInput={scrub}
+      />
+      <span class="reading frame-number">depth {depth.toFixed(1)}</span>
+    </>
   );
 }
 

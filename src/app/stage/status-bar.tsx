@@ -2,6 +2,7 @@ import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { Button } from '../controls/button.tsx';
 import { Progress } from '../controls/fields.tsx';
+import { GrowButton } from '../playback/grow-button.tsx';
 import { replayableSegments } from '../playback/replay.ts';
 import { Tape } from '../playback/tape.tsx';
 import { Timeline } from '../playback/timeline.tsx';
@@ -14,6 +15,7 @@ export function StatusBar(): JSX.Element {
   return (
     <section class="card status-bar" aria-label="Status">
       <ReplayButton />
+      <GrowButton />
       <Timeline />
       <StatusText />
       <Messages />
@@ -24,7 +26,7 @@ export function StatusBar(): JSX.Element {
 }
 
 function StatusText(): JSX.Element {
-  const { status, diagnostics, animation, replay } = useStudio();
+  const { status, diagnostics, animation, growth, replay } = useStudio();
   const isExact = useSignal(false);
   const count = useComputed(() => countText(status.value.measure, isExact.value));
   const exact = useComputed(() => countText(status.value.measure, true));
@@ -33,7 +35,7 @@ function StatusText(): JSX.Element {
     if (diagnostics.value.some(({ severity }) => severity === 'error'))
       return status.value.measure ? 'The last picture without an error' : '';
     // Each frame is rewritten and drawn afresh, too quickly for the steps to be read.
-    if (animation.playing.value) return `Playing · ${zoomText(status.value)}`;
+    if (animation.playing.value || growth.playing.value) return `Playing · ${zoomText(status.value)}`;
     return activityText(status.value, replay.total.value > 0);
   });
   const toggle = (): void => {
@@ -57,11 +59,12 @@ function StatusText(): JSX.Element {
 }
 
 function ReplayButton(): JSX.Element {
-  const { status, replay, animation } = useStudio();
+  const { status, replay, animation, growth } = useStudio();
   const canReplay = useComputed(() => replayableSegments(status.value) > 0).value;
   const isOpen = replay.total.value > 0;
   const toggle = (): void => {
     animation.pause();
+    growth.close();
     if (isOpen) replay.close();
     else replay.open();
   };
@@ -82,12 +85,13 @@ function ReplayButton(): JSX.Element {
 
 function StopButton(): JSX.Element {
   const studio = useStudio();
-  const { status, replay, animation } = studio;
+  const { status, replay, animation, growth } = studio;
+  const players = [replay, animation, growth];
   const isStopped = useComputed(
-    () => status.value.state === 'cancelled' || replay.interrupted.value || animation.interrupted.value,
+    () => status.value.state === 'cancelled' || players.some(({ interrupted }) => interrupted.value),
   ).value;
   const isBusy =
-    studio.isDrawing.value || replay.playing.value || animation.playing.value || studio.dive.running.value;
+    studio.isDrawing.value || players.some(({ playing }) => playing.value) || studio.dive.running.value;
   return isStopped ? (
     <Button look="primary" icon="play" label="Resume" onClick={() => studio.resume()} />
   ) : (

@@ -15,6 +15,7 @@ import { Detail } from '../diving/detail.ts';
 import { Dive } from '../diving/dive.ts';
 import type { Collection } from '../navigation/collection.ts';
 import { Animation } from '../playback/animation.ts';
+import { Growth } from '../playback/growth.ts';
 import { Replay } from '../playback/replay.ts';
 import { Editing } from './editing.ts';
 import { LESSON } from './lesson.ts';
@@ -60,6 +61,7 @@ export class Studio {
   readonly editing: Editing;
   readonly replay: Replay;
   readonly animation: Animation;
+  readonly growth: Growth;
   readonly detail: Detail;
   readonly dive: Dive;
 
@@ -75,6 +77,7 @@ export class Studio {
     this.editing = new Editing(workbench);
     this.replay = new Replay(workbench);
     this.animation = new Animation(workbench);
+    this.growth = new Growth(workbench);
     this.detail = new Detail(workbench, this.editing);
     this.dive = new Dive(workbench, this.detail);
 
@@ -131,6 +134,7 @@ export class Studio {
   stop(): void {
     this.replay.interrupt();
     this.animation.interrupt();
+    this.growth.interrupt();
     // A dive or a turntable ends on a sharp picture, though Escape has reached the viewer too.
     if (this.dive.running.peek() || this.status.peek().isSpinning) this.core.viewer.resume();
     else this.core.viewer.cancel();
@@ -141,7 +145,8 @@ export class Studio {
   /** Goes on with all that was halted. */
   resume(): void {
     this.core.viewer.resume();
-    for (const player of [this.replay, this.animation]) if (player.interrupted.peek()) player.play();
+    for (const player of [this.replay, this.animation, this.growth])
+      if (player.interrupted.peek()) player.play();
   }
 }
 

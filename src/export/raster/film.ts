@@ -1,5 +1,6 @@
 import { union } from '../../engine/flat/geometry/bounds.ts';
 import { type Chunk, positionAt } from '../../engine/flat/geometry/chunk.ts';
+import { animationIntervals, growthIntervals } from '../../engine/growth/calm-camera.ts';
 import { type Step, type Task, WORK_PER_STEP } from '../../engine/task.ts';
 import { LIMITS } from '../../limits.ts';
 import { loadSystem } from '../load.ts';
@@ -14,6 +15,7 @@ import { Stroke } from '../subject/stroke.ts';
 import { openSubject, type Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { DiveShots, type Shot } from './dive-shots.ts';
+import { followingFramings } from './following-framings.ts';
 import { Raster } from './raster.ts';
 import { rasteriserFor } from './rasteriser.ts';
 
@@ -40,6 +42,8 @@ const DEFAULT_FRAMES_PER_SECOND = 30;
 const MOST_FRAMES_PER_SECOND = 120;
 /** Encoders refuse tiny frames. */
 const LEAST_SIDE_PX = 64;
+/** A growth rests on the finished figure for the rest of its time, so that a loop shows it. */
+const GROWING_SHARE = 0.875;
 
 export function* planFilm(request: FilmRequest): Task<Film> {
   const { source, motion, orbit, framesPerSecond = DEFAULT_FRAMES_PER_SECOND } = request;
@@ -54,8 +58,14 @@ export function* planFilm(request: FilmRequest): Task<Film> {
 
   // A depth that the engine chose is held, or the figure could jump from frame to frame.
   const depth = request.depth ?? (system.depth === null ? first.figure.measure.depth : undefined);
-  const subjectAt = (index: number): Task<Subject> =>
-    openSubject(loadSystem(source, { ...request, depth, frame: index }), { orbit: first.orbit ?? orbit });
+  const fullDepth = first.figure.measure.depth;
+  const subjectAt = (share: number): Task<Subject> =>
+    openSubject(
+      motion.kind === 'growth'
+        ? { ...system, depth: share * fullDepth }
+        : loadSystem(source, { ...request, depth, frame: Math.round(share * (count - 1)) }),
+      { orbit: first.orbit ?? orbit },
+    );
   const whole = request.view || turntable ? first : yield* stage(withSeenBounds(first), 0, 0);
   const subject =
     motion.kind !== 'animation' || request.view ? whole : yield* allFrames(whole, subjectAt, count);
@@ -66,10 +76,20 @@ export function* planFilm(request: FilmRequest): Task<Film> {
   );
   const framing = { ...fitted, widthPx, heightPx };
   const isView = request.view !== undefined;
+  if (request.isGif && widthPx * heightPx * count > LIMITS.gifPixels)
+    throw new Refusal('the GIF would be too large; make it smaller or shorter, or export a video');
+  const follows = !isView && (motion.kind === 'growth' || (motion.kind === 'animation' && motion.follows));
+  const intervals = motion.kind === 'growth' ? growthIntervals(fullDepth) : animationIntervals(count);
+  const framingAt = follows
+    ? yield* followingFramings(subjectAt, intervals, subject, framing)
+    : () => framing;
   const dive = new DiveShots({ subject: first, framing }, 1 / framesPerSecond);
   function* shotAt(index: number): Task<Shot> {
     if (turntable) return { subject: first, framing: turntable.framingAt(framing, index / count, isView) };
-    return motion.kind === 'dive' ? yield* dive.next() : { subject: yield* subjectAt(index), framing };
+    if (motion.kind === 'dive') return yield* dive.next();
+    const lastMoving = (count - 1) * (motion.kind === 'growth' ? GROWING_SHARE : 1);
+    const share = index < lastMoving ? index / lastMoving : 1;
+    return { subject: yield* subjectAt(share), framing: framingAt(share) };
   }
   const frames =
     motion.kind === 'replay'
@@ -81,12 +101,12 @@ export function* planFilm(request: FilmRequest): Task<Film> {
 /** What one steady camera has to take in. */
 function* allFrames(
   first: Subject,
-  subjectAt: (index: number) => Task<Subject>,
+  subjectAt: (share: number) => Task<Subject>,
   count: number,
 ): Task<Footprint> {
   let { bounds, widestCssPx, widestProportional } = first;
   for (let index = 1; index < count; index++) {
-    const subject = yield* stage(subjectAt(index), 0, 0);
+    const subject = yield* stage(subjectAt(index / (count - 1)), 0, 0);
     if (subject.bounds) bounds = union(bounds, subject.bounds);
     widestCssPx = Math.max(widestCssPx, subject.widestCssPx);
     widestProportional = Math.max(widestProportional, subject.widestProportional);

@@ -103,12 +103,14 @@ function startsAnewForEachLimit(scene: Scene | null): boolean {
 }
 
 /** Does the least that the difference from the last system calls for: nothing, a repaint, or a new job. */
-function show(update: Update, system: System, { view, live = false }: ShowOptions): void {
+function show(update: Update, system: System, { view, box, live = false }: ShowOptions): void {
   const { state } = update;
   const { scene } = state;
   // One that has been refused has to be asked again, since its fault is about to be forgotten.
   const loading = state.loading?.pull.is === 'done' && !state.loading.measure ? null : state.loading;
+  const isReframed = (box ?? null) !== state.box;
   state.newest = system;
+  state.box = box ?? null;
   state.error = null;
   state.workerDeaths = 0;
   if (view) Object.assign(state, { wanted: { view }, place: null });
@@ -119,6 +121,7 @@ function show(update: Update, system: System, { view, live = false }: ShowOption
     const isRestyled = restyle(scene, system, !live && state.replayLimit === Infinity);
     if (view || (state.run.is !== 'running' && state.run.limit === Infinity)) resume(state);
     else if (isRestyled) unfreeze(state);
+    if (isReframed) encloseFigure(update, null);
     if (state.wanted) update.emit({ on: 'camera', do: 'go', view: state.wanted.view });
     state.wanted = null;
     return;
@@ -187,9 +190,9 @@ function adopt(update: Update, loading: Loading, isLive: boolean): View | null {
 }
 
 function encloseFigure(update: Update, view: View | 'fit' | null): void {
-  const { steadyBounds, scene } = update.state;
+  const { steadyBounds, box, scene } = update.state;
   const bounds = steadyBounds ?? scene?.measure.bounds ?? null;
-  const outline = outlineOf(bounds, scene?.measure.space, steadyBounds !== null);
+  const outline = { ...outlineOf(bounds, scene?.measure.space, steadyBounds !== null), ...(box && { box }) };
   const mostScale = largestScaleOf({ ...scene?.measure, bounds: outline.bounds });
   update.emit({ on: 'camera', do: 'enclose', outline, mostScale, view });
 }
@@ -230,7 +233,7 @@ function hearOfScene(update: Update, scene: Scene, { measure, error }: Reply): v
   if (!measure || scene.measure.exactSegments !== null) return;
   remeasure(scene, measure);
   const { bounds, exactSegments } = measure;
-  if (bounds && !state.steadyBounds && state.run.is === 'running' && !error)
+  if (bounds && !state.steadyBounds && !state.box && state.run.is === 'running' && !error)
     update.emit({
       on: 'camera',
       do: 'follow',

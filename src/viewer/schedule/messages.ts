@@ -14,6 +14,8 @@ export interface ShowOptions {
   view?: 'fit' | View;
   /** One of a quick run of changes, as from a slider: each picture appears whole, and some are skipped. */
   live?: boolean;
+  /** What the camera encloses once this system is on screen, in place of the figure. In space, as the orbit shows it. */
+  box?: Bounds;
 }
 
 export type Event =

@@ -209,6 +209,8 @@ export interface State {
   place: Place | null;
   /** The box that the camera encloses in place of the figure's own. */
   steadyBounds: Bounds | null;
+  /** That of the newest system, which goes before `steadyBounds`. */
+  box: Bounds | null;
   replayLimit: number;
   controlMovedAtMs: number;
   motion: Motion;
@@ -235,6 +237,7 @@ export function firstState(geometry: GeometryChoice): State {
     wanted: null,
     place: null,
     steadyBounds: null,
+    box: null,
     replayLimit: Infinity,
     controlMovedAtMs: -Infinity,
     motion: NO_MOTION,

@@ -51,6 +51,7 @@ const STATEMENTS: GlossaryLine[] = [
   ['A < B > C -> X', 'only between A and C'],
   ['A(x) -> A(x/2)', 'with parameters'],
   ['F(random(1, 2))', 'a number by chance; also normal(mean, deviation)'],
+  ['growth: smooth', 'allow a depth such as 3.5'],
   ['jitter: 5', 'every turn off by up to 5°'],
   ['variants: 64', 'reuse chance, to grow to any depth'],
   ['tropism: 0 -1 0', 'the way that steps are pulled'],

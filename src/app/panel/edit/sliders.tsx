@@ -58,16 +58,18 @@ function useRangeAround(value: number): Range {
 }
 
 function DepthSlider(): JSX.Element {
-  const { status } = useStudio();
-  const max = useComputed(() => depthRange(status.value.measure).max).value;
-  const chosenByEngine = useComputed(() => status.value.measure?.depth ?? 0).value;
+  const { status, system, growth } = useStudio();
+  const measure = useComputed(() => growth.fullMeasure.value ?? status.value.measure);
+  const max = useComputed(() => depthRange(measure.value).max).value;
+  const chosenByEngine = useComputed(() => measure.value?.depth ?? 0).value;
+  const isSmooth = system.value?.growth === 'smooth';
   return (
     <SettingSlider
       setting="depth"
       label="Depth"
       fallback={chosenByEngine}
-      range={{ min: 0, max, step: 1 }}
-      accepts={{ min: 0, max: LIMITS.depth, whole: true }}
+      range={{ min: 0, max, step: isSmooth ? 0.02 : 1 }}
+      accepts={{ min: 0, max: LIMITS.depth, whole: !isSmooth }}
     />
   );
 }

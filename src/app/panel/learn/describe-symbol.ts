@@ -73,6 +73,10 @@ function describeCommand(command: Command, turtle: TurtleSettings): string {
         'as wide as its value',
         `${shortNumber(command.diameter)} across`,
       );
+    case 'approachWidth':
+    case 'turnByAdded':
+      // No text can write these.
+      return '';
   }
 }
 

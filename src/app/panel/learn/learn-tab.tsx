@@ -78,8 +78,8 @@ function GenerationList({ system }: { system: System }): JSX.Element {
   // The drawings stay as they are when another depth is chosen.
   const depthAt = outline.settings.depth?.at ?? { from: 0, to: 0 };
   const look = text.slice(0, depthAt.from) + text.slice(depthAt.to);
-  const drawnDepth = useComputed(() => status.value.measure?.depth ?? 0).value;
-  const depth = system.depth ?? drawnDepth;
+  const drawnDepth = useComputed(() => Math.ceil(status.value.measure?.depth ?? 0)).value;
+  const depth = Math.ceil(system.depth ?? drawnDepth);
   // Choosing an early generation must not take the later ones off the list.
   const deepest = useRef(depth);
   deepest.current = Math.max(deepest.current, depth);

@@ -214,9 +214,9 @@ export class Camera {
     this.steer(this.aim.zoomed(from, size, aboutCssPx ?? this.middleCssPx, scale, reachCssPx), smoothly);
   }
 
-  private take({ bounds, points }: Outline): Bounds | null {
+  private take({ bounds, points, box }: Outline): Bounds | null {
     this.points = points ?? null;
-    return points ? steadyBoundsOf(points, this.orbiter.orbit) : bounds;
+    return box ?? (points ? steadyBoundsOf(points, this.orbiter.orbit) : bounds);
   }
 
   /** The pivot stays where it is on the screen. */

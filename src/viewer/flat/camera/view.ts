@@ -30,6 +30,8 @@ export interface WrittenView {
 
 /** What a camera has to take in: a box, and for a solid figure the x, y, z of its outermost points. */
 export interface Outline {
+  /** To be enclosed in place of the figure. */
+  box?: Bounds;
   bounds: Bounds | null;
   points?: number[];
 }

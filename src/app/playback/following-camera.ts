@@ -1,0 +1,49 @@
+import type { Measure } from '../../engine/figure.ts';
+import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import { calmBox, SAMPLES_AHEAD } from '../../engine/growth/calm-camera.ts';
+import type { System } from '../../language/system.ts';
+import { outlineOf } from '../../viewer/flat/camera/view.ts';
+import { steadyBoundsOf } from '../../viewer/space/orbiter.ts';
+import type { Viewer } from '../../viewer/viewer.ts';
+
+/** Measures a playback from its start to its end, and tells where to look at a share of the way. */
+export class FollowingCamera {
+  private readonly measures: (Measure | null)[] = [];
+  private readonly lifetime = new AbortController();
+
+  constructor(
+    private readonly viewer: Viewer,
+    private readonly intervals: number,
+    systemAt: (share: number) => System | null,
+  ) {
+    void this.measure(systemAt);
+  }
+
+  /** Playing can start long before the end has been measured. */
+  isReadyAt(share: number): boolean {
+    return this.measures.length > Math.min(this.intervals, share * this.intervals + SAMPLES_AHEAD);
+  }
+
+  /** As the present orbit shows it. */
+  boxAt(share: number): Bounds | undefined {
+    if (!this.isReadyAt(share)) return undefined;
+    const { yaw = 0, pitch = 0 } = this.viewer.status.view;
+    const boxes = this.measures.map((measure) => {
+      const { bounds, points } = outlineOf(measure?.bounds ?? null, measure?.space);
+      return points ? steadyBoundsOf(points, { yaw, pitch }) : bounds;
+    });
+    return calmBox(boxes, share * this.intervals) ?? undefined;
+  }
+
+  stop(): void {
+    this.lifetime.abort();
+  }
+
+  private async measure(systemAt: (share: number) => System | null): Promise<void> {
+    const { signal } = this.lifetime;
+    for (let sample = 0; sample <= this.intervals && !signal.aborted; sample++) {
+      const system = systemAt(sample / this.intervals);
+      this.measures.push(system && (await this.viewer.measure(signal, system)));
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { type ReadonlySignal, signal } from '@preact/signals';
+import type { Measure } from '../../engine/figure.ts';
+import { growthIntervals } from '../../engine/growth/calm-camera.ts';
+import type { System } from '../../language/system.ts';
+import type { Revision, Workbench } from '../core/workbench.ts';
+import { FollowingCamera } from './following-camera.ts';
+import { Ticker } from './ticker.ts';
+
+const SECONDS = { perGeneration: 1.2, least: 4, most: 24 };
+/** Slower pictures slow the growth down, and do not make it leap. */
+const LONGEST_STRIDE_MS = 200;
+
+/** Plays the figure from its axiom to its depth. The text stays as it is. */
+export class Growth {
+  /** The depth at which it ends, or 0 while it is closed. */
+  readonly fullDepth = signal(0);
+  readonly depth = signal(0);
+  /** Of the figure that was on screen before, for controls that should hold still meanwhile. */
+  readonly fullMeasure = signal<Measure | null>(null);
+  private readonly ticker = new Ticker((elapsedMs) => this.advance(elapsedMs));
+  private camera: FollowingCamera | null = null;
+  private writtenDepth: number | null = null;
+  private owedMs = 0;
+
+  constructor(private readonly workbench: Workbench) {
+    workbench.revision.subscribe((revision) => this.camera && this.follow(revision));
+  }
+
+  get playing(): ReadonlySignal<boolean> {
+    return this.ticker.running;
+  }
+
+  get interrupted(): ReadonlySignal<boolean> {
+    return this.ticker.interrupted;
+  }
+
+  open(): void {
+    const { viewer, revision } = this.workbench;
+    const { system } = revision.value;
+    const { measure } = viewer.status;
+    const fullDepth = system?.depth ?? measure?.depth;
+    if (!system || !fullDepth) return;
+    this.writtenDepth = system.depth;
+    this.fullDepth.value = fullDepth;
+    this.fullMeasure.value = measure;
+    this.aim(system);
+    viewer.fit();
+    this.seek(0);
+    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) this.play();
+  }
+
+  close(): void {
+    if (!this.camera) return;
+    this.pause();
+    this.camera.stop();
+    this.camera = null;
+    this.fullDepth.value = 0;
+    this.fullMeasure.value = null;
+    this.workbench.stage({});
+  }
+
+  play(): void {
+    if (this.depth.peek() >= this.fullDepth.peek()) this.seek(0);
+    this.owedMs = 0;
+    this.workbench.viewer.resume();
+    this.ticker.start();
+  }
+
+  pause(): void {
+    this.ticker.stop();
+  }
+
+  interrupt(): void {
+    this.ticker.interrupt();
+  }
+
+  seek(depth: number): void {
+    this.depth.value = depth;
+    this.workbench.stage({ depth, box: this.camera?.boxAt(depth / this.fullDepth.peek()) });
+  }
+
+  private advance(elapsedMs: number): void {
+    const { showsNewest, state } = this.workbench.viewer.status;
+    if (state === 'cancelled') this.interrupt();
+    else if (state === 'error') this.pause();
+    const fullDepth = this.fullDepth.peek();
+    const seconds = Math.max(SECONDS.least, Math.min(SECONDS.most, fullDepth * SECONDS.perGeneration));
+    this.owedMs = Math.min(LONGEST_STRIDE_MS, this.owedMs + elapsedMs);
+    const share = Math.min(1, this.depth.peek() / fullDepth + this.owedMs / 1000 / seconds);
+    if (!this.playing.peek() || !showsNewest || !this.camera?.isReadyAt(share)) return;
+    this.owedMs = 0;
+    this.seek(share * fullDepth);
+    if (share === 1) this.pause();
+  }
+
+  /** An edit shows at the depth that has been reached, unless it is the depth that it changes. */
+  private follow({ system, cause }: Revision): void {
+    if (cause === 'open' || (system && system.depth !== this.writtenDepth)) this.close();
+    else if (!system) this.pause();
+    else {
+      this.aim(system);
+      this.seek(this.depth.peek());
+    }
+  }
+
+  private aim(system: System): void {
+    const fullDepth = this.fullDepth.peek();
+    this.camera?.stop();
+    this.camera = new FollowingCamera(this.workbench.viewer, growthIntervals(fullDepth), (share) => ({
+      ...system,
+      depth: share * fullDepth,
+    }));
+  }
+}

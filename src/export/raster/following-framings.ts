@@ -1,0 +1,40 @@
+import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import { calmBox } from '../../engine/growth/calm-camera.ts';
+import type { Task } from '../../engine/task.ts';
+import { withSeenBounds } from '../space/seen-bounds.ts';
+import { stage } from '../steps.ts';
+import { type Footprint, type Framing, frame } from '../subject/framing.ts';
+import type { Subject } from '../subject/subject.ts';
+
+/** Measures a changing figure, and returns its framing at any share of the way. Lines keep the width of `steady`. */
+export function* followingFramings(
+  subjectAt: (share: number) => Task<Subject>,
+  intervals: number,
+  footprint: Footprint,
+  steady: Framing,
+): Task<(share: number) => Framing> {
+  const boxes: (Bounds | null)[] = [];
+  for (let sample = 0; sample <= intervals; sample++) {
+    const share = sample / intervals;
+    const subject = yield* stage(subjectAt(share), share, share);
+    const { bounds, widestProportional } = yield* stage(withSeenBounds(subject), share, share);
+    const room = widestProportional / 2;
+    boxes.push(
+      bounds && {
+        minX: bounds.minX - room,
+        minY: bounds.minY - room,
+        maxX: bounds.maxX + room,
+        maxY: bounds.maxY + room,
+      },
+    );
+  }
+  const { widthPx, heightPx, pxPerCssPx } = steady;
+  const sizing = { defaultPx: widthPx, mostPx: Math.max(widthPx, heightPx) };
+  return (share) => {
+    const bounds = calmBox(boxes, share * intervals);
+    return {
+      ...frame({ ...footprint, bounds, widestProportional: 0 }, { widthPx, heightPx }, sizing),
+      pxPerCssPx,
+    };
+  };
+}
