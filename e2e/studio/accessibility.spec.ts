@@ -28,6 +28,9 @@ onEachScreen(() => {
     await expectNoViolation(page);
     await studio.press('Change to width');
     await studio.press('Replay');
+    await studio.press('Mutate');
+    await expect(studio.control('button', 'Try others')).toBeVisible();
+    await expectNoViolation(page);
     const contents = { Colour: 'Background', Gallery: 'Curves', Learn: '36 symbols', Share: 'Copy link' };
     for (const [tab, content] of Object.entries(contents)) {
       await studio.showTab(tab);
@@ -36,6 +39,9 @@ onEachScreen(() => {
     }
     await studio.showTab('Gallery');
     await studio.choose('Yours');
+    await expectNoViolation(page);
+    await studio.showTab('Learn');
+    await studio.press('Start the lesson');
     await expectNoViolation(page);
   });
 });

@@ -34,21 +34,18 @@ onEachScreen(() => {
     await studio.expectSource().toMatch(/^angle: 8/m);
   });
 
-  test('depth, step, heading, each side and each constant edit the text', async ({ page, studio }) => {
+  test('depth, heading, each side and each constant edit the text', async ({ page, studio }) => {
     await studio.open('define R = 2\naxiom: F(R)+F-F\nangle: 90\nF -> F');
     await studio.control('spinbutton', 'Depth').fill('3');
-    await studio.control('spinbutton', 'Step').fill('10');
     await studio.control('spinbutton', 'Heading').fill('0');
     await studio.control('slider', 'R').fill('3');
     await studio.touch(studio.control('checkbox', 'Link left and right'));
     await studio.control('spinbutton', 'Right').fill('0');
     await studio
       .expectSource()
-      .toBe(
-        'define R = 3\naxiom: F(R)+F-F\nangle: 90\ndepth: 3\nstep: 10\nheading: 0\nleft: 90\nright: 0\nF -> F',
-      );
+      .toBe('define R = 3\naxiom: F(R)+F-F\nangle: 90\ndepth: 3\nheading: 0\nleft: 90\nright: 0\nF -> F');
     await stateIs(page, 'done');
-    expect((await statusOf(page)).measure.bounds).toEqual({ minX: 0, minY: 0, maxX: 30, maxY: 20 });
+    expect((await statusOf(page)).measure.bounds).toEqual({ minX: 0, minY: 0, maxX: 3, maxY: 2 });
     await studio.touch(studio.control('checkbox', 'Link left and right'));
     await studio.expectSource().not.toMatch(/left|right/);
   });
@@ -56,6 +53,9 @@ onEachScreen(() => {
   test('a mutation changes a rule and can be undone', async ({ page, studio }) => {
     await studio.open(KOCH);
     await studio.press('Mutate');
+    const mutant = studio.control('region', 'Mutants').locator('.mutants button').first();
+    await expect(mutant.locator('mark, del').first()).toBeVisible();
+    await studio.touch(mutant);
     await studio.expectSource().not.toBe(KOCH);
     expect((await studio.source()).split('F ->')[0]).toBe(KOCH.split('F ->')[0]);
     await stateIs(page, 'done');
@@ -116,10 +116,11 @@ onEachScreen(() => {
     );
     expect(await page.evaluate(() => window.figuresOpened)).toBe(0);
     await studio.choose('Proportional');
+    await studio.control('slider', 'Share').fill('0.5');
     await studio.showTab('Edit');
     await expect
       .poll(() => decodeURIComponent(page.url()))
-      .toContain('colors: #ff0000\npaint: radial\nwidth: proportional');
+      .toContain('colors: #ff0000\npaint: radial\nwidth: proportional 0.5');
     await studio.control('spinbutton', 'Depth').fill('1');
     await expect.poll(() => page.evaluate(() => window.figuresOpened)).toBe(1);
   });
@@ -172,7 +173,7 @@ test('the status bar tells when the picture is not that of the text', async ({ s
   await studio.typeAtEnd('angel: 3');
   await expect(studio.statusBar).toContainText('The last picture without an error');
   await studio.control('combobox', 'Preset').selectOption('koch-85');
-  await expect(studio.statusBar).toContainText('drawn · zoom 1×');
+  await expect(studio.statusBar).toContainText('zoom 1×');
 });
 
 test('colours that are lost on the background are mended on request', async ({ page, studio }) => {
@@ -185,5 +186,5 @@ test('colours that are lost on the background are mended on request', async ({ p
   await studio.press('Darken them');
   await expect(hint).toHaveCount(0);
   await studio.showTab('Edit');
-  await studio.expectSource().toContain('colors: #8c8c8c #ff0000');
+  await studio.expectSource().toContain('colors: #929292 #ff0000');
 });

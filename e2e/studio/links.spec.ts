@@ -108,13 +108,13 @@ test('ui=0 loads no interface, but takes keys and shows errors', async ({ page, 
   await stateIs(page, 'done');
   await page.keyboard.press('+');
   await studio.expectStatus(({ magnification }) => magnification).toBeGreaterThan(1.4);
-  await goToHash(page, `${textHash('axiom: F\nangel: 5')}&ui=0`);
-  await expect(page.getByRole('alert')).toContainText('Line 2, column 1');
   // The page's own list leaves out what the drawing worker loads.
   const fetched = await page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name));
   const scripts = fetched.filter((url) => url.endsWith('.js'));
   expect(scripts.some((url) => url.includes('/index-'))).toBe(true);
   expect(scripts.filter((url) => !/\/(index|drawing\.worker|shared)-/.test(url))).toEqual([]);
+  await goToHash(page, `${textHash('axiom: F\nangel: 5')}&ui=0`);
+  await expect(page.getByRole('alert')).toContainText('Line 2, column 1');
 
   await goToHash(page, textHash(KOCH));
   await expect(studio.editor).toBeVisible();

@@ -17,15 +17,39 @@ async function prepareToSave(studio, name) {
 onEachScreen(() => {
   test('a draft survives a reload, a preset, a link and a closed tab', async ({ page, studio }) => {
     await studio.open(KOCH);
-    await studio.typeAtEnd('half a li');
+    await studio.typeAtEnd('F -> F(half');
     await page.reload();
-    await studio.expectSource().toBe(`${KOCH}half a li`);
+    await studio.showTab('Edit');
+    await studio.expectSource().toBe(`${KOCH}F -> F(half`);
     await studio.control('combobox', 'Preset').selectOption('seaweed');
     await studio.open('axiom: FF');
     await studio.visit('', 'error');
-    await studio.expectSource().toBe(`${KOCH}half a li`);
+    await studio.expectSource().toBe(`${KOCH}F -> F(half`);
     await showYours(studio);
     await expect(studio.control('list', 'Drafts').getByRole('listitem')).toHaveText([/^Koch/]);
+  });
+
+  test('drafts of one system are grouped, and all come back from a backup', async ({ page, studio }) => {
+    await studio.open(KOCH);
+    await studio.typeAtEnd('#');
+    await page.reload();
+    await studio.showTab('Edit');
+    await studio.typeAtEnd(' again');
+    await showYours(studio);
+    await expect(studio.control('list', 'Drafts').getByRole('listitem')).toHaveText([
+      /^Koch.*1 earlier version/,
+    ]);
+    const { name, bytes } = await studio.download('Download all');
+    await page.evaluate(() => localStorage.clear());
+    await page
+      .locator('input[type=file]')
+      .setInputFiles({ name, mimeType: 'application/json', buffer: bytes });
+    await expect(studio.statusBar).toContainText('Restored 2 systems.');
+    expect(
+      Object.values(await storedItems(page))
+        .map((item) => JSON.parse(item).text)
+        .sort(),
+    ).toEqual([`${KOCH}#`, `${KOCH}# again`]);
   });
 
   test('a system is saved by name, opened, deleted and restored, and its name stays text', async ({

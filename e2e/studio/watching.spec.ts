@@ -95,6 +95,7 @@ test('the depth slider reaches 50, whose counts are exact', async ({ page, studi
   await studio.open(`${DRAGON}depth: 8\n`);
   await studio.expectSegments(256);
   await studio.control('slider', 'Depth').fill('50');
+  await studio.press('1.1 quadrillion segments');
   await expect(studio.statusBar).toContainText('1,125,899,906,842,624 segments');
   await studio.showTab('Learn');
   await expect(page.getByRole('button', { name: /^Depth 50/ })).toContainText(

@@ -33,7 +33,7 @@ export class StudioPage {
     await stateIs(this.page, state);
     await expect(this.page.getByRole('tablist')).toBeVisible();
     // A phone starts with its sheet folded.
-    if (this.hasTouch) await this.showTab('Edit');
+    if (this.page.viewportSize().width <= 640) await this.showTab('Edit');
   }
 
   async open(text, state = 'done') {

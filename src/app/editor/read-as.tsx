@@ -5,9 +5,9 @@ import { useStudio } from '../studio/studio.ts';
 
 /** Says whose notation the text was taken for. The notes below it say what was assumed and skipped. */
 export function ReadAs(): JSX.Element | null {
-  const { revision, editing, core } = useStudio();
-  const { form, system, text } = revision.value;
-  if (!form) return null;
+  const { revision, editing, core, form } = useStudio();
+  const { system, text } = revision.value;
+  if (!form.value) return null;
   const replace = (): void => {
     const plain = tidy(text);
     if (plain === null) core.notices.tell(NO_PLAIN_FORM);

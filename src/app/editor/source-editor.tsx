@@ -1,4 +1,4 @@
-import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
+import { batch, useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { TextRange } from '../../language/diagnostic.ts';
@@ -59,7 +59,8 @@ export function SourceEditor(): JSX.Element {
     if (!editorClass || !host.current) return;
     const field = standIn.current;
     const { text } = studio.revision.peek();
-    const onType = (typed: string): void => type(studio, typed);
+    // As one change, or the editor would be shown the old text with the new messages.
+    const onType = (typed: string): void => batch(() => type(studio, typed));
     const created = new editorClass(host.current, { text, hint: HINT, editing: studio.editing, onType });
     if (field && field === document.activeElement) created.select(field.selectionStart, field.selectionEnd);
     if (field) field.hidden = true;

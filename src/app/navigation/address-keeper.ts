@@ -48,11 +48,14 @@ export class AddressKeeper {
   }
 
   private asPreset(): Partial<Address> | null {
-    const { origin } = this.opened;
+    const { origin, depth, seed } = this.opened;
     const { text, outline } = this.workbench.revision.value;
     const preset = origin?.kind === 'preset' ? this.presets.get(origin.value) : undefined;
-    const overrides =
-      preset === text ? {} : preset && this.reader.importer?.overridesBetween(preset, text, outline);
+    if (preset === undefined) return null;
+    // Until the controls have come, nothing can have changed it.
+    const overrides = this.reader.importer
+      ? this.reader.importer.overridesBetween(preset, text, outline)
+      : { depth, seed };
     return overrides ? { origin, ...overrides } : null;
   }
 

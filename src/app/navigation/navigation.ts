@@ -6,6 +6,7 @@ import { Observable } from '../core/observable.ts';
 import { READER_DID_NOT_LOAD, type Reader } from '../core/reader.ts';
 import type { OpenOptions, Workbench } from '../core/workbench.ts';
 import { type Address, EMPTY_ADDRESS, readAddress, shortened } from '../links/address.ts';
+import { withPlainOverrides } from '../links/plain-overrides.ts';
 import { unpackLink } from '../links/share-link.ts';
 import type { DraftKeeper } from '../storage/draft-keeper.ts';
 import type { HistoryEntry } from './address-bar.ts';
@@ -107,12 +108,6 @@ export class Navigation {
       hasLoaded = await this.presets.loadAll();
       if (signal.aborted) return;
     }
-    if ((address.depth ?? address.seed) !== undefined && !this.reader.importer) {
-      this.workbench.awaitText();
-      await this.reader.loadImporter().catch(() => null);
-      if (signal.aborted) return;
-      if (!this.reader.importer) return this.fail(READER_DID_NOT_LOAD);
-    }
     const { shelf } = this.drafts;
     const draft = (draftId && shelf.get(draftId)) || (hash === '' && shelf.list().systems.at(0)) || null;
     this.isFirstVisit = hash === '' && !draft;
@@ -174,10 +169,23 @@ export class Navigation {
     }
     if (entries.length > 0 && !entry)
       this.fail(`${name} has no entry named “${shortened(opened.entry ?? '')}”.`);
-    else {
-      const own = entry ? this.convert(entry) : text;
-      this.workbench.open(this.reader.importer?.withOverrides(own, opened) ?? own, options);
-    }
+    else void this.openOverridden(entry ? this.convert(entry) : text, options);
+  }
+
+  /** At once, unless the importer has to be fetched for it. */
+  private async openOverridden(text: string, options: OpenOptions): Promise<void> {
+    const { workbench, reader } = this;
+    const { opened } = this.address;
+    const overridden = reader.importer?.withOverrides(text, opened) ?? withPlainOverrides(text, opened);
+    if (overridden !== null) return workbench.open(overridden, options);
+    const { signal } = this.visiting;
+    workbench.awaitText();
+    const importer = await reader.loadImporter().catch(() => null);
+    if (signal.aborted) return;
+    const faultInHash = workbench.fault.value;
+    if (importer) workbench.open(importer.withOverrides(text, opened), options);
+    else this.fail(READER_DID_NOT_LOAD);
+    if (faultInHash) workbench.setFault(faultInHash);
   }
 
   private convert(entry: FractintEntry): string {

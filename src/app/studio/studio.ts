@@ -1,4 +1,4 @@
-import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import { computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Diagnostic } from '../../language/diagnostic.ts';
@@ -37,6 +37,8 @@ export class Studio {
   readonly status: ReadonlySignal<ViewerStatus>;
   /** The parser's, and any fault that only showed when the system ran, but for those on a line that is being typed. */
   readonly diagnostics: ReadonlySignal<Diagnostic[]>;
+  /** What the text was read as. Half a line may look like anything, so it holds still during typing. */
+  readonly form = signal<string | null>(null);
   /** The viewer alone counts as drawing until it has been given a system, which a faulty text never does. */
   readonly isDrawing = computed(() => this.status.value.state === 'drawing' && this.system.value !== null);
   /** The last one that parsed since something was opened. */
@@ -89,6 +91,9 @@ export class Studio {
       if (cause !== 'open') return;
       this.openings.value++;
       this.lessonStep.value = null;
+    });
+    effect(() => {
+      if (this.typingAt.value === null) this.form.value = this.revision.value.form;
     });
     this.isFirstVisit = signal(navigation.isFirstVisit);
     workbench.revision.subscribe(() => {

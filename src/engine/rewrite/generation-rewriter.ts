@@ -61,7 +61,9 @@ export class GenerationRewriter {
         totalWork += yield* this.sweep(sweep(), index === 0, done / depth, 1 / depth, () =>
           this.outOfMemory(depth, done),
         );
-      totalWork += yield* this.applySection('decomposition', (done + 1) / depth);
+      totalWork += yield* this.applySection('decomposition', (done + 1) / depth, () =>
+        this.outOfMemory(depth, done),
+      );
       if (this.rulesApplied === 0) break;
       bytesAtDepth.push(this.bytesOf(this.word));
       this.refuseIfDoomed(bytesAtDepth, depth);
@@ -77,13 +79,17 @@ export class GenerationRewriter {
   }
 
   /** The word that `rewrite` has made, as it is drawn. */
-  *interpret(): Task<Generation> {
-    yield* this.applySection('interpretation', 1);
+  *interpret(depth: number): Task<Generation> {
+    yield* this.applySection('interpretation', 1, () => this.outOfMemory(depth, Math.max(0, depth - 1)));
     return this.word;
   }
 
   /** Returns the work that it took. */
-  private *applySection(section: Section, progress: number): Task<number> {
+  private *applySection(
+    section: Section,
+    progress: number,
+    tooDeepForOnce: () => DiagnosticError,
+  ): Task<number> {
     const { system } = this.rulebook.sites;
     const first = system.rules.find((rule) => rule.section === section);
     if (!first) return 0;
@@ -100,7 +106,7 @@ export class GenerationRewriter {
       round++
     ) {
       applied = this.rulesApplied;
-      work += yield* this.sweep(candidates, false, progress, 0, neverEnds);
+      work += yield* this.sweep(candidates, false, progress, 0, round === 0 ? tooDeepForOnce : neverEnds);
       if (work > MOST_STREAMED_WORK / 4) throw neverEnds();
     }
     return work;

@@ -29,7 +29,7 @@ export function* deriveWord(rulebook: Rulebook, depth: number, isInterpreted = t
   const rewriter = new GenerationRewriter(rulebook, seed);
   const own = yield* rewriter.rewrite(depth);
   const ownSymbols = own.length;
-  const generation = isInterpreted ? yield* rewriter.interpret() : own;
+  const generation = isInterpreted ? yield* rewriter.interpret(depth) : own;
   return {
     ownSymbols,
     symbols: generation.length,

@@ -13,11 +13,12 @@ const PENS: [Pen, string][] = [
 
 /** What the turtle does at each letter. Tools differ in that, so it is open for a text from elsewhere. */
 export function Letters(): JSX.Element | null {
-  const { revision, editing } = useStudio();
-  const { outline, form, diagnostics } = revision.value;
+  const { revision, editing, form, diagnostics } = useStudio();
+  const { outline } = revision.value;
   // It stays open when a click has ended the doubt.
   const wasInDoubt = useRef(false);
-  wasInDoubt.current ||= form !== null || diagnostics.some(({ fix }) => fix?.label.includes('draw:'));
+  wasInDoubt.current ||=
+    form.value !== null || diagnostics.value.some(({ fix }) => fix?.label.includes('draw:'));
   if (outline.letters.length === 0) return null;
   return (
     <details class="help letters" open={wasInDoubt.current}>
