@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { engineOf, firstErrorOf, statsOf, wordOf } from './testing/run.ts';
 
-const reference = readFileSync(new URL('../../docs/language.md', import.meta.url), 'utf8');
+const reference = ['language', 'importing']
+  .map((page) => readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8'))
+  .join('\n');
 const examples = [
   ...reference.matchAll(/^```lsys( error)?\n(.*?)^```\n+((?:(?:Word|Segments|Error): [^\n]*\n+)*)/gms),
 ].map(([, error, text, claims]) => ({

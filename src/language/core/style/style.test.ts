@@ -73,7 +73,8 @@ describe('style', () => {
 
   it.each([
     ['2 * 1.5', { mode: 'fixed', cssPx: 3 }],
-    ['Proportional', { mode: 'proportional' }],
+    ['Proportional', { mode: 'proportional', share: 0.25 }],
+    ['proportional 1/2', { mode: 'proportional', share: 0.5 }],
     ['by colour', { mode: 'by-color' }],
   ])('reads the width %s', (value, width) => {
     expect(systemOf(`axiom: F\nwidth: ${value}`).style.width).toEqual(width);
