@@ -45,6 +45,10 @@ export function isContextFree({ rules, rewrite, symbols }: Grammar): boolean {
   return rewrite !== 'ordered' && rules.every(isPlain) && !symbols.some(({ cuts }) => cuts);
 }
 
+export function canGrow({ rules, depth }: System): boolean {
+  return depth !== 0 && rules.some(({ section }) => !section);
+}
+
 /** All of a rule's left side, in order. */
 export function patternsOf({ before, predecessor, after }: Rule): Pattern[] {
   return [...before, ...predecessor, ...after];

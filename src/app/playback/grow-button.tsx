@@ -1,11 +1,12 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { canGrow } from '../../language/system-facts.ts';
 import { Button } from '../controls/button.tsx';
 import { useStudio } from '../studio/studio.ts';
 
 export function GrowButton(): JSX.Element | null {
   const { system, revision, status, growth, replay, animation } = useStudio();
-  const hasGenerations = useComputed(() => !!system.value?.rules.length && system.value.depth !== 0).value;
+  const hasGenerations = useComputed(() => !!system.value && canGrow(system.value)).value;
   const isReady = useComputed(() => {
     const parsed = revision.value.system;
     // A depth that the engine chooses is known only from the figure.

@@ -1,5 +1,6 @@
 import { isModelFormat } from '../../../export/request.ts';
 import type { Orbit, System } from '../../../language/system.ts';
+import { canGrow } from '../../../language/system-facts.ts';
 import type { Crop, ExportRequest } from '../../export/export-client.ts';
 
 /** What the export form holds. */
@@ -11,7 +12,7 @@ export interface ExportChoices {
   transparent: boolean;
   /** 0 keeps every segment. */
   detailPx: number;
-  motion: 'replay' | 'animation' | 'dive' | 'turntable';
+  motion: 'replay' | 'animation' | 'dive' | 'turntable' | 'growth';
   seconds: number;
 }
 
@@ -39,8 +40,10 @@ export interface Subject {
 /** The videos that can be made of a system, the most fitting one first. */
 export function motionsOf(system: System | null): ExportChoices['motion'][] {
   const motions: ExportChoices['motion'][] = system?.animated ? ['animation'] : [];
-  if (!system?.space) return [...motions, 'replay', 'dive'];
-  return system.space.isSolid ? [...motions, 'turntable', 'replay'] : [...motions, 'replay'];
+  if (system?.space?.isSolid) motions.push('turntable');
+  motions.push('replay');
+  if (system && canGrow(system)) motions.push('growth');
+  return system?.space ? motions : [...motions, 'dive'];
 }
 
 export function motionOf({ motion }: ExportChoices, motions: Subject['motions']): ExportChoices['motion'] {

@@ -19,6 +19,7 @@ import {
   USUAL_CHOICES,
 } from './export-choices.ts';
 import { ExportJob } from './export-job.ts';
+import { FilmOptions, withFilmOptions } from './film-options.tsx';
 
 const FORMATS: [ExportChoices['format'], string][] = [
   ['png', 'PNG'],
@@ -40,6 +41,7 @@ const MOTIONS: [ExportChoices['motion'], string][] = [
   ['animation', 'The animation'],
   ['turntable', 'A turntable'],
   ['replay', 'The replay'],
+  ['growth', 'The growth'],
   ['dive', 'A dive'],
 ];
 const DETAILS_PX = [LIMITS.detailPx, 4096, 2048, 1024, 512];
@@ -173,6 +175,7 @@ function MotionOptions(): JSX.Element {
           <NumberField label="Length" value={seconds} onInput={(next) => choose({ seconds: next })} />
         </div>
       )}
+      <FilmOptions isAnimation={motion === 'animation'} choices={choices.value} choose={choose} />
     </>
   );
 }
@@ -181,7 +184,8 @@ function ExportButton(): JSX.Element {
   const studio = useStudio();
   const hasSystem = useComputed(() => studio.revision.value.system !== null).value;
   const progress = job.progress.value;
-  const start = (): void => void job.run(requestFor(choices.value, subjectOf(studio)), studio);
+  const start = (): void =>
+    void job.run(withFilmOptions(requestFor(choices.value, subjectOf(studio)), studio), studio);
   return (
     <div class="row even">
       {progress !== null && <Progress label="Export" share={progress} />}
