@@ -27,6 +27,12 @@ test('options take the place of settings', () => {
   expect(systemOf('axiom: F', { depth: 5, seed: -1 })).toEqual({ name: null, depth: 5, seed: -1, frames: 1 });
 });
 
+test('the depth may have a fraction only under smooth growth', async () => {
+  const system = systemOf(`${DOUBLING}\ngrowth: smooth`, { depth: 0.5 });
+  expect(await measure(system)).toMatchObject({ depth: 0.5, segments: 2n, length: 1.5 });
+  expect(() => parse(DOUBLING, { depth: 0.5 })).toThrow(RangeError);
+});
+
 test('a fault in the text is data, and a fault in the call is thrown', async () => {
   expect(parse('axiom: F\nangel: 60')).toMatchObject({
     system: null,

@@ -3,6 +3,7 @@
 import type { Command, Expression } from '../../language/system.ts';
 import type { Act } from './acts.ts';
 import { constant, mix, proportions, times, ZERO } from './amounts.ts';
+import { steadying } from './steadying.ts';
 
 /** A pair of brackets, with what lies between them. */
 interface Branch {
@@ -39,7 +40,8 @@ export function blend(before: Act[], after: Act[], share: number): Act[] {
   const isAlike = before.length === after.length && before.every(({ kind }, at) => kind === after[at].kind);
   if (isAlike) return before.map((act, at) => between(act, after[at], share));
   const [leaving, coming] = [new Side(before, 1 - share, share < 0.5), new Side(after, share, share >= 0.5)];
-  return aligned(leaving.items, coming.items, { leaving, coming });
+  const acts = aligned(leaving.items, coming.items, { leaving, coming });
+  return [...acts, ...steadying(before, after, acts, share)];
 }
 
 /** One of the two words, of which a share is present. */

@@ -56,8 +56,12 @@ function withoutGaps(samples: (Bounds | null)[]): Bounds[] {
   return backwards.reverse();
 }
 
+/** Nearer values weigh more, so a figure that rocks from sample to sample does not rock the camera. */
 function smoothed(values: number[]): number[] {
-  return overWindows(values, (window) => window.reduce((sum, value) => sum + value) / window.length);
+  return overWindows(values, (window) => {
+    const peak = (window.length + 1) / 2;
+    return window.reduce((sum, value, at) => sum + value * Math.min(at + 1, window.length - at), 0) / peak ** 2;
+  });
 }
 
 /** Windows narrow towards the ends, so that each stays centred on its value. */

@@ -18,10 +18,21 @@ export function* growingFigure(
     ? countedDown(system, whole, depth - whole)
     : yield* pairedWords(system, whole, depth - whole);
   const figure = yield* engineFor(blended).figure(undefined, readAheadWork);
+  // Colours are spread over the branch depths, and would all shift at once when a deeper branch sprouts.
+  const before =
+    system.style.paint === 'branch' && (yield* engineFor(system).figure(whole, readAheadWork)).measure;
+  const restated = (measure: Measure): Measure => {
+    const deepest = before ? before.deepestBranch : measure.deepestBranch;
+    return {
+      ...measure,
+      depth,
+      deepestBranch: deepest + (measure.deepestBranch - deepest) * (depth - whole),
+    };
+  };
   const measures = new WeakMap<Measure, Measure>();
   return {
     get measure() {
-      const measure = measures.get(figure.measure) ?? { ...figure.measure, depth };
+      const measure = measures.get(figure.measure) ?? restated(figure.measure);
       measures.set(figure.measure, measure);
       return measure;
     },

@@ -37,16 +37,16 @@ type Families = number[];
 export function* pairedWords(system: System, depth: number, share: number): Task<SystemWithWord> {
   const rulebook = new Rulebook(system);
   let isJoined = new Uint8Array(0);
-  function* trace(rewrites: number): Task<Traced> {
+  function* trace(lastDepth: number): Task<Traced> {
     const rewriter = new GenerationRewriter(rulebook, system.seed);
     const { length } = yield* rewriter.rewrite(depth);
     if (isJoined.length !== length) isJoined = new Uint8Array(length);
     const descent = new Descent(isJoined);
     rewriter.witness = descent;
-    yield* rewriter.rewrite(rewrites);
-    return { word: yield* rewriter.interpret(), ancestors: descent.ancestors };
+    yield* rewriter.rewrite(lastDepth, depth);
+    return { word: yield* rewriter.interpret(lastDepth), ancestors: descent.ancestors };
   }
-  const [before, after] = [yield* trace(0), yield* trace(1)];
+  const [before, after] = [yield* trace(depth), yield* trace(depth + 1)];
 
   const alphabet = new Alphabet(system);
   const reader = new ActReader(system);
@@ -54,8 +54,7 @@ export function* pairedWords(system: System, depth: number, share: number): Task
   const addRule = (...sides: Int32Array[]): number => {
     const { words, arity } = withParameters(sides, rulebook.sites);
     const successor = alphabet.spell(blend(reader.actsOf(words[0]), reader.actsOf(words[1]), share));
-    const { at, text } = system.rules[rulebook.sites.ruleOf(sides[1][0])] ??
-      system.rules[0] ?? { at: system.axiomAt, text: '' };
+    const { at, text } = system.rules[rulebook.sites.ruleOf(sides[1][0])] ?? { at: system.axiomAt, text: '' };
     const predecessor = [{ symbol: 0, arity }];
     const plain = { before: [], after: [], condition: null, weight: null };
     // A section keeps the engine from summarising the system by its axiom.

@@ -59,10 +59,11 @@ export class GenerationRewriter {
     this.swap();
   }
 
-  *rewrite(depth: number): Task<Generation> {
-    const bytesAtDepth = [this.bytesOf(this.word)];
+  /** `reached` is the depth of an earlier call. */
+  *rewrite(depth: number, reached = 0): Task<Generation> {
+    const bytesAtDepth: number[] = new Array(reached + 1).fill(this.bytesOf(this.word));
     let totalWork = 0;
-    for (let done = 0; done < depth; done++) {
+    for (let done = reached; done < depth; done++) {
       const workBefore = totalWork;
       this.rulesApplied = 0;
       for (const [index, sweep] of this.sweeps.entries())

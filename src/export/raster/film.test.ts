@@ -61,3 +61,21 @@ test('a dive flies in past the depth that it starts from, and always has an edge
   expect(shares.slice(4).filter((share) => share < 0.05 || share > 0.95)).toEqual([]);
   expect(new Set(shares).size).toBeGreaterThan(50);
 });
+
+test('a camera that follows keeps each frame of an animation large', () => {
+  const frames = framesOf(`axiom: F\nstep: 2^i\nframes: 4${PLAIN}`, { kind: 'animation', follows: true });
+  expect(frames.map(reach)).toEqual(new Array(4).fill([2, 103]));
+});
+
+test('a growth goes from the axiom to the figure, and rests there', () => {
+  const source = `axiom: F\nangle: 60\ndepth: 2\nF -> F+F--F+F${PLAIN}`;
+  const sums = framesOf(source, { kind: 'growth', seconds: 3 }).map(brightness);
+  expect(new Set(sums).size).toBe(11);
+  expect(sums.at(-1)).toBe(sums.at(-2));
+  expect(sums.at(-1)).toBeGreaterThan(sums[0]);
+});
+
+test('a GIF that would not fit in memory is refused', () => {
+  const more = { isGif: true, widthPx: 4096, heightPx: 4096 };
+  expect(() => framesOf('axiom: F', { kind: 'replay', seconds: 100 }, more)).toThrow('too large');
+});
