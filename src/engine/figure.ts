@@ -60,6 +60,8 @@ export type Segment = [x0: number, y0: number, x1: number, y1: number];
 export interface ViewOptions {
   /** Stops at the part of the path that has been read already, for a quick preview. */
   knownPartOnly?: boolean;
+  /** In space: a sample of the marks will do, where the true view would be slow. */
+  isPreview?: boolean;
   /** In space: the path position at which drawing will stop, so that nothing is left out for lying behind a later mark. */
   limit?: number;
   /** Leaves far-away parts out of the path positions, so that they keep their precision at any depth. */

@@ -29,6 +29,7 @@ export type Job =
       stretched: boolean;
       knownPartOnly: boolean;
       limit?: number;
+      isPreview?: boolean;
     }
   | ({ kind: 'impostors'; figureId: number; viewport: Viewport; stretched: boolean } & Omit<
       ImpostorOptions,

@@ -79,7 +79,7 @@ export function viewJob(
   look: Look,
   knownPartOnly: boolean,
   limit = Infinity,
-): Feed['job'] {
+): Extract<Feed['job'], { kind: 'view' }> {
   const viewport = viewportOf(grid, look);
   viewport.marginPx += SPARE_MARGIN_PX;
   const job = {

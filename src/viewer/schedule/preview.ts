@@ -147,7 +147,7 @@ function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): Pr
   const { screen, detail, look, limit } = order;
   if (order.of === 'lines') {
     const job = viewJob(scene, gridOf(order), look, scene.measure.exactSegments === null, limit);
-    return { ...startFeed(update, job), order, cost: 0, priced: 0 };
+    return { ...startFeed(update, { ...job, isPreview: true }), order, cost: 0, priced: 0 };
   }
   const feed = startFeed(update, {
     kind: 'impostors',

@@ -91,6 +91,39 @@ export class MarkTrace implements Paper {
     this.corners += count;
   }
 
+  /** A new trace of some of these marks, given in order. */
+  only(marks: number[]): MarkTrace {
+    const copy = new MarkTrace(this.radii);
+    const widths: number[] = [];
+    const facings: number[] = [];
+    for (let mark = 0, next = 0, start = 0, tube = 0, spot = 0; next < marks.length; mark++) {
+      const kind = this.labels[mark * LABELS_SIZE + KIND];
+      const end = this.labels[mark * LABELS_SIZE + BALLS_END];
+      if (mark === marks[next]) {
+        const at = copy.addMark(kind, (end - start) / BALL_SIZE, 0, 0);
+        copy.balls.set(this.balls.subarray(start, end), at);
+        copy.labels[next++ * LABELS_SIZE + STYLE] = this.labels[mark * LABELS_SIZE + STYLE];
+        if (kind === Kind.Tube) widths.push(...this.widths.subarray(tube * 2, tube * 2 + 2));
+        else if (kind === Kind.Spot) facings.push(...this.facings.subarray(spot * 4, spot * 4 + 4));
+        else copy.corners += (end - start) / BALL_SIZE;
+      }
+      if (kind === Kind.Tube) tube++;
+      else if (kind === Kind.Spot) spot++;
+      start = end;
+    }
+    const [tubes, spots] = [widths.length / 2, facings.length / 4];
+    const { leastWidth, greatestWidth } = this;
+    const lists = { widths: Float32Array.from(widths), facings: Float64Array.from(facings) };
+    return Object.assign(copy, {
+      ...lists,
+      tubes,
+      spots,
+      polygons: marks.length - tubes - spots,
+      leastWidth,
+      greatestWidth,
+    });
+  }
+
   isTube(mark: number): boolean {
     return this.labels[mark * LABELS_SIZE + KIND] === Kind.Tube;
   }

@@ -5,12 +5,13 @@ import type { Task } from '../../task.ts';
 import type { Subtree } from '../summary/subtree.ts';
 import type { Box } from '../vector.ts';
 import type { MarkTrace } from './mark-trace.ts';
+import type { Sample } from './sample.ts';
 import { type Checkpoint, type Effort, type SpaceRoute, SpanTracer } from './span-tracer.ts';
 import { type MeasureInSpace, measureAfter, measureOf, noMeasure, noStats, statsAfter } from './totals.ts';
 import { boxOf, extremesOf } from './trace-bounds.ts';
 
 /** The trees of spans are kept up to this many marks, at some 300 bytes each. Others are made again when needed. */
-const MOST_KEPT_MARKS = 400_000;
+export const MOST_KEPT_MARKS = 400_000;
 const BYTES_PER_SPAN = 1000;
 
 export interface SpaceSpan extends Effort {
@@ -19,6 +20,8 @@ export interface SpaceSpan extends Effort {
   marks: number;
   box: Box;
   tree: Subtree | null;
+  /** Made when a preview first asks for it. */
+  sample?: Sample;
 }
 
 /** The one reading of a streamed word in space from start to end, and the index of spans that it leaves. */

@@ -13,8 +13,12 @@ import { projectedBounds, projectedSegment } from '../orbit.ts';
 import { cornersOf } from '../vector.ts';
 import { viewOf } from '../view/view.ts';
 import { packMarks } from './pack-marks.ts';
-import type { SpaceSpan, SpaceSurvey } from './space-survey.ts';
+import { sampleOf } from './sample.ts';
+import { MOST_KEPT_MARKS, type SpaceSpan, type SpaceSurvey } from './space-survey.ts';
 import { exactMeasure, expectedMeasure } from './totals.ts';
+
+/** As many as software draws in a few frames. */
+const SAMPLED_MARKS = 40_000;
 
 /** What is known beforehand of a figure that has not been read. */
 export interface Outlook {
@@ -65,22 +69,37 @@ export class StreamedSpaceFigure implements Figure {
     );
   }
 
-  view(asked: Viewport, { knownPartOnly = false, limit = Infinity }: ViewOptions = {}): Task {
+  view(asked: Viewport, { knownPartOnly = false, limit = Infinity, isPreview }: ViewOptions = {}): Task {
     const { survey } = this;
     const viewport = rebased(asked, undefined);
     const reach = reachOfViewport(viewport);
+    const shows = ({ box, pathStart }: SpaceSpan): boolean => {
+      const bounds = projectedBounds(cornersOf(box), viewport.orbit);
+      return pathStart < limit && overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength);
+    };
+    const marksShown = isPreview ? survey.spans.filter(shows).reduce((sum, { marks }) => sum + marks, 0) : 0;
+    const share = SAMPLED_MARKS / this.measure.segments;
     return this.alongPath(
       () => knownPartOnly || survey.measure.segments >= limit,
       function* (span) {
-        const bounds = projectedBounds(cornersOf(span.box), viewport.orbit);
-        if (span.pathStart >= limit || !overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength))
+        if (!shows(span)) return;
+        if (marksShown <= MOST_KEPT_MARKS) {
+          yield* viewOf(
+            yield* survey.treeOf(span),
+            survey.route.space.isSolid,
+            viewport,
+            limit - span.pathStart,
+          );
           return;
-        yield* viewOf(
-          yield* survey.treeOf(span),
-          survey.route.space.isSolid,
-          viewport,
-          limit - span.pathStart,
-        );
+        }
+        const work = span.sample?.trace.marks ?? span.work;
+        span.sample ??= sampleOf(survey.traceOf(span), Math.min(1, share));
+        const marks = packMarks(span.sample.trace, span.box, 0, 'single', FRESH_MEMORY);
+        yield {
+          work,
+          progress: 1,
+          marks: { ...marks, pathLength: span.marks, pathFractions: span.sample.pathFractions.slice() },
+        };
       },
     );
   }

@@ -83,3 +83,20 @@ test('a view of several spans shows what a depth buffer of all the marks does', 
   expect(shareMissing(truth, view, 1, 8)).toBeLessThan(0.005);
   expect(shareMissing(view, truth, 1.5, 8)).toBeLessThan(0.01);
 });
+
+test('a preview of a large figure is a small sample that keeps its boughs and its reach', {
+  tags: 'slow',
+}, () => {
+  const figure = streamedFigureOf(`${RULES}width unit: 0.3\n`, 17);
+  finish(figure.stats());
+  const { minX, maxX, minY, maxY } = boundsInView(figure.measure, SLANT);
+  const viewport = { ...viewportAt((minX + maxX) / 2, (minY + maxY) / 2, 200 / (maxY - minY)), orbit: SLANT };
+  const sample = markChunksOf(figure.view(viewport, { isPreview: true }));
+  const count = sample.reduce((sum, chunk) => sum + chunk.count, 0);
+  expect([figure.measure.segments > 500_000, count > 10_000, count < 45_000]).toEqual([true, true, true]);
+  const [whole, thin, none] = [figure.whole('single'), figure.view(viewport, { isPreview: true }), []].map(
+    (steps) => depthPicture(steps, viewport),
+  );
+  expect(shareMissing(whole, thin, 2, 1e9)).toBeLessThan(0.05);
+  expect(shareMissing(whole, none, 2, 1e9)).toBe(1);
+});

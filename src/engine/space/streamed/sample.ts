@@ -1,0 +1,42 @@
+// A few marks that stand for a span from every side. A true view of a large figure takes too long to follow an orbit.
+
+import { Kind } from '../summary/subtree.ts';
+import { BALL_SIZE, BALLS_END, KIND, LABELS_SIZE, type MarkTrace, RADIUS } from './mark-trace.ts';
+
+export interface Sample {
+  trace: MarkTrace;
+  /** Where each mark lies along the span, from 0 to 1. */
+  pathFractions: Float32Array;
+}
+
+/** Steps of this share of the way never fall in time with a rule. */
+const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
+
+/** Roughly how much of a picture each mark covers. */
+function areasOf({ marks, labels, balls }: MarkTrace): Float64Array {
+  const areas = new Float64Array(marks);
+  for (let mark = 0, start = 0; mark < marks; mark++) {
+    const end = labels[mark * LABELS_SIZE + BALLS_END];
+    const middle = start + (((end - start) / BALL_SIZE) >> 1) * BALL_SIZE;
+    const length = Math.hypot(
+      balls[middle] - balls[start],
+      balls[middle + 1] - balls[start + 1],
+      balls[middle + 2] - balls[start + 2],
+    );
+    const width = labels[mark * LABELS_SIZE + KIND] === Kind.Polygon ? length : 2 * balls[start + RADIUS];
+    areas[mark] = (length + width) * (width + length / 100);
+    start = end;
+  }
+  return areas;
+}
+
+/** Half of `share` goes to the largest marks, which are the boughs, and half to an even spread, which is the crown. */
+export function sampleOf(whole: MarkTrace, share: number): Sample {
+  const areas = areasOf(whole);
+  const largeAbove = areas.toSorted()[Math.floor((whole.marks - 1) * (1 - share / 2))];
+  const kept: number[] = [];
+  for (let mark = 0; mark < whole.marks; mark++) {
+    if (areas[mark] > largeAbove * (1 + 1e-6) || (mark * GOLDEN_SHARE) % 1 < share / 2) kept.push(mark);
+  }
+  return { trace: whole.only(kept), pathFractions: Float32Array.from(kept, (mark) => mark / whole.marks) };
+}
