@@ -40,7 +40,10 @@ describe('usage', () => {
   test('a depth with a fraction needs the setting', () => {
     const { stdout } = sandbox.run('stats - --depth 1.5 --json', 'growth: smooth\nF -> FF');
     expect(JSON.parse(stdout)).toMatchObject({ depth: 1.5, segments: '4', length: 3 });
-    expect(sandbox.run('stats dragon --depth 1.5')).toMatchObject({ status: 1, stderr: expect.stringContaining('growth: smooth') });
+    expect(sandbox.run('stats dragon --depth 1.5')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('growth: smooth'),
+    });
   });
 
   test('a common flag may come before the command', () => {

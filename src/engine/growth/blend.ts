@@ -1,7 +1,8 @@
 // The way from what the turtle did for some modules to what it does for their successors.
 
-import type { Command, Expression } from '../../language/system.ts';
-import type { Act } from './acts.ts';
+import type { Command, Expression, Module, System } from '../../language/system.ts';
+import { traitsOf } from '../traits.ts';
+import { type Act, ActReader } from './acts.ts';
 import { constant, mix, proportions, times, ZERO } from './amounts.ts';
 import { steadying } from './steadying.ts';
 
@@ -35,12 +36,18 @@ const BRACKET_OPS = new Set<Command['op']>(['push', 'pop']);
 const isBranch = (item: Item): item is Branch => 'inside' in item;
 const opOf = (item: Item): Command['op'] | null => (isBranch(item) ? null : item.command.op);
 
-/** Draws as `before` does at a share of 0, and as `after` does at 1. */
-export function blend(before: Act[], after: Act[], share: number): Act[] {
+/** Its acts draw as `before` does at a share of 0, and as `after` does at 1. */
+export function blender(system: System, share: number): (before: Module[], after: Module[]) => Act[] {
+  const reader = new ActReader(system);
+  const isProportional = system.style.width.mode === 'proportional' && !traitsOf(system).setsWidths;
+  return (before, after) => blend(reader.actsOf(before), reader.actsOf(after), share, isProportional);
+}
+
+function blend(before: Act[], after: Act[], share: number, isProportional: boolean): Act[] {
   const isAlike = before.length === after.length && before.every(({ kind }, at) => kind === after[at].kind);
   if (isAlike) return before.map((act, at) => between(act, after[at], share));
   const [leaving, coming] = [new Side(before, 1 - share, share < 0.5), new Side(after, share, share >= 0.5)];
-  const acts = aligned(leaving.items, coming.items, { leaving, coming });
+  const acts = aligned(leaving.items, coming.items, { leaving, coming, isProportional });
   return [...acts, ...steadying(before, after, acts, share)];
 }
 
@@ -72,6 +79,8 @@ class Side {
 interface Sides {
   leaving: Side;
   coming: Side;
+  /** Whether a line's width follows its length. */
+  isProportional: boolean;
 }
 
 function aligned(before: Item[], after: Item[], sides: Sides): Act[] {
@@ -86,7 +95,7 @@ function aligned(before: Item[], after: Item[], sides: Sides): Act[] {
     ];
     return [
       ...aligned(before.slice(0, at), after.slice(0, first), sides),
-      ...divided(steps[0], after.slice(first, end), coming),
+      ...divided(steps[0], after.slice(first, end), sides),
       ...aligned(before.slice(at + 1), after.slice(end), sides),
     ];
   }
@@ -106,15 +115,24 @@ function aligned(before: Item[], after: Item[], sides: Sides): Act[] {
 }
 
 /** The steps that replace one step start by sharing its length, so a line folds and does not shrink. */
-function divided(step: Act, items: Item[], coming: Side): Act[] {
+function divided(step: Act, items: Item[], { coming, isProportional }: Sides): Act[] {
   const heirs = items.filter((item): item is Act => item.kind === step.kind);
   const portions = proportions(heirs.map(({ amount }) => amount));
   let count = 0;
   return items.flatMap((item) => {
     if (item !== heirs[count]) return coming.alone([item]);
-    const amount = mix(times(step.amount, portions[count++]), item.amount, coming.share);
+    const portion = portions[count++];
+    const amount = mix(times(step.amount, portion), item.amount, coming.share);
     // The one step was bent once, at its end.
-    return { ...(count < heirs.length ? inPart(item, coming.share) : item), amount };
+    const piece = { ...(count < heirs.length ? inPart(item, coming.share) : item), amount };
+    if (!isProportional || portion === 0) return piece;
+    // A piece starts as wide as the whole step was.
+    const widen = (power: number): Act => ({
+      ...item,
+      command: { op: 'scaleWidth', factor: 0 },
+      amount: constant(portion ** (power * (coming.share - 1))),
+    });
+    return [widen(1), piece, widen(-1)];
   });
 }
 

@@ -60,7 +60,9 @@ function withoutGaps(samples: (Bounds | null)[]): Bounds[] {
 function smoothed(values: number[]): number[] {
   return overWindows(values, (window) => {
     const peak = (window.length + 1) / 2;
-    return window.reduce((sum, value, at) => sum + value * Math.min(at + 1, window.length - at), 0) / peak ** 2;
+    return (
+      window.reduce((sum, value, at) => sum + value * Math.min(at + 1, window.length - at), 0) / peak ** 2
+    );
   });
 }
 

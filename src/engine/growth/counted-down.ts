@@ -3,10 +3,9 @@ import { turnsOf } from '../../language/system-facts.ts';
 import { ITSELF } from '../rewrite/calculator.ts';
 import { TOPIC } from '../rewrite/place.ts';
 import { jitterOf } from '../rewrite/rulebook.ts';
-import { ActReader } from './acts.ts';
 import { Alphabet } from './alphabet.ts';
 import { apply, constant, parameter, ZERO } from './amounts.ts';
-import { blend } from './blend.ts';
+import { blender } from './blend.ts';
 
 /**
  * A context-free system whose rewrite after `depth` goes only a share of the way. Each module that has rules
@@ -15,7 +14,7 @@ import { blend } from './blend.ts';
  */
 export function countedDown(system: System, depth: number, share: number): System {
   const alphabet = new Alphabet(system);
-  const reader = new ActReader(system);
+  const blend = blender(system, share);
   const jitter = jitterOf(system);
   const kindOf = (symbol: number, arity: number): string => `${symbol}/${arity}`;
   const rewritten = new Set(
@@ -60,7 +59,7 @@ export function countedDown(system: System, depth: number, share: number): Syste
       weight: own(rule.weight, TOPIC.weight(index)),
       successor,
     });
-    const acts = blend(reader.actsOf([{ ...before, jitters }]), reader.actsOf(after), share);
+    const acts = blend([{ ...before, jitters }], after);
     return [
       when(apply('>', count, ZERO), countingWord(rule.successor, apply('-', count, constant(1)))),
       when(apply('==', count, ZERO), alphabet.spell(acts)),

@@ -89,6 +89,11 @@ test('a curve in space keeps its shape while it folds', () => {
   expect(sizeAt(3.5)).toBeLessThan(2 * sizeAt(4));
 });
 
+test('proportional lines do not get thinner at once when a step is divided', () => {
+  const lines = linesOf(figureOf(smooth('width: proportional\nF -> FFFF', 1e-6)).whole('double'));
+  expect(lines.map(({ width }) => width)).toEqual([4, 4, 4, 4]);
+});
+
 test('colours by branch depth shift gradually', () => {
   expect(figureOf(smooth('paint: branch\nF -> F[+F]', 2.25)).measure.deepestBranch).toBe(2.25);
 });

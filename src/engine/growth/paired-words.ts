@@ -6,10 +6,9 @@ import { Rulebook } from '../rewrite/rulebook.ts';
 import type { Sites } from '../rewrite/sites.ts';
 import type { SystemWithWord, Word } from '../rewrite/word.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
-import { ActReader } from './acts.ts';
 import { Alphabet } from './alphabet.ts';
 import { parameter } from './amounts.ts';
-import { blend } from './blend.ts';
+import { blender } from './blend.ts';
 import { Descent } from './descent.ts';
 
 const WORK_PER_FAMILY = 16;
@@ -49,11 +48,11 @@ export function* pairedWords(system: System, depth: number, share: number): Task
   const [before, after] = [yield* trace(depth), yield* trace(depth + 1)];
 
   const alphabet = new Alphabet(system);
-  const reader = new ActReader(system);
+  const blend = blender(system, share);
   const rules: Rule[] = [];
   const addRule = (...sides: Int32Array[]): number => {
     const { words, arity } = withParameters(sides, rulebook.sites);
-    const successor = alphabet.spell(blend(reader.actsOf(words[0]), reader.actsOf(words[1]), share));
+    const successor = alphabet.spell(blend(words[0], words[1]));
     const { at, text } = system.rules[rulebook.sites.ruleOf(sides[1][0])] ?? { at: system.axiomAt, text: '' };
     const predecessor = [{ symbol: 0, arity }];
     const plain = { before: [], after: [], condition: null, weight: null };

@@ -32,6 +32,8 @@ export function changeBetween(before: System, after: System): SystemChange {
   // Geometry carries branch depths only for the paint that shows them.
   if (after.style.paint === 'branch' && before.style.paint !== 'branch') return 'geometry';
   if (before.depth !== after.depth) return 'depth';
+  // Between two generations, the geometry blends widths, and so depends on their setting.
+  if ((after.depth ?? 0) % 1 > 0 && !same(before.style.width, after.style.width)) return 'geometry';
   return same(before.style, after.style) ? 'none' : 'style';
 }
 
