@@ -28,7 +28,7 @@ onEachScreen(() => {
 
     await studio.showTab('Share');
     await studio.choose('Video');
-    await studio.choose('The growth');
+    await studio.choose('Growth');
     await studio.touch(studio.control('checkbox', 'Looping GIF'));
     await studio.control('spinbutton', 'Longer side').fill('128');
     await studio.control('spinbutton', 'Length').fill('0.4');

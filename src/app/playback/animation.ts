@@ -1,10 +1,10 @@
-import { type ReadonlySignal, signal } from '@preact/signals';
+import { signal } from '@preact/signals';
 import { type Bounds, extentOf, union } from '../../engine/flat/geometry/bounds.ts';
 import { animationIntervals } from '../../engine/growth/calm-camera.ts';
 import { parse } from '../../language/parse.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';
 import { FollowingCamera } from './following-camera.ts';
-import { Ticker } from './ticker.ts';
+import { Player } from './player.ts';
 
 const FRAME_MS = 1000 / 30;
 /** Frames are measured until this time is up, though never fewer than the least. */
@@ -22,30 +22,22 @@ export function sampleFrames(frames: number, most: number): number[] {
 }
 
 /** Runs the frames of a system that reads `i`, under a camera that holds still or follows. */
-export class Animation {
+export class Animation extends Player {
   /** 0 if the system is not animated. */
   readonly frames = signal(0);
   readonly loops = signal(true);
   readonly follows = signal(false);
   private hasChosenCamera = false;
   private camera: FollowingCamera | null = null;
-  private readonly ticker = new Ticker((elapsedMs) => this.advance(elapsedMs));
   private dueMs = 0;
   /** Null until the user first plays or scrubs. */
   private steadying: AbortController | null = null;
   private isSteady = false;
 
   constructor(private readonly workbench: Workbench) {
+    super();
     this.follow(workbench.revision.value);
     workbench.revision.subscribe((revision) => this.follow(revision));
-  }
-
-  get playing(): ReadonlySignal<boolean> {
-    return this.ticker.running;
-  }
-
-  get interrupted(): ReadonlySignal<boolean> {
-    return this.ticker.interrupted;
   }
 
   play(): void {
@@ -53,14 +45,6 @@ export class Animation {
     this.seek(frame >= this.frames.peek() - 1 ? 0 : frame);
     this.workbench.viewer.resume();
     this.ticker.start();
-  }
-
-  pause(): void {
-    this.ticker.stop();
-  }
-
-  interrupt(): void {
-    this.ticker.interrupt();
   }
 
   seek(frame: number): void {
@@ -79,7 +63,7 @@ export class Animation {
   }
 
   /** A slow frame slows the animation down; none is skipped, and none is queued. */
-  private advance(elapsedMs: number): void {
+  protected advance(elapsedMs: number): void {
     const { showsNewest, state } = this.workbench.viewer.status;
     const next = Math.floor(this.workbench.revision.value.frame) + 1;
     const isOver = next >= this.frames.peek();

@@ -1,37 +1,29 @@
-import { type ReadonlySignal, signal } from '@preact/signals';
+import { signal } from '@preact/signals';
 import type { Measure } from '../../engine/figure.ts';
 import { growthIntervals } from '../../engine/growth/calm-camera.ts';
 import type { System } from '../../language/system.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';
 import { FollowingCamera } from './following-camera.ts';
-import { Ticker } from './ticker.ts';
+import { Player } from './player.ts';
 
 const SECONDS = { perGeneration: 1.2, least: 4, most: 24 };
 /** Slower pictures slow the growth down, and do not make it leap. */
 const LONGEST_STRIDE_MS = 200;
 
 /** Plays the figure from its axiom to its depth. The text stays as it is. */
-export class Growth {
+export class Growth extends Player {
   /** The depth at which it ends, or 0 while it is closed. */
   readonly fullDepth = signal(0);
   readonly depth = signal(0);
   /** Of the figure that was on screen before, for controls that should hold still meanwhile. */
   readonly fullMeasure = signal<Measure | null>(null);
-  private readonly ticker = new Ticker((elapsedMs) => this.advance(elapsedMs));
   private camera: FollowingCamera | null = null;
   private writtenDepth: number | null = null;
   private owedMs = 0;
 
   constructor(private readonly workbench: Workbench) {
+    super();
     workbench.revision.subscribe((revision) => this.camera && this.follow(revision));
-  }
-
-  get playing(): ReadonlySignal<boolean> {
-    return this.ticker.running;
-  }
-
-  get interrupted(): ReadonlySignal<boolean> {
-    return this.ticker.interrupted;
   }
 
   open(): void {
@@ -66,20 +58,12 @@ export class Growth {
     this.ticker.start();
   }
 
-  pause(): void {
-    this.ticker.stop();
-  }
-
-  interrupt(): void {
-    this.ticker.interrupt();
-  }
-
   seek(depth: number): void {
     this.depth.value = depth;
     this.workbench.stage({ depth, box: this.camera?.boxAt(depth / this.fullDepth.peek()) });
   }
 
-  private advance(elapsedMs: number): void {
+  protected advance(elapsedMs: number): void {
     const { showsNewest, state } = this.workbench.viewer.status;
     if (state === 'cancelled') this.interrupt();
     else if (state === 'error') this.pause();

@@ -1,9 +1,9 @@
-import { type ReadonlySignal, signal } from '@preact/signals';
+import { signal } from '@preact/signals';
 import type { Segment } from '../../engine/figure.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
 import type { Workbench } from '../core/workbench.ts';
-import { Ticker } from './ticker.ts';
+import { Player } from './player.ts';
 
 /** How long the whole path takes. */
 const USUAL_SECONDS = 10;
@@ -15,7 +15,7 @@ export function replayableSegments({ measure }: ViewerStatus): number {
 }
 
 /** Draws the figure again in path order, at any speed. */
-export class Replay {
+export class Replay extends Player {
   /** The length of the path in segments, or 0 while the replay is closed. */
   readonly total = signal(0);
   /** In segments, with the fraction of the one being drawn. */
@@ -23,24 +23,16 @@ export class Replay {
   readonly segmentsPerSecond = signal(1);
   /** The segment under the turtle. It comes from the worker, and so may lag behind the position. */
   readonly underTurtle = signal<{ index: number; segment: Segment } | null>(null);
-  private readonly ticker = new Ticker((elapsedMs) => this.advance(elapsedMs));
   private readonly viewer: Viewer;
   private orbit = '';
   private isLocating = false;
   private measure: ViewerStatus['measure'] = null;
 
   constructor(workbench: Workbench) {
+    super();
     this.viewer = workbench.viewer;
     workbench.revision.subscribe(({ cause }) => cause === 'open' && this.close());
     this.viewer.subscribe((status) => this.total.peek() > 0 && this.follow(status));
-  }
-
-  get playing(): ReadonlySignal<boolean> {
-    return this.ticker.running;
-  }
-
-  get interrupted(): ReadonlySignal<boolean> {
-    return this.ticker.interrupted;
   }
 
   get fastest(): number {
@@ -71,14 +63,6 @@ export class Replay {
     this.ticker.start();
   }
 
-  pause(): void {
-    this.ticker.stop();
-  }
-
-  interrupt(): void {
-    this.ticker.interrupt();
-  }
-
   seek(segments: number): void {
     const before = Math.floor(this.position.peek());
     const position = Math.max(0, Math.min(this.total.peek(), segments));
@@ -87,7 +71,7 @@ export class Replay {
     void this.locateTurtle();
   }
 
-  private advance(elapsedMs: number): void {
+  protected advance(elapsedMs: number): void {
     this.seek(this.position.peek() + (this.segmentsPerSecond.peek() * elapsedMs) / 1000);
     if (this.position.peek() >= this.total.peek()) this.pause();
   }

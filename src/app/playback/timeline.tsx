@@ -3,9 +3,7 @@ import { Button } from '../controls/button.tsx';
 import { RangeInput } from '../controls/range-input.tsx';
 import { counted, exactCount, roughCount } from '../studio/format.ts';
 import { useStudio } from '../studio/studio.ts';
-import type { Animation } from './animation.ts';
-import type { Growth } from './growth.ts';
-import type { Replay } from './replay.ts';
+import type { Player } from './player.ts';
 
 /** A short path is scrubbed one segment at a time, and a long one in this many steps. */
 const SCRUB_STEPS = 2000;
@@ -54,7 +52,7 @@ export function Timeline(): JSX.Element | null {
   );
 }
 
-function PlayButton({ player }: { player: Replay | Animation | Growth }): JSX.Element {
+function PlayButton({ player }: { player: Player }): JSX.Element {
   return player.playing.value ? (
     <Button look="icon" icon="pause" label="Pause" onClick={() => player.pause()} />
   ) : (

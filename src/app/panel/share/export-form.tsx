@@ -38,11 +38,11 @@ const AREAS: [ExportChoices['area'], string][] = [
   ['view', 'Current view'],
 ];
 const MOTIONS: [ExportChoices['motion'], string][] = [
-  ['animation', 'The animation'],
-  ['turntable', 'A turntable'],
-  ['replay', 'The replay'],
-  ['growth', 'The growth'],
-  ['dive', 'A dive'],
+  ['animation', 'Animation'],
+  ['turntable', 'Turntable'],
+  ['replay', 'Replay'],
+  ['growth', 'Growth'],
+  ['dive', 'Dive'],
 ];
 const DETAILS_PX = [LIMITS.detailPx, 4096, 2048, 1024, 512];
 
