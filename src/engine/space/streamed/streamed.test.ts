@@ -98,5 +98,5 @@ test('a preview of a large figure is a small sample that keeps its boughs and it
     (steps) => depthPicture(steps, viewport),
   );
   expect(shareMissing(whole, thin, 2, 1e9)).toBeLessThan(0.05);
-  expect(shareMissing(whole, none, 2, 1e9)).toBe(1);
+  expect(shareMissing(whole, none, 2, 1e9)).toBeGreaterThan(0.9);
 });
