@@ -4,6 +4,12 @@ import type { SettingKey } from '../core/keys.ts';
 import type { Action, Setting, Statement } from '../core/statement.ts';
 import { emptyAt, standIn } from '../text/piece.ts';
 
+/** The letters that have each pen without being told. */
+export const USUAL_PENS = [
+  ['draw', /[FG]/],
+  ['move', /[fg]/],
+] as const;
+
 export function assumedSetting(at: number, key: SettingKey, value: string): Setting {
   return { kind: 'setting', whole: emptyAt(at), key, value: standIn(emptyAt(at), value) };
 }

@@ -3,13 +3,13 @@
 import { FRACTINT_TABLE, readLines } from '../core/read-lines.ts';
 import type { Statement } from '../core/statement.ts';
 import { Report } from '../text/report.ts';
+import { isProgram, readProgram } from './code/program.ts';
 import { readDescription } from './description.ts';
 import { narrowToFence } from './markup/fences.ts';
 import { print } from './print.ts';
 import { isCpfg, isLpy } from './tools/claims.ts';
 import { readCpfg } from './tools/cpfg.ts';
 import { readLpy } from './tools/lpy.ts';
-import { isProgram, readProgram } from './tools/program.ts';
 import type { Translation } from './translation.ts';
 
 export interface Imported {

@@ -2,10 +2,10 @@
 
 import { linesOf, type Piece, slice, standIn } from '../../text/piece.ts';
 import type { Report } from '../../text/report.ts';
+import { isProgram } from '../code/program.ts';
 import { ARROW } from '../notation/arrows.ts';
 import { keyOfSynonym } from '../notation/synonyms.ts';
 import { isCpfg, isLpy } from '../tools/claims.ts';
-import { isProgram } from '../tools/program.ts';
 
 const RULE = new RegExp(String.raw`${ARROW}|(?<!\p{L})\p{Lu}["']? ?[:=] ?["']?[-+[\p{Lu}]`, 'u');
 const KEY = /(?<!\p{L})(\p{L}[\p{L} ]{0,24}?)(?: ?\([^()]{0,12}\))?["'*]{0,3} *[:=]/gu;
