@@ -27,6 +27,8 @@ describe('a cpfg model', () => {
       `#define K 2\n#if K == 1\n#define W F\n#else\n#define W G\n#endif\n${cpfg('Axiom: W')}`,
       'G',
     ],
+    ['labels', cpfg('Axiom: A(1)\np1: A(x) : x > 0 --> F'), 'F'],
+    ['no header', 'derivation length: 1\nangle factor: 6\naxiom: A\n* < A > * --> F\nend', 'F'],
     ['the empty word', cpfg('Axiom: AF\nA --> *'), 'F'],
     ['continued lines', cpfg('Axiom: A(1)\nA(x) : x > 0\n\t--> F(x) /* one */\n\t+G'), 'F(1)+G'],
     ['stars for contexts', cpfg('Axiom: A\n* < A > * : * --> F'), 'F'],
@@ -42,6 +44,11 @@ describe('a cpfg model', () => {
     expect(grown(text)).toBe(word);
     expect(grown(tidy(text))).toBe(word);
     expect(parse(tidy(text)).form).toBeNull();
+  });
+
+  it('keeps its form when the line that shows it is set', () => {
+    const text = 'derivation length: 1\nangle factor: 6\nscale factor: 90\naxiom: F+F';
+    expect(systemOf(setSetting(text, 'angle', '33')).turtle.leftDegrees).toBe(33);
   });
 
   it('draws a disc whose letter has a rule', () => {
@@ -136,6 +143,7 @@ describe('an L-Py model', () => {
       'F(4) Bud(1)',
     ],
     ['a lone produce', lpy('A:\n  produce FA\nB : produce *', 'Axiom: AB'), 'FA'],
+    ['words on further lines', lpy('A:\n  produce (F(1)\n    /A)', 'Axiom:\n  A'), 'F(1)\\A'],
     ['rolls the other way round', lpy('A --> /(1/2)\\F', 'Axiom: A'), '\\(0.5)/F'],
     [
       'radians',

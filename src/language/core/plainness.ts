@@ -6,7 +6,7 @@ import type { Statement } from './statement.ts';
 
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
 const WORD = /^(?![/*(])[\w+\-[\]|!&^\\/{}.%@()]*$/;
-const FOREIGN_IN_WORD = /[a-z]{3}|\\[a-z]|^[\d.]/;
+const FOREIGN_IN_WORD = /[a-z]{3}|\\[a-z\]]|^[\d.]/;
 const PATTERN = /^[A-Z](?:\([\w, ]+\))?$/;
 const ARITHMETIC = /^(?:(?!\/[/*]| #)[\w .,+\-*/^()<>=!&|])*$/;
 

@@ -4,6 +4,7 @@ import { type SettingKey, spellingOf } from '../core/keys.ts';
 import type { Statement } from '../core/statement.ts';
 import { applyEdit, type TextEdit, type TextRange } from '../diagnostic.ts';
 import { parse, read } from '../parse.ts';
+import type { Reading } from '../parse-plain.ts';
 import { matchEnd } from '../text/piece.ts';
 import { tidy } from './tidy.ts';
 
@@ -45,8 +46,7 @@ export function removeStatements(text: string, isUnwanted: (statement: Statement
   return isSound ? result : without(tidy(text) ?? text);
 }
 
-function assignmentsIn(text: string): Assignment[] {
-  const { statements, report } = read(text);
+function assignmentsIn({ statements, report }: Reading): Assignment[] {
   return statements.flatMap((each) => {
     if (each.kind !== 'setting' && each.kind !== 'constant') return [];
     const [whole, value] = [each.whole, each.value].map((piece) => report.source.range(piece));
@@ -59,7 +59,8 @@ function assignmentsIn(text: string): Assignment[] {
 function assign(text: string, target: string, head: string, valueText: string, mayTidy = true): string {
   const value = valueText.replace(/[\r\n]+/g, ' ').trim();
   const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-  const assignments = assignmentsIn(text);
+  const before = read(text);
+  const assignments = assignmentsIn(before);
   const existing = assignments.findLast((assignment) => assignment.target === target);
   const edits: TextEdit[] = [];
   if (existing) {
@@ -78,9 +79,13 @@ function assign(text: string, target: string, head: string, valueText: string, m
     edits.push({ from: text.length, to: text.length, insert: gap + head + value + newline });
   }
   // Another notation may not hold the new value: `n = 5` is a depth, but `n = d` is a rule.
+  // The line that is replaced may also be the one by which the notation was known.
   const results = edits.map((edit) => applyEdit(text, edit));
-  const holdsValue = (result: string): boolean =>
-    assignmentsIn(result).findLast((assignment) => assignment.target === target)?.valueText === value;
+  const holdsValue = (result: string): boolean => {
+    const after = read(result);
+    const assigned = assignmentsIn(after).findLast((assignment) => assignment.target === target);
+    return assigned?.valueText === value && (before.report.hasErrors || !after.report.hasErrors);
+  };
   const result = results.find(holdsValue);
   const plain = result === undefined && mayTidy && tidy(text);
   return result ?? (plain ? assign(plain, target, head, value, false) : results[results.length - 1]);

@@ -43,8 +43,17 @@ it.each([
   ['Ángulo : sesenta\nAxioma : F', '1:10 Unknown name `sesenta`'],
   ['| Axiom | F |\n| Depth | -1 |', '2:11 `depth` must be'],
   ['var axiom = "F";\nrules[0] = {\n  a: "F",\n  b: "F(" };', '4:8 This `(` is never closed'],
+  ['import turtle\naxiom = "X"\nrules = {"F": "FF", "X": twig}', '3:21 The code computes the rule for `X`'],
+  ['公理: F+F\nF -> FF', '1:1 `公理` is not a setting'],
 ])('places the error in %j where the user wrote it', (text, error) => {
   expect(errorsOf(text)).toEqual([expect.stringContaining(error)]);
+});
+
+it.each([
+  ['Axiom: F\nRule: F → FF\nAxiom: F\nRule: F → F+F', '3:1 A second system'],
+  ['import turtle\na = {"F": "FF"}\nrules = {"F": "F+F"}', '3:10 The code holds more than one system'],
+])('notes the second system in %j', (text, note) => {
+  expect(notesOf(text)).toContainEqual(expect.stringContaining(note));
 });
 
 describe('prose', () => {
@@ -64,6 +73,17 @@ describe('prose', () => {
       '2:1 `One remark.` and the 2 lines after it are not read as grammar, and skipped.',
       '6:1 `The last remark.` is not read as grammar, and skipped.',
     ]);
+  });
+
+  it.each([
+    'Neither Y nor X draws a line.',
+    'If X draws a line too, the picture changes.',
+    'X: a bud, from which new line segments sprout',
+    'X: the next step of the curve',
+    'X ne dessine rien.',
+    'X zeichnet keine Linie.',
+  ])('%j gives X no pen', (line) => {
+    expect(geometryOf(`axiom: FXY\n${line}`)).toEqual(geometryOf('axiom: FXY'));
   });
 
   it('yields to the grammar', () => {

@@ -14,7 +14,7 @@ interface Comment {
   text: string;
 }
 
-const COMMENT_MARKS = /^(?:#+|\/\/+|\/\*+|\*(?= |$)|;|```\S*|~~~)? *| *\*+\/$/g;
+const COMMENT_MARKS = /^(?:#+|\/\/+|\/\*+|\*(?= |$)|;|```\S*|~~~)? *|(?<![ *]) *\*+\/$/g;
 
 /** A value after a space, unless the two would start a comment. */
 function spaced(value: Piece): Part[] {

@@ -230,6 +230,54 @@ The turtle takes the symbols like this:
     'axiom = "a"\nrules = {a: "b", b: "ab"}',
     'axiom: a\na -> b\nb -> ab',
   ],
+  'Python: aligned values, and other tables, defaults and comments that look like the system’s': [
+    'def show(word, angle=90, n=2):\n    pass\ninks  = {"X": "green", "F": "#804000"}\n#rules = {"F": "F+F"}\naxiom  =  "X"\nrules  = {"X"  :  "F[+X][-X]FX", "F"  :  "FF"}\nangle  =  25\nn      =  5',
+    PLANT_5,
+  ],
+  'Python: the first of two systems': [
+    'import turtle\nrules = {"F": "F+F--F+F"}\naxiom = "F"\nangle = 60\nrules = {"F": "F-G", "G": "GG"}\naxiom = "F+F"\nangle = 90',
+    KOCH,
+  ],
+  'Python: lists of words, with and without weights': [
+    'axiom = "X"\nrules = {"X": [(0.7, "F[+X]"), (0.3, "F[-X]")], "F": ["FF", "F"]}',
+    'axiom: X\nX -> F[+X] : 0.7\nX -> F[-X] : 0.3\nF -> FF\nF -> F',
+  ],
+  'JavaScript: templates, a map and radians': [
+    'const axiom = `F`;\nconst rules = new Map([["F", `F+F--F+F`]]);\nconst theta = 0.5;',
+    'axiom: F\nangle: 0.5 rad\nF -> F+F--F+F',
+  ],
+  'JavaScript: records with odds': [
+    'let axiom = "F";\nlet rules = [{a: "F", b: "F+F", p: 0.9}, {a: "F", b: "F-F", p: 0.1}];',
+    'axiom: F\nF -> F+F : 0.9\nF -> F-F : 0.1',
+  ],
+  'Python: a table, and a replacement that only cleans up': [
+    'import turtle\naxiom = "X"\nangle = 25\nrules = {"X": "F[+X][-X]FX", "F": "FF"}\nword = word.replace("X", "")',
+    PLANT,
+  ],
+  'an answer that quotes code in passing': [
+    'Axiom: `F`\nRule: `F → F+F--F+F`\nAngle: 60°\nIn Python you can call `s.replace("F", "FF")` instead.',
+    KOCH,
+  ],
+  'Markdown whose brackets are escaped': ['axiom: X\nangle: 25\nX -> F\\[+X\\]\\[-X\\]FX\nF -> FF', PLANT],
+  'HTML in bold': ['<b>Axiom:</b> F<br><b>Rule:</b> F &rarr; F+F--F+F<br><b>Angle:</b> 60&deg;', KOCH],
+  'LaTeX: cases, and a part of π': [
+    '$G = (V, \\omega, P)$\n$\\omega = A$\n$$P = \\begin{cases} A \\to B-A-B \\\\ B \\to A+B+A \\end{cases}$$\n$\\delta = \\frac{\\pi}{3}$',
+    ARROWHEAD.replace('60', 'pi/3 rad'),
+  ],
+  'rules by letter and by name': [
+    'Axiom: X\na) X -> F[+X][-X]FX\nRule for F: FF\nTurn by 25 degrees, for 5 iterations.\nAuthor: Jo Bloggs',
+    PLANT_5,
+  ],
+  'rules by number': ['Premise X\nAngle 25\nRule #1 X=F[+X][-X]FX\nR2 F -> FF', PLANT],
+  'a rule with a label and a remark, and a chain of words': [
+    'Axiom: X\nAngle: 25\nTwig rule: X -> F[+X][-X]FX (makes twigs)\nStem rule: F → F F\nF → FF → FFFF',
+    PLANT,
+  ],
+  'odds in words': [
+    'axiom: F\nF -> F+F with probability 0.25\nF -> F-F (75% chance)',
+    'axiom: F\nF -> F+F : 0.25\nF -> F-F : 0.75',
+  ],
+  'Italian keys': ['assioma : F\nregole : F → F+F--F+F\nangolo : 60°\niterazioni : 4', KOCH_4],
   'Houdini: fields with tabs': [
     'Generations\t3\nStep Size\t0.1\nRandom Scale\t0\nAngle\t25\nVariable b\t2\nContext Ignore\tF+-\nPremise\tA(1)\nRule 1\tA(s):s<b=F(s)[+A(s+1)]:0.5\nRule 2\tA(s):s<b=F(s)[-A(s+1)]:0.5\nRule 3',
     'depth: 3\nstep: 0.1\nangle: 25\nignore: F+-\naxiom: A(1)\nA(s) : s < 2 -> F(s)[+A(s+1)] : 0.5\nA(s) : s < 2 -> F(s)[-A(s+1)] : 0.5',

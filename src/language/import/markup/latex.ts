@@ -11,7 +11,7 @@ const COMMANDS: Record<string, string> = {
   φ: 'phi varphi',
   ε: 'epsilon varepsilon lambda emptyset',
   Σ: 'Sigma',
-  pi: 'pi',
+  π: 'pi',
   '*': 'cdot times ast',
   '^': 'wedge hat',
   '\\': 'backslash setminus textbackslash',
@@ -54,6 +54,13 @@ export function isLatex(text: string): boolean {
   return SIGN.test(text) || (text.includes('$') && !text.replace(MATH, '').includes('$'));
 }
 
+/** What a backslash and this sign stand for, unless they are a roll and a symbol. */
+function unescaped(sign: string): string | undefined {
+  if (sign === '\\') return '\n';
+  if ('[](),;:! '.includes(sign)) return ' ';
+  return '&%#{}$_'.includes(sign) ? sign : undefined;
+}
+
 export function withoutLatex(report: Report): Report {
   const { whole } = report.source;
   const hasColumns = /\\begin\{(?:align|array|tabular|cases|eqnarray|split|gather)/.test(whole.text);
@@ -63,20 +70,13 @@ export function withoutLatex(report: Report): Report {
   const plain = ({ 0: token, groups = {}, index }: RegExpExecArray): string | undefined => {
     const { weight = groups.above, numerator, denominator, name, group, escaped } = groups;
     if (weight) return `→(${weight}) `;
-    if (numerator) return `${numerator}/${denominator}`.replaceAll('\\', '');
+    if (numerator) return `${numerator}/${denominator}`.replaceAll('\\pi', 'π').replaceAll('\\', '');
     if (name) {
       if (group) braces.push(true);
       return MEANINGS.get(name) ?? (group ? '' : undefined);
     }
-    if (escaped === '\\') return hasMath ? '\n' : undefined;
-    if (escaped)
-      return !hasMath
-        ? undefined
-        : /[[\](),;:! ]/.test(escaped)
-          ? ' '
-          : /[&%#${}_]/.test(escaped)
-            ? escaped
-            : undefined;
+    if (escaped) return hasMath ? unescaped(escaped) : undefined;
+    if (token.endsWith('{cases}')) return token.startsWith('\\begin') ? '{' : '}';
     if (token === '{') braces.push(/[-+]\}/.test(whole.text.slice(index + 1, index + 3)));
     if (token === '{' || token === '}')
       return (token === '{' ? braces.at(-1) : braces.pop()) ? '' : undefined;

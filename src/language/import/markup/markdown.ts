@@ -10,35 +10,47 @@ const ENTITIES: Record<string, string> = {
   '&quot;': '"',
   '&lt;': '<',
 };
-const HTML = /&(?:deg|minus|nbsp|amp|quot|lt);|<\/?(?:br ?\/?|code|pre|strong|sub|span|li|ul|ol)>/g;
+const HTML =
+  /&(?:deg|minus|nbsp|amp|quot|lt);|<\/?(?:br ?\/?|code|pre|strong|sub|span|li|ul|ol|em|([bip]))>/g;
 const TABLE_ROW = /^\|[^|]+\|.+\|$/;
 const TABLE_RULER = /^\|(?: ?:?-+:? ?\|)+$/;
 const HEADING = /^#{2,} +(?:\d\. )?\**([\p{L} ]+?)(?: \([^()]*\))?:?\**$/u;
 /** What can stand alone under a heading as its value. */
 const LONE_VALUE = /^[`*]*(?:[A-Z[\]+-]+|[\d.]+ ?(?:°|degrees)?)[`*]*$/;
 
-/** Tables, headings over a value and HTML. Emphasis and bullets are left to the scanner, since they are symbols too. */
+/** `a<b>c` is a context, so a tag of one letter counts only where the text also closes it. */
+function withoutHtml(report: Report): Report {
+  const { whole } = report.source;
+  const closed = new Set(whole.text.match(/(?<=<\/)[bip](?=>)/g));
+  const plain = ([token, letter]: RegExpExecArray): string | undefined => {
+    if (letter && !closed.has(letter)) return undefined;
+    return ENTITIES[token] ?? (/^<(?:br|\/li|\/p>)/.test(token) ? '\n' : '');
+  };
+  return report.replacing(replacementsIn(whole, HTML, plain));
+}
+
+/** A roll just before `]` would be undone at once, so a backslash before every bracket is Markdown's. */
+function withoutEscapes(report: Report): Report {
+  const { whole } = report.source;
+  const isEscaped = whole.text.includes('\\]') && !/(?<!\\)[[\]]/.test(whole.text);
+  return isEscaped ? report.replacing(replacementsIn(whole, /\\(?=[-+[\]*_>])/g, () => '')) : report;
+}
+
+/** The row above the ruler names the columns, unless it has a value already. */
+function isTableHead(row: string, next: string): boolean {
+  return TABLE_ROW.test(row) && TABLE_RULER.test(next) && !/\d|→|->|\| *[A-Z+-]+ *\|$/.test(row);
+}
+
+/** Tables, headings over a value, escapes and HTML. Emphasis and bullets are left to the scanner, since they are symbols too. */
 export function withoutMarkdown(given: Report): Report {
-  const tags = replacementsIn(
-    given.source.whole,
-    HTML,
-    ([token]) => ENTITIES[token] ?? (/^<(?:br|\/li)/.test(token) ? '\n' : ''),
-  );
-  const report = given.replacing(tags);
+  const report = withoutEscapes(withoutHtml(given));
   const lines = linesOf(report.source.whole).filter(({ text }) => !text.startsWith('```'));
   return report.replacing(
     lines.flatMap((line, index) => {
       const next = lines[index + 1]?.text ?? '';
       const key = keyOfSynonym(HEADING.exec(line.text)?.[1] ?? '');
       if (key && key !== 'rules' && LONE_VALUE.test(next)) return standIn(line, `${key}:`);
-      if (
-        TABLE_RULER.test(line.text) ||
-        (TABLE_ROW.test(line.text) &&
-          TABLE_RULER.test(next) &&
-          !/\d|→|->/.test(line.text) &&
-          !/\| *[A-Z+-]+ *\|$/.test(line.text))
-      )
-        return standIn(line, '');
+      if (TABLE_RULER.test(line.text) || isTableHead(line.text, next)) return standIn(line, '');
       return TABLE_ROW.test(line.text) && !/^\| *(?:->|→|=)/.test(line.text) ? rowAsStatement(line) : [];
     }),
   );

@@ -12,7 +12,7 @@ import type { ArrowPhrase, Phrase, SettingPhrase } from './phrase.ts';
 import { yieldUnreservedKeys } from './unreserved-keys.ts';
 
 const KEY_LIKE = /^\p{L}[\p{L}\p{N} _'.-]*$|^\p{L}\p{Ll}{3}[\p{L}\p{N} _'.+#%/-]*$/u;
-const NATURAL = /\b(?=[A-Za-z]{0,20}[aeiouy])[A-Za-z][a-z]{2}|(?=[^ -~])\p{L}\p{Ll}{3}/u;
+const NATURAL = /\b(?=[A-Za-z]{0,20}[aeiouy])[A-Za-z][a-z]{2}|(?=[^ -~])\p{L}\p{Ll}{3}|\p{Lo}{2}/u;
 
 interface Usage {
   /** For each character, how many phrases put it into a word. */

@@ -82,7 +82,7 @@ export const ASSIGNED_OBJECT =
 
 const LEFT_SIDE = String.raw`(?:[^,;()]|\([^()]*\))+?`;
 const NUMBERED_LABEL =
-  /^(?:(?:p|r|rule|production)[ _]?#?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|\(\d+\)|(?:p|rule ?|production ?)[\d₀-₉]+(?= +[^ :=(<>→-])) */i;
+  /^(?:(?:p|r|rule|production)[ _]?#?[\d₀-₉]+ *[:.)=]|\d+[.)](?= )|[a-f]\)(?= )|\(\d+\)|(?:p|rule ?#?|production ?#?)[\d₀-₉]+(?= +[^ :=(<>→-])|r\d(?= +[^ ] +(?:-+>|→))) */i;
 /** These are also the start of a rule for `p` or a digit, so they count only before a true arrow. */
 const DOUBTFUL_LABEL = new RegExp(String.raw`^(?:p|\d+) *: *(?! |\* *${ARROW})(?=${LEFT_SIDE}${ARROW})`, 'i');
 /** What is copied from a form that has more fields than the system has rules. */

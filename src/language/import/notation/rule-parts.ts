@@ -12,8 +12,9 @@ const WEIGHT_BEFORE_ARROW = new RegExp(
   'd',
 );
 const WEIGHT_AFTER_ARROW = new RegExp(String.raw`^\( *(${NUMBER}) *\)|^(${FRACTION})(?= |$)`, 'd');
+const ODDS = String.raw`(?:(?:p|prob|probability|chance|weight)(?: of)? ?[=: ] ?(${NUMBER})|(\d+ ?%)(?: chance| probability)?)`;
 const NAMED_WEIGHT = new RegExp(
-  String.raw` \((?:(?:p|prob|probability|weight) ?[=: ] ?(${NUMBER})|(\d+ ?%))\)$|,? (${FRACTION})$`,
+  [String.raw` \(${ODDS}\)$`, `,? with (?:an? )?${ODDS}$`, `,? (${FRACTION})$`].join('|'),
   'di',
 );
 const WEIGHT_IN_PARENTHESES = new RegExp(String.raw` \((${NUMBER})\)$`, 'd');

@@ -7,15 +7,15 @@ import { keyNamed } from './keys.ts';
 
 const SYNONYMS = {
   axiom:
-    'axioma axiome axiomededepart depart inicio cadenainicial cadeiainicial palabrainicial palavrainicial estadoinicial motinitial motdedepart chaineinitiale graine semilla semente startwort anfangswort startzeichenkette startwert anfang startingstring startingsymbol startingaxiom initialaxiom initialword startword startingword initialsymbol initialsequence seedstring sentence axiomstring',
+    'assioma axioma axiome axiomededepart depart inicio cadenainicial cadeiainicial palabrainicial palavrainicial estadoinicial motinitial motdedepart chaineinitiale graine semilla semente startwort anfangswort startzeichenkette startwert anfang startingstring startingsymbol startingaxiom initialaxiom initialword startword startingword initialsymbol initialsequence seedstring sentence axiomstring',
   rules:
-    'reglas regla regles regle regeln regel regras regra producciones producoes produktionen produktionsregeln produktionsregel ersetzungsregeln ersetzungsregel reglasdeproduccion regladeproduccion reglesdeproduction regledeproduction reglesdereecriture regrasdeproducao regradeproducao ruleset replacementrule rewriterule rewritingrule substitutionrule substitutions replacements',
+    'regole regola produzioni reglas regla regles regle regeln regel regras regra producciones producoes produktionen produktionsregeln produktionsregel ersetzungsregeln ersetzungsregel reglasdeproduccion regladeproduccion reglesdeproduction regledeproduction reglesdereecriture regrasdeproducao regradeproducao ruleset replacementrule rewriterule rewritingrule substitutionrule substitutions replacements',
   angle:
-    'angulo winkel drehwinkel angulodegiro anguloderotacion anguloderotacao anglederotation branchangle branchingangle angleofrotation angledeg angledegrees angleindegrees defaultangle turnby',
+    'ang angolo angulo winkel drehwinkel angulodegiro anguloderotacion anguloderotacao anglederotation branchangle branchingangle angleofrotation angledeg angledegrees angleindegrees defaultangle turnby',
   depth:
-    'iteraciones iteracoes iterationen generaciones geracoes generationen profundidad profundidade profondeur tiefe rekursionstiefe iterationstiefe nivel niveles niveis niveau orden ordem ordre ordnung recursions recursion recursionlevel recursionlevels iterationcount iterationdepth generation gens numiterations numgenerations niter niterations numberofgenerations maxdepth maxiterations numerodeiteraciones numerodeiteracoes nombrediterations anzahlderiterationen',
+    'iterazioni iteraciones iteracoes iterationen generaciones geracoes generationen profundidad profundidade profondeur tiefe rekursionstiefe iterationstiefe nivel niveles niveis niveau orden ordem ordre ordnung recursions recursion recursionlevel recursionlevels iterationcount iterationdepth generation gens numiterations numgenerations niter niterations numberofgenerations maxdepth maxiterations numerodeiteraciones numerodeiteracoes nombrediterations anzahlderiterationen',
   variables:
-    'variablen variaveis constantes konstanten alfabeto symbols simbolos symboles symbole terminals nonterminals',
+    'variabili costanti variablen variaveis constantes konstanten alfabeto symbols simbolos symboles symbole terminals nonterminals',
   step: 'longitud longueur lange schrittweite schrittlange comprimento paso passo',
   name: 'nombre nom nome titulo titre titel',
   ignore: 'contextignore',
@@ -28,10 +28,13 @@ const IDLE_FIELDS =
 const KEYS = new Map(
   Object.entries(SYNONYMS).flatMap(([key, names]) => names.split(' ').map((name) => [name, key])),
 );
-const ADVICE = /^(?:recommended|suggested|typical|the|good)(?=.)|(?:recommended|suggested)$/;
+const ADVICE = /^(?:recommended|suggested|typical|the(?!ta)|good)(?=.)|(?:recommended|suggested)$/;
 /** A name where a statement can start, then perhaps its unit, then a separator, a value or the end of the line. */
 const HEAD =
   /(?:^(?:[-*•>+ "'`]|\d[.)] |(?:var|let|const|int|float) ){0,8}|[,;{] {0,9}["']?|(?<=[\d°]) +)(\p{L}[\p{L}\p{M} _'-]{1,38}?)( ?\([^()]{0,12}\))?(?=["'*`]{0,3} {0,30}(?:([:=])(?!>)|$)| {1,30}(?:-?[\d.]+°?$|[A-Z+-][A-Z+[\]&^/\\|-]*$))/dgu;
+/** `Rule for X:` and `X rule:`, before a word with no arrow of its own. */
+const RULE_BY_NAME =
+  /^(?:[-*•] )?\**(?:[Rr]ule (?:for )?(\p{Lu})|(\p{Lu})[ -][Rr]ule)\**:\**(?= *[^ >→=]+$)/u;
 const HOUDINI_VARIABLE = /^[Vv]ariable +([a-z])(?: *[:=] *| +)(?=-?[\d.]+$)/d;
 
 export function keyOfSynonym(name: string): string | undefined {
@@ -69,6 +72,8 @@ export function translateKeys(report: Report): Piece[] {
     if (line.text.length > 2000) return [];
     const variable = HOUDINI_VARIABLE.exec(line.text);
     if (variable) return standIn({ text: variable[0], from: line.from }, `define ${variable[1]} = `);
+    const rule = RULE_BY_NAME.exec(line.text);
+    if (rule) return standIn({ text: rule[0], from: line.from }, `${rule[1] ?? rule[2]} ->`);
     return [...line.text.matchAll(HEAD)].flatMap((match) => {
       const [name, unit] = [groupOf(line, match, 1), groupOf(line, match, 2)];
       const squeezed = squeeze(name.text);

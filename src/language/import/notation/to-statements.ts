@@ -55,6 +55,7 @@ export function toStatements(phrases: Phrase[], report: Report): Statement[] {
   eraseEmptyWords(rules);
   refuseKeysAsModules(settings, report);
   queryFractintAngle(settings, report);
+  noteSecondSystem(statements, report);
   return statements;
 }
 
@@ -66,6 +67,18 @@ function eraseEmptyWords(rules: RuleParts[]): void {
       EMPTY_WORD.test(text) && (text[0] === '(' || ![...text].some((each) => rewritten.has(each)));
     if (isEmpty) rule.successor = emptyAt(from);
   }
+}
+
+/** The core refuses two different axioms, but many systems start from the same `F`. */
+function noteSecondSystem(statements: Statement[], report: Report): void {
+  const [first, second] = only('setting', statements).filter(({ key }) => key === 'axiom');
+  if (!second || first.value.text !== second.value.text) return;
+  const areAbove = only('rule', statements).map(({ whole }) => whole.from < second.whole.from);
+  if (!areAbove.includes(true) || !areAbove.includes(false)) return;
+  report.note(
+    second.whole,
+    'A second system seems to start here, and its rules are mixed with those above. Remove one of the two.',
+  );
 }
 
 /** Its rule would be read as that setting. */

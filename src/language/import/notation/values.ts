@@ -8,7 +8,7 @@ import type { SettingPhrase } from './phrase.ts';
 
 const NUMBER = String.raw`\d+(?:[.,]\d+)?`;
 const UNIT = String.raw`(?: ?(?:[°º˚◦∘]|deg(?:rees?|s)?\b|grados\b|degrés\b|graus\b|grad\b|px\b|times\b|iterations?\b))?`;
-const HEDGE = String.raw`(?:(?:about|around|approx(?:\.|imately)?|roughly|try|typically|usually|e\.g\.,?|between|ca\.) |[~≈] ?)?`;
+const HEDGE = String.raw`(?:(?:about|around|approx(?:\.|imately)?|roughly|try|typically|usually|e\.g\.,?|between|ca\.) |[~≈±] ?)?`;
 /** `about 20-30° for a natural look`: one number or two, and then a remark. */
 const ADVISED = new RegExp(
   String.raw`^${HEDGE}((${NUMBER})(?:${UNIT} ?(?:-{1,2}|to|or|and|~|\.{2,3}) ?(${NUMBER}))?)${UNIT}\.?($|(?:[,;] | -+ | )(?!rad)(?:\p{L}+,? \p{L}{2}.*|\p{L}{7,}\.?$)| \(.*(?:\p{L}{3}|[°π]).*)`,
@@ -16,6 +16,8 @@ const ADVISED = new RegExp(
 );
 /** `Angle: δ = 60°`. */
 const NAMED = /^[δθαωn] ?= ?(?=[^=])/;
+/** Nobody writes degrees with the letter π. */
+const PART_OF_PI = /^(?:(\d+) ?\*? ?)?π(?: ?\/ ?(\d+))?$/;
 const HAS_RANGES = /^(?:angle|left|right|depth|step|width|jitter)$/;
 /** `F - a single line`. */
 const EXPLAINED = /^([^ ]+)( -+ \p{L}\p{Ll}* \p{Ll}{3}.*| \(\p{L}\p{Ll}{3,}\))$/du;
@@ -43,6 +45,10 @@ export function plainValue({ key, value }: SettingPhrase, literal: boolean, repo
   if (key === 'name')
     return bare.text === report.source.asTyped(bare) ? bare : standIn(bare, report.source.asTyped(bare));
   if (takesText(key)) return bare;
+
+  const [radians, times, divisor] = PART_OF_PI.exec(bare.text) ?? [];
+  if (radians && /^(?:angle|left|right|heading)$/.test(key))
+    return standIn(bare, `${times ? `${times}*` : ''}pi${divisor ? `/${divisor}` : ''} rad`);
 
   const match = bare.text.length < 300 && ADVISED.exec(bare.text);
   if (!match) return bareQuantity(trimmed(value, named));

@@ -1,17 +1,26 @@
-// Takes from prose what it says plainly: which symbols draw or move, the angle, and brackets that also turn.
+// Takes from prose what it says plainly: which symbols draw or move, the angle, the depth, and brackets that also turn.
 // Whatever the grammar itself says comes first.
 
 import type { Statement } from '../../core/statement.ts';
-import type { Piece } from '../../text/piece.ts';
+import { endOf, type Piece } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
-import { assumedAction, assumedSetting, settingOf } from '../assumed.ts';
+import { assumedAction, assumedSetting, settingOf, USUAL_PENS } from '../assumed.ts';
 import { type Survey, surveyOf } from '../survey.ts';
 import { type Mention, mentionsIn } from './mentions.ts';
 
-const DRAWS = /\bdraw|\bline|\bsegment|dibuj|\btra[cçz]|dessin|zeichn|desenh|linie|línea|linha|ligne/i;
-const MOVES = /\bmov(?:e|ing)|forward|\bstep|\badvanc|\bjump|\bskip|avan[czç]|vorwärts|beweg|déplac|muev/i;
+/** A noun says what a symbol is only near the start: `is a line`, but not `is a bud from which lines sprout`. */
+const OPENING = String.raw`(?<=^\P{L}*(?:(?!of |from |next )\p{L}+\P{L}+){0,4})`;
+const LINE = 'line|segment|linie|línea|linha|ligne';
+const DRAWS = new RegExp(
+  String.raw`\bdraw|dibuj|\btra[cçz]|dessin|zeichn|desenh|(?:${OPENING}|(?<=forward.{1,30}))\b(?:${LINE})`,
+  'iu',
+);
+const MOVES = new RegExp(
+  String.raw`\bmov(?:e|ing)|forward|\badvanc|\bjump|\bskip|avan[czç]|vorwärts|beweg|déplac|muev|${OPENING}\bstep`,
+  'iu',
+);
 const NO_LINE =
-  /(?:without|\bno|\bnot|n't|never|\bsin|\bsans|\bohne|\bsem|nicht|não) (?:\p{L}+ ){0,4}?(?:draw|line|trac|mark|leav|dibuj|dessin|zeichn|desenh|lini|línea|linha|ligne)|pen (?:is )?(?:up|lifted|raised)|invisibl|\bgap|\bblank|\bjump|\bskip|draws? nothing/iu;
+  /(?:without|\bno|\bnot|n't|never|\bsin|\bsans|\bohne|\bsem|nicht|não) (?:\p{L}+ ){0,4}?(?:draw|line|trac|mark|leav|dibuj|dessin|zeichn|desenh|lini|línea|linha|ligne)|pen (?:is )?(?:up|lifted|raised)|invisibl|\bgap|\bblank|\bjump|\bskip|draws? (?:nothing|no )|(?:dessin|trac|zeichn|dibuj|desenh)\p{L}* (?:rien|pas|aucun|nicht|kein|nada)/iu;
 const IDLE =
   /placeholder|control|nothing|ignored|\bno(?:t| action| effect|-op)|variable|helper|expan|rewrit|replace|recurs|grow|only/i;
 const DEGREES = String.raw`(\d+(?:[.,]\d+)?) ?(?:[°º]|deg|grad|graus)`;
@@ -19,9 +28,12 @@ const ANGLE = new RegExp(
   String.raw`(?:angle|ángulo|ângulo|winkel|δ|θ)(?: (?:of|is|to|at|be|set|about|de|von|=|≈|:)){0,3}:? ?\**(\d+(?:[.,]\d+)?)(?!\d| ?(?:-|to|and|or|rad|/|[.,]\d))|${DEGREES}\w* (?:angle|turn)|\bturn\w* (?:\w+ ){0,3}?${DEGREES}`,
   'iu',
 );
+/** Only as advice: `with 10 iterations` and `after 3 iterations` go on to tell what would happen. */
+const DEPTH = /\b(?:use|try|run|for|(?<!\d )and) (\d{1,2}) (?:iterations|generations)\b/i;
 const LEFT = /\bleft|counter-?clockwise|anti-?clockwise|izquierda|gauche|links|esquerda/i;
 const RIGHT = /\bright|(?<!counter-?|anti-?)clockwise|derecha|droite|rechts|direita/i;
 
+/** `forward` leaves open whether there is a line. */
 type Pen = 'draw' | 'move' | 'forward' | 'idle';
 
 function penIn(says: string): Pen | null {
@@ -49,18 +61,12 @@ function readPens(mentions: Mention[], { symbols, defined, rewritten }: Survey, 
   const tellsApart = [...said.values()].some(({ pen }) => pen === 'draw');
   const penOf = (symbol: string): Pen | undefined => {
     const pen = said.get(symbol)?.pen;
-    return pen === 'forward'
-      ? symbol !== 'F' && (tellsApart || /[fg]/.test(symbol))
-        ? 'move'
-        : 'draw'
-      : pen;
+    if (pen !== 'forward') return pen;
+    return symbol !== 'F' && (tellsApart || /[fg]/.test(symbol)) ? 'move' : 'draw';
   };
   const open = [...said].filter(([symbol]) => !defined.has(symbol));
   const statements: Statement[] = [];
-  for (const [pen, usual] of [
-    ['draw', /[FG]/],
-    ['move', /[fg]/],
-  ] as const) {
+  for (const [pen, usual] of USUAL_PENS) {
     const named = open.filter(([symbol]) => penOf(symbol) === pen && !usual.test(symbol));
     if (named.length === 0) continue;
     const [list, { at }] = [named.map(([symbol]) => symbol).join(' '), named[0][1]];
@@ -82,13 +88,9 @@ function readAngle(mentions: Mention[], lines: Piece[], written: Statement[], re
     const mention = mentions.find(({ symbols, says }) => symbols.includes(turn) && degreesIn(says));
     return mention && { at: mention.at, degrees: degreesIn(mention.says) ?? '' };
   });
+  const brackets = mentions.filter(({ at }) => /[[\]]/.test(at.text));
   const inSentences = lines.flatMap((at) => {
-    const isOfBracket = mentions.some(
-      (mention) =>
-        /[[\]]/.test(mention.at.text) &&
-        mention.at.from >= at.from &&
-        mention.at.from < at.from + at.text.length,
-    );
+    const isOfBracket = brackets.some((each) => each.at.from >= at.from && each.at.from < endOf(at));
     const degrees = !isOfBracket && ANGLE.exec(at.text.slice(0, 2000))?.slice(1).find(Boolean);
     return degrees ? { at, degrees: degrees.replace(',', '.') } : [];
   });
@@ -101,6 +103,16 @@ function readAngle(mentions: Mention[], lines: Piece[], written: Statement[], re
   }
   report.note(at, `The angle is ${degrees}°, as the text says here.`);
   return [assumedSetting(at.from, 'angle', degrees)];
+}
+
+function readDepth(lines: Piece[], written: Statement[], report: Report): Statement[] {
+  for (const line of settingOf(written, 'depth') ? [] : lines) {
+    const depth = DEPTH.exec(line.text)?.[1];
+    if (!depth) continue;
+    report.note(line, `The depth is ${depth}, as the text says here.`);
+    return [assumedSetting(line.from, 'depth', depth)];
+  }
+  return [];
 }
 
 function readBrackets(
@@ -150,5 +162,5 @@ export function readLegend(lines: Piece[], written: Statement[], report: Report)
   const all = [...written, ...angles];
   noteMirror(mentions, all, report);
   const brackets = readBrackets(mentions, survey, settingOf(all, 'angle')?.value.text, report);
-  return [...angles, ...readPens(mentions, survey, report), ...brackets];
+  return [...angles, ...readDepth(read, written, report), ...readPens(mentions, survey, report), ...brackets];
 }

@@ -51,6 +51,12 @@ const ACTION =
 const SEPARATOR = new RegExp(`(?<=.)(?:${ARROW}|[:=])`, 'u');
 /** `Koch curve, n=4, δ=60°`. */
 const CAPTION = /^[^:=→]{1,60}[,;] *(?:[nδ]|\p{L}{4,}) *[:=] *[^ ]+(?:[,;]|$)/u;
+const RULE_HEAD = new RegExp(String.raw`^[(\x60]?[^ ] *${ARROW} *`, 'u');
+/** `A → AB → ABA`. With a comma or a shorter word further on, it would be several rules. */
+const CHAIN = /^[^ ,;]+ (?:→|⇒|[-=]>) [^ ,;]{2,}(?: (?:→|⇒|[-=]>) (?:[^ ,;]{3,}|…))+$/;
+/** `G = (V, ω, P)` names the parts of a formal grammar. */
+const TUPLE = /^[GL] *= *[(⟨<] ?\p{L}(?:, ?\p{L}){2,4} ?[)⟩>]$/u;
+const PROPER_NAME = /^(?:\p{Lu}(?:\p{Ll}*|\.) ){0,3}\p{Lu}\p{Ll}{2,}\.?$/u;
 /** Their values are made of plain words. */
 const WORDY_KEYS = /^(?:name|colors|background|paint|commands|rewrite|modules|variables|actions)$/;
 
@@ -104,6 +110,7 @@ function kindOfKeyed(text: string, wording: Wording): Kind | null {
 function kindOf(text: string, wording: Wording, underActions: boolean): Kind {
   const start = windowAt(text, 0);
   if (DERIVATION.test(start)) return 'derivation';
+  if (TUPLE.test(start)) return 'prose';
   if (DEFINE.test(start) || ASSIGNED_OBJECT.test(start) || /^[#{]/.test(start))
     return kindOfDefinition(text, wording);
   if (/^(?:[\p{L} ]+: *)?https?:\/\//u.test(start) || isLegend(text, wording, underActions)) return 'prose';
@@ -118,32 +125,36 @@ function kindOf(text: string, wording: Wording, underActions: boolean): Kind {
     .trim();
   const words = wording.naturalWords(head);
   if (words.length === 0) return 'grammar';
-  if (!separator) {
-    const isSlip = /^\p{L}+ +[^\s\p{Ll}]+$/u.test(text) && nearestKey(words[0]);
-    return isSlip || (words.length === 1 && /^[^ ]*[[\]+]/.test(text))
-      ? 'grammar'
-      : words.length === 1
-        ? 'heading'
-        : 'prose';
-  }
+  if (!separator) return kindOfWords(text, words);
 
-  const valueFrom = separator.index + separator[0].length;
-  const value = text.slice(valueFrom).replace(/^[* ]+/, '');
-  if (separator[0] !== ':' && separator[0] !== '=')
-    return head.includes(' ') && !/[<>(]/.test(head)
-      ? 'prose'
-      : wording.startsAsProse(value)
-        ? 'prose'
-        : 'grammar';
+  const value = text.slice(separator.index + separator[0].length).replace(/^[* ]+/, '');
+  if (separator[0] === ':' || separator[0] === '=') {
+    const isLabel = separator[0] === ':' && isStatement(value, wording);
+    return isLabel
+      ? { grammarFrom: text.length - value.length }
+      : kindOfPair(head, separator[0], value, wording);
+  }
+  const isSentence = head.includes(' ') && !/[<>(]/.test(head);
+  return isSentence || wording.startsAsProse(value) ? 'prose' : 'grammar';
+}
+
+/** A line with natural words and no separator. A misspelt key is grammar, so that it gets its error. */
+function kindOfWords(text: string, words: string[]): Kind {
+  if (/^\p{L}+ +[^\s\p{Ll}]+$/u.test(text) && nearestKey(words[0])) return 'grammar';
+  if (words.length > 1) return 'prose';
+  return /^[^ ]*[[\]+]/.test(text) ? 'grammar' : 'heading';
+}
+
+/** `head: value`, where the head is natural words but no key. */
+function kindOfPair(head: string, separator: string, value: string, wording: Wording): Kind {
   const isKeyLike = head.split(/ +/).length <= 4 && !/[,.!?] /.test(head);
   if (!value) return isKeyLike && nearestKey(head) ? 'grammar' : 'heading';
-  if (separator[0] === ':' && isStatement(value, wording)) return { grammarFrom: text.length - value.length };
-  const isName =
-    separator[0] === ':' &&
-    /^\p{Lu}\p{Ll}{2,}\.?$/u.test(value) &&
+  const isCredit =
+    separator === ':' &&
+    PROPER_NAME.test(value) &&
     !nearestKey(head) &&
-    wording.isNatural(value);
-  return !isKeyLike || isName || wording.startsAsProse(value) ? 'prose' : 'grammar';
+    wording.naturalWords(value).length > 0;
+  return !isKeyLike || isCredit || wording.startsAsProse(value) ? 'prose' : 'grammar';
 }
 
 /** `Define the rules as follows` defines nothing. */
@@ -153,13 +164,12 @@ function kindOfDefinition(text: string, wording: Wording): Kind {
     : 'grammar';
 }
 
-const SHORT_RULE = new RegExp(String.raw`^[(\x60]?[^ ] *${ARROW} *[^ ]+$`, 'u');
-
 function isStatement(text: string, wording: Wording): boolean {
-  return (
-    (keyHead(windowAt(text, 0))?.hasSeparator && kindOfKeyed(text, wording) === 'grammar') ||
-    SHORT_RULE.test(text)
-  );
+  const start = windowAt(text, 0);
+  if (keyHead(start)?.hasSeparator && kindOfKeyed(text, wording) === 'grammar') return true;
+  const head = RULE_HEAD.exec(start)?.[0];
+  const word = text.slice(head?.length ?? text.length);
+  return word !== '' && (!word.includes(' ') || wording.naturalWords(word).length === 0);
 }
 
 export function sortLines(lines: Piece[]): SortedLines {
@@ -175,6 +185,7 @@ export function sortLines(lines: Piece[]): SortedLines {
     let kind = kindOf(body.text, wording, underActions);
     // In `+ turn left` the bullet is the symbol.
     if (kind === 'grammar' && isLone && isLegend(line.text, wording, underActions)) kind = 'prose';
+    if (CHAIN.test(body.text) && sorted.grammar.length > 1) kind = 'derivation';
     if (index === 0 && kind === 'prose' && CAPTION.test(body.text)) kind = 'grammar';
     if (isLone && above === 'value' && kind !== 'prose') kind = 'grammar';
     else if (isLone && kind === 'grammar' && above === 'derivation') kind = 'derivation';

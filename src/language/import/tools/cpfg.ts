@@ -22,23 +22,29 @@ import { hasViewFile, OTHER_VIEW_LINE, readViewLine } from './view-file.ts';
 
 const DEFAULT_ANGLE_DEGREES = 45;
 const ARROW = /(?<=.)(?:-->|→)/;
+/** The book numbers its rules, and people copy that into their models. */
+const LABEL = /^p\d+ *:(?= *[^ -])/;
 const BLOCK = /^(?:Start|End|StartEach|EndEach|Define) *:/i;
 
 /** A line that starts with a tab goes on from the one above. Pasting turns tabs into spaces, and may indent all lines. */
 function logicalLines(whole: Piece): Piece[] {
   const lines: Piece[] = [];
   let openBraces = 0;
+  /** Whether the last logical line has its keyword or its arrow. */
+  let isWhole = false;
   for (const line of linesOf(whole)) {
     const last = lines.at(-1);
     const isIndented = whole.text[line.from - 1] === ' ';
-    const isWhole = last && (KEYWORD.test(last.text) || ARROW.test(last.text) || last.text[0] === '#');
+    const [hasKeyword, hasArrow] = [KEYWORD.test(line.text), ARROW.test(` ${line.text}`)];
     const startsAnew =
-      KEYWORD.test(line.text) ||
-      /^(?:#define|[a-z]{3}[a-z ]*:)/.test(line.text) ||
-      (isWhole && ARROW.test(line.text));
-    if (last && (openBraces > 0 || (isIndented && !startsAnew)))
+      hasKeyword || /^(?:#define|[a-z]{3}[a-z ]*:)/.test(line.text) || (isWhole && ARROW.test(line.text));
+    if (last && (openBraces > 0 || (isIndented && !startsAnew))) {
       last.text += ' '.repeat(line.from - endOf(last)) + line.text;
-    else lines.push({ ...line });
+      isWhole ||= hasArrow;
+    } else {
+      lines.push({ ...line });
+      isWhole = hasKeyword || hasArrow || line.text[0] === '#';
+    }
     if (openBraces > 0 || BLOCK.test(line.text))
       openBraces += line.text.split('{').length - line.text.split('}').length;
   }
@@ -50,7 +56,10 @@ function readRule(line: Piece, model: Model, report: Report): boolean {
   if (!arrow) return false;
   const end = arrow.index + arrow[0].length;
   report.mark(slice(line, arrow.index, end), 'arrow');
-  const [left, condition] = cutAtColon(trimmed(line, 0, arrow.index), 'first');
+  const [left, condition] = cutAtColon(
+    trimmed(line, LABEL.exec(line.text)?.[0].length, arrow.index),
+    'first',
+  );
   const [successor, weight] = cutAtColon(trimmed(line, end), 'last');
   if (condition?.text.includes('{')) {
     report.error(
@@ -63,14 +72,13 @@ function readRule(line: Piece, model: Model, report: Report): boolean {
 
 /** To cpfg `@o` is two symbols, so a rule for `o` rewrites the second. Here it is one, and needs a rule of its own. */
 function withRulesForSpots(statements: Statement[]): Statement[] {
-  // The `o` that such a rule writes first stays behind its `@`.
-  const words = statements.map((each) =>
-    each.kind === 'rule'
-      ? each.successor.text.replace(/^[Ooc]/, /^[Ooc]/.test(each.predecessor.text) ? '' : '$&')
-      : each.kind === 'setting' && each.key === 'axiom'
-        ? each.value.text
-        : '',
-  );
+  const words = statements.map((each) => {
+    if (each.kind === 'setting') return each.key === 'axiom' ? each.value.text : '';
+    if (each.kind !== 'rule') return '';
+    // The `o` that such a rule writes first stays behind its `@`.
+    const { predecessor, successor } = each;
+    return /^[Ooc]/.test(predecessor.text) ? successor.text.replace(/^[Ooc]/, '') : successor.text;
+  });
   const used = new Set(hideParenthesised(words.join(' ')).match(/@?[Ooc]/g));
   return statements.flatMap((rule) => {
     const letter = rule.kind === 'rule' && /^[Ooc](?= *\(|$)/.exec(rule.predecessor.text)?.[0];

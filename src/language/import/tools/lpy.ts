@@ -4,9 +4,11 @@ import {
   emptyAt,
   endOf,
   groupOf,
+  hideParenthesised,
   linesOf,
   matchesIn,
   type Piece,
+  replacementsIn,
   slice,
   splitAtCommas,
   standIn,
@@ -22,7 +24,7 @@ const DEFAULT_ANGLE_DEGREES = 60;
 const START_RADIUS = '0.1';
 const COMMENT = /"""[\s\S]*?(?:"""|$(?![\s\S]))|(?<=^|\s)#(?![\da-f]{3,8}(?: |$)).*/gim;
 const HARMLESS =
-  /^(?:from (?:math|random|numpy|openalea\S*) import .*|import (?:math|random|numpy(?: as np)?)|pass)$/;
+  /^(?:from (?:math|random|numpy|openalea\S*) import .*|import (?:math|random|numpy(?: as np)?)|pass|[\w.()]+\.setAngleIncrement\( *[\d.]+ *\))$/;
 const PYTHON =
   /^(?:def|class|if|elif|else|for|while|try|with|return|global|import|from|print|nproduce|nsproduce|lambda|group|endgroup)\b/;
 const ASSIGNMENT = /^([A-Za-z_]\w*) *= *([^=].*)/d;
@@ -93,10 +95,25 @@ function blocksOf(whole: Piece): Piece[][] {
   return blocks;
 }
 
+/** Puts on one line a word that stands below `Axiom:`, or in parentheses after `produce`. */
+function withWordsJoined(given: Report): Report {
+  const below = replacementsIn(given.source.whole, /(?<=^Axiom *:)[ \t]*\r?\n[ \t]+/gm, () => ' ');
+  const report = given.replacing(below);
+  const { whole } = report.source;
+  const wrapped = hideParenthesised(whole.text).matchAll(/(\bproduce *)\(_*\)/g);
+  return report.replacing(
+    [...wrapped].flatMap(({ 0: all, 1: keyword, index }) =>
+      replacementsIn(slice(whole, index + keyword.length, index + all.length), /^\(|\)$|[\r\n]+/g, () => ' '),
+    ),
+  );
+}
+
 export function readLpy(given: Report): Translation {
   const comments = [...matchesIn(given.source.whole, COMMENT)];
   for (const comment of comments) given.mark(comment, 'comment');
-  const report = inCharniaTerms(given.replacing(comments.map((comment) => standIn(comment, ''))));
+  const report = inCharniaTerms(
+    withWordsJoined(given.replacing(comments.map((comment) => standIn(comment, '')))),
+  );
   const model = new Model(report);
   for (const [line, ...body] of blocksOf(report.source.whole)) {
     if (model.readKeyword(line) || (!line.text.includes('-->') && model.readOwn(line))) continue;

@@ -23,7 +23,7 @@ const SECTIONS: Record<string, Section | undefined> = {
   interpretation: 'interpretation',
 };
 export const KEYWORD =
-  /^(?:(axiom|derivation +length|seed|ignore|consider|maximum +depth|lsystem) *:|(decomposition|homomorphism|interpretation|production|endlsystem)\b *:?) *(.*)/di;
+  /^(?:(axiom|derivation +length|seed|ignore|consider|maximum +depth|lsystem) *:|(decomposition|homomorphism|interpretation|production|endlsystem|end$)\b *:?) *(.*)/di;
 
 const UNSUPPORTED: [pattern: RegExp, what: string][] = [
   [/~\w?|@P[SD]|@g/, 'is a surface. Charnia has none; a polygon such as `{.f+f+f}` can take its place'],
@@ -54,7 +54,7 @@ export class Model {
     this.report.mark(name, 'key');
     if (word === 'lsystem' && ++this.systems > 1)
       this.report.error(whole, 'This starts a sub-L-system. A text holds one system.');
-    if (word === 'endlsystem') this.hasEnded = true;
+    if (word.startsWith('end')) this.hasEnded = true;
     else if (match[2]) this.section = SECTIONS[word];
     else if (key && (value.text || key === 'axiom') && !(this.hasEnded && this.systems > 1))
       this.statements.push({ kind: 'setting', whole, key, value });

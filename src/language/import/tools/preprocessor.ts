@@ -67,10 +67,12 @@ class Macros {
     this.spareChars -= text.length + 1;
     if (this.spareChars < 0 || active.length > MOST_NESTING)
       throw this.report.fault(origin, `${quote(origin.text)} expands to more text than a system can have.`);
-    return this.usesIn({ text, from: 0 }, active, origin).reduceRight(
-      (result, use) => result.slice(0, use.from) + use.text + result.slice(use.to),
-      text,
-    );
+    let [expanded, done] = ['', 0];
+    for (const use of this.usesIn({ text, from: 0 }, active, origin)) {
+      expanded += text.slice(done, use.from) + use.text;
+      done = use.to ?? done;
+    }
+    return expanded + text.slice(done);
   }
 }
 
@@ -81,6 +83,27 @@ function holds(word: string, rest: Piece, macros: Macros): boolean | null {
   if (!test) return null;
   const [a, b] = [Number(test[1]), Number(test[3] ?? 0)];
   return test[2] === '==' ? a === b : test[2] === '<' ? a < b : test[2] === '>' ? a > b : a !== b;
+}
+
+/** Follows the nesting of `#if`, `#else` and `#endif`. */
+class Conditionals {
+  /** For each open `#if`: whether its lines count, and whether no later branch of it can. */
+  private readonly open: { isOn: boolean; isSettled: boolean }[] = [];
+
+  get isOn(): boolean {
+    return this.open.at(-1)?.isOn ?? true;
+  }
+
+  /** `test` is asked only for a branch that can count. */
+  follow(word: string, test: () => boolean): void {
+    if (word.startsWith('if')) this.open.push({ isOn: false, isSettled: !this.isOn });
+    const branch = this.open.at(-1);
+    if (word === 'endif') this.open.pop();
+    else if (branch) {
+      branch.isOn = !branch.isSettled && (word === 'else' || test());
+      branch.isSettled ||= branch.isOn;
+    }
+  }
 }
 
 /** The text without comments and macros, in which each `#define` that remains is of a number. */
@@ -97,24 +120,21 @@ export function preprocess(given: Report): Report {
   );
 
   const macros = new Macros(report);
-  /** For each open `#if`: whether its lines count, and whether any of its branches has. */
-  const branches: { isOn: boolean; wasOn: boolean }[] = [];
+  const conditionals = new Conditionals();
   const lines = [...matchesIn(report.source.whole, /[^\r\n]+/g)].map((line) => trimmed(line));
   const definitions = lines.map(({ text }) => /^# *(?:define|undef) +(\w+)/.exec(text)?.[1]).filter(Boolean);
   const standIns = lines.flatMap((line): Piece[] => {
     const directive = DIRECTIVE.exec(line.text);
-    const isOn = branches.every((branch) => branch.isOn);
+    const { isOn } = conditionals;
     if (!directive && isOn) return report.attempt(() => macros.usesIn(line)) ?? [standIn(line, '')];
     const [word, rest] = directive ? [directive[1], trimmed(groupOf(line, directive, 2))] : ['', line];
-    const branch = word.startsWith('if') ? { isOn: false, wasOn: !isOn } : branches.at(-1);
-    if (word.startsWith('if') && branch) branches.push(branch);
-    if (word === 'endif') branches.pop();
-    else if (branch && /^(?:if|el)/.test(word)) {
-      const truth = !branch.wasOn && (word === 'else' || report.attempt(() => holds(word, rest, macros)));
-      if (truth === null)
-        report.error(line, `Charnia reads \`#${word}\` only with a number or a comparison of two.`);
-      branch.isOn = truth === true;
-      branch.wasOn ||= branch.isOn;
+    if (/^(?:if|el|endif)/.test(word)) {
+      conditionals.follow(word, () => {
+        const truth = report.attempt(() => holds(word, rest, macros));
+        if (truth === null)
+          report.error(line, `Charnia reads \`#${word}\` only with a number or a comparison of two.`);
+        return truth === true;
+      });
     } else if (isOn && word === 'include')
       report.error(
         line,
