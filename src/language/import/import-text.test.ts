@@ -44,6 +44,7 @@ it.each([
   ['| Axiom | F |\n| Depth | -1 |', '2:11 `depth` must be'],
   ['var axiom = "F";\nrules[0] = {\n  a: "F",\n  b: "F(" };', '4:8 This `(` is never closed'],
   ['import turtle\naxiom = "X"\nrules = {"F": "FF", "X": twig}', '3:21 The code computes the rule for `X`'],
+  ['axiom: X\nangle: 9\nX -> FY -> +FX', '3:9 This rule has a second arrow'],
   ['公理: F+F\nF -> FF', '1:1 `公理` is not a setting'],
 ])('places the error in %j where the user wrote it', (text, error) => {
   expect(errorsOf(text)).toEqual([expect.stringContaining(error)]);

@@ -8,6 +8,11 @@ import { keyOfSynonym } from '../notation/synonyms.ts';
 const ASSIGNMENT =
   /(?<!\w)([A-Za-z_]\w{0,30})["']? {0,40}(?:: ?[a-z]+ ?)?[:=](?!=) {0,40}(?:["']([^"'\n]+)["']|([-\w.(][\w.*/() ]{0,60}))/dg;
 const IN_SIGNATURE = /(?<=\b(?:def|function) ?\w{0,40} ?\([^()]{0,200})/y;
+/** Outside a program these may be symbols. */
+const SHORT_NAMES = new Map([
+  ['n', 'depth'],
+  ['ang', 'angle'],
+]);
 /** No figure turns by a degree or so, while that many radians are usual. */
 const MOST_RADIANS = 2.1;
 
@@ -34,7 +39,7 @@ function settingIn(code: Piece, match: RegExpExecArray): SettingPhrase | [] {
   const [whole, name, string, number] = [0, 1, 2, 3].map((group) => trimmed(groupOf(code, match, group)));
   const setting = (key: SettingKey, value: Piece | null): SettingPhrase | [] =>
     value?.text ? { kind: 'setting', whole, key, name, value } : [];
-  const key = /^n$/i.test(name.text) ? 'depth' : keyOfSynonym(name.text);
+  const key = SHORT_NAMES.get(name.text.toLowerCase()) ?? keyOfSynonym(name.text);
   if (key === 'axiom' || key === 'seed') return setting('axiom', string);
   // A loop's counter and a turtle's heading start at 0.
   if (Number.parseFloat(number.text) === 0) return [];

@@ -32,7 +32,8 @@ function withoutHtml(report: Report): Report {
 /** A roll just before `]` would be undone at once, so a backslash before every bracket is Markdown's. */
 function withoutEscapes(report: Report): Report {
   const { whole } = report.source;
-  const isEscaped = whole.text.includes('\\]') && !/(?<!\\)[[\]]/.test(whole.text);
+  const isEscaped =
+    whole.text.includes('\\[') && whole.text.includes('\\]') && !/(?<!\\)[[\]]/.test(whole.text);
   return isEscaped ? report.replacing(replacementsIn(whole, /\\(?=[-+[\]*_>])/g, () => '')) : report;
 }
 

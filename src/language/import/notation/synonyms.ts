@@ -11,7 +11,7 @@ const SYNONYMS = {
   rules:
     'regole regola produzioni reglas regla regles regle regeln regel regras regra producciones producoes produktionen produktionsregeln produktionsregel ersetzungsregeln ersetzungsregel reglasdeproduccion regladeproduccion reglesdeproduction regledeproduction reglesdereecriture regrasdeproducao regradeproducao ruleset replacementrule rewriterule rewritingrule substitutionrule substitutions replacements',
   angle:
-    'ang angolo angulo winkel drehwinkel angulodegiro anguloderotacion anguloderotacao anglederotation branchangle branchingangle angleofrotation angledeg angledegrees angleindegrees defaultangle turnby',
+    'angolo angulo winkel drehwinkel angulodegiro anguloderotacion anguloderotacao anglederotation branchangle branchingangle angleofrotation angledeg angledegrees angleindegrees defaultangle turnby',
   depth:
     'iterazioni iteraciones iteracoes iterationen generaciones geracoes generationen profundidad profundidade profondeur tiefe rekursionstiefe iterationstiefe nivel niveles niveis niveau orden ordem ordre ordnung recursions recursion recursionlevel recursionlevels iterationcount iterationdepth generation gens numiterations numgenerations niter niterations numberofgenerations maxdepth maxiterations numerodeiteraciones numerodeiteracoes nombrediterations anzahlderiterationen',
   variables:

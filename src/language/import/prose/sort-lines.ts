@@ -185,7 +185,7 @@ export function sortLines(lines: Piece[]): SortedLines {
     let kind = kindOf(body.text, wording, underActions);
     // In `+ turn left` the bullet is the symbol.
     if (kind === 'grammar' && isLone && isLegend(line.text, wording, underActions)) kind = 'prose';
-    if (CHAIN.test(body.text) && sorted.grammar.length > 1) kind = 'derivation';
+    if (CHAIN.test(body.text) && wording.hasRuleAbove(body.text[0], line)) kind = 'derivation';
     if (index === 0 && kind === 'prose' && CAPTION.test(body.text)) kind = 'grammar';
     if (isLone && above === 'value' && kind !== 'prose') kind = 'grammar';
     else if (isLone && kind === 'grammar' && above === 'derivation') kind = 'derivation';

@@ -18,13 +18,23 @@ export class Wording {
   /** Letters that have a meaning in this text, so that a run of them may be a word of the grammar. */
   private readonly symbols = new Set('FGfg');
   private readonly names = new Set<string>();
+  /** Where the line with each letter's first rule starts. */
+  private readonly firstRules = new Map<string, number>();
 
   constructor(lines: Piece[]) {
-    for (const { text } of lines) {
-      for (const [, letter] of text.slice(0, 2000).matchAll(REWRITTEN)) this.symbols.add(letter);
+    for (const { text, from } of lines) {
+      for (const [, letter] of text.slice(0, 2000).matchAll(REWRITTEN)) {
+        this.symbols.add(letter);
+        if (!this.firstRules.has(letter)) this.firstRules.set(letter, from);
+      }
       const [, modules, constant] = DECLARED.exec(text) ?? [];
       for (const name of (modules ?? constant ?? '').split(/[\s,]+/)) this.names.add(name);
     }
+  }
+
+  /** Whether an earlier line rewrites the letter. */
+  hasRuleAbove(letter: string, { from }: Piece): boolean {
+    return (this.firstRules.get(letter) ?? Infinity) < from;
   }
 
   isNatural(token: string): boolean {
