@@ -36,6 +36,7 @@ it.each([
   ['axiom = "X";\nruleX = "FX";', 'a program'],
   ['Premise: F', 'the fields of Houdini’s L-system node'],
   ['axiom: F\nF -> F F # doubles', null],
+  ['axiom: F\npa', null],
 ])('says that %j is %s', (text, form) => expect(parse(text).form).toBe(form));
 
 it.each([

@@ -28,7 +28,7 @@ const FORMS: [claims: (text: string) => boolean, read: (report: Report) => Trans
 
 export function importText(given: Report): Imported {
   const { statements, report, form } = translate(given);
-  const isPlain = !report.hasErrors && isAsWritten(statements, given);
+  const isPlain = isAsWritten(statements, given);
   return { report: report.over(print(statements, report)), form: isPlain ? null : form };
 }
 
@@ -43,8 +43,8 @@ function translate(given: Report): Translation {
   return readDescription(report, false);
 }
 
-/** Whether the core, left to itself, finds the same statements. */
-function isAsWritten(statements: Statement[], { source }: Report): boolean {
+/** Whether the core, left to itself, finds the same statements, and a fault only if the importer did. */
+function isAsWritten(statements: Statement[], { source, hasErrors }: Report): boolean {
   const trial = new Report(source);
   const own = readLines(trial);
   const spell = (statement: Statement): string =>
@@ -57,5 +57,5 @@ function isAsWritten(statements: Statement[], { source }: Report): boolean {
   const isSame = (each: Statement, index: number): boolean =>
     (each.kind === 'setting' && each.key === 'name' && each.whole.text.startsWith('name:')) ||
     spell(each) === spell(statements[index]);
-  return !trial.hasErrors && own.length === statements.length && own.every(isSame);
+  return (hasErrors || !trial.hasErrors) && own.length === statements.length && own.every(isSame);
 }

@@ -107,6 +107,7 @@ The turtle takes the symbols like this:
     'Variables: A (draws a line), B (moves without drawing)\nAxiom: A\nRules: A → ABA, B → BBB',
     DUST,
   ],
+  'tutorial: a G that only grows': ['axiom: G\nG -> FG\nG: does nothing', 'axiom: G\nG -> FG\nG = NOP'],
   'tutorial: two turns': [
     'axiom: F\nF -> F+F-F\n+: turn left by 30°\n-: turn right by 75°',
     'axiom: F\nleft: 30\nright: 75\nF -> F+F-F',

@@ -16,6 +16,7 @@ describe('expressions', () => {
     ['sin(90°) + cos(0)', 2],
     ['max(1, 5, 3) + min(2, 4)', 7],
     ['sqrt(16) + abs(-1) + floor(1.9) + ceil(0.1) + log(exp(0))', 7],
+    ['atan(1) + asin(1) + acos(1)', 135],
     ['pi', Math.PI],
     ['−22,5', -22.5],
   ])('computes %s', (expression, value) => {

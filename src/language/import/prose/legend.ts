@@ -74,6 +74,10 @@ function readPens(mentions: Mention[], { symbols, defined, rewritten }: Survey, 
     report.note(at, `${quote(list)} ${named.length > 1 ? 'make' : 'makes'} ${does}, as the text says here.`);
     statements.push(assumedSetting(at.from, pen, list));
   }
+  for (const [symbol, { at }] of open.filter(([each]) => each === 'G' && penOf(each) === 'idle')) {
+    report.note(at, '`G` does nothing, as the text says here.');
+    statements.push(assumedAction(at.from, symbol, 'NOP'));
+  }
   // Otherwise they would be guessed to draw.
   if (statements.length > 0 || tellsApart || /[FG]/.test([...symbols].join(''))) return statements;
   const idle = open.filter(([symbol]) => penOf(symbol) === 'idle' && rewritten.has(symbol));

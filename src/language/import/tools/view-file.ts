@@ -48,6 +48,9 @@ export function readViewLine(whole: Piece, report: Report): Setting[] | null {
     case 'angle increment':
       return [setting('angle', value)];
     case 'angle factor':
+      // A plain number gets a slider.
+      if (360_000 % Number(value.text) === 0)
+        return [setting('angle', standIn(value, String(360 / Number(value.text))))];
       return [
         setting(
           'angle',
