@@ -30,6 +30,10 @@ export const LIMITS = {
   exportLines: 20_000_000,
   /** Segments, polygons and spots in one SVG of a figure in space, which are all held to be sorted. */
   svgMarks: 1_000_000,
+  /** Lines in one plot, which are all held to be joined. A plotter takes days over so many. */
+  plotLines: 500_000,
+  pens: 16,
+  paperSideMm: 5000,
   /** Triangles in one GLB, OBJ or STL file. */
   modelTriangles: 5_000_000,
   /** Pixels along a side of an exported picture. */

@@ -7,6 +7,7 @@ import { heading, megabytes, ms, row, times } from '../report.mjs';
 import * as systems from '../systems.mjs';
 import * as peer from './peer.mjs';
 import * as peerInSpace from './peer-in-space.mjs';
+import { measurePlots } from './plot.mjs';
 
 const ROUNDS = 4;
 
@@ -137,6 +138,8 @@ function scale(title, text) {
   const detail = `${small.count} to ${large.count} segments; engine memory ${megabytes(small.bytes)} to ${megabytes(large.bytes)}`;
   row(title, growth, times, { atMost: 12 }, detail);
 }
+
+measurePlots();
 
 heading('Source to all vertex buffers, against `lindenmayer` and a plain turtle');
 race('Dragon 22', systems.dragon, peer.dragon, 22, 40);

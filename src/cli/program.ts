@@ -1,13 +1,23 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
+import { USUAL_DPI } from '../export/paper.ts';
 import { nearest } from '../language/text/spelling.ts';
 import { LIMITS } from '../limits.ts';
 import { convert } from './convert.ts';
 import { expand } from './expand.ts';
 import { usageFailure } from './failure.ts';
-import { degrees, type SourceFlags, viewFlag, wholeNumber } from './flags.ts';
+import {
+  aspectFlag,
+  degrees,
+  marginFlag,
+  paperFlag,
+  type SourceFlags,
+  viewFlag,
+  wholeNumber,
+} from './flags.ts';
 import { list } from './list.ts';
-import { EXTENSIONS, FORMATS, render } from './render.ts';
+import { render } from './render.ts';
+import { EXTENSIONS, FORMATS } from './render-options.ts';
 import { DEFAULT_PORT } from './serve/listen.ts';
 import { serve } from './serve/serve.ts';
 import { stats } from './stats.ts';
@@ -19,6 +29,7 @@ Examples:
   charnia plant.lsys                   view a file, and redraw it whenever it is saved
   charnia stats dragon --depth 50      count and measure without drawing
   charnia render hilbert -o curve.svg
+  charnia render hilbert -o plot.svg --paper a4 --margin 10 --pens 1
 
 Exit codes: 0 done, 1 bad input, 2 wrong usage.`;
 
@@ -58,6 +69,16 @@ export function createProgram(): Command {
     .addOption(new Option('--format <FORMAT>', 'the format of standard output').choices(FORMATS))
     .option('--width <PX>', "the picture's width", sidePx)
     .option('--height <PX>', "the picture's height", sidePx)
+    .option('--aspect <W:H>', "the picture's shape, such as 16:9", aspectFlag)
+    .option('--paper <SIZE>', 'such as a4, a3-landscape, letter, or 300x200 in millimetres', paperFlag)
+    .option('--margin <SIZE>', 'millimetres on paper, or a share of the longer side such as 5%', marginFlag)
+    .option('--dpi <N>', `PNG on paper: pixels to the inch (default: ${USUAL_DPI})`, wholeNumber(1, 9600))
+    .option(
+      '--pens <N>',
+      'SVG: write a file for a pen plotter, with up to this many pens',
+      wholeNumber(1, LIMITS.pens),
+    )
+    .option('--fine-lines', 'in a large picture, show more detail with lines that widen less')
     .option(
       '--view <X,Y,SCALE>',
       "a part only: the point at the picture's centre, and pixels per unit",

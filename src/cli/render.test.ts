@@ -46,6 +46,25 @@ test('--view takes more digits than a double holds', () => {
   expect(stdout).toBe(CSV.replace('0,0,1,0', `${2n ** 100n},0,${2n ** 100n + 1n},0`));
 });
 
+test('--pens writes a plot, and tells what it costs', () => {
+  const { stdout, stderr } = sandbox.run(
+    'render - -o - --format svg --paper 100x50 --margin 5 --pens 1',
+    LINE,
+  );
+  expect(stdout).toContain('width="100mm" height="50mm"');
+  expect(readSvgPaths(Buffer.from(stdout))).toMatchObject([{ d: 'M5 25h90' }]);
+  expect(stderr).toBe('1 pen lift, 90 mm of ink\n');
+});
+
+test.each([
+  ['--aspect 16:9 --width 160 --margin 5%', 160, 90],
+  ['--paper A4-portrait --dpi 20', 165, 234],
+  ['--view 0,0,10 --aspect 1:2 --height 100', 50, 100],
+])('a PNG with %s is %i by %i', (flags, width, height) => {
+  sandbox.run(`render - -o a.png ${flags}`, LINE);
+  expect(readPng(sandbox.read('a.png'))).toMatchObject({ width, height });
+});
+
 test('-o - writes to standard output', () => {
   expect(sandbox.run('render - -o - --format csv', LINE)).toEqual({ status: 0, stdout: CSV, stderr: '' });
 });
@@ -62,6 +81,14 @@ test.each([
   [' -o a.png --detail 100', 'SVG only'],
   [' -o a.png --stretch', 'needs --view'],
   [' -o a.csv --transparent', 'not for CSV'],
+  [' -o a.csv --fine-lines', '--fine-lines is for pictures'],
+  [' -o a.png --pens 1', 'SVG only'],
+  [' -o a.svg --pens 1 --detail 100', 'does not go with --pens'],
+  [' -o a.svg --paper b9', 'one of a6'],
+  [' -o a.png --paper a4 --width 100', 'does not go with a paper size'],
+  [' -o a.png --margin 10', 'needs --paper'],
+  [' -o a.png --aspect 16', 'such as 16:9'],
+  [' -o a.png --dpi 100', 'with --paper'],
 ])('render dragon%s is wrong usage', (flags, message) => {
   expect(sandbox.run(`render dragon${flags}`)).toMatchObject({
     status: 2,

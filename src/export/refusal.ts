@@ -25,6 +25,14 @@ export function tooManyMarks(triedDetailPx = Infinity): Refusal {
   );
 }
 
+export class TooManyToPlot extends Refusal {
+  constructor(advice = '; zoom in or use a smaller depth') {
+    super(
+      `the drawing has more than the ${LIMITS.plotLines.toLocaleString('en')} lines that one plot may hold${advice}`,
+    );
+  }
+}
+
 function tooMany(limit: string, triedDetailPx: number): Refusal {
   return new Refusal(
     `the drawing has more than the ${limit} may hold`,

@@ -2,6 +2,7 @@
 
 import type { Centered } from '../engine/flat/exact/anchor.ts';
 import type { Orbit } from '../language/system.ts';
+import type { Paper } from './paper.ts';
 import type { Compressor } from './raster/png-encoder.ts';
 
 /** The part of the world that a window shows. */
@@ -18,6 +19,9 @@ export interface Oriented {
   orbit?: Partial<Orbit>;
 }
 
+/** In millimetres, which takes a paper, or as a share of the picture's longer side. */
+export type Margin = { mm: number } | { share: number };
+
 export interface PictureOptions extends Oriented {
   /** Without a view, the whole figure is fitted into the picture. */
   view?: Crop;
@@ -27,6 +31,23 @@ export interface PictureOptions extends Oriented {
    */
   widthPx?: number;
   heightPx?: number;
+  /** Width over height, in place of the shape of the view or figure. */
+  aspect?: number;
+  /** Sets the shape, and the size in print. */
+  paper?: Paper;
+  /** The least room round the figure or view. A picture fills the room round a view, and a plot leaves it bare. */
+  margin?: Margin;
+  /** The longer side of the whole figure on the screen whose line widths the picture is to match. */
+  screenFigureCssPx?: number;
+  /** Lines widen less than the picture where they would drown fine detail, which makes it fainter. */
+  fineLines?: boolean;
+}
+
+/** An SVG for a pen plotter: on A4, with a margin of 10 mm and one pen, unless told otherwise. */
+export interface PlotOptions extends Pick<PictureOptions, 'orbit' | 'view' | 'paper' | 'margin'> {
+  format: 'plot';
+  /** The most that are used. */
+  pens?: number;
 }
 
 export interface SvgOptions extends PictureOptions {
@@ -38,6 +59,8 @@ export interface SvgOptions extends PictureOptions {
 
 export interface PngOptions extends PictureOptions {
   format: 'png';
+  /** On paper, 300 by default. */
+  dpi?: number;
   /** A faster one that the platform has. It cannot be sent to a worker. */
   compressor?: Compressor;
   transparent?: boolean;
@@ -71,7 +94,7 @@ export interface VideoOptions extends PictureOptions {
   framesPerSecond?: number;
 }
 
-export type FileOptions = SvgOptions | PngOptions | CsvOptions | ModelOptions;
+export type FileOptions = SvgOptions | PlotOptions | PngOptions | CsvOptions | ModelOptions;
 
 /** Takes the place of the text's own settings, and of 0 for the frame number `i`. */
 export interface Overrides {
@@ -80,4 +103,10 @@ export interface Overrides {
   frame?: number;
 }
 
-export type ExportRequest = { source: string } & Overrides & (FileOptions | VideoOptions);
+interface Order {
+  source: string;
+  /** For a PNG, an SVG or a plot: asks for a PNG of it with this longer side, in place of the file. */
+  previewPx?: number;
+}
+
+export type ExportRequest = Order & Overrides & (FileOptions | VideoOptions);

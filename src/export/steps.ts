@@ -1,9 +1,12 @@
 import type { Step } from '../engine/task.ts';
+import type { Tally } from './plot/tally.ts';
 
 export interface FileStep extends Step {
   bytes?: Uint8Array<ArrayBuffer>;
   /** Set once, if the figure has no segments. */
   isBlank?: true;
+  /** Set once, for a plot. */
+  tally?: Tally;
 }
 
 /** A task that hands out a file piece by piece. */

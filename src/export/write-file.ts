@@ -1,7 +1,10 @@
 import type { System } from '../language/system.ts';
+import { LIMITS } from '../limits.ts';
 import { writeModel } from './model/model.ts';
+import { writePlot } from './plot/plot-svg.ts';
 import { writePng } from './raster/png.ts';
-import { type FileOptions, isModelFormat, type ModelOptions } from './request.ts';
+import { tooManyLines } from './refusal.ts';
+import { type FileOptions, isModelFormat, type ModelOptions, type PlotOptions } from './request.ts';
 import { writeMarkSvg } from './space/mark-svg.ts';
 import { withSeenBounds } from './space/seen-bounds.ts';
 import { type FileTask, stage } from './steps.ts';
@@ -16,9 +19,10 @@ const MEASURING_SHARE = 0.1;
 /** Measures a system and writes it as a file. Throws a `Refusal` or a `DiagnosticError` if it cannot. */
 export function* writeFile(system: System, origin: Origin, options: FileOptions): FileTask {
   if (isModel(options)) return yield* writeModel(system, options);
+  if (options.format === 'plot') return yield* writePlot(system, origin, options);
   const isMerged = options.format === 'png' || (options.format === 'svg' && options.detailPx !== undefined);
   const opening = openSubject(system, {
-    everySegment: !isMerged && !options.view,
+    limit: isMerged || options.view ? undefined : { mostLines: LIMITS.exportLines, refusal: tooManyLines },
     branches: options.format === 'csv',
     orbit: options.orbit,
   });
@@ -34,7 +38,11 @@ function isModel(options: FileOptions): options is ModelOptions {
   return isModelFormat(options.format);
 }
 
-function write(subject: Subject, origin: Origin, options: Exclude<FileOptions, ModelOptions>): FileTask {
+function write(
+  subject: Subject,
+  origin: Origin,
+  options: Exclude<FileOptions, ModelOptions | PlotOptions>,
+): FileTask {
   switch (options.format) {
     case 'svg':
       return (subject.system.space ? writeMarkSvg : writeSvg)(subject, origin, options);

@@ -1,11 +1,17 @@
 import { NeedsVariants } from '../../src/engine/errors.ts';
 import { fileNameFor } from '../../src/export/file-name.ts';
 import { loadSystem } from '../../src/export/load.ts';
+import { planPlot } from '../../src/export/plot/plot.ts';
+import type { Tally } from '../../src/export/plot/tally.ts';
+import { writePreview } from '../../src/export/raster/preview.ts';
 import { thumbnailOf } from '../../src/export/raster/thumbnail.ts';
 import { Refusal } from '../../src/export/refusal.ts';
 import type { ExportRequest, FileOptions } from '../../src/export/request.ts';
+import type { FileTask } from '../../src/export/steps.ts';
 import { writeFile } from '../../src/export/write-file.ts';
 import { DiagnosticError } from '../../src/language/diagnostic.ts';
+import type { System } from '../../src/language/system.ts';
+import { previewPlot } from './plot-preview.ts';
 import type { ExportJob, ExportOutcome, ExportReply, ExportService } from './protocol.ts';
 import { makeVideo } from './video.ts';
 
@@ -54,11 +60,21 @@ export class Exporter implements ExportService {
 }
 
 async function* makeFile(request: ExportRequest & FileOptions): ExportJob {
+  const { format, previewPx } = request;
   const system = loadSystem(request.source, request);
+  if (previewPx && format === 'plot') return yield* previewPlot(planPlot(system, request), previewPx);
+  if (previewPx && (format === 'png' || format === 'svg'))
+    return yield* gather(writePreview(system, request, previewPx), system, 'png');
+  return yield* gather(writeFile(system, request, request), system, format === 'plot' ? 'svg' : format);
+}
+
+async function* gather(file: FileTask, { name }: System, extension: keyof typeof MEDIA_TYPES): ExportJob {
   const blobs: Blob[] = [];
   const pending: Uint8Array<ArrayBuffer>[] = [];
   let pendingBytes = 0;
-  for (const { progress, bytes } of writeFile(system, request, request)) {
+  let lastTally: Tally | undefined;
+  for (const { progress, bytes, tally } of file) {
+    lastTally = tally ?? lastTally;
     if (bytes) pending.push(bytes);
     pendingBytes += bytes?.length ?? 0;
     if (pendingBytes > BLOB_BYTES) {
@@ -67,8 +83,8 @@ async function* makeFile(request: ExportRequest & FileOptions): ExportJob {
     }
     yield progress;
   }
-  const blob = new Blob([...blobs, ...pending], { type: MEDIA_TYPES[request.format] });
-  return { blob, fileName: fileNameFor(system.name, request.format) };
+  const blob = new Blob([...blobs, ...pending], { type: MEDIA_TYPES[extension] });
+  return { blob, fileName: fileNameFor(name, extension), tally: lastTally };
 }
 
 /** An exception would lose its fields on the way to the page. */

@@ -1,7 +1,15 @@
+import type { Tally } from '../../src/export/plot/tally.ts';
 import type { ExportRequest } from '../../src/export/request.ts';
 
+export interface ExportedFile {
+  blob: Blob;
+  fileName: string;
+  /** Of a plot. */
+  tally?: Tally;
+}
+
 export type ExportOutcome =
-  | { status: 'done'; blob: Blob; fileName: string }
+  | ({ status: 'done' } & ExportedFile)
   /**
    * A fault in the system, a limit, or a browser that cannot encode video; `message` is for the user.
    * If `detailPx` is a number, the same request as an SVG with that `detailPx` is worth offering.
@@ -24,4 +32,4 @@ export interface ExportService {
 }
 
 /** Yields its progress and returns the file. */
-export type ExportJob = AsyncGenerator<number, { blob: Blob; fileName: string }, void>;
+export type ExportJob = AsyncGenerator<number, ExportedFile, void>;

@@ -1,10 +1,9 @@
 import type { Figure } from '../../engine/figure.ts';
 import { type Task, withinBudget } from '../../engine/task.ts';
-import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
-import { withOverrides } from '../load.ts';
 import { Refusal } from '../refusal.ts';
+import { offerOfDepth } from '../subject/depth-that-fits.ts';
 import { figureOf } from '../subject/subject.ts';
 import { type Fineness, trianglesPerShell } from './shells.ts';
 
@@ -22,10 +21,9 @@ export function* finenessFor(system: System): Task<Fineness> {
   const figure = yield* figureOf(system);
   const trianglesAt = yield* weigh(figure);
   if (trianglesAt) return FINER.find((each) => trianglesAt(each) <= COMFORTABLE_TRIANGLES) ?? COARSEST;
-  const depth = yield* depthThatFits(system, figure.measure.depth);
+  const offer = yield* offerOfDepth(system, figure.measure.depth, fits);
   throw new Refusal(
-    `the model has more than the ${LIMITS.modelTriangles.toLocaleString('en')} triangles that one file may hold` +
-      (depth < 0 ? '' : `; depth ${depth} fits`),
+    `the model has more than the ${LIMITS.modelTriangles.toLocaleString('en')} triangles that one file may hold${offer}`,
   );
 }
 
@@ -46,23 +44,6 @@ function* weigh(figure: Figure): Task<((fineness: Fineness) => number) | null> {
   return trianglesAt;
 }
 
-/** -1 if none was found. */
-function* depthThatFits(system: System, tooDeep: number): Task<number> {
-  let [fitting, failing] = [-1, tooDeep];
-  while (failing - fitting > 1) {
-    // Small depths come first, since they are quick to try.
-    const depth = Math.min(2 * fitting + 2, Math.floor((fitting + failing) / 2));
-    if (yield* fits(withOverrides(system, { depth }))) fitting = depth;
-    else failing = depth;
-  }
-  return fitting;
-}
-
 function* fits(system: System): Task<boolean> {
-  try {
-    return (yield* weigh(yield* figureOf(system))) !== null;
-  } catch (error) {
-    if (error instanceof DiagnosticError) return false;
-    throw error;
-  }
+  return (yield* weigh(yield* figureOf(system))) !== null;
 }

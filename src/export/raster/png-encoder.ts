@@ -3,6 +3,7 @@ import { Zlib } from 'fflate';
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const BIT_DEPTH = 8;
 const RGBA = 6;
+const PER_METRE = 1;
 /** Rows are compressed in blocks of about this size, since each block has a cost of its own. */
 const BLOCK_BYTES = 1 << 18;
 
@@ -40,6 +41,14 @@ export class PngEncoder {
     this.addChunk('IHDR', new Uint8Array(header.buffer));
     this.addChunk('sRGB', Uint8Array.of(0));
     this.deflate = compressor((data) => this.addChunk('IDAT', data));
+  }
+
+  /** Call it before the first row. */
+  setPrintSize(pxPerMm: number): void {
+    const fields = new DataView(new ArrayBuffer(9));
+    for (const at of [0, 4]) fields.setUint32(at, Math.round(pxPerMm * 1000));
+    fields.setUint8(8, PER_METRE);
+    this.addChunk('pHYs', new Uint8Array(fields.buffer));
   }
 
   addRow(write: (out: Uint8ClampedArray, at: number) => void): void {

@@ -1,8 +1,10 @@
 import type { Rgba } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
+import { MM_PER_INCH, USUAL_DPI } from '../paper.ts';
+import { requireWholeNumber } from '../refusal.ts';
 import type { PngOptions } from '../request.ts';
 import { type FileTask, stage } from '../steps.ts';
-import { frame } from '../subject/framing.ts';
+import { type Framing, frame } from '../subject/framing.ts';
 import type { Subject } from '../subject/subject.ts';
 import { PngEncoder } from './png-encoder.ts';
 import { Raster } from './raster.ts';
@@ -13,15 +15,32 @@ const SIZING = { defaultPx: 2048, mostPx: LIMITS.pictureSidePx };
 const STRIP_PIXELS = 1 << 22;
 const CLEAR: Rgba = [0, 0, 0, 0];
 
+export function writePng(subject: Subject, options: PngOptions, stripPixels = STRIP_PIXELS): FileTask {
+  return paintPng(subject, framePng(subject, options), options, stripPixels);
+}
+
+export function framePng(subject: Subject, options: PngOptions): Framing {
+  const { paper, dpi = USUAL_DPI } = options;
+  if (!paper) return frame(subject, options, SIZING);
+  const defaultPx = Math.round((Math.max(paper.widthMm, paper.heightMm) / MM_PER_INCH) * dpi);
+  requireWholeNumber(`at ${dpi} dpi, the paper's longer side in pixels`, defaultPx, SIZING.mostPx);
+  return frame(subject, options, { ...SIZING, defaultPx });
+}
+
 /** Paints and compresses one strip at a time, so that memory does not grow with the picture. */
-export function* writePng(subject: Subject, options: PngOptions, stripPixels = STRIP_PIXELS): FileTask {
-  const framing = frame(subject, options, SIZING);
+export function* paintPng(
+  subject: Subject,
+  framing: Framing,
+  options: PngOptions,
+  stripPixels = STRIP_PIXELS,
+): FileTask {
   const { widthPx, heightPx } = framing;
   const background = options.transparent ? CLEAR : subject.system.style.background;
   const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
   const raster = new Raster(widthPx, stripRows);
   const rasteriser = rasteriserFor(subject, framing);
   const encoder = new PngEncoder(widthPx, heightPx, options.compressor);
+  if (options.paper) encoder.setPrintSize((options.dpi ?? USUAL_DPI) / MM_PER_INCH);
 
   for (let top = 0; top < heightPx; top += stripRows) {
     const rows = Math.min(stripRows, heightPx - top);

@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyMarks } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { frame, NATURAL_SIZE_PX } from '../subject/framing.ts';
+import { frame, NATURAL_SIZE_PX, paperOf } from '../subject/framing.ts';
 import type { Subject } from '../subject/subject.ts';
 import { visibleLines } from '../subject/visible.ts';
 import { type Origin, paintAttributes, SVG_TAIL, svgHead } from '../vector/svg-document.ts';
@@ -60,7 +60,10 @@ export function* writeMarkSvg(subject: Subject, origin: Origin, options: SvgOpti
   if (subject.orbit) shapes.sort((a, b) => a.z - b.z);
 
   const grid = { gridWidth: page.widthPx * gridPerPx, gridHeight: page.heightPx * gridPerPx };
-  yield textStep(svgHead(subject, origin, { ...page, ...grid, transparent }), READING_SHARE);
+  yield textStep(
+    svgHead(subject, origin, { ...page, paper: paperOf(subject, options), ...grid, transparent }),
+    READING_SHARE,
+  );
   for (let at = 0; at < shapes.length; at += SHAPES_PER_STEP) {
     const texts = shapes.slice(at, at + SHAPES_PER_STEP).map(({ text }) => `${text}\n`);
     yield textStep(texts.join(''), READING_SHARE + ((1 - READING_SHARE) * at) / shapes.length);

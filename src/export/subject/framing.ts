@@ -3,13 +3,15 @@ import {
   type Centered,
   centeredOn,
   centerPointOf,
+  MOST_OFFSET_PX,
   rebased,
 } from '../../engine/flat/exact/anchor.ts';
 import { largestScaleOf } from '../../engine/flat/exact/zoom-limit.ts';
-import { type Bounds, centerOf, extentOf } from '../../engine/flat/geometry/bounds.ts';
+import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import type { Paper, SizeMm } from '../paper.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';
-import type { Crop, PictureOptions } from '../request.ts';
+import type { Crop, Margin, PictureOptions } from '../request.ts';
 import type { Subject } from './subject.ts';
 
 /** Where the world lies in a picture. */
@@ -30,6 +32,10 @@ export interface Sizing {
 export const NATURAL_SIZE_PX = 1024;
 
 const MARGIN_SHARE = 0.03;
+/** A figure that is a speck on the screen would have lines as wide as itself. */
+const LEAST_NATURAL_SIZE_PX = 256;
+/** A box that is square but for rounding stays upright. */
+const LEAST_LANDSCAPE_ASPECT = 1.001;
 /** This far past the viewer's closest view, neighbouring pixels may have the same coordinates. */
 const MOST_EXTRA_ZOOM = 32;
 const UNIT_BOX: Bounds = { minX: -0.5, minY: -0.5, maxX: 0.5, maxY: 0.5 };
@@ -39,7 +45,7 @@ export function frame(subject: Footprint, options: PictureOptions, { defaultPx, 
   if (options.heightPx !== undefined) requireWholeNumber('the height in pixels', options.heightPx, mostPx);
   const { view } = options;
   if (view) requirePrecision(view, subject);
-  const box = view ? boxOfView(view) : boxOfFigure(subject);
+  const box = boxOfPicture(subject, options);
   const shape = box.width / box.height;
   let { widthPx, heightPx } = options;
   if (widthPx === undefined && heightPx === undefined) {
@@ -54,9 +60,6 @@ export function frame(subject: Footprint, options: PictureOptions, { defaultPx, 
   const [across, down] = [widthPx / box.width, heightPx / box.height];
   const isSnug = Math.abs(widthPx - heightPx * shape) <= Math.max(1, shape) / 2;
   const pxPerUnit = isSnug ? (shape >= 1 ? across : down) : Math.min(across, down);
-  const pxPerCssPx = view
-    ? pxPerUnit / view.cssPxPerUnit
-    : lineScale(Math.max(box.width, box.height) * pxPerUnit, subject.meanSegment * pxPerUnit);
   // There are no anchors in space.
   const { centerX, centerY } = rebased(box, undefined);
   const center = subject.system.space
@@ -68,15 +71,41 @@ export function frame(subject: Footprint, options: PictureOptions, { defaultPx, 
     pxPerUnit,
     widthPx,
     heightPx,
-    pxPerCssPx,
+    pxPerCssPx: lineScale(subject, options, pxPerUnit),
     stretch: subject.system.space ? 0 : view?.stretch,
   };
 }
 
-/** Lines widen in step with the picture, but only by its square root where they would drown fine detail. */
-function lineScale(sizePx: number, meanSegmentPx: number): number {
-  const enlargement = Math.max(1, sizePx / NATURAL_SIZE_PX);
-  return Math.min(enlargement, Math.max(Math.sqrt(enlargement), meanSegmentPx / 4));
+/** The paper as it is turned for this figure or view. */
+export function paperOf(subject: Footprint, options: PictureOptions & { paper: Paper }): SizeMm;
+export function paperOf(subject: Footprint, options: PictureOptions): SizeMm | undefined;
+export function paperOf(subject: Footprint, options: PictureOptions): SizeMm | undefined {
+  if (!options.paper) return undefined;
+  const { widthMm, heightMm, turnsToFit } = options.paper;
+  const { width, height } = boxOfContent(subject, options);
+  const turns = turnsToFit && width > height * LEAST_LANDSCAPE_ASPECT;
+  return turns ? { widthMm: heightMm, heightMm: widthMm } : { widthMm, heightMm };
+}
+
+/** Whether the whole figure, in doubles, is too coarse for so close a framing. */
+export function isPastDoubles({ bounds }: Footprint, { pxPerUnit }: Framing): boolean {
+  return bounds !== null && reachOf(bounds) * pxPerUnit > MOST_OFFSET_PX;
+}
+
+/** Lines widen in step with the picture. Fine ones do so by as little as its square root. */
+function lineScale(subject: Footprint, options: PictureOptions, pxPerUnit: number): number {
+  const { view, fineLines } = options;
+  const { width, height } = boxOfFigure(subject, { ...options, margin: undefined });
+  const enlargement = view
+    ? pxPerUnit / view.cssPxPerUnit
+    : Math.max(1, (Math.max(width, height) * pxPerUnit) / naturalSizePxOf(options));
+  if (!fineLines) return enlargement;
+  return Math.min(enlargement, Math.max(Math.sqrt(enlargement), (subject.meanSegment * pxPerUnit) / 4));
+}
+
+function naturalSizePxOf({ screenFigureCssPx }: PictureOptions): number {
+  if (!screenFigureCssPx) return NATURAL_SIZE_PX;
+  return Math.max(LEAST_NATURAL_SIZE_PX, screenFigureCssPx * (1 + 2 * MARGIN_SHARE));
 }
 
 interface Box extends Centered {
@@ -84,15 +113,47 @@ interface Box extends Centered {
   height: number;
 }
 
+/** The figure or view, grown to the shape and margin that are asked for. */
+function boxOfPicture(subject: Footprint, options: PictureOptions): Box {
+  const { widthPx, heightPx, margin } = options;
+  const box = boxOfContent(subject, options);
+  const paper = paperOf(subject, options);
+  const aspect = paper ? paper.widthMm / paper.heightMm : options.aspect;
+  if (!aspect && !margin) return box;
+  const bothMargins = 2 * marginShareOf(margin, paper);
+  const shape = widthPx && heightPx ? widthPx / heightPx : aspect;
+  const [across, down] = shape ? [Math.min(1, shape), Math.min(1, 1 / shape)] : [1, 1];
+  if (!(bothMargins >= 0 && bothMargins < Math.min(across, down)))
+    throw new Refusal('the margin leaves no room for the drawing');
+  const longerSide = Math.max(box.width / (across - bothMargins), box.height / (down - bothMargins));
+  return shape
+    ? { ...box, width: longerSide * across, height: longerSide * down }
+    : { ...box, width: box.width + longerSide * bothMargins, height: box.height + longerSide * bothMargins };
+}
+
+export function marginShareOf(margin: Margin = { share: 0 }, paper?: SizeMm): number {
+  if ('share' in margin) return margin.share;
+  if (!paper) throw new Refusal('a margin in millimetres needs a paper size');
+  return margin.mm / Math.max(paper.widthMm, paper.heightMm);
+}
+
+function boxOfContent(subject: Footprint, options: PictureOptions): Box {
+  return options.view ? boxOfView(options.view) : boxOfFigure(subject, options);
+}
+
 function boxOfView({ centerX, centerY, anchor, cssPxPerUnit, widthCssPx, heightCssPx }: Crop): Box {
   return { centerX, centerY, anchor, width: widthCssPx / cssPxPerUnit, height: heightCssPx / cssPxPerUnit };
 }
 
-function boxOfFigure({ bounds: drawn, widestCssPx, widestProportional }: Footprint): Box {
+/** With room for the width of its lines, and the usual margin unless another is asked for. */
+function boxOfFigure(subject: Footprint, options: PictureOptions): Box {
+  const { bounds: drawn, widestCssPx, widestProportional } = subject;
   const bounds = drawn ?? UNIT_BOX;
   const extent = extentOf(bounds) || 1;
-  const lineShare = Math.min(0.5, widestCssPx / NATURAL_SIZE_PX);
-  const padding = extent * Math.max(2 * MARGIN_SHARE, 2.5 * lineShare) + widestProportional;
+  const lineShare = Math.min(0.5, widestCssPx / naturalSizePxOf(options));
+  const usualShare = Math.max(2 * MARGIN_SHARE, 2.5 * lineShare);
+  const isSnug = options.margin && extentOf(bounds) > 0;
+  const padding = extent * (isSnug ? lineShare * (1 + usualShare) : usualShare) + widestProportional;
   const [centerX, centerY] = centerOf(bounds);
   return {
     centerX,

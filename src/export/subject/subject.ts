@@ -7,7 +7,7 @@ import { type Task, withinBudget } from '../../engine/task.ts';
 import { traitsOf } from '../../engine/traits.ts';
 import type { Orbit, System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
-import { Refusal, tooManyLines } from '../refusal.ts';
+import { Refusal } from '../refusal.ts';
 import type { Oriented } from '../request.ts';
 import { stage } from '../steps.ts';
 
@@ -33,9 +33,14 @@ export interface Subject {
 
 const PROBE_PX = 128;
 
+interface Limit {
+  mostLines: number;
+  refusal: () => Refusal;
+}
+
 interface Needs extends Oriented {
-  /** A figure too large for a file is then refused before time is spent on measuring it. */
-  everySegment?: boolean;
+  /** A figure too large for its file is then refused before time is spent on measuring it. */
+  limit?: Limit;
   /** Each line's branch depth, even if the paint does not show it. */
   branches?: boolean;
 }
@@ -44,12 +49,12 @@ export function figureOf(system: System, keepsBranches?: true): Task<Figure> {
   return new Engine(system, keepsBranches).figure();
 }
 
-export function* openSubject(system: System, { everySegment, branches, orbit }: Needs = {}): Task<Subject> {
+export function* openSubject(system: System, { limit, branches, orbit }: Needs = {}): Task<Subject> {
   const figure = yield* stage(figureOf(system, branches || undefined), 0, 0);
-  if (everySegment && figure.measure.segments > LIMITS.exportLines) yield* stage(confirmFit(figure), 0, 0);
+  if (limit && figure.measure.segments > limit.mostLines) yield* stage(confirmFit(figure, limit), 0, 0);
   const { bounds, length, segments: exactSegments } = yield* figure.stats();
   const segments = Number(exactSegments);
-  if (everySegment && segments > LIMITS.exportLines) throw tooManyLines();
+  if (limit && segments > limit.mostLines) throw limit.refusal();
 
   if (system.space) return subjectInSpace(system, figure, segments > 0 ? length / segments : 0, orbit);
 
@@ -97,11 +102,11 @@ function subjectInSpace(system: System, figure: Figure, meanSegment: number, ask
 }
 
 /** An estimate may be wrong, so the path is read as far as the limit. */
-function* confirmFit(figure: Figure): Task {
+function* confirmFit(figure: Figure, { mostLines, refusal }: Limit): Task {
   if (figure.measure.exactSegments !== null) return;
   for (const { work, chunk, marks } of withinBudget(figure.whole('single'), LIMITS.streamedSymbols)) {
     const run = chunk ?? marks;
-    if (run && run.pathStart + run.count > LIMITS.exportLines) throw tooManyLines();
+    if (run && run.pathStart + run.count > mostLines) throw refusal();
     yield { work, progress: 0 };
   }
 }

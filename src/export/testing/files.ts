@@ -27,6 +27,13 @@ export function pixelAt({ width, data }: Image, x: number, y: number): number[] 
   return [...data.subarray((y * width + x) * 4, (y * width + x + 1) * 4)];
 }
 
+/** Of the red channel, from 0 to 1. */
+export function meanBrightness({ width, height, data }: Image): number {
+  let sum = 0;
+  for (let at = 0; at < data.length; at += 4) sum += data[at];
+  return sum / (255 * width * height);
+}
+
 /** Reads unfiltered 8-bit RGBA, and throws on anything else or on any damage. */
 export function readPng(file: Buffer): Image {
   if (file.toString('latin1', 0, 8) !== '\x89PNG\r\n\x1a\n') throw new Error('no PNG signature');

@@ -1,4 +1,4 @@
-import { ANCHOR_BITS, MOST_OFFSET_PX } from '../../engine/flat/exact/anchor.ts';
+import { ANCHOR_BITS } from '../../engine/flat/exact/anchor.ts';
 import { type Coordinate, decimalOf } from '../../engine/flat/exact/decimal.ts';
 import { toFixed } from '../../engine/flat/exact/fixed-point.ts';
 import { reachOf } from '../../engine/flat/geometry/bounds.ts';
@@ -13,7 +13,7 @@ import type { CsvOptions } from '../request.ts';
 import { MarkKind, MarkReader } from '../space/mark-reader.ts';
 import { placingIn } from '../space/picture.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { type Framing, frame, NATURAL_SIZE_PX } from '../subject/framing.ts';
+import { type Framing, frame, isPastDoubles, NATURAL_SIZE_PX } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
 import type { Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
@@ -30,9 +30,7 @@ const ROWS_PER_STEP = 2048;
 export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
   const fitted = framingOf(subject, view);
   // Going through every segment is exact; only a figure too large for that, or a view too close, is read by its view.
-  const isPastDoubles =
-    subject.bounds !== null && reachOf(subject.bounds) * fitted.pxPerUnit > MOST_OFFSET_PX;
-  const readsAll = subject.segments <= LIMITS.exportLines && !(view && isPastDoubles);
+  const readsAll = subject.segments <= LIMITS.exportLines && !(view && isPastDoubles(subject, fitted));
   if (!readsAll && !view) throw tooManyLines();
   const framing =
     readsAll && stretchesPath(subject.system.style, fitted) ? { ...fitted, stretch: 0 } : fitted;

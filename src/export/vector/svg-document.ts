@@ -1,3 +1,4 @@
+import type { SizeMm } from '../paper.ts';
 import type { Subject } from '../subject/subject.ts';
 import { hexColor } from './hex-color.ts';
 
@@ -7,15 +8,13 @@ export interface Origin {
   frame?: number;
 }
 
-export interface Page {
-  widthPx: number;
-  heightPx: number;
-  /** The size in the units of the paths. */
-  gridWidth: number;
-  gridHeight: number;
-  transparent: boolean;
-}
+/** Its size in the units of the paths, and on paper or else in pixels. */
+type Page = { gridWidth: number; gridHeight: number } & (
+  | { paper: SizeMm }
+  | { paper?: undefined; widthPx: number; heightPx: number }
+);
 
+const LAYER = '<g inkscape:groupmode="layer" inkscape:label';
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '\r': '&#13;' };
 const NOT_XML = /[^\t\n\r\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
@@ -34,25 +33,32 @@ export function paintAttributes(kind: 'fill' | 'stroke', bytes: Uint8ClampedArra
   return `${kind}="${hexColor(bytes, at)}"${opacity}`;
 }
 
-/** The background is a layer of its own, so that it is easy to leave out of a plot. */
-export function svgHead({ system, figure }: Subject, { source, frame = 0 }: Origin, page: Page): string {
-  const { widthPx, heightPx, gridWidth, gridHeight, transparent } = page;
-  const layer = (label: string): string => `<g inkscape:groupmode="layer" inkscape:label="${label}"`;
-  const fill = paintAttributes(
-    'fill',
-    Uint8ClampedArray.from(system.style.background, (part) => part * 255),
-    0,
-  );
+/** All that comes before the first layer. */
+export function svgStart({ system, figure }: Subject, { source, frame = 0 }: Origin, page: Page): string {
+  const [width, height] = page.paper
+    ? [`${page.paper.widthMm}mm`, `${page.paper.heightMm}mm`]
+    : [page.widthPx, page.heightPx];
   const settings = `depth="${figure.measure.depth}" seed="${system.seed}" frame="${frame}"`;
   const lines = [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" width="${widthPx}" height="${heightPx}" viewBox="0 0 ${gridWidth} ${gridHeight}" preserveAspectRatio="xMidYMid slice">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" width="${width}" height="${height}" viewBox="0 0 ${page.gridWidth} ${page.gridHeight}" preserveAspectRatio="xMidYMid slice">`,
     system.name !== null && `<title>${escapeText(system.name)}</title>`,
     `<metadata><charnia:source xmlns:charnia="urn:charnia:1" xml:space="preserve" ${settings}>${escapeText(source)}</charnia:source></metadata>`,
-    !transparent && `${layer('Background')}><rect width="${gridWidth}" height="${gridHeight}" ${fill}/></g>`,
-    `${layer('Drawing')} fill="none" stroke-linecap="round" stroke-linejoin="round">`,
   ];
   return `${lines.filter(Boolean).join('\n')}\n`;
+}
+
+/** Opens a layer for lines. */
+export function layerStart(label: string): string {
+  return `${LAYER}="${label}" fill="none" stroke-linecap="round" stroke-linejoin="round">`;
+}
+
+/** The background is a layer of its own, whose `%` tells AxiDraw not to plot it. */
+export function svgHead(subject: Subject, origin: Origin, page: Page & { transparent: boolean }): string {
+  const color = Uint8ClampedArray.from(subject.system.style.background, (part) => part * 255);
+  const rect = `<rect width="${page.gridWidth}" height="${page.gridHeight}" ${paintAttributes('fill', color, 0)}/>`;
+  const background = page.transparent ? '' : `${LAYER}="%Background">${rect}</g>\n`;
+  return `${svgStart(subject, origin, page)}${background}${layerStart('Drawing')}\n`;
 }
 
 export const SVG_TAIL = '</g>\n</svg>\n';

@@ -20,6 +20,9 @@ export class PathData {
   private penX = Infinity;
   private penY = Infinity;
 
+  /** The numbers in the text count units of so many grid units. */
+  constructor(private readonly gridPerUnit = 1) {}
+
   get length(): number {
     return this.text.length;
   }
@@ -72,10 +75,10 @@ export class PathData {
   }
 
   private write(kind: 'M' | 'm' | 'l'): void {
-    const dx = Math.round(this.penX) - this.writtenX;
-    const dy = Math.round(this.penY) - this.writtenY;
-    this.writtenX += dx;
-    this.writtenY += dy;
+    const dx = (Math.round(this.penX) - this.writtenX) / this.gridPerUnit;
+    const dy = (Math.round(this.penY) - this.writtenY) / this.gridPerUnit;
+    this.writtenX = Math.round(this.penX);
+    this.writtenY = Math.round(this.penY);
     if (kind === 'l' && dy === 0) this.append('h', `${dx}`);
     else if (kind === 'l' && dx === 0) this.append('v', `${dy}`);
     else this.append(kind, dy < 0 ? `${dx}${dy}` : `${dx} ${dy}`);

@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyLines } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { type Framing, frame, NATURAL_SIZE_PX } from '../subject/framing.ts';
+import { type Framing, frame, NATURAL_SIZE_PX, paperOf } from '../subject/framing.ts';
 import type { Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { type Origin, SVG_TAIL, svgHead } from './svg-document.ts';
@@ -36,7 +36,16 @@ export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions)
     detailPx === undefined ? planWhole(subject, page) : planMerged(subject, options, page, detailPx);
   const { framing, gridPerPx } = plan;
   const [gridWidth, gridHeight] = [framing.widthPx, framing.heightPx].map((px) => Math.round(px * gridPerPx));
-  yield textStep(svgHead(subject, origin, { ...page, gridWidth, gridHeight, transparent }), 0);
+  yield textStep(
+    svgHead(subject, origin, {
+      ...page,
+      paper: paperOf(subject, options),
+      gridWidth,
+      gridHeight,
+      transparent,
+    }),
+    0,
+  );
 
   // Where colour follows position, lines that overlap have the same colour, so their order cannot show.
   const followsPosition = subject.painter.gradient !== null;

@@ -1,0 +1,83 @@
+import { clipLine } from '../../engine/flat/geometry/clip.ts';
+import { stretchesPath } from '../../engine/flat/stretch.ts';
+import type { Task } from '../../engine/task.ts';
+import { LIMITS } from '../../limits.ts';
+import type { SizeMm } from '../paper.ts';
+import { Refusal, TooManyToPlot } from '../refusal.ts';
+import { MarkReader } from '../space/mark-reader.ts';
+import { placingIn } from '../space/picture.ts';
+import { type Framing, isPastDoubles } from '../subject/framing.ts';
+import { Stroke } from '../subject/stroke.ts';
+import type { Subject } from '../subject/subject.ts';
+import { viewportOf, visibleLines } from '../subject/visible.ts';
+import type { Lines } from './network.ts';
+import { outlineOf } from './outlines.ts';
+
+/** Rounding must not cut off a line that runs along the margin. */
+const SLACK_MM = 1e-4;
+
+/** Where the world lies on the paper. The framing has the paper's middle, and pixels of its own. */
+export interface Layout {
+  framing: Framing;
+  mmPerPx: number;
+  paper: SizeMm;
+  marginMm: number;
+}
+
+type Sink = (x0Mm: number, y0Mm: number, x1Mm: number, y1Mm: number, entry: number) => void;
+
+/** All that the pen has to draw, cut off at the margin. */
+export function* linesOnPaper(subject: Subject, layout: Layout): Task<Lines> {
+  const { framing, mmPerPx, paper, marginMm } = layout;
+  const lines: Lines = { endsMm: [], entries: [] };
+  const [middleX, middleY] = [(framing.widthPx * mmPerPx) / 2, (framing.heightPx * mmPerPx) / 2];
+  const [halfWidth, halfHeight] = [paper.widthMm / 2, paper.heightMm / 2];
+  const ends = new Float64Array(4);
+  const add: Sink = (x0, y0, x1, y1, entry) => {
+    ends.set([x0 - middleX, y0 - middleY, x1 - middleX, y1 - middleY]);
+    if (!clipLine(ends, 0, halfWidth - marginMm + SLACK_MM, halfHeight - marginMm + SLACK_MM)) return;
+    // A line that only touches the margin from outside would leave a dot there.
+    const isCutToNothing = isSpeck(ends) && !isSpeck([x0, y0, x1, y1]);
+    if (isCutToNothing || subject.painter.table[4 * entry + 3] === 0) return;
+    lines.endsMm.push(ends[0] + halfWidth, ends[1] + halfHeight, ends[2] + halfWidth, ends[3] + halfHeight);
+    if (lines.entries.push(entry) > LIMITS.plotLines) throw new TooManyToPlot();
+  };
+  yield* (subject.system.space ? readMarks : readSegments)(subject, layout, add);
+  return lines;
+}
+
+function isSpeck(endsMm: ArrayLike<number>): boolean {
+  return Math.abs(endsMm[2] - endsMm[0]) + Math.abs(endsMm[3] - endsMm[1]) < 10 * SLACK_MM;
+}
+
+function* readSegments(subject: Subject, { framing, mmPerPx }: Layout, add: Sink): Task {
+  // Going through every segment is exact; only a figure too large for that, or a view too close, is read by its view.
+  const readsAll = subject.segments <= LIMITS.exportLines && !isPastDoubles(subject, framing);
+  const losesStretch = readsAll && stretchesPath(subject.system.style, framing);
+  const stroke = new Stroke(subject, losesStretch ? { ...framing, stretch: 0 } : framing);
+  const steps = readsAll
+    ? subject.figure.whole('double')
+    : visibleLines(subject, viewportOf(subject, framing));
+  for (const { work, progress, chunk } of steps) {
+    for (let line = 0; chunk && line < chunk.count; line++) {
+      const { x0, y0, x1, y1, entry, inkPx } = stroke.read(chunk, line);
+      const isInSight = x0 >= 0 && y0 >= 0 && x0 <= framing.widthPx && y0 <= framing.heightPx;
+      if (inkPx === 0) add(x0 * mmPerPx, y0 * mmPerPx, x1 * mmPerPx, y1 * mmPerPx, entry);
+      else if (isInSight)
+        throw new Refusal('this view has segments far finer than a pen; zoom in or use a smaller depth');
+    }
+    yield { work, progress };
+  }
+}
+
+function* readMarks(subject: Subject, { framing, mmPerPx }: Layout, add: Sink): Task {
+  const reader = new MarkReader(subject, placingIn(subject, framing, mmPerPx, 0));
+  for (const { work, progress, marks } of subject.figure.whole('double')) {
+    for (const mark of marks ? reader.read(marks) : []) {
+      const points = outlineOf(mark);
+      for (let at = 1; at < points.length; at++)
+        add(points[at - 1].x, -points[at - 1].y, points[at].x, -points[at].y, mark.entry);
+    }
+    yield { work, progress };
+  }
+}
