@@ -1,14 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
+import { expectNoViolation } from './support/axe.ts';
 import { expect, KOCH, onEachScreen, SWAYING, statusOf, test, textHash } from './support/studio.ts';
-
-async function expectNoViolation(page) {
-  const { violations } = await new AxeBuilder({ page })
-    .options({ resultTypes: ['violations'] })
-    .setLegacyMode()
-    .analyze();
-  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-  expect(serious.map(({ id, nodes }) => [id, nodes.map(({ html }) => html)])).toEqual([]);
-}
 
 /** Presses Tab until the control has the focus, which fails on a trap or on a control that is out of reach. */
 async function tabTo(locator) {
@@ -34,6 +25,9 @@ onEachScreen(() => {
       await expect(page.getByText(content, { exact: true })).toBeVisible();
       await expectNoViolation(page);
     }
+    await studio.choose('Plotter');
+    await expect(page.getByRole('figure')).toContainText('of ink');
+    await expectNoViolation(page);
     await studio.showTab('Gallery');
     await studio.choose('Yours');
     await expectNoViolation(page);

@@ -2,7 +2,7 @@ import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { exported, pixelAt, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
 import { DRAGON } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
-import { expect, KOCH, onEachScreen, SWAYING, stateIs, test, textHash } from './support/studio.ts';
+import { expect, KOCH, onEachScreen, SWAYING, stateIs, statusOf, test, textHash } from './support/studio.ts';
 
 async function prepare(studio, hash, format) {
   await studio.visit(hash);
@@ -119,7 +119,9 @@ test('a GL context lost while exporting costs neither the file nor the picture',
     }).observe(document.body, { childList: true, subtree: true });
   });
   const png = readPng((await studio.download('Export')).bytes);
-  const expected = readPng(exported(KOCH, { format: 'png', widthPx: 4096 }));
+  // The curve is nine steps wide.
+  const screenFigureCssPx = Math.round(9 * (await statusOf(page)).view.scale);
+  const expected = readPng(exported(KOCH, { format: 'png', widthPx: 4096, screenFigureCssPx }));
   expect(png.width).toBe(4096);
   expect(Buffer.compare(png.data, expected.data)).toBe(0);
 

@@ -12,6 +12,21 @@ function createViewer(): Viewer {
   return viewer;
 }
 
+function followEmbedding(core: Core): void {
+  let hasControls = false;
+  core.navigation.isEmbedded.subscribe((isEmbedded) => {
+    document.documentElement.toggleAttribute('data-embed', isEmbedded);
+    core.viewer.shareScrolling(isEmbedded);
+    if (!isEmbedded || hasControls) return;
+    hasControls = true;
+    // The picture and its gestures work without them, so a failure is not worth a message.
+    import('./embed/embed-controls.ts').then(
+      (module) => module.mountEmbedControls(core),
+      () => undefined,
+    );
+  });
+}
+
 function start(core: Core): void {
   const { viewer, workbench, navigation } = core;
   const { dataset } = document.body;
@@ -42,6 +57,7 @@ function start(core: Core): void {
   navigation.showsUi.subscribe(layOut);
   layOut(navigation.showsUi.value);
   new ResizeObserver(() => measureInsets(viewer)).observe(pageElement('stage'));
+  followEmbedding(core);
   sendKeysToViewer(viewer);
   navigation.start();
 }

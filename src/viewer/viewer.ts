@@ -42,10 +42,14 @@ export class Viewer {
   /** The orbit that the last source asked for. */
   private firstOrbit = FRONT;
   private pivotView: View | null = null;
+  private sharesScrolling = false;
   private noticeQueued = false;
   private overviewCache: { pictureId: number; overview: Overview } | null = null;
 
-  constructor(canvas: HTMLCanvasElement, geometry: GeometryChoice = 'auto') {
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    geometry: GeometryChoice = 'auto',
+  ) {
     const openRenderer = (gl: WebGL2RenderingContext): Promise<Renderer> =>
       this.spaceGate.equip(Renderer.open(gl, () => this.driver.send({ is: 'gpuIdle' })));
     this.surface = new Surface(this.lifetime.signal, canvas, openRenderer, {
@@ -75,7 +79,7 @@ export class Viewer {
     };
     this.driver = new Driver(host, geometry);
     canvas.style.touchAction = 'none';
-    attachPointerGestures(this.lifetime.signal, canvas, this.driver.camera);
+    attachPointerGestures(this.lifetime.signal, canvas, this.driver.camera, () => this.sharesScrolling);
   }
 
   get status(): ViewerStatus {
@@ -201,6 +205,12 @@ export class Viewer {
     if (steerByKey(event, this.driver.camera)) return true;
     if (event.key === 'Escape') this.cancel();
     return event.key === 'Escape';
+  }
+
+  /** Leaves the plain wheel and a lone finger to the page round the canvas. */
+  shareScrolling(shares: boolean): void {
+    this.sharesScrolling = shares;
+    this.canvas.style.touchAction = shares ? 'pan-x pan-y' : 'none';
   }
 
   /** Tells the viewer what panels cover, so that a fitted figure lies beside them. Call after a change of layout. */

@@ -22,6 +22,8 @@ export interface Address {
   /** From 0 to 1. */
   stretch: number;
   ui: boolean;
+  /** A frame in someone's page: no studio, and plain scrolling is left to that page. */
+  embed?: true;
 }
 
 export const EMPTY_ADDRESS: Address = { view: {}, stretch: 0, ui: true };
@@ -72,11 +74,22 @@ export function readAddress(hash: string): { address: Address; faults: string[] 
     view,
     stretch: shareOf(fields.get('stretch')),
     ui: fields.get('ui') !== '0',
+    ...(fields.get('embed') === '1' && { ui: false, embed: true }),
   };
   return { address, faults };
 }
 
-export function writeAddress({ origin, entry, depth, seed, frame, view, stretch, ui }: Address): string {
+export function writeAddress({
+  origin,
+  entry,
+  depth,
+  seed,
+  frame,
+  view,
+  stretch,
+  ui,
+  embed,
+}: Address): string {
   const fields = {
     ...(origin && { [origin.kind]: origin.value }),
     entry,
@@ -90,6 +103,7 @@ export function writeAddress({ origin, entry, depth, seed, frame, view, stretch,
     pitch: view.pitch,
     stretch: Math.round(stretch * 1000) / 1000 || undefined,
     ui: ui ? undefined : 0,
+    embed: embed && 1,
   };
   const pairs = Object.entries(fields).filter(([, value]) => value !== undefined);
   // Half of a surrogate pair has no encoding, and would throw.

@@ -65,6 +65,7 @@ export class AddressKeeper {
       view: workbench.chosenView,
       stretch: workbench.viewer.status.stretch,
       ui: opened.ui,
+      embed: opened.embed,
     };
     const source = opened.origin?.kind === 'file' ? opened : this.asPreset();
     const hash = writeAddress({ origin: { kind: 'text', value: text }, ...source, ...state });

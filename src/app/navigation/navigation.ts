@@ -20,6 +20,7 @@ const PRESETS_DID_NOT_LOAD = 'The presets did not load. Check the connection, an
 /** Decides what is open: it follows the address, and opens what the user chooses as a new step of history. */
 export class Navigation {
   readonly showsUi = new Observable(true);
+  readonly isEmbedded = new Observable(false);
   /** The Fractint file that was last opened. */
   readonly collection = new Observable<Collection | null>(null);
   /** The entry of that file that the text came from, if it did. */
@@ -89,6 +90,7 @@ export class Navigation {
     this.entry.set(null);
     this.notices.moveOn();
     this.showsUi.set(address.ui);
+    this.isEmbedded.set(address.embed === true);
     this.workbench.viewer.setStretch(address.stretch, true);
     return this.visiting.signal;
   }

@@ -28,7 +28,12 @@ interface SafariGestureEvent extends MouseEvent {
 }
 
 /** Lets pointers and the wheel move the camera, until the signal is aborted. */
-export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasElement, camera: Camera): void {
+export function attachPointerGestures(
+  signal: AbortSignal,
+  canvas: HTMLCanvasElement,
+  camera: Camera,
+  sharesScrolling: () => boolean,
+): void {
   const pointers = new Map<number, Point>();
   /** Those of the pointers that are fingers. */
   const fingers = new Set<number>();
@@ -65,6 +70,7 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
     if (!dragging) return;
     const before = gripOf(pointers);
     pointers.set(event.pointerId, point);
+    if (sharesScrolling() && pointers.size === 1 && fingers.size === 1) return;
     const after = gripOf(pointers);
     const [right, down] = [after.center[0] - before.center[0], after.center[1] - before.center[1]];
     if (camera.orbit && pointers.size === 1 && !asksToPan(event))
@@ -81,7 +87,14 @@ export function attachPointerGestures(signal: AbortSignal, canvas: HTMLCanvasEle
   });
   window.addEventListener('blur', releaseAll, { signal });
 
+  // `touch-action` cannot tell one finger from two, and would scroll the page for both.
+  for (const name of ['touchstart', 'touchmove'])
+    on<TouchEvent>(name, (event) => {
+      if (sharesScrolling() && event.targetTouches.length > 1 && event.cancelable) event.preventDefault();
+    });
+
   on<WheelEvent>('wheel', (event) => {
+    if (sharesScrolling() && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const deltaPx = event.deltaY * WHEEL_UNIT_PX[event.deltaMode];
     const pinch = event.ctrlKey && Math.abs(deltaPx) < LARGEST_PINCH_PX;

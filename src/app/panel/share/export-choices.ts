@@ -1,6 +1,7 @@
 import { isModelFormat } from '../../../export/request.ts';
 import type { Orbit, System } from '../../../language/system.ts';
 import type { Crop, ExportRequest } from '../../export/export-client.ts';
+import { isPoster, plotOptionsOf, type StillChoices, shapeOptionsOf, USUAL_STILL } from './still-choices.ts';
 
 /** What the export form holds. */
 export interface ExportChoices {
@@ -11,6 +12,7 @@ export interface ExportChoices {
   transparent: boolean;
   /** 0 keeps every segment. */
   detailPx: number;
+  still: StillChoices;
   motion: 'replay' | 'animation' | 'dive' | 'turntable';
   seconds: number;
 }
@@ -21,6 +23,7 @@ export const USUAL_CHOICES: ExportChoices = {
   sidePx: { png: 2048, video: 1280 },
   transparent: false,
   detailPx: 0,
+  still: USUAL_STILL,
   motion: 'animation',
   seconds: 8,
 };
@@ -31,7 +34,11 @@ export interface Subject {
   frame: number;
   motions: ExportChoices['motion'][];
   isFigureWide: boolean;
+  /** The longer side of the figure when it is fitted. */
+  screenFigureCssPx?: number;
   view: Crop;
+  /** Then the view is the whole figure. */
+  isFitted: boolean;
   /** Only a solid figure has one. */
   orbit?: Orbit;
 }
@@ -48,16 +55,23 @@ export function motionOf({ motion }: ExportChoices, motions: Subject['motions'])
 }
 
 export function requestFor(choices: ExportChoices, subject: Subject): ExportRequest {
-  const { format, transparent, seconds } = choices;
-  const view = choices.area === 'view' ? subject.view : undefined;
-  const { source, frame, orbit } = subject;
+  const { format, transparent, still, seconds } = choices;
+  const view = choices.area === 'view' && !subject.isFitted ? subject.view : undefined;
+  const { source, frame, orbit, screenFigureCssPx } = subject;
   if (isModelFormat(format)) return { source, frame, orbit, format };
   const common = { source, frame, orbit, view };
   if (format === 'csv') return { ...common, format };
-  if (format === 'svg') return { ...common, format, transparent, detailPx: choices.detailPx || undefined };
-  const isWide = view ? view.widthCssPx >= view.heightCssPx : subject.isFigureWide;
+  if (format === 'plot') return { ...common, ...plotOptionsOf(still) };
+  const shape = format === 'video' ? {} : shapeOptionsOf(still, view !== undefined);
+  const picture = { ...common, ...shape, transparent, screenFigureCssPx };
+  if (format === 'svg') return { ...picture, format, detailPx: choices.detailPx || undefined };
+  const isOwnShapeWide = view ? view.widthCssPx >= view.heightCssPx : subject.isFigureWide;
+  const isWide = shape.aspect ? shape.aspect >= 1 : isOwnShapeWide;
   const size = isWide ? { widthPx: choices.sidePx[format] } : { heightPx: choices.sidePx[format] };
-  if (format === 'png') return { ...common, ...size, format, transparent };
+  if (format === 'png') {
+    const fineLines = still.fineLines && isPoster(still, choices.sidePx.png);
+    return { ...picture, ...(shape.paper ? { dpi: still.dpi } : size), format, fineLines };
+  }
   const kind = motionOf(choices, subject.motions);
   return {
     ...common,

@@ -1,13 +1,14 @@
 import { signal, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { centeredOn } from '../../../engine/flat/exact/anchor.ts';
+import { extentOf } from '../../../engine/flat/geometry/bounds.ts';
 import { boundsInView } from '../../../engine/space/orbit.ts';
 import { isModelFormat } from '../../../export/request.ts';
 import type { Orbit } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
 import { Button } from '../../controls/button.tsx';
 import { Choice } from '../../controls/choice.tsx';
-import { Checkbox, NumberField, Progress } from '../../controls/fields.tsx';
+import { NumberField, Progress } from '../../controls/fields.tsx';
 import { exactCount } from '../../studio/format.ts';
 import { type Studio, useStudio } from '../../studio/studio.ts';
 import {
@@ -19,10 +20,13 @@ import {
   USUAL_CHOICES,
 } from './export-choices.ts';
 import { ExportJob } from './export-job.ts';
+import { ExportPreview } from './export-preview.tsx';
+import { StillOptions } from './still-options.tsx';
 
 const FORMATS: [ExportChoices['format'], string][] = [
   ['png', 'PNG'],
   ['svg', 'SVG'],
+  ['plot', 'Plotter'],
   ['video', 'Video'],
   ['csv', 'CSV'],
   ['glb', 'Model'],
@@ -42,7 +46,6 @@ const MOTIONS: [ExportChoices['motion'], string][] = [
   ['replay', 'The replay'],
   ['dive', 'A dive'],
 ];
-const DETAILS_PX = [LIMITS.detailPx, 4096, 2048, 1024, 512];
 
 // Both outlive the form, which is taken down whenever another tab is chosen.
 const choices = signal(USUAL_CHOICES);
@@ -54,7 +57,7 @@ function choose(change: Partial<ExportChoices>): void {
 
 function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
   const { text, frame, system } = revision.value;
-  const { view, measure, stretch } = core.viewer.status;
+  const { view, measure, stretch, fitted, magnification } = core.viewer.status;
   const { left, top, width, height } = stageCssPx.value;
   const center = core.viewer.pointUnder([left + width / 2, top + height / 2]);
   const { yaw, pitch }: Partial<Orbit> & typeof view = view;
@@ -66,6 +69,8 @@ function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
     orbit,
     motions: motionsOf(system),
     isFigureWide: !bounds || bounds.maxX - bounds.minX >= bounds.maxY - bounds.minY,
+    screenFigureCssPx: bounds ? Math.round((extentOf(bounds) * view.scale) / magnification) : undefined,
+    isFitted: fitted,
     view: {
       ...centeredOn(center),
       cssPxPerUnit: view.scale,
@@ -77,7 +82,10 @@ function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
 }
 
 export function ExportForm(): JSX.Element {
-  const { format, area, transparent } = choices.value;
+  const studio = useStudio();
+  const isFitted = useComputed(() => studio.status.value.fitted).value;
+  const { format, area } = choices.value;
+  const isStill = format === 'png' || format === 'svg' || format === 'plot';
   const isModel = isModelFormat(format);
   return (
     <>
@@ -95,7 +103,9 @@ export function ExportForm(): JSX.Element {
           onChange={(next) => choose({ format: next })}
         />
       ) : (
-        <Choice label="Area" options={AREAS} value={area} onChange={(next) => choose({ area: next })} />
+        !isFitted && (
+          <Choice label="Area" options={AREAS} value={area} onChange={(next) => choose({ area: next })} />
+        )
       )}
       {isModel && (
         <p class="hint">
@@ -103,14 +113,10 @@ export function ExportForm(): JSX.Element {
         </p>
       )}
       {format === 'video' && <MotionOptions />}
-      {(format === 'png' || format === 'video') && <SizeOption format={format} />}
-      {format === 'svg' && <DetailOption />}
-      {(format === 'png' || format === 'svg') && (
-        <Checkbox
-          label="Transparent background"
-          checked={transparent}
-          onChange={(next) => choose({ transparent: next })}
-        />
+      {format === 'video' && <SizeOption />}
+      {isStill && <Preview />}
+      {isStill && (
+        <StillOptions choices={choices.value} choose={choose} isView={area === 'view' && !isFitted} />
       )}
       {format === 'csv' && <p class="hint">One row for each segment, after a header row.</p>}
       <ExportButton />
@@ -118,42 +124,35 @@ export function ExportForm(): JSX.Element {
   );
 }
 
-function SizeOption({ format }: { format: 'png' | 'video' }): JSX.Element {
+function SizeOption(): JSX.Element {
   const { sidePx } = choices.value;
-  const max = format === 'png' ? LIMITS.pictureSidePx : LIMITS.videoSidePx;
   return (
     <div class="row">
       <span class="grow">
-        Longer side <span class="hint">in pixels, up to {exactCount(max)}</span>
+        Longer side <span class="hint">in pixels, up to {exactCount(LIMITS.videoSidePx)}</span>
       </span>
       <NumberField
-        key={format}
         label="Longer side"
-        value={sidePx[format]}
+        value={sidePx.video}
         whole
-        onInput={(next) => choose({ sidePx: { ...sidePx, [format]: next } })}
+        onInput={(next) => choose({ sidePx: { ...sidePx, video: next } })}
       />
     </div>
   );
 }
 
-function DetailOption(): JSX.Element {
+function Preview(): JSX.Element {
+  const studio = useStudio();
+  // Read for its changes: the subject comes from the viewer itself, which is never behind.
+  studio.status.value;
+  const subject = subjectOf(studio);
   return (
-    <label class="row">
-      <span class="grow">Detail</span>
-      <select
-        class="field"
-        value={choices.value.detailPx}
-        onChange={(event) => choose({ detailPx: Number(event.currentTarget.value) })}
-      >
-        <option value={0}>Every segment</option>
-        {DETAILS_PX.map((px) => (
-          <option key={px} value={px}>
-            As seen at {exactCount(px)} px
-          </option>
-        ))}
-      </select>
-    </label>
+    <>
+      <ExportPreview request={requestFor(choices.value, subject)} />
+      {choices.value.format === 'plot' && subject.orbit && (
+        <p class="hint">A solid figure is plotted as a wire frame, with its hidden lines.</p>
+      )}
+    </>
   );
 }
 

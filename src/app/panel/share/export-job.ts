@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { describeTally } from '../../../export/plot/tally.ts';
 import type { Notice } from '../../core/notices.ts';
 import { type ExportRequest, exportFile } from '../../export/export-client.ts';
 import { variantsAction } from '../../stage/variants-offer.ts';
@@ -27,23 +28,13 @@ export class ExportJob {
       });
       if (outcome.status === 'done') {
         download(outcome.blob, outcome.fileName);
-        notices.tell(`Exported ${outcome.fileName} (${sizeText(outcome.blob.size)}).`);
+        const cost = outcome.tally ? `: ${describeTally(outcome.tally)}` : '';
+        notices.tell(`Exported ${outcome.fileName} (${sizeText(outcome.blob.size)})${cost}.`);
       } else if (outcome.detailPx === null) {
         const { message, variants } = outcome;
         this.refusal = notices.warn(message, variants ? variantsAction(studio, variants) : undefined);
       } else {
-        const { source, frame, orbit } = request;
-        const view = 'view' in request ? request.view : undefined;
-        const transparent = 'transparent' in request && request.transparent;
-        const coarser: ExportRequest = {
-          source,
-          frame,
-          view,
-          orbit,
-          transparent,
-          format: 'svg',
-          detailPx: outcome.detailPx,
-        };
+        const coarser: ExportRequest = { ...request, format: 'svg', detailPx: outcome.detailPx };
         const label = `Export SVG at ${exactCount(outcome.detailPx)} px detail`;
         this.refusal = notices.warn(outcome.message, { label, run: () => this.run(coarser, studio) });
       }

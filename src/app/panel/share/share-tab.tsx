@@ -9,7 +9,11 @@ import { describeStorageFault, newId, Shelf } from '../../storage/shelf.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { copyText } from './clipboard.ts';
 import { download } from './download.ts';
+import { embedCode } from './embed-code.ts';
 import { ExportForm } from './export-form.tsx';
+import './share-tab.css';
+
+const LINK_HINT = 'Holds the source, the seed and the view. Nothing is uploaded.';
 
 export function ShareTab(): JSX.Element {
   const { openings } = useStudio();
@@ -31,23 +35,33 @@ export function ShareTab(): JSX.Element {
 function LinkMaker(): JSX.Element {
   const { workbench, notices } = useStudio().core;
   const [uncopied, setUncopied] = useState<string | null>(null);
-  const copy = async (): Promise<void> => {
+  const copy = async (what: string, write: (pageUrl: string, packed: string) => string): Promise<void> => {
     const { text, frame } = workbench.revision.value;
     const link = packLink({
       text,
       frame,
       view: workbench.chosenView,
       stretch: workbench.viewer.status.stretch,
-    }).then((packed) => `${location.href.split(/[?#]/)[0]}#link=${packed}`);
+    }).then((packed) => write(location.href.split(/[?#]/)[0], packed));
     const isCopied = await copyText(link);
     setUncopied(isCopied ? null : await link);
-    if (isCopied) notices.tell('The link is on the clipboard.');
+    if (isCopied) notices.tell(`The ${what} is on the clipboard.`);
   };
+  const copyLink = (): Promise<void> => copy('link', (pageUrl, packed) => `${pageUrl}#link=${packed}`);
+  const copyEmbed = (): Promise<void> =>
+    copy('embed code', (pageUrl, packed) =>
+      embedCode(pageUrl, packed, workbench.revision.value.system?.name ?? null),
+    );
   return (
     <>
-      <div class="row">
-        <p class="hint grow">Holds the source, the seed and the view. Nothing is uploaded.</p>
-        <Button icon="link" label="Copy link" onClick={copy} />
+      <div class="row even">
+        <Button icon="link" label="Copy link" hint={LINK_HINT} onClick={copyLink} />
+        <Button
+          icon="code"
+          label="Copy embed code"
+          hint="A frame for your own web page"
+          onClick={copyEmbed}
+        />
       </div>
       {uncopied && (
         <label class="stacked" aria-live="polite">

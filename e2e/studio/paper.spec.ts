@@ -1,0 +1,38 @@
+import { meanBrightness, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
+import { WHITE_ON_BLACK } from '../support/page.ts';
+import { pixelsOf } from '../support/pixels.ts';
+import { expect, KOCH, onEachScreen, test, textHash } from './support/studio.ts';
+
+const SNOWFLAKE = `axiom: F++F++F\nangle: 60\ndepth: 6\nheading: 0\n${WHITE_ON_BLACK}F -> F-F++F-F`;
+
+onEachScreen(() => {
+  test('a plot is previewed with its cost, and comes on the chosen paper', async ({ page, studio }) => {
+    await studio.visit(textHash(KOCH));
+    await studio.showTab('Share');
+    await expect(studio.control('spinbutton', 'Margin')).toHaveCount(0);
+    await studio.choose('Plotter');
+    await studio.control('combobox', 'Paper').selectOption('A5');
+    await studio.control('spinbutton', 'Margin').fill('80');
+    await expect(page.getByRole('figure')).toHaveText('The margin leaves no room for the drawing.');
+    await studio.control('spinbutton', 'Margin').fill('15');
+    await expect(page.getByRole('figure')).toHaveText('1 pen lift, 320 mm of ink');
+    expect((await pixelsOf(page, 'figure canvas')).rgbAt(0, 0)).toEqual([255, 255, 255]);
+    const { name, bytes } = await studio.download('Export');
+    expect([name, readSvgPaths(bytes).length]).toEqual(['koch.svg', 1]);
+    expect(bytes.toString()).toContain('width="210mm" height="148mm"');
+  });
+
+  test('a poster is as bright as the screen', async ({ page, studio }) => {
+    await studio.visit(textHash(SNOWFLAKE));
+    await studio.showTab('Share');
+    await studio.control('combobox', 'Shape').selectOption('1:1');
+    await studio.control('spinbutton', 'Margin').fill('0');
+    await studio.control('spinbutton', 'Longer side').fill('2400');
+    await expect(studio.control('checkbox', 'Finer lines')).not.toBeChecked();
+    const poster = readPng((await studio.download('Export')).bytes);
+    const screen = await pixelsOf(page);
+    const { top, bottom } = screen.ink();
+    const inSquare = (meanBrightness(screen) * screen.width * screen.height) / (bottom - top) ** 2;
+    expect(Math.abs(meanBrightness(poster) / inSquare - 1)).toBeLessThan(0.1);
+  });
+});
