@@ -2,12 +2,12 @@ const LEAF_POINTS = 8;
 
 /** A k-d tree over points that are given as x and y in turn, and known by their number. */
 export class PointTree {
-  /** How many points the searches have looked at. */
+  /** How many points and boxes the searches have looked at. */
   work = 0;
   /** The middle of a range is its node, with the smaller half before it. */
   private readonly order: Int32Array;
-  /** By the place of a node, which way it parts its range. */
-  private readonly axes: Uint8Array;
+  /** By the place of a node, the box round its range: the middle's x and y, and half the width and height. */
+  private readonly boxes: Float64Array;
   /** By the place of a node, how many points of its range have not been removed. */
   private readonly left: Int32Array;
   /** Each point's place in `order`, or -1 if it has none or has been removed. */
@@ -18,7 +18,7 @@ export class PointTree {
     points: ArrayLike<number> = new Int32Array(xy.length / 2).map((_, point) => point),
   ) {
     this.order = Int32Array.from(points);
-    this.axes = new Uint8Array(points.length);
+    this.boxes = new Float64Array(4 * points.length);
     this.left = new Int32Array(points.length);
     this.build(0, points.length);
     this.places = new Int32Array(xy.length / 2).fill(-1);
@@ -29,10 +29,11 @@ export class PointTree {
 
   /** The points within `reach` of the line between two of them, which may be the same one. */
   along(from: number, to: number, reach: number): number[] {
-    const { xy, order, axes } = this;
+    const { xy, order, boxes } = this;
     const [x, y] = [xy[2 * from], xy[2 * from + 1]];
     const [dx, dy] = [xy[2 * to] - x, xy[2 * to + 1] - y];
     const lengthSquared = dx * dx + dy * dy || 1;
+    const [spanX, spanY] = [Math.abs(dx), Math.abs(dy)];
     const found: number[] = [];
     const test = (point: number): void => {
       const offX = xy[2 * point] - x;
@@ -41,35 +42,31 @@ export class PointTree {
       if ((offX - share * dx) ** 2 + (offY - share * dy) ** 2 <= reach * reach) found.push(point);
       this.work++;
     };
-    // Only the shares of the line from `first` to `last` come near the range, so a long diagonal does not cost its box.
-    const search = (start: number, end: number, first: number, last: number): void => {
-      if (first > last) return;
+    const search = (start: number, end: number): void => {
+      const middle = (start + end) >> 1;
+      const offX = boxes[4 * middle] - x - dx / 2;
+      const offY = boxes[4 * middle + 1] - y - dy / 2;
+      const halfWidth = boxes[4 * middle + 2] + reach;
+      const halfHeight = boxes[4 * middle + 3] + reach;
+      this.work++;
+      if (Math.abs(offX) > halfWidth + spanX / 2 || Math.abs(offY) > halfHeight + spanY / 2) return;
+      // Boxes to one side of the line are passed over too, so a long diagonal does not cost its own box.
+      if (Math.abs(offX * dy - offY * dx) > halfWidth * spanY + halfHeight * spanX) return;
       if (end - start <= LEAF_POINTS) {
         for (let place = start; place < end; place++) test(order[place]);
         return;
       }
-      const middle = (start + end) >> 1;
       test(order[middle]);
-      const gap = xy[2 * order[middle] + axes[middle]] - (axes[middle] ? y : x);
-      const run = axes[middle] ? dy : dx;
-      if (run === 0) {
-        if (gap >= -reach) search(start, middle, first, last);
-        if (gap <= reach) search(middle + 1, end, first, last);
-      } else if (run > 0) {
-        search(start, middle, first, Math.min(last, (gap + reach) / run));
-        search(middle + 1, end, Math.max(first, (gap - reach) / run), last);
-      } else {
-        search(start, middle, Math.max(first, (gap + reach) / run), last);
-        search(middle + 1, end, first, Math.min(last, (gap - reach) / run));
-      }
+      search(start, middle);
+      search(middle + 1, end);
     };
-    search(0, order.length, 0, 1);
+    search(0, order.length);
     return found;
   }
 
   /** Of the points that have not been removed, or -1 if there is none. */
   nearest(x: number, y: number): number {
-    const { xy, order, axes, left, places } = this;
+    const { xy, order, left, places } = this;
     let [best, bestSquared] = [-1, Infinity];
     const test = (point: number): void => {
       const squared = (xy[2 * point] - x) ** 2 + (xy[2 * point + 1] - y) ** 2;
@@ -77,23 +74,20 @@ export class PointTree {
       best = point;
       bestSquared = squared;
     };
-    // No point of the range is nearer than `offX` across and `offY` down.
-    const search = (start: number, end: number, offX: number, offY: number): void => {
+    const search = (start: number, end: number): void => {
       const middle = (start + end) >> 1;
-      if (!left[middle] || offX * offX + offY * offY >= bestSquared) return;
+      if (!left[middle] || this.squaredGap(start, end, x, y) >= bestSquared) return;
       if (end - start <= LEAF_POINTS) {
         for (let place = start; place < end; place++) test(order[place]);
         return;
       }
       test(order[middle]);
-      const gap = xy[2 * order[middle] + axes[middle]] - (axes[middle] ? y : x);
-      const farX = axes[middle] ? offX : gap;
-      const farY = axes[middle] ? gap : offY;
-      if (gap > 0) search(start, middle, offX, offY);
-      search(middle + 1, end, gap > 0 ? farX : offX, gap > 0 ? farY : offY);
-      if (gap <= 0) search(start, middle, farX, farY);
+      const isFirstNearer = this.squaredGap(start, middle, x, y) < this.squaredGap(middle + 1, end, x, y);
+      if (isFirstNearer) search(start, middle);
+      search(middle + 1, end);
+      if (!isFirstNearer) search(start, middle);
     };
-    search(0, order.length, 0, 0);
+    search(0, order.length);
     return best;
   }
 
@@ -111,17 +105,26 @@ export class PointTree {
     }
   }
 
+  private squaredGap(start: number, end: number, x: number, y: number): number {
+    const { boxes } = this;
+    const at = 4 * ((start + end) >> 1);
+    const gapX = Math.max(0, Math.abs(x - boxes[at]) - boxes[at + 2]);
+    const gapY = Math.max(0, Math.abs(y - boxes[at + 1]) - boxes[at + 3]);
+    return gapX * gapX + gapY * gapY;
+  }
+
   private build(start: number, end: number): void {
     const middle = (start + end) >> 1;
     this.left[middle] = end - start;
+    this.enclose(start, end, 0);
+    this.enclose(start, end, 1);
     if (end - start <= LEAF_POINTS) return;
-    this.axes[middle] = Number(this.spread(start, end, 1) > this.spread(start, end, 0));
-    this.partAt(middle, start, end - 1, this.axes[middle]);
+    this.partAt(middle, start, end - 1, Number(this.boxes[4 * middle + 3] > this.boxes[4 * middle + 2]));
     this.build(start, middle);
     this.build(middle + 1, end);
   }
 
-  private spread(start: number, end: number, axis: number): number {
+  private enclose(start: number, end: number, axis: number): void {
     let least = Infinity;
     let most = -Infinity;
     for (let place = start; place < end; place++) {
@@ -129,7 +132,9 @@ export class PointTree {
       if (value < least) least = value;
       if (value > most) most = value;
     }
-    return most - least;
+    const at = 4 * ((start + end) >> 1) + axis;
+    this.boxes[at] = (least + most) / 2;
+    this.boxes[at + 2] = (most - least) / 2;
   }
 
   /** Hoare's selection, which many equal values do not slow down. */

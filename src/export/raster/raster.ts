@@ -18,7 +18,12 @@ export class Raster {
   private topPx = 0;
   private bottomPx: number;
 
-  constructor(widthPx: number, rows: number) {
+  /** A picture that enlarges the screen's has its blots widened in step, by `blotScale`. */
+  constructor(
+    widthPx: number,
+    rows: number,
+    private readonly blotScale = 1,
+  ) {
     this.widthPx = widthPx;
     this.bottomPx = rows;
     this.paint = new Float32Array(widthPx * rows * 4);
@@ -42,10 +47,10 @@ export class Raster {
   /** Paints a round-ended line over what is there. Returns the work done. */
   draw(stroke: Stroke, table: Uint8ClampedArray): number {
     const { x0, y0, x1, y1, lengthPx, widthPx: fullWidthPx, inkPx, entry, isGraded } = stroke;
-    const { paint, topPx } = this;
+    const { paint, topPx, blotScale } = this;
     const lineWidthPx = Math.min(WIDEST_PX, fullWidthPx);
     const paintPx = paintPxOf(inkPx || lengthPx, lengthPx, lineWidthPx);
-    const widthPx = drawnWidthPxOf(paintPx, lineWidthPx);
+    const widthPx = drawnWidthPxOf(paintPx / blotScale, lineWidthPx / blotScale) * blotScale;
     const reach = widthPx / 2 + 0.5;
     const firstRow = Math.max(topPx, Math.ceil(Math.min(y0, y1) - reach - 0.5));
     const lastRow = Math.min(this.bottomPx - 1, Math.floor(Math.max(y0, y1) + reach - 0.5));

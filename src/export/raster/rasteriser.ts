@@ -12,6 +12,8 @@ import type { Raster } from './raster.ts';
 
 /** Caps the lines that are kept for a stretched picture at some 100 MB. */
 const MOST_KEPT_CELLS = 3_000_000;
+/** Wider lines hide the cells, which then grow with them, or each pixel would be painted hundreds of times. */
+const MOST_FINELY_MERGED_SCALE = 4;
 
 export function rasteriserFor(subject: Subject, framing: Framing): Rasteriser | MarkRasteriser {
   return new (subject.system.space ? MarkRasteriser : Rasteriser)(subject, framing);
@@ -22,12 +24,18 @@ export class Rasteriser {
   private readonly subject: Subject;
   private readonly framing: Framing;
   private readonly stroke: Stroke;
+  private readonly viewport: Viewport;
   private kept: Chunk[] | null = null;
 
   constructor(subject: Subject, framing: Framing) {
     this.subject = subject;
     this.framing = framing;
     this.stroke = new Stroke(subject, framing);
+    const viewport = viewportOf(subject, framing);
+    const cellPx = viewport.cellPx * Math.max(1, framing.pxPerCssPx / MOST_FINELY_MERGED_SCALE);
+    // The margin has room for the larger cells, and for a blot.
+    const marginPx = viewport.marginPx + 2 * (cellPx - viewport.cellPx) + Math.max(0, framing.pxPerCssPx - 1);
+    this.viewport = { ...viewport, cellPx, marginPx };
   }
 
   *paint(raster: Raster, topPx = 0, rows = this.framing.heightPx): Task {
@@ -42,7 +50,7 @@ export class Rasteriser {
     const { subject, framing } = this;
     const stretches = stretchesPath(subject.system.style, framing);
     if (stretches && rows < framing.heightPx) return this.keptLinesOf(topPx, rows);
-    const viewport = viewportOf(subject, framing);
+    const { viewport } = this;
     return visibleLines(subject, stretches ? viewport : this.bandOf(viewport, topPx, rows));
   }
 
@@ -60,8 +68,7 @@ export class Rasteriser {
 
   /** A stretched gradient depends on all that is in view, so its lines are made once for every band. */
   private *keptLinesOf(topPx: number, rows: number): Task {
-    const { subject, framing } = this;
-    const viewport = viewportOf(subject, framing);
+    const { subject, framing, viewport } = this;
     if (!this.kept) {
       this.kept = [];
       const cellPx = Math.max(

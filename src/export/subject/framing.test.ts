@@ -27,6 +27,12 @@ describe('a poster', { tags: 'slow' }, () => {
     expect(brightness({ widthPx: 4000, fineLines: true }) / natural).toBeLessThan(0.7);
   });
 
+  test('of a curve that is finer than its pixels is as bright too', () => {
+    const deep = SNOWFLAKE.replace('depth: 6', 'depth: 25');
+    const [natural, poster] = [1024, 5000].map((widthPx) => meanBrightness(png(deep, { widthPx })));
+    expect(Math.abs(poster / natural - 1)).toBeLessThan(0.1);
+  });
+
   test('has a preview that is as bright', () => {
     const options = { format: 'png', widthPx: 3000, aspect: 1.5, screenFigureCssPx: 600 } as const;
     const preview = readPng(collect(writePreview(loadSystem(SQUARE), options, 480)));

@@ -5,8 +5,7 @@ import { type ExportRequest, exportFile } from '../../export/export-client.ts';
 
 /** Waits out typing and dragging, since each preview starts a worker. */
 const SETTLE_MS = 250;
-/** Twice its size on the screen, where a pen's line is far thinner than a pixel. */
-const SIDE_PX = 480;
+const SIDE_CSS_PX = 260;
 
 interface Shown {
   /** The request that it answers. */
@@ -26,7 +25,8 @@ export function ExportPreview({ request }: { request: ExportRequest }): JSX.Elem
       if (!wanted.signal.aborted) setShown({ key, hasPicture, caption });
     };
     const make = async (): Promise<void> => {
-      const outcome = await exportFile(wanted.signal, { ...request, previewPx: SIDE_PX }, () => undefined);
+      const previewPx = Math.round(SIDE_CSS_PX * Math.min(2, devicePixelRatio));
+      const outcome = await exportFile(wanted.signal, { ...request, previewPx }, () => undefined);
       if (outcome.status === 'refused') return show(false, outcome.message);
       const image = await createImageBitmap(outcome.blob);
       if (ref.current && !wanted.signal.aborted) paint(ref.current, image);
