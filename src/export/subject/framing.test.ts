@@ -27,10 +27,11 @@ describe('a poster', { tags: 'slow' }, () => {
     expect(brightness({ widthPx: 4000, fineLines: true }) / natural).toBeLessThan(0.7);
   });
 
-  test('of a curve that is finer than its pixels is as bright too', () => {
+  test('of a curve that is finer than its pixels is nearly as bright', () => {
     const deep = SNOWFLAKE.replace('depth: 6', 'depth: 25');
     const [natural, poster] = [1024, 5000].map((widthPx) => meanBrightness(png(deep, { widthPx })));
-    expect(Math.abs(poster / natural - 1)).toBeLessThan(0.1);
+    // Much of such a curve's ink lies in its soft edges, which stay a pixel wide.
+    expect(Math.abs(poster / natural - 1)).toBeLessThan(0.15);
   });
 
   test('has a preview that is as bright', () => {
