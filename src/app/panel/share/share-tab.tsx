@@ -5,6 +5,7 @@ import { fileNameFor } from '../../../export/file-name.ts';
 import { Button } from '../../controls/button.tsx';
 import { Section } from '../../controls/fields.tsx';
 import { packLink } from '../../links/share-link.ts';
+import { askToPersist } from '../../storage/backup.ts';
 import { describeStorageFault, newId, Shelf } from '../../storage/shelf.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { copyText } from './clipboard.ts';
@@ -84,6 +85,7 @@ function Keeper(): JSX.Element {
   const { workbench, notices } = studio.core;
   const ownName = useComputed(() => studio.system.value?.name ?? '').value;
   const [typedName, setTypedName] = useState<string | null>(null);
+  const [isPersistent, setPersistent] = useState(false);
   const name = (typedName ?? ownName).trim();
   const save = (): void => {
     const shelf = new Shelf('saved');
@@ -91,6 +93,7 @@ function Keeper(): JSX.Element {
     // Only the very same thing is replaced: an older version under this name stays.
     const twin = shelf.list().systems.find((system) => system.name === name && system.text === text);
     const fault = shelf.put({ id: twin?.id ?? newId(), name, text, savedAtMs: Date.now() });
+    void askToPersist().then(setPersistent);
     if (fault) notices.warn(describeStorageFault(fault));
     else notices.tell(`Saved “${name || 'Untitled'}”. It is in the gallery, under Yours.`);
   };
@@ -111,6 +114,12 @@ function Keeper(): JSX.Element {
         <Button icon="bookmark" label="Save in browser" onClick={save} />
         <Button icon="download" label="Download .lsys" onClick={downloadSource} />
       </div>
+      <p class="hint">
+        {isPersistent
+          ? 'This browser has agreed to keep what you save.'
+          : 'Saving asks the browser to keep it. Safari may still delete it after a week without a visit.'}{' '}
+        Back it all up in the Gallery, under Yours.
+      </p>
     </>
   );
 }
