@@ -5,11 +5,16 @@ import { fileNameFor } from '../../../export/file-name.ts';
 import { Button } from '../../controls/button.tsx';
 import { Section } from '../../controls/fields.tsx';
 import { packLink } from '../../links/share-link.ts';
+import { askToPersist } from '../../storage/backup.ts';
 import { describeStorageFault, newId, Shelf } from '../../storage/shelf.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { copyText } from './clipboard.ts';
 import { download } from './download.ts';
+import { embedCode } from './embed-code.ts';
 import { ExportForm } from './export-form.tsx';
+import './share-tab.css';
+
+const LINK_HINT = 'Holds the source, the seed and the view. Nothing is uploaded.';
 
 export function ShareTab(): JSX.Element {
   const { openings } = useStudio();
@@ -31,23 +36,33 @@ export function ShareTab(): JSX.Element {
 function LinkMaker(): JSX.Element {
   const { workbench, notices } = useStudio().core;
   const [uncopied, setUncopied] = useState<string | null>(null);
-  const copy = async (): Promise<void> => {
+  const copy = async (what: string, write: (pageUrl: string, packed: string) => string): Promise<void> => {
     const { text, frame } = workbench.revision.value;
     const link = packLink({
       text,
       frame,
       view: workbench.chosenView,
       stretch: workbench.viewer.status.stretch,
-    }).then((packed) => `${location.href.split(/[?#]/)[0]}#link=${packed}`);
+    }).then((packed) => write(location.href.split(/[?#]/)[0], packed));
     const isCopied = await copyText(link);
     setUncopied(isCopied ? null : await link);
-    if (isCopied) notices.tell('The link is on the clipboard.');
+    if (isCopied) notices.tell(`The ${what} is on the clipboard.`);
   };
+  const copyLink = (): Promise<void> => copy('link', (pageUrl, packed) => `${pageUrl}#link=${packed}`);
+  const copyEmbed = (): Promise<void> =>
+    copy('embed code', (pageUrl, packed) =>
+      embedCode(pageUrl, packed, workbench.revision.value.system?.name ?? null),
+    );
   return (
     <>
-      <div class="row">
-        <p class="hint grow">Holds the source, the seed and the view. Nothing is uploaded.</p>
-        <Button icon="link" label="Copy link" onClick={copy} />
+      <div class="row even">
+        <Button icon="link" label="Copy link" hint={LINK_HINT} onClick={copyLink} />
+        <Button
+          icon="code"
+          label="Copy embed code"
+          hint="A frame for your own web page"
+          onClick={copyEmbed}
+        />
       </div>
       {uncopied && (
         <label class="stacked" aria-live="polite">
@@ -70,6 +85,7 @@ function Keeper(): JSX.Element {
   const { workbench, notices } = studio.core;
   const ownName = useComputed(() => studio.system.value?.name ?? '').value;
   const [typedName, setTypedName] = useState<string | null>(null);
+  const [isPersistent, setPersistent] = useState(false);
   const name = (typedName ?? ownName).trim();
   const save = (): void => {
     const shelf = new Shelf('saved');
@@ -77,6 +93,7 @@ function Keeper(): JSX.Element {
     // Only the very same thing is replaced: an older version under this name stays.
     const twin = shelf.list().systems.find((system) => system.name === name && system.text === text);
     const fault = shelf.put({ id: twin?.id ?? newId(), name, text, savedAtMs: Date.now() });
+    void askToPersist().then(setPersistent);
     if (fault) notices.warn(describeStorageFault(fault));
     else notices.tell(`Saved “${name || 'Untitled'}”. It is in the gallery, under Yours.`);
   };
@@ -97,6 +114,12 @@ function Keeper(): JSX.Element {
         <Button icon="bookmark" label="Save in browser" onClick={save} />
         <Button icon="download" label="Download .lsys" onClick={downloadSource} />
       </div>
+      <p class="hint">
+        {isPersistent
+          ? 'This browser has agreed to keep what you save.'
+          : 'Saving asks the browser to keep it. Safari may still delete it after a week without a visit.'}{' '}
+        Back it all up in the Gallery, under Yours.
+      </p>
     </>
   );
 }
