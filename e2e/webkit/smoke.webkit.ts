@@ -143,7 +143,11 @@ test('an exported PNG has the pixels that Node gives it', async ({ page }) => {
   );
   const pixels = new Pixels(width, height, data);
   expect(pixels.ink().count).toBeGreaterThan(1000);
-  const reference = readPng(exported(text, { format: 'png', widthPx: 2048 }));
+  // The curve is nine steps wide.
+  const screenFigureCssPx = Math.round(
+    9 * (await page.evaluate(() => window.charniaViewer.status.view.scale)),
+  );
+  const reference = readPng(exported(text, { format: 'png', widthPx: 2048, screenFigureCssPx }));
   expect([width, height]).toEqual([reference.width, reference.height]);
   expect(pixels.shareDiffering(reference, 2)).toBe(0);
 });

@@ -223,6 +223,10 @@ The turtle takes the symbols like this:
     'import turtle\nstart = "FX"\nrules = [("X", "X+YF+"), ("Y", "-FX-Y")]\nangle = 90',
     DRAGON,
   ],
+  'JSON: commas first': [
+    '{ "rules": {"F": "F+F--F+F"\n}, "angle": 60\n, "axiom": "F"\n, "depth": 4 }',
+    KOCH_4,
+  ],
   'JSON: a list of rule objects': [
     '{"axiom": "X", "angle": 25, "rules": [{"from": "X", "to": "F[+X][-X]FX"}, {"from": "F", "to": "FF"}]}',
     PLANT,

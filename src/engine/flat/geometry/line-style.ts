@@ -6,12 +6,12 @@
 //   bits 21-26  branch depth
 //   bits 27-31  ink: 0 for a true segment, else the length of all that the line stands in for
 
-export const COLOR_MASK = 0x1ff;
+const COLOR_MASK = 0x1ff;
 export const WIDTH_MASK = 0xfff << 9;
-export const BRANCH_SHIFT = 21;
+const BRANCH_SHIFT = 21;
 export const BRANCH_MASK = 0x3f << BRANCH_SHIFT;
 export const DEEPEST_BRANCH = 0x3f;
-export const INK_SHIFT = 27;
+const INK_SHIFT = 27;
 export const WITHOUT_INK = (1 << INK_SHIFT) - 1;
 
 const WIDTH_SHIFT = 9;

@@ -4,7 +4,7 @@ import type { Measure } from '../../figure.ts';
 import { extentOf } from '../geometry/bounds.ts';
 
 /** From this length on, the segments of a view are seen one by one. */
-export const SINGLE_SEGMENT_CSS_PX = 8;
+const SINGLE_SEGMENT_CSS_PX = 8;
 /** Below this, a smaller depth would look the same. */
 const WASTED_SEGMENT_CSS_PX = 0.35;
 const WANTED_SEGMENT_CSS_PX = { deeper: 2, shallower: 6 };

@@ -1,8 +1,7 @@
 import { colorOf, deeperBy, withColor } from '../../flat/geometry/line-style.ts';
 import type { Vector } from '../vector.ts';
 
-// A placement takes a child's point (u, v, w) to origin + u * heading + v * left + w * up, each of them x, y, z.
-export const AT_ORIGIN = 0;
+// A placement takes a child's point (u, v, w) to origin + u * heading + v * left + w * up, each of them x, y, z. The origin comes first.
 export const AT_HEADING = 3;
 export const AT_LEFT = 6;
 export const AT_UP = 9;

@@ -10,7 +10,7 @@ import type { Lens } from './lens.ts';
 // A selection has a number for each child of each group that was entered, the root's first.
 // It is one of these, or else where the numbers of that child's own children start.
 export const LEFT_OUT = 0;
-export const DRAWN = -1;
+const DRAWN = -1;
 /**
  * Thin lines that cover every sample still leave chinks between the samples. So the nearest of the hidden groups get
  * coarse stand-ins, which keep the background from showing there.

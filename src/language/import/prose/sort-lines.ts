@@ -57,6 +57,8 @@ const CHAIN = /^[^ ,;]+ (?:→|⇒|[-=]>) [^ ,;]{2,}(?: (?:→|⇒|[-=]>) (?:[^ 
 /** `G = (V, ω, P)` names the parts of a formal grammar. */
 const TUPLE = /^[GL] *= *[(⟨<] ?\p{L}(?:, ?\p{L}){2,4} ?[)⟩>]$/u;
 const PROPER_NAME = /^(?:\p{Lu}(?:\p{Ll}*|\.) ){0,3}\p{Lu}\p{Ll}{2,}\.?$/u;
+/** A list's number, or what ends the item before in an object. */
+const LEAD_IN = /^\d+[.)] |^[\]})]*[,;] *(?=["'\p{L}])/u;
 /** Their values are made of plain words. */
 const WORDY_KEYS = /^(?:name|colors|background|paint|commands|rewrite|modules|variables|actions)$/;
 
@@ -66,7 +68,7 @@ function withoutDecoration(line: Piece): Piece {
     const window = windowAt(rest.text, 0);
     rest = trimmed(
       rest,
-      labelLength(window) || (DECORATION.exec(window) ?? /^\d+[.)] /.exec(window))?.[0].length || 0,
+      labelLength(window) || (DECORATION.exec(window) ?? LEAD_IN.exec(window))?.[0].length || 0,
     );
   }
   return rest;
