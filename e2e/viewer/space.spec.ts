@@ -79,7 +79,7 @@ test('in a flat figure later marks lie on top, and a drag pans', async ({ page }
     [0, 255, 0],
   ]);
   await drag(page, 'left', 40, 0);
-  expect((await statusOf(page)).view).toEqual({ x: -2, y: 1, scale: 40 });
+  expect((await statusOf(page)).view).toEqual({ x: expect.closeTo(-2, 12), y: 1, scale: 40 });
 });
 
 test('a drag orbits, the other button pans, and keys do both', async ({ page }) => {
