@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks';
 import { Button } from '../../controls/button.tsx';
 import { Glossary, type GlossaryLine } from '../../controls/glossary.tsx';
 import { useStudio } from '../../studio/studio.ts';
+import { reveal } from './reveal.ts';
 
 const TURNS_AND_BRANCHES: GlossaryLine[] = [
   ['+ -', 'turn left, right'],
@@ -81,7 +82,13 @@ export function CommandHelp(): JSX.Element {
       ]
     : [];
   return (
-    <details class="help" onToggle={(event) => setOpen(event.currentTarget.open)}>
+    <details
+      class="help"
+      onToggle={({ currentTarget }) => {
+        setOpen(currentTarget.open);
+        reveal(currentTarget);
+      }}
+    >
       <summary>Help on commands and rules</summary>
       <Glossary lines={lines} />
       <Button

@@ -4,6 +4,7 @@ import { setPen } from '../../../language/editing/set-pen.ts';
 import type { Pen } from '../../../language/outline.ts';
 import { Choice } from '../../controls/choice.tsx';
 import { useStudio } from '../../studio/studio.ts';
+import { reveal } from './reveal.ts';
 
 const PENS: [Pen, string][] = [
   ['draw', 'Draw'],
@@ -21,7 +22,7 @@ export function Letters(): JSX.Element | null {
     form.value !== null || diagnostics.value.some(({ fix }) => fix?.label.includes('draw:'));
   if (outline.letters.length === 0) return null;
   return (
-    <details class="help letters" open={wasInDoubt.current}>
+    <details class="help letters" open={wasInDoubt.current} onToggle={(event) => reveal(event.currentTarget)}>
       <summary>Which letters draw</summary>
       {outline.letters.map(({ text: letter, pen }) => (
         <div key={letter} class="row">
