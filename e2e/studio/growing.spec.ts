@@ -46,6 +46,39 @@ onEachScreen(() => {
   });
 });
 
+test('Replay, Learn and exports take the whole figure, wherever its growth stands', async ({
+  page,
+  studio,
+}) => {
+  await studio.open('axiom: X\nangle: 25\ndepth: 5\nX -> F[+X]F[-X]+X\nF -> FF\n');
+  const { segments } = (await statusOf(page)).measure;
+  const growFromNothing = async () => {
+    await studio.press('Grow');
+    await studio.control('slider', 'Generation').fill('50');
+    await studio.control('slider', 'Generation').fill('0');
+    await studio.expectStatus(depthOf).toBe(0);
+  };
+  await studio.showTab('Share');
+  await studio.choose('SVG');
+  const whole = await studio.download('Export');
+  await growFromNothing();
+  await expect(studio.control('button', 'Dive')).toBeHidden();
+  expect((await studio.download('Export')).bytes).toEqual(whole.bytes);
+
+  await studio.press('Replay');
+  await studio.expectStatus(depthOf).toBe(5);
+  await expect(studio.control('slider', 'Speed')).toHaveAttribute(
+    'aria-valuetext',
+    `${Math.round(segments / 10)} segments a second`,
+  );
+
+  await growFromNothing();
+  await studio.showTab('Learn');
+  await page.getByRole('button', { name: /Depth 5/ }).click();
+  await studio.expectStatus(depthOf).toBe(5);
+  await expect(studio.control('button', 'Dive')).toBeVisible();
+});
+
 test('a depth with a fraction in the address needs the setting, which is offered', async ({ studio }) => {
   await studio.visit(`${textHash(KOCH)}&depth=1.5`, 'error');
   await studio.page

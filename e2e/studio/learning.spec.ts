@@ -10,9 +10,13 @@ onEachScreen(() => {
     await loadAnew(page, '?debug');
     await expect(studio.statusBar).toContainText('An L-system grows a drawing');
     await expect(page.locator('body')).toHaveAttribute('data-panel', hasTouch ? 'closed' : 'open');
+    await studio.press('Grow');
+    await expect(studio.statusBar).not.toContainText('An L-system grows a drawing');
+    await studio.press('Close growth');
     await studio.press('Learn it in a minute');
     await studio.control('textbox', 'Word').fill('F+F');
     await studio.expectSegments(2);
+    await expect(studio.control('list', 'Generations')).toBeHidden();
     await studio.press('Next');
     await studio.control('slider', 'Depth').fill('2');
     await studio.expectSegments(16);

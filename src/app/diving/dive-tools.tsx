@@ -7,11 +7,13 @@ import { useStudio } from '../studio/studio.ts';
 /** The controls for close views stay away until this magnification. */
 const CLOSE_MAGNIFICATION = 1.5;
 
-export function DiveTools(): JSX.Element {
-  const { status, dive, detail } = useStudio();
+export function DiveTools(): JSX.Element | null {
+  const { status, dive, detail, growth } = useStudio();
   const isClose = useComputed(() => status.value.magnification >= CLOSE_MAGNIFICATION).value;
   const isEmpty = useComputed(() => !status.value.measure?.bounds).value;
   const isDiving = dive.running.value;
+  // A growth chooses the depth and steers the camera itself.
+  if (growth.fullDepth.value > 0) return null;
   return (
     <fieldset class={isClose ? 'dive-tools close' : 'dive-tools'} aria-label="Deep zoom">
       <Button

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
-import type { Measure } from '../../engine/figure.ts';
 import { growthIntervals } from '../../engine/growth/calm-camera.ts';
 import type { System } from '../../language/system.ts';
+import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';
 import { FollowingCamera } from './following-camera.ts';
 import { Player } from './player.ts';
@@ -16,7 +16,7 @@ export class Growth extends Player {
   readonly fullDepth = signal(0);
   readonly depth = signal(0);
   /** Of the figure that was on screen before, for controls that should hold still meanwhile. */
-  readonly fullMeasure = signal<Measure | null>(null);
+  readonly fullStatus = signal<ViewerStatus | null>(null);
   private camera: FollowingCamera | null = null;
   private writtenDepth: number | null = null;
   private owedMs = 0;
@@ -29,12 +29,11 @@ export class Growth extends Player {
   open(): void {
     const { viewer, revision } = this.workbench;
     const { system } = revision.value;
-    const { measure } = viewer.status;
-    const fullDepth = system?.depth ?? measure?.depth;
+    const fullDepth = system?.depth ?? viewer.status.measure?.depth;
     if (!system || !fullDepth) return;
     this.writtenDepth = system.depth;
     this.fullDepth.value = fullDepth;
-    this.fullMeasure.value = measure;
+    this.fullStatus.value = viewer.status.measure && viewer.status;
     this.aim(system);
     viewer.fit();
     this.seek(0);
@@ -47,7 +46,7 @@ export class Growth extends Player {
     this.camera.stop();
     this.camera = null;
     this.fullDepth.value = 0;
-    this.fullMeasure.value = null;
+    this.fullStatus.value = null;
     this.workbench.stage({});
   }
 
@@ -66,7 +65,7 @@ export class Growth extends Player {
   protected advance(elapsedMs: number): void {
     const { showsNewest, state } = this.workbench.viewer.status;
     if (state === 'cancelled') this.interrupt();
-    else if (state === 'error') this.pause();
+    else if (state === 'error' || !this.workbench.revision.value.system) this.pause();
     const fullDepth = this.fullDepth.peek();
     const seconds = Math.max(SECONDS.least, Math.min(SECONDS.most, fullDepth * SECONDS.perGeneration));
     this.owedMs = Math.min(LONGEST_STRIDE_MS, this.owedMs + elapsedMs);

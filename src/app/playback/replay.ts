@@ -39,9 +39,11 @@ export class Replay extends Player {
     return Math.max(10, this.total.value / FASTEST_SECONDS);
   }
 
-  open(): void {
-    const total = replayableSegments(this.viewer.status);
+  /** `status` is that of the figure to replay, which may still be on its way back to the screen. */
+  open(status = this.viewer.status): void {
+    const total = replayableSegments(status);
     if (total === 0) return;
+    this.measure = this.viewer.status.measure;
     this.total.value = total;
     this.segmentsPerSecond.value = Math.max(1, total / USUAL_SECONDS);
     this.position.value = total;

@@ -26,6 +26,11 @@ export function Messages(): JSX.Element {
   const studio = useStudio();
   const { core, fault, notices, isFirstVisit } = studio;
   const notice = notices.value.at(-1);
+  // It would cover the symbols of a replay, and the Learn tab opens with the same words.
+  const isOccupied =
+    studio.replay.total.value > 0 ||
+    studio.growth.fullDepth.value > 0 ||
+    (studio.isPanelOpen.value && studio.tab.value === 'Learn');
   const welcomed = (): void => {
     isFirstVisit.value = false;
   };
@@ -38,7 +43,7 @@ export function Messages(): JSX.Element {
       <SourceError />
       <PictureMessages />
       <SourceNote />
-      {isFirstVisit.value && (
+      {isFirstVisit.value && !isOccupied && (
         <Message
           kind="news"
           text={WELCOME}

@@ -60,13 +60,14 @@ function StatusText(): JSX.Element {
 
 function ReplayButton(): JSX.Element {
   const { status, replay, animation, growth } = useStudio();
-  const canReplay = useComputed(() => replayableSegments(status.value) > 0).value;
+  const canReplay = useComputed(() => replayableSegments(growth.fullStatus.value ?? status.value) > 0).value;
   const isOpen = replay.total.value > 0;
   const toggle = (): void => {
+    const full = growth.fullStatus.value ?? undefined;
     animation.pause();
     growth.close();
     if (isOpen) replay.close();
-    else replay.open();
+    else replay.open(full);
   };
   return (
     <Button

@@ -59,7 +59,7 @@ function useRangeAround(value: number): Range {
 
 function DepthSlider(): JSX.Element {
   const { status, system, growth } = useStudio();
-  const measure = useComputed(() => growth.fullMeasure.value ?? status.value.measure);
+  const measure = useComputed(() => (growth.fullStatus.value ?? status.value).measure);
   const max = useComputed(() => depthRange(measure.value).max).value;
   const chosenByEngine = useComputed(() => measure.value?.depth ?? 0).value;
   const isSmooth = system.value?.growth === 'smooth';

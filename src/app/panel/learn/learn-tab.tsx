@@ -58,13 +58,15 @@ function Derivation({ system }: { system: System }): JSX.Element {
           ))}
         </ul>
       </Section>
-      <Section title="Generations">
-        <p class="hint">
-          Each word is the one before it with the rules applied, and each part has the colour of the rule that
-          wrote it. Choose one to see it drawn.
-        </p>
-        <GenerationList key={grammarOf(system)} system={system} />
-      </Section>
+      {system.rules.length > 0 && (
+        <Section title="Generations">
+          <p class="hint">
+            Each word is the one before it with the rules applied, and each part has the colour of the rule
+            that wrote it. Choose one to see it drawn.
+          </p>
+          <GenerationList key={grammarOf(system)} system={system} />
+        </Section>
+      )}
       <Section title="Symbols">
         <Glossary lines={describeSymbols(system).slice(0, MOST_SYMBOLS)} />
       </Section>
@@ -73,24 +75,31 @@ function Derivation({ system }: { system: System }): JSX.Element {
 }
 
 function GenerationList({ system }: { system: System }): JSX.Element {
-  const { status, editing, revision } = useStudio();
+  const { status, editing, revision, growth } = useStudio();
   const { text, outline } = revision.value;
   // The drawings stay as they are when another depth is chosen.
   const depthAt = outline.settings.depth?.at ?? { from: 0, to: 0 };
   const look = text.slice(0, depthAt.from) + text.slice(depthAt.to);
-  const drawnDepth = useComputed(() => Math.ceil(status.value.measure?.depth ?? 0)).value;
+  const drawnDepth = useComputed(() =>
+    Math.ceil((growth.fullStatus.value ?? status.value).measure?.depth ?? 0),
+  ).value;
   const depth = Math.ceil(system.depth ?? drawnDepth);
   // Choosing an early generation must not take the later ones off the list.
   const deepest = useRef(depth);
   deepest.current = Math.max(deepest.current, depth);
   const [most, setMost] = useState(PAGE_GENERATIONS);
   const { found, error } = useGenerations(system, Math.min(most, deepest.current + 1));
+  const choose = (generation: number): void => {
+    // Choosing the text's own depth is no edit, and would leave the growth on screen.
+    growth.close();
+    editing.set('depth', generation);
+  };
   return (
     <>
       <ol class="generations" aria-label="Generations">
         {found.map((generation, index) => (
           <li key={index}>
-            <button type="button" aria-current={index === depth} onClick={() => editing.set('depth', index)}>
+            <button type="button" aria-current={index === depth} onClick={() => choose(index)}>
               <Thumbnail key={look} source={() => setSetting(text, 'depth', String(index))} sideCssPx={64} />
               <strong>Depth {index}</strong>
               <small>

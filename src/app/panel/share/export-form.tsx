@@ -57,12 +57,14 @@ function choose(change: Partial<ExportChoices>): void {
   choices.value = { ...choices.value, ...change };
 }
 
-function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
+/** A file holds the figure at its own depth, so a stage of its growth has no say in the shape or the line widths. */
+function subjectOf({ core, revision, stageCssPx, growth }: Studio): Subject {
   const { text, frame, system } = revision.value;
-  const { view, measure, stretch, fitted, magnification } = core.viewer.status;
+  const full = growth.fullStatus.value;
+  const { view, measure, stretch, fitted, magnification } = full ?? core.viewer.status;
   const { left, top, width, height } = stageCssPx.value;
   const center = core.viewer.pointUnder([left + width / 2, top + height / 2]);
-  const { yaw, pitch }: Partial<Orbit> & typeof view = view;
+  const { yaw, pitch }: Partial<Orbit> & typeof view = core.viewer.status.view;
   const orbit = yaw === undefined || pitch === undefined ? undefined : { yaw, pitch };
   const bounds = measure && boundsInView(measure, orbit);
   return {
@@ -72,7 +74,7 @@ function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
     motions: motionsOf(system),
     isFigureWide: !bounds || bounds.maxX - bounds.minX >= bounds.maxY - bounds.minY,
     screenFigureCssPx: bounds ? Math.round((extentOf(bounds) * view.scale) / magnification) : undefined,
-    isFitted: fitted,
+    isFitted: fitted || full !== null,
     view: {
       ...centeredOn(center),
       cssPxPerUnit: view.scale,
@@ -85,7 +87,9 @@ function subjectOf({ core, revision, stageCssPx }: Studio): Subject {
 
 export function ExportForm(): JSX.Element {
   const studio = useStudio();
-  const isFitted = useComputed(() => studio.status.value.fitted).value;
+  const isFitted = useComputed(
+    () => studio.status.value.fitted || studio.growth.fullStatus.value !== null,
+  ).value;
   const { format, area } = choices.value;
   const isStill = format === 'png' || format === 'svg' || format === 'plot';
   const isModel = isModelFormat(format);
