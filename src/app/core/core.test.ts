@@ -92,3 +92,13 @@ describe('a served file', () => {
     expect(notices.value).toEqual([]);
   });
 });
+
+test('a draft that a bare address restores does not pass for the first preset', () => {
+  const stored = new Map();
+  const before = openPage(textHash('axiom: F'), { stored });
+  before.workbench.edit(KOCH);
+  before.settledHash();
+  const { workbench, navigation, settledHash } = openPage('', { hasImporter: false, stored });
+  expect([workbench.text, navigation.address.presetId.value]).toEqual([KOCH, null]);
+  expect(settledHash()).toMatch(/^#text=/);
+});

@@ -3,6 +3,7 @@ import { Observable } from '../core/observable.ts';
 import type { Reader } from '../core/reader.ts';
 import type { Workbench } from '../core/workbench.ts';
 import { type Address, EMPTY_ADDRESS, writeAddress } from '../links/address.ts';
+import { withPlainOverrides } from '../links/plain-overrides.ts';
 import type { DraftKeeper } from '../storage/draft-keeper.ts';
 import { AddressBar, type HistoryEntry } from './address-bar.ts';
 import type { PresetTexts } from './preset-texts.ts';
@@ -52,10 +53,10 @@ export class AddressKeeper {
     const { text, outline } = this.workbench.revision.value;
     const preset = origin?.kind === 'preset' ? this.presets.get(origin.value) : undefined;
     if (preset === undefined) return null;
-    // Until the controls have come, nothing can have changed it.
+    // Until the controls have come, it is either as it was opened or a restored draft.
     const overrides = this.reader.importer
       ? this.reader.importer.overridesBetween(preset, text, outline)
-      : { depth, seed };
+      : text === withPlainOverrides(preset, this.opened) && { depth, seed };
     return overrides ? { origin, ...overrides } : null;
   }
 

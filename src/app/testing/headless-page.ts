@@ -7,7 +7,7 @@ import { createCore } from '../core/core.ts';
 import * as importer from '../core/importer.ts';
 import { memoryStore } from './memory-store.ts';
 
-export function openPage(hash, { hasImporter = true } = {}) {
+export function openPage(hash, { hasImporter = true, stored = new Map() } = {}) {
   const location = { hash };
   const history = {
     state: null,
@@ -28,7 +28,7 @@ export function openPage(hash, { hasImporter = true } = {}) {
       feed = null;
     }
   }
-  const localStorage = memoryStore(new Map());
+  const localStorage = memoryStore(stored);
   const globals = { location, history, localStorage, addEventListener() {}, EventSource };
   vi.useFakeTimers();
   for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);
