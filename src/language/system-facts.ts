@@ -65,3 +65,15 @@ export function leavesMark(command: Command): boolean {
 export function canDraw({ commands }: SymbolDefinition): boolean {
   return commands.some(leavesMark);
 }
+
+/** Tells how many more brackets or polygons a word opens than it closes. */
+export function balanceCounter(
+  symbols: SymbolDefinition[],
+  opens: Command['op'],
+  closes: Command['op'],
+): (word: { symbol: number }[]) => number {
+  const changes = symbols.map(({ commands }) =>
+    commands.reduce((sum, { op }) => sum + Number(op === opens) - Number(op === closes), 0),
+  );
+  return (word) => word.reduce((sum, { symbol }) => sum + changes[symbol], 0);
+}

@@ -8,6 +8,7 @@ import { Icon } from '../controls/icon.tsx';
 import { Prose } from '../controls/prose.tsx';
 import type { Notice } from '../core/notices.ts';
 import type { Revision } from '../core/workbench.ts';
+import { WELCOME } from '../studio/lesson.ts';
 import { useStudio } from '../studio/studio.ts';
 import { useVariantsOffer } from './variants-offer.ts';
 
@@ -19,7 +20,6 @@ const NOTHING_DRAWN =
 const DIED_OUT = 'With this seed the system draws nothing at this depth.';
 const OUT_OF_VIEW = 'No part of the figure is in this view.';
 const REPLAY_OUT_OF_VIEW = 'The replay has drawn nothing in this view so far.';
-const WELCOME = 'An L-system grows a drawing from a few rules that rewrite letters.';
 
 /** In order of urgency. The style sheet shows only the first. */
 export function Messages(): JSX.Element {

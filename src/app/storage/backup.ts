@@ -1,6 +1,6 @@
 // All that is stored, as one file. The format is in `docs/formats.md`.
 
-import { describeStorageFault, newId, type Shelf, type StoredSystem } from './shelf.ts';
+import { describeStorageFault, isStored, newId, type Shelf } from './shelf.ts';
 
 const FORMAT = 1;
 
@@ -11,15 +11,6 @@ export function backupOf({ saved, drafts }: Shelves): string {
     { charniaBackup: FORMAT, saved: saved.list().systems, drafts: drafts.list().systems },
     null,
     1,
-  );
-}
-
-function isStored(item: Partial<StoredSystem> | null): item is StoredSystem {
-  return (
-    typeof item?.name === 'string' &&
-    typeof item.text === 'string' &&
-    typeof item.savedAtMs === 'number' &&
-    !Number.isNaN(new Date(item.savedAtMs).getTime())
   );
 }
 

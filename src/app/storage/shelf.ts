@@ -17,6 +17,15 @@ export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(2)), (part) => part.toString(36)).join('-');
 }
 
+export function isStored(item: Partial<StoredSystem> | null): item is StoredSystem {
+  return (
+    typeof item?.name === 'string' &&
+    typeof item.text === 'string' &&
+    typeof item.savedAtMs === 'number' &&
+    !Number.isNaN(new Date(item.savedAtMs).getTime())
+  );
+}
+
 /** One kind of stored system. Each has a key of its own, so two tabs never write over each other. */
 export class Shelf {
   private readonly prefix: string;
@@ -39,9 +48,8 @@ export class Shelf {
   get(id: string): StoredSystem | null {
     try {
       const { format, name, text, savedAtMs } = JSON.parse(this.store().getItem(this.prefix + id) ?? '');
-      const isSound = typeof name === 'string' && typeof text === 'string' && typeof savedAtMs === 'number';
-      const hasDate = isSound && !Number.isNaN(new Date(savedAtMs).getTime());
-      return format === FORMAT && hasDate ? { id, name, text, savedAtMs } : null;
+      const system = { id, name, text, savedAtMs };
+      return format === FORMAT && isStored(system) ? system : null;
     } catch {
       return null;
     }

@@ -12,6 +12,8 @@ export interface LessonStep {
 const system = (name: string, axiom: string, angle: number, heading: number, rule = '', depth = 0): string =>
   `name: ${name}\naxiom: ${axiom}\nangle: ${angle}\nheading: ${heading}\nwidth: 2\n${rule && `depth: ${depth}\n\nF -> ${rule}\n`}`;
 
+export const WELCOME = 'An L-system grows a drawing from a few rules that rewrite letters.';
+
 export const NEW_SYSTEM = `name: My curve
 axiom: F
 angle: 60

@@ -58,8 +58,8 @@ function assignmentsIn({ statements, report }: Reading): Assignment[] {
 
 function assign(text: string, target: string, head: string, valueText: string, mayTidy = true): string {
   const value = valueText.replace(/[\r\n]+/g, ' ').trim();
-  const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const before = read(text);
+  const { newline } = before.report.source;
   const assignments = assignmentsIn(before);
   const existing = assignments.findLast((assignment) => assignment.target === target);
   const edits: TextEdit[] = [];

@@ -11,7 +11,7 @@ export function setPen(text: string, letter: string, pen: Pen): string {
   const isDone = (result: string): boolean =>
     JSON.stringify(parse(result).outline.letters) === JSON.stringify(wanted);
   const names = new Set(wanted.map((each) => each.text));
-  for (const start of [text, tidy(text) ?? text]) {
+  const changed = (start: string): string | null => {
     const bare = removeStatements(start, (each) =>
       each.kind === 'action'
         ? each.symbol.text === letter
@@ -22,9 +22,9 @@ export function setPen(text: string, letter: string, pen: Pen): string {
           ),
     );
     const result = withPens(bare, wanted);
-    if (isDone(result)) return result;
-  }
-  return text;
+    return isDone(result) ? result : null;
+  };
+  return changed(text) ?? changed(tidy(text) ?? text) ?? text;
 }
 
 /** Says only what differs from what the text does already. One line can end a guess, and so call for the next. */

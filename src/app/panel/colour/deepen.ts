@@ -1,8 +1,7 @@
 import { convertLabToLch, convertLchToLab, convertOklabToRgb, convertRgbToOklab } from 'culori/fn';
-import { contrast, isLight } from '../../../language/core/style/color.ts';
+import { contrast, isLight, LEAST_CONTRAST } from '../../../language/core/style/color.ts';
 import type { Rgba } from '../../../language/system.ts';
 
-const LEAST_CONTRAST = 3;
 const STEP = 0.01;
 /** Below this a colour is a grey, and has no hue to keep. */
 const LEAST_CHROMA = 0.004;

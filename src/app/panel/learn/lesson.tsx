@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { Button } from '../../controls/button.tsx';
 import { Prose } from '../../controls/prose.tsx';
 import { SettingSlider } from '../../controls/value-slider.tsx';
-import { LESSON } from '../../studio/lesson.ts';
+import { LESSON, WELCOME } from '../../studio/lesson.ts';
 import { useStudio } from '../../studio/studio.ts';
 
 export function Lesson(): JSX.Element {
@@ -11,7 +11,7 @@ export function Lesson(): JSX.Element {
   if (step === null) {
     return (
       <div class="row">
-        <p class="hint grow">An L-system grows a drawing from a few rules that rewrite letters.</p>
+        <p class="hint grow">{WELCOME}</p>
         <Button label="Start the lesson" onClick={() => studio.setLessonStep(0)} />
       </div>
     );

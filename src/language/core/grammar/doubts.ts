@@ -1,6 +1,7 @@
 // Text that is grammatical but probably does not mean what its writer thinks.
 
 import type { SymbolDefinition, System } from '../../system.ts';
+import { balanceCounter } from '../../system-facts.ts';
 import { emptyAt, endOf, hideParenthesised, matchesIn, slice, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import type { ReadRule } from './rules.ts';
@@ -99,11 +100,7 @@ export function noteQuotedColours(words: Words, symbols: SymbolDefinition[], rep
 
 /** A `[` may be closed by another rule, so it is in doubt only where none has a `]` to spare. */
 export function noteOpenBrackets({ axiom, symbols }: System, rules: ReadRule[], report: Report): void {
-  const change = symbols.map(({ commands }) =>
-    commands.reduce((sum, { op }) => sum + Number(op === 'push') - Number(op === 'pop'), 0),
-  );
-  const balanceOf = (word: { symbol: number }[]): number =>
-    word.reduce((sum, { symbol }) => sum + change[symbol], 0);
+  const balanceOf = balanceCounter(symbols, 'push', 'pop');
   const balances = rules.map(({ rule }) => balanceOf(rule.successor) - balanceOf(rule.predecessor));
   if (balanceOf(axiom) < 0 || balances.some((balance) => balance < 0)) return;
   for (const [index, { parts }] of rules.entries()) {

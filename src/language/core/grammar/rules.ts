@@ -1,3 +1,4 @@
+import { groupBy } from '../../../group-by.ts';
 import type { Expression, Pattern, Rule } from '../../system.ts';
 import { emptyAt, endOf, type Piece, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
@@ -8,15 +9,6 @@ import type { Words } from './words.ts';
 export interface ReadRule {
   rule: Rule;
   parts: RuleParts;
-}
-
-export function groupBy<T>(items: T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }
 
 function spell(patterns: Pattern[]): string {

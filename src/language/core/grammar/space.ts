@@ -1,14 +1,7 @@
 import type { Command, Module, SpaceSettings, SymbolDefinition } from '../../system.ts';
+import { balanceCounter } from '../../system-facts.ts';
 import type { Settings } from '../values/settings.ts';
 import type { Use } from './words.ts';
-
-/** How many more polygons a word opens than it closes. */
-function openedIn(word: Module[], symbols: SymbolDefinition[]): number {
-  const changeOf = ({ op }: Command): number => Number(op === 'openPolygon') - Number(op === 'closePolygon');
-  return word
-    .flatMap(({ symbol }) => symbols[symbol].commands)
-    .reduce((sum, command) => sum + changeOf(command), 0);
-}
 
 /** Null for a system that the flat turtle can draw. */
 export function readSpace(
@@ -30,7 +23,7 @@ export function readSpace(
   const [yaw, pitch] = settings.numbers('view', 2, '30 15') ?? [0, 0];
 
   const [opened, closed] = [useOf('openPolygon'), useOf('closePolygon')];
-  const balances = opened ? words.map((word) => openedIn(word, symbols)) : [];
+  const balances = opened ? words.map(balanceCounter(symbols, 'openPolygon', 'closePolygon')) : [];
   if (opened && Math.min(...new Set(balances)) >= 0 && balances.some((balance) => balance > 0)) {
     const which = closed ? 'A `{` has no `}` to close it' : 'No `}` closes this polygon';
     report.note(opened.piece, `${which}, so it is not drawn.`);

@@ -89,7 +89,7 @@ export function isLight(color: Rgba): boolean {
   return contrast(color, [0, 0, 0, 1]) > contrast(color, [1, 1, 1, 1]);
 }
 
-const LEAST_CONTRAST = 3;
+export const LEAST_CONTRAST = 3;
 
 /** Darkens or lightens a colour just enough for a thin line of it to show on the background. */
 export function visibleOn(background: Rgba, color: Rgba): Rgba {

@@ -1,5 +1,5 @@
 import { matchesIn, type Piece, slice, trimmed } from '../../text/piece.ts';
-import type { Report } from '../../text/report.ts';
+import { quote, type Report } from '../../text/report.ts';
 
 /** `# `, `//`, a Markdown heading, fence or ruler, YAML's `...`, or Fractint's `;` when it is not a rule's symbol. */
 const WHOLE_LINE =
@@ -42,4 +42,10 @@ export function codeLines(report: Report, literal: boolean): Piece[] {
   }
   if (openBlock) report.error(openBlock, 'This comment is never closed. End it with `*/`.');
   return lines;
+}
+
+export function skipRemark(remark: Piece, report: Report): void {
+  if (!remark.text) return;
+  report.mark(remark, 'comment');
+  report.note(remark, `${quote(remark.text)} is read as a remark.`);
 }

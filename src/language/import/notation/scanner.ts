@@ -9,8 +9,9 @@ import {
   splitAtCommas,
   trimmed,
 } from '../../text/piece.ts';
-import { quote, type Report } from '../../text/report.ts';
+import type { Report } from '../../text/report.ts';
 import { ARROW, findArrow } from './arrows.ts';
+import { skipRemark } from './comments.ts';
 import {
   ASSIGNED_OBJECT,
   DECORATION,
@@ -183,7 +184,7 @@ export class Scanner {
     const inside = trimmed(list, at + 1, close);
     const [first, ...others] = splitAtCommas(inside);
     if (isParenthesis && inside.text.length < 200 && REMARK_TEXT.test(inside.text)) {
-      this.noteRemark(slice(list, at, close + 1));
+      skipRemark(slice(list, at, close + 1), this.report);
     } else if (isParenthesis && others.length === 1 && first.text && !findArrow(first.text)) {
       const comma = hideParenthesised(inside.text).indexOf(',');
       this.addArrow(inside, comma, comma + 1, false);
@@ -271,13 +272,8 @@ export class Scanner {
     const remark = matchEnd(piece.text, TRAILING_REMARK);
     if (!remark || !REMARK_TEXT.test(remark[1] ?? remark[2]) || /^\s*\(prob/i.test(remark[0])) return piece;
     const start = piece.text.length - remark[0].length;
-    this.noteRemark(trimmed(piece, start));
+    skipRemark(trimmed(piece, start), this.report);
     return trimmed(piece, 0, start);
-  }
-
-  private noteRemark(remark: Piece): void {
-    this.report.mark(remark, 'comment');
-    this.report.note(remark, `${quote(remark.text)} is read as a remark.`);
   }
 
   private addArrow(whole: Piece, start: number, end: number, literal: boolean): void {

@@ -1,4 +1,4 @@
-import { groupBy } from '../../core/grammar/rules.ts';
+import { groupBy } from '../../../group-by.ts';
 import { only, type RuleParts, type Statement } from '../../core/statement.ts';
 import { NAME } from '../../core/values/expression.ts';
 import { bareQuantity } from '../../core/values/quantity.ts';

@@ -4,6 +4,7 @@ import { listsSymbols, takesText } from '../../core/keys.ts';
 import { bareQuantity } from '../../core/values/quantity.ts';
 import { groupOf, type Piece, standIn, trimmed, unquoted } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
+import { skipRemark } from './comments.ts';
 import type { SettingPhrase } from './phrase.ts';
 
 const NUMBER = String.raw`\d+(?:[.,]\d+)?`;
@@ -23,12 +24,6 @@ const HAS_RANGES = /^(?:angle|left|right|depth|step|width|jitter)$/;
 const EXPLAINED = /^([^ ]+)( -+ \p{L}\p{Ll}* \p{Ll}{3}.*| \(\p{L}\p{Ll}{3,}\))$/du;
 
 const numberIn = ({ text }: Piece): number => Number(text.replace(',', '.'));
-
-function skipRemark(remark: Piece, report: Report): void {
-  if (!remark.text) return;
-  report.mark(remark, 'comment');
-  report.note(remark, `${quote(remark.text)} is read as a remark.`);
-}
 
 /** A word without the few words that explain it. A name in parentheses may be an argument. */
 export function withoutExplanation(word: Piece, isName: (name: string) => boolean, report: Report): Piece {
