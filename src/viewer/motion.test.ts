@@ -21,6 +21,17 @@ describe('on a fast GPU', () => {
     );
   }
 
+  test.each(['notchesIn', 'notchesOut', 'pinchIn', 'pinchOut'])(
+    '%s stays at full resolution where the colours start or cease to be stretched',
+    (name) => {
+      const isOut = name.endsWith('Out');
+      const sim = new Simulation(INSTANT).openAt('fern', 0.004);
+      sim.camera.setStretch(isOut ? 0.5 : 0, true);
+      expect(GESTURES[name](sim.settle()).fullShare).toBe(1);
+      expect(sim.settle().gpu.canvas.picture.look.stretched).toBe(!isOut);
+    },
+  );
+
   test('a preview of lines is sized by the worker too', () => {
     const zoomOut = (workerSpeed) =>
       GESTURES.notchesOut(new Simulation({ ...INSTANT, workerSpeed }).openAt('pile', 1));

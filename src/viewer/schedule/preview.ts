@@ -5,7 +5,6 @@ import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { axesOf, sameOrbit } from '../../engine/space/orbit.ts';
 import { dot } from '../../engine/space/vector.ts';
-import type { Look } from '../flat/batch.ts';
 import { intersection, roundedBox } from '../flat/boxes.ts';
 import { costOfBatches } from '../flat/cost.ts';
 import {
@@ -57,7 +56,7 @@ export function planPreview(update: Update, scene: Scene, demand: Demand, budget
   if (next && !demand.moving && !(order && sameGrid(next.screen, order.screen))) feeds.nextPreview = null;
   if (!order) return;
 
-  const feed = feeds.preview && hasLinesFor(feeds.preview.order, order.look) ? feeds.preview : null;
+  const feed = feeds.preview && hasLinesFor(feeds.preview.order, demand) ? feeds.preview : null;
   const isFulfilled = feed !== null && fulfils(scene, feed.order, order);
   if (feed && !isDrawn(scene, feed, order)) {
     const moved = movedOrderOf(scene, feed.order, order);
@@ -224,11 +223,13 @@ function learn(
   };
 }
 
-/** Whether geometry that was made for an order can be drawn in another look. */
-function hasLinesFor(order: PreviewOrder, look: Look): boolean {
+/** Whether geometry that was made for an order can be drawn for a demand in another look. */
+function hasLinesFor(order: PreviewOrder, { look, moving, limit }: Demand): boolean {
   const [made, wanted] = [order.look, look].map((each) => viewportOf(order.screen, each));
+  // A zoom starts and ends a stretch by degrees, so the colours of the step before will do for a frame.
+  const mayLag = moving === 'camera' && limit === Infinity;
   return (
-    order.look.stretched === look.stretched &&
+    (order.look.stretched === look.stretched || mayLag) &&
     order.look.painter.widthPaint === look.painter.widthPaint &&
     made.marginPx === wanted.marginPx &&
     made.widthPerLength === wanted.widthPerLength
@@ -237,7 +238,7 @@ function hasLinesFor(order: PreviewOrder, look: Look): boolean {
 
 /** One preview for each occasion, whatever the rates say afterwards, so that planning comes to an end. */
 function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolean {
-  if (made.limit !== wanted.limit) return false;
+  if (made.limit !== wanted.limit || made.look.stretched !== wanted.look.stretched) return false;
   const isAsGood =
     made.detail >= wanted.detail &&
     made.overscan >= wanted.overscan &&
@@ -301,13 +302,14 @@ function startPreview(
   const made = feed.order;
   const grid = gridOf(order);
   const trueCssPxPerUnit = cssPxPerUnitOf(made.screen);
-  const base = pannedPreview(scene, demand);
+  const look = scene.looks[made.look.stretched ? 'stretched' : 'plain'];
+  const base = pannedPreview(scene, { ...demand, look });
   const copies =
     base?.trueCssPxPerUnit === trueCssPxPerUnit &&
     base.drawnTo === made.limit &&
     sameGrid(grid, demand.screen);
   const picture = {
-    ...startPicture(update, feed, copies ? alignedTo(base.grid, grid) : grid, demand.look),
+    ...startPicture(update, feed, copies ? alignedTo(base.grid, grid) : grid, look),
     screen: order.screen,
     isAhead: order.isAhead,
     detailPxPerUnit: Math.min(grid.pxPerUnit, made.screen.pxPerUnit * made.detail),
