@@ -14,7 +14,7 @@ export function stretchesPath({ paint }: Style, { stretch = 0 }: Pick<Viewport, 
 /**
  * Maps local positions to fractions that run from 0 to 1 over just what is in view, evenly by area. With a
  * `stretch` below 1, they go only that share of the way there from the fractions of the whole path.
- * The lines of a tiny version of the same view mark out the scale, so every level of detail agrees.
+ * The lines of a tiny version of the same view are the knots of the scale, so every level of detail agrees.
  */
 export function* stretchOf(
   figure: Figure,
@@ -30,26 +30,26 @@ export function* stretchOf(
     marginPx: 0,
     cellPx: 1,
   };
-  const marks: number[] = [];
+  const knots: number[] = [];
   const skips = [{ position: -Infinity, skipped: 0 }];
   const onSkip = (position: number, skipped: number): void => void skips.push({ position, skipped });
   for (const { work, chunk } of figure.view(probe, { ...options, localPositions: true, onSkip })) {
-    for (let line = 0; chunk && line < chunk.count; line++) marks.push(positionAt(chunk, line));
+    for (let line = 0; chunk && line < chunk.count; line++) knots.push(positionAt(chunk, line));
     yield { work, progress: 0 };
   }
   const { stretch = 1 } = viewport;
-  let [mark, skip] = [0, 0];
+  let [knot, skip] = [0, 0];
   const overPath = (position: number): number => {
     while (position < skips[skip].position) skip--;
     while (skip + 1 < skips.length && skips[skip + 1].position <= position) skip++;
     return (position + skips[skip].skipped) / figure.measure.segments;
   };
   const overView = (position: number): number => {
-    if (marks.length < 2) return 0;
-    while (mark > 0 && position < marks[mark]) mark--;
-    while (mark + 2 < marks.length && marks[mark + 1] <= position) mark++;
-    const between = (position - marks[mark]) / (marks[mark + 1] - marks[mark] || 1);
-    return (mark + Math.max(0, Math.min(1, between))) / (marks.length - 1);
+    if (knots.length < 2) return 0;
+    while (knot > 0 && position < knots[knot]) knot--;
+    while (knot + 2 < knots.length && knots[knot + 1] <= position) knot++;
+    const between = (position - knots[knot]) / (knots[knot + 1] - knots[knot] || 1);
+    return (knot + Math.max(0, Math.min(1, between))) / (knots.length - 1);
   };
   return (position) => stretch * overView(position) + (1 - stretch) * overPath(position);
 }

@@ -17,10 +17,10 @@ export interface Route {
   variantsToOffer(): Task<number | null>;
 }
 
-/** Follows a route from its start, a stretch at a time, and keeps the totals. */
+/** Follows a route from its start, a span at a time, and keeps the totals. */
 export class Tracer {
   readonly walker: Walker;
-  /** The measure of the latest stretch, if it drew anything. */
+  /** The measure of the latest span, if it drew anything. */
   spanMeasure: SpanMeasure | null = null;
   segments = 0;
   length = 0;

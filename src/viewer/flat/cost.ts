@@ -24,9 +24,9 @@ const IMPOSTOR_PIXELS_PER_COST: Record<Coloring, number> = { keep: 70, blend: 70
 /** Over this much of the way between two of its stops, a gradient is as good as straight. */
 const LONGEST_BLEND = 0.25;
 
-/** Items of a batch up to `end`. Without a call, they are out of sight. */
+/** Items of a batch up to `end`, and the pixels that they may touch. Without a call, they are out of sight. */
 export type BatchSlice<Call = DrawCall> = { end: number; cost: number } & (
-  | { call: Call /** The pixels that it may touch. */; boxPx: Bounds }
+  | { call: Call; boxPx: Bounds }
   | { call: null }
 );
 

@@ -8,6 +8,10 @@ import { projectedBounds, sameOrbit } from '../../engine/space/orbit.ts';
 import { cornersOf } from '../../engine/space/vector.ts';
 import { intersection, widened } from './boxes.ts';
 
+export type Size = Pick<PixelGrid, 'widthPx' | 'heightPx'>;
+
+/** Of a picture on the GPU. */
+export const BYTES_PER_PX = 4;
 const OVERVIEW_PX = 320;
 /** Aligning a grid moves it by up to half a pixel. */
 export const COVER_SLACK_PX = 0.6;
@@ -40,7 +44,7 @@ export function wholeOf({ widthPx, heightPx }: PixelGrid): Bounds {
   return { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
 }
 
-export function pixelsOf({ widthPx, heightPx }: PixelGrid): number {
+export function pixelsOf({ widthPx, heightPx }: Size): number {
   return widthPx * heightPx;
 }
 

@@ -23,12 +23,13 @@ import {
   TILE_Y,
 } from '../../engine/flat/impostors/impostors.ts';
 import type { ImpostorBatch, Look } from './batch.ts';
+import type { Size } from './grid.ts';
 
 /** A corner's place in the target, its place in the atlas, and the start and length of its range of shades. */
 export const VERTEX_SIZE = 6;
 
 /** What a tile's shades stand for: fractions of its path, or its branch depths times this number. */
-export type Shading = 'path' | number;
+export type TileShades = 'path' | number;
 
 /** Some impostors and their atlas, laid over a target that is `widthPx` by `heightPx`. */
 export class PlacedImpostors {
@@ -57,7 +58,7 @@ export class PlacedImpostors {
   private constructor(
     private readonly impostors: Float32Array,
     private readonly atlas: Atlas,
-    readonly target: { widthPx: number; heightPx: number },
+    readonly target: Size,
     private readonly zoom: number,
     private readonly shiftX: number,
     private readonly shiftY: number,
@@ -88,8 +89,8 @@ export class PlacedImpostors {
   }
 
   /** Writes the corners of those in sight, and returns how many that are. */
-  writeCorners(first: number, end: number, shading: Shading, out: Float32Array): number {
-    const shadePerBranch = typeof shading === 'number' ? shading : 0;
+  writeCorners(first: number, end: number, tileShades: TileShades, out: Float32Array): number {
+    const shadePerBranch = typeof tileShades === 'number' ? tileShades : 0;
     const { impostors, zoom } = this;
     const { tiles } = this.atlas;
     let count = 0;
@@ -100,10 +101,10 @@ export class PlacedImpostors {
       const a = impostors[at + IMPOSTOR_A] * zoom;
       const b = impostors[at + IMPOSTOR_B] * zoom;
       const shadeStart =
-        shading === 'path'
+        tileShades === 'path'
           ? impostors[at + IMPOSTOR_PATH_START]
           : impostors[at + IMPOSTOR_BRANCH] * shadePerBranch;
-      const shadeLength = shading === 'path' ? impostors[at + IMPOSTOR_PATH_LENGTH] : 1;
+      const shadeLength = tileShades === 'path' ? impostors[at + IMPOSTOR_PATH_LENGTH] : 1;
       for (let corner = 0, to = count++ * OUTLINE_CORNERS * VERTEX_SIZE; corner < OUTLINE_CORNERS; corner++) {
         const u = tiles[tile + TILE_OUTLINE + corner * 2];
         const v = tiles[tile + TILE_OUTLINE + corner * 2 + 1];

@@ -1,18 +1,12 @@
 import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import { BYTES_PER_PX, type Size } from '../flat/grid.ts';
 import { createStorage } from './textures.ts';
-
-export interface Size {
-  widthPx: number;
-  heightPx: number;
-}
 
 /** An off-screen image with premultiplied alpha and no background. */
 export interface RenderTarget extends Size {
   texture: WebGLTexture;
   framebuffer: WebGLFramebuffer;
 }
-
-const BYTES_PER_PX = 4;
 
 /** Hands out blank render targets. It keeps one spare, since a moving view takes a new one every frame. */
 export class TargetPool {

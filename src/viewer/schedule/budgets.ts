@@ -1,9 +1,7 @@
 // What the viewer may hold on the GPU: the limits that it applies, and the totals that follow from them.
 // `docs/limits.md` states the same for users.
 
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-
-type Size = Pick<PixelGrid, 'widthPx' | 'heightPx'>;
+import { BYTES_PER_PX, pixelsOf, type Size } from '../flat/grid.ts';
 
 /** `large` is for the whole figure and for the sharp view; `small` for the overview and each of two previews. */
 export const FEED_BUDGET_BYTES = { large: 48_000_000, small: 12_000_000 };
@@ -13,12 +11,11 @@ export const GEOMETRY_BUDGET_BYTES = 160_000_000;
 
 /** A preview may have this many pixels, or the screen's if those are more. */
 const LEAST_PREVIEW_BUDGET_PX = 2_700_000;
-const BYTES_PER_PX = 4;
 /** Two atlases and two overviews. */
 const FIXED_PICTURE_BYTES = 35_000_000;
 
-export function mostPreviewPx({ widthPx, heightPx }: Size): number {
-  return Math.max(LEAST_PREVIEW_BUDGET_PX, widthPx * heightPx);
+export function mostPreviewPx(screen: Size): number {
+  return Math.max(LEAST_PREVIEW_BUDGET_PX, pixelsOf(screen));
 }
 
 /** A sharp picture and a preview, a draft of each, and a spare. */

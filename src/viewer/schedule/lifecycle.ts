@@ -14,7 +14,7 @@ import type { Effect, Event, Facts, ShowOptions } from './messages.ts';
 import { firstPace, paceAfter } from './pacing.ts';
 import { NO_FEEDS, newScene, noSlots, remeasure, restyle } from './scene.ts';
 import type { Loading, Pull, Scene, State } from './state.ts';
-import { hasSameGeometry, relocated } from './system-change.ts';
+import { hasSameGeometry, movedFault } from './system-change.ts';
 import { feedsOf, Update } from './update.ts';
 
 /** A dragged control wants exact bounds for each picture, or the camera would jitter between estimates. */
@@ -206,7 +206,7 @@ function hear(update: Update, jobId: number, reply: Reply): void {
     if (reply.state === 'done')
       Object.assign(loading, { measure: reply.measure ?? null, relocation: reply.relocation ?? null });
     if (reply.error && loading.is !== 'overtaken')
-      state.error ??= relocated(reply.error, loading.sent, loading.system);
+      state.error ??= movedFault(reply.error, loading.sent, loading.system);
   } else if (scene && feed && note(feed.pull, reply)) {
     takeGeometry(update, feed, reply);
     hearOfScene(update, scene, reply);
@@ -228,7 +228,7 @@ function hearOfScene(update: Update, scene: Scene, { measure, error }: Reply): v
   if (error) {
     scene.is = 'faulted';
     // The fault of a figure that is being replaced is no news.
-    if (!state.loading) state.error ??= relocated(error, scene.sent, scene.system);
+    if (!state.loading) state.error ??= movedFault(error, scene.sent, scene.system);
   }
   if (!measure || scene.measure.exactSegments !== null) return;
   remeasure(scene, measure);

@@ -45,7 +45,6 @@ export interface SentSystem {
   system: System;
 }
 
-/** A system on its way to becoming the scene. */
 /** A close view as the user left it, and the figure that it was of. */
 export interface Place {
   figureId: number;
@@ -55,6 +54,7 @@ export interface Place {
   steers: number;
 }
 
+/** A system on its way to becoming the scene. */
 export interface Loading extends SentSystem {
   pull: Pull;
   /** Null until the figure is open. */

@@ -47,7 +47,7 @@ function rangesOf({ depthAt, axiomAt, axiom, rules }: System): (TextRange | null
 }
 
 /** A fault that was found in one system, pointing at the same part of another with the same geometry. */
-export function relocated(fault: Diagnostic, before: System, after: System): Diagnostic {
+export function movedFault(fault: Diagnostic, before: System, after: System): Diagnostic {
   const { from, to } = fault.at;
   const at = rangesOf(after)[rangesOf(before).findIndex((range) => range?.from === from && range.to === to)];
   if (!at) return fault;

@@ -1,7 +1,6 @@
 import type { Task } from '../../task.ts';
 import { type Chunk, positionAt, styleAt } from '../geometry/chunk.ts';
 import { Sieve } from '../geometry/sieve.ts';
-import { Sketch } from '../geometry/trace.ts';
 import type { Viewport } from '../geometry/viewport.ts';
 import { isSolid } from '../summary/solidity.ts';
 import type { Summary } from '../summary/summary.ts';
@@ -22,7 +21,7 @@ export function* linesOfTiles(
   viewport: Viewport,
   widths: TileWidths | null,
 ): Task<Chunk | null> {
-  const shared = { pathSegments: root.segments, sketch: new Sketch(), sieve: new Sieve() };
+  const shared = { pathSegments: root.segments, sieve: new Sieve() };
   const pieces: [Tile, Chunk][] = [];
   for (const tile of tiles) {
     const { subtree, pxPerUnit } = tile;

@@ -31,6 +31,9 @@ const GRAINS = {
   solid: { cell: SOLID_CELL, longestMerged: SOLID_CELL, longestBlotted: SOLID_CELL },
 };
 
+/** It is sieved before a step ends, so all views share it. A dive would otherwise drop a megabyte for each. */
+const sketch = new Sketch();
+
 /** What a view needs to know of a figure besides its summary. */
 export interface ViewTraits {
   connected: boolean;
@@ -42,7 +45,6 @@ export interface ExpanderOptions extends ViewOptions {
   /** The length of the path that the gradient spans, if the root is only a part of it. */
   pathSegments?: number;
   /** Scratch space, for a caller that expands many tiny views in a row. */
-  sketch?: Sketch;
   sieve?: Sieve;
 }
 
@@ -62,7 +64,6 @@ export class ViewExpander {
   private readonly onSkip: ViewOptions['onSkip'];
   private readonly walker: TreeWalker;
   private readonly pathSegments: number;
-  private readonly sketch: Sketch;
   private readonly sieve: Sieve;
   private readonly retraces: RetraceFilter | null;
   private readonly cover: CoverMap | null;
@@ -78,7 +79,7 @@ export class ViewExpander {
     root: Summary,
     { connected, evenWidth, inkDensity }: ViewTraits,
     asked: Viewport,
-    { localPositions = false, onSkip, pathSegments = root.segments, sketch, sieve }: ExpanderOptions,
+    { localPositions = false, onSkip, pathSegments = root.segments, sieve }: ExpanderOptions,
   ) {
     const grain = GRAINS[!connected ? 'plant' : isSolid(inkDensity, asked) ? 'solid' : 'curve'];
     const viewport = { ...asked, cellPx: asked.cellPx * grain.cell };
@@ -96,9 +97,8 @@ export class ViewExpander {
     this.walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
     this.pathSegments = pathSegments;
     this.sieve = sieve ?? new Sieve();
-    this.sketch = sketch ?? new Sketch();
-    this.sketch.clear();
-    this.sketch.makeRoom(VISITS_PER_STEP + MOST_CLOUD_POINTS);
+    sketch.clear();
+    sketch.makeRoom(VISITS_PER_STEP + MOST_CLOUD_POINTS);
   }
 
   *chunks(): Task {
@@ -112,7 +112,7 @@ export class ViewExpander {
     for (let steps = 1; !this.done; steps++) {
       if (steps === patience && root.holdsPile) this.clouds = new Clouds();
       this.visitSome();
-      sieve.add(this.sketch, viewport.centerX, viewport.centerY);
+      sieve.add(sketch, viewport.centerX, viewport.centerY);
       const full =
         this.done || sieve.count >= CHUNK_LINES - VISITS_PER_STEP || steps % MOST_STEPS_PER_CHUNK === 0;
       yield {
@@ -124,7 +124,7 @@ export class ViewExpander {
   }
 
   private visitSome(): void {
-    const { walker, sketch, localPositions } = this;
+    const { walker, localPositions } = this;
     const { ends, styles, inks, positions } = sketch;
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } = this.viewport;
     const halfWidth = (widthPx / 2 + marginPx) / pxPerUnit;
@@ -219,7 +219,6 @@ export class ViewExpander {
 
   /** Sketches the points of the current subtree that nothing hides, from line `first` on. Returns where they end. */
   private scatter({ points, styles }: Cloud, cover: CoverMap, pathFraction: number, first: number): number {
-    const { sketch } = this;
     const { placements, at } = this.walker;
     const originX = placements[at + AT_X];
     const originY = placements[at + AT_Y];

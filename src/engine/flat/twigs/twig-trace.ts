@@ -120,7 +120,7 @@ export class TwigTrace implements SpanTrace {
   segmentAt(index: number): Segment {
     const { labels } = this;
     const countAt = (at: number): number => labels[at * 4 + END_LINE] - labels[at * 4 + FIRST_LINE];
-    // The last segment is asked for after every stretch, so it gets no search.
+    // The last segment is asked for after every span, so it gets no search.
     let [at, ahead] =
       index === this.segments - 1 ? [this.count - 1, countAt(this.count - 1) - 1] : [0, index];
     for (; ahead >= countAt(at); at++) ahead -= countAt(at);

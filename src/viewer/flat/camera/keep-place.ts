@@ -2,7 +2,8 @@ import type { Measure } from '../../../engine/figure.ts';
 import { type Bounds, centerOf, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
 import type { View } from './view.ts';
 
-type Outline = Pick<Measure, 'bounds' | 'landmarks'>;
+/** What two depths of a figure are compared by. */
+type Likeness = Pick<Measure, 'bounds' | 'landmarks'>;
 
 /** A guess at where a view went, and by what share of the figure's size the two figures disagree with it. */
 interface Match {
@@ -13,7 +14,7 @@ interface Match {
 const MOST_MISMATCH = 0.15;
 
 /** The view of the same part of a figure at another depth, or null if the two are not alike. */
-export function keepPlace(view: View, before: Outline, after: Outline): View | null {
+export function keepPlace(view: View, before: Likeness, after: Likeness): View | null {
   if (!before.bounds || !after.bounds || extentOf(before.bounds) === 0 || extentOf(after.bounds) === 0)
     return null;
   const alongPath: Match[] = [];

@@ -9,7 +9,7 @@ import { compileProgram } from '../../gl/program.ts';
 import { clear, drawOver, type RenderTarget, setFilter, type TargetPool } from '../../gl/render-target.ts';
 import type { Coloring, ImpostorBatch, ImpostorCall, Look } from '../batch.ts';
 import { sliceOfAtlasLines } from '../cost.ts';
-import { atlasGrid, PlacedImpostors, type Shading, VERTEX_SIZE } from '../impostor-geometry.ts';
+import { atlasGrid, PlacedImpostors, type TileShades, VERTEX_SIZE } from '../impostor-geometry.ts';
 import type { LineRenderer } from './line-renderer.ts';
 import type { PaintUniforms } from './paint-uniforms.ts';
 
@@ -77,17 +77,17 @@ export class ImpostorRenderer {
     const parts = PlacedImpostors.ofParts(batch);
     const [widthPx, heightPx] = [largeAtlas.widthPx, largeAtlas.heightPx].map((px) => px * TEXELS_PER_PX);
     drawOver(this.gl, this.blankAtlas('large', largeAtlas), { widthPx, heightPx });
-    this.drawPlaced(this.programs.keep, {}, small, parts, 0, parts.count, shadingOf(look));
+    this.drawPlaced(this.programs.keep, {}, small, parts, 0, parts.count, tileShadesOf(look));
   }
 
   draw(target: RenderTarget, grid: PixelGrid, look: Look, call: ImpostorCall, copiedPx: Bounds | null): void {
     const atlas = this.atlases.get('large');
     if (!atlas) throw new Error('Impostors were drawn before their atlas');
     const uniforms = this.paint.forPicture(look.painter, grid);
-    const shading = shadingOf(look);
+    const tileShades = tileShadesOf(look);
     const placed = PlacedImpostors.onGrid(call.batch, grid, copiedPx);
     drawOver(this.gl, target, grid);
-    this.drawPlaced(this.programs[call.coloring], uniforms, atlas, placed, call.first, call.end, shading);
+    this.drawPlaced(this.programs[call.coloring], uniforms, atlas, placed, call.first, call.end, tileShades);
   }
 
   dropAtlases(): void {
@@ -128,7 +128,7 @@ export class ImpostorRenderer {
     placed: PlacedImpostors,
     first: number,
     end: number,
-    shading: Shading,
+    tileShades: TileShades,
   ): void {
     const { gl, vertices } = this;
     gl.useProgram(program.program);
@@ -141,7 +141,7 @@ export class ImpostorRenderer {
     gl.bindVertexArray(this.vertexArray);
     gl.bindBuffer(gl.ARRAY_BUFFER, this.vertexBuffer);
     for (let from = first; from < end; from += IMPOSTORS_PER_CALL) {
-      const count = placed.writeCorners(from, Math.min(end, from + IMPOSTORS_PER_CALL), shading, vertices);
+      const count = placed.writeCorners(from, Math.min(end, from + IMPOSTORS_PER_CALL), tileShades, vertices);
       if (count === 0) continue;
       gl.bufferData(gl.ARRAY_BUFFER, vertices, gl.STREAM_DRAW, 0, count * OUTLINE_CORNERS * VERTEX_SIZE);
       gl.drawElements(gl.TRIANGLES, count * OUTLINE_TRIANGLES.length, gl.UNSIGNED_SHORT, 0);
@@ -150,6 +150,6 @@ export class ImpostorRenderer {
   }
 }
 
-function shadingOf({ painter: { style, deepestBranch } }: Look): Shading {
+function tileShadesOf({ painter: { style, deepestBranch } }: Look): TileShades {
   return style.paint === 'index' ? 0 : style.paint === 'branch' ? 1 / deepestBranch : 'path';
 }

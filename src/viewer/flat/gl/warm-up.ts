@@ -8,10 +8,9 @@ import {
 } from '../../../engine/flat/impostors/impostors.ts';
 import { Painter } from '../../../engine/paint/painter.ts';
 import type { Rgba, Style } from '../../../language/system.ts';
-import type { Size } from '../../gl/render-target.ts';
 import type { GpuEffect } from '../../schedule/messages.ts';
 import { type DrawCall, impostorBatchOf, lineBatchOf } from '../batch.ts';
-import { wholeOf } from '../grid.ts';
+import { type Size, wholeOf } from '../grid.ts';
 
 const WHITE: Rgba = [1, 1, 1, 1];
 const STYLE: Style = {
