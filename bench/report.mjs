@@ -1,7 +1,9 @@
 export const median = (values) => percentile(values, 0.5);
+export const medianOf = (runs, key) => median(runs.map((run) => run[key]));
+export const p95 = (values) => percentile(values, 0.95);
 export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
-export function percentile(values, fraction) {
+function percentile(values, fraction) {
   return values.toSorted((a, b) => a - b)[Math.ceil(values.length * fraction) - 1];
 }
 

@@ -1,4 +1,4 @@
-import { heading, median, megabytes, ms, percentile, row, times } from '../report.mjs';
+import { heading, medianOf, megabytes, ms, p95, row, times } from '../report.mjs';
 import { dragon, fern, hilbert, koch } from '../systems.mjs';
 
 const REPEATS = 7;
@@ -20,13 +20,12 @@ export async function bottomless(rig) {
     for (let i = 0; i < REPEATS; i++) {
       for (const [scale, results] of runs) {
         // A figure that has just been opened has nothing in fixed point yet.
-        await rig.probe('timeEdit', dragon(3));
-        await rig.probe('timeEdit', text);
+        await rig.timeEdits(text, 1);
         results.push(await rig.probe('timeView', { x: String(x), y: String(y), scale }));
       }
     }
     for (const [which, key] of Object.entries({ 'first picture': 'coarseMs', 'sharp picture': 'doneMs' })) {
-      const [far, near] = [shallow, deep].map((scale) => median(runs.get(scale).map((run) => run[key])));
+      const [far, near] = [shallow, deep].map((scale) => medianOf(runs.get(scale), key));
       const [[{ lines }], [first]] = [...runs.values()];
       const detail = `${ms(near)} against ${ms(far)}; ${ms(first[key])} the first time; ${first.lines} lines against ${lines}`;
       row(`${name}: ${which}`, near / far, times, { atMost: 1.3 }, detail);
@@ -56,14 +55,7 @@ export async function dive(rig) {
       { atMost: 0 },
       detail,
     );
-    row(
-      `${name}: 95th-percentile frame`,
-      percentile(
-        frames.map(({ frameMs }) => frameMs),
-        0.95,
-      ),
-      ms,
-    );
+    row(`${name}: 95th-percentile frame`, p95(frames.map(({ frameMs }) => frameMs)), ms);
     row(
       `${name}: peak memory`,
       Math.max(...peaks),

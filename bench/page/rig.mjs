@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../../e2e/support/browser.mjs';
 import { median } from '../report.mjs';
+import { dragon } from '../systems.mjs';
 import { timeRawLines } from './raw-lines.mjs';
 
 export const GIANT_PLANT = readFileSync(
@@ -39,6 +40,16 @@ export class Rig {
 
   probe(name, ...args) {
     return this.page.evaluate(([probe, values]) => window.probes[probe](...values), [name, args]);
+  }
+
+  /** Each edit starts from the same tiny figure. */
+  async timeEdits(text, repeats) {
+    const runs = [];
+    for (let i = 0; i < repeats; i++) {
+      await this.probe('timeEdit', dragon(3));
+      runs.push(await this.probe('timeEdit', text));
+    }
+    return runs;
   }
 
   status() {

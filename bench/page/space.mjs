@@ -1,4 +1,4 @@
-import { heading, median, megabytes, ms, percentile, row, times } from '../report.mjs';
+import { heading, medianOf, megabytes, ms, p95, row, times } from '../report.mjs';
 import { dragon, hilbertCube } from '../systems.mjs';
 
 const withDepth = (rules) => (depth) => `depth: ${depth}\nview: 25 12\n${rules}`;
@@ -9,22 +9,15 @@ const bush = withDepth(
   "axiom: A\nangle: 22.5\nA -> [&FL!A]/////'[&FL!A]///////'[&FL!A]\nF -> S/////F\nS -> FL\nL -> ['''^^{-f+f+f-|-f+f+f}]",
 );
 
-async function timeEdits(rig, text) {
-  const runs = [];
-  for (let i = 0; i < 3; i++) {
-    await rig.probe('timeEdit', dragon(3));
-    runs.push(await rig.probe('timeEdit', text));
-  }
-  return (key) => median(runs.map((run) => run[key]));
-}
+const REPEATS = 3;
 
 export async function space(rig) {
   heading('Solid figures');
   await rig.open(tree(10));
-  const orbitMs = async () => percentile(await rig.probe('orbit', 180), 0.95);
+  const orbitMs = async () => p95(await rig.probe('orbit', 180));
   const baseMs = await orbitMs();
-  const dragonMs = (await timeEdits(rig, dragon(20)))('doneMs');
-  const sharpMs = (await timeEdits(rig, tree(20)))('doneMs');
+  const dragonMs = medianOf(await rig.timeEdits(dragon(20), REPEATS), 'doneMs');
+  const sharpMs = medianOf(await rig.timeEdits(tree(20), REPEATS), 'doneMs');
   const frameMs = await orbitMs();
   row(
     'Orbiting a tree of 1M segments: 95th-percentile frame over that of 1,000',
@@ -45,18 +38,20 @@ export async function space(rig) {
     ['3D Hilbert 12', `${hilbertCube(12)}\nview: 25 12`],
     ["The book's bush at depth 18", bush(18)],
   ]) {
-    let timeOf;
+    let runs;
     const peak = await rig.peakMemoryDuring(async () => {
-      timeOf = await timeEdits(rig, text);
+      runs = await rig.timeEdits(text, REPEATS);
     });
     row(
       `${name}: first picture`,
-      timeOf('coarseMs'),
+      medianOf(runs, 'coarseMs'),
       ms,
       { atMost: 150 },
-      `sharp in ${ms(timeOf('doneMs'))}`,
+      `sharp in ${ms(medianOf(runs, 'doneMs'))}`,
     );
-    row(`${name}: marks a pixel`, timeOf('lines') / (1280 * 800), (value) => value.toFixed(2), { atMost: 4 });
+    row(`${name}: marks a pixel`, medianOf(runs, 'lines') / (1280 * 800), (value) => value.toFixed(2), {
+      atMost: 4,
+    });
     row(`${name}: peak memory`, peak, megabytes, { atMost: 512e6 });
   }
 }
