@@ -1,4 +1,5 @@
 import {
+  BUSH,
   DRAGON,
   draw,
   expect,
@@ -72,6 +73,7 @@ for (const [name, text, zoom, view] of [
     `${FERNS}width: by-color\npaint: ${paint}`,
     2,
   ]),
+  ['a bush whose atlases take several slices', `${BUSH}variants: 64\ndepth: 20\n${COLORS}`, 6],
   ['dust', `axiom: F\nangle: 90\ndepth: 16\nF -> Ff+F-fF-f-F++\nf -> fff\n${COLORS}`, 3],
 ]) {
   test(`impostors look like the true lines for ${name}`, async ({ page }) => {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { costOfBatches, sliceOf } from './flat/cost.ts';
 import { GEOMETRY_BUDGET_BYTES } from './schedule/budgets.ts';
 import { orderPreview } from './schedule/preview-order.ts';
 import { noSlots } from './schedule/scene.ts';
@@ -83,6 +84,28 @@ describe('in software', () => {
 
   test('a pan stays at full resolution', () => {
     expect(GESTURES.drag(new Simulation().openAt('deep', 1)).fullShare).toBe(1);
+  });
+
+  test('a pan draws no atlas twice', () => {
+    const sim = new Simulation().openAt('forest', 1);
+    const [atlases, jobs] = [sim.gpu.atlasesDrawn, sim.worker.started.length];
+    expect(GESTURES.drag(sim).fullShare).toBeGreaterThan(0.9);
+    expect(sim.gpu.atlasesDrawn - atlases).toBeLessThanOrEqual(sim.worker.started.length - jobs + 1);
+  });
+
+  test('large atlases are spread over slices like any other work', () => {
+    const sim = new Simulation().openAt('forest', 4);
+    const { batches, order } = sim.scene.feeds.preview;
+    const [batch, budget, costs] = [batches.at(-1), 4000, []];
+    for (let item = 0; item < batch.count; ) {
+      const { end, cost } = sliceOf(batch, item, Infinity, budget, order.screen, order.look);
+      costs.push(cost);
+      item = end;
+    }
+    const whole = costOfBatches([batch], Infinity, order.screen, order.look);
+    expect(whole).toBeGreaterThan(10 * budget);
+    expect(Math.max(...costs)).toBeLessThan(1.25 * budget);
+    expect(costs.reduce((sum, cost) => sum + cost)).toBeCloseTo(whole, 6);
   });
 
   test.each(['deep', 'million', 'bush'])(

@@ -35,7 +35,9 @@ export interface LineBatch extends Omit<Chunk, 'points' | 'styles'> {
 export interface ImpostorBatch extends Omit<ImpostorSet, 'smallLines'> {
   kind: 'impostors';
   smallLines: LineBatch | null;
+  /** Its items are the small atlas as a whole, each part of the large one, and from `firstImpostor` on the impostors. */
   count: number;
+  firstImpostor: number;
   /** The largest share of the path that one of them covers. */
   longestPath: number;
   bytes: number;
@@ -58,7 +60,6 @@ export interface LineCall {
  */
 export type Coloring = 'keep' | 'blend' | 'lookUp';
 
-/** The call that starts at a batch's first impostor also draws its atlases, for those that follow. */
 export interface ImpostorCall {
   batch: ImpostorBatch;
   coloring: Coloring;
@@ -84,6 +85,7 @@ export function lineBatchOf(id: number, chunk: Chunk): LineBatch {
 export function impostorBatchOf(set: ImpostorSet, smallLines: LineBatch | null): ImpostorBatch {
   const bytes = buffersOfImpostors(set).reduce((sum, { byteLength }) => sum + byteLength, 0);
   const { impostors } = set;
+  const firstImpostor = 1 + set.parts.length / IMPOSTOR_SIZE;
   let longestPath = 0;
   for (let at = IMPOSTOR_PATH_LENGTH; at < impostors.length; at += IMPOSTOR_SIZE)
     longestPath = Math.max(longestPath, impostors[at]);
@@ -91,7 +93,8 @@ export function impostorBatchOf(set: ImpostorSet, smallLines: LineBatch | null):
     ...set,
     kind: 'impostors',
     smallLines,
-    count: impostors.length / IMPOSTOR_SIZE,
+    count: firstImpostor + impostors.length / IMPOSTOR_SIZE,
+    firstImpostor,
     longestPath,
     bytes,
   };

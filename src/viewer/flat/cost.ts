@@ -24,11 +24,14 @@ const IMPOSTOR_PIXELS_PER_COST: Record<Coloring, number> = { keep: 70, blend: 70
 /** Over this much of the way between two of its stops, a gradient is as good as straight. */
 const LONGEST_BLEND = 0.25;
 
-/** Items of a batch up to `end`, and the pixels that they may touch. Without a call, they are out of sight. */
-export type BatchSlice<Call = DrawCall> = { end: number; cost: number } & (
-  | { call: Call; boxPx: Bounds }
-  | { call: null }
-);
+/** Items of a batch up to `end`. Without a call, they are out of sight. */
+export interface BatchSlice<Call = DrawCall> {
+  end: number;
+  cost: number;
+  call: Call | null;
+  /** The pixels of the picture that they may touch. */
+  boxPx?: Bounds | null;
+}
 
 /** As much of a batch, from `first` and before the path position `limit`, as the budget buys. */
 export function sliceOf(
@@ -122,11 +125,11 @@ function sliceOfImpostors(
   const placed = PlacedImpostors.onGrid(batch, grid, copiedPx);
   const coloring = coloringOf(batch, look);
   const screenPx = wholeOf(grid);
-  let cost = first === 0 ? costOfAtlases(batch, grid, look) : 0;
+  let { end, cost } = sliceOfAtlases(batch, first, budget, grid, look);
+  const drawsAtlases = end > first;
   let boxPx: Bounds | null = null;
-  let end = first;
-  while (end < batch.count && (cost < budget || !boxPx)) {
-    if (!placed.place(end++)) continue;
+  while (end < batch.count && cost < budget) {
+    if (!placed.place(end++ - batch.firstImpostor)) continue;
     const { x, y, radiusPx, areaPx } = placed;
     const box = { minX: x - radiusPx, minY: y - radiusPx, maxX: x + radiusPx, maxY: y + radiusPx };
     const inSight = intersection(box, screenPx) ?? box;
@@ -135,7 +138,7 @@ function sliceOfImpostors(
     const share = (areaOf(inSight) - (copied ? areaOf(copied) : 0)) / areaOf(box);
     cost += IMPOSTOR_COST + (areaPx * share) / IMPOSTOR_PIXELS_PER_COST[coloring];
   }
-  return boxPx ? { end, cost, call: { batch, first, end, coloring }, boxPx } : { end, cost: 0, call: null };
+  return { end, cost, call: boxPx || drawsAtlases ? { batch, first, end, coloring } : null, boxPx };
 }
 
 function coloringOf({ longestPath }: ImpostorBatch, { painter: { style } }: Look): Coloring {
@@ -145,11 +148,19 @@ function coloringOf({ longestPath }: ImpostorBatch, { painter: { style } }: Look
     : 'lookUp';
 }
 
-function costOfAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): number {
+/** Where few copies repeat, as under `variants`, the atlases are most of the work. */
+function sliceOfAtlases(
+  batch: ImpostorBatch,
+  first: number,
+  budget: number,
+  grid: PixelGrid,
+  look: Look,
+): { end: number; cost: number } {
   const parts = PlacedImpostors.ofParts(batch);
-  let cost = sliceOfAtlasLines(batch, grid, look).cost;
-  for (let part = 0; part < parts.count; part++)
-    if (parts.place(part))
+  let cost = first === 0 ? sliceOfAtlasLines(batch, grid, look).cost : 0;
+  let end = Math.max(1, first);
+  for (; end < batch.firstImpostor && cost < budget; end++)
+    if (parts.place(end - 1))
       cost += IMPOSTOR_COST + (parts.areaPx * TEXELS_PER_PX ** 2) / IMPOSTOR_PIXELS_PER_COST.keep;
-  return cost;
+  return { end, cost };
 }

@@ -72,6 +72,7 @@ export function startPicture(update: Update, { pull, job }: Feed, grid: PixelGri
     knownPartOnly: job.kind === 'view' && job.knownPartOnly,
     cutAt: job.kind === 'view' ? job.limit : undefined,
     copiedPx: null,
+    hasAtlases: false,
     batch: 0,
     item: 0,
     drawnTo: 0,
@@ -99,11 +100,17 @@ export function advance(
   let cost = 0;
   while (picture.batch < feed.batches.length && cost < budget) {
     const batch = feed.batches[picture.batch];
+    if (batch.kind === 'impostors') {
+      if (picture.hasAtlases) picture.item = Math.max(picture.item, batch.firstImpostor);
+      update.state.atlasPictureId = picture.id;
+    }
     const slice = sliceOf(batch, picture.item, limit, budget - cost, grid, look, copiedPx);
     if (slice.call) {
       calls.push(slice.call);
       cost += slice.cost;
       picture.linesDrawn += slice.end - picture.item;
+    }
+    if (slice.boxPx) {
       picture.inkedPx = union(picture.inkedPx, slice.boxPx);
       picture.changedPx = union(picture.changedPx, slice.boxPx);
       if (batch.kind === 'marks') picture.unshadedPx = union(picture.unshadedPx, slice.boxPx);

@@ -50,6 +50,7 @@ export function plan(before: State, moment: Moment, facts: Facts): [State, Effec
 
 function rest(update: Update): void {
   update.emit({ on: 'gpu', do: 'rest' });
+  update.state.atlasPictureId = null;
   // Any sooner, a job that kills every worker would be tried for ever.
   update.state.workerDeaths = 0;
 }

@@ -320,5 +320,6 @@ function startPreview(
   const boxPx = roundedBox(pxBoxIn(wholeOf(base.grid), base.grid, picture.grid));
   update.emit({ on: 'gpu', do: 'copy', fromId: base.id, pictureId: picture.id, boxPx });
   const copiedPx = intersection(boxPx, wholeOf(grid));
-  return { ...picture, copiedPx, inkedPx: copiedPx };
+  const hasAtlases = base.feedId === feed.pull.id && base.id === update.state.atlasPictureId;
+  return { ...picture, copiedPx, inkedPx: copiedPx, hasAtlases };
 }

@@ -121,6 +121,8 @@ export interface Picture {
   cutAt?: number;
   /** The pixels that were copied from another picture, and need no drawing. */
   copiedPx: Bounds | null;
+  /** The atlases of that other picture are still there, and serve this one. */
+  hasAtlases: boolean;
   /** The next thing to draw. */
   batch: number;
   item: number;
@@ -219,6 +221,8 @@ export interface State {
   pace: Pace;
   /** The slice that the GPU has not been seen to finish. */
   slice: Slice | null;
+  /** The picture whose atlases the GPU holds. */
+  atlasPictureId: number | null;
   workerDeaths: number;
   picturesShown: number;
   /** Of jobs, batches and pictures alike, so a higher id is always a later thing. */
@@ -244,6 +248,7 @@ export function firstState(geometry: GeometryChoice): State {
     canvas: null,
     pace: FIRST_PACE,
     slice: null,
+    atlasPictureId: null,
     workerDeaths: 0,
     picturesShown: 0,
     lastId: 0,

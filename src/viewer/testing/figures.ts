@@ -10,6 +10,8 @@ export const FIGURES = {
   fern: { segments: 2 ** 44, summarised: true, linesPerPx: 1.7, overdraw: 9 },
   /** Few segments, whose subtrees overlap so much that impostors cost more than lines. */
   tiling: { segments: 40_000, summarised: true, overdraw: 40 },
+  /** Its copies seldom repeat, so nearly all the work of its impostors goes into their atlases. */
+  forest: { segments: 2 ** 50, summarised: true, overdraw: 1, atlasParts: 2700 },
   pile: { segments: 2 ** 46, summarised: true, hasImpostors: false },
   bush: { segments: 8e6, summarised: false },
   smallBush: { segments: 3e5, summarised: false },

@@ -12,6 +12,7 @@ export class SimulatedGpu {
   pictures = new Map();
   spareBytes = 0;
   atlasBytes = 0;
+  atlasesDrawn = 0;
   peakBytes = { geometry: 0, pictures: 0 };
   busyUntilMs = 0;
   shownAtMs = 0;
@@ -73,6 +74,7 @@ export class SimulatedGpu {
       if (batch.kind === 'lines') continue;
       picture.tilePxPerUnit = 1 / batch.unit;
       if (first > 0 && this.atlasOf !== batch) throw new Error('An atlas was lost between two slices');
+      if (first === 0) this.atlasesDrawn++;
       this.atlasOf = batch;
       this.atlasBytes = 2 * batch.largeAtlas.widthPx * batch.largeAtlas.heightPx * TEXELS_PER_PX ** 2 * 4;
     }

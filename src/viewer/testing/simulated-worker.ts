@@ -10,6 +10,8 @@ const FRACTIONS = Float32Array.from({ length: CHUNK_LINES }, (_, line) => (line 
 /** At speed 1, which is about that of the real worker. */
 const MS = { slice: 6, wholeChunk: 0.3, viewLine: 3e-4, impostors: 4, message: 0.3 };
 const IMPOSTORS_ACROSS = 5;
+const SMALL_TILES = Object.assign(new Float32Array(TILE_SIZE), { [TILE_RADIUS]: 10, [TILE_AREA]: 150 });
+const PART = [0, 20, 20, 1, 0, 0, 0, 0];
 
 /** Answers as the real worker does, one call at a time, with chunks that have a size but no vertices. */
 export class SimulatedWorker {
@@ -118,10 +120,11 @@ export class SimulatedWorker {
     tiles[TILE_RADIUS] = Math.min(widthPx, heightPx) / IMPOSTORS_ACROSS / 2;
     tiles[TILE_AREA] = (figure.overdraw * widthPx * heightPx) / IMPOSTORS_ACROSS ** 2;
     const atlas = { widthPx: 256, heightPx: 128, tiles };
+    const partCount = Math.round(((figure.atlasParts ?? 0) * widthPx) / 1280);
     const set = {
       smallLines: { ...chunkOf(200, 20, { minX: 0, minY: 0, maxX: 99, maxY: 99 }, 1), pathFractions: null },
-      smallAtlas: atlas,
-      parts: new Float32Array(0),
+      smallAtlas: { ...atlas, tiles: SMALL_TILES },
+      parts: Float32Array.from({ length: partCount * PART.length }, (_, at) => PART[at % PART.length]),
       largeAtlas: atlas,
       impostors: Float32Array.from(impostors),
       originX: centerX,

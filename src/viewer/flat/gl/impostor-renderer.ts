@@ -61,33 +61,34 @@ export class ImpostorRenderer {
     gl.bindVertexArray(null);
   }
 
-  /** Call before the first of a batch's impostors is drawn. */
-  drawAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): void {
-    const { smallAtlas, largeAtlas } = batch;
-    const small = this.blankAtlas('small', smallAtlas);
-    const { call } = sliceOfAtlasLines(batch, grid, look);
-    const pass = {
-      target: small,
-      grid: atlasGrid(batch, grid, look),
-      texelsPerPx: TEXELS_PER_PX,
-      look: { ...look, pathLength: 1 },
-      paint: this.paint.forTiles(look.painter),
-    };
-    if (call) this.lines.draw(pass, [call]);
+  /** The items of a call that go into the atlases. */
+  drawAtlases({ batch, first, end }: ImpostorCall, grid: PixelGrid, look: Look): void {
+    if (first >= batch.firstImpostor) return;
+    if (first === 0) this.startAtlases(batch, grid, look);
+    const { widthPx, heightPx } = batch.largeAtlas;
+    const size = { widthPx: widthPx * TEXELS_PER_PX, heightPx: heightPx * TEXELS_PER_PX };
+    const [from, to] = [Math.max(1, first) - 1, Math.min(end, batch.firstImpostor) - 1];
     const parts = PlacedImpostors.ofParts(batch);
-    const [widthPx, heightPx] = [largeAtlas.widthPx, largeAtlas.heightPx].map((px) => px * TEXELS_PER_PX);
-    drawOver(this.gl, this.blankAtlas('large', largeAtlas), { widthPx, heightPx });
-    this.drawPlaced(this.programs.keep, {}, small, parts, 0, parts.count, tileShadesOf(look));
+    drawOver(this.gl, this.atlas('large'), size);
+    this.drawPlaced(this.programs.keep, {}, this.atlas('small'), parts, from, to, tileShadesOf(look));
   }
 
+  /** Those that go into the picture. */
   draw(target: RenderTarget, grid: PixelGrid, look: Look, call: ImpostorCall, copiedPx: Bounds | null): void {
-    const atlas = this.atlases.get('large');
-    if (!atlas) throw new Error('Impostors were drawn before their atlas');
+    const { batch, coloring } = call;
+    const [from, to] = [call.first, call.end].map((item) => Math.max(0, item - batch.firstImpostor));
     const uniforms = this.paint.forPicture(look.painter, grid);
-    const tileShades = tileShadesOf(look);
-    const placed = PlacedImpostors.onGrid(call.batch, grid, copiedPx);
+    const placed = PlacedImpostors.onGrid(batch, grid, copiedPx);
     drawOver(this.gl, target, grid);
-    this.drawPlaced(this.programs[call.coloring], uniforms, atlas, placed, call.first, call.end, tileShades);
+    this.drawPlaced(
+      this.programs[coloring],
+      uniforms,
+      this.atlas('large'),
+      placed,
+      from,
+      to,
+      tileShadesOf(look),
+    );
   }
 
   dropAtlases(): void {
@@ -101,6 +102,25 @@ export class ImpostorRenderer {
     gl.deleteVertexArray(this.vertexArray);
     for (const buffer of [this.vertexBuffer, this.indexBuffer]) gl.deleteBuffer(buffer);
     for (const { program } of Object.values(this.programs)) gl.deleteProgram(program);
+  }
+
+  private atlas(name: 'small' | 'large'): RenderTarget {
+    const atlas = this.atlases.get(name);
+    if (!atlas) throw new Error('An atlas was dropped before it was used');
+    return atlas;
+  }
+
+  private startAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): void {
+    this.blankAtlas('large', batch.largeAtlas);
+    const { call } = sliceOfAtlasLines(batch, grid, look);
+    const pass = {
+      target: this.blankAtlas('small', batch.smallAtlas),
+      grid: atlasGrid(batch, grid, look),
+      texelsPerPx: TEXELS_PER_PX,
+      look: { ...look, pathLength: 1 },
+      paint: this.paint.forTiles(look.painter),
+    };
+    if (call) this.lines.draw(pass, [call]);
   }
 
   private blankAtlas(name: 'small' | 'large', { widthPx, heightPx }: Atlas): RenderTarget {

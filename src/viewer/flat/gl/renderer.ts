@@ -157,7 +157,7 @@ export class Renderer {
     const target = this.targetOf({ pictureId });
     const lineCalls = calls.filter((call): call is LineCall => call.batch.kind === 'lines');
     const impostorCalls = calls.filter((call): call is ImpostorCall => call.batch.kind === 'impostors');
-    if (impostorCalls[0]?.first === 0) this.impostors.drawAtlases(impostorCalls[0].batch, grid, look);
+    for (const call of impostorCalls) this.impostors.drawAtlases(call, grid, look);
     const pass = { target, grid, texelsPerPx: 1, look, paint: this.paint.forPicture(look.painter, grid) };
     for (const boxPx of copiedPx ? around(wholeOf(grid), copiedPx) : [wholeOf(grid)]) {
       within(this.gl, boxPx, () => {

@@ -57,12 +57,13 @@ export function warmUpEffects(): { size: Size; effects: GpuEffect[] } {
     largeAtlas: atlas,
     impostors,
   };
-  const range = { first: 0, end: 1 };
+  const [lines, impostorBatch] = [lineBatchOf(ID, chunk), impostorBatchOf(set, null)];
   const calls: DrawCall[] = [
-    ...[true, false].map((sprites) => ({ ...range, batch: lineBatchOf(ID, chunk), sprites, joined: 1 })),
+    ...[true, false].map((sprites) => ({ batch: lines, first: 0, end: 1, sprites, joined: 1 })),
     ...(['keep', 'blend', 'lookUp'] as const).map((coloring) => ({
-      ...range,
-      batch: impostorBatchOf(set, null),
+      batch: impostorBatch,
+      first: 0,
+      end: impostorBatch.count,
       coloring,
     })),
   ];
