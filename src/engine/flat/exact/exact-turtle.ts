@@ -1,10 +1,10 @@
 import { WordBatch } from '../../rewrite/word-reader.ts';
 import { Trace } from '../geometry/trace.ts';
 import type { Recipe, Summary } from '../summary/summary.ts';
-import { FIRST_MODE, FREE_HEADING, HEADING, SCALE, Turtle } from '../turtle/turtle.ts';
+import { FIRST_MODE, FREE_HEADING, HEADING, SCALE, STATE_SIZE, Turtle } from '../turtle/turtle.ts';
 import { Op, type TurtleCode } from '../turtle/turtle-code.ts';
 import { ExactCompass } from './exact-compass.ts';
-import { toDouble, toFixed } from './fixed-point.ts';
+import { multiplierFor, toDouble, toFixed } from './fixed-point.ts';
 
 /** A subtree with a placement in fixed point, which takes its (u, v) to (x + a*u - b*v, y + b*u + a*v). */
 export interface Placed {
@@ -49,7 +49,7 @@ const READS_ARGUMENTS = new Set([
 export class ExactTurtle {
   private readonly guide: Turtle;
   private readonly compass: ExactCompass;
-  private readonly shift: bigint;
+  private readonly product: (a: bigint, b: bigint) => bigint;
   private readonly batch = new WordBatch();
   private readonly trace = new Trace();
   private readonly saved: Pose[] = [];
@@ -62,7 +62,8 @@ export class ExactTurtle {
     const siteStart = Int32Array.from({ length: code.ops.length + 1 }, (_, at) => at);
     this.guide = new Turtle(Object.assign(Object.create(code), { siteStart }));
     this.compass = new ExactCompass(code.compass.unitsPerTurn, bits);
-    this.shift = BigInt(bits);
+    this.product = multiplierFor(bits);
+    this.batch.runCount = this.batch.steps = 1;
   }
 
   /** `layouts` must hold those of the summary's parts. */
@@ -93,7 +94,7 @@ export class ExactTurtle {
       }
       let argument = argumentsBefore[site] - argumentsBefore[firstSite];
       for (let at = code.siteStart[site]; at < code.siteStart[site + 1]; at++) {
-        const stride = this.obey(at, args.subarray(argument));
+        const stride = this.obey(at, argument === 0 ? args : args.subarray(argument));
         if (READS_ARGUMENTS.has(code.ops[at])) argument += code.operands[at];
         if (!stride) continue;
         if (this.trace.count > 0) add(site, stride);
@@ -111,8 +112,9 @@ export class ExactTurtle {
     const { guide, batch, trace, pose } = this;
     const { ops, operands, compass } = this.code;
     const op: Op = ops[at];
-    batch.runs.set([at, at + 1]);
-    Object.assign(batch, { runCount: 1, steps: 1, args });
+    batch.runs[0] = at;
+    batch.runs[1] = at + 1;
+    batch.args = args;
     trace.clear();
     guide.walk(batch, trace, 0);
 
@@ -126,23 +128,23 @@ export class ExactTurtle {
   }
 
   private passOver(part: Summary, exit: Pose, [a, b]: [bigint, bigint]): void {
-    const { shift, pose } = this;
+    const { product, pose } = this;
     const { state } = this.guide;
     this.pose = {
-      x: pose.x + ((a * exit.x - b * exit.y) >> shift),
-      y: pose.y + ((b * exit.x + a * exit.y) >> shift),
-      scale: (pose.scale * exit.scale) >> shift,
+      x: pose.x + product(a, exit.x) - product(b, exit.y),
+      y: pose.y + product(b, exit.x) + product(a, exit.y),
+      scale: product(pose.scale, exit.scale),
     };
     state[HEADING] = this.code.compass.wrap(state[HEADING] + part.exit[HEADING]);
-    state.set(part.exit.slice(FIRST_MODE), FIRST_MODE);
+    for (let i = FIRST_MODE; i < STATE_SIZE; i++) state[i] = part.exit[i];
   }
 
   private along(heading: number, length: bigint): [bigint, bigint] {
     const [cosine, sine] = this.compass.directionOf(heading);
-    return [(cosine * length) >> this.shift, (sine * length) >> this.shift];
+    return [this.product(cosine, length), this.product(sine, length)];
   }
 
   private times(fixed: bigint, factor: number): bigint {
-    return factor === 1 ? fixed : (fixed * toFixed(factor, this.bits)) >> this.shift;
+    return factor === 1 ? fixed : this.product(fixed, toFixed(factor, this.bits));
   }
 }

@@ -16,3 +16,13 @@ export function toDouble(fixed: bigint, bits: number): number {
     ? units * 2 ** -1000 * 2 ** (1000 - bits)
     : toDouble(fixed >> 900n, bits - 900);
 }
+
+/** Multiplies in one fixed point. Most factors are a scale of 1 or part of a right angle, and those cost nothing. */
+export function multiplierFor(bits: number): (a: bigint, b: bigint) => bigint {
+  const shift = BigInt(bits);
+  const one = 1n << shift;
+  return (a, b) => {
+    if (a === 0n || b === one) return a;
+    return b === 0n || a === one ? b : (a * b) >> shift;
+  };
+}
