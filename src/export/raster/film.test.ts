@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { finish } from '../../engine/task.ts';
-import { DRAGON, type Image, pixelAt } from '../testing/files.ts';
+import { DRAGON, type Image, meanBrightness, pixelAt } from '../testing/files.ts';
 import { type FilmRequest, planFilm } from './film.ts';
 
 const PLAIN = '\nheading: 0\nwidth: 2\ncolors: white\nbackground: black';
@@ -73,6 +73,16 @@ test('a growth goes from the axiom to the figure, and rests there', () => {
   expect(new Set(sums).size).toBe(11);
   expect(sums.at(-1)).toBe(sums.at(-2));
   expect(sums.at(-1)).toBeGreaterThan(sums[0]);
+});
+
+test.each(['replay', 'dive'] as const)('a %s of a very fine curve is as bright when enlarged', (kind) => {
+  const source =
+    'axiom: F\nangle: 60\ndepth: 25\nheading: 0\ncolors: white\nbackground: black\nF -> F+F--F+F';
+  const [small, large] = [1, 3].map((enlargement) => {
+    const size = { screenFigureCssPx: 300, widthPx: 318 * enlargement, heightPx: 110 * enlargement };
+    return meanBrightness(framesOf(source, { kind, seconds: 0.25 }, size)[0]);
+  });
+  expect(large / small).toBeCloseTo(1, 1);
 });
 
 test('a GIF that would not fit in memory is refused', () => {

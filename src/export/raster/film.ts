@@ -13,11 +13,11 @@ import { stage } from '../steps.ts';
 import { type Footprint, type Framing, frame } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
 import { openSubject, type Subject } from '../subject/subject.ts';
-import { viewportOf, visibleLines } from '../subject/visible.ts';
+import { visibleLines } from '../subject/visible.ts';
 import { DiveShots, type Shot } from './dive-shots.ts';
 import { followingFramings } from './following-framings.ts';
 import { Raster } from './raster.ts';
-import { rasteriserFor } from './rasteriser.ts';
+import { paintedViewportOf, rasteriserFor } from './rasteriser.ts';
 
 export interface FrameStep extends Step {
   /** A finished frame, as opaque RGBA bytes. */
@@ -117,10 +117,10 @@ function* allFrames(
 
 function* shoot(
   shotAt: (index: number) => Task<Shot>,
-  { widthPx, heightPx }: Framing,
+  { widthPx, heightPx, pxPerCssPx }: Framing,
   count: number,
 ): FrameTask {
-  const raster = new Raster(widthPx, heightPx);
+  const raster = new Raster(widthPx, heightPx, pxPerCssPx);
   for (let index = 0; index < count; index++) {
     const { subject, framing } = yield* stage(shotAt(index), index / count, index / count);
     yield* stage(rasteriserFor(subject, framing).paint(raster), index / count, (index + 1) / count);
@@ -138,9 +138,9 @@ function frameStep(raster: Raster, { system }: Subject, progress: number): Frame
  * since those of a deep view are a tiny part of the path.
  */
 function* replay(subject: Subject, framing: Framing, count: number, pacedByLines: boolean): FrameTask {
-  const lines = (): Task => visibleLines(subject, viewportOf(subject, framing));
+  const lines = (): Task => visibleLines(subject, paintedViewportOf(subject, framing));
   const total = pacedByLines ? yield* countLines(lines()) : subject.segments;
-  const raster = new Raster(framing.widthPx, framing.heightPx);
+  const raster = new Raster(framing.widthPx, framing.heightPx, framing.pxPerCssPx);
   const stroke = new Stroke(subject, framing);
   let shown = 0;
   let linesBefore = 0;

@@ -37,7 +37,7 @@ export function* paintPng(
   const { widthPx, heightPx } = framing;
   const background = options.transparent ? CLEAR : subject.system.style.background;
   const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
-  const raster = new Raster(widthPx, stripRows, options.fineLines ? 1 : Math.max(1, framing.pxPerCssPx));
+  const raster = new Raster(widthPx, stripRows, options.fineLines ? 1 : framing.pxPerCssPx);
   const rasteriser = rasteriserFor(subject, framing);
   const encoder = new PngEncoder(widthPx, heightPx, options.compressor);
   if (options.paper) encoder.setPrintSize((options.dpi ?? USUAL_DPI) / MM_PER_INCH);

@@ -9,6 +9,11 @@ import type { Stroke } from '../subject/stroke.ts';
  * A cut line is always wider than this, so all strips agree on it.
  */
 const WIDEST_PX = 1800;
+/**
+ * Blots lie on each other until their soft edges are nearly solid, which adds about this share to their widening.
+ * An enlarged picture has narrower soft edges, and makes up the difference in width.
+ */
+const FILLED_EDGE_SHARE = 0.55;
 
 /** A band of a picture's rows, painted in software as the GPU would paint it. */
 export class Raster {
@@ -17,14 +22,12 @@ export class Raster {
   private readonly paint: Float32Array;
   private topPx = 0;
   private bottomPx: number;
+  private readonly blotScale: number;
 
-  /** A picture that enlarges the screen's has its blots widened in step, by `blotScale`. */
-  constructor(
-    widthPx: number,
-    rows: number,
-    private readonly blotScale = 1,
-  ) {
+  /** A picture that enlarges the screen's has its blots widened in step. */
+  constructor(widthPx: number, rows: number, enlargement = 1) {
     this.widthPx = widthPx;
+    this.blotScale = Math.max(1, enlargement);
     this.bottomPx = rows;
     this.paint = new Float32Array(widthPx * rows * 4);
   }
@@ -50,7 +53,8 @@ export class Raster {
     const { paint, topPx, blotScale } = this;
     const lineWidthPx = Math.min(WIDEST_PX, fullWidthPx);
     const paintPx = paintPxOf(inkPx || lengthPx, lengthPx, lineWidthPx);
-    const widthPx = drawnWidthPxOf(paintPx / blotScale, lineWidthPx / blotScale) * blotScale;
+    const blotPx = drawnWidthPxOf(paintPx / blotScale, lineWidthPx / blotScale) * blotScale;
+    const widthPx = blotPx + (blotPx - lineWidthPx) * FILLED_EDGE_SHARE * (1 - 1 / blotScale);
     const reach = widthPx / 2 + 0.5;
     const firstRow = Math.max(topPx, Math.ceil(Math.min(y0, y1) - reach - 0.5));
     const lastRow = Math.min(this.bottomPx - 1, Math.floor(Math.max(y0, y1) + reach - 0.5));

@@ -14,9 +14,19 @@ import type { Raster } from './raster.ts';
 const MOST_KEPT_CELLS = 3_000_000;
 /** Wider lines hide the cells, which then grow with them, or each pixel would be painted hundreds of times. */
 const MOST_FINELY_MERGED_SCALE = 4;
+/** How far a blot may reach past the line that it widens. */
+const BLOT_REACH_CSS_PX = 1.5;
 
 export function rasteriserFor(subject: Subject, framing: Framing): Rasteriser | MarkRasteriser {
   return new (subject.system.space ? MarkRasteriser : Rasteriser)(subject, framing);
+}
+
+/** In an enlarged picture the cells are larger, and the margin has room for them and for a blot. */
+export function paintedViewportOf(subject: Subject, framing: Framing): Viewport {
+  const viewport = viewportOf(subject, framing);
+  const cellPx = viewport.cellPx * Math.max(1, framing.pxPerCssPx / MOST_FINELY_MERGED_SCALE);
+  const blotPx = BLOT_REACH_CSS_PX * Math.max(0, framing.pxPerCssPx - 1);
+  return { ...viewport, cellPx, marginPx: viewport.marginPx + 2 * (cellPx - viewport.cellPx) + blotPx };
 }
 
 /** Paints a flat subject into rasters, one band of rows at a time. */
@@ -31,11 +41,7 @@ export class Rasteriser {
     this.subject = subject;
     this.framing = framing;
     this.stroke = new Stroke(subject, framing);
-    const viewport = viewportOf(subject, framing);
-    const cellPx = viewport.cellPx * Math.max(1, framing.pxPerCssPx / MOST_FINELY_MERGED_SCALE);
-    // The margin has room for the larger cells, and for a blot.
-    const marginPx = viewport.marginPx + 2 * (cellPx - viewport.cellPx) + Math.max(0, framing.pxPerCssPx - 1);
-    this.viewport = { ...viewport, cellPx, marginPx };
+    this.viewport = paintedViewportOf(subject, framing);
   }
 
   *paint(raster: Raster, topPx = 0, rows = this.framing.heightPx): Task {

@@ -6,7 +6,7 @@ import type { PngOptions } from '../request.ts';
 import { collect, exported, type Image, meanBrightness, pixelAt, readPng } from '../testing/files.ts';
 
 const WHITE_ON_BLACK = 'colors: white\nbackground: black\n';
-const SNOWFLAKE = `axiom: F++F++F\nangle: 60\ndepth: 6\n${WHITE_ON_BLACK}F -> F-F++F-F`;
+const SNOWFLAKE = `axiom: F++F++F\nangle: 60\n${WHITE_ON_BLACK}F -> F-F++F-F\n`;
 const SQUARE = `axiom: F+F+F+F\nangle: 90\nwidth: 2\n${WHITE_ON_BLACK}`;
 
 const png = (source: string, options: Partial<PngOptions>): Image =>
@@ -18,26 +18,26 @@ function firstInkedRow(image: Image): number {
   return y;
 }
 
-describe('a poster', { tags: 'slow' }, () => {
-  const brightness = (options: Partial<PngOptions>): number => meanBrightness(png(SNOWFLAKE, options));
+describe('a poster', () => {
+  // A small screen keeps the enlargements small. With its margin, the figure is 318 pixels across there.
+  const brightness = (depth: number, enlargement: number, fineLines = false): number =>
+    meanBrightness(
+      png(`${SNOWFLAKE}depth: ${depth}`, { screenFigureCssPx: 300, heightPx: 318 * enlargement, fineLines }),
+    );
 
-  test('is as bright as the picture at its natural size, unless its lines are to be fine', () => {
-    const natural = brightness({ widthPx: 1024 });
-    expect(Math.abs(brightness({ widthPx: 4000 }) / natural - 1)).toBeLessThan(0.1);
-    expect(brightness({ widthPx: 4000, fineLines: true }) / natural).toBeLessThan(0.7);
+  test('is as bright as the screen, unless its lines are to be fine', () => {
+    expect(Math.abs(brightness(5, 4) / brightness(5, 1) - 1)).toBeLessThan(0.1);
+    expect(brightness(5, 4, true) / brightness(5, 1)).toBeLessThan(0.7);
   });
 
-  test('of a curve that is finer than its pixels is nearly as bright', () => {
-    const deep = SNOWFLAKE.replace('depth: 6', 'depth: 25');
-    const [natural, poster] = [1024, 5000].map((widthPx) => meanBrightness(png(deep, { widthPx })));
-    // Much of such a curve's ink lies in its soft edges, which stay a pixel wide.
-    expect(Math.abs(poster / natural - 1)).toBeLessThan(0.15);
+  test.each([2, 5])('of a curve far finer than a pixel is as bright at %d times the size', (enlargement) => {
+    expect(brightness(25, enlargement) / brightness(25, 1)).toBeCloseTo(1, 1);
   });
 
   test('has a preview that is as bright', () => {
-    const options = { format: 'png', widthPx: 3000, aspect: 1.5, screenFigureCssPx: 600 } as const;
-    const preview = readPng(collect(writePreview(loadSystem(SQUARE), options, 480)));
-    expect([preview.width, preview.height]).toEqual([480, 320]);
+    const options = { format: 'png', widthPx: 1500, aspect: 1.5, screenFigureCssPx: 300 } as const;
+    const preview = readPng(collect(writePreview(loadSystem(SQUARE), options, 240)));
+    expect([preview.width, preview.height]).toEqual([240, 160]);
     expect(meanBrightness(preview) / meanBrightness(png(SQUARE, options))).toBeCloseTo(1, 1);
   });
 });
