@@ -7,8 +7,8 @@ import { type Framing, frame, NATURAL_SIZE_PX, paperOf } from '../subject/framin
 import type { Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { type Origin, SVG_TAIL, svgHead } from './svg-document.ts';
-import { Pens } from './svg-pens.ts';
-import { Plotter, type Sheet } from './svg-plotter.ts';
+import { LineWriter, type Sheet } from './svg-line-writer.ts';
+import { PathSet } from './svg-path-set.ts';
 
 /** A view is merged to at least this many pixels across, and to twice those of its window. */
 const LEAST_VIEW_DETAIL_PX = 2048;
@@ -49,17 +49,20 @@ export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions)
 
   // Where colour follows position, lines that overlap have the same colour, so their order cannot show.
   const followsPosition = subject.painter.gradient !== null;
-  const pens = new Pens(subject.painter.table, !followsPosition && subject.segments <= MOST_ORDERED_SEGMENTS);
-  const plotter = new Plotter(subject, plan, pens);
+  const paths = new PathSet(
+    subject.painter.table,
+    !followsPosition && subject.segments <= MOST_ORDERED_SEGMENTS,
+  );
+  const writer = new LineWriter(subject, plan, paths);
   let lines = 0;
   for (const { work, progress, chunk } of plan.lines) {
     lines += chunk?.count ?? 0;
     if (lines > LIMITS.exportLines) throw tooManyLines(plan.detailPx);
-    if (chunk) plotter.plot(chunk);
-    yield { ...textStep(pens.take(), progress), work };
+    if (chunk) writer.write(chunk);
+    yield { ...textStep(paths.take(), progress), work };
   }
-  pens.close();
-  yield textStep(pens.take() + SVG_TAIL, 1);
+  paths.close();
+  yield textStep(paths.take() + SVG_TAIL, 1);
 }
 
 /** The grid divides the usual segment by a power of ten, which makes a lattice curve short and exact. */

@@ -3,7 +3,7 @@ import { clipLine } from '../../engine/flat/geometry/clip.ts';
 import type { Framing } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
 import type { Subject } from '../subject/subject.ts';
-import type { Pens } from './svg-pens.ts';
+import type { PathSet } from './svg-path-set.ts';
 
 /** Where colour follows position, a line is cut into pieces of one colour: this many across the whole gradient. */
 const GRADIENT_PIECES = 64;
@@ -18,8 +18,8 @@ export interface Sheet {
   cellPx?: number;
 }
 
-/** Hands each line to the pen of its colour and width. */
-export class Plotter {
+/** Hands each line to the path of its colour and width. */
+export class LineWriter {
   private readonly stroke: Stroke;
   /** The part of the line that is on the sheet, in grid units from the centre. */
   private readonly ends = new Float64Array(4);
@@ -30,7 +30,7 @@ export class Plotter {
   constructor(
     subject: Subject,
     private readonly sheet: Sheet,
-    private readonly pens: Pens,
+    private readonly paths: PathSet,
   ) {
     this.stroke = new Stroke(subject, sheet.framing);
     this.halfWidth = (sheet.framing.widthPx * sheet.gridPerPx) / 2;
@@ -39,7 +39,7 @@ export class Plotter {
     this.cutsLeft = subject.painter.style.colors.every(([, , , alpha]) => alpha === 1) ? MOST_CUTS : 0;
   }
 
-  plot(chunk: Chunk): void {
+  write(chunk: Chunk): void {
     const { stroke, ends, halfWidth, halfHeight } = this;
     const { gridPerPx } = this.sheet;
     for (let line = 0; line < chunk.count; line++) {
@@ -51,15 +51,15 @@ export class Plotter {
       ends[3] = stroke.y1 * gridPerPx - halfHeight;
       // A plotter knows nothing of the page's edge, so lines are cut just outside it.
       if (!clipLine(ends, 0, halfWidth + width / 2, halfHeight + width / 2)) continue;
-      if (stroke.isGraded && stroke.inkPx === 0 && this.cutsLeft > 0) this.plotInPieces(width);
-      else this.plotWhole(width);
+      if (stroke.isGraded && stroke.inkPx === 0 && this.cutsLeft > 0) this.writeInPieces(width);
+      else this.writeWhole(width);
     }
   }
 
-  private plotWhole(width: number): void {
+  private writeWhole(width: number): void {
     const { stroke, ends, halfWidth, halfHeight } = this;
     const { gridPerPx, cellPx = 0 } = this.sheet;
-    const path = this.pens.pathFor(stroke.entry, width);
+    const path = this.paths.pathFor(stroke.entry, width);
     const middleX = (ends[0] + ends[2]) / 2 + halfWidth;
     const middleY = (ends[1] + ends[3]) / 2 + halfHeight;
     if (stroke.inkPx > 0 && path.isNear(middleX, middleY, 1.5 * cellPx * gridPerPx)) {
@@ -71,7 +71,7 @@ export class Plotter {
     }
   }
 
-  private plotInPieces(width: number): void {
+  private writeInPieces(width: number): void {
     const { stroke, ends } = this;
     const { gridPerPx } = this.sheet;
     const [x, y] = [ends[0] + this.halfWidth, ends[1] + this.halfHeight];
@@ -84,7 +84,7 @@ export class Plotter {
     for (let piece = 0; piece < pieces; piece++) {
       const [from, middle, to] = [piece / pieces, (piece + 0.5) / pieces, (piece + 1) / pieces];
       const entry = stroke.entryAt((x + dx * middle) / gridPerPx, (y + dy * middle) / gridPerPx);
-      const path = this.pens.pathFor(entry, width);
+      const path = this.paths.pathFor(entry, width);
       path.moveTo(x + dx * from, y + dy * from);
       path.lineTo(x + dx * to, y + dy * to);
     }

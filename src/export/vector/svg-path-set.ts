@@ -4,26 +4,26 @@ import { PathData } from './svg-path.ts';
 
 /** Editors slow down on long attributes, and XML parsers refuse very long ones. */
 const MOST_PATH_CHARS = 32_000;
-const MOST_PENS = 4096;
-/** Widths closer than this are drawn with one pen. */
+const MOST_OPEN_PATHS = 4096;
+/** Widths closer than this share a path. */
 const WIDTH_STEPS_PER_OCTAVE = 64;
 
-interface Pen {
+interface OpenPath {
   attributes: string;
   path: PathData;
 }
 
 /** Gathers lines into one path for each colour and width. */
-export class Pens {
+export class PathSet {
   private readonly table: Uint8ClampedArray;
   private readonly keepsOrder: boolean;
   /** For each entry of the table, the first entry with the same colour. */
   private readonly colorOfEntry: number[];
-  private readonly open = new Map<number, Pen>();
+  private readonly open = new Map<number, OpenPath>();
   private last: { color: number; width: number; path: PathData } | null = null;
   private text = '';
 
-  /** With `keepsOrder` every change of pen starts a new path, so that later lines always lie on top. */
+  /** With `keepsOrder` every change of colour or width starts a new path, so that later lines always lie on top. */
   constructor(table: Uint8ClampedArray<ArrayBuffer>, keepsOrder: boolean) {
     this.table = table;
     this.keepsOrder = keepsOrder;
@@ -39,15 +39,15 @@ export class Pens {
     else if (last?.color === color && last.width === width) return last.path;
 
     const key = Math.round(Math.log2(width) * WIDTH_STEPS_PER_OCTAVE) * TABLE_SIZE + color;
-    let pen = open.get(key);
-    if (!pen) {
-      if (this.keepsOrder || open.size >= MOST_PENS) this.close();
+    let found = open.get(key);
+    if (!found) {
+      if (this.keepsOrder || open.size >= MOST_OPEN_PATHS) this.close();
       const attributes = `${paintAttributes('stroke', this.table, color * 4)} stroke-width="${shortNumber(width)}"`;
-      pen = { attributes, path: new PathData() };
-      open.set(key, pen);
+      found = { attributes, path: new PathData() };
+      open.set(key, found);
     }
-    this.last = { color, width, path: pen.path };
-    return pen.path;
+    this.last = { color, width, path: found.path };
+    return found.path;
   }
 
   close(): void {
