@@ -2,6 +2,7 @@ import type { System } from '../../language/system.ts';
 import type { PngOptions, SvgOptions } from '../request.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
 import type { FileTask } from '../steps.ts';
+import { enlarged } from '../subject/framing.ts';
 import { openSubject } from '../subject/subject.ts';
 import { framePng, paintPng } from './png.ts';
 
@@ -11,8 +12,7 @@ export function* writePreview(system: System, options: PngOptions | SvgOptions, 
   const subject = options.view ? measured : yield* withSeenBounds(measured);
   const asPng: PngOptions = { ...options, format: 'png' };
   const full = framePng(subject, asPng);
-  const scale = sidePx / Math.max(full.widthPx, full.heightPx);
-  const [widthPx, heightPx] = [full.widthPx, full.heightPx].map((px) => Math.max(1, Math.round(px * scale)));
-  const small = { widthPx, heightPx, pxPerUnit: full.pxPerUnit * scale, pxPerCssPx: full.pxPerCssPx * scale };
-  yield* paintPng(subject, { ...full, ...small }, asPng);
+  const small = enlarged(full, sidePx / Math.max(full.widthPx, full.heightPx));
+  const [widthPx, heightPx] = [small.widthPx, small.heightPx].map((px) => Math.max(1, Math.round(px)));
+  yield* paintPng(subject, { ...small, widthPx, heightPx }, asPng);
 }

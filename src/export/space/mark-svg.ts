@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyMarks } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { frame, NATURAL_SIZE_PX, paperOf } from '../subject/framing.ts';
+import { enlarged, frame, naturalSizingOf, paperOf } from '../subject/framing.ts';
 import type { Subject } from '../subject/subject.ts';
 import { visibleLines } from '../subject/visible.ts';
 import { type Origin, paintAttributes, SVG_TAIL, svgHead } from '../vector/svg-document.ts';
@@ -28,20 +28,14 @@ interface Shape {
 /** Each mark is a shape of one colour, or a few bands. A solid figure has far ones first, and a flat one keeps the path's order. */
 export function* writeMarkSvg(subject: Subject, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
-  const naturalPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
-  const page = frame(subject, options, { defaultPx: naturalPx, mostPx: LIMITS.pictureSidePx });
+  const sizing = naturalSizingOf(view);
+  const page = frame(subject, options, sizing);
   const sidePx = Math.max(page.widthPx, page.heightPx);
-  const detailPx = options.detailPx ?? (view && Math.min(LIMITS.detailPx, naturalPx));
+  const detailPx = options.detailPx ?? (view && Math.min(LIMITS.detailPx, sizing.defaultPx));
   if (detailPx !== undefined) requireWholeNumber('the level of detail', detailPx, LIMITS.detailPx);
   else if (subject.segments > LIMITS.svgMarks) throw tooManyMarks();
   const enlargement = (detailPx ?? sidePx) / sidePx;
-  const viewport = subject.painter.viewportOn({
-    ...page,
-    pxPerUnit: page.pxPerUnit * enlargement,
-    widthPx: page.widthPx * enlargement,
-    heightPx: page.heightPx * enlargement,
-    pxPerCssPx: page.pxPerCssPx * enlargement,
-  });
+  const viewport = subject.painter.viewportOn(enlarged(page, enlargement));
   const gridPerPx = Math.ceil(GRID_ACROSS / sidePx);
   const placing = placingIn(subject, page, gridPerPx, (LEAST_DIAMETER_PX * gridPerPx) / enlargement);
   const reader = new MarkReader(subject, placing);

@@ -9,6 +9,7 @@ import {
 import { largestScaleOf } from '../../engine/flat/exact/zoom-limit.ts';
 import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import { LIMITS } from '../../limits.ts';
 import type { Paper, SizeMm } from '../paper.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';
 import type { Crop, Margin, PictureOptions } from '../request.ts';
@@ -73,6 +74,23 @@ export function frame(subject: Footprint, options: PictureOptions, { defaultPx, 
     heightPx,
     pxPerCssPx: lineScale(subject, options, pxPerUnit),
     stretch: subject.system.space ? 0 : view?.stretch,
+  };
+}
+
+/** For files that have no pixels of their own: as large as the view's window, or else of the natural size. */
+export function naturalSizingOf(view: Crop | undefined): Sizing {
+  const defaultPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
+  return { defaultPx, mostPx: LIMITS.pictureSidePx };
+}
+
+/** The same picture at another size, whose sides need not be whole pixels. */
+export function enlarged(framing: Framing, factor: number): Framing {
+  return {
+    ...framing,
+    pxPerUnit: framing.pxPerUnit * factor,
+    widthPx: framing.widthPx * factor,
+    heightPx: framing.heightPx * factor,
+    pxPerCssPx: framing.pxPerCssPx * factor,
   };
 }
 

@@ -13,7 +13,7 @@ import type { CsvOptions } from '../request.ts';
 import { MarkKind, MarkReader } from '../space/mark-reader.ts';
 import { placingIn } from '../space/picture.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { type Framing, frame, isPastDoubles, NATURAL_SIZE_PX } from '../subject/framing.ts';
+import { type Framing, frame, isPastDoubles, naturalSizingOf } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
 import type { Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
@@ -28,7 +28,7 @@ const ROWS_PER_STEP = 2048;
 
 /** One row for each segment, in path order and world units. */
 export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
-  const fitted = framingOf(subject, view);
+  const fitted = frame(subject, { view }, naturalSizingOf(view));
   // Going through every segment is exact; only a figure too large for that, or a view too close, is read by its view.
   const readsAll = subject.segments <= LIMITS.exportLines && !(view && isPastDoubles(subject, fitted));
   if (!readsAll && !view) throw tooManyLines();
@@ -71,7 +71,7 @@ export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
 /** The same for a figure in space, whose polygons and spots have no rows. */
 export function* writeMarkCsv(subject: Subject, { view }: CsvOptions): FileTask {
   if (subject.segments > LIMITS.exportLines) throw tooManyLines();
-  const framing = framingOf(subject, view);
+  const framing = frame(subject, { view }, naturalSizingOf(view));
   const reader = new MarkReader(subject, placingIn(subject, framing, 1, 0));
   const write = coordinateWriter(subject, 0);
   const colors = colorNames(subject.painter.table);
@@ -93,11 +93,6 @@ export function* writeMarkCsv(subject: Subject, { view }: CsvOptions): FileTask 
     yield { work, progress };
   }
   yield textStep(text, 1);
-}
-
-function framingOf(subject: Subject, view: CsvOptions['view']): Framing {
-  const defaultPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
-  return frame(subject, { view }, { defaultPx, mostPx: LIMITS.pictureSidePx });
 }
 
 function isInside(

@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyLines } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { type Framing, frame, NATURAL_SIZE_PX, paperOf } from '../subject/framing.ts';
+import { enlarged, type Framing, frame, naturalSizingOf, paperOf } from '../subject/framing.ts';
 import type { Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { type Origin, SVG_TAIL, svgHead } from './svg-document.ts';
@@ -28,9 +28,9 @@ interface Plan extends Sheet {
 
 export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
-  const naturalPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
-  const page = frame(subject, options, { defaultPx: naturalPx, mostPx: LIMITS.pictureSidePx });
-  const viewDetailPx = Math.min(LIMITS.detailPx, Math.max(LEAST_VIEW_DETAIL_PX, 2 * naturalPx));
+  const sizing = naturalSizingOf(view);
+  const page = frame(subject, options, sizing);
+  const viewDetailPx = Math.min(LIMITS.detailPx, Math.max(LEAST_VIEW_DETAIL_PX, 2 * sizing.defaultPx));
   const detailPx = options.detailPx ?? (view ? viewDetailPx : undefined);
   const plan =
     detailPx === undefined ? planWhole(subject, page) : planMerged(subject, options, page, detailPx);
@@ -83,10 +83,7 @@ function planMerged(subject: Subject, { view }: SvgOptions, page: Framing, detai
   // The whole figure gets finer lines with finer detail, which would otherwise drown.
   const lineScale = view ? enlargement : Math.sqrt(enlargement);
   const framing = {
-    ...page,
-    pxPerUnit: page.pxPerUnit * enlargement,
-    widthPx: page.widthPx * enlargement,
-    heightPx: page.heightPx * enlargement,
+    ...enlarged(page, enlargement),
     pxPerCssPx: Math.max(LEAST_MERGED_LINE_SCALE, page.pxPerCssPx * lineScale),
   };
   const viewport = viewportOf(subject, framing);
