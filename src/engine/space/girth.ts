@@ -1,5 +1,5 @@
 import type { SpaceSettings, Style } from '../../language/system.ts';
-import { plainWidthOf } from './shading.ts';
+import { BY_COLOR_CSS_PX } from '../paint/painter.ts';
 
 /** How far tubes reach from their axes in the world. Without a `width unit`, that is not at all. */
 export class TubeRadii {
@@ -7,11 +7,11 @@ export class TubeRadii {
   private readonly plain: number = 0;
   private readonly plainPerLength: number = 0;
 
-  constructor({ widthUnit }: SpaceSettings, style: Style) {
+  constructor({ widthUnit }: SpaceSettings, { width }: Style) {
     if (widthUnit === null) return;
     this.perSetWidth = widthUnit / 2;
-    if (style.width.mode === 'proportional') this.plainPerLength = plainWidthOf(style, 0, 1) / 2;
-    else this.plain = plainWidthOf(style, 0, 0) * this.perSetWidth;
+    if (width.mode === 'proportional') this.plainPerLength = width.share / 2;
+    else this.plain = (width.mode === 'fixed' ? width.cssPx : BY_COLOR_CSS_PX.first) * this.perSetWidth;
   }
 
   /** The greater of the radii for a factor on the `width` setting, and for a width that a command has set. */

@@ -3,7 +3,7 @@
 import type { Orbit } from '../../language/system.ts';
 import type { Measure, Segment } from '../figure.ts';
 import { type Bounds, boundsOfPoints } from '../flat/geometry/bounds.ts';
-import { dot, type Vector } from './vector.ts';
+import { cosineAndSine, dot, type Vector } from './vector.ts';
 
 export const FRONT: Orbit = { yaw: 0, pitch: 0 };
 
@@ -46,10 +46,4 @@ export function boundsInView(
   orbit: Orbit | undefined,
 ): Bounds | null {
   return bounds && space ? projectedBounds(space.extremes, orbit) : bounds;
-}
-
-/** Exact at the quarter turns, so that a lattice seen from the side stays a lattice. */
-function cosineAndSine(degrees: number): number[] {
-  const values = [Math.cos, Math.sin].map((each) => each(((degrees % 360) * Math.PI) / 180));
-  return degrees % 90 === 0 ? values.map((value) => Math.round(value) + 0) : values;
 }

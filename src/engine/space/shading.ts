@@ -5,9 +5,6 @@
 // `tubeLight` or `sheetLight`. Then the samples are averaged, each pixel is darkened by `shadowOf` its neighbours,
 // and faded by `hazeAt` its depth. A flat figure has none of that light: its depth is its place on the path.
 
-import type { Style } from '../../language/system.ts';
-import { BY_COLOR_CSS_PX } from '../paint/painter.ts';
-
 export const SHADING = {
   LIGHT_X: -0.46,
   LIGHT_Y: 0.62,
@@ -58,13 +55,6 @@ export function shadowOf(rise: number, distance: number): number {
 /** The share of opacity that is lost at a depth, between those of the figure's furthest and nearest extremes. */
 export function hazeAt(depth: number, furthest: number, nearest: number): number {
   return SHADING.HAZE * Math.max(0, Math.min(1, (nearest - depth) / (nearest - furthest) || 0));
-}
-
-/** The width of a tube that no command has touched. A `proportional` one follows its length in the same unit. */
-export function plainWidthOf({ width }: Style, shade: number, length: number): number {
-  if (width.mode === 'fixed') return width.cssPx;
-  const { first, last } = BY_COLOR_CSS_PX;
-  return width.mode === 'by-color' ? first + (last - first) * shade : length * width.share;
 }
 
 /** A width of `Tubes.widths` in CSS pixels, or with `widthUnit` in that unit. */

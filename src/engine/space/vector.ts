@@ -18,6 +18,23 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>, at = 0): number 
   return a[0] * b[at] + a[1] * b[at + 1] + a[2] * b[at + 2];
 }
 
+export function cross(a: Vector, b: Vector): Vector {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+/** What has no length points along z. */
+export function unit([x, y, z]: Vector): Vector {
+  const length = Math.hypot(x, y, z);
+  return length > 0 ? [x / length, y / length, z / length] : [0, 0, 1];
+}
+
+/** Exact at the quarter turns, so that a lattice stays a lattice. */
+export function cosineAndSine(degrees: number): [cosine: number, sine: number] {
+  const radians = ((degrees % 360) * Math.PI) / 180;
+  const [cosine, sine] = [Math.cos(radians), Math.sin(radians)];
+  return degrees % 90 === 0 ? [Math.round(cosine) + 0, Math.round(sine) + 0] : [cosine, sine];
+}
+
 export function middleOf({ minX, minY, minZ, maxX, maxY, maxZ }: Box): Vector {
   return [(minX + maxX) / 2, (minY + maxY) / 2, (minZ + maxZ) / 2];
 }

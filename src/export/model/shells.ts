@@ -1,7 +1,7 @@
 // Each mark as a closed shell of triangles. Shells overlap where marks meet, which slicers and renderers take.
 
-import type { Vector } from '../../engine/space/vector.ts';
-import { acrossOf, cross, MarkKind, type MarkReader, type Place, unit } from '../space/mark-reader.ts';
+import { cross, unit, type Vector } from '../../engine/space/vector.ts';
+import { acrossOf, MarkKind, type MarkReader, type Place } from '../space/mark-reader.ts';
 import type { MeshBuilder } from './mesh.ts';
 
 export interface Fineness {

@@ -1,5 +1,4 @@
-import type { Vector } from '../../engine/space/vector.ts';
-import { cross, unit } from '../space/mark-reader.ts';
+import { cross, unit, type Vector } from '../../engine/space/vector.ts';
 import type { FileTask } from '../steps.ts';
 import { type Model, totalOf, VERTEX_SIZE } from './mesh.ts';
 

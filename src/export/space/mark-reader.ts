@@ -12,7 +12,7 @@ import {
 } from '../../engine/space/marks.ts';
 import type { Axes } from '../../engine/space/orbit.ts';
 import { diameterOf } from '../../engine/space/shading.ts';
-import { dot, type Vector } from '../../engine/space/vector.ts';
+import { cross, dot, unit, type Vector } from '../../engine/space/vector.ts';
 import type { Subject } from '../subject/subject.ts';
 
 /** Where the world lies in a picture or a model: a point's parts along the axes, less `center`, times `scale`. */
@@ -171,17 +171,7 @@ export class MarkReader {
   }
 }
 
-/** What has no length points along z. */
-export function unit([x, y, z]: Vector): Vector {
-  const length = Math.hypot(x, y, z);
-  return length > 0 ? [x / length, y / length, z / length] : [0, 0, 1];
-}
-
 /** A triangle's normal, twice as long as its area. */
 export function acrossOf(a: Place, b: Place, c: Place): Vector {
   return cross([b.x - a.x, b.y - a.y, b.z - a.z], [c.x - a.x, c.y - a.y, c.z - a.z]);
-}
-
-export function cross(a: Vector, b: Vector): Vector {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }

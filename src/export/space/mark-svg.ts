@@ -1,4 +1,5 @@
 import { SHADING, sheetLight } from '../../engine/space/shading.ts';
+import { unit } from '../../engine/space/vector.ts';
 import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyMarks } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
@@ -7,7 +8,7 @@ import { enlarged, frame, naturalSizingOf, paperOf } from '../subject/framing.ts
 import type { Subject } from '../subject/subject.ts';
 import { visibleLines } from '../subject/visible.ts';
 import { type Origin, paintAttributes, SVG_TAIL, svgHead } from '../vector/svg-document.ts';
-import { acrossOf, MarkKind, MarkReader, type Place, unit } from './mark-reader.ts';
+import { acrossOf, MarkKind, MarkReader, type Place } from './mark-reader.ts';
 import { hazeIn, placingIn } from './picture.ts';
 import { BAND_STARTS, bandOutline, lightAcross, pointOf } from './svg-bands.ts';
 

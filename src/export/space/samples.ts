@@ -1,6 +1,7 @@
 import { sheetLight, tubeLight } from '../../engine/space/shading.ts';
+import { unit } from '../../engine/space/vector.ts';
 import { shareOfNearestSphere } from './capsule.ts';
-import { acrossOf, MarkKind, type MarkReader, type Place, unit } from './mark-reader.ts';
+import { acrossOf, MarkKind, type MarkReader, type Place } from './mark-reader.ts';
 
 /** A circle that is seen edge on would otherwise have no depth to work out. */
 const LEAST_FACING = 1e-3;

@@ -1,7 +1,7 @@
 // The heading, left and up of a placement whose scale is 1.
 
 import { AT_HEADING, AT_LEFT, AT_UP } from '../summary/placement.ts';
-import type { Vector } from '../vector.ts';
+import { cosineAndSine, type Vector } from '../vector.ts';
 
 const AXES = [AT_HEADING, AT_LEFT, AT_UP];
 /** What a rule's own turns may be off by, with room to spare. */
@@ -113,10 +113,4 @@ export function straighten(frame: number[], unitDegrees: number): void {
     const length = Math.hypot(frame[at], frame[at + 1], frame[at + 2]);
     for (let i = 0; i < 3; i++) frame[at + i] /= length;
   });
-}
-
-function cosineAndSine(degrees: number): [number, number] {
-  const radians = ((degrees % 360) * Math.PI) / 180;
-  const [cosine, sine] = [Math.cos(radians), Math.sin(radians)];
-  return degrees % 90 === 0 ? [Math.round(cosine), Math.round(sine)] : [cosine, sine];
 }
