@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DiagnosticError } from '../../language/diagnostic.ts';
-import { Engine } from '../engine.ts';
 import { finish } from '../task.ts';
 import { GRAMMARS, SPACE_GRAMMARS } from '../testing/grammars.ts';
 import { gapBetween, inkAt } from '../testing/ink.ts';
-import { systemOf } from '../testing/run.ts';
+import { engineOf } from '../testing/run.ts';
 
 const settings = {
   numRuns: Math.max(40, Math.ceil(Number(process.env.FUZZ_RUNS ?? 0) / 10)),
@@ -16,11 +15,10 @@ const HAIR = 1e-10;
 /** Commands that cannot be done in part, and so may change the figure at one stroke half-way. */
 const CHANGES_HALF_WAY = /across rules|actions|fractint|levelling|jittered|variants/;
 
-function wholeInkAt(system, depth, options) {
+function wholeInkAt(engine, depth, options) {
   try {
-    const engine = new Engine(system);
     fc.pre(finish(engine.wordLength(depth)) < 600);
-    const ink = inkAt(system, depth, options);
+    const ink = inkAt(engine, depth, options);
     fc.pre(ink.every((sum) => Math.abs(sum) < 1e9));
     return ink;
   } catch (error) {
@@ -37,17 +35,18 @@ describe('growth is continuous on random grammars', { tags: 'slow' }, () => {
   test.each(kinds)('%s', { timeout: 3_600_000 }, (kind, texts) => {
     let changes = 0;
     const check = (text, share) => {
-      const system = systemOf(text);
-      const depth = Math.min(3, system.depth);
+      const engine = engineOf(text);
+      const depth = Math.min(3, engine.system.depth);
       // A polygon whose edges are rewritten gains and loses corners at once.
       const options = { hasAreas: !kind.includes('across rules') && !/^F ->/m.test(text) };
-      const [before, after] = [depth, depth + 1].map((each) => wholeInkAt(system, each, options));
-      expect(gapBetween(inkAt(system, depth + HAIR, options), before)).toBeLessThan(1e-4);
-      expect(gapBetween(inkAt(system, depth + 1 - HAIR, options), after)).toBeLessThan(1e-4);
+      // The later one is the likelier to be too large.
+      const [after, before] = [depth + 1, depth].map((each) => wholeInkAt(engine, each, options));
+      expect(gapBetween(inkAt(engine, depth + HAIR, options), before)).toBeLessThan(1e-4);
+      expect(gapBetween(inkAt(engine, depth + 1 - HAIR, options), after)).toBeLessThan(1e-4);
       if (gapBetween(before, after) > 0.01) changes++;
       if (share === 0.5 && CHANGES_HALF_WAY.test(kind)) return;
       const [below, above] = [-HAIR, HAIR].map((by) =>
-        inkAt(system, depth + share + by, { ...options, hasColors: false }),
+        inkAt(engine, depth + share + by, { ...options, hasColors: false }),
       );
       expect(gapBetween(below, above)).toBeLessThan(1e-4);
     };

@@ -1,7 +1,6 @@
 // A picture as a few sums, which stay the same when a line is cut into pieces or a mark has no size.
 
 import { vec3 } from 'gl-matrix';
-import { Engine } from '../engine.ts';
 import { SPOT_DIAMETER, SPOT_SIZE } from '../space/marks.ts';
 import { finish } from '../task.ts';
 import { linesOf } from './run.ts';
@@ -36,9 +35,9 @@ function* piecesInSpace({ origin, unit, tubes, spots, polygons }, hasAreas) {
 }
 
 /** Length, and length times place, place squared, width and, if asked for, colour. */
-export function inkAt(system, depth, { hasColors = true, hasAreas = true } = {}) {
-  const whole = finish(new Engine(system).figure(depth)).whole('double');
-  const pieces = system.space
+export function inkAt(engine, depth, { hasColors = true, hasAreas = true } = {}) {
+  const whole = finish(engine.figure(depth)).whole('double');
+  const pieces = engine.system.space
     ? [...whole].flatMap(({ marks }) => (marks ? [...piecesInSpace(marks, hasAreas)] : []))
     : linesOf(whole, undefined, PLAIN_CSS_PX).map(({ ends, ...line }) => ({
         ...line,
