@@ -1,6 +1,6 @@
 // Where curves are, from their index alone and with no turtle.
 
-/** The cell that the Hilbert curve of `run.ts` visits at a given index, as BigInts. */
+/** The cell that the Hilbert curve of `systems.ts` visits at a given index, as BigInts. */
 export function hilbertCell(depth, index) {
   let [x, y] = [0n, 0n];
   for (let side = 1n, rest = index; side < 1n << BigInt(depth); side *= 2n, rest /= 4n) {
@@ -25,7 +25,7 @@ export function hilbertIndex(depth, cellX, cellY) {
   return index;
 }
 
-/** The corner that the dragon of `run.ts` reaches after `index` segments: each half is the other, turned and reversed. */
+/** The corner that the dragon of `systems.ts` reaches after `index` segments: each half is the other, turned and reversed. */
 export function dragonCorner(index) {
   if (index <= 1n) return [0n, index];
   let [half, x, y] = [1n, 0n, 1n];

@@ -1,7 +1,6 @@
 // A plain depth buffer of marks, with none of the engine's shortcuts, to hold views against.
 
-import { positionAt, styleAt } from '../flat/geometry/chunk.ts';
-import { colorOf } from '../flat/geometry/line-style.ts';
+import { positionAt } from '../flat/geometry/chunk.ts';
 import { markOf, SPOT_DIAMETER, SPOT_NORMAL, SPOT_SHAPE, SPOT_SIZE, SpotShape } from '../space/marks.ts';
 import { axesOf } from '../space/orbit.ts';
 import { dot } from '../space/vector.ts';
@@ -12,7 +11,6 @@ const SAMPLES_PER_PX = 2;
 export function depthPicture(task, viewport, { isSolid = true, limit = Infinity } = {}) {
   const [columns, rows] = [viewport.widthPx * SAMPLES_PER_PX, viewport.heightPx * SAMPLES_PER_PX];
   const depths = new Float64Array(columns * rows).fill(-Infinity);
-  const colors = new Uint16Array(columns * rows);
   const { right, up, towards } = axesOf(viewport.orbit);
   const scale = viewport.pxPerUnit * SAMPLES_PER_PX;
   let marks = 0;
@@ -39,7 +37,6 @@ export function depthPicture(task, viewport, { isSolid = true, limit = Infinity 
           const depth = isSolid ? found : position;
           if (Number.isNaN(found) || depth < depths[y * columns + x]) continue;
           depths[y * columns + x] = depth;
-          colors[y * columns + x] = colorOf(styleAt(chunk, mark));
         }
       }
     };
@@ -93,7 +90,6 @@ export function depthPicture(task, viewport, { isSolid = true, limit = Infinity 
     columns,
     rows,
     depths,
-    colors,
     marks,
     covered: depths.filter((depth) => depth > -Infinity).length,
   };
