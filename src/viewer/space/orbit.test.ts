@@ -23,7 +23,7 @@ function cameraOn(points = POINTS) {
   return { camera, placeOf, wait };
 }
 
-test('the axes of a view are those of the contract', () => {
+test('the axes of a view are right-handed, and exact at quarter turns', () => {
   const { right, up, towards } = axesOf({ yaw: 30, pitch: 20 });
   const cross = [0, 1, 2].map(
     (i) => towards[(i + 1) % 3] * right[(i + 2) % 3] - towards[(i + 2) % 3] * right[(i + 1) % 3],
