@@ -3,12 +3,12 @@ import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyLines } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { type Framing, frame, NATURAL_SIZE_PX, paperOf } from '../subject/framing.ts';
+import { enlarged, type Framing, frame, naturalSizingOf, paperOf } from '../subject/framing.ts';
 import type { Subject } from '../subject/subject.ts';
 import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { type Origin, SVG_TAIL, svgHead } from './svg-document.ts';
-import { Pens } from './svg-pens.ts';
-import { Plotter, type Sheet } from './svg-plotter.ts';
+import { LineWriter, type Sheet } from './svg-line-writer.ts';
+import { PathSet } from './svg-path-set.ts';
 
 /** A view is merged to at least this many pixels across, and to twice those of its window. */
 const LEAST_VIEW_DETAIL_PX = 2048;
@@ -28,9 +28,9 @@ interface Plan extends Sheet {
 
 export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
-  const naturalPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
-  const page = frame(subject, options, { defaultPx: naturalPx, mostPx: LIMITS.pictureSidePx });
-  const viewDetailPx = Math.min(LIMITS.detailPx, Math.max(LEAST_VIEW_DETAIL_PX, 2 * naturalPx));
+  const sizing = naturalSizingOf(view);
+  const page = frame(subject, options, sizing);
+  const viewDetailPx = Math.min(LIMITS.detailPx, Math.max(LEAST_VIEW_DETAIL_PX, 2 * sizing.defaultPx));
   const detailPx = options.detailPx ?? (view ? viewDetailPx : undefined);
   const plan =
     detailPx === undefined ? planWhole(subject, page) : planMerged(subject, options, page, detailPx);
@@ -49,17 +49,20 @@ export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions)
 
   // Where colour follows position, lines that overlap have the same colour, so their order cannot show.
   const followsPosition = subject.painter.gradient !== null;
-  const pens = new Pens(subject.painter.table, !followsPosition && subject.segments <= MOST_ORDERED_SEGMENTS);
-  const plotter = new Plotter(subject, plan, pens);
+  const paths = new PathSet(
+    subject.painter.table,
+    !followsPosition && subject.segments <= MOST_ORDERED_SEGMENTS,
+  );
+  const writer = new LineWriter(subject, plan, paths);
   let lines = 0;
   for (const { work, progress, chunk } of plan.lines) {
     lines += chunk?.count ?? 0;
     if (lines > LIMITS.exportLines) throw tooManyLines(plan.detailPx);
-    if (chunk) plotter.plot(chunk);
-    yield { ...textStep(pens.take(), progress), work };
+    if (chunk) writer.write(chunk);
+    yield { ...textStep(paths.take(), progress), work };
   }
-  pens.close();
-  yield textStep(pens.take() + SVG_TAIL, 1);
+  paths.close();
+  yield textStep(paths.take() + SVG_TAIL, 1);
 }
 
 /** The grid divides the usual segment by a power of ten, which makes a lattice curve short and exact. */
@@ -80,10 +83,7 @@ function planMerged(subject: Subject, { view }: SvgOptions, page: Framing, detai
   // The whole figure gets finer lines with finer detail, which would otherwise drown.
   const lineScale = view ? enlargement : Math.sqrt(enlargement);
   const framing = {
-    ...page,
-    pxPerUnit: page.pxPerUnit * enlargement,
-    widthPx: page.widthPx * enlargement,
-    heightPx: page.heightPx * enlargement,
+    ...enlarged(page, enlargement),
     pxPerCssPx: Math.max(LEAST_MERGED_LINE_SCALE, page.pxPerCssPx * lineScale),
   };
   const viewport = viewportOf(subject, framing);
