@@ -6,7 +6,7 @@ export const MAX_RUNS = 1 << 15;
 /** A part of the finished word, as runs of consecutive sites. */
 export class WordBatch {
   /** Pairs of a first site and the site after the last. */
-  readonly runs = new Int32Array(MAX_RUNS * 2);
+  readonly runs: Int32Array;
   runCount = 0;
   /** The arguments of all the modules, in order. */
   args: Float64Array = new Float64Array(1024);
@@ -14,6 +14,11 @@ export class WordBatch {
   /** No more segments than this can come of the batch. */
   steps = 0;
   work = 0;
+
+  /** A reader needs the default. */
+  constructor(mostRuns = MAX_RUNS) {
+    this.runs = new Int32Array(mostRuns * 2);
+  }
 
   clear(): void {
     this.runCount = this.symbols = this.steps = this.work = 0;

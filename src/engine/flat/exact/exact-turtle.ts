@@ -50,7 +50,7 @@ export class ExactTurtle {
   private readonly guide: Turtle;
   private readonly compass: ExactCompass;
   private readonly product: (a: bigint, b: bigint) => bigint;
-  private readonly batch = new WordBatch();
+  private readonly batch = new WordBatch(1);
   private readonly trace = new Trace();
   private readonly saved: Pose[] = [];
   private pose: Pose = { x: 0n, y: 0n, scale: 0n };

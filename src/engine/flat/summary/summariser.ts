@@ -41,7 +41,7 @@ export class Summariser {
   /** By rule and depth. Such summaries often differ only in their widths or colours. */
   private readonly latestOfFamily = new Map<number, Summary>();
   private readonly segmentsByStyle = new Map<number, Summary>();
-  private readonly batch = new WordBatch();
+  private readonly batch = new WordBatch(1);
   private readonly trace = new Trace();
   private turtle: Turtle;
   private nextId = 0;
