@@ -2,7 +2,7 @@
 
 import { hideParenthesised, matchesIn, type Piece } from '../../text/piece.ts';
 import { quote } from '../../text/report.ts';
-import { NAME } from '../values/expression.ts';
+import { isName } from '../values/expression.ts';
 import type { Settings } from '../values/settings.ts';
 import { SPOTS, type TableName } from './tables.ts';
 
@@ -15,7 +15,7 @@ export function readNames(settings: Settings, owners: Piece[], table: TableName)
   for (const piece of settings.all('modules').flatMap((list) => [...matchesIn(list, /[^\s,]+/g)])) {
     const { text } = piece;
     report.mark(piece, 'symbol');
-    if (text.match(NAME)?.[0] !== text)
+    if (!isName(text))
       report.error(piece, `${quote(text)} is no name. Use letters and digits, as in \`modules: Bud leaf\`.`);
     else if (names.size === MOST_NAMES)
       report.error(piece, `A system can have at most ${MOST_NAMES} named modules.`);

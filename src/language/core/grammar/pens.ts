@@ -52,12 +52,12 @@ export function guessPens(
     capitals.length > 0 &&
     movers.every((mover) => rewritten.includes(mover)) &&
     !symbols.some(({ text }) => text === '[');
-  const [pens, kind] =
-    movers.length > 0 && rules.length > 0 && !areGaps
-      ? [movers, 'the small letters that would only move']
-      : capitals.length > 0
-        ? [capitals, 'the capital letters that have rules']
-        : [idle, 'the letters and digits that have rules'];
+  const guesses: [pens: SymbolDefinition[], kind: string][] = [
+    [rules.length > 0 && !areGaps ? movers : [], 'the small letters that would only move'],
+    [capitals, 'the capital letters that have rules'],
+    [idle, 'the letters and digits that have rules'],
+  ];
+  const [pens, kind] = guesses.find(([some]) => some.length > 0) ?? [[]];
   for (const pen of pens) Object.assign(pen, stepping(true, steps));
 
   const at = rules[0]?.parts.predecessor ?? emptyAt(0);

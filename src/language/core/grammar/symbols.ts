@@ -95,8 +95,8 @@ export function defineSymbols(
     (text): SymbolDefinition => ({
       text,
       ...(own.get(text) ?? lookUp(text)),
-      // `ignore: @` covers `@.5` and every other argument.
       ...(table.names.includes(text) && text[0] !== '@' && { isNamed: true as const }),
+      // For Fractint, `ignore: @` covers `@.5` and every other argument.
       ignored:
         ignored.has(text) ||
         (considered.size > 0 && !considered.has(text)) ||

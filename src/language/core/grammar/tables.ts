@@ -35,7 +35,7 @@ export const FOREIGN_COMMANDS: Record<string, string | undefined> = {
 
 const THINNER = 0.7;
 
-export function meaning(command: Command | null, withArgument: Meaning['withArgument'] = null): Meaning {
+function meaning(command: Command | null, withArgument: Meaning['withArgument'] = null): Meaning {
   return { commands: command ? [command] : [], withArgument };
 }
 

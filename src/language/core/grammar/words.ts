@@ -3,7 +3,7 @@ import type { TokenKind } from '../../outline.ts';
 import type { Expression, Module, Pattern } from '../../system.ts';
 import { endOf, matchesIn, type Piece, slice } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
-import { constant, NAME, parseExpression, type Scope } from '../values/expression.ts';
+import { constant, isName, parseExpression, type Scope } from '../values/expression.ts';
 import { FRACTINT_SYMBOL, foldCase, fractintArgument } from './fractint-commands.ts';
 import { type ItemVisitor, NO_ARGUMENTS, visitItems } from './items.ts';
 
@@ -29,21 +29,16 @@ export class Words {
   /** The symbol, start and end of every symbol in the text. */
   private readonly places: number[] = [];
   private readonly indices = new Map<string, number>();
-  private readonly scope: Scope;
   private readonly report: Report;
-  private readonly isFractint: boolean;
-  private readonly hasParameters: boolean;
 
   constructor(
-    scope: Scope,
-    isFractint: boolean,
-    hasParameters: boolean,
-    /** Symbols of several characters, longest first. */ readonly names: string[],
+    private readonly scope: Scope,
+    private readonly isFractint: boolean,
+    private readonly hasParameters: boolean,
+    /** Symbols of several characters, longest first. */
+    readonly names: string[],
   ) {
-    this.scope = scope;
     this.report = scope.report;
-    this.isFractint = isFractint;
-    this.hasParameters = hasParameters;
   }
 
   readWord(word: Piece, parameters: Map<string, number> = new Map()): Module[] {
@@ -73,7 +68,7 @@ export class Words {
     const patterns: Pattern[] = [];
     this.split(side, (piece, _, args) => {
       for (const name of args) {
-        if (name.text.match(NAME)?.[0] !== name.text) {
+        if (!isName(name.text)) {
           const message = `A parameter on the left must be a name, not ${quote(name.text)}. Test its value in a condition, as in \`A(x) : x == 0 -> B\`.`;
           throw this.report.fault(name, message);
         }

@@ -1,6 +1,6 @@
 import { AlreadyReported, quote, type Report } from '../../text/report.ts';
 import type { Constant } from '../statement.ts';
-import { evaluate, isPlainNumber, NAME, type Scope } from './expression.ts';
+import { evaluate, isName, isPlainNumber, type Scope } from './expression.ts';
 
 /** The `define`d constants, `pi` and the frame number. */
 export class Constants implements Scope {
@@ -49,7 +49,7 @@ export class Constants implements Scope {
     const { name, whole } = statement;
     const { report } = this;
     report.mark(name, 'name');
-    if (name.text.match(NAME)?.[0] !== name.text) {
+    if (!isName(name.text)) {
       report.error(whole, 'A constant needs a name that starts with a letter, as in `define R = 1.456`.');
     } else if (name.text === 'i') {
       report.error(name, '`i` is the frame number. Give this constant another name.');

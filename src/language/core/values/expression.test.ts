@@ -67,6 +67,10 @@ describe('constants', () => {
     expect(fixed('define ratio = 2\naxiom: F(raito)')).toBe('define ratio = 2\naxiom: F(ratio)');
   });
 
+  it.each(['define 2x = 3', '#define 2x 3', 'define = 3', 'define'])('refuses %j for its name', (line) => {
+    expect(errorsOf(`axiom: F\n${line}`)).toEqual([expect.stringMatching(/^2:1 A constant needs a name/)]);
+  });
+
   it('keeps i for the frame number', () => {
     expect(errorsOf('axiom: F\ndefine i = 2')).toEqual([
       '2:8 `i` is the frame number. Give this constant another name.',

@@ -311,6 +311,10 @@ export function parseExpression(piece: Piece, scope: Scope, parameters?: Map<str
   return new ExpressionParser(piece, scope, parameters).parse();
 }
 
+export function isName(text: string): boolean {
+  return text.match(NAME)?.[0] === text;
+}
+
 export function isPlainNumber(text: string): boolean {
   return /^[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text);
 }

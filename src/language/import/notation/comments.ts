@@ -9,6 +9,8 @@ const TRAILING = / #(?: |$)/g;
 const TRAILING_OR_BLOCK =
   / #(?: |$)|(?<=[ ,;])\/\/(?= ?[\d.°]{0,9} ?[A-Za-z][a-z]| [AI] [a-z])|(?<![^ ])\/\*/g;
 
+export const UNCLOSED_COMMENT = 'This comment is never closed. End it with `*/`.';
+
 /** The part of each line that is no comment. With `literal`, slashes inside a line are symbols. */
 export function codeLines(report: Report, literal: boolean): Piece[] {
   const { text: all } = report.source;
@@ -40,7 +42,7 @@ export function codeLines(report: Report, literal: boolean): Piece[] {
     }
     if (code.trim()) lines.push(trimmed({ text: code, from: line.from }));
   }
-  if (openBlock) report.error(openBlock, 'This comment is never closed. End it with `*/`.');
+  if (openBlock) report.error(openBlock, UNCLOSED_COMMENT);
   return lines;
 }
 

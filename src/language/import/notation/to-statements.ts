@@ -1,6 +1,5 @@
 import { groupBy } from '../../../group-by.ts';
 import { only, type RuleParts, type Statement } from '../../core/statement.ts';
-import { NAME } from '../../core/values/expression.ts';
 import { bareQuantity } from '../../core/values/quantity.ts';
 import { emptyAt, matchesIn } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
@@ -35,14 +34,7 @@ export function toStatements(phrases: Phrase[], report: Report): Statement[] {
   };
   const statements = phrases.flatMap((phrase): Statement | [] => {
     if (phrase.kind === 'arrow') return report.attempt(() => readArrow(phrase)) ?? [];
-    if (phrase.kind === 'constant') {
-      if (phrase.name.text.match(NAME)?.[0] === phrase.name.text)
-        return { ...phrase, value: bareQuantity(phrase.value) };
-      report.error(
-        phrase.whole,
-        'A constant needs a name that starts with a letter, as in `define R = 1.456`.',
-      );
-    }
+    if (phrase.kind === 'constant') return { ...phrase, value: bareQuantity(phrase.value) };
     if (phrase.kind !== 'setting') return [];
     const value = plainValue(phrase, literal, report);
     const isWord = phrase.key === 'axiom' && !literal;

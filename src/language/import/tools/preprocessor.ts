@@ -14,6 +14,7 @@ import {
   trimmed,
 } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
+import { UNCLOSED_COMMENT } from '../notation/comments.ts';
 
 interface Macro {
   parameters: string[] | null;
@@ -112,7 +113,7 @@ export function preprocess(given: Report): Report {
   for (const comment of comments) {
     given.mark(comment, 'comment');
     if (comment.text.startsWith('/*') && !comment.text.endsWith('*/'))
-      given.error(slice(comment, 0, 2), 'This comment is never closed. End it with `*/`.');
+      given.error(slice(comment, 0, 2), UNCLOSED_COMMENT);
   }
   const uncommented = given.replacing(comments.map((comment) => standIn(comment, '')));
   const report = uncommented.replacing(
