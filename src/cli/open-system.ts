@@ -14,6 +14,8 @@ export interface Opened {
   system: System;
   /** For a Fractint entry, its conversion. */
   text: string;
+  /** What the text was read as, or null if it is plain. */
+  form: string | null;
   /** Prints a note about the system as a whole. */
   note(message: string): void;
 }
@@ -41,7 +43,7 @@ export async function withSystem(
   const at = (flags.depth === undefined && parsed.system.depthAt) || START_OF_TEXT;
   const note = (message: string): void => printError(describeInText({ severity: 'note', at, message }));
   try {
-    await command({ system: withOverrides(parsed.system, flags), text, note });
+    await command({ system: withOverrides(parsed.system, flags), text, form: parsed.form, note });
   } catch (error) {
     if (error instanceof DiagnosticError) throw new Failure(describeInText(error.diagnostic));
     if (!(error instanceof Refusal)) throw error;

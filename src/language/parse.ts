@@ -34,12 +34,18 @@ export function read(text: string): Reading {
   return { statements: readLines(report), report, form };
 }
 
-function parseUntried(text: string, frame: number): ParseResult {
+/** `parse` for a caller that offers no fixes, since each trial of one reads the text again. */
+export function parseUntried(text: string, frame = 0): ParseResult {
+  return resultOf(readOrRefuse(text), frame);
+}
+
+/** Like `read`, but a text that is too long or a Fractint collection has an error and no statements. */
+export function readOrRefuse(text: string): Reading {
   const refusal = reasonToRefuse(text);
-  if (!refusal) return resultOf(read(text), frame);
+  if (!refusal) return read(text);
   const report = new Report(Source.of(''));
   report.error(emptyAt(0), refusal);
-  return { system: null, ...report.finish(), form: null };
+  return { statements: [], report, form: null };
 }
 
 function reasonToRefuse(text: string): string | null {

@@ -3,8 +3,8 @@
 import { type SettingKey, spellingOf } from '../core/keys.ts';
 import type { Statement } from '../core/statement.ts';
 import { applyEdit, type TextEdit, type TextRange } from '../diagnostic.ts';
-import { parse, read } from '../parse.ts';
-import type { Reading } from '../parse-plain.ts';
+import { read, readOrRefuse } from '../parse.ts';
+import { type Reading, resultOf } from '../parse-plain.ts';
 import { matchEnd } from '../text/piece.ts';
 import { tidy } from './tidy.ts';
 
@@ -42,7 +42,8 @@ export function removeStatements(text: string, isUnwanted: (statement: Statement
       .reduce((rest, range) => applyEdit(rest, removal(rest, range)), start);
   };
   const result = without(text);
-  const isSound = parse(result).system && !read(result).statements.some(isUnwanted);
+  const after = readOrRefuse(result);
+  const isSound = !after.statements.some(isUnwanted) && resultOf(after, 0).system;
   return isSound ? result : without(tidy(text) ?? text);
 }
 

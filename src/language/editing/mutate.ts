@@ -1,6 +1,5 @@
-import type { TextEdit } from '../diagnostic.ts';
-import { applyEdit } from '../diagnostic.ts';
-import { parse } from '../parse.ts';
+import { applyEdit, type TextEdit } from '../diagnostic.ts';
+import { parseUntried } from '../parse.ts';
 import type { Module, System } from '../system.ts';
 import { canDraw, isTurn } from '../system-facts.ts';
 
@@ -40,7 +39,7 @@ function drawingSymbols({ symbols }: System): number {
 
 /** One small change to one rule, or null if the text has errors or no rule to change. `random` is like `Math.random`. */
 export function mutate(text: string, random: () => number): string | null {
-  const { system } = parse(text);
+  const { system } = parseUntried(text);
   if (!system) return null;
   const pick = <T>(items: T[]): T => items[Math.min(items.length - 1, Math.floor(random() * items.length))];
   const typed = ({ at }: Module): string => text.slice(at.from, at.to);
@@ -67,7 +66,7 @@ export function mutate(text: string, random: () => number): string | null {
     const change = CHANGES[(CHANGES.indexOf(pick(CHANGES)) + attempt) % CHANGES.length];
     const edit: TextEdit = { from: module.at.from, to: module.at.to, insert: change(site) };
     const result = applyEdit(text, edit);
-    const mutant = parse(result).system;
+    const mutant = parseUntried(result).system;
     const isSound =
       mutant?.rules.length === system.rules.length &&
       drawingSymbols(mutant) >= Math.min(1, drawingSymbols(system));

@@ -1,15 +1,15 @@
 import type { OutlineLetter, Pen } from '../outline.ts';
-import { parse } from '../parse.ts';
+import { parseUntried } from '../parse.ts';
 import { removeStatements, setSetting } from './edit.ts';
 import { tidy } from './tidy.ts';
 
 /** Makes one letter draw, move or do nothing, and leaves the others as they are, even those that were guessed. */
 export function setPen(text: string, letter: string, pen: Pen): string {
-  const wanted = parse(text).outline.letters.map((each) =>
+  const wanted = parseUntried(text).outline.letters.map((each) =>
     each.text === letter ? { text: letter, pen } : each,
   );
   const isDone = (result: string): boolean =>
-    JSON.stringify(parse(result).outline.letters) === JSON.stringify(wanted);
+    JSON.stringify(parseUntried(result).outline.letters) === JSON.stringify(wanted);
   const names = new Set(wanted.map((each) => each.text));
   const changed = (start: string): string | null => {
     const bare = removeStatements(start, (each) =>
@@ -32,7 +32,7 @@ function withPens(bare: string, wanted: OutlineLetter[]): string {
   const said = new Set<OutlineLetter>();
   let text = bare;
   for (;;) {
-    const now = parse(text).outline.letters;
+    const now = parseUntried(text).outline.letters;
     const wrong = wanted.filter((each, index) => each.pen !== now[index]?.pen && !said.has(each));
     if (wrong.length === 0) return text;
     for (const each of wrong) said.add(each);

@@ -1,4 +1,5 @@
-import { parse, read } from '../parse.ts';
+import { parseUntried, readOrRefuse } from '../parse.ts';
+import { resultOf } from '../parse-plain.ts';
 import type { System } from '../system.ts';
 
 export const NO_PLAIN_FORM =
@@ -12,9 +13,10 @@ function meaningOf({ rules, ...system }: System): string {
 
 /** The same system as plain text, with all that was skipped as comments. Null if the text has errors or no such form. */
 export function tidy(text: string): string | null {
-  const { system, form } = parse(text);
+  const reading = readOrRefuse(text);
+  const { system, form } = resultOf(reading, 0);
   if (!system || form === null) return system && text;
-  const plain = read(text).report.source.text;
-  const again = parse(plain).system;
+  const plain = reading.report.source.text;
+  const again = parseUntried(plain).system;
   return again && meaningOf(again) === meaningOf(system) ? plain : null;
 }
