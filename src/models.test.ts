@@ -173,6 +173,8 @@ describe('an L-Py model', () => {
     ['A(x):\n  for k in range(3):\n    nproduce F', '5:3 `for` is Python'],
     ['A(x):\n  y = x * 2\n  produce F(y)', '5:3 `y = x * 2` is Python'],
     ['def grow(x):\n  return x', '4:1 `def` is Python'],
+    ['A(x) --> //F(x//2)', '4:15 `//` is Python’s division'],
+    ['k = 7 // 2\nA(x):\n  produce F(k)', '4:7 `//` is Python’s division'],
   ])('is refused by name for %j', (body, error) => {
     expect(errorsOf(lpy(body, 'Axiom: A(1)'))).toEqual([expect.stringContaining(error)]);
   });

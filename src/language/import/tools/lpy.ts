@@ -36,6 +36,13 @@ function refuse(line: Piece, report: Report): void {
   report.error(word ? slice(line, 0, word.length) : line, message + advice);
 }
 
+/** The rolls of words are backslashes by now, so `//` is an operator. A `/` in its place keeps the core from a second error. */
+function refuseFloorDivision(line: Piece, report: Report): Piece {
+  for (const operator of matchesIn(line, /\/\//g))
+    report.error(operator, '`//` is Python’s division that rounds down. Write `floor(a / b)`.');
+  return { ...line, text: line.text.replaceAll('//', '/ ') };
+}
+
 function readConstant(whole: Piece, model: Model, report: Report): boolean {
   const match = ASSIGNMENT.exec(whole.text);
   if (!match) return false;
@@ -115,7 +122,8 @@ export function readLpy(given: Report): Translation {
     withWordsJoined(given.replacing(comments.map((comment) => standIn(comment, '')))),
   );
   const model = new Model(report);
-  for (const [line, ...body] of blocksOf(report.source.whole)) {
+  for (const block of blocksOf(report.source.whole)) {
+    const [line, ...body] = model.hasEnded ? block : block.map((each) => refuseFloorDivision(each, report));
     if (model.readKeyword(line) || (!line.text.includes('-->') && model.readOwn(line))) continue;
     if (model.hasEnded || HARMLESS.test(line.text))
       for (const each of [line, ...body]) report.mark(each, 'comment');
