@@ -121,6 +121,13 @@ describe('parse', () => {
     ]);
   });
 
+  it('spells a key of two words as it is written', () => {
+    expect(errorsOf('axiom: F\nwidth unit: 0\nlength factor:')).toEqual([
+      '2:13 `width unit` must be more than 0, not 0.',
+      '3:1 `length factor` has no value. Give one, or remove the line.',
+    ]);
+  });
+
   it('counts positions in the text as typed', () => {
     const [{ at }] = parse('\ufeffaxiom: F\r\n\rde\u200bpth: x').diagnostics;
     expect(at).toEqual({ line: 3, column: 9, from: 20, to: 21 });

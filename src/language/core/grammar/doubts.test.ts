@@ -34,6 +34,7 @@ describe('a text that would draw something other than it seems to', () => {
     'axiom: F\nF -> F + F | F - F',
     'axiom: F\nF -> F–F–F+F',
     'axiom: CF\nC -> C1F',
+    'modules: valueOf\naxiom: F valueOf',
   ])('gets none when it is in order: %j', (text) => expect(notesOf(withAngle(text))).toEqual([]));
 
   it('can be mended from a legend to a setting', () => {

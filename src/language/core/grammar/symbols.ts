@@ -74,7 +74,7 @@ function refuseStray(piece: Piece, hasPolygons: boolean, report: Report): void {
 
 function noteForeign(piece: Piece, report: Report): void {
   const isColorCode = piece.text === 'C' && /\d/.test(report.source.text[endOf(piece)] ?? '');
-  const advice = isColorCode ? "To choose colour 1, write `'(1)` for `C1`" : FOREIGN_COMMANDS[piece.text];
+  const advice = isColorCode ? "To choose colour 1, write `'(1)` for `C1`" : FOREIGN_COMMANDS.get(piece.text);
   if (advice) report.note(piece, `${quote(piece.text)} does nothing here. ${advice}.`);
 }
 

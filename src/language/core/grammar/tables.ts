@@ -25,13 +25,13 @@ const BOURKE_OR_APPLET =
   'To scale the step as on Paul Bourke’s pages, add `length factor: 1.4`; to change the angle, `commands: applet`';
 
 /** Symbols that do nothing in the standard table but are commands in other tools, with how to get their effect. */
-export const FOREIGN_COMMANDS: Record<string, string | undefined> = {
-  '>': BOURKE_OR_APPLET,
-  '<': BOURKE_OR_APPLET,
-  '"': 'To scale the step as in Houdini, add an action such as `" = SCALE 0.5`',
-  '~': 'For a random turn as in Houdini, write `+(random(-30, 30))`. Charnia has no surfaces as ABOP does',
-  '@': 'To scale the step, add an action such as `@ = SCALE 0.7`, or `commands: fractint`',
-};
+export const FOREIGN_COMMANDS = new Map([
+  ['>', BOURKE_OR_APPLET],
+  ['<', BOURKE_OR_APPLET],
+  ['"', 'To scale the step as in Houdini, add an action such as `" = SCALE 0.5`'],
+  ['~', 'For a random turn as in Houdini, write `+(random(-30, 30))`. Charnia has no surfaces as ABOP does'],
+  ['@', 'To scale the step, add an action such as `@ = SCALE 0.7`, or `commands: fractint`'],
+]);
 
 const THINNER = 0.7;
 

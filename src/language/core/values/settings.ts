@@ -3,7 +3,7 @@ import type { OutlineValue } from '../../outline.ts';
 import { hideParenthesised, matchEnd, type Piece, slice, splitAtCommas, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { nearest } from '../../text/spelling.ts';
-import { listsSymbols, type SettingKey, takesText } from '../keys.ts';
+import { listsSymbols, type SettingKey, spellingOf, takesText } from '../keys.ts';
 import type { Setting } from '../statement.ts';
 import { evaluate, isPlainNumber, type Scope } from './expression.ts';
 
@@ -11,6 +11,8 @@ const DEGREES_PER_RADIAN = 180 / Math.PI;
 const RADIANS = /(?<=[\d)i ])rad(?:ians?|s)?$/i;
 
 type Demand = [test: (value: number) => boolean, wording: string];
+
+const quoteKey = (key: SettingKey): string => quote(spellingOf(key));
 
 /** The settings of a text, read on request. Each reader gives undefined for one that is absent or faulty. */
 export class Settings {
@@ -40,7 +42,10 @@ export class Settings {
     const piece = statement.value;
     const result = this.report.attempt(() => {
       if (!piece.text && key !== 'name') {
-        throw this.report.fault(statement.whole, `${quote(key)} has no value. Give one, or remove the line.`);
+        throw this.report.fault(
+          statement.whole,
+          `${quoteKey(key)} has no value. Give one, or remove the line.`,
+        );
       }
       return interpret(piece);
     });
@@ -61,7 +66,7 @@ export class Settings {
 
   private demanded(key: SettingKey, piece: Piece, value: number, demand?: Demand): number {
     if (!demand || demand[0](value)) return value;
-    throw this.report.fault(piece, `${quote(key)} must be ${demand[1]}, not ${value}.`);
+    throw this.report.fault(piece, `${quoteKey(key)} must be ${demand[1]}, not ${value}.`);
   }
 
   /** A computed value is rounded down, so that `depth: i / 10` can be animated. */
@@ -74,7 +79,7 @@ export class Settings {
       const range = key === 'seed' ? 'of up to 15 digits' : `from ${least} to ${most}`;
       throw this.report.fault(
         piece,
-        `${quote(key)} must be a whole number ${range}, not ${quote(piece.text)}.`,
+        `${quoteKey(key)} must be a whole number ${range}, not ${quote(piece.text)}.`,
         fix,
       );
     });
@@ -117,7 +122,7 @@ export class Settings {
       if (items.length === count) return items.map((item) => evaluate(item, this.scope));
       throw this.report.fault(
         piece,
-        `${quote(key)} takes ${count} numbers, as in ${quote(`${key}: ${example}`)}.`,
+        `${quoteKey(key)} takes ${count} numbers, as in ${quote(`${key}: ${example}`)}.`,
       );
     });
   }
@@ -128,7 +133,7 @@ export class Settings {
       const chosen = choices.find((choice) => choice === piece.text.toLowerCase());
       if (chosen) return chosen;
       const likely = nearest(piece.text, choices);
-      const message = `${quote(key)} cannot be ${quote(piece.text)}. Choose from ${choices.join(', ')}.`;
+      const message = `${quoteKey(key)} cannot be ${quote(piece.text)}. Choose from ${choices.join(', ')}.`;
       throw this.report.fault(piece, message, likely ? this.report.replace(piece, likely) : undefined);
     });
   }
@@ -156,7 +161,8 @@ export class Settings {
       const { line } = this.report.source.range(earlier.whole);
       const message = `Line ${line} has already given the axiom. A text holds one system, so remove one of them.`;
       this.report.error(statement.whole, message, this.report.commentOut(statement.whole));
-    } else this.report.note(earlier.whole, `${quote(key)} is given again later, and the last value counts.`);
+    } else
+      this.report.note(earlier.whole, `${quoteKey(key)} is given again later, and the last value counts.`);
   }
 
   private describe(statement: Setting): OutlineValue {
