@@ -47,11 +47,10 @@ export function guessPens(
   const movers = symbols.filter(
     ({ text, commands }) => /^[fg]$/.test(text) && commands.length > 0 && !own.has(text),
   );
-  // In Cantor's dust and Koch's islands, `f` is a gap that grows along with the lines.
+  // Beside capitals `f` is a gap, as in Cantor's dust, unless it grows like the stem of a plant.
   const areGaps =
     capitals.length > 0 &&
-    movers.every((mover) => rewritten.includes(mover)) &&
-    !symbols.some(({ text }) => text === '[');
+    !(movers.every((mover) => rewritten.includes(mover)) && symbols.some(({ text }) => text === '['));
   const guesses: [pens: SymbolDefinition[], kind: string][] = [
     [rules.length > 0 && !areGaps ? movers : [], 'the small letters that would only move'],
     [capitals, 'the capital letters that have rules'],

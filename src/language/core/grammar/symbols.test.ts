@@ -68,6 +68,17 @@ describe('command tables', () => {
     expect(commandsOf(systemOf('axiom: A\nA -> AF')).A).toEqual([]);
   });
 
+  it.each([
+    ['A -> AfA', 'A'],
+    ['A -> A[+fA]', 'A'],
+    ['A -> AfA\nf -> fff', 'A'],
+    ['A -> f[+A]\nf -> ff', 'f'],
+    ['a -> f+a', 'f'],
+  ])('guesses for %j that %s draws', (rules, pen) => {
+    const drawing = systemOf(rules).symbols.filter(({ withArgument }) => withArgument === 'draw');
+    expect(drawing.map(({ text }) => text)).toEqual([pen]);
+  });
+
   it.each([...'&^\\/{.}$%'])('lets an action take %s out of space', (symbol) => {
     const system = systemOf(`axiom: F\nF -> F${symbol}F${symbol}F\n${symbol} = NOP`);
     expect([commandsOf(system)[symbol], system.space]).toEqual([[], null]);
