@@ -136,6 +136,29 @@ describe('actions', () => {
     expect(rulesOf('axiom: F\nF -> (F)F\n( = ANGLE -5\n) = ANGLE 5')).toEqual(['F -> (F)F']);
   });
 
+  it.each([
+    ['A = LEVEL\nL = F+F', 'A -> LEVEL'],
+    ['A = level\ndraw: e', 'A -> level'],
+    ['A = LEVEL\ncommands: applet', 'A -> LEVEL'],
+    ['A = DISC 1\ncommands: fractint', 'A -> DISC1'],
+    ['A = ROLL(3)\nL(x) -> F(x)', 'A -> ROLL(3)'],
+    ['A = ROLL 3\ndraw: L\n3 -> 33', 'A -> ROLL3'],
+  ])('keeps the word in %j, whose symbols are in use', (lines, rule) => {
+    const text = `axiom: FA\n${lines}`;
+    expect(rulesOf(text)[0]).toBe(rule);
+    expect(notesOf(text)).toContainEqual(expect.stringMatching(/^2:5 .*For an action, write `.* NOP`/));
+  });
+
+  it.each([
+    ['L = LEVEL', 'level'],
+    ['L = LEVEL NOP\nE -> F', 'level'],
+    ['E -> F\nactions:\nL = LEVEL', 'level'],
+    ['L = LEVEL\nmodules: Eye\nEye -> F', 'level'],
+    ['L = ROLL 30\nR = RT 30\nA(t) : t > 0 -> F', 'tilt'],
+  ])('reads the command for space in %j', (lines, op) => {
+    expect(commandsOf(systemOf(`axiom: FL\n${lines}`)).L).toMatchObject([{ op }]);
+  });
+
   it('says when a line that resembles an action is a rule', () => {
     expect(notesOf('axiom: AB\nA -> FD 10\nB = FD 10 X')).toEqual([
       '2:3 This is a rule, so `FD 10` is a run of symbols. An action is written with `=`.',

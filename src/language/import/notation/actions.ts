@@ -9,7 +9,7 @@ import {
 } from '../../core/grammar/actions.ts';
 import type { Action } from '../../core/statement.ts';
 import { NAME } from '../../core/values/expression.ts';
-import { unquoted } from '../../text/piece.ts';
+import { hideParenthesised, type Piece, unquoted } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import type { ArrowPhrase } from './phrase.ts';
 
@@ -27,8 +27,24 @@ function isComplete({ command, argument, isCall }: Clause, isConstant: NameTest)
   );
 }
 
-/** Null for a rule. */
-export function asAction(phrase: ArrowPhrase, isConstant: NameTest, report: Report): Action | null {
+/** Texts in format 1 may have these for words, as in `A = LEVEL` beside a rule for `L`. */
+const UNRESERVED = /^(?:PITCH|ROLL|LEVEL|SPHERE|DISC|ROTATE[XY])$/;
+
+/** Whether each run of letters or digits holds a symbol of the text's. The `30` of `ROLL 30` seldom does. */
+function passesForWord({ text }: Piece, clauses: Clause[], isSymbol: NameTest): boolean {
+  return (
+    clauses.some(({ command }) => UNRESERVED.test(command)) &&
+    text.split(/ +/).every((part) => [...hideParenthesised(part)].some(isSymbol))
+  );
+}
+
+/** Null for a rule. `isSymbol` tells the characters that the rest of the text gives a meaning. */
+export function asAction(
+  phrase: ArrowPhrase,
+  isConstant: NameTest,
+  isSymbol: NameTest,
+  report: Report,
+): Action | null {
   if (phrase.literal) return null;
   const { whole, left, arrow, underActions } = phrase;
   const commands = unquoted(phrase.right);
@@ -39,6 +55,14 @@ export function asAction(phrase: ArrowPhrase, isConstant: NameTest, report: Repo
     : isWhole && arrow.text === '=';
   if (!isMeant && !CALL.test(commands.text)) {
     noteNearAction(phrase, clauses, isWhole, report);
+    return null;
+  }
+  if (!underActions && !CALL.test(commands.text) && passesForWord(commands, clauses, isSymbol)) {
+    const action = quote(`${commands.text} NOP`);
+    report.note(
+      commands,
+      `This is read as a rule, because the text uses its symbols. For an action, write ${action}.`,
+    );
     return null;
   }
   report.mark(arrow, 'arrow');

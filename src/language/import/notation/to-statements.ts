@@ -1,7 +1,7 @@
 import { groupBy } from '../../../group-by.ts';
 import { only, type RuleParts, type Statement } from '../../core/statement.ts';
 import { bareQuantity } from '../../core/values/quantity.ts';
-import { emptyAt, matchesIn } from '../../text/piece.ts';
+import { emptyAt, hideParenthesised, matchesIn } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { asAction } from './actions.ts';
 import { isUnreserved, keyNamed } from './keys.ts';
@@ -18,10 +18,13 @@ export function toStatements(phrases: Phrase[], report: Report): Statement[] {
   const literal = /^fractint$/i.test(table);
   const constants = new Set(['i', 'pi', ...only('constant', phrases).map(({ name }) => name.text)]);
   const isConstant = (name: string): boolean => constants.has(name);
+  const symbols = symbolsWithMeaning(phrases, table);
   const lefts = new Map<RuleParts, string>();
 
   const readArrow = (phrase: ArrowPhrase): Statement => {
-    const action = asAction(phrase, isConstant, report);
+    const isSymbol = (symbol: string): boolean =>
+      literal || (symbols.has(symbol) && symbol !== phrase.left.text);
+    const action = asAction(phrase, isConstant, isSymbol, report);
     if (action) return action;
     const isName = (name: string): boolean => isConstant(name) || phrase.left.text.includes(name);
     const right =
@@ -49,6 +52,16 @@ export function toStatements(phrases: Phrase[], report: Report): Statement[] {
   queryFractintAngle(settings, report);
   noteSecondSystem(statements, report);
   return statements;
+}
+
+/** The letters and digits that have a rule, an action or a pen. A name such as `Leaf` stays whole. */
+function symbolsWithMeaning(phrases: Phrase[], table: string): Set<string> {
+  const lists = phrases.map((phrase) => {
+    if (phrase.kind === 'arrow') return hideParenthesised(phrase.left.text).split(':')[0];
+    return phrase.kind === 'setting' && /^(?:draw|move)$/.test(phrase.key) ? phrase.value.text : '';
+  });
+  if (/applet/i.test(table)) lists.push('CDE');
+  return new Set(lists.join(' ').match(/[A-Z][a-z]+|[A-Za-z\d]/g));
 }
 
 function eraseEmptyWords(rules: RuleParts[]): void {
