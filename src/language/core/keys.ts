@@ -37,6 +37,9 @@ export const SETTING_KEYS = [
 
 export type SettingKey = (typeof SETTING_KEYS)[number];
 
+const TEXT_KEYS = 'name axiom growth tropism view commands rewrite colors paint background'.split(' ');
+const LIST_KEYS = 'draw move ignore consider modules'.split(' ');
+
 /** As it is written: `length factor`. */
 export function spellingOf(key: SettingKey): string {
   return key.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`);
@@ -48,13 +51,10 @@ export function isSection(name: string): name is Section {
 
 /** Whether the value is something other than one number. */
 export function takesText(key: SettingKey): boolean {
-  return (
-    listsSymbols(key) ||
-    /^(?:name|axiom|growth|tropism|view|commands|rewrite|colors|paint|background)$/.test(key)
-  );
+  return listsSymbols(key) || TEXT_KEYS.includes(key);
 }
 
 /** These add up over several lines. */
 export function listsSymbols(key: SettingKey): boolean {
-  return /^(?:draw|move|ignore|consider|modules)$/.test(key);
+  return LIST_KEYS.includes(key);
 }

@@ -26,6 +26,7 @@ export function rejectProse(
     for (const { symbol } of rule.predecessor) meaningful.add(symbols[symbol].text);
   const names = new RegExp(words.names.join('|') || '$^', 'gu');
   for (const produced of words.produced) {
+    if (produced.text === produced.text.toUpperCase()) continue;
     const word = { ...produced, text: produced.text.replace(names, (name) => '+'.repeat(name.length)) };
     const conjunction = CONJUNCTION.exec(word.text);
     if (conjunction && ![...conjunction[0]].some((letter) => meaningful.has(letter))) {
@@ -64,6 +65,7 @@ const JOINERS: [pattern: RegExp, advice: string][] = [
 
 export function noteJoinedWords(rules: ReadRule[], report: Report): void {
   for (const { parts } of rules) {
+    if (!parts.successor.text.includes(' ')) continue;
     const top = hideParenthesised(parts.successor.text);
     for (const [pattern, advice] of JOINERS) {
       const match = pattern.exec(top);

@@ -8,8 +8,12 @@ import type { ReadRule } from './rules.ts';
 import { type Meaning, stepping } from './tables.ts';
 import type { Words } from './words.ts';
 
-const LETTER = /^[\p{L}\p{N}]+$/u;
 const MOST_LETTERS = 64;
+
+/** Unicode's classes take a while to compile, and most texts are ASCII. */
+function isLetter(text: string): boolean {
+  return text.length === 1 && text < '\x80' ? /[a-z\d]/i.test(text) : /^[\p{L}\p{N}]+$/u.test(text);
+}
 
 /** Null for a symbol that does something else. */
 function penOf({ commands, cuts }: SymbolDefinition, steps: number): Pen | null {
@@ -23,7 +27,7 @@ export function lettersOf(symbols: SymbolDefinition[], words: Words, steps: numb
   const used = new Set(words.firstUses().map(({ symbol }) => symbols[symbol]));
   return [...used]
     .flatMap((symbol) => {
-      const pen = LETTER.test(symbol.text) && penOf(symbol, steps);
+      const pen = isLetter(symbol.text) && penOf(symbol, steps);
       return pen ? { text: symbol.text, pen } : [];
     })
     .slice(0, MOST_LETTERS);
@@ -41,7 +45,7 @@ export function guessPens(
     ...new Set(rules.flatMap(({ rule }) => rule.predecessor.map(({ symbol }) => symbols[symbol]))),
   ];
   const idle = rewritten.filter(
-    ({ text, commands }) => LETTER.test(text) && commands.length === 0 && !own.has(text),
+    ({ text, commands }) => isLetter(text) && commands.length === 0 && !own.has(text),
   );
   const capitals = idle.filter(({ text }) => /\p{Lu}/u.test(text));
   const movers = symbols.filter(
@@ -74,9 +78,9 @@ export function noteIdleTwins(
   own: Map<string, Meaning>,
   report: Report,
 ): void {
-  const isLetter = symbols.map(({ text }) => LETTER.test(text));
+  const areLetters = symbols.map(({ text }) => isLetter(text));
   const shapeOf = (word: Module[]): string =>
-    word.map(({ symbol }) => (isLetter[symbol] ? 'x' : symbols[symbol].text)).join('');
+    word.map(({ symbol }) => (areLetters[symbol] ? 'x' : symbols[symbol].text)).join('');
   const ownerOf = ({ rule }: ReadRule): SymbolDefinition => symbols[rule.predecessor[0].symbol];
   const simple = rules.filter(({ rule }) => rule.predecessor.length === 1 && rule.successor.length < 200);
 
@@ -88,14 +92,11 @@ export function noteIdleTwins(
     const mirrored = shape.replace(/[-+]/g, (turn) => (turn === '+' ? '-' : '+'));
     for (const each of [shape, mirrored]) models.set(each, text).set([...each].reverse().join(''), text);
   }
+  if (models.size === 0) return;
   const twins = simple.filter((read) => {
     const { text, commands } = ownerOf(read);
     return (
-      models.size > 0 &&
-      LETTER.test(text) &&
-      commands.length === 0 &&
-      !own.has(text) &&
-      models.has(shapeOf(read.rule.successor))
+      isLetter(text) && commands.length === 0 && !own.has(text) && models.has(shapeOf(read.rule.successor))
     );
   });
   if (twins.length === 0) return;

@@ -53,10 +53,10 @@ function readRule(parts: RuleParts, words: Words, scope: Scope): ReadRule {
 /** Gives weights to those of one left side's alternatives that have none. */
 function weighAlternatives(alternatives: ReadRule[], report: Report): void {
   const unweighted = alternatives.filter(({ rule }) => !rule.weight);
+  if (alternatives.length === 1 && unweighted.length === 1) return;
   const { predecessor, weight: firstWeight } = alternatives[0].parts;
   const name = quote(predecessor.text);
   if (unweighted.length === alternatives.length) {
-    if (alternatives.length === 1) return;
     for (const { rule } of alternatives) rule.weight = constant(1);
     const message = `The ${alternatives.length} rules for ${name} are equally likely. To change the odds, end each with a weight such as \`: 0.3\`.`;
     report.note(alternatives[1].parts.whole, message);
