@@ -29,36 +29,40 @@ describe('usage', () => {
     ['stats dragon --seed 1.5', 'whole number'],
     ['stats dragon --frame x', 'whole number'],
     ['--port 65536', 'whole number from 0 to 65535'],
-  ])('%s is wrong usage', (commandLine, message) => {
-    expect(sandbox.run(commandLine)).toEqual({
+  ])('%s is wrong usage', async (commandLine, message) => {
+    expect(await sandbox.call(commandLine)).toEqual({
       status: 2,
       stdout: '',
       stderr: expect.stringContaining(message),
     });
   });
 
-  test('a depth with a fraction needs the setting', () => {
-    const { stdout } = sandbox.run('stats - --depth 1.5 --json', 'growth: smooth\nF -> FF');
+  test('wrong usage ends the process with 2', () => {
+    expect(sandbox.run('stats')).toMatchObject({ status: 2, stdout: '' });
+  });
+
+  test('a depth with a fraction needs the setting', async () => {
+    const { stdout } = await sandbox.call('stats - --depth 1.5 --json', 'growth: smooth\nF -> FF');
     expect(JSON.parse(stdout)).toMatchObject({ depth: 1.5, segments: '4', length: 3 });
-    expect(sandbox.run('stats dragon --depth 1.5')).toMatchObject({
+    expect(await sandbox.call('stats dragon --depth 1.5')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('growth: smooth'),
     });
   });
 
-  test('a common flag may come before the command', () => {
-    expect(sandbox.run('--depth 2 expand -', 'axiom: F\nF -> FF').stdout).toBe('FFFF\n');
+  test('a common flag may come before the command', async () => {
+    expect((await sandbox.call('--depth 2 expand -', 'axiom: F\nF -> FF')).stdout).toBe('FFFF\n');
   });
 });
 
 describe('sources', () => {
-  test('a cpfg model is converted, with the view file beside it', () => {
+  test('a cpfg model is converted, with the view file beside it', async () => {
     sandbox.write('weed.l', 'Lsystem: 1\nderivation length: 2\nAxiom: F\nF --> F;+F\nendlsystem\n');
-    expect(sandbox.run('expand weed.l').stderr).toContain(
+    expect((await sandbox.call('expand weed.l')).stderr).toContain(
       'weed.l:1:1: note: cpfg keeps the angle in a view file',
     );
     sandbox.write('weed.v', 'angle increment: 20\ntwist: 0\n');
-    expect(sandbox.run('convert weed.l --depth 3')).toEqual({
+    expect(await sandbox.call('convert weed.l --depth 3')).toEqual({
       status: 0,
       stdout:
         'commands: cpfg\nrewrite: first-fit\ndepth: 3\naxiom: F\nF -> F;+F\n\n# From weed.v\nangle: 20\n',
@@ -66,36 +70,36 @@ describe('sources', () => {
     });
   });
 
-  test('a misspelt preset gets a suggestion', () => {
+  test('a misspelt preset gets a suggestion', async () => {
     const stderr = "charnia: there is no file or preset 'dargon'; did you mean 'dragon'?\n";
-    expect(sandbox.run('stats dargon')).toEqual({ status: 1, stdout: '', stderr });
+    expect(await sandbox.call('stats dargon')).toEqual({ status: 1, stdout: '', stderr });
   });
 
-  test('a file wins over a preset, in any encoding', () => {
+  test('a file wins over a preset, in any encoding', async () => {
     sandbox.write('dragon', Buffer.from('\ufeffaxiom: F\r\ndepth: 1\r\nF → FF', 'utf16le'));
-    expect(sandbox.run('expand dragon')).toEqual({ status: 0, stdout: 'FF\n', stderr: '' });
+    expect(await sandbox.call('expand dragon')).toEqual({ status: 0, stdout: 'FF\n', stderr: '' });
   });
 
-  test('notes go to standard error and do not fail', () => {
+  test('notes go to standard error and do not fail', async () => {
     sandbox.write('a.lsys', 'depth: 0\naxiom: F+F');
     const stderr = expect.stringMatching(/^a\.lsys:2:9: note: .*90.*\n$/);
-    expect(sandbox.run('expand a.lsys')).toEqual({ status: 0, stdout: 'F+F\n', stderr });
+    expect(await sandbox.call('expand a.lsys')).toEqual({ status: 0, stdout: 'F+F\n', stderr });
   });
 
-  test('a picture and a folder are refused by name', () => {
+  test('a picture and a folder are refused by name', async () => {
     sandbox.write('a.png', Buffer.from('89504e470d0a1a0a', 'hex'));
-    expect(sandbox.run('stats a.png')).toMatchObject({
+    expect(await sandbox.call('stats a.png')).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/^a\.png:1:1: a\.png is a picture/),
     });
-    expect(sandbox.run('stats .')).toMatchObject({
+    expect(await sandbox.call('stats .')).toMatchObject({
       status: 1,
       stderr: 'charnia: . is a folder, not a file\n',
     });
   });
 
-  test('list names every preset', () => {
-    const lines = sandbox.run('list').stdout.trimEnd().split('\n');
+  test('list names every preset', async () => {
+    const lines = (await sandbox.call('list')).stdout.trimEnd().split('\n');
     expect(lines.map((line) => line.split(' ')[0])).toEqual([...PRESETS.keys()]);
   });
 });
@@ -104,23 +108,23 @@ describe('Fractint files', () => {
   const FILE =
     'One {\nAngle 4\nAxiom F\nF=F+F\n}\nBad {\n  Angle 90\nAxiom F\n}\none {\nAngle 4\nAxiom G\n}\n';
 
-  test('list shows each entry with its line, and no control characters', () => {
-    expect(sandbox.run('list -', FILE).stdout).toBe('One  line 1\nBad  line 6\none  line 10\n');
-    expect(sandbox.run('list -', 'A\x1bB {\nAngle 4\nAxiom F\n}').stdout).toBe('A\ufffdB  line 1\n');
+  test('list shows each entry with its line, and no control characters', async () => {
+    expect((await sandbox.call('list -', FILE)).stdout).toBe('One  line 1\nBad  line 6\none  line 10\n');
+    expect((await sandbox.call('list -', 'A\x1bB {\nAngle 4\nAxiom F\n}')).stdout).toBe('A\ufffdB  line 1\n');
   });
 
-  test('--entry picks by name, or by name and line', () => {
+  test('--entry picks by name, or by name and line', async () => {
     const stderr = '-:1:1: note: Another entry has this name; --entry one:10 picks it.\n';
-    expect(sandbox.run('expand - --entry ONE --depth 1', FILE)).toEqual({
+    expect(await sandbox.call('expand - --entry ONE --depth 1', FILE)).toEqual({
       status: 0,
       stdout: 'F+F\n',
       stderr,
     });
-    expect(sandbox.run('expand - --entry one:10', FILE).stdout).toBe('G\n');
+    expect((await sandbox.call('expand - --entry one:10', FILE)).stdout).toBe('G\n');
   });
 
-  test('a lone entry needs no --entry', () => {
-    expect(sandbox.run('expand - --depth 0', 'A {\nAngle 4\nAxiom FF\n}').stdout).toBe('FF\n');
+  test('a lone entry needs no --entry', async () => {
+    expect((await sandbox.call('expand - --depth 0', 'A {\nAngle 4\nAxiom FF\n}')).stdout).toBe('FF\n');
   });
 
   test.each([
@@ -130,8 +134,8 @@ describe('Fractint files', () => {
     ['stats - --entry One:1 --depth 100000', /^-:1:1: .*would fit/],
     ['stats dragon --entry Koch', /--entry is for Fractint/],
     ['list dragon', /no Fractint entries/],
-  ])('%s is bad input', (commandLine, message) => {
-    expect(sandbox.run(commandLine, FILE)).toEqual({
+  ])('%s is bad input', async (commandLine, message) => {
+    expect(await sandbox.call(commandLine, FILE)).toEqual({
       status: 1,
       stdout: '',
       stderr: expect.stringMatching(message),
@@ -140,24 +144,27 @@ describe('Fractint files', () => {
 });
 
 describe('stats', () => {
-  test('JSON has exact counts and no -0', () => {
-    expect(sandbox.run('stats - --json', 'axiom: F-F\nangle: 90\nheading: 180\ndepth: 0').stdout).toBe(
+  test('JSON has exact counts and no -0', async () => {
+    expect(
+      (await sandbox.call('stats - --json', 'axiom: F-F\nangle: 90\nheading: 180\ndepth: 0')).stdout,
+    ).toBe(
       '{"depth":0,"symbols":"3","segments":"2","polygons":"0","spots":"0","length":2,"bounds":{"minX":-1,"minY":0,"maxX":0,"maxY":1},"start":[0,0],"end":[-1,1]}\n',
     );
   });
 
-  test('text hides rounding', () => {
-    expect(sandbox.run('stats -', 'axiom: F+F+F\nangle: 120\nheading: 0\ndepth: 0').stdout).toBe(
+  test('text hides rounding', async () => {
+    expect((await sandbox.call('stats -', 'axiom: F+F+F\nangle: 120\nheading: 0\ndepth: 0')).stdout).toBe(
       'depth     0\nsymbols   5\nsegments  3\nlength    3\nx         0 to 1\ny         0 to 0.8660254038\nstart     0, 0\nend       0, 0\n',
     );
   });
 });
 
 describe('expand', () => {
-  test('the seed decides the word', () => {
-    const [first, again, other] = [5, 5, -5].map(
-      (seed) => sandbox.run(`expand - --depth 6 --seed ${seed}`, STOCHASTIC).stdout,
-    );
+  test('the seed decides the word, in any process', async () => {
+    const first = sandbox.run('expand - --depth 6 --seed 5', STOCHASTIC).stdout;
+    const { stdout: again } = await sandbox.call('expand - --depth 6 --seed 5', STOCHASTIC);
+    const { stdout: other } = await sandbox.call('expand - --depth 6 --seed -5', STOCHASTIC);
+    expect(other).toHaveLength(128);
     expect(first).toHaveLength(128);
     expect(again).toBe(first);
     expect(other).not.toBe(first);

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { EXIT, Failure, reasonOf } from './failure.ts';
-import { createProgram } from './program.ts';
+import { EXIT, reasonOf } from './failure.ts';
+import { run } from './run.ts';
 import { printError } from './terminal.ts';
 
 // A reader that has seen enough, as `head` has, is no failure.
@@ -12,18 +11,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 // With nowhere to report to, the exit code has to do.
 process.stderr.on('error', () => undefined);
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = report(error);
-}
-
-function report(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.wrongUsage;
-  if (error instanceof Failure) {
-    for (const line of error.lines) printError(line);
-    return error.exitCode;
-  }
-  printError(`charnia: something went wrong in Charnia itself: ${reasonOf(error)}`);
-  return EXIT.badInput;
-}
+process.exitCode = await run(process.argv.slice(2));

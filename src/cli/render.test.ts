@@ -20,9 +20,9 @@ test('the extension picks the format, and nothing else is printed or left', () =
   expect(sandbox.files().sort()).toEqual(['a.SVG', 'a.csv']);
 });
 
-test('a blank picture is written, with a note', () => {
+test('a blank picture is written, with a note', async () => {
   const extinct = 'axiom: F\ndepth: 30\nseed: 5\nF -> : 9\nF -> FF : 1';
-  expect(sandbox.run('render - -o a.svg', extinct)).toEqual({
+  expect(await sandbox.call('render - -o a.svg', extinct)).toEqual({
     status: 0,
     stdout: '',
     stderr: '-:2:8: note: nothing is drawn at this depth with this seed\n',
@@ -40,14 +40,14 @@ test('a transparent PNG of a view', () => {
   ]);
 });
 
-test('--view takes more digits than a double holds', () => {
+test('--view takes more digits than a double holds', async () => {
   const far = 'axiom: f(2^100)X\nX -> F\ndepth: 1\nheading: 0\nwidth: 2\ncolors: red';
-  const { stdout } = sandbox.run(`render - -o - --format csv --view ${2n ** 100n}.5,0,100`, far);
+  const { stdout } = await sandbox.call(`render - -o - --format csv --view ${2n ** 100n}.5,0,100`, far);
   expect(stdout).toBe(CSV.replace('0,0,1,0', `${2n ** 100n},0,${2n ** 100n + 1n},0`));
 });
 
-test('--pens writes a plot, and tells what it costs', () => {
-  const { stdout, stderr } = sandbox.run(
+test('--pens writes a plot, and tells what it costs', async () => {
+  const { stdout, stderr } = await sandbox.call(
     'render - -o - --format svg --paper 100x50 --margin 5 --pens 1',
     LINE,
   );
@@ -60,8 +60,8 @@ test.each([
   ['--aspect 16:9 --width 160 --margin 5%', 160, 90],
   ['--paper A4-portrait --dpi 20', 165, 234],
   ['--view 0,0,10 --aspect 1:2 --height 100', 50, 100],
-])('a PNG with %s is %i by %i', (flags, width, height) => {
-  sandbox.run(`render - -o a.png ${flags}`, LINE);
+])('a PNG with %s is %i by %i', async (flags, width, height) => {
+  await sandbox.call(`render - -o a.png ${flags}`, LINE);
   expect(readPng(sandbox.read('a.png'))).toMatchObject({ width, height });
 });
 
@@ -89,21 +89,21 @@ test.each([
   [' -o a.png --margin 10', 'needs --paper'],
   [' -o a.png --aspect 16', 'such as 16:9'],
   [' -o a.png --dpi 100', 'with --paper'],
-])('render dragon%s is wrong usage', (flags, message) => {
-  expect(sandbox.run(`render dragon${flags}`)).toMatchObject({
+])('render dragon%s is wrong usage', async (flags, message) => {
+  expect(await sandbox.call(`render dragon${flags}`)).toMatchObject({
     status: 2,
     stderr: expect.stringContaining(message),
   });
 });
 
-test('a missing folder is reported by the name that was given', () => {
+test('a missing folder is reported by the name that was given', async () => {
   const stderr = 'charnia: cannot write no/a.svg: there is no such file or folder\n';
-  expect(sandbox.run('render dragon -o no/a.svg')).toEqual({ status: 1, stdout: '', stderr });
+  expect(await sandbox.call('render dragon -o no/a.svg')).toEqual({ status: 1, stdout: '', stderr });
 });
 
-test('a failure leaves the old file as it was', () => {
+test('a failure leaves the old file as it was', async () => {
   sandbox.write('a.csv', 'old');
-  expect(sandbox.run('render dragon --depth 50 --view 0,0,0.01 -o a.csv').status).toBe(1);
+  expect((await sandbox.call('render dragon --depth 50 --view 0,0,0.01 -o a.csv')).status).toBe(1);
   expect([sandbox.files(), sandbox.read('a.csv').toString()]).toEqual([['a.csv'], 'old']);
 });
 
@@ -119,10 +119,10 @@ test.skipIf(isWindows).each(['SIGINT', 'SIGTERM'] as const)(
   },
 );
 
-test.skipIf(isWindows)('a link is written through', () => {
+test.skipIf(isWindows)('a link is written through', async () => {
   sandbox.write('real.csv', 'old');
   symlinkSync('real.csv', sandbox.path('link.csv'));
-  sandbox.run('render - -o link.csv', LINE);
+  await sandbox.call('render - -o link.csv', LINE);
   expect([lstatSync(sandbox.path('link.csv')).isSymbolicLink(), sandbox.read('real.csv').toString()]).toEqual(
     [true, CSV],
   );
