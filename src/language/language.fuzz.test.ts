@@ -7,7 +7,7 @@ import { mutate } from './editing/mutate.ts';
 import { tidy } from './editing/tidy.ts';
 import { convertEntry, isFractintCollection, listEntries } from './import/fractint/index.ts';
 import { importText } from './import/import-text.ts';
-import { parse } from './parse.ts';
+import { parse, parseUntried } from './parse.ts';
 import { readPlain } from './parse-plain.ts';
 import { geometryOf, show } from './testing/inspect.ts';
 import { DRAGON_PASTES } from './testing/pastes.ts';
@@ -137,8 +137,8 @@ describe('fuzzing', { tags: 'slow' }, () => {
     (dice) => dice.source(),
     (text) => {
       const edited = removeSetting(setConstant(setSetting(text, 'left', '33'), 'ratio', '2'), 'depth');
-      if (!parse(text).system) return false;
-      expect(parse(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth: null });
+      if (!parseUntried(text).system) return false;
+      expect(parseUntried(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth: null });
     },
   );
 
@@ -146,12 +146,12 @@ describe('fuzzing', { tags: 'slow' }, () => {
     'a fix makes nothing worse',
     (dice) => dice.source(),
     (text) => {
-      const errorsIn = (each: string) =>
-        parse(each).diagnostics.filter(({ severity }) => severity === 'error').length;
-      const offers = parse(text).diagnostics.filter(({ fix }) => fix);
+      const errorsIn = ({ diagnostics }) => diagnostics.filter(({ severity }) => severity === 'error').length;
+      const before = parse(text);
+      const offers = before.diagnostics.filter(({ fix }) => fix);
       for (const { severity, fix } of offers)
-        expect(errorsIn(applyEdit(text, fix.edit))).toBeLessThanOrEqual(
-          errorsIn(text) - Number(severity === 'error'),
+        expect(errorsIn(parseUntried(applyEdit(text, fix.edit)))).toBeLessThanOrEqual(
+          errorsIn(before) - Number(severity === 'error'),
         );
       return offers.length > 0;
     },
@@ -183,7 +183,7 @@ describe('fuzzing', { tags: 'slow' }, () => {
       const mutant = mutate(text, dice.random);
       expect(mutant).not.toBe(text);
       if (mutant === null) return false;
-      expect(parse(mutant).system).not.toBeNull();
+      expect(parseUntried(mutant).system).not.toBeNull();
     },
   );
 
@@ -198,7 +198,7 @@ describe('fuzzing', { tags: 'slow' }, () => {
         checkDiagnostics(file, diagnostics, text !== null);
         if (text !== null)
           expect(
-            parse(text)
+            parseUntried(text)
               .diagnostics.filter(({ severity }) => severity === 'error')
               .map(show),
           ).toEqual([]);

@@ -1,6 +1,5 @@
-import type { Diagnostic } from '../diagnostic.ts';
-import { applyEdit } from '../diagnostic.ts';
-import { parse } from '../parse.ts';
+import { applyEdit, type Diagnostic } from '../diagnostic.ts';
+import { parse, parseUntried } from '../parse.ts';
 import type { Command, Expression, Module, Pattern, System } from '../system.ts';
 
 export function show({ at, message }: Diagnostic): string {
@@ -9,7 +8,7 @@ export function show({ at, message }: Diagnostic): string {
 
 /** The system of a text that must be valid. */
 export function systemOf(text: string, frame: number = 0): System {
-  const { system, diagnostics } = parse(text, { frame });
+  const { system, diagnostics } = parseUntried(text, frame);
   if (!system) throw new Error(diagnostics.map(show).join('\n'));
   return system;
 }
