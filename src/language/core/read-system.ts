@@ -19,7 +19,7 @@ import { type ReadRule, readRules } from './grammar/rules.ts';
 import { readSpace } from './grammar/space.ts';
 import { defineSymbols } from './grammar/symbols.ts';
 import { TABLE_NAMES, type TableName, type TableOptions } from './grammar/tables.ts';
-import { Words } from './grammar/words.ts';
+import { type Use, Words } from './grammar/words.ts';
 import { only, type Statement } from './statement.ts';
 import { readStyle } from './style/style.ts';
 import { Constants } from './values/constants.ts';
@@ -54,7 +54,8 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
   const angleDegrees = settings.degrees('angle') ?? DEFAULT_ANGLE_DEGREES;
   const table = { ...readTable(tableName, angleDegrees, actions, settings), names };
   const symbols = defineSymbols(words, rules, actions, settings, table);
-  const used = words.firstUses().flatMap(({ symbol }) => symbols[symbol].commands);
+  const uses = words.firstUses();
+  const used = uses.flatMap(({ symbol }) => symbols[symbol].commands);
   const { style, colorCount } = readStyle(settings, {
     palette: used.some(({ op }) => op === 'setColor' || op === 'shiftColor'),
     namedColors: used.some(({ op }) => op === 'setNamedColor') ? actions.namedColors : [],
@@ -77,7 +78,7 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
     space: readSpace(
       settings,
-      words.firstUses(),
+      uses,
       [axiom?.word ?? [], ...rules.map(({ rule }) => rule.successor)],
       symbols,
     ),
@@ -101,7 +102,7 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     noteIdleRules(system.axiom, rules, words, symbols, report);
     noteAngleLegends(rules, report);
     if (!isFractint) noteJoinedWords(rules, report);
-    noteAssumedAngle(words, symbols, settings);
+    noteAssumedAngle(uses, symbols, settings);
     noteQuotedColours(words, symbols, report);
     if (!isFractint) noteOpenBrackets(system, rules, report);
   }
@@ -217,13 +218,13 @@ function dropIdleVariants(system: System, settings: Settings): void {
     note('without chance: weighted rules, `random`, `normal` or `jitter`');
 }
 
-function noteAssumedAngle(words: Words, symbols: SymbolDefinition[], settings: Settings): void {
+function noteAssumedAngle(uses: Use[], symbols: SymbolDefinition[], settings: Settings): void {
   if (settings.statement('angle')) return;
   const lacksAngle = (command: Command): boolean =>
     command.op === 'turn'
       ? !settings.statement(command.side)
       : command.op === 'tilt' && command.degrees === null;
-  const turn = words.firstUses().find(({ symbol, arity }) => {
+  const turn = uses.find(({ symbol, arity }) => {
     const { commands, withArgument } = symbols[symbol];
     return !(arity > 0 && withArgument) && commands.some(lacksAngle);
   });

@@ -96,6 +96,13 @@ export function* matchesIn(piece: Piece, pattern: RegExp): Generator<Piece> {
   for (const match of piece.text.matchAll(pattern)) yield { text: match[0], from: piece.from + match.index };
 }
 
+/** Every match of a global pattern that sees only the top level, each with what its parentheses hold. */
+export function topMatchesIn(piece: Piece, pattern: RegExp): Piece[] {
+  return [...hideParenthesised(piece.text).matchAll(pattern)].map(({ 0: text, index }) =>
+    slice(piece, index, index + text.length),
+  );
+}
+
 /** Matches a pattern that ends in `$` near the end alone: tried at every start, it would take quadratic time. */
 export function matchEnd(text: string, pattern: RegExp): RegExpExecArray | null {
   return pattern.exec(text.slice(-120));

@@ -1,5 +1,5 @@
 import type { Command, Rgba } from '../../system.ts';
-import { hideParenthesised, type Piece, slice, trimmed } from '../../text/piece.ts';
+import { endOf, hideParenthesised, type Piece, slice, topMatchesIn, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { nearest } from '../../text/spelling.ts';
 import type { Action } from '../statement.ts';
@@ -71,24 +71,19 @@ export interface Clause {
 }
 
 export function splitClauses(right: Piece, isConstant: (name: string) => boolean): Clause[] {
-  const names = [...hideParenthesised(right.text).matchAll(COMMAND_NAME)].filter(
-    (match) => match.index === 0 || !isConstant(match[0]),
+  const names = topMatchesIn(right, COMMAND_NAME).filter(
+    ({ text, from }) => from === right.from || !isConstant(text),
   );
-  if (names[0]?.index !== 0) return [];
-  return names.map((match, index) => {
-    const end = match.index + match[0].length;
-    let argument = trimmed(right, end, names[index + 1]?.index);
+  if (names[0]?.from !== right.from) return [];
+  return names.map((name, index) => {
+    const end = names[index + 1]?.from ?? endOf(right);
+    let argument = trimmed(right, endOf(name) - right.from, end - right.from);
     if (/[,;]/.test(argument.text.slice(-1))) argument = trimmed(argument, 0, argument.text.length - 1);
     const isWrapped = /^\(_*\)$/.test(hideParenthesised(argument.text));
     if (isWrapped) argument = trimmed(argument, 1, argument.text.length - 1);
-    const spelling = match[0].toUpperCase();
-    const isCall = isWrapped && CALL.test(`${match[0]}(`);
-    return {
-      name: slice(right, match.index, end),
-      command: OTHER_NAMES[spelling] ?? spelling,
-      argument,
-      isCall,
-    };
+    const spelling = name.text.toUpperCase();
+    const isCall = isWrapped && CALL.test(`${name.text}(`);
+    return { name, command: OTHER_NAMES[spelling] ?? spelling, argument, isCall };
   });
 }
 

@@ -2,7 +2,7 @@
 
 import type { SymbolDefinition, System } from '../../system.ts';
 import { balanceCounter } from '../../system-facts.ts';
-import { emptyAt, endOf, hideParenthesised, matchesIn, slice, trimmed } from '../../text/piece.ts';
+import { emptyAt, endOf, slice, topMatchesIn, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import type { ReadRule } from './rules.ts';
 import type { Words } from './words.ts';
@@ -41,7 +41,7 @@ export function rejectProse(
       );
     }
     if (!word.text.includes(' ')) continue;
-    const english = [...matchesIn({ ...word, text: hideParenthesised(word.text) }, ENGLISH_WORD)].filter(
+    const english = topMatchesIn(word, ENGLISH_WORD).filter(
       ({ text }) =>
         /[aeiouy]/.test(text) && new Set([...text].filter((letter) => !meaningful.has(letter))).size > 1,
     );
@@ -56,20 +56,18 @@ export function rejectProse(
 /** Punctuation that joins words for a reader, and is only more symbols to the turtle. */
 const JOINERS: [pattern: RegExp, advice: string][] = [
   [
-    /(?<=[^ ]{2} )\|(?= [^ ]{2})/,
+    /(?<=[^ ]{2} )\|(?= [^ ]{2})/g,
     'turns the turtle round. If these are alternatives, write each as a rule of its own',
   ],
-  [/,(?= [^ ]{2})/, 'is read as a symbol. If these are alternatives, write each as a rule of its own'],
-  [/["'] ?\+ ["']/, 'is read as symbols. If it joins two strings, write them as one'],
+  [/,(?= [^ ]{2})/g, 'is read as a symbol. If these are alternatives, write each as a rule of its own'],
+  [/["'] ?\+ ["']/g, 'is read as symbols. If it joins two strings, write them as one'],
 ];
 
 export function noteJoinedWords(rules: ReadRule[], report: Report): void {
   for (const { parts } of rules) {
     if (!parts.successor.text.includes(' ')) continue;
-    const top = hideParenthesised(parts.successor.text);
     for (const [pattern, advice] of JOINERS) {
-      const match = pattern.exec(top);
-      const at = match && slice(parts.successor, match.index, match.index + match[0].length);
+      const [at] = topMatchesIn(parts.successor, pattern);
       if (at) report.note(at, `This ${quote(at.text)} ${advice}.`);
     }
   }

@@ -24,7 +24,7 @@ export function readSpace(
 
   const [opened, closed] = [useOf('openPolygon'), useOf('closePolygon')];
   const balances = opened ? words.map(balanceCounter(symbols, 'openPolygon', 'closePolygon')) : [];
-  if (opened && Math.min(...new Set(balances)) >= 0 && balances.some((balance) => balance > 0)) {
+  if (opened && balances.every((balance) => balance >= 0) && balances.some((balance) => balance > 0)) {
     const which = closed ? 'A `{` has no `}` to close it' : 'No `}` closes this polygon';
     report.note(opened.piece, `${which}, so it is not drawn.`);
   }

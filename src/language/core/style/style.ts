@@ -1,7 +1,7 @@
 import { LIMITS } from '../../../limits.ts';
 import type { OutlineColor } from '../../outline.ts';
 import type { Paint, Rgba, Style } from '../../system.ts';
-import { hideParenthesised, matchesIn, type Piece, slice, trimmed } from '../../text/piece.ts';
+import { emptyAt, type Piece, slice, topMatchesIn, trimmed } from '../../text/piece.ts';
 import { AlreadyReported, quote, type Report } from '../../text/report.ts';
 import { nearest } from '../../text/spelling.ts';
 import type { Settings } from '../values/settings.ts';
@@ -34,8 +34,7 @@ function readColorList(list: Piece, report: Report): Rgba[] {
   const colors: Rgba[] = [];
   let isFaulty = false;
   // Quotes, brackets and bullets come with lists from JSON and YAML.
-  for (const hidden of matchesIn({ text: hideParenthesised(list.text), from: 0 }, /[^\s,;"'[\]]+/g)) {
-    const item = slice(list, hidden.from, hidden.from + hidden.text.length);
+  for (const item of topMatchesIn(list, /[^\s,;"'[\]]+/g)) {
     const name = item.text.toLowerCase();
     if (Object.hasOwn(PALETTES, name)) {
       report.mark(item, 'text');
@@ -101,7 +100,7 @@ export function readStyle(settings: Settings, use: ColorUse): { style: Style; co
     colors = colors.map((color) => visibleOn(background, color));
   }
   if (colors.length + namedColors.length > LIMITS.colors) {
-    const at = settings.statement('colors')?.whole ?? { text: '', from: 0 };
+    const at = settings.statement('colors')?.whole ?? emptyAt(0);
     report.error(at, `The palette and the colours in actions come to more than ${LIMITS.colors}. Use fewer.`);
   }
   const style = {

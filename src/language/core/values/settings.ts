@@ -1,6 +1,14 @@
 import type { Diagnostic } from '../../diagnostic.ts';
 import type { OutlineValue } from '../../outline.ts';
-import { hideParenthesised, matchEnd, type Piece, slice, splitAtCommas, trimmed } from '../../text/piece.ts';
+import {
+  hideParenthesised,
+  matchEnd,
+  type Piece,
+  slice,
+  splitAtCommas,
+  topMatchesIn,
+  trimmed,
+} from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { nearest } from '../../text/spelling.ts';
 import { listsSymbols, type SettingKey, spellingOf, takesText } from '../keys.ts';
@@ -115,10 +123,8 @@ export class Settings {
       const inside = /^\[.*\]$|^\(_*\)$/.test(hideParenthesised(piece.text))
         ? trimmed(piece, 1, piece.text.length - 1)
         : piece;
-      const spaced = [...hideParenthesised(inside.text).matchAll(/\S+/g)].map(({ 0: item, index }) =>
-        slice(inside, index, index + item.length),
-      );
-      const items = hideParenthesised(inside.text).includes(',') ? splitAtCommas(inside) : spaced;
+      const listed = splitAtCommas(inside);
+      const items = listed.length > 1 ? listed : topMatchesIn(inside, /\S+/g);
       if (items.length === count) return items.map((item) => evaluate(item, this.scope));
       throw this.report.fault(
         piece,
