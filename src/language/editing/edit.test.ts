@@ -43,6 +43,7 @@ describe('removeSetting', () => {
     ['δ=25.7°, n=5\nω: F', 'δ=25.7°\nω: F'],
     ['axiom: F\n - Order: 4\ndepth: 5\n', 'axiom: F\n'],
     ['{"axiom": "F", "depth": 4}', '{"axiom": "F"}'],
+    ['| Axiom | F |\n| Iterations | 4 |\n| Angle | 60 |', '| Axiom | F |\n| Angle | 60 |'],
     ['depth: 4  # enough', '# enough'],
     ['axiom: F', 'axiom: F'],
   ])('removes the depth from %j', (text, result) => {

@@ -108,7 +108,8 @@ function removal(text: string, { from, to }: { from: number; to: number }): Text
   const after = text.slice(to, end);
   const separator = /^\s*[,;]?\s*/.exec(after)?.[0] ?? '';
   const isLast = separator === after;
-  if (isLast && !before) {
+  const isTableRow = head.trim() === '|' && after.trim() === '|';
+  if ((isLast && !before) || isTableRow) {
     return {
       from: start,
       to: Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1)),
