@@ -3,8 +3,8 @@
 import { type SettingKey, spellingOf } from '../core/keys.ts';
 import type { Statement } from '../core/statement.ts';
 import { applyEdit, type TextEdit, type TextRange } from '../diagnostic.ts';
-import { parse, read } from '../parse.ts';
-import type { Reading } from '../parse-plain.ts';
+import { read, readOrRefuse } from '../parse.ts';
+import { type Reading, resultOf } from '../parse-plain.ts';
 import { matchEnd } from '../text/piece.ts';
 import { tidy } from './tidy.ts';
 
@@ -42,7 +42,8 @@ export function removeStatements(text: string, isUnwanted: (statement: Statement
       .reduce((rest, range) => applyEdit(rest, removal(rest, range)), start);
   };
   const result = without(text);
-  const isSound = parse(result).system && !read(result).statements.some(isUnwanted);
+  const after = readOrRefuse(result);
+  const isSound = !after.statements.some(isUnwanted) && resultOf(after, 0).system;
   return isSound ? result : without(tidy(text) ?? text);
 }
 
@@ -107,7 +108,8 @@ function removal(text: string, { from, to }: { from: number; to: number }): Text
   const after = text.slice(to, end);
   const separator = /^\s*[,;]?\s*/.exec(after)?.[0] ?? '';
   const isLast = separator === after;
-  if (isLast && !before) {
+  const isTableRow = head.trim() === '|' && after.trim() === '|';
+  if ((isLast && !before) || isTableRow) {
     return {
       from: start,
       to: Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1)),

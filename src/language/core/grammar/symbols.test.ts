@@ -68,6 +68,17 @@ describe('command tables', () => {
     expect(commandsOf(systemOf('axiom: A\nA -> AF')).A).toEqual([]);
   });
 
+  it.each([
+    ['A -> AfA', 'A'],
+    ['A -> A[+fA]', 'A'],
+    ['A -> AfA\nf -> fff', 'A'],
+    ['A -> f[+A]\nf -> ff', 'f'],
+    ['a -> f+a', 'f'],
+  ])('guesses for %j that %s draws', (rules, pen) => {
+    const drawing = systemOf(rules).symbols.filter(({ withArgument }) => withArgument === 'draw');
+    expect(drawing.map(({ text }) => text)).toEqual([pen]);
+  });
+
   it.each([...'&^\\/{.}$%'])('lets an action take %s out of space', (symbol) => {
     const system = systemOf(`axiom: F\nF -> F${symbol}F${symbol}F\n${symbol} = NOP`);
     expect([commandsOf(system)[symbol], system.space]).toEqual([[], null]);
@@ -123,6 +134,29 @@ describe('actions', () => {
 
   it('makes parentheses plain symbols when they have actions', () => {
     expect(rulesOf('axiom: F\nF -> (F)F\n( = ANGLE -5\n) = ANGLE 5')).toEqual(['F -> (F)F']);
+  });
+
+  it.each([
+    ['A = LEVEL\nL = F+F', 'A -> LEVEL'],
+    ['A = level\ndraw: e', 'A -> level'],
+    ['A = LEVEL\ncommands: applet', 'A -> LEVEL'],
+    ['A = DISC 1\ncommands: fractint', 'A -> DISC1'],
+    ['A = ROLL(3)\nL(x) -> F(x)', 'A -> ROLL(3)'],
+    ['A = ROLL 3\ndraw: L\n3 -> 33', 'A -> ROLL3'],
+  ])('keeps the word in %j, whose symbols are in use', (lines, rule) => {
+    const text = `axiom: FA\n${lines}`;
+    expect(rulesOf(text)[0]).toBe(rule);
+    expect(notesOf(text)).toContainEqual(expect.stringMatching(/^2:5 .*For an action, write `.* NOP`/));
+  });
+
+  it.each([
+    ['L = LEVEL', 'level'],
+    ['L = LEVEL NOP\nE -> F', 'level'],
+    ['E -> F\nactions:\nL = LEVEL', 'level'],
+    ['L = LEVEL\nmodules: Eye\nEye -> F', 'level'],
+    ['L = ROLL 30\nR = RT 30\nA(t) : t > 0 -> F', 'tilt'],
+  ])('reads the command for space in %j', (lines, op) => {
+    expect(commandsOf(systemOf(`axiom: FL\n${lines}`)).L).toMatchObject([{ op }]);
   });
 
   it('says when a line that resembles an action is a rule', () => {

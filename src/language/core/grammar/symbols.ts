@@ -74,7 +74,7 @@ function refuseStray(piece: Piece, hasPolygons: boolean, report: Report): void {
 
 function noteForeign(piece: Piece, report: Report): void {
   const isColorCode = piece.text === 'C' && /\d/.test(report.source.text[endOf(piece)] ?? '');
-  const advice = isColorCode ? "To choose colour 1, write `'(1)` for `C1`" : FOREIGN_COMMANDS[piece.text];
+  const advice = isColorCode ? "To choose colour 1, write `'(1)` for `C1`" : FOREIGN_COMMANDS.get(piece.text);
   if (advice) report.note(piece, `${quote(piece.text)} does nothing here. ${advice}.`);
 }
 
@@ -95,8 +95,8 @@ export function defineSymbols(
     (text): SymbolDefinition => ({
       text,
       ...(own.get(text) ?? lookUp(text)),
-      // `ignore: @` covers `@.5` and every other argument.
       ...(table.names.includes(text) && text[0] !== '@' && { isNamed: true as const }),
+      // For Fractint, `ignore: @` covers `@.5` and every other argument.
       ignored:
         ignored.has(text) ||
         (considered.size > 0 && !considered.has(text)) ||
