@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { FUZZING } from '../testing/fuzzing.ts';
 import { EMPTY_ADDRESS, readAddress, writeAddress } from './address.ts';
-import { packLink, unpackLink } from './share-link.ts';
+import { packLink } from './pack-link.ts';
+import { unpackLink } from './share-link.ts';
 
 const FRAGMENTS =
   '& = % # + %0A %E2%86 %ff text= preset= link= &depth= &x= &scale= &seed= &ui=0 1e999 -1 0x1f .5 \ud800';

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../../limits.ts';
-import { packLink, unpackLink } from './share-link.ts';
+import { packLink } from './pack-link.ts';
+import { unpackLink } from './share-link.ts';
 
 const linkOf = (json: string): string => `1.${deflateSync(json).toString('base64url')}`;
 const fixture = (name: string): string => readFileSync(`test-data/format-1/${name}`, 'utf8');

@@ -12,30 +12,17 @@ export interface Shared {
   stretch: number;
 }
 
-const FORMAT = 1;
+export const LINK_FORMAT = 1;
 /** JSON spends at most six bytes on a character. */
 const MOST_BYTES = LIMITS.sourceChars * 6 + 1024;
 const DAMAGED = 'This link is damaged: part of it is missing or has changed. Ask for it to be sent again.';
 const TOO_LARGE = `This link holds more than the ${LIMITS.sourceChars} characters that a system can have.`;
 
-export async function packLink({ text, view, frame, stretch }: Shared): Promise<string> {
-  const json = JSON.stringify({
-    text,
-    ...view,
-    frame: frame || undefined,
-    stretch: stretch === ALWAYS_STRETCHED || stretch || undefined,
-  });
-  const packed = new Blob([json]).stream().pipeThrough(new CompressionStream('deflate'));
-  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  return `${FORMAT}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
-}
-
 /** Never rejects. zlib's checksum catches a link that was cut or changed on its way. */
 export async function unpackLink(link: string): Promise<Shared | { error: string }> {
   const [, format, base64] = /^(\d{1,6})\.(.*)$/s.exec(link) ?? [];
-  if (Number(format) > FORMAT) return { error: 'This link was made by a newer version of Charnia.' };
-  if (Number(format) !== FORMAT) return { error: DAMAGED };
+  if (Number(format) > LINK_FORMAT) return { error: 'This link was made by a newer version of Charnia.' };
+  if (Number(format) !== LINK_FORMAT) return { error: DAMAGED };
   try {
     const binary = atob(base64.replaceAll('-', '+').replaceAll('_', '/'));
     const json = await inflate(Uint8Array.from(binary, (character) => character.charCodeAt(0)));

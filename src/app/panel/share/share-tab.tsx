@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { fileNameFor } from '../../../export/file-name.ts';
 import { Button } from '../../controls/button.tsx';
 import { Section } from '../../controls/fields.tsx';
-import { packLink } from '../../links/share-link.ts';
+import { packLink } from '../../links/pack-link.ts';
 import { askToPersist } from '../../storage/backup.ts';
 import { describeStorageFault, newId, Shelf } from '../../storage/shelf.ts';
 import { useStudio } from '../../studio/studio.ts';
