@@ -44,8 +44,3 @@ export function restore(file: string, shelves: Shelves): { added: number; proble
     problem: damaged > 0 ? `The file has damaged items, and ${damaged} could not be restored.` : null,
   };
 }
-
-/** Without this, Safari deletes a site's storage after a week without a visit. False if the browser makes no promise. */
-export async function askToPersist(): Promise<boolean> {
-  return (await navigator.storage?.persist?.().catch(() => false)) ?? false;
-}

@@ -3,9 +3,10 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { PRESETS } from '../../../presets.ts';
 import { Button } from '../../controls/button.tsx';
+import { FileButton } from '../../controls/file-button.tsx';
 import { PHONE } from '../../core/page.ts';
 import { SourceEditor } from '../../editor/source-editor.tsx';
-import { OpenButton } from '../../input/open-button.tsx';
+import { openFiles } from '../../input/open-file.ts';
 import { NEW_SYSTEM } from '../../studio/lesson.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { CATALOGUE } from '../catalogue.ts';
@@ -30,7 +31,12 @@ export function EditTab(): JSX.Element {
           hint="Start from a plain Koch curve"
           onClick={() => core.navigation.openText('New', NEW_SYSTEM)}
         />
-        <OpenButton />
+        <FileButton
+          label="Open file"
+          hint="A .lsys file, a Fractint or L-Py file, or a cpfg model with its view file"
+          multiple
+          onChoose={(files) => void openFiles(core, files)}
+        />
       </div>
       <SourceEditor />
       <Tools />

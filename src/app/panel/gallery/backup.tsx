@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { useRef } from 'preact/hooks';
 import { Button } from '../../controls/button.tsx';
 import { Section } from '../../controls/fields.tsx';
+import { FileButton } from '../../controls/file-button.tsx';
 import { backupOf, restore } from '../../storage/backup.ts';
-import { Shelf } from '../../storage/shelf.ts';
+import { SAVED } from '../../storage/saved.ts';
 import { counted } from '../../studio/format.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { download } from '../share/download.ts';
@@ -13,19 +13,10 @@ const MOST_BYTES = 50_000_000;
 
 export function Backup(): JSX.Element {
   const { drafts, notices } = useStudio().core;
-  const picker = useRef<HTMLInputElement>(null);
-  const shelves = { saved: new Shelf('saved'), drafts: drafts.shelf };
-  const take = async ({ currentTarget: field }: { currentTarget: HTMLInputElement }): Promise<void> => {
-    const file = field.files?.[0];
-    if (!file) return;
-    const { added, problem } = restore(
-      await file
-        .slice(0, MOST_BYTES)
-        .text()
-        .catch(() => ''),
-      shelves,
-    );
-    field.value = '';
+  const shelves = { saved: SAVED, drafts: drafts.shelf };
+  const take = async ([file]: File[]): Promise<void> => {
+    const start = file.slice(0, MOST_BYTES);
+    const { added, problem } = restore(await start.text().catch(() => ''), shelves);
     // The browser tells only other tabs.
     dispatchEvent(new Event('storage'));
     if (problem) notices.warn(problem);
@@ -47,9 +38,8 @@ export function Backup(): JSX.Element {
             download(new Blob([backupOf(shelves)], { type: 'application/json' }), 'charnia-backup.json')
           }
         />
-        <Button icon="folder" label="Restore from a file" onClick={() => picker.current?.click()} />
+        <FileButton label="Restore from a file" accept=".json,application/json" onChoose={take} />
       </div>
-      <input ref={picker} type="file" accept=".json,application/json" hidden onChange={take} />
     </Section>
   );
 }

@@ -2,7 +2,13 @@ import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Section } from '../../controls/fields.tsx';
-import { describeStorageFault, Shelf, type StorageFault, type StoredSystem } from '../../storage/shelf.ts';
+import { SAVED } from '../../storage/saved.ts';
+import {
+  describeStorageFault,
+  type Shelf,
+  type StorageFault,
+  type StoredSystem,
+} from '../../storage/shelf.ts';
 import { versionsOf } from '../../storage/versions.ts';
 import { counted } from '../../studio/format.ts';
 import { useStudio } from '../../studio/studio.ts';
@@ -11,7 +17,6 @@ import { matcher } from './search.ts';
 import { type Row, SystemList } from './system-list.tsx';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-const SAVED = new Shelf('saved');
 
 export function Yours({ query }: { query: string }): JSX.Element {
   const { drafts } = useStudio().core;

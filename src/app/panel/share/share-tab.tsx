@@ -5,8 +5,8 @@ import { fileNameFor } from '../../../export/file-name.ts';
 import { Button } from '../../controls/button.tsx';
 import { Section } from '../../controls/fields.tsx';
 import { packLink } from '../../links/pack-link.ts';
-import { askToPersist } from '../../storage/backup.ts';
-import { describeStorageFault, newId, Shelf } from '../../storage/shelf.ts';
+import { askToPersist, saveByName } from '../../storage/saved.ts';
+import { describeStorageFault } from '../../storage/shelf.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { copyText } from './clipboard.ts';
 import { download } from './download.ts';
@@ -88,11 +88,7 @@ function Keeper(): JSX.Element {
   const [isPersistent, setPersistent] = useState(false);
   const name = (typedName ?? ownName).trim();
   const save = (): void => {
-    const shelf = new Shelf('saved');
-    const { text } = workbench;
-    // Only the very same thing is replaced: an older version under this name stays.
-    const twin = shelf.list().systems.find((system) => system.name === name && system.text === text);
-    const fault = shelf.put({ id: twin?.id ?? newId(), name, text, savedAtMs: Date.now() });
+    const fault = saveByName(name, workbench.text);
     void askToPersist().then(setPersistent);
     if (fault) notices.warn(describeStorageFault(fault));
     else notices.tell(`Saved “${name || 'Untitled'}”. It is in the gallery, under Yours.`);
