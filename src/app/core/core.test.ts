@@ -102,3 +102,12 @@ test('a draft that a bare address restores does not pass for the first preset', 
   expect([workbench.text, navigation.address.presetId.value]).toEqual([KOCH, null]);
   expect(settledHash()).toMatch(/^#text=/);
 });
+
+test.each([
+  ['axiom: F', 0.5, '&stretch=0.5'],
+  ['axiom: F&F', 0.5, ''],
+  ['axiom: F\npaint: branch', 0.5, ''],
+  ['axiom: F&F', 1, '&stretch=1'],
+])('%j at a stretch of %d has %j in its address', (text, stretch, key) => {
+  expect(openPage(`${textHash(text)}&stretch=${stretch}`).settledHash()).toBe(textHash(text) + key);
+});

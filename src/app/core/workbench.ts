@@ -1,4 +1,5 @@
 import { type Bounds, centerOf } from '../../engine/flat/geometry/bounds.ts';
+import { ALWAYS_STRETCHED, canStretch } from '../../engine/paint/stretch-share.ts';
 import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
 import type { ParseResult } from '../../language/parse-plain.ts';
 import type { Orbit } from '../../language/system.ts';
@@ -83,6 +84,14 @@ export class Workbench {
     const isTurned =
       view.yaw !== undefined && !sameOrbit({ yaw, pitch }, this.revision.value.system?.space?.orbit);
     return this.wantedView ?? { ...(!fitted && writeView(exactView)), ...(isTurned && { yaw, pitch }) };
+  }
+
+  /** A zoom raises the stretch of any figure, but it is worth keeping only where it shows, or was asked for. */
+  get chosenStretch(): number {
+    const { stretch } = this.viewer.status;
+    const { system } = this.revision.value;
+    const isUnused = system && (system.space || !canStretch(system.style));
+    return isUnused && stretch !== ALWAYS_STRETCHED ? 0 : stretch;
   }
 
   open(text: string, { view = {}, frame = 0 }: OpenOptions = {}): void {

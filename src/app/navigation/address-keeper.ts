@@ -67,7 +67,7 @@ export class AddressKeeper {
     const state = {
       frame: frame || undefined,
       view: workbench.chosenView,
-      stretch: workbench.viewer.status.stretch,
+      stretch: workbench.chosenStretch,
       ui: opened.ui,
       embed: opened.embed,
     };

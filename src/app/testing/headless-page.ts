@@ -38,13 +38,18 @@ export function openPage(hash, { hasImporter = true, stored = new Map() } = {}) 
   });
 
   let shown = null;
+  const status = { state: 'done', fitted: true, view: { x: 0, y: 0, scale: 1 }, stretch: 0 };
   const core = createCore({
-    status: { state: 'done', fitted: true, view: { x: 0, y: 0, scale: 1 }, stretch: 0 },
+    status,
     show(system) {
       shown = system;
     },
+    measure: async () => null,
+    setStretch(stretch) {
+      status.stretch = stretch;
+    },
     subscribe() {},
-    setStretch() {},
+    fit() {},
   });
   if (hasImporter) core.reader.importer = importer;
   core.navigation.start();

@@ -42,7 +42,7 @@ function LinkMaker(): JSX.Element {
       text,
       frame,
       view: workbench.chosenView,
-      stretch: workbench.viewer.status.stretch,
+      stretch: workbench.chosenStretch,
     }).then((packed) => write(location.href.split(/[?#]/)[0], packed));
     const isCopied = await copyText(link);
     setUncopied(isCopied ? null : await link);
