@@ -55,5 +55,6 @@ function show(signal: AbortSignal, studio: Studio): void {
     for (const stop of stopEffects) stop();
     studio.animation.pause();
     studio.replay.close();
+    studio.growth.close();
   });
 }

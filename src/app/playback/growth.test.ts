@@ -1,0 +1,30 @@
+import { expect, test, vi } from 'vitest';
+import { openPage } from '../testing/headless-page.ts';
+import { KOCH, textHash } from '../testing/samples.ts';
+import { Growth } from './growth.ts';
+
+function openGrowth() {
+  const page = openPage(textHash(KOCH));
+  vi.stubGlobal('matchMedia', () => ({ matches: true }));
+  vi.stubGlobal('cancelAnimationFrame', () => {});
+  const growth = new Growth(page.workbench);
+  growth.open();
+  return { ...page, growth };
+}
+
+test('while the text has an error, its last good figure scrubs and closes whole', () => {
+  const { workbench, growth, segments } = openGrowth();
+  workbench.edit(KOCH.replace('axiom: F', 'axiom: FF'));
+  workbench.edit('axiom: F(');
+  expect(segments()).toBe(2);
+  growth.seek(1);
+  expect(segments()).toBe(8);
+  growth.close();
+  expect([segments(), workbench.state.value]).toEqual([32, 'error']);
+});
+
+test('opening a text with an error leaves the last figure whole', () => {
+  const { navigation, growth, segments } = openGrowth();
+  navigation.openText('Faulty', 'axiom: F(');
+  expect([segments(), growth.fullDepth.value]).toEqual([16, 0]);
+});
