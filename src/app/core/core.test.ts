@@ -111,3 +111,16 @@ test.each([
 ])('%j at a stretch of %d has %j in its address', (text, stretch, key) => {
   expect(openPage(`${textHash(text)}&stretch=${stretch}`).settledHash()).toBe(textHash(text) + key);
 });
+
+test('the frames of an animation share their tried fixes, until one has a fault of its own', () => {
+  const { workbench } = openPage(textHash('axiom: A\nangle: 60 / (2 - i)\nframes: 3\nA -> A+A'));
+  const { diagnostics } = workbench.revision.value;
+  expect(diagnostics).toMatchObject([{ fix: expect.anything() }]);
+  workbench.setFrame(1);
+  expect(workbench.revision.value.diagnostics).toBe(diagnostics);
+  expect(workbench.revision.value.system.turtle.leftDegrees).toBe(60);
+  workbench.setFrame(2);
+  expect(workbench.state.value).toBe('error');
+  workbench.setFrame(0);
+  expect(workbench.revision.value.diagnostics).toEqual(diagnostics);
+});

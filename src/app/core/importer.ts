@@ -2,4 +2,5 @@
 
 export { analyse } from '../../language/analyse.ts';
 export { overridesBetween, withOverrides } from '../links/overrides.ts';
+export { analyseFrame } from './frames.ts';
 export { readInWorker } from './long-text.ts';

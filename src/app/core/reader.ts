@@ -23,9 +23,8 @@ export class Reader {
     return this.importer;
   }
 
-  /** The frames of an animation cannot wait, since each would call off the one before. */
-  readNow(text: string, frame: number, isFrame: boolean): ParseResult | null {
-    if (text.length > LONG_TEXT_CHARS && !isFrame) return null;
+  readNow(text: string, frame: number): ParseResult | null {
+    if (text.length > LONG_TEXT_CHARS) return null;
     return this.importer ? this.importer.analyse(text, frame) : parsePlain(text, frame);
   }
 

@@ -135,10 +135,15 @@ export class Workbench {
     this.awaitingText = false;
     if (cause === 'open') this.openedText = text;
     this.fault.set(null);
-    const parsed = this.reader.readNow(text, frame, cause === 'frame');
+    const last = this.revision.value;
+    // The frames of an animation cannot wait for a worker, since each would call off the one before.
+    const parsed =
+      cause === 'frame'
+        ? this.reader.importer?.analyseFrame(text, frame, last)
+        : this.reader.readNow(text, frame);
     if (parsed) this.publish({ ...parsed, text, frame, cause, isPending: false }, live);
     else {
-      const meanwhile = unread(cause === 'open' ? undefined : this.revision.value);
+      const meanwhile = unread(cause === 'open' ? undefined : last);
       this.publish({ ...meanwhile, text, frame, cause, isPending: true }, live);
       void this.finishReading(text, frame, cause === 'edit');
     }

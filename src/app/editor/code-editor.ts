@@ -28,6 +28,10 @@ function complete({ state, pos, explicit }: CompletionContext): CompletionResult
   return found && { from: pos - found.typed.length, options: found.options, filter: false };
 }
 
+function sameItems(a: Diagnostic[], b: Diagnostic[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
+
 /** CodeMirror, as a view of a text that is kept elsewhere. */
 export class CodeEditor {
   private readonly view: EditorView;
@@ -71,8 +75,8 @@ export class CodeEditor {
   show({ text, outline, cause, isPending }: Revision, diagnostics: Diagnostic[]): void {
     const { view, shown } = this;
     // The frames of an animation change neither.
-    if (cause !== 'reading' && shown?.text === text && shown.diagnostics.length + diagnostics.length === 0)
-      return;
+    const isSame = shown?.text === text && sameItems(shown.diagnostics, diagnostics);
+    if (isSame && cause !== 'reading') return;
     this.shown = { text, diagnostics };
     const before = this.text;
     const changes = before === text ? undefined : textDifference(before, text);

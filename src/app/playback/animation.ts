@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { type Bounds, extentOf, union } from '../../engine/flat/geometry/bounds.ts';
 import { animationIntervals } from '../../engine/growth/calm-camera.ts';
-import { parse } from '../../language/parse.ts';
+import { systemInFrame } from '../core/frames.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';
 import { FollowingCamera } from './following-camera.ts';
 import { Player } from './player.ts';
@@ -13,7 +13,7 @@ const SAMPLING = { ms: 300, leastFrames: 6, mostFrames: 128 };
 const MOST_SHRINKING = 4;
 
 /** Frame numbers from coarse to fine, so that any first few are spread over the whole animation. */
-export function sampleFrames(frames: number, most: number): number[] {
+function sampleFrames(frames: number, most: number): number[] {
   const sample = new Set([0, frames - 1]);
   for (let parts = 2; parts <= most; parts *= 2) {
     for (let part = 1; part < parts; part += 2) sample.add(Math.floor((frames * part) / parts));
@@ -115,10 +115,8 @@ export class Animation extends Player {
     const { viewer, text } = this.workbench;
     const frames = this.frames.peek();
     viewer.setSteadyBounds(null);
-    this.camera = new FollowingCamera(
-      viewer,
-      animationIntervals(frames),
-      (share) => parse(text, { frame: Math.round(share * (frames - 1)) }).system,
+    this.camera = new FollowingCamera(viewer, animationIntervals(frames), (share) =>
+      systemInFrame(text, Math.round(share * (frames - 1))),
     );
   }
 
@@ -129,7 +127,7 @@ export class Animation extends Player {
     let leastExtent = Infinity;
     for (const [index, frame] of sampleFrames(this.frames.peek(), SAMPLING.mostFrames).entries()) {
       if (index >= SAMPLING.leastFrames && performance.now() > deadlineMs) break;
-      const { system } = parse(text, { frame });
+      const system = systemInFrame(text, frame);
       const measure = system && (await viewer.measure(superseded, system));
       if (superseded.aborted) return;
       if (!measure?.bounds) continue;
