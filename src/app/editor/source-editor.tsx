@@ -16,21 +16,12 @@ const LONGEST_KEYSTROKE = 20;
 
 let editorClass: typeof CodeEditor | undefined;
 
-const TYPING_PAUSE_MS = 1200;
-let pause: ReturnType<typeof setTimeout> | undefined;
-
-function endTyping({ typingAt }: Studio): void {
-  typingAt.value = null;
-}
-
 function type(studio: Studio, text: string): void {
-  const { core, editing, typingAt } = studio;
+  const { core, editing } = studio;
   const { from, insert } = textDifference(core.workbench.text, text);
   // Phone keyboards insert from the clipboard without a paste event.
   const isPasted = insert.length > LONGEST_KEYSTROKE;
-  typingAt.value = isPasted ? null : from + insert.length;
-  clearTimeout(pause);
-  pause = setTimeout(endTyping, TYPING_PAUSE_MS, studio);
+  studio.setTypingAt(isPasted ? null : from + insert.length);
   if (isPasted && isFractintCollection(text)) core.navigation.openText(PASTED_NAME, text);
   else editing.change(() => text, { control: 'Source', live: false });
 }
@@ -82,7 +73,7 @@ export function SourceEditor(): JSX.Element {
     standIn.current?.setSelectionRange(from, to);
   };
   return (
-    <div class="source" onFocusOut={() => endTyping(studio)}>
+    <div class="source" onFocusOut={() => studio.setTypingAt(null)}>
       <div class="editor">
         <div ref={host} class="editor-host" />
         {!editor.value && (

@@ -26,6 +26,7 @@ export type TabName = 'Edit' | 'Colour' | 'Gallery' | 'Learn' | 'Share';
 export type GallerySection = 'presets' | 'yours' | 'collection';
 
 const MOST_NEW_SEED = 99_999;
+const TYPING_PAUSE_MS = 1200;
 
 /** What the components share: the core's values as signals, and the state of the interface itself. */
 export class Studio {
@@ -56,8 +57,6 @@ export class Studio {
   readonly isFirstVisit: Signal<boolean>;
   /** Null outside the lesson. */
   readonly lessonStep = signal<number | null>(null);
-  /** Where the user is typing, until they pause or leave. */
-  readonly typingAt = signal<number | null>(null);
   readonly seesEditor = computed(() => this.isPanelOpen.value && this.tab.value === 'Edit');
   readonly isStochastic = computed(() => this.system.value !== null && isStochastic(this.system.value));
   readonly editing: Editing;
@@ -66,6 +65,8 @@ export class Studio {
   readonly growth: Growth;
   readonly detail: Detail;
   readonly dive: Dive;
+  private readonly typingAt = signal<number | null>(null);
+  private typingPause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly core: Core) {
     const { viewer, workbench, navigation, notices } = core;
@@ -109,6 +110,13 @@ export class Studio {
     new ResizeObserver(() => {
       this.stageCssPx.value = stage.getBoundingClientRect();
     }).observe(stage);
+  }
+
+  /** Tells where in the text the user is typing, which holds until they pause. Null when they leave. */
+  setTypingAt(offset: number | null): void {
+    this.typingAt.value = offset;
+    clearTimeout(this.typingPause);
+    if (offset !== null) this.typingPause = setTimeout(() => this.setTypingAt(null), TYPING_PAUSE_MS);
   }
 
   showTab(tab: TabName): void {

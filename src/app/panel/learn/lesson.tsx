@@ -60,10 +60,13 @@ export function Lesson(): JSX.Element {
 
 /** What follows `head` on its line of the text. */
 function WordField({ label, head }: { label: string; head: string }): JSX.Element {
-  const { revision, editing } = useStudio();
+  const studio = useStudio();
+  const { revision, editing } = studio;
   const line = new RegExp(`(?<=^${head}) ?(.*)`, 'm');
-  const write = (word: string): void =>
+  const write = (word: string): void => {
+    studio.setTypingAt(revision.value.text.search(line));
     editing.change((text) => text.replace(line, () => ` ${word}`), { control: label, live: false });
+  };
   return (
     <label class="row">
       {label}
