@@ -3,7 +3,6 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { FractintEntry } from '../../language/import/fractint/index.ts';
-import type { System } from '../../language/system.ts';
 import { isStochastic } from '../../language/system-facts.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Core } from '../core/core.ts';
@@ -44,7 +43,8 @@ export class Studio {
   /** The viewer alone counts as drawing until it has been given a system, which a faulty text never does. */
   readonly isDrawing = computed(() => this.status.value.state === 'drawing' && this.system.value !== null);
   /** The last one that parsed since something was opened. */
-  readonly system = signal<System | null>(null);
+  readonly lastSound = signal<Revision | null>(null);
+  readonly system = computed(() => this.lastSound.value?.system ?? null);
   /** Goes up each time that something is opened. */
   readonly openings = signal(0);
   /** The part of the canvas that the panel leaves free. */
@@ -90,8 +90,10 @@ export class Studio {
       const all = system && runError.value ? [runError.value, ...diagnostics] : diagnostics;
       return this.typingAt.value === null ? all : apartFromLine(all, text, this.typingAt.value);
     });
-    watch(workbench.revision, ({ system, cause }) => {
-      if (system || cause === 'open') this.system.value = system;
+    watch(workbench.revision, (revision) => {
+      const { system, cause, isPending } = revision;
+      if (system && !isPending) this.lastSound.value = revision;
+      else if (cause === 'open') this.lastSound.value = null;
       if (cause !== 'open') return;
       this.openings.value++;
       this.lessonStep.value = null;

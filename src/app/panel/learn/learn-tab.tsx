@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Generation } from '../../../../workers/derivation/derivation.ts';
 import { setSetting } from '../../../language/editing/edit.ts';
+import type { Outline } from '../../../language/outline.ts';
 import type { System } from '../../../language/system.ts';
 import { Button } from '../../controls/button.tsx';
 import { Section } from '../../controls/fields.tsx';
@@ -27,13 +28,13 @@ const ruleClass = (rule: number | null): string | undefined =>
 export function LearnTab(): JSX.Element {
   const studio = useStudio();
   // The words may change with each frame of an animation, faster than anyone reads.
-  const held = useRef(studio.system.peek());
-  if (!studio.animation.playing.value) held.current = studio.system.value;
+  const held = useRef(studio.lastSound.peek());
+  if (!studio.animation.playing.value) held.current = studio.lastSound.value;
   return (
     <>
       <Lesson />
-      {held.current ? (
-        <Derivation system={held.current} />
+      {held.current?.system ? (
+        <Derivation {...held.current} system={held.current.system} />
       ) : (
         <p class="empty">The derivation appears once the source has no errors.</p>
       )}
@@ -41,8 +42,14 @@ export function LearnTab(): JSX.Element {
   );
 }
 
-function Derivation({ system }: { system: System }): JSX.Element {
-  const { text } = useStudio().revision.value;
+/** A system with the text that it was read from, which an error since then has not changed. */
+interface Source {
+  system: System;
+  text: string;
+  outline: Outline;
+}
+
+function Derivation({ system, text, outline }: Source): JSX.Element {
   const { from, to } = system.axiomAt;
   return (
     <>
@@ -64,7 +71,7 @@ function Derivation({ system }: { system: System }): JSX.Element {
             Each word is the one before it with the rules applied, and each part has the colour of the rule
             that wrote it. Choose one to see it drawn.
           </p>
-          <GenerationList key={grammarOf(system)} system={system} />
+          <GenerationList key={grammarOf(system)} system={system} text={text} outline={outline} />
         </Section>
       )}
       <Section title="Symbols">
@@ -74,9 +81,8 @@ function Derivation({ system }: { system: System }): JSX.Element {
   );
 }
 
-function GenerationList({ system }: { system: System }): JSX.Element {
-  const { status, editing, revision, growth } = useStudio();
-  const { text, outline } = revision.value;
+function GenerationList({ system, text, outline }: Source): JSX.Element {
+  const { status, editing, growth } = useStudio();
   // The drawings stay as they are when another depth is chosen.
   const depthAt = outline.settings.depth?.at ?? { from: 0, to: 0 };
   const look = text.slice(0, depthAt.from) + text.slice(depthAt.to);
