@@ -16,6 +16,7 @@ export interface ExportChoices {
   still: StillChoices;
   motion: 'replay' | 'animation' | 'dive' | 'turntable' | 'growth';
   seconds: number;
+  isGif: boolean;
 }
 
 export const USUAL_CHOICES: ExportChoices = {
@@ -27,13 +28,18 @@ export const USUAL_CHOICES: ExportChoices = {
   still: USUAL_STILL,
   motion: 'animation',
   seconds: 8,
+  isGif: false,
 };
 
-/** What is on screen. */
-export interface Subject {
+/** A GIF counts time in hundredths of a second, and this rate divides them evenly. */
+const GIF_FRAMES_PER_SECOND = 25;
+
+export interface OnScreen {
   source: string;
   frame: number;
   motions: ExportChoices['motion'][];
+  /** Of an animation. */
+  cameraFollows: boolean;
   isFigureWide: boolean;
   /** The longer side of the figure when it is fitted. */
   screenFigureCssPx?: number;
@@ -53,14 +59,14 @@ export function motionsOf(system: System | null): ExportChoices['motion'][] {
   return system?.space ? motions : [...motions, 'dive'];
 }
 
-export function motionOf({ motion }: ExportChoices, motions: Subject['motions']): ExportChoices['motion'] {
+export function motionOf({ motion }: ExportChoices, motions: OnScreen['motions']): ExportChoices['motion'] {
   return motions.includes(motion) ? motion : motions[0];
 }
 
-export function requestFor(choices: ExportChoices, subject: Subject): ExportRequest {
-  const { format, transparent, still, seconds } = choices;
-  const view = choices.area === 'view' && !subject.isFitted ? subject.view : undefined;
-  const { source, frame, orbit, screenFigureCssPx } = subject;
+export function requestFor(choices: ExportChoices, onScreen: OnScreen): ExportRequest {
+  const { format, transparent, still, seconds, isGif } = choices;
+  const view = choices.area === 'view' && !onScreen.isFitted ? onScreen.view : undefined;
+  const { source, frame, orbit, screenFigureCssPx } = onScreen;
   if (isModelFormat(format)) return { source, frame, orbit, format };
   const common = { source, frame, orbit, view };
   if (format === 'csv') return { ...common, format };
@@ -68,18 +74,15 @@ export function requestFor(choices: ExportChoices, subject: Subject): ExportRequ
   const shape = format === 'video' ? {} : shapeOptionsOf(still, view !== undefined);
   const picture = { ...common, ...shape, transparent, screenFigureCssPx };
   if (format === 'svg') return { ...picture, format, detailPx: choices.detailPx || undefined };
-  const isOwnShapeWide = view ? view.widthCssPx >= view.heightCssPx : subject.isFigureWide;
+  const isOwnShapeWide = view ? view.widthCssPx >= view.heightCssPx : onScreen.isFigureWide;
   const isWide = shape.aspect ? shape.aspect >= 1 : isOwnShapeWide;
   const size = isWide ? { widthPx: choices.sidePx[format] } : { heightPx: choices.sidePx[format] };
   if (format === 'png') {
     const fineLines = still.fineLines && isPoster(still, choices.sidePx.png);
     return { ...picture, ...(shape.paper ? { dpi: still.dpi } : size), format, fineLines };
   }
-  const kind = motionOf(choices, subject.motions);
-  return {
-    ...common,
-    ...size,
-    format,
-    motion: kind === 'animation' ? { kind } : { kind, seconds },
-  };
+  const kind = motionOf(choices, onScreen.motions);
+  const video = { ...common, ...size, format, isGif };
+  if (kind === 'animation') return { ...video, motion: { kind, follows: onScreen.cameraFollows } };
+  return { ...video, motion: { kind, seconds }, ...(isGif && { framesPerSecond: GIF_FRAMES_PER_SECOND }) };
 }

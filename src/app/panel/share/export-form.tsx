@@ -5,24 +5,15 @@ import { extentOf } from '../../../engine/flat/geometry/bounds.ts';
 import { boundsInView } from '../../../engine/space/orbit.ts';
 import { isModelFormat } from '../../../export/request.ts';
 import type { Orbit } from '../../../language/system.ts';
-import { LIMITS } from '../../../limits.ts';
 import { Button } from '../../controls/button.tsx';
 import { Choice } from '../../controls/choice.tsx';
-import { NumberField, Progress } from '../../controls/fields.tsx';
-import { exactCount } from '../../studio/format.ts';
+import { Progress } from '../../controls/fields.tsx';
 import { type Studio, useStudio } from '../../studio/studio.ts';
-import {
-  type ExportChoices,
-  motionOf,
-  motionsOf,
-  requestFor,
-  type Subject,
-  USUAL_CHOICES,
-} from './export-choices.ts';
+import { type ExportChoices, motionsOf, type OnScreen, requestFor, USUAL_CHOICES } from './export-choices.ts';
 import { ExportJob } from './export-job.ts';
 import { ExportPreview } from './export-preview.tsx';
-import { FilmOptions, withFilmOptions } from './film-options.tsx';
 import { StillOptions } from './still-options.tsx';
+import { VideoOptions } from './video-options.tsx';
 
 const FORMATS: [ExportChoices['format'], string][] = [
   ['png', 'PNG'],
@@ -41,13 +32,6 @@ const AREAS: [ExportChoices['area'], string][] = [
   ['figure', 'Whole figure'],
   ['view', 'Current view'],
 ];
-const MOTIONS: [ExportChoices['motion'], string][] = [
-  ['animation', 'Animation'],
-  ['turntable', 'Turntable'],
-  ['replay', 'Replay'],
-  ['growth', 'Growth'],
-  ['dive', 'Dive'],
-];
 
 // Both outlive the form, which is taken down whenever another tab is chosen.
 const choices = signal(USUAL_CHOICES);
@@ -58,7 +42,7 @@ function choose(change: Partial<ExportChoices>): void {
 }
 
 /** A file holds the figure at its own depth, so a stage of its growth has no say in the shape or the line widths. */
-function subjectOf({ core, revision, stageCssPx, growth }: Studio): Subject {
+function onScreenIn({ core, revision, stageCssPx, growth, animation }: Studio): OnScreen {
   const { text, frame, system } = revision.value;
   const full = growth.fullStatus.value;
   const { view, measure, stretch, fitted, magnification } = full ?? core.viewer.status;
@@ -72,6 +56,7 @@ function subjectOf({ core, revision, stageCssPx, growth }: Studio): Subject {
     frame,
     orbit,
     motions: motionsOf(system),
+    cameraFollows: animation.follows.value,
     isFigureWide: !bounds || bounds.maxX - bounds.minX >= bounds.maxY - bounds.minY,
     screenFigureCssPx: bounds ? Math.round((extentOf(bounds) * view.scale) / magnification) : undefined,
     isFitted: fitted || full !== null,
@@ -118,8 +103,7 @@ export function ExportForm(): JSX.Element {
           The whole figure as closed shells. {format === 'stl' ? 'STL has no colours.' : 'Colours are kept.'}
         </p>
       )}
-      {format === 'video' && <MotionOptions />}
-      {format === 'video' && <SizeOption />}
+      {format === 'video' && <VideoOptions choices={choices.value} choose={choose} />}
       {isStill && <Preview />}
       {isStill && (
         <StillOptions choices={choices.value} choose={choose} isView={area === 'view' && !isFitted} />
@@ -130,55 +114,17 @@ export function ExportForm(): JSX.Element {
   );
 }
 
-function SizeOption(): JSX.Element {
-  const { sidePx } = choices.value;
-  return (
-    <div class="row">
-      <span class="grow">
-        Longer side <span class="hint">in pixels, up to {exactCount(LIMITS.videoSidePx)}</span>
-      </span>
-      <NumberField
-        label="Longer side"
-        value={sidePx.video}
-        whole
-        onInput={(next) => choose({ sidePx: { ...sidePx, video: next } })}
-      />
-    </div>
-  );
-}
-
 function Preview(): JSX.Element {
   const studio = useStudio();
-  // Read for its changes: the subject comes from the viewer itself, which is never behind.
+  // Read for its changes: what is on screen comes from the viewer itself, which is never behind.
   studio.status.value;
-  const subject = subjectOf(studio);
+  const onScreen = onScreenIn(studio);
   return (
     <>
-      <ExportPreview request={requestFor(choices.value, subject)} />
-      {choices.value.format === 'plot' && subject.orbit && (
+      <ExportPreview request={requestFor(choices.value, onScreen)} />
+      {choices.value.format === 'plot' && onScreen.orbit && (
         <p class="hint">A solid figure is plotted as a wire frame, with its hidden lines.</p>
       )}
-    </>
-  );
-}
-
-function MotionOptions(): JSX.Element {
-  const motions = motionsOf(useStudio().revision.value.system);
-  const { seconds } = choices.value;
-  const motion = motionOf(choices.value, motions);
-  const options = MOTIONS.filter(([each]) => motions.includes(each));
-  return (
-    <>
-      <Choice label="Motion" options={options} value={motion} onChange={(next) => choose({ motion: next })} />
-      {motion !== 'animation' && (
-        <div class="row">
-          <span class="grow">
-            Length <span class="hint">of the {motion}, in seconds</span>
-          </span>
-          <NumberField label="Length" value={seconds} onInput={(next) => choose({ seconds: next })} />
-        </div>
-      )}
-      <FilmOptions isAnimation={motion === 'animation'} choices={choices.value} choose={choose} />
     </>
   );
 }
@@ -187,8 +133,7 @@ function ExportButton(): JSX.Element {
   const studio = useStudio();
   const hasSystem = useComputed(() => studio.revision.value.system !== null).value;
   const progress = job.progress.value;
-  const start = (): void =>
-    void job.run(withFilmOptions(requestFor(choices.value, subjectOf(studio)), studio), studio);
+  const start = (): void => void job.run(requestFor(choices.value, onScreenIn(studio)), studio);
   return (
     <div class="row even">
       {progress !== null && <Progress label="Export" share={progress} />}

@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
 import { isPaperName, type Orientation, PAPERS_MM } from '../../../export/paper.ts';
 import { LIMITS } from '../../../limits.ts';
-import { Checkbox, NumberField } from '../../controls/fields.tsx';
+import { Checkbox } from '../../controls/fields.tsx';
 import { exactCount } from '../../studio/format.ts';
 import type { ExportChoices } from './export-choices.ts';
+import { Amount, Menu, type Options } from './labelled-fields.tsx';
 import { ASPECTS, isPoster, plotPaperOf, type StillChoices } from './still-choices.ts';
-
-type Options = [value: string, label: string][];
 
 const PAPERS: Options = Object.keys(PAPERS_MM).map((name) => [name, name[0].toUpperCase() + name.slice(1)]);
 const SHAPES: Options = [
@@ -125,37 +124,5 @@ export function StillOptions({ choices, choose, isView }: Props): JSX.Element {
         </div>
       )}
     </>
-  );
-}
-
-function Amount({ unit, ...field }: Parameters<typeof NumberField>[0] & { unit?: string }): JSX.Element {
-  return (
-    // biome-ignore lint/a11y/noLabelWithoutControl: the rule does not see the input in `NumberField`.
-    <label>
-      <span class="hint">{unit ? `${field.label}, ${unit}` : field.label}</span>
-      <NumberField {...field} />
-    </label>
-  );
-}
-
-interface MenuProps {
-  label: string;
-  options: Options;
-  value: string;
-  onChange: (value: string) => void;
-}
-
-function Menu({ label, options, value, onChange }: MenuProps): JSX.Element {
-  return (
-    <label>
-      <span class="hint">{label}</span>
-      <select class="field" value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-        {options.map(([option, text]) => (
-          <option key={option} value={option}>
-            {text}
-          </option>
-        ))}
-      </select>
-    </label>
   );
 }
