@@ -27,14 +27,15 @@ export function firstError({ fault, revision, viewer, isAwaitingText }: Workbenc
   return error && describeDiagnostic(error);
 }
 
-/** Tells the viewer how much of the canvas lies outside the stage, which the style sheet decides. */
+/** Tells the viewer how much of the canvas lies outside the stage or in its padding, which the style sheet decides. */
 export function measureInsets(viewer: Viewer): void {
-  const { left, top, right, bottom } = pageElement('stage').getBoundingClientRect();
+  const stage = pageElement('stage');
+  const { left, top, right, bottom } = stage.getBoundingClientRect();
   const whole = pageElement('view').getBoundingClientRect();
-  const { paddingBottom } = getComputedStyle(pageElement('stage'));
+  const { paddingTop, paddingBottom } = getComputedStyle(stage);
   viewer.setInsets({
     left,
-    top,
+    top: top + Number.parseFloat(paddingTop),
     right: whole.right - right,
     bottom: whole.bottom - bottom + Number.parseFloat(paddingBottom),
   });

@@ -1,7 +1,9 @@
 import { useComputed, useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Button } from '../controls/button.tsx';
 import { Progress } from '../controls/fields.tsx';
+import { pageElement } from '../core/page.ts';
 import { GrowButton } from '../playback/grow-button.tsx';
 import { replayableSegments } from '../playback/replay.ts';
 import { Tape } from '../playback/tape.tsx';
@@ -10,18 +12,35 @@ import { useStudio } from '../studio/studio.ts';
 import { Messages } from './messages.tsx';
 import { activityText, countText, zoomText } from './status-text.ts';
 
-/** The one bar over the picture. A message takes the place of the status, and a timeline the room beside it. */
+/** Each change of the bar's room refits the figure, so a few pixels more are left to the margin of the fitted view. */
+const ROOM = { stepCssPx: 16, marginCssPx: 10 };
+
+/** The one bar over the picture. A fitted figure makes way when a message or a timeline gives it another row. */
 export function StatusBar(): JSX.Element {
+  const bar = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ borderBoxSize }]) => {
+      const steps = Math.ceil((borderBoxSize[0].blockSize - ROOM.marginCssPx) / ROOM.stepCssPx);
+      // The stage is observed too, and an observer may not resize what lies above its own target.
+      requestAnimationFrame(() =>
+        pageElement('stage').style.setProperty('--bar-room', `${steps * ROOM.stepCssPx}px`),
+      );
+    });
+    if (bar.current) observer.observe(bar.current);
+    return () => observer.disconnect();
+  }, []);
   return (
-    <section class="card status-bar" aria-label="Status">
-      <ReplayButton />
-      <GrowButton />
-      <Timeline />
-      <StatusText />
-      <Messages />
-      <StopButton />
-      <DrawingProgress />
-    </section>
+    <div class="dock">
+      <section ref={bar} class="card status-bar" aria-label="Status">
+        <ReplayButton />
+        <GrowButton />
+        <Timeline />
+        <StatusText />
+        <Messages />
+        <StopButton />
+        <DrawingProgress />
+      </section>
+    </div>
   );
 }
 
