@@ -1,6 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { mutate } from '../../../language/editing/mutate.ts';
 import { Button } from '../../controls/button.tsx';
 import { Thumbnail } from '../../controls/thumbnail.tsx';
@@ -40,10 +40,14 @@ export function Mutants(): JSX.Element {
     return () => stop();
   }, [text, round]);
 
+  // The grid arrives below the fold of the panel.
+  const grid = useRef<HTMLElement>(null);
+  useEffect(() => void grid.current?.scrollIntoView({ block: 'nearest' }), [found !== null]);
+
   if (!found) return <p class="hint">Trying changes…</p>;
   const { parent, mutants } = found;
   return (
-    <section class="stacked" aria-label="Mutants" aria-busy={parent !== text}>
+    <section ref={grid} class="stacked" aria-label="Mutants" aria-busy={parent !== text}>
       {mutants.length === 0 && (
         <p class="hint">No change was found that draws well. The source needs a rule and no errors.</p>
       )}
