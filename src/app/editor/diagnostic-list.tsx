@@ -26,9 +26,7 @@ export function DiagnosticList({ reveal }: { reveal: (at: TextRange) => void }):
           {fix && <Button label={fix.label.replaceAll('`', '')} onClick={() => editing.apply(fix.edit)} />}
         </li>
       ))}
-      {all.length > MOST_SHOWN && (
-        <li class="note">{all.length - MOST_SHOWN} more are marked in the text.</li>
-      )}
+      {all.length > MOST_SHOWN && <li>{all.length - MOST_SHOWN} more are marked in the text.</li>}
     </ul>
   );
 }

@@ -1,6 +1,5 @@
 import { signal } from '@preact/signals';
-import type { TextEdit } from '../../language/diagnostic.ts';
-import { applyEdit } from '../../language/diagnostic.ts';
+import { applyEdit, type TextEdit } from '../../language/diagnostic.ts';
 import { setSetting } from '../../language/editing/edit.ts';
 import type { SettingKey } from '../../language/outline.ts';
 import type { Workbench } from '../core/workbench.ts';

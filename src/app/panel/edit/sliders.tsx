@@ -33,7 +33,7 @@ export function Sliders(): JSX.Element {
         fallback={turtle?.headingDegrees ?? 90}
         range={HEADINGS}
       />
-      {/* Elsewhere the fitted view undoes it. */}
+      {/* Unless widths are in world units, the fitted view undoes any change of the step. */}
       {system.value?.space?.widthUnit && (
         <SettingSlider
           setting="step"
