@@ -19,6 +19,7 @@ onEachScreen(() => {
     await expectNoViolation(page);
     await studio.press('Change to width');
     await studio.press('Replay');
+    await studio.control('slider', 'Position').fill('3');
     await studio.press('Mutate');
     await expect(studio.control('button', 'Try others')).toBeVisible();
     await expectNoViolation(page);
@@ -28,6 +29,8 @@ onEachScreen(() => {
       await expect(page.getByText(content, { exact: true })).toBeVisible();
       await expectNoViolation(page);
     }
+    await studio.press('Grow');
+    await studio.control('slider', 'Generation').fill('75');
     await studio.choose('Plotter');
     await expect(page.getByRole('figure')).toContainText('of ink');
     await expectNoViolation(page);

@@ -10,17 +10,19 @@ test('jitter has a slider, and brings the seed control with it', async ({ studio
   await studio.expectSource().toMatch(/^seed: \d+$/m);
 });
 
-test('a bush that is too large to stream opens after one click', async ({ studio, page }) => {
+test('a bush that is too large to stream opens after one click, which its export offers too', async ({
+  studio,
+  page,
+}) => {
   await studio.visit(textHash(`${BUSH}depth: 27\n`), 'drawing');
   await studio.press('Use 64 variants');
   await studio.expectSource().toContain('depth: 27\nvariants: 64');
   await studio.expectStatus(({ measure }) => measure.exactSegments).toMatch(/^\d{16}$/);
   await stateIs(page, 'done');
   await expect(studio.control('button', 'Use 64 variants')).toBeHidden();
-});
 
-test('an export of such a bush offers the same', async ({ studio }) => {
-  await studio.visit(textHash(`${BUSH}depth: 27\n`), 'drawing');
+  await studio.press('Undo');
+  await studio.expectStatus(({ measure }) => measure?.summarised).toBe(false);
   await studio.showTab('Share');
   await studio.choose('PNG');
   await studio.press('Export');

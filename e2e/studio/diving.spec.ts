@@ -129,6 +129,7 @@ test('a zoom to single segments offers more depth, and detail can follow the zoo
   expect((await statusOf(page)).magnification / magnification).toBeCloseTo(1, 1);
   expect(await hasInkNear(page, hand, 8)).toBe(true);
 
+  studio.mayKeepPage = false;
   await studio.press('Detail follows zoom');
   await turnWheel(page, hand, 30);
   await studio.expectStatus(({ measure }) => measure.depth).toBeGreaterThan(13);

@@ -12,10 +12,12 @@ onEachScreen(() => {
     await stateIs(page, 'error');
     await expect(page.getByRole('list', { name: 'Problems' })).toContainText('Line 7, column 1');
     await expect(page.locator('.cm-lintRange-error')).toHaveText('widht');
+    await expect(studio.statusBar).toContainText('The last picture without an error');
     expect((await pixelsOf(page)).ink().count).toBeGreaterThan(100);
     await studio.press('Change to width');
     await studio.expectSource().toBe(`${KOCH}width: 3`);
     await studio.expectSegments(16);
+    await expect(studio.statusBar).toContainText('zoom 1×');
   });
 
   test('a slider redraws while it is held, and its whole drag is one step of undo', async ({
@@ -55,6 +57,7 @@ onEachScreen(() => {
     await studio.press('Mutate');
     const mutant = studio.control('region', 'Mutants').locator('.mutants button').first();
     await expect(mutant.locator('mark, del').first()).toBeVisible();
+    await expect(studio.control('button', 'Try others')).toBeInViewport();
     await studio.touch(mutant);
     await studio.expectSource().not.toBe(KOCH);
     expect((await studio.source()).split('F ->')[0]).toBe(KOCH.split('F ->')[0]);
@@ -93,6 +96,7 @@ onEachScreen(() => {
     studio,
   }) => {
     await studio.open(KOCH);
+    studio.mayKeepPage = false;
     await page.evaluate(() => {
       window.figuresOpened = 0;
       const { postMessage } = Worker.prototype;
@@ -157,23 +161,20 @@ test('a fault that shows only when the system runs is reported with its rule', a
   await expect(page.getByRole('alert')).toContainText('Line 3');
 });
 
-test('a preset opens at its name, wherever the editor was scrolled to', async ({ page, studio }) => {
+test('a preset opens at its name, wherever the editor was scrolled to and whatever its errors', async ({
+  page,
+  studio,
+}) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await studio.open(`${KOCH}${'# more\n'.repeat(30)}`);
-  await studio.typeAtEnd('# end');
+  await studio.typeAtEnd('angel: 3');
+  await expect(studio.statusBar).toContainText('The last picture without an error');
   await studio.control('combobox', 'Preset').selectOption('deep-dragon');
   await studio.expectSource().toContain('name: Dragon');
+  await expect(studio.statusBar).toContainText('zoom 1×');
   expect(await studio.source()).not.toContain('gallery:');
   await expect(page.locator('.cm-line').first()).toBeInViewport({ ratio: 0.9 });
   await expect(page).toHaveURL(/#preset=deep-dragon$/);
-});
-
-test('the status bar tells when the picture is not that of the text', async ({ studio }) => {
-  await studio.open(KOCH);
-  await studio.typeAtEnd('angel: 3');
-  await expect(studio.statusBar).toContainText('The last picture without an error');
-  await studio.control('combobox', 'Preset').selectOption('koch-85');
-  await expect(studio.statusBar).toContainText('zoom 1×');
 });
 
 test('colours that are lost on the background are mended on request', async ({ page, studio }) => {

@@ -1,11 +1,11 @@
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { exported, pixelAt, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
-import { DRAGON } from '../support/page.ts';
+import { DRAGON, goToHash } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 import { expect, KOCH, onEachScreen, SWAYING, stateIs, statusOf, test, textHash } from './support/studio.ts';
 
-async function prepare(studio, hash, format) {
-  await studio.visit(hash);
+async function prepare(studio, text, format) {
+  await studio.open(text);
   await studio.showTab('Share');
   await studio.choose(format);
 }
@@ -21,10 +21,13 @@ async function readVideo(bytes) {
 const csvRows = ({ bytes }) => bytes.toString().trim().split('\n');
 
 onEachScreen(() => {
-  test('the four formats hold the figure', async ({ page, studio }) => {
+  test('the four formats hold the figure, and the current view is what the panel leaves free', async ({
+    page,
+    studio,
+  }) => {
     const name = '../<script>&"x"';
     const text = `${KOCH.replace('Koch', name)}colors: red\nwidth: 6\n`;
-    await prepare(studio, textHash(text), 'SVG');
+    await prepare(studio, text, 'SVG');
     const svg = await studio.download('Export');
     expect(svg.name).toBe('script-x.svg');
     expect(readSvgPaths(svg.bytes)).toMatchObject([{ stroke: '#ff0000', polylines: [{ length: 17 }] }]);
@@ -56,30 +59,31 @@ onEachScreen(() => {
     await studio.control('spinbutton', 'Longer side').fill('256');
     await studio.control('spinbutton', 'Length').fill('0.5');
     expect(await readVideo((await studio.download('Export')).bytes)).toEqual({ widthPx: 256, frames: 15 });
-  });
 
-  test('the current view is what the panel leaves free', async ({ page, studio }) => {
-    await prepare(studio, `${textHash('axiom: F\ndepth: 0\nheading: 0\nF -> F')}&x=0.5&y=0&scale=100`, 'PNG');
+    await goToHash(page, `${textHash('axiom: F\ndepth: 0\nheading: 0\nF -> F')}&x=0.5&y=0&scale=100`);
+    await studio.expectSegments(1);
+    await studio.choose('PNG');
+    await studio.touch(studio.control('checkbox', 'Transparent background'));
     await studio.choose('Current view');
     const stage = await page.locator('#stage').boundingBox();
     await studio
       .control('spinbutton', 'Longer side')
       .fill(String(Math.round(Math.max(stage.width, stage.height))));
-    const png = readPng((await studio.download('Export')).bytes);
-    expect([png.width, png.height]).toEqual([Math.round(stage.width), Math.round(stage.height)]);
+    const view = readPng((await studio.download('Export')).bytes);
+    expect([view.width, view.height]).toEqual([Math.round(stage.width), Math.round(stage.height)]);
     const [x, y] = await page.evaluate(() => window.charniaViewer.worldToCssPx([0.5, 0]));
-    expect(pixelAt(png, Math.floor(x - stage.x), Math.floor(y - stage.y))).not.toEqual(pixelAt(png, 0, 0));
+    expect(pixelAt(view, Math.floor(x - stage.x), Math.floor(y - stage.y))).not.toEqual(pixelAt(view, 0, 0));
   });
 });
 
 test('the video of an animation has one frame for each i', async ({ studio }) => {
-  await prepare(studio, textHash(SWAYING), 'Video');
+  await prepare(studio, SWAYING, 'Video');
   await studio.control('spinbutton', 'Longer side').fill('200');
   expect((await readVideo((await studio.download('Export')).bytes)).frames).toBe(6);
 });
 
 test('a figure too large for a file is offered at a level of detail', async ({ page, studio }) => {
-  await prepare(studio, textHash(KOCH.replace('depth: 2', 'depth: 20')), 'SVG');
+  await prepare(studio, KOCH.replace('depth: 2', 'depth: 20'), 'SVG');
   await studio.press('Export');
   await expect(page.getByRole('alert')).toContainText('lines that one file may hold');
   const { bytes } = await studio.download('Export SVG at 2,048 px detail');
@@ -89,7 +93,7 @@ test('a figure too large for a file is offered at a level of detail', async ({ p
 test('an export shows progress and is cancelled, and the next one works', async ({ page, studio }) => {
   const downloads = [];
   page.on('download', (file) => downloads.push(file.suggestedFilename()));
-  await prepare(studio, textHash(`${DRAGON}depth: 8`), 'PNG');
+  await prepare(studio, `${DRAGON}depth: 8`, 'PNG');
   await studio.control('spinbutton', 'Longer side').fill('32768');
   await studio.press('Export');
   await expect(studio.control('progressbar', 'Export')).toHaveAttribute('aria-valuenow', /^[1-9]/);
@@ -101,7 +105,7 @@ test('an export shows progress and is cancelled, and the next one works', async 
 });
 
 test('a GL context lost while exporting costs neither the file nor the picture', async ({ page, studio }) => {
-  await prepare(studio, textHash(KOCH), 'PNG');
+  await prepare(studio, KOCH, 'PNG');
   await studio.control('spinbutton', 'Longer side').fill('4096');
   const before = await pixelsOf(page);
   await page.evaluate(() => {

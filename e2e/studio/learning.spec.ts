@@ -32,6 +32,13 @@ onEachScreen(() => {
     ]);
     await studio.press('Next');
     await studio.press('Next');
+    const alertsMidWord = await studio.control('textbox', 'F becomes').evaluate(async (field) => {
+      field.value = 'F+F(';
+      field.dispatchEvent(new Event('input'));
+      await new Promise(requestAnimationFrame);
+      return [document.body.dataset.state, document.querySelectorAll('.message.problem').length];
+    });
+    expect(alertsMidWord).toEqual(['error', 0]);
     await studio.control('textbox', 'F becomes').fill('F+F-F');
     await studio.expectSegments(36);
     await studio.press('Keep it, and edit on');

@@ -36,37 +36,42 @@ onEachScreen(() => {
   });
 });
 
-for (const [browser, imitate] of Object.entries({
+/** In the order that they are tried on one page. */
+const CLIPBOARDS = {
+  'has no ClipboardItem': () => {
+    window.realClipboardItem = window.ClipboardItem;
+    window.ClipboardItem = undefined;
+  },
   'opens the clipboard only during the click, as Safari does': () => {
+    window.ClipboardItem = window.realClipboardItem;
     for (const way of ['write', 'writeText']) {
       const write = navigator.clipboard[way].bind(navigator.clipboard);
       navigator.clipboard[way] = (data) =>
         window.event?.type === 'click' ? write(data) : Promise.reject(new Error('too late'));
     }
   },
-  'has no ClipboardItem': () => {
-    window.ClipboardItem = undefined;
-  },
-})) {
-  test(`the link is copied in a browser that ${browser}`, async ({ page, context, studio }) => {
-    await context.grantPermissions(['clipboard-read', 'clipboard-write']);
-    await studio.open(KOCH);
+};
+
+test('the link is copied by whichever way a browser has, and shown when it has none', async ({
+  page,
+  context,
+  studio,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await studio.open(KOCH);
+  await studio.showTab('Share');
+  for (const [browser, imitate] of Object.entries(CLIPBOARDS)) {
     await page.evaluate(() => navigator.clipboard.writeText('something else'));
     await page.evaluate(imitate);
-    await studio.showTab('Share');
     await studio.press('Copy link');
-    await expect(page.getByText('The link is on the clipboard')).toBeVisible();
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/#link=1\.[\w-]+$/);
-  });
-}
-
-test('the link is shown when the clipboard refuses it', async ({ page, studio }) => {
-  await studio.open(KOCH);
+    await expect(page.getByText('The link is on the clipboard'), browser).toBeVisible();
+    expect(await page.evaluate(() => navigator.clipboard.readText()), browser).toMatch(/#link=1\.[\w-]+$/);
+    await studio.press('Dismiss');
+  }
   await page.evaluate(() => {
     for (const way of ['write', 'writeText'])
       navigator.clipboard[way] = () => Promise.reject(new Error('denied'));
   });
-  await studio.showTab('Share');
   await studio.press('Copy link');
   await expect(page.getByLabel('copy it from here')).toHaveValue(/#link=1\./);
 });

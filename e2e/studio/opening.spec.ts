@@ -1,4 +1,5 @@
-import { expect, KOCH, onEachScreen, test } from './support/studio.ts';
+import { goToHash } from '../support/page.ts';
+import { expect, KOCH, onEachScreen, test, textHash } from './support/studio.ts';
 
 const entry = (name, sides) =>
   `${name} { ; with ${sides} sides\n Angle 6\n Axiom ${'F+'.repeat(sides)}\n }\n`;
@@ -51,7 +52,7 @@ onEachScreen(() => {
   }) => {
     const pasted =
       'start: A\nrules: (A → ABA), (B → BBB)\nn = 2\nHere A draws a line, and B moves without drawing.';
-    await studio.open(pasted);
+    await studio.visit(textHash(pasted));
     await studio.expectSegments(4);
     await expect(page.getByText('Read as a grammar amid prose.')).toBeVisible();
     await studio.touch(studio.control('radiogroup', 'Letter B').getByRole('radio', { name: 'Draw' }));
@@ -65,12 +66,14 @@ onEachScreen(() => {
     await studio.expectSource().toBe(pasted);
   });
 
-  test('a downloaded .lsys file opens again, in UTF-16 too', async ({ studio }) => {
+  test('a downloaded .lsys file opens again, in UTF-16 too', async ({ page, studio }) => {
     await studio.open(KOCH);
     await studio.showTab('Share');
     const { name, bytes } = await studio.download('Download .lsys');
     expect([name, bytes.toString()]).toEqual(['koch.lsys', KOCH]);
-    await studio.open('axiom: F');
+    await goToHash(page, textHash('axiom: F'));
+    await studio.showTab('Edit');
+    await studio.expectSource().toBe('axiom: F');
     await pickFile(
       studio,
       name,
@@ -159,9 +162,11 @@ test('a cpfg model opens with its view file', async ({ page, studio }) => {
 });
 
 test('a long text is read in a worker, and the last key wins', async ({ page, studio }) => {
-  await studio.open(`angle: 90\naxiom: ${'F+'.repeat(20_000)}`);
+  await studio.open(
+    `angle: 90\n${'# a comment to make the text long\n'.repeat(1000)}axiom: ${'F+'.repeat(2000)}`,
+  );
   const reader = page.waitForEvent('worker', (worker) => worker.url().includes('reading'));
   await studio.typeAtEnd('FFF');
   await reader;
-  await studio.expectSegments(20_003);
+  await studio.expectSegments(2003);
 });

@@ -1,13 +1,13 @@
 import { meanBrightness, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
 import { WHITE_ON_BLACK } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
-import { expect, KOCH, onEachScreen, test, textHash } from './support/studio.ts';
+import { expect, KOCH, onEachScreen, test } from './support/studio.ts';
 
 const SNOWFLAKE = `axiom: F++F++F\nangle: 60\ndepth: 6\nheading: 0\n${WHITE_ON_BLACK}F -> F-F++F-F`;
 
 onEachScreen(() => {
   test('a plot is previewed with its cost, and comes on the chosen paper', async ({ page, studio }) => {
-    await studio.visit(textHash(KOCH));
+    await studio.open(KOCH);
     await studio.showTab('Share');
     await expect(studio.control('spinbutton', 'Margin')).toHaveCount(0);
     await studio.choose('Plotter');
@@ -23,7 +23,7 @@ onEachScreen(() => {
   });
 
   test('a poster is as bright as the screen', async ({ page, studio }) => {
-    await studio.visit(textHash(SNOWFLAKE));
+    await studio.open(SNOWFLAKE);
     await studio.showTab('Share');
     await studio.control('combobox', 'Shape').selectOption('1:1');
     await studio.control('spinbutton', 'Margin').fill('0');

@@ -1,4 +1,4 @@
-import { BUSH, DRAGON, escapeAfterSegments, passFrames } from '../support/page.ts';
+import { BUSH, DRAGON, escapeAfterSegments, goToHash, passFrames } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 import { expect, KOCH, onEachScreen, SWAYING, stateIs, statusOf, test, textHash } from './support/studio.ts';
 
@@ -42,6 +42,7 @@ onEachScreen(() => {
     await studio.press('Play');
     const shown = (await statusOf(page)).picturesShown;
     await studio.expectStatus(({ picturesShown }) => picturesShown).toBeGreaterThan(shown + 8);
+    studio.mayKeepPage = false;
     await studio.press('Loop');
     await expect(studio.control('button', 'Play')).toBeVisible();
     await expect(page.getByText('i = 5')).toBeVisible();
@@ -67,6 +68,12 @@ onEachScreen(() => {
     await studio.touch(rows.nth(1));
     await studio.expectSegments(4);
     await expect(rows).toHaveCount(3);
+
+    await studio.showTab('Edit');
+    await studio.editor.press('ControlOrMeta+Home');
+    await page.keyboard.insertText('angel: 3\n');
+    await studio.showTab('Learn');
+    await expect(page.locator('.rules li')).toHaveText(['F', 'F -> F+F--F+F']);
   });
 
   test('the map appears on zooming in, and moves the view', async ({ page, studio }) => {
@@ -78,6 +85,19 @@ onEachScreen(() => {
     expect((await statusOf(page)).view.scale).toBe(1000);
     await studio.press('Fit');
     await expect(map).toHaveCount(0);
+  });
+
+  test('a fitted figure is clear of the buttons, and of a bar that has grown', async ({ page, studio }) => {
+    await studio.open('axiom: F\ndepth: 2\nF -> FF');
+    const yOf = (height) => page.evaluate((y) => window.charniaViewer.worldToCssPx([0, y])[1], height);
+    const dive = await studio.control('button', 'Dive').boundingBox();
+    expect(await yOf(4)).toBeGreaterThan(dive.y + dive.height);
+    await page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'holiday.gif', mimeType: 'image/gif', buffer: Buffer.from('GIF89a\0\0') });
+    await expect(studio.statusBar).toContainText('is a picture');
+    const bar = await studio.statusBar.boundingBox();
+    await expect.poll(() => yOf(0)).toBeLessThan(bar.y);
   });
 
   test('hiding the panel gives the picture its room', async ({ page, studio }) => {
@@ -183,8 +203,9 @@ test('Resume goes on with the animation or the replay that was stopped', async (
 
 test('a view with nothing in it says so, and leads back to the figure', async ({ page, studio }) => {
   const message = page.getByText('No part of the figure is in this view');
+  await studio.open(KOCH);
   for (const depth of [4, 50]) {
-    await studio.visit(`#preset=dragon&depth=${depth}&x=1e9&y=1e9&scale=10`);
+    await goToHash(page, `#preset=dragon&depth=${depth}&x=1e9&y=1e9&scale=10`);
     await expect(message).toBeVisible();
     await studio.press('Show it all');
     await studio.expectStatus(({ fitted }) => fitted).toBe(true);

@@ -2,7 +2,9 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from './studio.ts';
 
 export async function expectNoViolation(page) {
-  const { violations } = await new AxeBuilder({ page })
+  // Its script is large, and is otherwise sent and compiled for each run.
+  const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+  const { violations } = await new AxeBuilder({ page, axeSource })
     .options({ resultTypes: ['violations'] })
     .setLegacyMode()
     .analyze();

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { KOCH, textHash } from '../../../src/app/testing/samples.ts';
 import { loadAnew } from '../../support/kept-tab.ts';
-import { expect, stateIs, statusOf, test } from '../../support/page.ts';
+import { expect, goToHash, hashOf, stateIs, statusOf, test } from '../../support/page.ts';
 
 export const SWAYING = `${KOCH.replace('angle: 60', 'angle: 60 + 3*i')}frames: 6\n`;
 
@@ -20,14 +20,23 @@ export function onEachScreen(declareTests) {
   }
 }
 
+/** Playwright's own intervals grow to a second, most of which is spent after the wait is over. */
+const POLLING = { intervals: [50] };
+/** Where a kept tab waits between tests. */
+const PARKED = hashOf('axiom: X\ndepth: 7');
+
 /** The page as a user meets it. */
 export class StudioPage {
-  constructor(page, hasTouch) {
-    Object.assign(this, { page, hasTouch });
+  /** A test clears this if it leaves a patch or a switch behind. */
+  mayKeepPage = true;
+
+  constructor(page, hasTouch, tab = null) {
+    Object.assign(this, { page, hasTouch, tab });
     this.editor = page.locator('.cm-content');
     this.statusBar = page.getByRole('region', { name: 'Status' });
   }
 
+  /** Loads the page anew. */
   async visit(hash, state = 'done') {
     await loadAnew(this.page, `?debug${hash}`);
     await stateIs(this.page, state);
@@ -36,9 +45,34 @@ export class StudioPage {
     if (this.page.viewportSize().width <= 640) await this.showTab('Edit');
   }
 
+  /** Uses the page that the last test left, if it did, which spares compiling its shaders. */
   async open(text, state = 'done') {
-    await this.visit(textHash(text), state);
+    const isParked = this.tab?.isReusable && this.page.url().includes('ui=0');
+    await (isParked ? this.resume(textHash(text), state) : this.visit(textHash(text), state));
     await expect(this.editor).toBeVisible();
+  }
+
+  async resume(hash, state) {
+    await goToHash(this.page, hash);
+    await this.showTab('Edit');
+    await stateIs(this.page, state);
+  }
+
+  /** Takes the interface down for the next test. The Gallery and Share tabs remember choices, so their page is not kept. */
+  async park() {
+    if (
+      !this.tab.isReusable ||
+      !this.page.url().includes('?debug#') ||
+      !(await this.control('tab', 'Edit').isVisible())
+    )
+      return false;
+    const scripts = await this.page.evaluate(() =>
+      performance.getEntriesByType('resource').map(({ name }) => name),
+    );
+    if (scripts.some((url) => /\/(gallery|share)-tab-/.test(url))) return false;
+    await goToHash(this.page, PARKED);
+    await this.page.evaluate(() => localStorage.clear());
+    return true;
   }
 
   control(role, name) {
@@ -92,11 +126,11 @@ export class StudioPage {
   }
 
   expectSource() {
-    return expect.poll(() => this.source());
+    return expect.poll(() => this.source(), POLLING);
   }
 
   expectStatus(pick) {
-    return expect.poll(async () => pick(await statusOf(this.page)));
+    return expect.poll(async () => pick(await statusOf(this.page)), POLLING);
   }
 
   async expectSegments(count) {
@@ -128,7 +162,18 @@ async function finger(page) {
 }
 
 const studioTest = test.extend({
-  studio: ({ page, hasTouch }, use) => use(new StudioPage(page, hasTouch)),
+  // A value of its own, so that the viewer's tests never get a tab that has held the studio.
+  keepsViewer: 'studio',
+  // For every test, since a page without the interface is kept only if it was parked.
+  studio: [
+    async ({ page, hasTouch, tab }, use, testInfo) => {
+      const studio = new StudioPage(page, hasTouch, tab);
+      await use(studio);
+      if (testInfo.status === 'passed' && studio.mayKeepPage && (await studio.park())) return;
+      if (tab.isReusable) await tab.leavePage();
+    },
+    { auto: true },
+  ],
 });
 
 export { expect, KOCH, stateIs, statusOf, studioTest as test, textHash };
