@@ -7,15 +7,20 @@ onEachScreen(() => {
     page,
     studio,
   }) => {
-    await studio.open(KOCH);
+    const text = KOCH + '#\n'.repeat(20);
+    await studio.open(text);
     await studio.typeAtEnd('widht: 3');
     await stateIs(page, 'error');
-    await expect(page.getByRole('list', { name: 'Problems' })).toContainText('Line 7, column 1');
+    await expect(page.getByRole('list', { name: 'Problems' })).toContainText('Line 27, column 1');
     await expect(page.locator('.cm-lintRange-error')).toHaveText('widht');
+    await expect(page.locator('.cm-lintRange-error')).toBeInViewport();
     await expect(studio.statusBar).toContainText('The last picture without an error');
     expect((await pixelsOf(page)).ink().count).toBeGreaterThan(100);
+    await studio.showTab('Colour');
+    await studio.press('Show source');
+    await expect(studio.control('button', 'Change to width')).toBeInViewport();
     await studio.press('Change to width');
-    await studio.expectSource().toBe(`${KOCH}width: 3`);
+    await studio.expectSource().toBe(`${text}width: 3`);
     await studio.expectSegments(16);
     await expect(studio.statusBar).toContainText('zoom 1×');
   });

@@ -36,6 +36,7 @@ function sameItems(a: Diagnostic[], b: Diagnostic[]): boolean {
 export class CodeEditor {
   private readonly view: EditorView;
   private readonly editing: Editing;
+  private readonly resizes = new ResizeObserver(() => this.keepCaretInView());
   private shown: { text: string; diagnostics: Diagnostic[] } | null = null;
   /** What the document holds, which is slow to ask of a long one. */
   private text: string;
@@ -70,6 +71,7 @@ export class CodeEditor {
       }),
     ];
     this.view = new EditorView({ root, parent: root, doc: text, extensions });
+    this.resizes.observe(host);
   }
 
   show({ text, outline, cause, isPending }: Revision, diagnostics: Diagnostic[]): void {
@@ -110,7 +112,14 @@ export class CodeEditor {
   }
 
   dispose(): void {
+    this.resizes.disconnect();
     this.view.destroy();
+  }
+
+  /** Messages take their room from the foot of the editor, which is where most typing is done. */
+  private keepCaretInView(): void {
+    const { view } = this;
+    if (view.hasFocus) view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) });
   }
 
   private markFor({ at, severity, message, fix }: Diagnostic, length: number): LintMark {

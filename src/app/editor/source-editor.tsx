@@ -29,6 +29,7 @@ function type(studio: Studio, text: string): void {
 /** The source and its diagnostics. A plain field stands in until the drawing can spare the time for CodeMirror. */
 export function SourceEditor(): JSX.Element {
   const studio = useStudio();
+  const whole = useRef<HTMLDivElement>(null);
   const host = useRef<HTMLDivElement>(null);
   const standIn = useRef<HTMLTextAreaElement>(null);
   const editor = useSignal<CodeEditor | null>(null);
@@ -66,6 +67,11 @@ export function SourceEditor(): JSX.Element {
       editor.peek()?.dispose();
     };
   }, [editor, studio]);
+  useSignalEffect(() => {
+    if (!studio.wantsSource.value) return;
+    studio.wantsSource.value = false;
+    whole.current?.scrollIntoView({ block: 'nearest' });
+  });
 
   const reveal = ({ from, to }: TextRange): void => {
     editor.value?.select(from, to);
@@ -73,7 +79,7 @@ export function SourceEditor(): JSX.Element {
     standIn.current?.setSelectionRange(from, to);
   };
   return (
-    <div class="source" onFocusOut={() => studio.setTypingAt(null)}>
+    <div ref={whole} class="source" onFocusOut={() => studio.setTypingAt(null)}>
       <div class="editor">
         <div ref={host} class="editor-host" />
         {!editor.value && (

@@ -95,7 +95,7 @@ function SourceError(): JSX.Element | null {
   const studio = useStudio();
   const error = studio.diagnostics.value.find(({ severity }) => severity === 'error');
   if (!error || studio.seesEditor.value || studio.core.workbench.isAwaitingText) return null;
-  const action = { label: 'Show source', run: () => studio.showTab('Edit') };
+  const action = { label: 'Show source', run: () => studio.showSource() };
   return <Message kind="problem" text={describeDiagnostic(error)} action={action} />;
 }
 
@@ -113,7 +113,7 @@ function SourceNote(): JSX.Element | null {
     system && (cause === 'open' || cause === 'reading') && revision !== settled && !studio.openEntry.value;
   if (!isNews || seesEditor || diagnostics.length === 0) return null;
   const more = diagnostics.length > 1 ? ` The source has ${diagnostics.length} notes in all.` : '';
-  const action = { label: 'Show source', run: () => studio.showTab('Edit') };
+  const action = { label: 'Show source', run: () => studio.showSource() };
   return (
     <Message
       kind="news"

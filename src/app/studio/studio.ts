@@ -53,6 +53,8 @@ export class Studio {
   readonly gallerySection = signal<GallerySection>('presets');
   readonly isPanelOpen = signal(document.body.dataset.panel !== 'closed');
   readonly showsKeys = signal(false);
+  /** Set until the editor has been scrolled to. On a phone it lies below the sliders. */
+  readonly wantsSource = signal(false);
   /** Nothing was asked for and nothing is stored, until the user does something. */
   readonly isFirstVisit: Signal<boolean>;
   /** Null outside the lesson. */
@@ -124,6 +126,11 @@ export class Studio {
   showTab(tab: TabName): void {
     this.tab.value = tab;
     this.isPanelOpen.value = true;
+  }
+
+  showSource(): void {
+    this.wantsSource.value = true;
+    this.showTab('Edit');
   }
 
   browse(section: GallerySection): void {
