@@ -1,4 +1,4 @@
-import { BUSH, goToHash } from '../support/page.ts';
+import { BUSH, goToHash, loadAnew } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
 import { expect, KOCH, onEachScreen, stateIs, statusOf, test, textHash } from './support/studio.ts';
 
@@ -109,7 +109,7 @@ test('a changed hash is loaded, with any part of a view, and its faults are name
 });
 
 test('ui=0 loads no interface, but takes keys and shows errors', async ({ page, studio }) => {
-  await page.goto(`?debug${textHash(KOCH)}&ui=0`);
+  await loadAnew(page, `?debug${textHash(KOCH)}&ui=0`);
   await stateIs(page, 'done');
   await page.keyboard.press('+');
   await studio.expectStatus(({ magnification }) => magnification).toBeGreaterThan(1.4);

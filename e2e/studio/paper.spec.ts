@@ -1,7 +1,7 @@
 import { meanBrightness, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
 import { WHITE_ON_BLACK } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
-import { expect, KOCH, onEachScreen, test } from './support/studio.ts';
+import { expect, KOCH, onEachScreen, stateIs, test } from './support/studio.ts';
 
 const SNOWFLAKE = `axiom: F++F++F\nangle: 60\ndepth: 6\nheading: 0\n${WHITE_ON_BLACK}F -> F-F++F-F`;
 
@@ -29,8 +29,10 @@ onEachScreen(() => {
     await studio.control('spinbutton', 'Margin').fill('0');
     await studio.control('spinbutton', 'Longer side').fill('2400');
     await expect(studio.control('checkbox', 'Finer lines')).not.toBeChecked();
-    const poster = readPng((await studio.download('Export')).bytes);
+    // First, since the figure makes way for the message that follows an export.
+    await stateIs(page, 'done');
     const screen = await pixelsOf(page);
+    const poster = readPng((await studio.download('Export')).bytes);
     const { top, bottom } = screen.ink();
     const inSquare = (meanBrightness(screen) * screen.width * screen.height) / (bottom - top) ** 2;
     expect(Math.abs(meanBrightness(poster) / inSquare - 1)).toBeLessThan(0.1);

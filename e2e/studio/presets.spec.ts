@@ -1,11 +1,11 @@
-import { goToHash } from '../support/page.ts';
+import { goToHash, loadAnew } from '../support/page.ts';
 import { expect, KOCH, stateIs, statusOf, test, textHash } from './support/studio.ts';
 
 const PRESETS_SCRIPT = '**/assets/presets-*.js';
 
 test('a preset that does not load says so, and keeps its address for a reload', async ({ page }) => {
   await page.route(PRESETS_SCRIPT, (route) => route.abort());
-  await page.goto('?debug#preset=seaweed&depth=1&ui=0');
+  await loadAnew(page, '?debug#preset=seaweed&depth=1&ui=0');
   await stateIs(page, 'error');
   await expect(page.getByRole('alert')).toContainText('The presets did not load');
   await page.unroute(PRESETS_SCRIPT);
@@ -30,6 +30,7 @@ test('a preset that arrives late does not replace what was opened meanwhile', as
     hold = resolve;
   });
   await page.route(PRESETS_SCRIPT, hold);
+  await page.goto('about:blank');
   await page.goto('?debug#preset=seaweed&depth=1&ui=0', { waitUntil: 'commit' });
   const route = await held;
   await goToHash(page, `${textHash(KOCH)}&ui=0`);
