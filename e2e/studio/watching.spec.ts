@@ -98,6 +98,11 @@ onEachScreen(() => {
     await expect(studio.statusBar).toContainText('is a picture');
     const bar = await studio.statusBar.boundingBox();
     await expect.poll(() => yOf(0)).toBeLessThan(bar.y);
+
+    const message = await page.getByRole('alert').boundingBox();
+    await studio.control('spinbutton', 'Depth').fill('10');
+    await studio.expectSegments(1024);
+    expect(await page.getByRole('alert').boundingBox()).toEqual(message);
   });
 
   test('hiding the panel gives the picture its room', async ({ page, studio }) => {
