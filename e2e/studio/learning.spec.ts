@@ -61,12 +61,15 @@ onEachScreen(() => {
     await studio.open(KOCH);
     await studio.press('New');
     await studio.expectSegments(64);
+    await studio.typeAtEnd('\n'.repeat(12));
     for (const [typed, offered] of [
       ['pai', /^paint/],
       ['ra', /^radial/],
     ]) {
       await studio.typeAtEnd(typed);
-      await page.locator('.cm-tooltip-autocomplete').getByRole('option', { name: offered }).click();
+      const option = page.locator('.cm-tooltip-autocomplete').getByRole('option', { name: offered });
+      await expect(option).toBeInViewport({ ratio: 0.9 });
+      await option.click();
     }
     await studio.expectSource().toMatch(/paint: radial$/);
     const offsetOfSlider = () => studio.control('slider', 'Depth').evaluate((slider) => slider.offsetTop);

@@ -3,7 +3,14 @@ import { standardKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { type Diagnostic as LintMark, setDiagnostics } from '@codemirror/lint';
 import { Annotation } from '@codemirror/state';
-import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import {
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+  tooltips,
+} from '@codemirror/view';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import { replacesMost, textDifference } from '../core/text-difference.ts';
 import type { Revision } from '../core/workbench.ts';
@@ -53,6 +60,8 @@ export class CodeEditor {
       highlightSpecialChars(),
       bracketMatching({ brackets: '()[]' }),
       autocompletion({ override: [complete], icons: false }),
+      // The editor clips what leaves it, so a list at its foot has to open upwards.
+      tooltips({ tooltipSpace: ({ dom }) => dom.getBoundingClientRect() }),
       placeholder(hint),
       keymap.of(standardKeymap),
       EditorView.lineWrapping,
