@@ -60,12 +60,8 @@ export class StudioPage {
 
   /** Takes the interface down for the next test. The Gallery and Share tabs remember choices, so their page is not kept. */
   async park() {
-    if (
-      !this.tab.isReusable ||
-      !this.page.url().includes('?debug#') ||
-      !(await this.control('tab', 'Edit').isVisible())
-    )
-      return false;
+    const isOwnPage = this.tab.isReusable && this.page.url().includes('?debug#');
+    if (!isOwnPage || !(await this.control('tab', 'Edit').isVisible())) return false;
     const scripts = await this.page.evaluate(() =>
       performance.getEntriesByType('resource').map(({ name }) => name),
     );
