@@ -19,15 +19,19 @@ const ROOM = { stepCssPx: 16, marginCssPx: 10 };
 export function StatusBar(): JSX.Element {
   const bar = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
+    const { style } = pageElement('stage');
+    let request = 0;
     const observer = new ResizeObserver(([{ borderBoxSize }]) => {
       const steps = Math.ceil((borderBoxSize[0].blockSize - ROOM.marginCssPx) / ROOM.stepCssPx);
       // The stage is observed too, and an observer may not resize what lies above its own target.
-      requestAnimationFrame(() =>
-        pageElement('stage').style.setProperty('--bar-room', `${steps * ROOM.stepCssPx}px`),
-      );
+      request = requestAnimationFrame(() => style.setProperty('--bar-room', `${steps * ROOM.stepCssPx}px`));
     });
     if (bar.current) observer.observe(bar.current);
-    return () => observer.disconnect();
+    return () => {
+      observer.disconnect();
+      cancelAnimationFrame(request);
+      style.removeProperty('--bar-room');
+    };
   }, []);
   return (
     <div class="dock">
