@@ -9,6 +9,7 @@ import {
   keymap,
   lineNumbers,
   placeholder,
+  type Rect,
   tooltips,
 } from '@codemirror/view';
 import type { Diagnostic } from '../../language/diagnostic.ts';
@@ -33,6 +34,12 @@ function complete({ state, pos, explicit }: CompletionContext): CompletionResult
   const line = state.doc.lineAt(pos);
   const found = pos - line.from < 200 ? completionsAfter(state.sliceDoc(line.from, pos), explicit) : null;
   return found && { from: pos - found.typed.length, options: found.options, filter: false };
+}
+
+/** The editor clips what leaves it, and on a phone its foot may be off the screen. A list there has to open upwards. */
+function tooltipSpace({ dom }: EditorView): Rect {
+  const { left, top, right, bottom } = dom.getBoundingClientRect();
+  return { left, top, right, bottom: Math.min(bottom, innerHeight) };
 }
 
 function sameItems(a: Diagnostic[], b: Diagnostic[]): boolean {
@@ -60,8 +67,7 @@ export class CodeEditor {
       highlightSpecialChars(),
       bracketMatching({ brackets: '()[]' }),
       autocompletion({ override: [complete], icons: false }),
-      // The editor clips what leaves it, so a list at its foot has to open upwards.
-      tooltips({ tooltipSpace: ({ dom }) => dom.getBoundingClientRect() }),
+      tooltips({ tooltipSpace }),
       placeholder(hint),
       keymap.of(standardKeymap),
       EditorView.lineWrapping,
