@@ -57,6 +57,8 @@ test('Replay, Learn and exports take the whole figure, wherever its growth stand
     await studio.control('slider', 'Generation').fill('50');
     await studio.control('slider', 'Generation').fill('0');
     await studio.expectStatus(depthOf).toBe(0);
+    await expect(studio.statusBar).toContainText('0 segments');
+    await expect(studio.statusBar).not.toContainText('draws nothing');
   };
   await studio.showTab('Share');
   await studio.choose('SVG');

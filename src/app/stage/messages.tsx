@@ -144,6 +144,8 @@ function PictureMessages(): JSX.Element {
       status.value.measure.segments === 0 &&
       !status.value.error,
   ).value;
+  // A growth often starts from nothing, and a frame passes before it can be read.
+  const isPassing = studio.growth.fullDepth.value > 0 || studio.animation.playing.value;
   const isAstray = studio.detail.lookout.isAstray.value;
   const variantsOffer = useVariantsOffer();
   const showAll = { label: 'Show it all', run: () => core.viewer.fit() };
@@ -155,7 +157,7 @@ function PictureMessages(): JSX.Element {
         <Message kind="news" text={PARTIAL} action={{ label: 'Go on', run: () => studio.resume() }} />
       )}
       {atZoomLimit && <Message kind="news" text={ZOOM_LIMIT} />}
-      {isEmpty && <NothingDrawn />}
+      {isEmpty && !isPassing && <NothingDrawn />}
       {isAstray &&
         !isEmpty &&
         (replay.total.value > 0 ? (
