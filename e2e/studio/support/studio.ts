@@ -53,8 +53,11 @@ export class StudioPage {
   }
 
   async resume(hash, state) {
-    await goToHash(this.page, hash);
+    // The parked system draws nothing, and the message that says so must have given its room back.
+    await goToHash(this.page, textHash('axiom: G # between tests'));
+    await expect(this.statusBar.locator('strong')).toHaveText('1 segment');
     await this.showTab('Edit');
+    await goToHash(this.page, hash);
     await stateIs(this.page, state);
   }
 
