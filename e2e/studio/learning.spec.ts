@@ -90,6 +90,7 @@ test('`?` shows the keys, a rounded count shows its digits, and arrows in the pr
   await page.keyboard.press('?');
   await expect(studio.control('dialog', 'Keys')).toContainText('fit the whole figure');
   await studio.press('Close');
+  await expect(studio.control('dialog', 'Keys')).toBeHidden();
   await studio.control('combobox', 'Preset').focus();
   for (let presses = 0; presses < 3; presses++) await page.keyboard.press('ArrowDown');
   await expect(page).toHaveURL(/#preset=/);
