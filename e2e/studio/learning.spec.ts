@@ -32,6 +32,13 @@ onEachScreen(() => {
     ]);
     await studio.press('Next');
     await studio.press('Next');
+    const alertsMidWord = await studio.control('textbox', 'F becomes').evaluate(async (field) => {
+      field.value = 'F+F(';
+      field.dispatchEvent(new Event('input'));
+      await new Promise(requestAnimationFrame);
+      return [document.body.dataset.state, document.querySelectorAll('.message.problem').length];
+    });
+    expect(alertsMidWord).toEqual(['error', 0]);
     await studio.control('textbox', 'F becomes').fill('F+F-F');
     await studio.expectSegments(36);
     await studio.press('Keep it, and edit on');
@@ -54,12 +61,15 @@ onEachScreen(() => {
     await studio.open(KOCH);
     await studio.press('New');
     await studio.expectSegments(64);
+    await studio.typeAtEnd('\n'.repeat(12));
     for (const [typed, offered] of [
       ['pai', /^paint/],
       ['ra', /^radial/],
     ]) {
       await studio.typeAtEnd(typed);
-      await page.locator('.cm-tooltip-autocomplete').getByRole('option', { name: offered }).click();
+      const option = page.locator('.cm-tooltip-autocomplete').getByRole('option', { name: offered });
+      await expect(option).toBeInViewport({ ratio: 0.9 });
+      await option.click();
     }
     await studio.expectSource().toMatch(/paint: radial$/);
     const offsetOfSlider = () => studio.control('slider', 'Depth').evaluate((slider) => slider.offsetTop);
@@ -80,6 +90,7 @@ test('`?` shows the keys, a rounded count shows its digits, and arrows in the pr
   await page.keyboard.press('?');
   await expect(studio.control('dialog', 'Keys')).toContainText('fit the whole figure');
   await studio.press('Close');
+  await expect(studio.control('dialog', 'Keys')).toBeHidden();
   await studio.control('combobox', 'Preset').focus();
   for (let presses = 0; presses < 3; presses++) await page.keyboard.press('ArrowDown');
   await expect(page).toHaveURL(/#preset=/);

@@ -102,3 +102,25 @@ test('a draft that a bare address restores does not pass for the first preset', 
   expect([workbench.text, navigation.address.presetId.value]).toEqual([KOCH, null]);
   expect(settledHash()).toMatch(/^#text=/);
 });
+
+test.each([
+  ['axiom: F', 0.5, '&stretch=0.5'],
+  ['axiom: F&F', 0.5, ''],
+  ['axiom: F\npaint: branch', 0.5, ''],
+  ['axiom: F&F', 1, '&stretch=1'],
+])('%j at a stretch of %d has %j in its address', (text, stretch, key) => {
+  expect(openPage(`${textHash(text)}&stretch=${stretch}`).settledHash()).toBe(textHash(text) + key);
+});
+
+test('the frames of an animation share their tried fixes, until one has a fault of its own', () => {
+  const { workbench } = openPage(textHash('axiom: A\nangle: 60 / (2 - i)\nframes: 3\nA -> A+A'));
+  const { diagnostics } = workbench.revision.value;
+  expect(diagnostics).toMatchObject([{ fix: expect.anything() }]);
+  workbench.setFrame(1);
+  expect(workbench.revision.value.diagnostics).toBe(diagnostics);
+  expect(workbench.revision.value.system.turtle.leftDegrees).toBe(60);
+  workbench.setFrame(2);
+  expect(workbench.state.value).toBe('error');
+  workbench.setFrame(0);
+  expect(workbench.revision.value.diagnostics).toEqual(diagnostics);
+});

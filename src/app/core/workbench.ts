@@ -1,4 +1,5 @@
 import { type Bounds, centerOf } from '../../engine/flat/geometry/bounds.ts';
+import { ALWAYS_STRETCHED, canStretch } from '../../engine/paint/stretch-share.ts';
 import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
 import type { ParseResult } from '../../language/parse-plain.ts';
 import type { Orbit } from '../../language/system.ts';
@@ -85,6 +86,14 @@ export class Workbench {
     return this.wantedView ?? { ...(!fitted && writeView(exactView)), ...(isTurned && { yaw, pitch }) };
   }
 
+  /** A zoom raises the stretch of any figure, but it is worth keeping only where it shows, or was asked for. */
+  get chosenStretch(): number {
+    const { stretch } = this.viewer.status;
+    const { system } = this.revision.value;
+    const isUnused = system && (system.space || !canStretch(system.style));
+    return isUnused && stretch !== ALWAYS_STRETCHED ? 0 : stretch;
+  }
+
   open(text: string, { view = {}, frame = 0 }: OpenOptions = {}): void {
     if (view !== 'keep') this.wantedView = view;
     this.staging = {};
@@ -126,10 +135,15 @@ export class Workbench {
     this.awaitingText = false;
     if (cause === 'open') this.openedText = text;
     this.fault.set(null);
-    const parsed = this.reader.readNow(text, frame, cause === 'frame');
+    const last = this.revision.value;
+    // The frames of an animation cannot wait for a worker, since each would call off the one before.
+    const parsed =
+      cause === 'frame'
+        ? this.reader.importer?.analyseFrame(text, frame, last)
+        : this.reader.readNow(text, frame);
     if (parsed) this.publish({ ...parsed, text, frame, cause, isPending: false }, live);
     else {
-      const meanwhile = unread(cause === 'open' ? undefined : this.revision.value);
+      const meanwhile = unread(cause === 'open' ? undefined : last);
       this.publish({ ...meanwhile, text, frame, cause, isPending: true }, live);
       void this.finishReading(text, frame, cause === 'edit');
     }

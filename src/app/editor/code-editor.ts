@@ -3,7 +3,15 @@ import { standardKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { type Diagnostic as LintMark, setDiagnostics } from '@codemirror/lint';
 import { Annotation } from '@codemirror/state';
-import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from '@codemirror/view';
+import {
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  placeholder,
+  type Rect,
+  tooltips,
+} from '@codemirror/view';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import { replacesMost, textDifference } from '../core/text-difference.ts';
 import type { Revision } from '../core/workbench.ts';
@@ -28,10 +36,21 @@ function complete({ state, pos, explicit }: CompletionContext): CompletionResult
   return found && { from: pos - found.typed.length, options: found.options, filter: false };
 }
 
+/** The editor clips what leaves it, and on a phone its foot may be off the screen. A list there has to open upwards. */
+function tooltipSpace({ dom }: EditorView): Rect {
+  const { left, top, right, bottom } = dom.getBoundingClientRect();
+  return { left, top, right, bottom: Math.min(bottom, innerHeight) };
+}
+
+function sameItems(a: Diagnostic[], b: Diagnostic[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
+
 /** CodeMirror, as a view of a text that is kept elsewhere. */
 export class CodeEditor {
   private readonly view: EditorView;
   private readonly editing: Editing;
+  private readonly resizes = new ResizeObserver(() => this.keepCaretInView());
   private shown: { text: string; diagnostics: Diagnostic[] } | null = null;
   /** What the document holds, which is slow to ask of a long one. */
   private text: string;
@@ -48,6 +67,7 @@ export class CodeEditor {
       highlightSpecialChars(),
       bracketMatching({ brackets: '()[]' }),
       autocompletion({ override: [complete], icons: false }),
+      tooltips({ tooltipSpace }),
       placeholder(hint),
       keymap.of(standardKeymap),
       EditorView.lineWrapping,
@@ -66,13 +86,14 @@ export class CodeEditor {
       }),
     ];
     this.view = new EditorView({ root, parent: root, doc: text, extensions });
+    this.resizes.observe(host);
   }
 
   show({ text, outline, cause, isPending }: Revision, diagnostics: Diagnostic[]): void {
     const { view, shown } = this;
     // The frames of an animation change neither.
-    if (cause !== 'reading' && shown?.text === text && shown.diagnostics.length + diagnostics.length === 0)
-      return;
+    const isSame = shown?.text === text && sameItems(shown.diagnostics, diagnostics);
+    if (isSame && cause !== 'reading') return;
     this.shown = { text, diagnostics };
     const before = this.text;
     const changes = before === text ? undefined : textDifference(before, text);
@@ -106,7 +127,14 @@ export class CodeEditor {
   }
 
   dispose(): void {
+    this.resizes.disconnect();
     this.view.destroy();
+  }
+
+  /** Messages take their room from the foot of the editor, which is where most typing is done. */
+  private keepCaretInView(): void {
+    const { view } = this;
+    if (view.hasFocus) view.dispatch({ effects: EditorView.scrollIntoView(view.state.selection.main.head) });
   }
 
   private markFor({ at, severity, message, fix }: Diagnostic, length: number): LintMark {

@@ -95,7 +95,7 @@ function SourceError(): JSX.Element | null {
   const studio = useStudio();
   const error = studio.diagnostics.value.find(({ severity }) => severity === 'error');
   if (!error || studio.seesEditor.value || studio.core.workbench.isAwaitingText) return null;
-  const action = { label: 'Show source', run: () => studio.showTab('Edit') };
+  const action = { label: 'Show source', run: () => studio.showSource() };
   return <Message kind="problem" text={describeDiagnostic(error)} action={action} />;
 }
 
@@ -113,7 +113,7 @@ function SourceNote(): JSX.Element | null {
     system && (cause === 'open' || cause === 'reading') && revision !== settled && !studio.openEntry.value;
   if (!isNews || seesEditor || diagnostics.length === 0) return null;
   const more = diagnostics.length > 1 ? ` The source has ${diagnostics.length} notes in all.` : '';
-  const action = { label: 'Show source', run: () => studio.showTab('Edit') };
+  const action = { label: 'Show source', run: () => studio.showSource() };
   return (
     <Message
       kind="news"
@@ -144,6 +144,8 @@ function PictureMessages(): JSX.Element {
       status.value.measure.segments === 0 &&
       !status.value.error,
   ).value;
+  // A growth often starts from nothing, and a frame passes before it can be read.
+  const isPassing = studio.growth.fullDepth.value > 0 || studio.animation.playing.value;
   const isAstray = studio.detail.lookout.isAstray.value;
   const variantsOffer = useVariantsOffer();
   const showAll = { label: 'Show it all', run: () => core.viewer.fit() };
@@ -155,7 +157,7 @@ function PictureMessages(): JSX.Element {
         <Message kind="news" text={PARTIAL} action={{ label: 'Go on', run: () => studio.resume() }} />
       )}
       {atZoomLimit && <Message kind="news" text={ZOOM_LIMIT} />}
-      {isEmpty && <NothingDrawn />}
+      {isEmpty && !isPassing && <NothingDrawn />}
       {isAstray &&
         !isEmpty &&
         (replay.total.value > 0 ? (

@@ -3,7 +3,6 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { FractintEntry } from '../../language/import/fractint/index.ts';
-import type { System } from '../../language/system.ts';
 import { isStochastic } from '../../language/system-facts.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Core } from '../core/core.ts';
@@ -26,6 +25,7 @@ export type TabName = 'Edit' | 'Colour' | 'Gallery' | 'Learn' | 'Share';
 export type GallerySection = 'presets' | 'yours' | 'collection';
 
 const MOST_NEW_SEED = 99_999;
+const TYPING_PAUSE_MS = 1200;
 
 /** What the components share: the core's values as signals, and the state of the interface itself. */
 export class Studio {
@@ -43,7 +43,8 @@ export class Studio {
   /** The viewer alone counts as drawing until it has been given a system, which a faulty text never does. */
   readonly isDrawing = computed(() => this.status.value.state === 'drawing' && this.system.value !== null);
   /** The last one that parsed since something was opened. */
-  readonly system = signal<System | null>(null);
+  readonly lastSound = signal<Revision | null>(null);
+  readonly system = computed(() => this.lastSound.value?.system ?? null);
   /** Goes up each time that something is opened. */
   readonly openings = signal(0);
   /** The part of the canvas that the panel leaves free. */
@@ -52,12 +53,12 @@ export class Studio {
   readonly gallerySection = signal<GallerySection>('presets');
   readonly isPanelOpen = signal(document.body.dataset.panel !== 'closed');
   readonly showsKeys = signal(false);
+  /** Set until the editor has been scrolled to. On a phone it lies below the sliders. */
+  readonly wantsSource = signal(false);
   /** Nothing was asked for and nothing is stored, until the user does something. */
   readonly isFirstVisit: Signal<boolean>;
   /** Null outside the lesson. */
   readonly lessonStep = signal<number | null>(null);
-  /** Where the user is typing, until they pause or leave. */
-  readonly typingAt = signal<number | null>(null);
   readonly seesEditor = computed(() => this.isPanelOpen.value && this.tab.value === 'Edit');
   readonly isStochastic = computed(() => this.system.value !== null && isStochastic(this.system.value));
   readonly editing: Editing;
@@ -66,6 +67,8 @@ export class Studio {
   readonly growth: Growth;
   readonly detail: Detail;
   readonly dive: Dive;
+  private readonly typingAt = signal<number | null>(null);
+  private typingPause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(readonly core: Core) {
     const { viewer, workbench, navigation, notices } = core;
@@ -89,8 +92,10 @@ export class Studio {
       const all = system && runError.value ? [runError.value, ...diagnostics] : diagnostics;
       return this.typingAt.value === null ? all : apartFromLine(all, text, this.typingAt.value);
     });
-    watch(workbench.revision, ({ system, cause }) => {
-      if (system || cause === 'open') this.system.value = system;
+    watch(workbench.revision, (revision) => {
+      const { system, cause, isPending } = revision;
+      if (system && !isPending) this.lastSound.value = revision;
+      else if (cause === 'open') this.lastSound.value = null;
       if (cause !== 'open') return;
       this.openings.value++;
       this.lessonStep.value = null;
@@ -111,9 +116,21 @@ export class Studio {
     }).observe(stage);
   }
 
+  /** Tells where in the text the user is typing, which holds until they pause. Null when they leave. */
+  setTypingAt(offset: number | null): void {
+    this.typingAt.value = offset;
+    clearTimeout(this.typingPause);
+    if (offset !== null) this.typingPause = setTimeout(() => this.setTypingAt(null), TYPING_PAUSE_MS);
+  }
+
   showTab(tab: TabName): void {
     this.tab.value = tab;
     this.isPanelOpen.value = true;
+  }
+
+  showSource(): void {
+    this.wantsSource.value = true;
+    this.showTab('Edit');
   }
 
   browse(section: GallerySection): void {
