@@ -25,11 +25,13 @@ function jump(page, fraction, zoom) {
       const viewer = window.charniaViewer;
       const { measure, view } = viewer.status;
       const [x, y] = await viewer.segmentAt(Math.floor(measure.segments * place));
-      // Where they are few the true lines could come first, so they are held back.
+      // Where they are few the true lines could come first, so they prove slow, and are held back.
       const { link } = viewer;
       const { promise: mayGoOn, resolve: goOn } = Promise.withResolvers();
       link.next = async (id) => {
-        if (id === viewer.driver.state.scene.feeds.view?.pull.id) await mayGoOn;
+        const pull = viewer.driver.state.scene.feeds.view?.pull;
+        if (id === pull?.id && pull.workerMs === 0) return { state: 'working', progress: 0, workerMs: 1000 };
+        if (id === pull?.id) await mayGoOn;
         return Object.getPrototypeOf(link).next.call(link, id);
       };
       viewer.setView({ x, y, scale: view.scale * factor });

@@ -158,6 +158,16 @@ describe('a jump', () => {
     expect([...jump(machine, name).shown.keys()]).toEqual([1]);
   });
 
+  test('to a few long segments goes straight to them, and has impostors made only for the next gesture', () => {
+    const { shown, overscans } = jump({}, 'fern', { x: 3e5, y: 2e5, scale: 40 });
+    expect([[...shown.keys()], overscans]).toEqual([[], [3]]);
+  });
+
+  test('to long segments that take the worker long shows impostors after all', () => {
+    const { shown } = jump({}, 'knot', { x: 3e5, y: 2e5, scale: 40 });
+    expect(shown.get(1)).toBeLessThan(400);
+  });
+
   test('that the last picture covers needs no coarse one', () => {
     const { overscans } = jump({ gpuSpeed: 0.4 }, 'fern', { x: 2 ** 21, y: 2 ** 21, scale: 3 });
     expect(overscans).toEqual([1, 3]);

@@ -1,12 +1,13 @@
 // Whether the view needs a preview, and how fine a one the GPU and the worker can make in time.
 
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import { segmentCssPx } from '../../engine/flat/guidance/detail.ts';
 import { areaOf, intersection } from '../flat/boxes.ts';
 import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, sameGrid, wholeOf } from '../flat/grid.ts';
 import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
-import { USUAL_SEGMENT_COST } from './feeds.ts';
+import { feedOf, USUAL_SEGMENT_COST } from './feeds.ts';
 import { isContinuous, screenAhead } from './motion.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, isExact, LEAST_RESOLUTION } from './pictures.ts';
@@ -39,6 +40,8 @@ const USUAL_RATES: Record<PreviewOrder['of'], PreviewRate> = {
 const RESOLUTION_STEPS_PER_OCTAVE = 4;
 /** Lines for a still view are worth a preview only if that is this much coarser than the view itself. */
 const FINEST_STILL_LINES = 0.5;
+/** About ten thousand lines, which software draws in two slices. */
+const FEW_LINES = { leastCssPx: 16, mostBytes: 200_000 };
 /** A preview that takes several frames reaches past the screen, and is replaced unless `needed` of that is left. */
 const OVERSCAN = { usual: 1.6, needed: 0.78 };
 /** Lines take the worker so long that a zoom out needs room for a second notch. */
@@ -69,6 +72,7 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
 
   const of = hasImpostors(scene, demand) ? 'impostors' : 'lines';
   const occasion = hasLines ? 'idle' : moving ? 'moving' : 'still';
+  if (of === 'impostors' && occasion === 'still' && awaitsFewLines(scene, demand)) return null;
   const { steps, ...quality } = qualityOf(state, scene, demand, of, occasion);
   if (of === 'lines' && occasion === 'still' && quality.resolution > FINEST_STILL_LINES) return null;
 
@@ -88,6 +92,18 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
     (picture.drawnTo >= limit || (!moving && limit < Infinity));
   if (serves(sharp.shown) || serves(preview.shown)) return null;
   return { of, screen, occasion, look, limit, isAhead: steps > 0, ...quality };
+}
+
+/** A view of long segments has so few that they come sooner than its impostors, unless they prove to pile up. */
+function awaitsFewLines(scene: Scene, { screen }: Demand): boolean {
+  const { draft } = scene.slots.sharp;
+  const feed = draft && feedOf(scene, draft);
+  return (
+    feed !== null &&
+    segmentCssPx(scene.measure, cssPxPerUnitOf(screen)) >= FEW_LINES.leastCssPx &&
+    feed.bytes <= FEW_LINES.mostBytes &&
+    feed.pull.workerMs <= PREVIEW_WORKER_MS
+  );
 }
 
 /** Each way of making a preview gets no coarser on a faster GPU, and so neither does the best of them. */

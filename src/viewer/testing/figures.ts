@@ -19,6 +19,8 @@ export const FIGURES = {
   hardToOpen: { segments: 4096, summarised: true, openMs: 60, isOpeningOverBudget: true },
   /** However small a view of it, the worker takes a minute. */
   tangle: { segments: 2 ** 46, summarised: true, hasImpostors: false, viewMs: 60_000 },
+  /** Its lines are slow in coming, but its impostors are not. */
+  knot: { segments: 2 ** 46, summarised: true, viewMs: 2000 },
   refused: { segments: 0, summarised: false, faultAt: 'open' },
   faultsLate: { segments: 8e6, summarised: false, faultAt: 0.5 },
   overBudget: { segments: 8e6, summarised: false, budgetAt: 0.4 },
