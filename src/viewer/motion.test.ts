@@ -168,6 +168,25 @@ describe('a jump', () => {
     expect(shown.get(1)).toBeLessThan(400);
   });
 
+  test('draws nothing more of the surroundings of the view that it has left', () => {
+    const sim = new Simulation().openAt('fern', 1);
+    sim.send('view', { view: { x: 3e5, y: 2e5, scale: 1 } });
+    sim.until(
+      () => sim.scene.feeds.preview?.order.occasion === 'idle' && sim.scene.slots.preview.draft?.item > 0,
+    );
+    const { lastId } = sim.driver.state;
+    const drawnAt = new Set();
+    const { draw } = sim.gpu;
+    sim.gpu.draw = (effect) => {
+      if (effect.pictureId > lastId) drawnAt.add(effect.grid.centerX);
+      draw.call(sim.gpu, effect);
+    };
+    // The worker is slower than the slice in hand, so the GPU falls idle before the new impostors come.
+    sim.worker.speed = 0.05;
+    sim.send('view', { view: { x: 9e5, y: 2e5, scale: 1 } }).settle();
+    expect([...drawnAt]).toEqual([9e5]);
+  });
+
   test('that the last picture covers needs no coarse one', () => {
     const { overscans } = jump({ gpuSpeed: 0.4 }, 'fern', { x: 2 ** 21, y: 2 ** 21, scale: 3 });
     expect(overscans).toEqual([1, 3]);

@@ -16,7 +16,10 @@ import type { Update } from './update.ts';
 export const LEAST_RESOLUTION = 1 / 16;
 
 /** How much of the screen's detail a picture has, along a side: 1 for all of it. */
-export function resolutionOf({ detailPxPerUnit }: Picture, screen: PixelGrid): number {
+export function resolutionOf(
+  { detailPxPerUnit }: Pick<Picture, 'detailPxPerUnit'>,
+  screen: PixelGrid,
+): number {
   return Math.min(1, detailPxPerUnit / screen.pxPerUnit);
 }
 
@@ -31,7 +34,11 @@ export function isCurrent({ look, reached }: Picture, demand: Demand): boolean {
   return look.painter.style === demand.look.painter.style && reached < demand.limit;
 }
 
-export function coversView(scene: Scene, picture: Picture, screen: PixelGrid): boolean {
+export function coversView(
+  scene: Scene,
+  picture: Pick<Picture, 'grid' | 'look' | 'detailPxPerUnit'>,
+  screen: PixelGrid,
+): boolean {
   const reachPx = picture.look.painter.widestPx(screen.pxPerCssPx) / 2;
   return (
     covers(picture.grid, screen, inkedBoundsOf(scene.measure, screen), reachPx) &&

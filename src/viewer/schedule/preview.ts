@@ -64,7 +64,8 @@ export function planPreview(update: Update, scene: Scene, demand: Demand, budget
     const drawn = moved ?? feed.order;
     const isWanted =
       (isQuick && !order.isAhead) ||
-      ((isFulfilled || isNewest(scene, feed)) && !hasMissed(state, scene, drawn, demand));
+      ((isFulfilled || (isNewest(scene, feed) && mayServe(scene, drawn, demand))) &&
+        !hasMissed(state, scene, drawn, demand));
     if (isWanted && budget > 0) preview.draft = startPreview(update, scene, feed, drawn, demand);
     // What is asked for now would be stale by the time that a slow draft is done.
     if (isWanted && !isQuick && (budget > 0 || demand.moving)) return;
@@ -95,6 +96,14 @@ export function promotePreview(state: State, scene: Scene, demand: Demand): void
 /** While the view moves any draft is newer than the screen, so it is finished wherever the camera has gone. */
 function isUseful(state: State, scene: Scene, draft: Picture, demand: Demand): boolean {
   return (demand.moving !== null || suits(scene, draft, demand)) && !hasMissed(state, scene, draft, demand);
+}
+
+/** Likewise for one that has still to be started. */
+function mayServe(scene: Scene, order: PreviewOrder, { moving, screen }: Demand): boolean {
+  const grid = gridOf(order);
+  return (
+    moving !== null || coversView(scene, { grid, look: order.look, detailPxPerUnit: grid.pxPerUnit }, screen)
+  );
 }
 
 /** Whether a finished draft is for a view that has still to come. */
