@@ -86,6 +86,14 @@ describe('in software', () => {
     expect(GESTURES.drag(new Simulation().openAt('deep', 1)).fullShare).toBe(1);
   });
 
+  test('so does one that goes on past its impostors, and it asks for few new ones', () => {
+    const sim = new Simulation().openAt('deep', 1);
+    const jobs = sim.worker.started.length;
+    expect(sim.gesture(240, FRAME_MS, () => sim.camera.panBy(14, 5)).fullShare).toBeGreaterThan(0.95);
+    expect(sim.worker.started.length - jobs).toBeLessThan(10);
+    expect(sim.gpu.longestQueueMs).toBeLessThan(50);
+  });
+
   test('a pan draws no atlas twice', () => {
     const sim = new Simulation().openAt('forest', 1);
     const [atlases, jobs] = [sim.gpu.atlasesDrawn, sim.worker.started.length];

@@ -54,6 +54,11 @@ export function costOfBatches(batches: readonly Batch[], limit: number, grid: Pi
   return batches.reduce((sum, batch) => sum + sliceOf(batch, 0, limit, Infinity, grid, look).cost, 0);
 }
 
+/** What impostors cost however little of a picture is left to draw. */
+export function costOfAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): number {
+  return sliceOfAtlases(batch, 0, Infinity, grid, look).cost;
+}
+
 /** The lines of the small tiles, for a view on `grid`. */
 export function sliceOfAtlasLines(batch: ImpostorBatch, grid: PixelGrid, look: Look): BatchSlice<LineCall> {
   const { smallLines } = batch;

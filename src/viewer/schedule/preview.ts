@@ -6,7 +6,7 @@ import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { axesOf, sameOrbit } from '../../engine/space/orbit.ts';
 import { dot } from '../../engine/space/vector.ts';
 import { intersection, roundedBox } from '../flat/boxes.ts';
-import { costOfBatches } from '../flat/cost.ts';
+import { costOfAtlases, costOfBatches } from '../flat/cost.ts';
 import {
   alignedTo,
   covers,
@@ -180,7 +180,8 @@ function takeIfEnded(update: Update, scene: Scene, feed: PreviewFeed, demand: De
   // Where a few segments overlap a lot, their impostors cost more than they do. That matters only to a slow GPU.
   const isDearerThanLines =
     cost > Math.max(scene.measure.segments * USUAL_SEGMENT_COST, costPerMs * SLICE_MS.long);
-  const isTooFine = cost > order.budget * MOST_OVERRUN && order.resolution > LEAST_RESOLUTION;
+  const isTooFine =
+    costToShow(scene, feed, demand) > order.budget * MOST_OVERRUN && order.resolution > LEAST_RESOLUTION;
   if (order.of === 'impostors' && (feed.batches.at(-1)?.kind !== 'impostors' || isDearerThanLines)) {
     scene.noImpostorsAtPxPerUnit = order.screen.pxPerUnit;
   } else if (cost > costPerMs * LONGEST_BLANK_MS && lacksGlimpse(scene, order, demand)) {
@@ -194,6 +195,16 @@ function takeIfEnded(update: Update, scene: Scene, feed: PreviewFeed, demand: De
   } else {
     scene.noPreviewFor = order.screen;
   }
+}
+
+/** A pan copies nearly all of its picture, so new impostors cost it little more than their lines and atlases. */
+function costToShow(scene: Scene, { order, batches, cost }: PreviewFeed, demand: Demand): number {
+  const [batch, grid] = [batches.at(-1), gridOf(order)];
+  const base = demand.moving && pannedPreview(scene, demand);
+  const copies = base && base.grid.pxPerUnit === grid.pxPerUnit && sameGrid(grid, order.screen);
+  if (!copies || batch?.kind !== 'impostors') return cost;
+  const lines = batches.slice(0, -1);
+  return costOfBatches(lines, Infinity, grid, order.look) + costOfAtlases(batch, grid, order.look);
 }
 
 /** Whether the user is waiting for these impostors with nothing of the view to look at. */
