@@ -11,6 +11,7 @@ export class SimulatedGpu {
   batches = new Map();
   pictures = new Map();
   spareBytes = 0;
+  atlases = null;
   atlasBytes = 0;
   atlasesDrawn = 0;
   peakBytes = { geometry: 0, pictures: 0 };
@@ -65,24 +66,36 @@ export class SimulatedGpu {
     held(this.pictures, pictureId).kinds = new Set(held(this.pictures, fromId).kinds);
   }
 
-  draw({ pictureId, look, calls, cost }) {
+  draw({ pictureId, grid, look, calls, cost }) {
     const picture = held(this.pictures, pictureId);
     picture.look = look;
-    for (const { batch, first } of calls) {
+    for (const call of calls) {
+      const { batch } = call;
       picture.kinds.add(batch.kind);
       for (const id of uploadIdsOf(batch)) held(this.batches, id);
-      if (batch.kind === 'lines') continue;
-      picture.tilePxPerUnit = 1 / batch.unit;
-      if (first > 0 && this.atlasOf !== batch) throw new Error('An atlas was lost between two slices');
-      if (first === 0) this.atlasesDrawn++;
-      this.atlasOf = batch;
-      this.atlasBytes = 2 * batch.largeAtlas.widthPx * batch.largeAtlas.heightPx * TEXELS_PER_PX ** 2 * 4;
+      if (batch.kind !== 'lines') picture.tilePxPerUnit = 1 / batch.unit;
+      if (batch.kind === 'impostors') this.useAtlases(call, grid, look);
     }
     this.work(cost);
     this.longestQueueMs = Math.max(
       this.longestQueueMs,
       this.busyUntilMs - Math.max(this.clock.nowMs, this.shownAtMs),
     );
+  }
+
+  useAtlases({ batch, first, end }, { pxPerUnit }, look) {
+    if (first === 0) {
+      this.atlasesDrawn++;
+      this.atlases = { batch, look, pxPerUnit, end: 0 };
+      this.atlasBytes = 2 * batch.largeAtlas.widthPx * batch.largeAtlas.heightPx * TEXELS_PER_PX ** 2 * 4;
+    }
+    const { atlases } = this;
+    if (atlases?.batch !== batch) throw new Error('An atlas was lost between two slices');
+    if (atlases.look !== look || atlases.pxPerUnit !== pxPerUnit)
+      throw new Error('An atlas was drawn for other colours or widths');
+    if (Math.min(first, batch.firstImpostor) !== atlases.end)
+      throw new Error('A part of an atlas was left out or drawn twice');
+    atlases.end = Math.min(end, batch.firstImpostor);
   }
 
   present(presentation) {
@@ -100,7 +113,7 @@ export class SimulatedGpu {
 
   rest() {
     this.spareBytes = this.atlasBytes = 0;
-    this.atlasOf = null;
+    this.atlases = null;
   }
 
   work(cost) {
