@@ -134,6 +134,25 @@ describe('the lines of a view', { tags: 'slow' }, () => {
   });
 });
 
+test('views that are made by turns have the lines that each has alone', () => {
+  const starts = [`${DRAGON}depth: 30`, `${FERN}depth: 12`].map((text) => {
+    const figure = figureOf(text);
+    return () => figure.view(fittedViewport(figure));
+  });
+  const tasks = starts.map((start) => start());
+  const steps = [[], []];
+  for (let isOver = false; !isOver; ) {
+    const turn = tasks.map((task) => task.next());
+    for (const [at, { done, value }] of turn.entries()) if (!done) steps[at].push(value);
+    isOver = turn.every(({ done }) => done);
+  }
+  const linesAsText = (task) => JSON.stringify(linesOf(task));
+  for (const [at, start] of starts.entries()) {
+    expect(steps[at].length).toBeGreaterThan(1);
+    expect(linesAsText(steps[at]) === linesAsText(start())).toBe(true);
+  }
+});
+
 test('a stretched gradient spans the view evenly, however deep', () => {
   const [x, y] = dragonCorner(2n ** 79n + 2n ** 70n + 987_654_321_987n).map(Number);
   const positions = linesOf(stretchedView(figureOf(`${DRAGON}depth: 80`), viewportAt(x, y, 2))).map(
