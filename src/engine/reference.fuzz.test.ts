@@ -66,6 +66,7 @@ function expectSameFigure(figure, word, expected) {
 
   if (figure.exactTree && expected.length > 0) {
     const exact = exactSegmentsOf(finish(figure.exactTree()));
+    expect(exact.length).toBe(coordinates.length);
     expect(coordinates.findIndex((value, i) => !near(value, exact[i]))).toBe(-1);
   }
 

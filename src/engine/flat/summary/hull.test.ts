@@ -19,7 +19,9 @@ test.each([1, 0.01, 1e-5])(
     const hull = convexHull(turns.flatMap((turn) => [height * Math.sin(turn), Math.cos(turn)]));
     const outline = thinned(hull, 1e-3);
     expect(outline.length).toBeLessThan(hull.length / 4);
-    const strays = hull.filter((x, at) => at % 2 === 0 && distanceToOutline(x, hull[at + 1], outline) > 1e-3);
+    const strays = hull.filter(
+      (x, at) => at % 2 === 0 && !(distanceToOutline(x, hull[at + 1], outline) <= 1e-3),
+    );
     expect(strays).toEqual([]);
   },
 );

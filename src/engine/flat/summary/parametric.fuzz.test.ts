@@ -65,8 +65,9 @@ test('shared summaries agree with the reference at thresholds', { tags: 'slow', 
       color !== streamed[line].color ||
       width !== streamed[line].width ||
       ends.some((value, at) => !(Math.abs(value - streamed[line].ends[at]) <= size * 1e-7));
-    expect(streamed.length).toBe(expected.length);
-    expect(linesOf(figure.whole('double')).findIndex(differs)).toBe(-1);
+    const summarised = linesOf(figure.whole('double'));
+    expect([streamed.length, summarised.length]).toEqual([expected.length, expected.length]);
+    expect(summarised.findIndex(differs)).toBe(-1);
   };
   fc.assert(fc.property(GRAMMAR, check), settings);
 });
