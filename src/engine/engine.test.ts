@@ -11,21 +11,13 @@ import {
   engineOf,
   FERN,
   figureOf,
+  firstErrorOf,
   HILBERT,
   linesOf,
   statsOf,
   systemOf,
   wordOf,
 } from './testing/run.ts';
-
-function errorOf(text) {
-  try {
-    statsOf(text);
-  } catch (error) {
-    return error.diagnostic;
-  }
-  throw new Error('no error');
-}
 
 describe('the default depth', () => {
   test.each([
@@ -139,14 +131,14 @@ describe('a stochastic system', () => {
 
 describe('a fault that shows when the system runs', () => {
   test('names the rule that a stray bracket came from', () => {
-    expect(errorOf('axiom: AB\ndepth: 50\nA -> F\nB -> F]B')).toMatchObject({
+    expect(firstErrorOf('axiom: AB\ndepth: 50\nA -> F\nB -> F]B')).toMatchObject({
       at: { line: 4, column: 7 },
       message: expect.stringContaining('`B -> F]B`'),
     });
   });
 
   test('points past a rule whose brackets pair up, to the one that closed too many', () => {
-    expect(errorOf('axiom: F[X]\ndepth: 2\nF -> [F]\nX -> F]F').message).toMatch(
+    expect(firstErrorOf('axiom: F[X]\ndepth: 2\nF -> [F]\nX -> F]F').message).toMatch(
       /in the axiom has nothing to restore; .* `X -> F\]F` on line 4$/,
     );
   });
@@ -154,7 +146,7 @@ describe('a fault that shows when the system runs', () => {
   test.each(['A(x) -> F(1/x)A(x-1)', 'A(x) : sqrt(x-1) > -1 -> A(x-1)', 'A(x) -> A(x-1) : x-0.5'])(
     'names the rule %s',
     (rule) => {
-      expect(errorOf(`axiom: FA(2)\ndepth: 5\n${rule}`)).toMatchObject({
+      expect(firstErrorOf(`axiom: FA(2)\ndepth: 5\n${rule}`)).toMatchObject({
         at: { line: 3 },
         message: expect.stringContaining(rule),
       });
@@ -173,7 +165,7 @@ describe('a fault that shows when the system runs', () => {
     ['outgrows memory', 'axiom: FF\nF < F -> FFF', 60, /whole word in memory/],
     ['outgrows numbers', DRAGON, 5000, /passes 1e\+140/],
   ])('is refused with a depth that fits when it %s', (_, rules, depth, cause) => {
-    const { message, fix } = errorOf(`depth: ${depth}\n${rules}`);
+    const { message, fix } = firstErrorOf(`depth: ${depth}\n${rules}`);
     expect(message).toMatch(cause);
     const fitting = Number(fix.edit.insert);
     expect(fitting).toBeGreaterThan(10);
@@ -181,7 +173,7 @@ describe('a fault that shows when the system runs', () => {
   });
 
   test('is refused at once when measuring would take days', () => {
-    expect(errorOf(`${BUSH}depth: 30`).message).toMatch(/symbol by symbol.*depth 1[345] would fit/);
+    expect(firstErrorOf(`${BUSH}depth: 30`).message).toMatch(/symbol by symbol.*depth 1[345] would fit/);
   });
 
   test.each([
@@ -205,9 +197,9 @@ describe('a fault that shows when the system runs', () => {
   });
 
   test('is refused when brackets are opened without end', () => {
-    expect(errorOf('axiom: X\ndepth: 40\nX -> [XX').message).toMatch(
+    expect(firstErrorOf('axiom: X\ndepth: 40\nX -> [XX').message).toMatch(
       /brackets open at once|symbol by symbol/,
     );
-    expect(errorOf('axiom: X\ndepth: 22\nX -> [XX').message).toMatch(/brackets open at once/);
+    expect(firstErrorOf('axiom: X\ndepth: 22\nX -> [XX').message).toMatch(/brackets open at once/);
   });
 });
