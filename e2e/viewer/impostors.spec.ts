@@ -7,6 +7,7 @@ import {
   HILBERT,
   loadAnew,
   stateIs,
+  statusOf,
   test,
   WHITE_ON_BLACK,
 } from '../support/page.ts';
@@ -130,6 +131,7 @@ test('a pan leaves no seam where new strips meet what was on screen', async ({ p
     return least;
   });
   expect(darkest).toBeGreaterThan(215);
+  expect((await statusOf(page)).view.x).toBeCloseTo(-2e7 - (40 * 13.3) / 0.01, -3);
 });
 
 test('zooming out after an edit and its undoing shows the figure, with no bars of its overview', async ({
