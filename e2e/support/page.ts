@@ -37,7 +37,8 @@ export const test = base.extend({
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (message) => {
-      if (/GL_INVALID|INVALID_(VALUE|ENUM)/.test(message.text())) problems.push(message.text());
+      if (/GL_INVALID|INVALID_(VALUE|ENUM|OPERATION|FRAMEBUFFER)/.test(message.text()))
+        problems.push(message.text());
     });
     await use(page);
     expect(problems).toEqual([]);
