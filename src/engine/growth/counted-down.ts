@@ -2,7 +2,7 @@ import type { Draw, Expression, Module, Rule, System } from '../../language/syst
 import { turnsOf } from '../../language/system-facts.ts';
 import { ITSELF } from '../rewrite/calculator.ts';
 import { TOPIC } from '../rewrite/place.ts';
-import { jitterOf } from '../rewrite/rulebook.ts';
+import { jitterOf, kindOf } from '../rewrite/rulebook.ts';
 import { Alphabet } from './alphabet.ts';
 import { apply, constant, parameter, ZERO } from './amounts.ts';
 import { blender } from './blend.ts';
@@ -16,10 +16,7 @@ export function countedDown(system: System, depth: number, share: number): Syste
   const alphabet = new Alphabet(system);
   const blend = blender(system, share);
   const jitter = jitterOf(system);
-  const kindOf = (symbol: number, arity: number): string => `${symbol}/${arity}`;
-  const rewritten = new Set(
-    system.rules.map(({ predecessor: [{ symbol, arity }] }) => kindOf(symbol, arity)),
-  );
+  const rewritten = new Set(system.rules.map(({ predecessor }) => kindOf(predecessor[0])));
   const jitterCount = (module: Module): number =>
     system.turtle.jitterDegrees > 0 ? turnsOf(module, system.symbols) : 0;
   const jittersOf = (module: Module, child: number): Expression[] =>
@@ -28,7 +25,7 @@ export function countedDown(system: System, depth: number, share: number): Syste
   /** It also hands on its jitter, which its twin has to start from. */
   const counting = (module: Module, jitters: Expression[], count: Expression): Module => {
     const { symbol, args, at } = module;
-    const kind = kindOf(symbol, args.length);
+    const kind = kindOf({ symbol, arity: args.length });
     if (!rewritten.has(kind)) return module;
     const definition = { ...system.symbols[symbol], ...(args.length === 0 && { withArgument: null }) };
     return { symbol: alphabet.symbolFor(kind, definition), args: [...args, ...jitters, count], at };

@@ -24,7 +24,7 @@ export interface Candidates {
 
 const hasContext = (rule: Rule): boolean => rule.before.length + rule.after.length > 0;
 const rankOf = (rule: Rule): number => rule.predecessor.length * 2 + Number(hasContext(rule));
-const kindOf = ({ symbol, arity }: Pattern): string => `${symbol}/${arity}`;
+export const kindOf = ({ symbol, arity }: Pattern): string => `${symbol}/${arity}`;
 
 function parameterCount(rule: Rule): number {
   return patternsOf(rule).reduce((sum, pattern) => sum + pattern.arity, 0);

@@ -1,4 +1,4 @@
-import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import { type Bounds, widened } from '../../engine/flat/geometry/bounds.ts';
 import { calmBox } from '../../engine/growth/calm-camera.ts';
 import type { Task } from '../../engine/task.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
@@ -18,15 +18,7 @@ export function* followingFramings(
     const share = sample / intervals;
     const subject = yield* stage(subjectAt(share), share, share);
     const { bounds, widestProportional } = yield* stage(withSeenBounds(subject), share, share);
-    const room = widestProportional / 2;
-    boxes.push(
-      bounds && {
-        minX: bounds.minX - room,
-        minY: bounds.minY - room,
-        maxX: bounds.maxX + room,
-        maxY: bounds.maxY + room,
-      },
-    );
+    boxes.push(bounds && widened(bounds, widestProportional / 2));
   }
   const { widthPx, heightPx, pxPerCssPx } = steady;
   const sizing = { defaultPx: widthPx, mostPx: Math.max(widthPx, heightPx) };

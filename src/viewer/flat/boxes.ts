@@ -29,10 +29,6 @@ export function roundedOut({ minX, minY, maxX, maxY }: Bounds): Bounds {
   return { minX: Math.floor(minX), minY: Math.floor(minY), maxX: Math.ceil(maxX), maxY: Math.ceil(maxY) };
 }
 
-export function widened({ minX, minY, maxX, maxY }: Bounds, margin: number): Bounds {
-  return { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin };
-}
-
 export function roundedBox({ minX, minY, maxX, maxY }: Bounds): Bounds {
   return { minX: Math.round(minX), minY: Math.round(minY), maxX: Math.round(maxX), maxY: Math.round(maxY) };
 }

@@ -2,11 +2,18 @@
 
 import type { Measure } from '../../engine/figure.ts';
 import { type Anchor, rebased, sameAnchor } from '../../engine/flat/exact/anchor.ts';
-import { type Bounds, centerOf, contains, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
+import {
+  type Bounds,
+  centerOf,
+  contains,
+  extentOf,
+  reachOf,
+  widened,
+} from '../../engine/flat/geometry/bounds.ts';
 import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { projectedBounds, sameOrbit } from '../../engine/space/orbit.ts';
 import { cornersOf } from '../../engine/space/vector.ts';
-import { intersection, widened } from './boxes.ts';
+import { intersection } from './boxes.ts';
 
 export type Size = Pick<PixelGrid, 'widthPx' | 'heightPx'>;
 

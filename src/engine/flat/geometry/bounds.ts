@@ -34,6 +34,10 @@ export function union(a: Bounds | null, b: Bounds): Bounds {
   };
 }
 
+export function widened({ minX, minY, maxX, maxY }: Bounds, margin: number): Bounds {
+  return { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin };
+}
+
 /** Whether the boxes come within `margin` of each other. */
 export function overlaps(a: Bounds, b: Bounds, margin = 0): boolean {
   return (

@@ -1,6 +1,12 @@
 import { ORIGIN, offsetFrom, shifted } from '../../../engine/flat/exact/anchor.ts';
 import { largestScaleOf } from '../../../engine/flat/exact/zoom-limit.ts';
-import { type Bounds, contains, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
+import {
+  type Bounds,
+  contains,
+  extentOf,
+  type Point,
+  widened,
+} from '../../../engine/flat/geometry/bounds.ts';
 import { stretchAfterZoom } from '../../../engine/paint/stretch-share.ts';
 import type { Vector } from '../../../engine/space/vector.ts';
 import type { Orbit } from '../../../language/system.ts';
@@ -290,11 +296,5 @@ export class Camera {
 }
 
 function padded(bounds: Bounds, share: number): Bounds {
-  const room = extentOf(bounds) * share;
-  return {
-    minX: bounds.minX - room,
-    minY: bounds.minY - room,
-    maxX: bounds.maxX + room,
-    maxY: bounds.maxY + room,
-  };
+  return widened(bounds, extentOf(bounds) * share);
 }

@@ -1,12 +1,12 @@
 import { type ProgramInfo, setUniforms } from 'twgl.js';
 import fragmentShader from '../../../../shaders/picture.frag.glsl?raw';
 import vertexShader from '../../../../shaders/picture.vert.glsl?raw';
-import type { Bounds } from '../../../engine/flat/geometry/bounds.ts';
+import { type Bounds, widened } from '../../../engine/flat/geometry/bounds.ts';
 import type { Rgba } from '../../../language/system.ts';
 import { compileProgram } from '../../gl/program.ts';
 import { type RenderTarget, setFilter, within } from '../../gl/render-target.ts';
 import type { Layer, Presentation } from '../../schedule/messages.ts';
-import { around, intersection, roundedOut, widened } from '../boxes.ts';
+import { around, intersection, roundedOut } from '../boxes.ts';
 import { COVER_SLACK_PX, pxBoxIn, wholeOf } from '../grid.ts';
 
 /** The top picture fades into the one under it over this distance, so that its edge cannot be seen. */
