@@ -1,9 +1,9 @@
 import { expose, transfer } from 'comlink';
-import { buffersOf } from '../src/engine/flat/geometry/chunk.ts';
 import { buffersOfImpostors } from '../src/engine/flat/impostors/impostors.ts';
 import { OnDemand } from '../src/engine/protocol/on-demand.ts';
 import { type Reply, Session } from '../src/engine/protocol/session.ts';
-import { buffersOfMarks } from '../src/engine/space/marks.ts';
+import { buffersOf } from '../src/engine/view/chunk.ts';
+import { buffersOfMarks } from '../src/engine/view/marks.ts';
 
 const WAIT_MS = 4;
 

@@ -1,7 +1,7 @@
 // Source text to vertex buffers, in Node. `run.mjs` bundles this file, since it imports TypeScript.
 import { Engine } from '../../src/engine/engine.ts';
-import { bytesOf, readLine } from '../../src/engine/flat/geometry/chunk.ts';
 import { finish } from '../../src/engine/task.ts';
+import { bytesOf, readLine } from '../../src/engine/view/chunk.ts';
 import { parse } from '../../src/language/parse.ts';
 import { heading, megabytes, ms, row, times } from '../report.mjs';
 import * as systems from '../systems.mjs';

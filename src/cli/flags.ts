@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
-import { centeredOn } from '../engine/flat/exact/anchor.ts';
-import { readPoint } from '../engine/flat/exact/decimal.ts';
+import { centeredOn } from '../engine/view/anchor.ts';
+import { readPoint } from '../engine/view/decimal.ts';
 import { isPaperName, type Orientation, PAPERS_MM, type Paper, paperNamed } from '../export/paper.ts';
 import type { Crop, Margin, Overrides } from '../export/request.ts';
 import { LIMITS } from '../limits.ts';

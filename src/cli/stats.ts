@@ -1,7 +1,7 @@
 import { Engine } from '../engine/engine.ts';
 import type { Stats } from '../engine/figure.ts';
-import { reachOf } from '../engine/flat/geometry/bounds.ts';
 import { finish } from '../engine/task.ts';
+import { reachOf } from '../engine/view/bounds.ts';
 import type { SourceFlags } from './flags.ts';
 import { withSystem } from './open-system.ts';
 import { ProgressBar, table, writeOutput } from './terminal.ts';

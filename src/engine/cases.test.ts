@@ -3,9 +3,9 @@ import cases from '../../test-data/cases.json';
 import pastedCases from '../../test-data/pasted-cases.json';
 import spaceCases from '../../test-data/space-cases.json';
 import { parse } from '../language/parse.ts';
-import { extentOf } from './flat/geometry/bounds.ts';
 import { finish } from './task.ts';
 import { engineOf, firstErrorOf, wordOf } from './testing/run.ts';
+import { extentOf } from './view/bounds.ts';
 
 test.each([...cases, ...spaceCases, ...pastedCases])(
   '$group: $id',

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { bytesOf, CHUNK_LINES } from './flat/geometry/chunk.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
 import { deriveWord, spell } from './rewrite/word.ts';
 import { WordBatch } from './rewrite/word-reader.ts';
@@ -18,6 +17,7 @@ import {
   systemOf,
   wordOf,
 } from './testing/run.ts';
+import { bytesOf, CHUNK_LINES } from './view/chunk.ts';
 
 describe('the default depth', () => {
   test.each([

@@ -4,8 +4,8 @@ import type { Task } from './task.ts';
 
 export { ExactTree } from './flat/exact/exact-tree.ts';
 export { frontierFor, servesViewport } from './flat/exact/frontier.ts';
-export { relocation } from './flat/guidance/relocation.ts';
 export { growingFigure } from './growth/growing-figure.ts';
+export { relocation } from './guidance/relocation.ts';
 export { answer } from './protocol/questions.ts';
 export { Streamer } from './streamed/streamer.ts';
 

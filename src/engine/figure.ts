@@ -1,12 +1,12 @@
 import type { Orbit, Paint } from '../language/system.ts';
 import type { ExactTree } from './flat/exact/exact-tree.ts';
-import type { Bounds, Point } from './flat/geometry/bounds.ts';
-import type { Precision } from './flat/geometry/chunk.ts';
-import type { ChunkMemory } from './flat/geometry/chunk-memory.ts';
-import type { Viewport } from './flat/geometry/viewport.ts';
-import type { Widths } from './flat/geometry/widths.ts';
-import type { Box, Vector } from './space/vector.ts';
 import type { Task } from './task.ts';
+import type { Bounds, Point } from './view/bounds.ts';
+import type { Precision } from './view/chunk.ts';
+import type { ChunkMemory } from './view/chunk-memory.ts';
+import type { Box, Vector } from './view/vector.ts';
+import type { Viewport } from './view/viewport.ts';
+import type { Widths } from './view/widths.ts';
 
 /** Exact totals of a drawing. The three places are null when nothing is drawn. */
 export interface Stats {

@@ -1,6 +1,6 @@
-import type { Chunk } from './flat/geometry/chunk.ts';
 import type { ImpostorSet } from './flat/impostors/impostors.ts';
-import type { MarkChunk } from './space/marks.ts';
+import type { Chunk } from './view/chunk.ts';
+import type { MarkChunk } from './view/marks.ts';
 
 /** What slow work reports each time it pauses, which is about every millisecond. */
 export interface Step {

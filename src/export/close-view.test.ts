@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { centeredOn } from '../engine/flat/exact/anchor.ts';
-import { readPoint } from '../engine/flat/exact/decimal.ts';
 import { hilbertCell, hilbertIndex } from '../engine/testing/curve-arithmetic.ts';
 import { HILBERT } from '../engine/testing/systems.ts';
+import { centeredOn } from '../engine/view/anchor.ts';
+import { readPoint } from '../engine/view/decimal.ts';
 import { exported, pixelAt, readPng, readSvgPaths } from './testing/files.ts';
 
 const SOURCE = `${HILBERT}depth: 200\nwidth: 3\nbackground: black\n`;

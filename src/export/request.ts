@@ -1,6 +1,6 @@
 // What can be asked of the exporters: plain data that can cross to a worker.
 
-import type { Centered } from '../engine/flat/exact/anchor.ts';
+import type { Centered } from '../engine/view/anchor.ts';
 import type { Orbit } from '../language/system.ts';
 import type { Paper } from './paper.ts';
 import type { Compressor } from './raster/png-encoder.ts';

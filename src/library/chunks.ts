@@ -1,7 +1,7 @@
 import { Engine } from '../engine/engine.ts';
-import { type Chunk as PackedChunk, styleAt } from '../engine/flat/geometry/chunk.ts';
-import type { ChunkMemory } from '../engine/flat/geometry/chunk-memory.ts';
-import { branchOf, colorOf } from '../engine/flat/geometry/line-style.ts';
+import { type Chunk as PackedChunk, styleAt } from '../engine/view/chunk.ts';
+import type { ChunkMemory } from '../engine/view/chunk-memory.ts';
+import { branchOf, colorOf } from '../engine/view/line-style.ts';
 import { lenderOf } from './lender.ts';
 import { unpackMarks } from './marks.ts';
 import { paced, resultOf } from './pace.ts';

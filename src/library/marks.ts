@@ -1,5 +1,5 @@
-import { styleAt } from '../engine/flat/geometry/chunk.ts';
-import { branchOf, colorOf } from '../engine/flat/geometry/line-style.ts';
+import { styleAt } from '../engine/view/chunk.ts';
+import { branchOf, colorOf } from '../engine/view/line-style.ts';
 import {
   type MarkChunk,
   markOf,
@@ -8,8 +8,8 @@ import {
   SPOT_NORMAL,
   SPOT_SHAPE,
   SPOT_SIZE,
-} from '../engine/space/marks.ts';
-import type { Vector } from '../engine/space/vector.ts';
+} from '../engine/view/marks.ts';
+import type { Vector } from '../engine/view/vector.ts';
 import type { Chunk, Polygon, Spot } from './chunks.ts';
 
 /** In the order of `SpotShape`. */

@@ -1,5 +1,5 @@
-import { centeredOn } from '../engine/flat/exact/anchor.ts';
 import type { Job, Reply } from '../engine/protocol/session.ts';
+import { centeredOn } from '../engine/view/anchor.ts';
 import { Aim, type FindNearest } from './flat/camera/aim.ts';
 import { Camera } from './flat/camera/camera.ts';
 import type { CanvasSize } from './flat/camera/view.ts';

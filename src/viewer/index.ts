@@ -1,6 +1,6 @@
 // The public `charnia/viewer`. Whatever is exported here has to keep working in every later release.
 
-import { isCoordinate } from '../engine/flat/exact/decimal.ts';
+import { isCoordinate } from '../engine/view/decimal.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
 import { parse } from '../language/parse.ts';
 import { writeView } from './flat/camera/view.ts';

@@ -1,5 +1,5 @@
 import type { Measure } from '../engine/figure.ts';
-import type { Bounds } from '../engine/flat/geometry/bounds.ts';
+import type { Bounds } from '../engine/view/bounds.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
 import type { Orbit } from '../language/system.ts';
 import type { View } from './flat/camera/view.ts';

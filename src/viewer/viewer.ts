@@ -1,11 +1,11 @@
 import type { Measure, Segment } from '../engine/figure.ts';
-import { ORIGIN, offsetFrom, type WorldPoint } from '../engine/flat/exact/anchor.ts';
-import type { Bounds, Point } from '../engine/flat/geometry/bounds.ts';
-import type { Pose } from '../engine/flat/guidance/flight.ts';
-import type { NearestSearch, PointOnPath } from '../engine/flat/guidance/nearest.ts';
+import type { Pose } from '../engine/guidance/flight.ts';
+import type { NearestSearch, PointOnPath } from '../engine/guidance/nearest.ts';
 import type { Answers, Question } from '../engine/protocol/questions.ts';
 import type { Job } from '../engine/protocol/session.ts';
-import { FRONT, sameOrbit } from '../engine/space/orbit.ts';
+import { ORIGIN, offsetFrom, type WorldPoint } from '../engine/view/anchor.ts';
+import type { Bounds, Point } from '../engine/view/bounds.ts';
+import { FRONT, sameOrbit } from '../engine/view/orbit.ts';
 import type { Orbit, System } from '../language/system.ts';
 import { Driver } from './driver.ts';
 import {

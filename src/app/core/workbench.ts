@@ -1,6 +1,6 @@
-import { type Bounds, centerOf } from '../../engine/flat/geometry/bounds.ts';
 import { ALWAYS_STRETCHED, canStretch } from '../../engine/paint/stretch-share.ts';
-import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
+import { type Bounds, centerOf } from '../../engine/view/bounds.ts';
+import { boundsInView, sameOrbit } from '../../engine/view/orbit.ts';
 import type { ParseResult } from '../../language/parse-plain.ts';
 import type { Orbit } from '../../language/system.ts';
 import { readView, type WrittenView, writeView } from '../../viewer/flat/camera/view.ts';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { Measure } from '../../engine/figure.ts';
-import { extentOf } from '../../engine/flat/geometry/bounds.ts';
-import { finenessOf, finerFor } from '../../engine/flat/guidance/detail.ts';
+import { finenessOf, finerFor } from '../../engine/guidance/detail.ts';
+import { extentOf } from '../../engine/view/bounds.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Workbench } from '../core/workbench.ts';
 import type { Editing } from '../studio/editing.ts';

@@ -1,5 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals';
-import { Flight } from '../../engine/flat/guidance/flight.ts';
+import { Flight } from '../../engine/guidance/flight.ts';
 import type { Workbench } from '../core/workbench.ts';
 import { Ticker } from '../playback/ticker.ts';
 import type { Detail } from './detail.ts';

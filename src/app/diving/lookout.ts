@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { offsetFrom } from '../../engine/flat/exact/anchor.ts';
+import { offsetFrom } from '../../engine/view/anchor.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Workbench } from '../core/workbench.ts';
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import { type Bounds, extentOf, union } from '../../engine/flat/geometry/bounds.ts';
 import { animationIntervals } from '../../engine/growth/calm-camera.ts';
+import { type Bounds, extentOf, union } from '../../engine/view/bounds.ts';
 import { systemInFrame } from '../core/frames.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';
 import { FollowingCamera } from './following-camera.ts';

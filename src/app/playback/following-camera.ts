@@ -1,6 +1,6 @@
 import type { Measure } from '../../engine/figure.ts';
-import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
 import { calmBox, SAMPLES_AHEAD } from '../../engine/growth/calm-camera.ts';
+import type { Bounds } from '../../engine/view/bounds.ts';
 import type { System } from '../../language/system.ts';
 import { outlineOf } from '../../viewer/flat/camera/view.ts';
 import { steadyBoundsOf } from '../../viewer/space/orbiter.ts';

@@ -1,7 +1,7 @@
 import { useComputed, useSignal, useSignalEffect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { offsetFrom, shifted } from '../../engine/flat/exact/anchor.ts';
+import { offsetFrom, shifted } from '../../engine/view/anchor.ts';
 import type { Overview } from '../../viewer/status.ts';
 import { cssColor } from '../studio/css-color.ts';
 import { useStudio } from '../studio/studio.ts';

@@ -14,7 +14,7 @@ import {
   linesOf,
   viewportAt,
 } from '../testing/run.ts';
-import { stretchedView } from './stretch.ts';
+import { stretchedView } from '../view/stretch.ts';
 
 const countOf = (task) => chunksOf(task).reduce((sum, { count }) => sum + count, 0);
 const rounded = (ends) => ends.map((value) => Math.round(value * 100) / 100 + 0);

@@ -1,6 +1,6 @@
 // A camera that follows a changing figure. It depends on the moment alone, so scrubbing and video show the same.
 
-import { type Bounds, centerOf, extentOf } from '../flat/geometry/bounds.ts';
+import { type Bounds, centerOf, extentOf } from '../view/bounds.ts';
 
 /** Each smoothing looks this many samples either way. */
 const REACH = 3;

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { parse } from '../../language/parse.ts';
-import { extentOf } from '../flat/geometry/bounds.ts';
 import {
   DRAGON,
   engineOf,
@@ -11,6 +10,7 @@ import {
   systemOf,
   wordOf,
 } from '../testing/run.ts';
+import { extentOf } from '../view/bounds.ts';
 import { calmBox } from './calm-camera.ts';
 
 const smooth = (text, depth) => `${text}\nheading: 0\ngrowth: smooth\ndepth: ${depth}`;

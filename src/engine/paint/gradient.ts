@@ -1,7 +1,7 @@
 import type { Paint } from '../../language/system.ts';
-import { rebased } from '../flat/exact/anchor.ts';
-import { type Bounds, centerOf, extentOf } from '../flat/geometry/bounds.ts';
-import type { PixelGrid } from '../flat/geometry/viewport.ts';
+import { rebased } from '../view/anchor.ts';
+import { type Bounds, centerOf, extentOf } from '../view/bounds.ts';
+import type { PixelGrid } from '../view/viewport.ts';
 
 /** A line that fits in a square this large may have the colour of its middle all over. */
 export const LARGEST_FLAT_PX = 8;

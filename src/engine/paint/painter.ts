@@ -3,11 +3,11 @@
 import type { Paint, Style, System } from '../../language/system.ts';
 import type { Grammar } from '../../language/system-facts.ts';
 import type { Measure } from '../figure.ts';
-import type { Bounds } from '../flat/geometry/bounds.ts';
-import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../flat/geometry/line-style.ts';
-import { cellPxFor, type PixelGrid, SOFT_EDGE_PX, type Viewport } from '../flat/geometry/viewport.ts';
-import { PLAIN_WIDTHS, type Widths } from '../flat/geometry/widths.ts';
 import { type GrammarTraits, traitsOf } from '../traits.ts';
+import type { Bounds } from '../view/bounds.ts';
+import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../view/line-style.ts';
+import { cellPxFor, type PixelGrid, SOFT_EDGE_PX, type Viewport } from '../view/viewport.ts';
+import { PLAIN_WIDTHS, type Widths } from '../view/widths.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
 import { Gradient } from './gradient.ts';
 import { ALWAYS_STRETCHED, canStretch } from './stretch-share.ts';

@@ -2,10 +2,10 @@
 
 import type { Orbit } from '../../language/system.ts';
 import type { Figure } from '../figure.ts';
-import { depthFor } from '../flat/guidance/depth-for.ts';
-import { type NearestSearch, nearest, type PointOnPath } from '../flat/guidance/nearest.ts';
-import type { Square } from '../flat/guidance/probe.ts';
-import { closerSight } from '../flat/guidance/sight.ts';
+import { depthFor } from '../guidance/depth-for.ts';
+import { type NearestSearch, nearest, type PointOnPath } from '../guidance/nearest.ts';
+import type { Square } from '../guidance/probe.ts';
+import { closerSight } from '../guidance/sight.ts';
 import type { Task } from '../task.ts';
 
 export type Question = { orbit?: Orbit } & (

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Engine } from '../engine.ts';
-import { styleAt } from '../flat/geometry/chunk.ts';
-import { branchOf, colorOf } from '../flat/geometry/line-style.ts';
 import { finish } from '../task.ts';
 import { SPACE_GRAMMARS } from '../testing/grammars.ts';
 import { referenceInterpretation, referenceText, referenceWord } from '../testing/reference.ts';
 import { referenceMarks } from '../testing/reference-space.ts';
 import { firstErrorOf, systemOf, wordOf } from '../testing/run.ts';
-import { markOf, SPOT_SIZE } from './marks.ts';
+import { styleAt } from '../view/chunk.ts';
+import { branchOf, colorOf } from '../view/line-style.ts';
+import { markOf, SPOT_SIZE } from '../view/marks.ts';
 
 const settings = {
   numRuns: Math.max(100, Math.ceil(Number(process.env.FUZZ_RUNS ?? 0) / 10)),

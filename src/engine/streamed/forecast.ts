@@ -1,5 +1,5 @@
 import type { Stats } from '../figure.ts';
-import { type Bounds, extentOf } from '../flat/geometry/bounds.ts';
+import { type Bounds, extentOf } from '../view/bounds.ts';
 
 /** Guesses at a drawing that is too large to measure before it is drawn. */
 export interface Forecast {

@@ -6,20 +6,20 @@ import {
   type Stats,
   type ViewOptions,
 } from '../figure.ts';
-import { rebased } from '../flat/exact/anchor.ts';
-import { extentOf, overlaps } from '../flat/geometry/bounds.ts';
-import { CHUNK_LINES, type Precision } from '../flat/geometry/chunk.ts';
-import { FRESH_MEMORY } from '../flat/geometry/chunk-memory.ts';
 import { Sieve } from '../flat/geometry/sieve.ts';
 import type { Sketch } from '../flat/geometry/trace.ts';
-import { reachOfViewport, type Viewport } from '../flat/geometry/viewport.ts';
+import { LevelMaker, type Span } from '../flat/streamed/span.ts';
+import { packTrace } from '../flat/streamed/walker.ts';
 import type { Task } from '../task.ts';
+import { rebased } from '../view/anchor.ts';
+import { extentOf, overlaps } from '../view/bounds.ts';
+import { CHUNK_LINES, type Precision } from '../view/chunk.ts';
+import { FRESH_MEMORY } from '../view/chunk-memory.ts';
+import { reachOfViewport, type Viewport } from '../view/viewport.ts';
 import type { Forecast } from './forecast.ts';
-import { LevelMaker, type Span } from './span.ts';
 import { statsInTime } from './stats-in-time.ts';
 import { Survey } from './survey.ts';
 import { type Route, Tracer } from './tracer.ts';
-import { packTrace } from './walker.ts';
 
 /** A slow view still sends what it has after this much work. */
 const MOST_WORK_PER_CHUNK = 2_000_000;

@@ -1,5 +1,6 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { Figure } from '../figure.ts';
+import { WordWalker } from '../flat/streamed/word-walker.ts';
 import type { TurtleCode } from '../flat/turtle/turtle-code.ts';
 import { TwigPlan } from '../flat/twigs/twig-plan.ts';
 import { TwigWalker } from '../flat/twigs/twig-walker.ts';
@@ -10,7 +11,6 @@ import { type Task, withinBudget } from '../task.ts';
 import { forecast, type Sample } from './forecast.ts';
 import { StreamedFigure } from './streamed-figure.ts';
 import { type Route, Tracer } from './tracer.ts';
-import { WordWalker } from './word-walker.ts';
 
 /** What may be spent on a forecast before the first of a figure is drawn: a few milliseconds. */
 const SAMPLING_WORK = 150_000;

@@ -1,12 +1,12 @@
 import { LIMITS } from '../../limits.ts';
 import { tooDeep } from '../errors.ts';
 import type { Measure, Stats } from '../figure.ts';
-import { type Bounds, extentOf, union } from '../flat/geometry/bounds.ts';
-import type { Chunk } from '../flat/geometry/chunk.ts';
+import { bytesOfSpan, type Span } from '../flat/streamed/span.ts';
+import type { SpanTrace, Walker } from '../flat/streamed/walker.ts';
+import { type Bounds, extentOf, union } from '../view/bounds.ts';
+import type { Chunk } from '../view/chunk.ts';
 import type { Forecast } from './forecast.ts';
-import { bytesOfSpan, type Span } from './span.ts';
 import { type Route, Tracer } from './tracer.ts';
-import type { SpanTrace, Walker } from './walker.ts';
 
 /** Past this, the finest levels are let go. */
 const LEVEL_BUDGET_BYTES = 120_000_000;

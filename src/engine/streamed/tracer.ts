@@ -1,12 +1,12 @@
 import type { System } from '../../language/system.ts';
 import { LARGEST_NUMBER, tooLarge } from '../errors.ts';
 import type { Stats } from '../figure.ts';
-import { type Bounds, type Point, reachOf } from '../flat/geometry/bounds.ts';
-import { PLAIN_WIDTHS, widerOf, widestOf } from '../flat/geometry/widths.ts';
+import type { SpanMeasure, Walker } from '../flat/streamed/walker.ts';
 import type { TurtleCode } from '../flat/turtle/turtle-code.ts';
 import type { Word } from '../rewrite/word.ts';
 import type { Task } from '../task.ts';
-import type { SpanMeasure, Walker } from './walker.ts';
+import { type Bounds, type Point, reachOf } from '../view/bounds.ts';
+import { PLAIN_WIDTHS, widerOf, widestOf } from '../view/widths.ts';
 
 /** A word, and what it takes to draw it. */
 export interface Route {

@@ -1,9 +1,9 @@
 // A plain depth buffer of marks, with none of the engine's shortcuts, to hold views against.
 
-import { positionAt } from '../flat/geometry/chunk.ts';
-import { markOf, SPOT_DIAMETER, SPOT_NORMAL, SPOT_SHAPE, SPOT_SIZE, SpotShape } from '../space/marks.ts';
-import { axesOf } from '../space/orbit.ts';
-import { dot } from '../space/vector.ts';
+import { positionAt } from '../view/chunk.ts';
+import { markOf, SPOT_DIAMETER, SPOT_NORMAL, SPOT_SHAPE, SPOT_SIZE, SpotShape } from '../view/marks.ts';
+import { axesOf } from '../view/orbit.ts';
+import { dot } from '../view/vector.ts';
 
 const SAMPLES_PER_PX = 2;
 

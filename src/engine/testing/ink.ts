@@ -1,8 +1,8 @@
 // A picture as a few sums, which stay the same when a line is cut into pieces or a mark has no size.
 
 import { vec3 } from 'gl-matrix';
-import { SPOT_DIAMETER, SPOT_SIZE } from '../space/marks.ts';
 import { finish } from '../task.ts';
+import { SPOT_DIAMETER, SPOT_SIZE } from '../view/marks.ts';
 import { linesOf } from './run.ts';
 
 const PLAIN_CSS_PX = 1.25;

@@ -1,10 +1,10 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import { parse } from '../../language/parse.ts';
 import { Engine } from '../engine.ts';
-import { offsetFrom } from '../flat/exact/anchor.ts';
-import { positionAt, readLine, styleAt } from '../flat/geometry/chunk.ts';
-import { branchOf, colorOf, inkOf, widthOf } from '../flat/geometry/line-style.ts';
 import { finish } from '../task.ts';
+import { offsetFrom } from '../view/anchor.ts';
+import { positionAt, readLine, styleAt } from '../view/chunk.ts';
+import { branchOf, colorOf, inkOf, widthOf } from '../view/line-style.ts';
 
 export function systemOf(text, frame = 0) {
   const { system, diagnostics } = parse(text, { frame });

@@ -1,4 +1,4 @@
-import type { Vector } from '../../engine/space/vector.ts';
+import type { Vector } from '../../engine/view/vector.ts';
 
 /** A vertex has a position, then a unit normal. */
 export const VERTEX_SIZE = 6;

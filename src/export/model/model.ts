@@ -1,10 +1,10 @@
-import { extentOf } from '../../engine/flat/geometry/bounds.ts';
-import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
-import { styleAt } from '../../engine/flat/geometry/chunk.ts';
-import { widthOf } from '../../engine/flat/geometry/line-style.ts';
-import type { MarkChunk } from '../../engine/space/marks.ts';
-import { axesOf } from '../../engine/space/orbit.ts';
 import type { Task } from '../../engine/task.ts';
+import { extentOf } from '../../engine/view/bounds.ts';
+import type { Chunk } from '../../engine/view/chunk.ts';
+import { styleAt } from '../../engine/view/chunk.ts';
+import { widthOf } from '../../engine/view/line-style.ts';
+import type { MarkChunk } from '../../engine/view/marks.ts';
+import { axesOf } from '../../engine/view/orbit.ts';
 import type { System } from '../../language/system.ts';
 import { Refusal } from '../refusal.ts';
 import type { ModelOptions } from '../request.ts';

@@ -1,6 +1,6 @@
 // Each mark as a closed shell of triangles. Shells overlap where marks meet, which slicers and renderers take.
 
-import { cross, unit, type Vector } from '../../engine/space/vector.ts';
+import { cross, unit, type Vector } from '../../engine/view/vector.ts';
 import { acrossOf, MarkKind, type MarkReader, type Place } from '../space/mark-reader.ts';
 import type { MeshBuilder } from './mesh.ts';
 

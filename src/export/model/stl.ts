@@ -1,4 +1,4 @@
-import { cross, unit, type Vector } from '../../engine/space/vector.ts';
+import { cross, unit, type Vector } from '../../engine/view/vector.ts';
 import type { FileTask } from '../steps.ts';
 import { type Model, totalOf, VERTEX_SIZE } from './mesh.ts';
 

@@ -1,6 +1,6 @@
-import { clipLine } from '../../engine/flat/geometry/clip.ts';
-import { stretchesPath } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
+import { clipLine } from '../../engine/view/clip.ts';
+import { stretchesPath } from '../../engine/view/stretch.ts';
 import { LIMITS } from '../../limits.ts';
 import type { SizeMm } from '../paper.ts';
 import { Refusal, TooManyToPlot } from '../refusal.ts';

@@ -1,12 +1,12 @@
 import { Engine } from '../../engine/engine.ts';
-import { anchoredFor, centeredOn, centerPointOf } from '../../engine/flat/exact/anchor.ts';
-import { extentOf } from '../../engine/flat/geometry/bounds.ts';
-import { depthFor } from '../../engine/flat/guidance/depth-for.ts';
-import { Flight, type Pose } from '../../engine/flat/guidance/flight.ts';
-import { relocatedPoint, relocation } from '../../engine/flat/guidance/relocation.ts';
-import { closerSight } from '../../engine/flat/guidance/sight.ts';
+import { depthFor } from '../../engine/guidance/depth-for.ts';
+import { Flight, type Pose } from '../../engine/guidance/flight.ts';
+import { relocatedPoint, relocation } from '../../engine/guidance/relocation.ts';
+import { closerSight } from '../../engine/guidance/sight.ts';
 import { stretchAfterZoom } from '../../engine/paint/stretch-share.ts';
 import type { Task } from '../../engine/task.ts';
+import { anchoredFor, centeredOn, centerPointOf } from '../../engine/view/anchor.ts';
+import { extentOf } from '../../engine/view/bounds.ts';
 import type { Framing } from '../subject/framing.ts';
 import { openSubject, type Subject } from '../subject/subject.ts';
 

@@ -1,7 +1,7 @@
-import { union } from '../../engine/flat/geometry/bounds.ts';
-import { type Chunk, positionAt } from '../../engine/flat/geometry/chunk.ts';
 import { animationIntervals, growthIntervals } from '../../engine/growth/calm-camera.ts';
 import { type Step, type Task, WORK_PER_STEP } from '../../engine/task.ts';
+import { union } from '../../engine/view/bounds.ts';
+import { type Chunk, positionAt } from '../../engine/view/chunk.ts';
 import { LIMITS } from '../../limits.ts';
 import { loadSystem } from '../load.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';

@@ -1,6 +1,6 @@
-import { type Bounds, widened } from '../../engine/flat/geometry/bounds.ts';
 import { calmBox } from '../../engine/growth/calm-camera.ts';
 import type { Task } from '../../engine/task.ts';
+import { type Bounds, widened } from '../../engine/view/bounds.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
 import { stage } from '../steps.ts';
 import { type Footprint, type Framing, frame } from '../subject/framing.ts';

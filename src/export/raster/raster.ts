@@ -1,6 +1,6 @@
-import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
 import { drawnWidthPxOf, opacityAt, paintPxOf, shareOf } from '../../engine/paint/coverage.ts';
 import { type Task, WORK_PER_STEP } from '../../engine/task.ts';
+import type { Chunk } from '../../engine/view/chunk.ts';
 import type { Rgba } from '../../language/system.ts';
 import type { Stroke } from '../subject/stroke.ts';
 

@@ -1,8 +1,8 @@
-import { rebased } from '../../engine/flat/exact/anchor.ts';
-import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
-import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/flat/geometry/viewport.ts';
-import { stretchesPath } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
+import { rebased } from '../../engine/view/anchor.ts';
+import type { Chunk } from '../../engine/view/chunk.ts';
+import { stretchesPath } from '../../engine/view/stretch.ts';
+import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/view/viewport.ts';
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
 import type { Framing } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';

@@ -1,5 +1,6 @@
-import { positionAt } from '../../engine/flat/geometry/chunk.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
+import { diameterOf } from '../../engine/space/shading.ts';
+import { positionAt } from '../../engine/view/chunk.ts';
 import {
   type MarkChunk,
   markOf,
@@ -9,10 +10,9 @@ import {
   SPOT_SHAPE,
   SPOT_SIZE,
   SpotShape,
-} from '../../engine/space/marks.ts';
-import type { Axes } from '../../engine/space/orbit.ts';
-import { diameterOf } from '../../engine/space/shading.ts';
-import { cross, dot, unit, type Vector } from '../../engine/space/vector.ts';
+} from '../../engine/view/marks.ts';
+import type { Axes } from '../../engine/view/orbit.ts';
+import { cross, dot, unit, type Vector } from '../../engine/view/vector.ts';
 import type { Subject } from '../subject/subject.ts';
 
 /** Where the world lies in a picture or a model: a point's parts along the axes, less `center`, times `scale`. */

@@ -1,5 +1,5 @@
 import { SHADING, sheetLight } from '../../engine/space/shading.ts';
-import { unit } from '../../engine/space/vector.ts';
+import { unit } from '../../engine/view/vector.ts';
 import { LIMITS } from '../../limits.ts';
 import { requireWholeNumber, tooManyMarks } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';

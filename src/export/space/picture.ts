@@ -1,8 +1,8 @@
 // What all pictures of a figure in space share.
 
-import { axesOf } from '../../engine/space/orbit.ts';
 import { hazeAt } from '../../engine/space/shading.ts';
-import { dot } from '../../engine/space/vector.ts';
+import { axesOf } from '../../engine/view/orbit.ts';
+import { dot } from '../../engine/view/vector.ts';
 import type { Framing } from '../subject/framing.ts';
 import type { Subject } from '../subject/subject.ts';
 import type { Placing } from './mark-reader.ts';

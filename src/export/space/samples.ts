@@ -1,5 +1,5 @@
 import { sheetLight, tubeLight } from '../../engine/space/shading.ts';
-import { unit } from '../../engine/space/vector.ts';
+import { unit } from '../../engine/view/vector.ts';
 import { shareOfNearestSphere } from './capsule.ts';
 import { acrossOf, MarkKind, type MarkReader, type Place } from './mark-reader.ts';
 

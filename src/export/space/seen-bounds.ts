@@ -1,8 +1,8 @@
-import { type Bounds, centerOf, extentOf } from '../../engine/flat/geometry/bounds.ts';
-import { SPOT_SIZE } from '../../engine/space/marks.ts';
-import { axesOf } from '../../engine/space/orbit.ts';
-import { dot } from '../../engine/space/vector.ts';
 import type { Task } from '../../engine/task.ts';
+import { type Bounds, centerOf, extentOf } from '../../engine/view/bounds.ts';
+import { SPOT_SIZE } from '../../engine/view/marks.ts';
+import { axesOf } from '../../engine/view/orbit.ts';
+import { dot } from '../../engine/view/vector.ts';
 import type { Subject } from '../subject/subject.ts';
 import { visibleLines } from '../subject/visible.ts';
 

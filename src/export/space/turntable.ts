@@ -1,6 +1,6 @@
-import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
-import { axesOf, projectedBounds } from '../../engine/space/orbit.ts';
-import { dot, middleOf, type Vector } from '../../engine/space/vector.ts';
+import { type Bounds, union } from '../../engine/view/bounds.ts';
+import { axesOf, projectedBounds } from '../../engine/view/orbit.ts';
+import { dot, middleOf, type Vector } from '../../engine/view/vector.ts';
 import type { Orbit } from '../../language/system.ts';
 import { Refusal } from '../refusal.ts';
 import type { Footprint, Framing } from '../subject/framing.ts';

@@ -5,10 +5,10 @@ import {
   centerPointOf,
   MOST_OFFSET_PX,
   rebased,
-} from '../../engine/flat/exact/anchor.ts';
-import { largestScaleOf } from '../../engine/flat/exact/zoom-limit.ts';
-import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/flat/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+} from '../../engine/view/anchor.ts';
+import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/view/bounds.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
+import { largestScaleOf } from '../../engine/view/zoom-limit.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Paper, SizeMm } from '../paper.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';

@@ -1,9 +1,9 @@
-import { rebased } from '../../engine/flat/exact/anchor.ts';
-import { type Chunk, positionAt, styleAt } from '../../engine/flat/geometry/chunk.ts';
-import { inkOf, PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
-import { stretchesPath } from '../../engine/flat/stretch.ts';
 import { type Gradient, LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
+import { rebased } from '../../engine/view/anchor.ts';
+import { type Chunk, positionAt, styleAt } from '../../engine/view/chunk.ts';
+import { inkOf, PLAIN_STYLE } from '../../engine/view/line-style.ts';
+import { stretchesPath } from '../../engine/view/stretch.ts';
 import type { Framing } from './framing.ts';
 import type { Subject } from './subject.ts';
 

@@ -1,10 +1,10 @@
 import { Engine } from '../../engine/engine.ts';
 import type { Figure } from '../../engine/figure.ts';
-import { type Bounds, centerOf, extentOf } from '../../engine/flat/geometry/bounds.ts';
 import { Painter } from '../../engine/paint/painter.ts';
-import { boundsInView } from '../../engine/space/orbit.ts';
 import { type Task, withinBudget } from '../../engine/task.ts';
 import { traitsOf } from '../../engine/traits.ts';
+import { type Bounds, centerOf, extentOf } from '../../engine/view/bounds.ts';
+import { boundsInView } from '../../engine/view/orbit.ts';
 import type { Orbit, System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import { Refusal } from '../refusal.ts';

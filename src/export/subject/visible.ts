@@ -1,8 +1,8 @@
 import { tooDeep } from '../../engine/errors.ts';
 import type { ViewOptions } from '../../engine/figure.ts';
-import type { Viewport } from '../../engine/flat/geometry/viewport.ts';
-import { stretchedView, stretchesPath } from '../../engine/flat/stretch.ts';
 import type { Task } from '../../engine/task.ts';
+import { stretchedView, stretchesPath } from '../../engine/view/stretch.ts';
+import type { Viewport } from '../../engine/view/viewport.ts';
 import type { System } from '../../language/system.ts';
 import type { Framing } from './framing.ts';
 import type { Subject } from './subject.ts';

@@ -1,5 +1,5 @@
-import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
-import { clipLine } from '../../engine/flat/geometry/clip.ts';
+import type { Chunk } from '../../engine/view/chunk.ts';
+import { clipLine } from '../../engine/view/clip.ts';
 import type { Framing } from '../subject/framing.ts';
 import { Stroke } from '../subject/stroke.ts';
 import type { Subject } from '../subject/subject.ts';

@@ -1,7 +1,5 @@
 // Geometry as the scheduler sees it: enough to tell what drawing it costs, without the vertices.
 
-import { bytesOf, type Chunk } from '../../engine/flat/geometry/chunk.ts';
-import { meanWidthsOf, type Widths, widestOf } from '../../engine/flat/geometry/widths.ts';
 import {
   buffersOfImpostors,
   IMPOSTOR_PATH_LENGTH,
@@ -9,6 +7,8 @@ import {
   type ImpostorSet,
 } from '../../engine/flat/impostors/impostors.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
+import { bytesOf, type Chunk } from '../../engine/view/chunk.ts';
+import { meanWidthsOf, type Widths, widestOf } from '../../engine/view/widths.ts';
 import type { MarkBatch, MarkCall } from '../space/mark-batch.ts';
 
 /** How lines are coloured. */

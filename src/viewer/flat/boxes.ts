@@ -1,4 +1,4 @@
-import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import type { Bounds } from '../../engine/view/bounds.ts';
 
 /** Null if the boxes share no area. */
 export function intersection(a: Bounds, b: Bounds): Bounds | null {

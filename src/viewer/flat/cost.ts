@@ -1,10 +1,10 @@
 // How geometry is best drawn on a grid, and what that costs. Costs are counted in tiny sprites.
 
-import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
-import { positionAt } from '../../engine/flat/geometry/chunk.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
+import { type Bounds, union } from '../../engine/view/bounds.ts';
+import { positionAt } from '../../engine/view/chunk.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { type MarkBatch, sliceOfMarks } from '../space/mark-batch.ts';
 import type { Batch, Coloring, DrawCall, ImpostorBatch, LineBatch, LineCall, Look } from './batch.ts';
 import { areaOf, intersection } from './boxes.ts';

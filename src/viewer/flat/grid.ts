@@ -1,18 +1,11 @@
 // Pixel grids, and where they lie in each other. Pixels are counted from the bottom left.
 
 import type { Measure } from '../../engine/figure.ts';
-import { type Anchor, rebased, sameAnchor } from '../../engine/flat/exact/anchor.ts';
-import {
-  type Bounds,
-  centerOf,
-  contains,
-  extentOf,
-  reachOf,
-  widened,
-} from '../../engine/flat/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-import { projectedBounds, sameOrbit } from '../../engine/space/orbit.ts';
-import { cornersOf } from '../../engine/space/vector.ts';
+import { type Anchor, rebased, sameAnchor } from '../../engine/view/anchor.ts';
+import { type Bounds, centerOf, contains, extentOf, reachOf, widened } from '../../engine/view/bounds.ts';
+import { projectedBounds, sameOrbit } from '../../engine/view/orbit.ts';
+import { cornersOf } from '../../engine/view/vector.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { intersection } from './boxes.ts';
 
 export type Size = Pick<PixelGrid, 'widthPx' | 'heightPx'>;

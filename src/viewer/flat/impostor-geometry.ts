@@ -1,8 +1,5 @@
 // Where impostors fall on a grid, and their corners as the GPU takes them.
 
-import { rebased } from '../../engine/flat/exact/anchor.ts';
-import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import {
   type Atlas,
   IMPOSTOR_A,
@@ -22,6 +19,9 @@ import {
   TILE_X,
   TILE_Y,
 } from '../../engine/flat/impostors/impostors.ts';
+import { rebased } from '../../engine/view/anchor.ts';
+import type { Bounds } from '../../engine/view/bounds.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { ImpostorBatch, Look } from './batch.ts';
 import type { Size } from './grid.ts';
 

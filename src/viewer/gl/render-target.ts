@@ -1,4 +1,4 @@
-import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
+import type { Bounds } from '../../engine/view/bounds.ts';
 import { BYTES_PER_PX, type Size } from '../flat/grid.ts';
 import { createStorage } from './textures.ts';
 

@@ -1,4 +1,4 @@
-import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
+import type { Chunk } from '../../engine/view/chunk.ts';
 
 /** The shaders split an index into row and column at this width. */
 const ROW_TEXELS = 1024;

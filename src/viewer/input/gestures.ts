@@ -1,5 +1,5 @@
-import type { Point } from '../../engine/flat/geometry/bounds.ts';
-import { FRONT } from '../../engine/space/orbit.ts';
+import type { Point } from '../../engine/view/bounds.ts';
+import { FRONT } from '../../engine/view/orbit.ts';
 import type { Camera } from '../flat/camera/camera.ts';
 
 const ZOOM_PER_WHEEL_PX = 1 / 400;

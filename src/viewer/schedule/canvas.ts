@@ -1,9 +1,9 @@
 // Which pictures the canvas shows. It never patches a view together from pictures of different scales,
 // whose edges would show. While no picture covers the view, it keeps to the last one that some picture did.
 
-import { type Bounds, union } from '../../engine/flat/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-import { sameOrbit } from '../../engine/space/orbit.ts';
+import { type Bounds, union } from '../../engine/view/bounds.ts';
+import { sameOrbit } from '../../engine/view/orbit.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { cssPxPerUnitOf, movedTo, pxBoxIn, sameGrid, wholeOf } from '../flat/grid.ts';
 import type { Demand } from './demand.ts';
 import type { Layer } from './messages.ts';

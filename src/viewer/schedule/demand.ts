@@ -1,5 +1,5 @@
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-import { stretchesPath } from '../../engine/flat/stretch.ts';
+import { stretchesPath } from '../../engine/view/stretch.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Look } from '../flat/batch.ts';
 import type { Facts } from './messages.ts';
 import type { Scene, State } from './state.ts';

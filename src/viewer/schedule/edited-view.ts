@@ -1,9 +1,9 @@
 // Where the camera goes when an edit replaces the figure.
 
 import type { Measure } from '../../engine/figure.ts';
-import { extentOf } from '../../engine/flat/geometry/bounds.ts';
-import { relocatedPoint } from '../../engine/flat/guidance/relocation.ts';
-import { boundsInView, sameOrbit } from '../../engine/space/orbit.ts';
+import { relocatedPoint } from '../../engine/guidance/relocation.ts';
+import { extentOf } from '../../engine/view/bounds.ts';
+import { boundsInView, sameOrbit } from '../../engine/view/orbit.ts';
 import { keepPlace } from '../flat/camera/keep-place.ts';
 import { plainView, type View } from '../flat/camera/view.ts';
 import type { Facts } from './messages.ts';

@@ -1,11 +1,11 @@
 // Where a picture's geometry comes from, and how much of it is kept.
 
 import type { Measure } from '../../engine/figure.ts';
-import { sameAnchor } from '../../engine/flat/exact/anchor.ts';
-import { extentOf } from '../../engine/flat/geometry/bounds.ts';
-import type { PixelGrid, Viewport } from '../../engine/flat/geometry/viewport.ts';
 import type { Reply } from '../../engine/protocol/session.ts';
-import { sameOrbit } from '../../engine/space/orbit.ts';
+import { sameAnchor } from '../../engine/view/anchor.ts';
+import { extentOf } from '../../engine/view/bounds.ts';
+import { sameOrbit } from '../../engine/view/orbit.ts';
+import type { PixelGrid, Viewport } from '../../engine/view/viewport.ts';
 import { type Batch, impostorBatchOf, type Look, lineBatchOf } from '../flat/batch.ts';
 import { markBatchOf } from '../space/mark-batch.ts';
 import { FEED_BUDGET_BYTES } from './budgets.ts';

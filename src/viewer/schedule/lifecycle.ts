@@ -1,8 +1,8 @@
 // Which system is on screen, which is on its way, and whether the user, the worker or the GPU has stopped.
 
-import { largestScaleOf } from '../../engine/flat/exact/zoom-limit.ts';
 import { packSystem } from '../../engine/protocol/packed-system.ts';
 import type { Reply } from '../../engine/protocol/session.ts';
+import { largestScaleOf } from '../../engine/view/zoom-limit.ts';
 import { START_OF_TEXT } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import { outlineOf, type View } from '../flat/camera/view.ts';

@@ -1,10 +1,10 @@
 // What goes into the scheduler, and what comes out.
 
-import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
-import type { Chunk } from '../../engine/flat/geometry/chunk.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import type { Job, Reply } from '../../engine/protocol/session.ts';
-import type { MarkChunk } from '../../engine/space/marks.ts';
+import type { Bounds } from '../../engine/view/bounds.ts';
+import type { Chunk } from '../../engine/view/chunk.ts';
+import type { MarkChunk } from '../../engine/view/marks.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Rgba, System } from '../../language/system.ts';
 import type { DrawCall, Look } from '../flat/batch.ts';
 import type { Outline, View } from '../flat/camera/view.ts';

@@ -1,6 +1,6 @@
-import { offsetFrom, rebased, type WorldPoint } from '../../engine/flat/exact/anchor.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-import { sameOrbit } from '../../engine/space/orbit.ts';
+import { offsetFrom, rebased, type WorldPoint } from '../../engine/view/anchor.ts';
+import { sameOrbit } from '../../engine/view/orbit.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { covers, sameGrid } from '../flat/grid.ts';
 
 /** A zoom is not trusted to go on for more than this. */

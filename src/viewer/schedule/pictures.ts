@@ -1,8 +1,8 @@
 // How well a picture meets a demand, and how one is started and drawn.
 
-import { union } from '../../engine/flat/geometry/bounds.ts';
-import { positionAt } from '../../engine/flat/geometry/chunk.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
+import { union } from '../../engine/view/bounds.ts';
+import { positionAt } from '../../engine/view/chunk.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { DrawCall, Look } from '../flat/batch.ts';
 import { sliceOf } from '../flat/cost.ts';
 import { covers, cssPxPerUnitOf, inkedBoundsOf, sameGrid } from '../flat/grid.ts';

@@ -1,7 +1,7 @@
 // Whether the view needs a preview, and how fine a one the GPU and the worker can make in time.
 
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-import { segmentCssPx } from '../../engine/flat/guidance/detail.ts';
+import { segmentCssPx } from '../../engine/guidance/detail.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { areaOf, intersection } from '../flat/boxes.ts';
 import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, sameGrid, wholeOf } from '../flat/grid.ts';
 import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';

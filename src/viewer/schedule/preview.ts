@@ -1,10 +1,10 @@
 // Quick pictures, for while the view moves and until its true lines are drawn. They are made of impostors
 // where the figure allows, and else of the lines of a coarser view.
 
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
-import { axesOf, sameOrbit } from '../../engine/space/orbit.ts';
-import { dot } from '../../engine/space/vector.ts';
+import { axesOf, sameOrbit } from '../../engine/view/orbit.ts';
+import { dot } from '../../engine/view/vector.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { intersection, roundedBox } from '../flat/boxes.ts';
 import { costOfAtlases, costOfBatches } from '../flat/cost.ts';
 import {

@@ -1,6 +1,6 @@
 // When the view is drawn in true lines, and from which geometry.
 
-import { sameOrbit } from '../../engine/space/orbit.ts';
+import { sameOrbit } from '../../engine/view/orbit.ts';
 import { costOfBatches } from '../flat/cost.ts';
 import { overviewGrid, sameGrid, wholeOf } from '../flat/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';

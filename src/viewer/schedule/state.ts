@@ -1,11 +1,11 @@
 // Everything that the scheduler knows, as plain data. GPU objects and worker jobs appear only as ids.
 
 import type { Measure } from '../../engine/figure.ts';
-import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-import type { Square } from '../../engine/flat/guidance/probe.ts';
-import type { Relocation } from '../../engine/flat/guidance/relocation.ts';
+import type { Square } from '../../engine/guidance/probe.ts';
+import type { Relocation } from '../../engine/guidance/relocation.ts';
 import type { Job } from '../../engine/protocol/session.ts';
+import type { Bounds } from '../../engine/view/bounds.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import type { Batch, Look } from '../flat/batch.ts';

@@ -1,12 +1,12 @@
 // Marks as the scheduler sees them: where they fall on a grid, and what drawing them costs.
 
-import { rebased } from '../../engine/flat/exact/anchor.ts';
-import type { Bounds } from '../../engine/flat/geometry/bounds.ts';
-import type { PixelGrid } from '../../engine/flat/geometry/viewport.ts';
-import { buffersOfMarks, type MarkChunk, SPOT_DIAMETER, SPOT_SIZE } from '../../engine/space/marks.ts';
-import { projectedBounds } from '../../engine/space/orbit.ts';
 import { SHADOW_TAPS_CSS_PX, samplesPerPxFor } from '../../engine/space/shading.ts';
-import { cornersOf } from '../../engine/space/vector.ts';
+import { rebased } from '../../engine/view/anchor.ts';
+import type { Bounds } from '../../engine/view/bounds.ts';
+import { buffersOfMarks, type MarkChunk, SPOT_DIAMETER, SPOT_SIZE } from '../../engine/view/marks.ts';
+import { projectedBounds } from '../../engine/view/orbit.ts';
+import { cornersOf } from '../../engine/view/vector.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Look } from '../flat/batch.ts';
 import { areaOf, intersection } from '../flat/boxes.ts';
 import type { BatchSlice } from '../flat/cost.ts';

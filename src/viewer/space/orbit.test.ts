@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { axesOf, projectedBounds } from '../../engine/space/orbit.ts';
-import { dot } from '../../engine/space/vector.ts';
+import { axesOf, projectedBounds } from '../../engine/view/orbit.ts';
+import { dot } from '../../engine/view/vector.ts';
 import { Aim } from '../flat/camera/aim.ts';
 import { Camera } from '../flat/camera/camera.ts';
 import { worldToCssPx } from '../flat/camera/view.ts';

@@ -1,7 +1,7 @@
-import type { WorldPoint } from '../../engine/flat/exact/anchor.ts';
-import { type Bounds, boundsOfPoints, centerOf } from '../../engine/flat/geometry/bounds.ts';
-import { axesOf, FRONT, sameOrbit } from '../../engine/space/orbit.ts';
-import { dot, type Vector } from '../../engine/space/vector.ts';
+import type { WorldPoint } from '../../engine/view/anchor.ts';
+import { type Bounds, boundsOfPoints, centerOf } from '../../engine/view/bounds.ts';
+import { axesOf, FRONT, sameOrbit } from '../../engine/view/orbit.ts';
+import { dot, type Vector } from '../../engine/view/vector.ts';
 import type { Orbit } from '../../language/system.ts';
 
 const GLIDE_MS = 300;

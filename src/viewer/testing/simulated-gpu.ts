@@ -1,5 +1,5 @@
-import { bytesOf } from '../../engine/flat/geometry/chunk.ts';
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
+import { bytesOf } from '../../engine/view/chunk.ts';
 import { uploadIdsOf } from '../flat/batch.ts';
 
 /** What software rendering manages, which is speed 1. */

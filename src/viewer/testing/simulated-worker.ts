@@ -1,8 +1,8 @@
-import { PLAIN_STYLE } from '../../engine/flat/geometry/line-style.ts';
-import { PLAIN_WIDTHS } from '../../engine/flat/geometry/widths.ts';
 import { TILE_AREA, TILE_RADIUS, TILE_SIZE } from '../../engine/flat/impostors/impostors.ts';
 import { unpackSystem } from '../../engine/protocol/packed-system.ts';
-import { cornersOf } from '../../engine/space/vector.ts';
+import { PLAIN_STYLE } from '../../engine/view/line-style.ts';
+import { cornersOf } from '../../engine/view/vector.ts';
+import { PLAIN_WIDTHS } from '../../engine/view/widths.ts';
 import { FIGURES, SOLID_FIGURES, sideOf } from './figures.ts';
 
 const CHUNK_LINES = 32_768;

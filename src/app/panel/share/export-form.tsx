@@ -1,8 +1,8 @@
 import { signal, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { centeredOn } from '../../../engine/flat/exact/anchor.ts';
-import { extentOf } from '../../../engine/flat/geometry/bounds.ts';
-import { boundsInView } from '../../../engine/space/orbit.ts';
+import { centeredOn } from '../../../engine/view/anchor.ts';
+import { extentOf } from '../../../engine/view/bounds.ts';
+import { boundsInView } from '../../../engine/view/orbit.ts';
 import { isModelFormat } from '../../../export/request.ts';
 import type { Orbit } from '../../../language/system.ts';
 import { Button } from '../../controls/button.tsx';

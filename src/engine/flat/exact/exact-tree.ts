@@ -1,11 +1,11 @@
 import { type Task, WORK_PER_STEP } from '../../task.ts';
-import type { Point } from '../geometry/bounds.ts';
+import { ANCHOR_BITS, type Anchor } from '../../view/anchor.ts';
+import type { Point } from '../../view/bounds.ts';
+import { toDouble, toFixed } from '../../view/fixed-point.ts';
+import { largestScale } from '../../view/zoom-limit.ts';
 import { reachOfSummary, type Summary } from '../summary/summary.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
-import { ANCHOR_BITS, type Anchor } from './anchor.ts';
 import { ExactTurtle, type Layout, type Placed } from './exact-turtle.ts';
-import { toDouble, toFixed } from './fixed-point.ts';
-import { largestScale } from './zoom-limit.ts';
 
 /** What a placement in fixed point costs, in the units of `Step.work`. */
 export const WORK_PER_PLACEMENT = 500;

@@ -1,10 +1,10 @@
 import { WordBatch } from '../../rewrite/word-reader.ts';
+import { multiplierFor, toDouble, toFixed } from '../../view/fixed-point.ts';
 import { Trace } from '../geometry/trace.ts';
 import type { Recipe, Summary } from '../summary/summary.ts';
 import { FIRST_MODE, FREE_HEADING, HEADING, SCALE, STATE_SIZE, Turtle } from '../turtle/turtle.ts';
 import { Op, type TurtleCode } from '../turtle/turtle-code.ts';
 import { ExactCompass } from './exact-compass.ts';
-import { multiplierFor, toDouble, toFixed } from './fixed-point.ts';
 
 /** A subtree with a placement in fixed point, which takes its (u, v) to (x + a*u - b*v, y + b*u + a*v). */
 export interface Placed {

@@ -8,11 +8,11 @@ import {
   squareRoot,
 } from '../../testing/curve-arithmetic.ts';
 import { chunksOf, DRAGON, FERN, figureOf, HILBERT, linesOf, viewportAt } from '../../testing/run.ts';
+import { ANCHOR_BITS, offsetFrom } from '../../view/anchor.ts';
+import { readPoint, writePoint } from '../../view/decimal.ts';
+import { toDouble, toFixed } from '../../view/fixed-point.ts';
 import { IMPOSTOR_SIZE } from '../impostors/impostors.ts';
-import { ANCHOR_BITS, offsetFrom } from './anchor.ts';
-import { readPoint, writePoint } from './decimal.ts';
 import { ExactCompass } from './exact-compass.ts';
-import { toDouble, toFixed } from './fixed-point.ts';
 
 const BITS = BigInt(ANCHOR_BITS);
 const ONE = 1n << BITS;

@@ -2,9 +2,9 @@
 // taken apart in fixed point, down to a frontier of subtrees that doubles can place about an anchor.
 
 import { type Task, WORK_PER_STEP } from '../../task.ts';
-import type { Viewport } from '../geometry/viewport.ts';
+import { type Anchor, anchorAt, centerPointOf, rebased } from '../../view/anchor.ts';
+import type { Viewport } from '../../view/viewport.ts';
 import { AT_BRANCH, PLACEMENT_SIZE, Summary } from '../summary/summary.ts';
-import { type Anchor, anchorAt, centerPointOf, rebased } from './anchor.ts';
 import { type Bearing, type ExactTree, type FixedPoint, WORK_PER_PLACEMENT } from './exact-tree.ts';
 import type { Placed } from './exact-turtle.ts';
 

@@ -1,10 +1,10 @@
 import { withRoom } from '../../grow.ts';
-import { boundsOfPoints } from './bounds.ts';
-import { type Chunk, packStyles } from './chunk.ts';
-import { clipLine } from './clip.ts';
-import { WIDTH_MASK, WITHOUT_INK, withInk } from './line-style.ts';
+import { boundsOfPoints } from '../../view/bounds.ts';
+import { type Chunk, packStyles } from '../../view/chunk.ts';
+import { clipLine } from '../../view/clip.ts';
+import { WIDTH_MASK, WITHOUT_INK, withInk } from '../../view/line-style.ts';
+import { cellsOf, type Viewport } from '../../view/viewport.ts';
 import { Sketch } from './trace.ts';
-import { cellsOf, type Viewport } from './viewport.ts';
 
 /** Lines are cut this far outside the picture: near enough for Float32, too far for a cut end to show. */
 const CLIP_MARGIN_PX = 8192;

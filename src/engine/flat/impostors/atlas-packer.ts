@@ -1,4 +1,4 @@
-import { SOFT_EDGE_PX, type Viewport } from '../geometry/viewport.ts';
+import { SOFT_EDGE_PX, type Viewport } from '../../view/viewport.ts';
 import type { Summary } from '../summary/summary.ts';
 import {
   ATLAS_SIDE_PX,

@@ -1,12 +1,12 @@
 import type { ImpostorOptions } from '../../figure.ts';
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
-import { rebased } from '../exact/anchor.ts';
-import type { Chunk } from '../geometry/chunk.ts';
-import { deeperBy } from '../geometry/line-style.ts';
+import { rebased } from '../../view/anchor.ts';
+import type { Chunk } from '../../view/chunk.ts';
+import { deeperBy } from '../../view/line-style.ts';
+import type { Viewport } from '../../view/viewport.ts';
 import { Sieve } from '../geometry/sieve.ts';
 import { Sketch } from '../geometry/trace.ts';
-import type { Viewport } from '../geometry/viewport.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from '../summary/summary.ts';
 import { TreeWalker } from '../summary/tree-walker.ts';
 import { isFarFromView, type ViewTraits } from '../summary/view-expander.ts';

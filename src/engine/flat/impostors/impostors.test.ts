@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DRAGON, FERN, figureOf, HILBERT, linesOf, viewportAt } from '../../testing/run.ts';
-import { positionAt, readLine } from '../geometry/chunk.ts';
+import { positionAt, readLine } from '../../view/chunk.ts';
 import { IMPOSTOR_SIZE, TILE_OUTLINE, TILE_SIZE } from './impostors.ts';
 
 const rowsOf = (numbers, size) =>

@@ -1,8 +1,8 @@
 // Every copy of a subtree has the same shape. So each distinct one is drawn once, as a tile in an atlas,
 // and a view is a few hundred impostors: polygons that each show a tile, turned and moved.
 
-import type { Anchor } from '../exact/anchor.ts';
-import { buffersOf, type Chunk } from '../geometry/chunk.ts';
+import type { Anchor } from '../../view/anchor.ts';
+import { buffersOf, type Chunk } from '../../view/chunk.ts';
 
 // A tile's own frame is in pixels from the centre of its subtree.
 /** Where that centre lies in the atlas. */

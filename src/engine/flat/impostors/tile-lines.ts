@@ -1,7 +1,7 @@
 import type { Task } from '../../task.ts';
-import { type Chunk, positionAt, styleAt } from '../geometry/chunk.ts';
+import { type Chunk, positionAt, styleAt } from '../../view/chunk.ts';
+import type { Viewport } from '../../view/viewport.ts';
 import { Sieve } from '../geometry/sieve.ts';
-import type { Viewport } from '../geometry/viewport.ts';
 import { isSolid } from '../summary/solidity.ts';
 import type { Summary } from '../summary/summary.ts';
 import { ViewExpander, type ViewTraits } from '../summary/view-expander.ts';

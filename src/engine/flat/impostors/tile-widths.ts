@@ -2,7 +2,7 @@ import type { Paint } from '../../../language/system.ts';
 import type { Measure } from '../../figure.ts';
 import { Gradient } from '../../paint/gradient.ts';
 import { BY_COLOR_CSS_PX } from '../../paint/painter.ts';
-import { branchOf, DEEPEST_BRANCH, widthOf, withWidth } from '../geometry/line-style.ts';
+import { branchOf, DEEPEST_BRANCH, widthOf, withWidth } from '../../view/line-style.ts';
 
 /** Neighbouring steps differ in width by a fifth of a pixel. */
 const SHADE_STEPS = 21;

@@ -1,4 +1,4 @@
-import { deeperBy } from '../geometry/line-style.ts';
+import { deeperBy } from '../../view/line-style.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, PLACEMENT_SIZE, type Summary } from './summary.ts';
 
 /** A subtree has a cloud up to this radius. */

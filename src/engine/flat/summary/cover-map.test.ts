@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { strayCells } from '../../testing/footprint.ts';
 import { figureOf, fittedViewport, linesOf, viewportAt } from '../../testing/run.ts';
-import { PLAIN_WIDTHS } from '../geometry/widths.ts';
+import { PLAIN_WIDTHS } from '../../view/widths.ts';
 import { CoverMap } from './cover-map.ts';
 
 const VIEWPORT = { ...viewportAt(0, 0, 1, 300, 200), cellPx: 1, linePx: 1 };

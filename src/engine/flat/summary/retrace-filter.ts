@@ -1,4 +1,4 @@
-import { cellsOf, type Viewport } from '../geometry/viewport.ts';
+import { cellsOf, type Viewport } from '../../view/viewport.ts';
 import { AT_A, AT_B, AT_X, AT_Y, type Summary } from './summary.ts';
 
 /** A subtree is left out only in favour of one this near on the path, so later colours still come out on top. */

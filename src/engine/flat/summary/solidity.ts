@@ -1,4 +1,4 @@
-import type { Viewport } from '../geometry/viewport.ts';
+import type { Viewport } from '../../view/viewport.ts';
 import type { Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 

@@ -1,8 +1,8 @@
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
-import type { Bounds } from '../geometry/bounds.ts';
-import { CHUNK_LINES, type Chunk, type Precision, unitFor } from '../geometry/chunk.ts';
-import type { ChunkMemory } from '../geometry/chunk-memory.ts';
+import type { Bounds } from '../../view/bounds.ts';
+import { CHUNK_LINES, type Chunk, type Precision, unitFor } from '../../view/chunk.ts';
+import type { ChunkMemory } from '../../view/chunk-memory.ts';
 import { Stamps } from './stamps.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, PLACEMENT_SIZE, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';

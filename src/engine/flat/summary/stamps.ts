@@ -1,5 +1,5 @@
-import { allocatePoints, type PointArray, unitFor } from '../geometry/chunk.ts';
-import { DEEPEST_BRANCH, deeperBy } from '../geometry/line-style.ts';
+import { allocatePoints, type PointArray, unitFor } from '../../view/chunk.ts';
+import { DEEPEST_BRANCH, deeperBy } from '../../view/line-style.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 

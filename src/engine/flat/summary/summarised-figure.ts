@@ -1,13 +1,13 @@
 import type { ExtrasSource } from '../../extras.ts';
 import type { Figure, ImpostorOptions, Measure, Segment, Stats, ViewOptions } from '../../figure.ts';
 import type { Task } from '../../task.ts';
-import { MOST_OFFSET_PX, rebased } from '../exact/anchor.ts';
+import { MOST_OFFSET_PX, rebased } from '../../view/anchor.ts';
+import { boundsOfPoints, type Point } from '../../view/bounds.ts';
+import type { Precision } from '../../view/chunk.ts';
+import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
+import type { Viewport } from '../../view/viewport.ts';
 import type { ExactTree } from '../exact/exact-tree.ts';
 import type { Frontier } from '../exact/frontier.ts';
-import { boundsOfPoints, type Point } from '../geometry/bounds.ts';
-import type { Precision } from '../geometry/chunk.ts';
-import { FRESH_MEMORY } from '../geometry/chunk-memory.ts';
-import type { Viewport } from '../geometry/viewport.ts';
 import { ImpostorView } from '../impostors/impostor-view.ts';
 import { TileWidths } from '../impostors/tile-widths.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';

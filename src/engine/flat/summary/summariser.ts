@@ -2,15 +2,15 @@ import { LIMITS } from '../../../limits.ts';
 import { LARGEST_NUMBER, tooLarge } from '../../errors.ts';
 import { type Candidates, NO_RULE, type Rulebook } from '../../rewrite/rulebook.ts';
 import { WordBatch } from '../../rewrite/word-reader.ts';
+import { Allowance, WORK_PER_ARGUMENT, WORK_PER_MODULE, WORK_PER_SUMMARY } from '../../summary/allowance.ts';
+import type { IndexEntry } from '../../summary/summary-index.ts';
+import { type KeyedRule, type Predecessor, SummaryKeys } from '../../summary/summary-keys.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
-import { BRANCH_MASK, branchOf, WIDTH_MASK } from '../geometry/line-style.ts';
+import { BRANCH_MASK, branchOf, WIDTH_MASK } from '../../view/line-style.ts';
 import { Trace } from '../geometry/trace.ts';
 import { FIRST_MODE, HEADING, SCALE, STATE_SIZE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
 import { Op, type TurtleCode } from '../turtle/turtle-code.ts';
-import { Allowance, WORK_PER_ARGUMENT, WORK_PER_MODULE, WORK_PER_SUMMARY } from './allowance.ts';
 import { type Recipe, Summary } from './summary.ts';
-import type { IndexEntry } from './summary-index.ts';
-import { type KeyedRule, type Predecessor, SummaryKeys } from './summary-keys.ts';
 
 const WORK_PER_HULL_NUMBER = 6;
 

@@ -1,7 +1,7 @@
+import type { Point } from '../../view/bounds.ts';
+import { deeperBy } from '../../view/line-style.ts';
+import { PLAIN_WIDTHS, widerOf, widthsOf } from '../../view/widths.ts';
 import { type Blot, blotOf } from '../geometry/blot.ts';
-import type { Point } from '../geometry/bounds.ts';
-import { deeperBy } from '../geometry/line-style.ts';
-import { PLAIN_WIDTHS, widerOf, widthsOf } from '../geometry/widths.ts';
 import { convexHull, thinned } from './hull.ts';
 
 // A placement takes a child's point (u, v) to (x + a*u - b*v, y + b*u + a*v).

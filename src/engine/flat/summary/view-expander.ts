@@ -1,11 +1,11 @@
 import { PATH_TOLERANCE, type ViewOptions } from '../../figure.ts';
 import type { Task } from '../../task.ts';
+import { CHUNK_LINES } from '../../view/chunk.ts';
+import { deeperBy } from '../../view/line-style.ts';
+import { SOLID_CELL, type Viewport } from '../../view/viewport.ts';
 import { axisShareOf, BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
-import { CHUNK_LINES } from '../geometry/chunk.ts';
-import { deeperBy } from '../geometry/line-style.ts';
 import { Sieve } from '../geometry/sieve.ts';
 import { Sketch } from '../geometry/trace.ts';
-import { SOLID_CELL, type Viewport } from '../geometry/viewport.ts';
 import { type Cloud, Clouds, MOST_CLOUD_POINTS } from './clouds.ts';
 import { CoverMap } from './cover-map.ts';
 import { RetraceFilter } from './retrace-filter.ts';

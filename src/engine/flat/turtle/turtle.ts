@@ -9,9 +9,9 @@ import {
   withColor,
   withScaledWidth,
   withWidth,
-} from '../geometry/line-style.ts';
+} from '../../view/line-style.ts';
+import { plainCssPxOf } from '../../view/widths.ts';
 import type { Trace } from '../geometry/trace.ts';
-import { plainCssPxOf } from '../geometry/widths.ts';
 import { Op, type TurtleCode } from './turtle-code.ts';
 
 // The turtle's state. First its pose, which moves, turns and scales whatever it goes on to draw...

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../limits.ts';
 import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
-import { PLAIN_STYLE } from '../geometry/line-style.ts';
+import { PLAIN_STYLE } from '../../view/line-style.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { Lottery } from './lottery.ts';
 import { type Bud, TWIG_LIMITS, TwigNursery } from './twig-nursery.ts';

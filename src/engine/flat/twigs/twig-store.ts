@@ -1,6 +1,6 @@
 import type { WordBatch } from '../../rewrite/word-reader.ts';
+import { branchOf } from '../../view/line-style.ts';
 import { type Blot, blotOf } from '../geometry/blot.ts';
-import { branchOf } from '../geometry/line-style.ts';
 import { Trace } from '../geometry/trace.ts';
 import { HEADING, SCALE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';

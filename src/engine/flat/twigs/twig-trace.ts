@@ -1,11 +1,11 @@
 import type { Segment } from '../../figure.ts';
 import { withRoom } from '../../grow.ts';
-import type { SpanMeasure, SpanTrace } from '../../streamed/walker.ts';
-import { type Bounds, contains, union } from '../geometry/bounds.ts';
-import type { Chunk, PointArray, PointLayout } from '../geometry/chunk.ts';
-import { FRESH_MEMORY } from '../geometry/chunk-memory.ts';
-import { BRANCH_MASK, branchOf, DEEPEST_BRANCH, styleWithin } from '../geometry/line-style.ts';
+import { type Bounds, contains, union } from '../../view/bounds.ts';
+import type { Chunk, PointArray, PointLayout } from '../../view/chunk.ts';
+import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
+import { BRANCH_MASK, branchOf, DEEPEST_BRANCH, styleWithin } from '../../view/line-style.ts';
 import type { Sketch } from '../geometry/trace.ts';
+import type { SpanMeasure, SpanTrace } from '../streamed/walker.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { TwigStore } from './twig-store.ts';
 

@@ -1,8 +1,8 @@
 import { childPlace, rootPlace } from '../../rewrite/place.ts';
-import type { Checkpoint, Walker } from '../../streamed/walker.ts';
 import { WORK_PER_STEP } from '../../task.ts';
-import { CHUNK_LINES } from '../geometry/chunk.ts';
-import { deeperBy, PLAIN_STYLE, styleWithin } from '../geometry/line-style.ts';
+import { CHUNK_LINES } from '../../view/chunk.ts';
+import { deeperBy, PLAIN_STYLE, styleWithin } from '../../view/line-style.ts';
+import type { Checkpoint, Walker } from '../streamed/walker.ts';
 import { HEADING, SCALE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
 import type { TwigPlan, Waypoint } from './twig-plan.ts';
 import type { Twig } from './twig-store.ts';

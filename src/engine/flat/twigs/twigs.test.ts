@@ -3,7 +3,7 @@ import { Rulebook } from '../../rewrite/rulebook.ts';
 import { finish } from '../../task.ts';
 import { referenceSegments, referenceWord } from '../../testing/reference.ts';
 import { BUSH, chunksOf, figureOf, linesOf, statsOf, systemOf } from '../../testing/run.ts';
-import { CHUNK_LINES } from '../geometry/chunk.ts';
+import { CHUNK_LINES } from '../../view/chunk.ts';
 import { TurtleCode } from '../turtle/turtle-code.ts';
 import { Lottery } from './lottery.ts';
 import { TwigPlan } from './twig-plan.ts';

@@ -1,11 +1,11 @@
-import { deeperBy, PLAIN_STYLE, withColor } from '../../flat/geometry/line-style.ts';
 import { withRoom } from '../../grow.ts';
+import { deeperBy, PLAIN_STYLE, withColor } from '../../view/line-style.ts';
+import type { SpotShape } from '../../view/marks.ts';
+import type { Vector } from '../../view/vector.ts';
 import type { TubeRadii } from '../girth.ts';
-import type { SpotShape } from '../marks.ts';
 import { AT_HEADING, AT_UP } from '../summary/placement.ts';
 import { Kind } from '../summary/subtree.ts';
 import { COLOR, type Paper, type Polygon } from '../turtle/turtle.ts';
-import type { Vector } from '../vector.ts';
 
 // A ball is x, y, z and a radius in world units. A tube has two, a spot one, and a polygon one for each corner.
 export const RADIUS = 3;

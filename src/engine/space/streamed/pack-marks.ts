@@ -1,10 +1,17 @@
-import { type Precision, unitFor } from '../../flat/geometry/chunk.ts';
-import type { ChunkMemory } from '../../flat/geometry/chunk-memory.ts';
-import { type MarkChunk, markOf, SPOT_CENTER, SPOT_DIAMETER, SPOT_NORMAL, SPOT_SIZE } from '../marks.ts';
+import { type Precision, unitFor } from '../../view/chunk.ts';
+import type { ChunkMemory } from '../../view/chunk-memory.ts';
+import {
+  type MarkChunk,
+  markOf,
+  SPOT_CENTER,
+  SPOT_DIAMETER,
+  SPOT_NORMAL,
+  SPOT_SIZE,
+} from '../../view/marks.ts';
+import { type Box, middleOf, sizeOf, type Vector } from '../../view/vector.ts';
 import { blankStamp, type Stamp } from '../summary/stamp.ts';
 import { Kind } from '../summary/subtree.ts';
 import { trianglesOf } from '../summary/triangles.ts';
-import { type Box, middleOf, sizeOf, type Vector } from '../vector.ts';
 import { BALL_SIZE, BALLS_END, KIND, LABELS_SIZE, type MarkTrace, RADIUS, STYLE } from './mark-trace.ts';
 
 /** Makes a chunk of a trace that holds some marks, all within `box`. */

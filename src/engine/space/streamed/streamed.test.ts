@@ -3,8 +3,8 @@ import { finish } from '../../task.ts';
 import { depthPicture, shareMissing } from '../../testing/depth-picture.ts';
 import { engineOf, viewportAt } from '../../testing/run.ts';
 import { markChunksOf, summarisedFigureOf } from '../../testing/solids.ts';
-import { SPOT_SIZE } from '../marks.ts';
-import { boundsInView } from '../orbit.ts';
+import { SPOT_SIZE } from '../../view/marks.ts';
+import { boundsInView } from '../../view/orbit.ts';
 
 const SLANT = { yaw: 30, pitch: 20 };
 const RULES =

@@ -1,10 +1,10 @@
 // The totals of a streamed figure in space, as sums over its spans.
 
 import type { Measure, SpaceMeasure, Stats } from '../../figure.ts';
-import { type Bounds, extentOf } from '../../flat/geometry/bounds.ts';
-import { PLAIN_WIDTHS, widerOf } from '../../flat/geometry/widths.ts';
 import type { Forecast } from '../../streamed/forecast.ts';
-import { type Box, cornersOf, DIRECTIONS, dot, flatBoundsOf, type Vector } from '../vector.ts';
+import { type Bounds, extentOf } from '../../view/bounds.ts';
+import { type Box, cornersOf, DIRECTIONS, dot, flatBoundsOf, type Vector } from '../../view/vector.ts';
+import { PLAIN_WIDTHS, widerOf } from '../../view/widths.ts';
 import type { MarkTrace } from './mark-trace.ts';
 import { boxOf } from './trace-bounds.ts';
 

@@ -1,6 +1,6 @@
 // How far the marks of a trace reach.
 
-import { type Box, cornersOf, DIRECTIONS, dot, type Vector } from '../vector.ts';
+import { type Box, cornersOf, DIRECTIONS, dot, type Vector } from '../../view/vector.ts';
 import { BALL_SIZE, type MarkTrace, RADIUS } from './mark-trace.ts';
 
 /** The box round a trace's balls, with `girth` 1, or with 0 round their centres. */

@@ -1,6 +1,6 @@
 import { withRoom } from '../../grow.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
-import type { Vector } from '../vector.ts';
+import type { Vector } from '../../view/vector.ts';
 import {
   AT_HEADING,
   AT_LEFT,

@@ -1,5 +1,5 @@
-import { colorOf, deeperBy, withColor } from '../../flat/geometry/line-style.ts';
-import type { Vector } from '../vector.ts';
+import { colorOf, deeperBy, withColor } from '../../view/line-style.ts';
+import type { Vector } from '../../view/vector.ts';
 
 // A placement takes a child's point (u, v, w) to origin + u * heading + v * left + w * up, each of them x, y, z. The origin comes first.
 export const AT_HEADING = 3;

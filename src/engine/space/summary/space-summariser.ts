@@ -2,15 +2,10 @@ import type { SpaceSettings } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
 import { LARGEST_NUMBER, tooLarge } from '../../errors.ts';
 import type { Figure } from '../../figure.ts';
-import {
-  Allowance,
-  WORK_PER_ARGUMENT,
-  WORK_PER_MODULE,
-  WORK_PER_SUMMARY,
-} from '../../flat/summary/allowance.ts';
-import type { IndexEntry } from '../../flat/summary/summary-index.ts';
-import { type KeyedRule, type Predecessor, SummaryKeys } from '../../flat/summary/summary-keys.ts';
 import { type Candidates, NO_RULE, type Rulebook } from '../../rewrite/rulebook.ts';
+import { Allowance, WORK_PER_ARGUMENT, WORK_PER_MODULE, WORK_PER_SUMMARY } from '../../summary/allowance.ts';
+import type { IndexEntry } from '../../summary/summary-index.ts';
+import { type KeyedRule, type Predecessor, SummaryKeys } from '../../summary/summary-keys.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { Draughtsman } from './draughtsman.ts';
 import { SpaceSummary } from './space-summary.ts';

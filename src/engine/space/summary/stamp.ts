@@ -1,5 +1,5 @@
-import type { PointArray, Precision } from '../../flat/geometry/chunk.ts';
-import { type ChunkMemory, FRESH_MEMORY } from '../../flat/geometry/chunk-memory.ts';
+import type { PointArray, Precision } from '../../view/chunk.ts';
+import { type ChunkMemory, FRESH_MEMORY } from '../../view/chunk-memory.ts';
 import {
   type MarkChunk,
   type Part,
@@ -8,7 +8,7 @@ import {
   SPOT_NORMAL,
   SPOT_SHAPE,
   SPOT_SIZE,
-} from '../marks.ts';
+} from '../../view/marks.ts';
 import { AT_BRANCH, AT_SCALE, AT_TINT, placePoints, restyled, turned } from './placement.ts';
 import { Kind, type Subtree } from './subtree.ts';
 

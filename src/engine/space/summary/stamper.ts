@@ -1,9 +1,9 @@
-import { type Precision, unitFor } from '../../flat/geometry/chunk.ts';
-import type { ChunkMemory } from '../../flat/geometry/chunk-memory.ts';
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
-import { CHUNK_MARKS, type MarkChunk } from '../marks.ts';
-import { type Box, sizeOf, type Vector } from '../vector.ts';
+import { type Precision, unitFor } from '../../view/chunk.ts';
+import type { ChunkMemory } from '../../view/chunk-memory.ts';
+import { CHUNK_MARKS, type MarkChunk } from '../../view/marks.ts';
+import { type Box, sizeOf, type Vector } from '../../view/vector.ts';
 import { AT_SCALE, PLACEMENT_SIZE, placed } from './placement.ts';
 import { blankStamp, type Counts, NO_COUNTS, press, type Stamp, stampOfMark } from './stamp.ts';
 import { Kind, type Subtree } from './subtree.ts';

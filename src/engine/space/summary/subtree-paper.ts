@@ -1,4 +1,4 @@
-import type { SpotShape } from '../marks.ts';
+import type { SpotShape } from '../../view/marks.ts';
 import { COLOR, type Paper, type Polygon } from '../turtle/turtle.ts';
 import { AT_BRANCH, AT_HEADING, AT_LEFT, AT_SCALE, AT_TINT, IN_PLACE } from './placement.ts';
 import { Subtree } from './subtree.ts';

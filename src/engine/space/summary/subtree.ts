@@ -1,5 +1,5 @@
-import { PLAIN_STYLE, withColor } from '../../flat/geometry/line-style.ts';
-import { SpotShape } from '../marks.ts';
+import { PLAIN_STYLE, withColor } from '../../view/line-style.ts';
+import { SpotShape } from '../../view/marks.ts';
 import { outlineOf } from './outline.ts';
 import { AT_BRANCH, AT_SCALE, IN_PLACE, PLACEMENT_SIZE, restyled } from './placement.ts';
 import { Shape } from './shape.ts';

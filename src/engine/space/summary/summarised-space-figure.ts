@@ -1,12 +1,12 @@
 import type { Orbit, SpaceSettings, Style } from '../../../language/system.ts';
 import type { Figure, Measure, Segment, Stats, ViewOptions } from '../../figure.ts';
-import type { Precision } from '../../flat/geometry/chunk.ts';
-import { FRESH_MEMORY } from '../../flat/geometry/chunk-memory.ts';
-import type { Viewport } from '../../flat/geometry/viewport.ts';
 import type { Task } from '../../task.ts';
+import type { Precision } from '../../view/chunk.ts';
+import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
+import { projectedSegment } from '../../view/orbit.ts';
+import { type Box, DIRECTIONS, flatBoundsOf, type Vector } from '../../view/vector.ts';
+import type { Viewport } from '../../view/viewport.ts';
 import { TubeRadii } from '../girth.ts';
-import { projectedSegment } from '../orbit.ts';
-import { type Box, DIRECTIONS, flatBoundsOf, type Vector } from '../vector.ts';
 import { viewOf } from '../view/view.ts';
 import { BARE, type Care, ExtremeFinder, type Girths } from './extremes.ts';
 import { placed } from './placement.ts';

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { styleAt } from '../../flat/geometry/chunk.ts';
-import { branchOf, colorOf } from '../../flat/geometry/line-style.ts';
 import { finish } from '../../task.ts';
 import { engineOf, viewportAt, wordOf } from '../../testing/run.ts';
 import { HILBERT_3D, LEAFY_BUSH, markChunksOf, summarisedFigureOf } from '../../testing/solids.ts';
-import { markOf, SPOT_SIZE } from '../marks.ts';
-import { boundsInView, projectedBounds } from '../orbit.ts';
+import { styleAt } from '../../view/chunk.ts';
+import { branchOf, colorOf } from '../../view/line-style.ts';
+import { markOf, SPOT_SIZE } from '../../view/marks.ts';
+import { boundsInView, projectedBounds } from '../../view/orbit.ts';
 
 const statsOf = (text) => finish(summarisedFigureOf(text).stats());
 

@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import type { Vector } from '../vector.ts';
+import type { Vector } from '../../view/vector.ts';
 
 /** Three indices for each triangle that fills an outline of x, y, z corners, as seen from where it looks largest. */
 export function trianglesOf(

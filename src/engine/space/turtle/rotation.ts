@@ -1,7 +1,7 @@
 // The heading, left and up of a placement whose scale is 1.
 
+import { cosineAndSine, type Vector } from '../../view/vector.ts';
 import { AT_HEADING, AT_LEFT, AT_UP } from '../summary/placement.ts';
-import { cosineAndSine, type Vector } from '../vector.ts';
 
 const AXES = [AT_HEADING, AT_LEFT, AT_UP];
 /** What a rule's own turns may be off by, with room to spare. */

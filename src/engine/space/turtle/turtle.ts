@@ -1,9 +1,9 @@
 import type { DiagnosticError } from '../../../language/diagnostic.ts';
 import type { SpaceSettings } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
-import { plainCssPxOf } from '../../flat/geometry/widths.ts';
 import type { Sites } from '../../rewrite/sites.ts';
-import { MOST_TAPER, SpotShape } from '../marks.ts';
+import { MOST_TAPER, SpotShape } from '../../view/marks.ts';
+import { plainCssPxOf } from '../../view/widths.ts';
 import { AT_HEADING, AT_LEFT, AT_SCALE, IN_PLACE } from '../summary/placement.ts';
 import { type Instruction, Op, type Plus, programsOf } from './program.ts';
 import { bend, level, rotate, rotateInWorld } from './rotation.ts';

@@ -1,5 +1,5 @@
 import { withRoom } from '../../grow.ts';
-import { SpotShape } from '../marks.ts';
+import { SpotShape } from '../../view/marks.ts';
 import { AT_HEADING, AT_SCALE, normalOf, placePoints, spread, turned } from '../summary/placement.ts';
 import { Kind, type Subtree } from '../summary/subtree.ts';
 import { DepthGrid } from './depth-grid.ts';

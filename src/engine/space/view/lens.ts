@@ -1,9 +1,9 @@
-import { rebased } from '../../flat/exact/anchor.ts';
-import { SOFT_EDGE_PX, type Viewport } from '../../flat/geometry/viewport.ts';
 import { BY_COLOR_CSS_PX } from '../../paint/painter.ts';
-import { type Axes, axesOf } from '../orbit.ts';
+import { rebased } from '../../view/anchor.ts';
+import { type Axes, axesOf } from '../../view/orbit.ts';
+import type { Vector } from '../../view/vector.ts';
+import { SOFT_EDGE_PX, type Viewport } from '../../view/viewport.ts';
 import type { Subtree } from '../summary/subtree.ts';
-import type { Vector } from '../vector.ts';
 
 /** A larger picture is sampled more coarsely than its cells, to bound the memory. */
 const MOST_SAMPLES = 1 << 24;

@@ -1,7 +1,7 @@
-import { packStyles } from '../../flat/geometry/chunk.ts';
 import { withRoom } from '../../grow.ts';
-import { CHUNK_MARKS, type MarkChunk, SPOT_SIZE, type SpotShape } from '../marks.ts';
-import type { Box } from '../vector.ts';
+import { packStyles } from '../../view/chunk.ts';
+import { CHUNK_MARKS, type MarkChunk, SPOT_SIZE, type SpotShape } from '../../view/marks.ts';
+import type { Box } from '../../view/vector.ts';
 import type { Lens } from './lens.ts';
 
 /** Within this many samples of its origin, Float32 places a point to a thirtieth of one. */

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { positionAt, styleAt } from '../../flat/geometry/chunk.ts';
-import { colorOf } from '../../flat/geometry/line-style.ts';
 import { depthPicture, shareMissing } from '../../testing/depth-picture.ts';
 import { viewportAt } from '../../testing/run.ts';
 import { HILBERT_3D, LEAFY_BUSH, markChunksOf, summarisedFigureOf } from '../../testing/solids.ts';
-import { axesOf, boundsInView } from '../orbit.ts';
-import { dot } from '../vector.ts';
+import { positionAt, styleAt } from '../../view/chunk.ts';
+import { colorOf } from '../../view/line-style.ts';
+import { axesOf, boundsInView } from '../../view/orbit.ts';
+import { dot } from '../../view/vector.ts';
 
 const BERRIES = 'axiom: A(8)\nA(l) -> F(l)[&(50)A(l*0.7)@O(l/3)]/(137)[&(30)A(l*0.8)@c(l/2)]@o(l/4)\n';
 const TILES = 'axiom: A(8)\nA(l) -> {f(l)+(120)f(l)+(120)f(l)}[+(40)A(l*0.8)]f(l/2)A(l*0.7)\n';

@@ -1,5 +1,5 @@
-import type { Viewport } from '../../flat/geometry/viewport.ts';
 import type { Task } from '../../task.ts';
+import type { Viewport } from '../../view/viewport.ts';
 import type { Subtree } from '../summary/subtree.ts';
 import { Emitter } from './emitter.ts';
 import { Footprint } from './footprint.ts';

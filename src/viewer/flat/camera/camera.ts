@@ -1,14 +1,8 @@
-import { ORIGIN, offsetFrom, shifted } from '../../../engine/flat/exact/anchor.ts';
-import { largestScaleOf } from '../../../engine/flat/exact/zoom-limit.ts';
-import {
-  type Bounds,
-  contains,
-  extentOf,
-  type Point,
-  widened,
-} from '../../../engine/flat/geometry/bounds.ts';
 import { stretchAfterZoom } from '../../../engine/paint/stretch-share.ts';
-import type { Vector } from '../../../engine/space/vector.ts';
+import { ORIGIN, offsetFrom, shifted } from '../../../engine/view/anchor.ts';
+import { type Bounds, contains, extentOf, type Point, widened } from '../../../engine/view/bounds.ts';
+import type { Vector } from '../../../engine/view/vector.ts';
+import { largestScaleOf } from '../../../engine/view/zoom-limit.ts';
 import type { Orbit } from '../../../language/system.ts';
 import { middleOfPoints, Orbiter, steadyBoundsOf, tidied } from '../../space/orbiter.ts';
 import type { Aim } from './aim.ts';

@@ -7,11 +7,11 @@ import {
   sameAnchor,
   shifted,
   type WorldPoint,
-} from '../../../engine/flat/exact/anchor.ts';
-import { type Coordinate, readPoint, writePoint } from '../../../engine/flat/exact/decimal.ts';
-import { largestScaleOf } from '../../../engine/flat/exact/zoom-limit.ts';
-import { type Bounds, centerOf, extentOf, type Point } from '../../../engine/flat/geometry/bounds.ts';
-import { projectedBounds } from '../../../engine/space/orbit.ts';
+} from '../../../engine/view/anchor.ts';
+import { type Bounds, centerOf, extentOf, type Point } from '../../../engine/view/bounds.ts';
+import { type Coordinate, readPoint, writePoint } from '../../../engine/view/decimal.ts';
+import { projectedBounds } from '../../../engine/view/orbit.ts';
+import { largestScaleOf } from '../../../engine/view/zoom-limit.ts';
 
 /** The world point at the canvas's centre, and CSS pixels per world unit. */
 export interface View extends WorldPoint {

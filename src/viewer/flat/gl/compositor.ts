@@ -1,7 +1,7 @@
 import { type ProgramInfo, setUniforms } from 'twgl.js';
 import fragmentShader from '../../../../shaders/picture.frag.glsl?raw';
 import vertexShader from '../../../../shaders/picture.vert.glsl?raw';
-import { type Bounds, widened } from '../../../engine/flat/geometry/bounds.ts';
+import { type Bounds, widened } from '../../../engine/view/bounds.ts';
 import type { Rgba } from '../../../language/system.ts';
 import { compileProgram } from '../../gl/program.ts';
 import { type RenderTarget, setFilter, within } from '../../gl/render-target.ts';

@@ -1,4 +1,4 @@
-import type { PixelGrid } from '../../../engine/flat/geometry/viewport.ts';
+import type { PixelGrid } from '../../../engine/view/viewport.ts';
 import type { RenderTarget } from '../../gl/render-target.ts';
 import type { Overview } from '../../status.ts';
 

@@ -1,5 +1,3 @@
-import type { Chunk } from '../../../engine/flat/geometry/chunk.ts';
-import { PLAIN_STYLE } from '../../../engine/flat/geometry/line-style.ts';
 import {
   IMPOSTOR_SIZE,
   TILE_OUTLINE,
@@ -7,6 +5,8 @@ import {
   TILE_SIZE,
 } from '../../../engine/flat/impostors/impostors.ts';
 import { Painter } from '../../../engine/paint/painter.ts';
+import type { Chunk } from '../../../engine/view/chunk.ts';
+import { PLAIN_STYLE } from '../../../engine/view/line-style.ts';
 import type { Rgba, Style } from '../../../language/system.ts';
 import type { GpuEffect } from '../../schedule/messages.ts';
 import { type DrawCall, impostorBatchOf, lineBatchOf } from '../batch.ts';

@@ -1,4 +1,4 @@
-import { type MarkChunk, markOf, type Part } from '../../../engine/space/marks.ts';
+import { type MarkChunk, markOf, type Part } from '../../../engine/view/marks.ts';
 import { uploadTexels } from '../../gl/textures.ts';
 import { distanceOf } from '../mark-batch.ts';
 

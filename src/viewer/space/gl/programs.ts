@@ -5,8 +5,8 @@ import fragmentShader from '../../../../shaders/space/mark.frag.glsl?raw';
 import sharedShader from '../../../../shaders/space/mark.glsl?raw';
 import vertexShader from '../../../../shaders/space/mark.vert.glsl?raw';
 import shadeShader from '../../../../shaders/space/shade.frag.glsl?raw';
-import { SpotShape } from '../../../engine/space/marks.ts';
 import { LEAST_DIAMETER_SAMPLES, SHADING, SHADOW_TAPS_CSS_PX } from '../../../engine/space/shading.ts';
+import { SpotShape } from '../../../engine/view/marks.ts';
 import { STYLE_DEFINES } from '../../flat/gl/line-renderer.ts';
 import { compileProgram } from '../../gl/program.ts';
 

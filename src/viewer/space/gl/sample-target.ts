@@ -1,5 +1,5 @@
-import type { PixelGrid } from '../../../engine/flat/geometry/viewport.ts';
 import { samplesPerPxFor } from '../../../engine/space/shading.ts';
+import type { PixelGrid } from '../../../engine/view/viewport.ts';
 import { type RenderTarget, setFilter, type TargetPool } from '../../gl/render-target.ts';
 import { createStorage } from '../../gl/textures.ts';
 

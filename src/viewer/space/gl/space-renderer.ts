@@ -1,11 +1,11 @@
 import { mat4 } from 'gl-matrix';
 import { type ProgramInfo, setUniforms } from 'twgl.js';
-import { rebased } from '../../../engine/flat/exact/anchor.ts';
-import type { PixelGrid } from '../../../engine/flat/geometry/viewport.ts';
-import type { MarkChunk, Part } from '../../../engine/space/marks.ts';
-import { axesOf } from '../../../engine/space/orbit.ts';
 import { SHADOW_TAPS_CSS_PX } from '../../../engine/space/shading.ts';
-import { dot } from '../../../engine/space/vector.ts';
+import { rebased } from '../../../engine/view/anchor.ts';
+import type { MarkChunk, Part } from '../../../engine/view/marks.ts';
+import { axesOf } from '../../../engine/view/orbit.ts';
+import { dot } from '../../../engine/view/vector.ts';
+import type { PixelGrid } from '../../../engine/view/viewport.ts';
 import type { Look } from '../../flat/batch.ts';
 import { roundedOut } from '../../flat/boxes.ts';
 import type { PaintUniforms } from '../../flat/gl/paint-uniforms.ts';

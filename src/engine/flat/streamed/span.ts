@@ -1,9 +1,9 @@
-import { BLOT_RADIUS_CELLS } from '../flat/geometry/blot.ts';
-import { centerOf, extentOf } from '../flat/geometry/bounds.ts';
-import { bytesOf, type Chunk, positionAt, readLine, styleAt } from '../flat/geometry/chunk.ts';
-import { inkOf } from '../flat/geometry/line-style.ts';
-import { Sieve } from '../flat/geometry/sieve.ts';
-import { Sketch } from '../flat/geometry/trace.ts';
+import { centerOf, extentOf } from '../../view/bounds.ts';
+import { bytesOf, type Chunk, positionAt, readLine, styleAt } from '../../view/chunk.ts';
+import { inkOf } from '../../view/line-style.ts';
+import { BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
+import { Sieve } from '../geometry/sieve.ts';
+import { Sketch } from '../geometry/trace.ts';
 import type { Checkpoint, SpanMeasure, SpanTrace } from './walker.ts';
 
 /** A part of a streamed path. Its segments are let go, and made again from the checkpoint when needed. */

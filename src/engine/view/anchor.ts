@@ -1,6 +1,6 @@
 // A place that a double cannot hold is a small offset from an anchor. With no anchor, it is from the origin.
 
-import type { Point } from '../geometry/bounds.ts';
+import type { Point } from './bounds.ts';
 import { toDouble, toFixed } from './fixed-point.ts';
 
 /** Enough for a small part of a pixel at the largest scale. */

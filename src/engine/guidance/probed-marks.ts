@@ -1,9 +1,9 @@
-import { type MarkChunk, markOf, type Part, SPOT_DIAMETER, SPOT_SIZE } from '../../space/marks.ts';
-import { axesOf } from '../../space/orbit.ts';
-import { dot, type Vector } from '../../space/vector.ts';
-import { positionAt } from '../geometry/chunk.ts';
-import { clipLine } from '../geometry/clip.ts';
-import type { Viewport } from '../geometry/viewport.ts';
+import { positionAt } from '../view/chunk.ts';
+import { clipLine } from '../view/clip.ts';
+import { type MarkChunk, markOf, type Part, SPOT_DIAMETER, SPOT_SIZE } from '../view/marks.ts';
+import { axesOf } from '../view/orbit.ts';
+import { dot, type Vector } from '../view/vector.ts';
+import type { Viewport } from '../view/viewport.ts';
 import type { ProbedLine } from './probe.ts';
 
 /** A filled cell counts as this much line. */

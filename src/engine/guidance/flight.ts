@@ -1,7 +1,7 @@
-import type { Measure } from '../../figure.ts';
-import { offsetFrom, shifted, type WorldPoint } from '../exact/anchor.ts';
-import { largestScaleOf } from '../exact/zoom-limit.ts';
-import { extentOf, type Point } from '../geometry/bounds.ts';
+import type { Measure } from '../figure.ts';
+import { offsetFrom, shifted, type WorldPoint } from '../view/anchor.ts';
+import { extentOf, type Point } from '../view/bounds.ts';
+import { largestScaleOf } from '../view/zoom-limit.ts';
 import { segmentCssPx } from './detail.ts';
 import type { Square } from './probe.ts';
 

@@ -1,14 +1,8 @@
-import type { Segment } from '../figure.ts';
-import { type Bounds, centerOf, extentOf } from '../flat/geometry/bounds.ts';
-import {
-  type Chunk,
-  type PointArray,
-  type PointLayout,
-  type Precision,
-  unitFor,
-} from '../flat/geometry/chunk.ts';
-import type { ChunkMemory } from '../flat/geometry/chunk-memory.ts';
-import type { Sketch } from '../flat/geometry/trace.ts';
+import type { Segment } from '../../figure.ts';
+import { type Bounds, centerOf, extentOf } from '../../view/bounds.ts';
+import { type Chunk, type PointArray, type PointLayout, type Precision, unitFor } from '../../view/chunk.ts';
+import type { ChunkMemory } from '../../view/chunk-memory.ts';
+import type { Sketch } from '../geometry/trace.ts';
 
 /** What one look through a trace tells. */
 export interface SpanMeasure {

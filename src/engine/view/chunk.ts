@@ -1,4 +1,4 @@
-import type { Anchor } from '../exact/anchor.ts';
+import type { Anchor } from './anchor.ts';
 import type { Bounds } from './bounds.ts';
 
 /** The number of lines that a chunk aims for. */

@@ -1,5 +1,5 @@
-import { OPERATORS, type Operator } from '../../../language/operators.ts';
-import type { Expression } from '../../../language/system.ts';
+import { OPERATORS, type Operator } from '../../language/operators.ts';
+import type { Expression } from '../../language/system.ts';
 
 /** All the doubles from `low` to `high`. With NaN for both, it may be anything. */
 export interface Range {

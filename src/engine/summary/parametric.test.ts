@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { finish } from '../../task.ts';
-import { engineOf, figureOf, linesOf } from '../../testing/run.ts';
-import { AT_A, AT_B, AT_X, AT_Y, PLACEMENT_SIZE } from './summary.ts';
+import { AT_A, AT_B, AT_X, AT_Y, PLACEMENT_SIZE } from '../flat/summary/summary.ts';
+import { finish } from '../task.ts';
+import { engineOf, figureOf, linesOf } from '../testing/run.ts';
 
 const TREE = 'A(l) -> F(l)[+A(l*0.77)][-A(l*0.83)]';
 const system = (depth, axiom, rules) => `angle: 25\ndepth: ${depth}\naxiom: ${axiom}\n${rules}`;

@@ -2,7 +2,7 @@
 
 import type { Orbit } from '../../language/system.ts';
 import type { Measure, Segment } from '../figure.ts';
-import { type Bounds, boundsOfPoints } from '../flat/geometry/bounds.ts';
+import { type Bounds, boundsOfPoints } from './bounds.ts';
 import { cosineAndSine, dot, type Vector } from './vector.ts';
 
 export const FRONT: Orbit = { yaw: 0, pitch: 0 };

@@ -1,6 +1,6 @@
-import { chancyKinds } from '../../rewrite/chancy-kinds.ts';
-import { childPlace, rootPlace } from '../../rewrite/place.ts';
-import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
+import { chancyKinds } from '../rewrite/chancy-kinds.ts';
+import { childPlace, rootPlace } from '../rewrite/place.ts';
+import type { Candidates, Rulebook } from '../rewrite/rulebook.ts';
 import { LeewayFinder, type Reading, standardValueOf } from './leeway.ts';
 import { type Role, rolesOf } from './parameter-roles.ts';
 import { type IndexEntry, SummaryIndex } from './summary-index.ts';

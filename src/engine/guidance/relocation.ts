@@ -1,10 +1,10 @@
 // Where a close view goes when its figure is replaced by another.
 
-import type { Orbit } from '../../../language/system.ts';
-import type { Figure } from '../../figure.ts';
-import type { Task } from '../../task.ts';
-import { anchorAt, anchoredFor, offsetFrom, shifted, type WorldPoint } from '../exact/anchor.ts';
-import { followTrail, trailTo } from '../exact/trail.ts';
+import type { Orbit } from '../../language/system.ts';
+import type { Figure } from '../figure.ts';
+import { followTrail, trailTo } from '../flat/exact/trail.ts';
+import type { Task } from '../task.ts';
+import { anchorAt, anchoredFor, offsetFrom, shifted, type WorldPoint } from '../view/anchor.ts';
 import { nearest, type PointOnPath } from './nearest.ts';
 import type { Square } from './probe.ts';
 

@@ -1,9 +1,9 @@
-import type { Orbit } from '../../../language/system.ts';
-import type { Figure } from '../../figure.ts';
-import { boundsInView } from '../../space/orbit.ts';
-import type { Task } from '../../task.ts';
-import { ORIGIN, offsetFrom, type WorldPoint } from '../exact/anchor.ts';
-import { reachOf } from '../geometry/bounds.ts';
+import type { Orbit } from '../../language/system.ts';
+import type { Figure } from '../figure.ts';
+import type { Task } from '../task.ts';
+import { ORIGIN, offsetFrom, type WorldPoint } from '../view/anchor.ts';
+import { reachOf } from '../view/bounds.ts';
+import { boundsInView } from '../view/orbit.ts';
 import { type Probe, probe } from './probe.ts';
 
 /** Each probe that finds nothing is followed by one this much wider. */

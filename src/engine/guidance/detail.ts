@@ -1,7 +1,7 @@
 // How fine a figure is in a view, and which depth would make it finer or coarser.
 
-import type { Measure } from '../../figure.ts';
-import { extentOf } from '../geometry/bounds.ts';
+import type { Measure } from '../figure.ts';
+import { extentOf } from '../view/bounds.ts';
 
 /** From this length on, the segments of a view are seen one by one. */
 const SINGLE_SEGMENT_CSS_PX = 8;

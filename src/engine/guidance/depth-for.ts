@@ -1,8 +1,8 @@
-import { DiagnosticError } from '../../../language/diagnostic.ts';
-import { LIMITS } from '../../../limits.ts';
-import type { Figure, Measure } from '../../figure.ts';
-import { type Task, withinBudget } from '../../task.ts';
-import { extentOf } from '../geometry/bounds.ts';
+import { DiagnosticError } from '../../language/diagnostic.ts';
+import { LIMITS } from '../../limits.ts';
+import type { Figure, Measure } from '../figure.ts';
+import { type Task, withinBudget } from '../task.ts';
+import { extentOf } from '../view/bounds.ts';
 import { finenessOf } from './detail.ts';
 
 /** Depths after which a figure may face the same way again, and how much finer it may get on the way. */

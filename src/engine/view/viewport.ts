@@ -1,5 +1,5 @@
-import type { Orbit } from '../../../language/system.ts';
-import type { Centered } from '../exact/anchor.ts';
+import type { Orbit } from '../../language/system.ts';
+import type { Centered } from './anchor.ts';
 import type { Bounds } from './bounds.ts';
 
 /** The grid of device pixels that a picture lays over the world. */

@@ -1,4 +1,4 @@
-import type { Bounds } from '../flat/geometry/bounds.ts';
+import type { Bounds } from './bounds.ts';
 
 export type Vector = [x: number, y: number, z: number];
 

@@ -1,10 +1,10 @@
-import type { Orbit } from '../../../language/system.ts';
-import type { Figure } from '../../figure.ts';
-import type { Task } from '../../task.ts';
-import { anchoredFor, centeredOn, rebased, type WorldPoint } from '../exact/anchor.ts';
-import { positionAt, readLine, styleAt } from '../geometry/chunk.ts';
-import { clipLine } from '../geometry/clip.ts';
-import { inkOf } from '../geometry/line-style.ts';
+import type { Orbit } from '../../language/system.ts';
+import type { Figure } from '../figure.ts';
+import type { Task } from '../task.ts';
+import { anchoredFor, centeredOn, rebased, type WorldPoint } from '../view/anchor.ts';
+import { positionAt, readLine, styleAt } from '../view/chunk.ts';
+import { clipLine } from '../view/clip.ts';
+import { inkOf } from '../view/line-style.ts';
 import { probeMarks } from './probed-marks.ts';
 
 /** The cells along a side of a probe. */

@@ -1,8 +1,8 @@
 import type { Style } from '../../language/system.ts';
 import type { Figure, ViewOptions } from '../figure.ts';
 import type { Task } from '../task.ts';
-import { type Chunk, positionAt } from './geometry/chunk.ts';
-import type { Viewport } from './geometry/viewport.ts';
+import { type Chunk, positionAt } from './chunk.ts';
+import type { Viewport } from './viewport.ts';
 
 const PROBE_WIDTH_PX = 160;
 

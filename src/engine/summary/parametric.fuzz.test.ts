@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Engine } from '../../engine.ts';
-import { finish } from '../../task.ts';
-import { referenceSegments, referenceWord } from '../../testing/reference.ts';
-import { linesOf, systemOf } from '../../testing/run.ts';
+import { Engine } from '../engine.ts';
+import { finish } from '../task.ts';
+import { referenceSegments, referenceWord } from '../testing/reference.ts';
+import { linesOf, systemOf } from '../testing/run.ts';
 
 const settings = {
   numRuns: Math.max(200, Math.ceil(Number(process.env.FUZZ_RUNS ?? 0) / 10)),

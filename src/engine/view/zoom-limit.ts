@@ -1,5 +1,5 @@
-import type { Measure } from '../../figure.ts';
-import { reachOf } from '../geometry/bounds.ts';
+import type { Measure } from '../figure.ts';
+import { reachOf } from './bounds.ts';
 
 /** Doubles round at 2^-53 of a coordinate, and a position gathers a few such errors on its way. */
 const MOST_REACH_PX = 2 ** 48;

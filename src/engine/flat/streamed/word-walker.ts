@@ -1,8 +1,8 @@
-import { CHUNK_LINES } from '../flat/geometry/chunk.ts';
-import { Turtle } from '../flat/turtle/turtle.ts';
-import type { TurtleCode } from '../flat/turtle/turtle-code.ts';
-import { WordBatch, type WordReader } from '../rewrite/word-reader.ts';
-import { WORK_PER_STEP } from '../task.ts';
+import { WordBatch, type WordReader } from '../../rewrite/word-reader.ts';
+import { WORK_PER_STEP } from '../../task.ts';
+import { CHUNK_LINES } from '../../view/chunk.ts';
+import { Turtle } from '../turtle/turtle.ts';
+import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { SegmentTrace } from './segment-trace.ts';
 import type { Checkpoint, Walker } from './walker.ts';
 

@@ -1,9 +1,9 @@
-import type { Expression } from '../../../language/system.ts';
-import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
-import { PLAIN_STYLE, widthOf, withWidth } from '../geometry/line-style.ts';
+import type { Expression } from '../../language/system.ts';
+import type { Recipe } from '../flat/summary/summary.ts';
+import type { Candidates, Rulebook } from '../rewrite/rulebook.ts';
+import { PLAIN_STYLE, widthOf, withWidth } from '../view/line-style.ts';
 import type { Role } from './parameter-roles.ts';
 import { isPoint, isWithin, type Range, rangeAround, rangeOf } from './ranges.ts';
-import type { Recipe } from './summary.ts';
 
 /** The share by which an argument may differ from the one that its summary was made with. */
 const WIDEST_SHARE = 2 ** -34;

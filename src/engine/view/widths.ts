@@ -1,4 +1,4 @@
-import type { Style } from '../../../language/system.ts';
+import type { Style } from '../../language/system.ts';
 import type { Chunk } from './chunk.ts';
 import { widestStyles, widthOf } from './line-style.ts';
 

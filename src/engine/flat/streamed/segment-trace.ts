@@ -1,8 +1,8 @@
-import type { Segment } from '../figure.ts';
-import { type Bounds, union } from '../flat/geometry/bounds.ts';
-import { type Chunk, type PointArray, type PointLayout, packStyles } from '../flat/geometry/chunk.ts';
-import { BRANCH_MASK, branchOf } from '../flat/geometry/line-style.ts';
-import { type Sketch, Trace } from '../flat/geometry/trace.ts';
+import type { Segment } from '../../figure.ts';
+import { type Bounds, union } from '../../view/bounds.ts';
+import { type Chunk, type PointArray, type PointLayout, packStyles } from '../../view/chunk.ts';
+import { BRANCH_MASK, branchOf } from '../../view/line-style.ts';
+import { type Sketch, Trace } from '../geometry/trace.ts';
 import type { SpanMeasure, SpanTrace } from './walker.ts';
 
 /** A part of the path as the turtle drew it, segment by segment. */

@@ -1,6 +1,6 @@
 // What the turtle in space leaves behind: segments, polygons and spots. Each of them is one mark on the path.
 
-import type { Chunk, PointArray } from '../flat/geometry/chunk.ts';
+import type { Chunk, PointArray } from './chunk.ts';
 import type { Box, Vector } from './vector.ts';
 
 /** The number of marks that a chunk aims for. */

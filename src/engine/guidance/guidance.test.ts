@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { finish } from '../../task.ts';
-import { dragonCorner, hilbertCell } from '../../testing/curve-arithmetic.ts';
-import { BUSH, DRAGON, engineOf, FERN, figureOf, HILBERT } from '../../testing/run.ts';
-import { ANCHOR_BITS, offsetFrom, shifted } from '../exact/anchor.ts';
-import { centerOf, extentOf } from '../geometry/bounds.ts';
+import { finish } from '../task.ts';
+import { dragonCorner, hilbertCell } from '../testing/curve-arithmetic.ts';
+import { BUSH, DRAGON, engineOf, FERN, figureOf, HILBERT } from '../testing/run.ts';
+import { ANCHOR_BITS, offsetFrom, shifted } from '../view/anchor.ts';
+import { centerOf, extentOf } from '../view/bounds.ts';
 import { depthFor } from './depth-for.ts';
 import { segmentCssPx } from './detail.ts';
 import { Flight } from './flight.ts';

@@ -1,5 +1,5 @@
-import type { Expression } from '../../../language/system.ts';
-import type { Rulebook } from '../../rewrite/rulebook.ts';
+import type { Expression } from '../../language/system.ts';
+import type { Rulebook } from '../rewrite/rulebook.ts';
 import { isWithin, type Range, rangeAround, rangeOf } from './ranges.ts';
 
 /**

@@ -1,6 +1,6 @@
-import type { Figure } from '../../figure.ts';
-import type { Task } from '../../task.ts';
-import type { Point } from '../geometry/bounds.ts';
+import type { Figure } from '../figure.ts';
+import type { Task } from '../task.ts';
+import type { Point } from '../view/bounds.ts';
 import { nearest } from './nearest.ts';
 import { GAPLESS_GRAIN, PROBE_CELLS, type ProbedLine, probe, type Square } from './probe.ts';
 

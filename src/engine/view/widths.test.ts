@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Engine } from '../../engine.ts';
-import { finish } from '../../task.ts';
-import { systemOf } from '../../testing/run.ts';
+import { Engine } from '../engine.ts';
+import { finish } from '../task.ts';
+import { systemOf } from '../testing/run.ts';
 
 function widestOnBothPaths(system) {
   const engine = new Engine(system);
