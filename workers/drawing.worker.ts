@@ -8,11 +8,8 @@ import { buffersOfMarks } from '../src/engine/view/marks.ts';
 const WAIT_MS = 4;
 
 const extras = new OnDemand(() => import('../src/engine/extras.ts'));
-const space = new OnDemand(() => import('../src/engine/space/space-engine.ts'));
-const session = new Session(
-  () => extras.get(),
-  () => space.get(),
-);
+const space = new OnDemand(() => import('../src/engine/space/space-dimension.ts'));
+const session = new Session({ extras: () => extras.get(), space: () => space.get() });
 
 function next(id: number): Reply | Promise<Reply> {
   const reply = session.next(id);

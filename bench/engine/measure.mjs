@@ -1,5 +1,5 @@
 // Source text to vertex buffers, in Node. `run.mjs` bundles this file, since it imports TypeScript.
-import { Engine } from '../../src/engine/engine.ts';
+import { createEngine } from '../../src/engine/create-engine.ts';
 import { finish } from '../../src/engine/task.ts';
 import { bytesOf, readLine } from '../../src/engine/view/chunk.ts';
 import { parse } from '../../src/language/parse.ts';
@@ -11,7 +11,7 @@ import { measurePlots } from './plot.mjs';
 
 const ROUNDS = 4;
 
-const figureOf = (text) => finish(new Engine(parse(text).system).figure());
+const figureOf = (text) => finish(createEngine(parse(text).system).figure());
 
 function allChunks(text) {
   const chunks = [];

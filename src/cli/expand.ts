@@ -1,4 +1,4 @@
-import { Engine } from '../engine/engine.ts';
+import { createEngine } from '../engine/create-engine.ts';
 import { finish } from '../engine/task.ts';
 import { paced } from '../library/pace.ts';
 import type { SourceFlags } from './flags.ts';
@@ -7,7 +7,7 @@ import { writeOutput } from './terminal.ts';
 
 export function expand(source: string, flags: SourceFlags): Promise<void> {
   return withSystem(source, flags, async ({ system }) => {
-    const engine = new Engine(system);
+    const engine = createEngine(system);
     for await (const { text } of paced(engine.text(finish(engine.depth())))) {
       if (text) await writeOutput(text);
     }

@@ -1,5 +1,5 @@
-import { Engine } from '../engine/engine.ts';
-import type { Stats } from '../engine/figure.ts';
+import { createEngine } from '../engine/create-engine.ts';
+import type { Stats } from '../engine/measure.ts';
 import { finish } from '../engine/task.ts';
 import { reachOf } from '../engine/view/bounds.ts';
 import type { SourceFlags } from './flags.ts';
@@ -10,7 +10,7 @@ const TEXT_DIGITS = 10;
 
 export function stats(source: string, flags: SourceFlags & { json?: boolean }): Promise<void> {
   return withSystem(source, flags, async ({ system }) => {
-    const measuring = finish(new Engine(system).figure()).stats();
+    const measuring = finish(createEngine(system).figure()).stats();
     const bar = new ProgressBar();
     let next = measuring.next();
     try {

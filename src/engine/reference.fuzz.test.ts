@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Engine } from './engine.ts';
+import { createEngine } from './create-engine.ts';
 import { finish } from './task.ts';
 import { strayCells } from './testing/footprint.ts';
 import { GRAMMARS } from './testing/grammars.ts';
@@ -96,7 +96,7 @@ describe('both engine paths agree with the plain reference on random grammars', 
       const word = referenceWord(system, system.depth);
       fc.pre(word.length < 30_000 && word.every(({ args }) => args.every((arg) => Math.abs(arg) < 1e4)));
       const expected = referenceSegments(system, word);
-      const engine = new Engine(system);
+      const engine = createEngine(system);
       expect(wordOf(engine)).toBe(referenceText(system, word));
       for (const open of [() => engine.figure(), () => engine.streamedFigure(system.depth)]) {
         if (expected) expectSameFigure(finish(open()), word, expected);

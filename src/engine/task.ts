@@ -15,11 +15,20 @@ export interface Step {
   marks?: MarkChunk;
 }
 
+export interface TextStep extends Step {
+  text?: string;
+}
+
 /** Slow work as a generator: whoever drives it decides when to go on, and cancels by not doing so. */
 export type Task<Result = void> = Generator<Step, Result, void>;
 
 /** The effort after which a loop pauses. */
 export const WORK_PER_STEP = 1 << 17;
+
+// biome-ignore lint/correctness/useYield: there is nothing to wait for
+export function* atOnce<Result>(result: Result): Task<Result> {
+  return result;
+}
 
 export function finish<Result>(task: Task<Result>): Result {
   for (;;) {

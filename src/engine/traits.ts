@@ -1,5 +1,6 @@
-import type { Command, Heading, SymbolDefinition } from '../language/system.ts';
-import { type Grammar, isContextFree, isStochastic } from '../language/system-facts.ts';
+import { commandsOf } from '../language/commands.ts';
+import type { Command, Op } from '../language/system.ts';
+import { type Grammar, isContextFree, isStochastic, usedRulesOf } from '../language/system-facts.ts';
 
 /** What a grammar may do at some depth, as far as its axiom and rules tell without being run. */
 export interface GrammarTraits {
@@ -10,21 +11,19 @@ export interface GrammarTraits {
   parametric: boolean;
   /** Whether a rule has a condition, which can end growth at any depth. */
   conditional: boolean;
+  /** All that the turtle may be told to do. */
+  commands: Command[];
+  ops: Set<Op>;
   /** Whether the turtle can travel without drawing, other than back to a bracket. */
   liftsPen: boolean;
   /** Whether every segment starts where the one before ended. */
   connected: boolean;
   /** Whether no command changes the width. */
   evenWidth: boolean;
-  /** Whether a command gives a width in CSS pixels. */
-  setsWidths: boolean;
-  /** Whether a line can be wider than the `width` setting makes it. */
-  widens: boolean;
-  /** Which of the turtle's headings have to be followed. At least one has. */
-  headings: Record<Heading, boolean>;
+  /** Whether a command multiplies the width by more than 1, and by less. */
+  thickens: boolean;
+  thins: boolean;
 }
-
-type Meaning = SymbolDefinition['withArgument'];
 
 const known = new WeakMap<Grammar, GrammarTraits>();
 
@@ -35,41 +34,30 @@ export function traitsOf(grammar: Grammar): GrammarTraits {
 }
 
 function workOut(grammar: Grammar): GrammarTraits {
-  const { rules } = grammar;
-  const { commands, meanings } = whatTheTurtleMeets(grammar);
-  const has = (op: Command['op']): boolean => commands.some((command) => command.op === op);
-  const steps = commands.filter((command) => command.op === 'step');
-  const parametric = meanings.size > 0;
-  const liftsPen = has('pen') || meanings.has('move') || steps.some(({ draws }) => !draws);
-  const setsWidths = has('setWidth') || meanings.has('width');
-  const free = steps.some(({ heading }) => heading === 'free');
+  const rules = usedRulesOf(grammar);
+  const lists = new Set<Command[]>();
+  let parametric = false;
+  for (const word of [grammar.axiom, ...rules.map(({ successor }) => successor)]) {
+    for (const module of word) {
+      lists.add(commandsOf(module, grammar.symbols));
+      parametric ||= module.args.length > 0;
+    }
+  }
+  const commands = [...lists].flat();
+  const ops = new Set(commands.map(({ op }) => op));
+  const factors = commands.filter(({ op }) => op === 'scaleWidth').map(({ amount }) => Math.abs(amount));
+  const liftsPen = ops.has('pen') || ops.has('move');
   return {
     contextFree: isContextFree(grammar),
     stochastic: isStochastic(grammar),
     parametric,
     conditional: rules.some(({ condition }) => condition !== null),
+    commands,
+    ops,
     liftsPen,
-    connected: !liftsPen && !has('pop'),
-    evenWidth: !setsWidths && !has('scaleWidth'),
-    setsWidths,
-    widens: setsWidths || commands.some((each) => each.op === 'scaleWidth' && Math.abs(each.factor) > 1),
-    headings: { free, grid: !free || parametric || steps.some(({ heading }) => heading === 'grid') },
+    connected: !liftsPen && !ops.has('pop'),
+    evenWidth: !ops.has('setWidth') && !ops.has('scaleWidth'),
+    thickens: factors.some((factor) => factor > 1),
+    thins: factors.some((factor) => factor < 1),
   };
-}
-
-/** An argument that means something takes the place of its symbol's commands. */
-function whatTheTurtleMeets({ symbols, axiom, rules }: Grammar): {
-  commands: Command[];
-  meanings: Set<Meaning>;
-} {
-  const obeyed = new Set<SymbolDefinition>();
-  const meanings = new Set<Meaning>();
-  for (const word of [axiom, ...rules.map(({ successor }) => successor)]) {
-    for (const { symbol, args } of word) {
-      const { withArgument } = symbols[symbol];
-      if (args.length > 0) meanings.add(withArgument);
-      if (args.length === 0 || !withArgument) obeyed.add(symbols[symbol]);
-    }
-  }
-  return { commands: [...obeyed].flatMap(({ commands }) => commands), meanings };
 }

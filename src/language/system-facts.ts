@@ -1,25 +1,56 @@
-// Questions that the parser, the engine and the interfaces all ask of a system.
+// Questions that the parser, the engine and the interfaces all ask of a system. Unused rules have no say in them.
 
-import type { Command, Expression, Module, Pattern, Rule, SymbolDefinition, System } from './system.ts';
+import { balanceOf, commandsOf, isTurn, leavesMark } from './commands.ts';
+import type { Expression, Module, Op, Pattern, Rule, SymbolDefinition, System } from './system.ts';
 
 export type Grammar = Pick<System, 'symbols' | 'axiom' | 'rules'> &
-  Partial<Pick<System, 'rewrite'>> & { turtle?: Partial<System['turtle']> };
+  Partial<Pick<System, 'rewrite' | 'settingLines'>> & { turtle?: Partial<System['turtle']> };
 
-/** Whether the seed matters. */
+export function usedRulesOf({ rules }: Grammar): Rule[] {
+  return rules.filter(({ isUnused }) => !isUnused);
+}
+
+/** The first module that passes a test, in the axiom or in one of the rules. */
+export function findModule(
+  grammar: Grammar,
+  test: (module: Module) => boolean,
+  rules = usedRulesOf(grammar),
+): Module | undefined {
+  let found = grammar.axiom.find(test);
+  for (const { successor } of rules) found ??= successor.find(test);
+  return found;
+}
+
+/** A feature of a text, as a message names it. */
+export function featureAt(name: string, line: number | undefined): string {
+  return line === undefined ? name : `${name} on line ${line}`;
+}
+
+/** What makes the seed matter, if anything does. */
+export function chanceFeatureOf(grammar: Grammar): string | null {
+  const rule = usedRulesOf(grammar).find(choosesByChance);
+  if (rule) return featureAt('the chance in the rule', rule.at.line);
+  const module = findModule(grammar, (each) => isRandom(each, grammar));
+  if (!module) return null;
+  return module.args.some(holdsChance)
+    ? featureAt('the number by chance', module.at.line)
+    : featureAt('`jitter`', grammar.settingLines?.jitter);
+}
+
 export function isStochastic(grammar: Grammar): boolean {
-  return writesChance(grammar.axiom, grammar) || grammar.rules.some((rule) => usesChance(rule, grammar));
+  return chanceFeatureOf(grammar) !== null;
 }
 
-export function usesChance({ weight, condition, successor }: Rule, grammar: Grammar): boolean {
-  return (
-    weight !== null || (condition !== null && holdsChance(condition)) || writesChance(successor, grammar)
-  );
+export function usesChance(rule: Rule, grammar: Grammar): boolean {
+  return choosesByChance(rule) || rule.successor.some((module) => isRandom(module, grammar));
 }
 
-function writesChance(word: Module[], { symbols, turtle }: Grammar): boolean {
-  return word.some(
-    (module) => module.args.some(holdsChance) || (!!turtle?.jitterDegrees && turnsOf(module, symbols) > 0),
-  );
+function choosesByChance({ weight, condition }: Rule): boolean {
+  return weight !== null || (condition !== null && holdsChance(condition));
+}
+
+function isRandom(module: Module, grammar: Grammar): boolean {
+  return module.args.some(holdsChance) || jitterCountOf(module, grammar) > 0;
 }
 
 function holdsChance(expression: Expression): boolean {
@@ -28,38 +59,40 @@ function holdsChance(expression: Expression): boolean {
   );
 }
 
-/** How many times the turtle turns at a module. */
-export function turnsOf({ symbol, args }: Module, symbols: SymbolDefinition[]): number {
-  const { commands, withArgument } = symbols[symbol];
-  if (args.length > 0 && withArgument) return Number(/^(?:left|right|pitch|roll)/.test(withArgument));
-  return commands.filter(isTurn).length;
+/** How many of a module's turns are off by chance. */
+export function jitterCountOf(module: Pick<Module, 'symbol' | 'args'>, { symbols, turtle }: Grammar): number {
+  return turtle?.jitterDegrees ? commandsOf(module, symbols).filter(isTurn).length : 0;
 }
 
-export function isTurn({ op }: Command): boolean {
-  return op === 'turn' || op === 'rotate' || op === 'tilt' || op === 'rotateInWorld';
+/** What makes a module's fate depend on its neighbours, if anything does. */
+export function contextFeatureOf(grammar: Grammar): string | null {
+  const { rewrite, symbols, settingLines } = grammar;
+  const rules = usedRulesOf(grammar);
+  if (rewrite === 'ordered') return featureAt('`rewrite: ordered`', settingLines?.rewrite);
+  const rule = rules.find((each) => patternsOf(each).length > 1);
+  if (rule)
+    return featureAt(
+      rule.predecessor.length > 1 ? 'the rule for a run of symbols' : 'the context',
+      rule.at.line,
+    );
+  // No rewrite follows interpretation, so a cut that is made there never acts.
+  const growing = rules.filter(({ section }) => section !== 'interpretation');
+  const cut =
+    symbols.some(({ cuts }) => cuts) && findModule(grammar, ({ symbol }) => !!symbols[symbol].cuts, growing);
+  return cut ? featureAt('the cut `%`', cut.at.line) : null;
 }
 
-/** False when a module's fate depends on its neighbours, or on more than its one rule at each depth. */
-export function isContextFree({ rules, rewrite, symbols }: Grammar): boolean {
-  const isPlain = (rule: Rule): boolean => patternsOf(rule).length === 1 && !rule.section;
-  return rewrite !== 'ordered' && rules.every(isPlain) && !symbols.some(({ cuts }) => cuts);
+export function isContextFree(grammar: Grammar): boolean {
+  return contextFeatureOf(grammar) === null;
 }
 
-export function canGrow({ rules, depth }: System): boolean {
-  return depth !== 0 && rules.some(({ section }) => !section);
+export function canGrow(system: System): boolean {
+  return system.depth !== 0 && usedRulesOf(system).some(({ section }) => section !== 'interpretation');
 }
 
 /** All of a rule's left side, in order. */
 export function patternsOf({ before, predecessor, after }: Rule): Pattern[] {
   return [...before, ...predecessor, ...after];
-}
-
-export function isDrawingStep(command: Command): boolean {
-  return command.op === 'step' && command.draws;
-}
-
-export function leavesMark(command: Command): boolean {
-  return isDrawingStep(command) || command.op === 'spot' || command.op === 'closePolygon';
 }
 
 export function canDraw({ commands }: SymbolDefinition): boolean {
@@ -69,11 +102,9 @@ export function canDraw({ commands }: SymbolDefinition): boolean {
 /** Tells how many more brackets or polygons a word opens than it closes. */
 export function balanceCounter(
   symbols: SymbolDefinition[],
-  opens: Command['op'],
-  closes: Command['op'],
+  opens: Op,
+  closes: Op,
 ): (word: { symbol: number }[]) => number {
-  const changes = symbols.map(({ commands }) =>
-    commands.reduce((sum, { op }) => sum + Number(op === opens) - Number(op === closes), 0),
-  );
+  const changes = symbols.map(({ commands }) => balanceOf(commands, opens, closes));
   return (word) => word.reduce((sum, { symbol }) => sum + changes[symbol], 0);
 }

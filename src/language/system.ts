@@ -21,6 +21,8 @@ export interface System {
   /** Present if the text lets the depth have a fraction. */
   growth?: 'smooth';
   depthAt: TextRange | null;
+  /** For messages: the lines of those settings that can cost a system its summaries. */
+  settingLines: Partial<Record<'rewrite' | 'jitter' | 'elasticity', number>>;
   seed: number;
   /** How many classes a generation's modules fall into. Null for no limit, or where one would gain nothing. */
   variants: number | null;
@@ -37,8 +39,8 @@ export interface SymbolDefinition {
   /** As printed in a word. A Fractint command and its argument, such as `@IQ2`, are one symbol. */
   text: string;
   commands: Command[];
-  /** What the first argument means. A module that has one does this in place of `commands`. */
-  withArgument: 'draw' | 'move' | 'left' | 'right' | 'width' | 'color' | Tilt | SpotName | null;
+  /** What a module with arguments does in place of `commands`. Null if its arguments mean nothing to the turtle. */
+  withArgument: Command | null;
   /** Whether context matching skips the symbol. */
   ignored: boolean;
   /** The next rewrite deletes it and the rest of its branch. */
@@ -46,11 +48,6 @@ export interface SymbolDefinition {
   /** It was declared under `modules`, and is set off by spaces when printed. */
   isNamed?: true;
 }
-
-/** `&`, `^`, `\` and `/`. */
-export type Tilt = 'pitchDown' | 'pitchUp' | 'rollLeft' | 'rollRight';
-/** `@O`, `@o` and `@c`. */
-export type SpotName = 'sphere' | 'disc' | 'plate';
 
 /** In degrees. */
 export interface Orbit {
@@ -70,52 +67,62 @@ export interface SpaceSettings {
   orbit: Orbit;
 }
 
-/** Fractint's turtle has a second, `free` heading. Every other table uses `grid` alone. */
-export type Heading = 'grid' | 'free';
+/** What the turtle can do. The comments say what a command's `amount` is. */
+export type Op =
+  // Steps. In an open polygon they record a corner where they end.
+  | 'draw'
+  | 'move'
+  // Degrees: to the left, nose down, and rolling left.
+  | 'turn'
+  | 'pitch'
+  | 'roll'
+  // Degrees about the world's x axis from y towards z, and about its y axis from x towards z.
+  | 'rotateX'
+  | 'rotateY'
+  // Degrees that are added to the system's angle from here on.
+  | 'addAngle'
+  // Factors.
+  | 'scale'
+  | 'scaleWidth'
+  // CSS pixels, or multiples of the `width unit`.
+  | 'setWidth'
+  // An index into the palette, which wraps; a number of places in it; and an index into `Style.namedColors`.
+  | 'setColor'
+  | 'shiftColor'
+  | 'setNamedColor'
+  // 1 for down, 0 for up.
+  | 'pen'
+  // A diameter in steps.
+  | 'sphere'
+  | 'disc'
+  | 'plate'
+  // None.
+  | 'push'
+  | 'pop'
+  | 'flip'
+  | 'level'
+  | 'openPolygon'
+  | 'corner'
+  | 'closePolygon';
 
-export type Command =
-  /** In an open polygon it records a corner where it ends, unless it `skipsCorner`, also when it has an argument. */
-  | { op: 'step'; steps: number; draws: boolean; heading: Heading; skipsCorner?: true; bend?: number }
-  /** Turns by the system's angle for that side, plus whatever `addAngle` has added. */
-  | { op: 'turn'; side: 'left' | 'right' }
-  /** Turns anticlockwise; when `flips` is set and the turtle is flipped, clockwise. */
-  | { op: 'rotate'; degrees: number; heading: Heading; flips: boolean }
-  | { op: 'push' }
-  | { op: 'pop' }
-  | { op: 'pen'; down: boolean }
-  | { op: 'scale'; factor: number }
-  | { op: 'addAngle'; degrees: number }
-  | { op: 'flip' }
-  /** A palette index, which wraps. */
-  | { op: 'setColor'; index: number }
-  /** An index into `Style.namedColors`. */
-  | { op: 'setNamedColor'; index: number }
-  /** Wraps round the palette. If the sum is 0, the colour becomes `insteadOfZero`. */
-  | { op: 'shiftColor'; by: number; insteadOfZero: number }
-  | { op: 'setWidth'; cssPx: number }
-  | { op: 'scaleWidth'; factor: number }
-  | SpaceCommand
-  | PartialCommand;
-
-/** Only a figure between two generations meets these, or a step that has but a share of its tropism's `bend`. */
-export type PartialCommand =
-  /** Goes a share of the way to the width in its argument. */
-  | { op: 'approachWidth'; share: number }
-  /** Turns by a share of what `addAngle` has added. */
-  | { op: 'turnByAdded'; way: 'left' | Tilt; share: number };
-
-/** Only a system with `space` meets these. */
-export type SpaceCommand =
-  /** Null turns as far as `+` would for `pitchDown` and `rollLeft`, and as `-` for the other two. */
-  | { op: 'tilt'; way: Tilt; degrees: number | null }
-  /** About the world's x axis from y towards z, or about its y axis from x towards z. */
-  | { op: 'rotateInWorld'; axis: 'x' | 'y'; degrees: number }
-  | { op: 'level' }
-  | { op: 'openPolygon' }
-  | { op: 'closePolygon' }
-  | { op: 'corner' }
-  /** The diameter is in steps. */
-  | { op: 'spot'; name: SpotName; diameter: number };
+/** An operation and an amount. It is the one form in which the engine learns what a module does. */
+export interface Command {
+  op: Op;
+  amount: number;
+  /** The amount is to be multiplied by the module's first argument. */
+  byArgument?: true;
+  /** Of a turn by the system's angle: what the sum of `addAngle` is multiplied by, 1 for `+` and -1 for `-`. */
+  added?: number;
+  /** Of a step or a turn: it uses the second heading of Fractint's turtle. */
+  isFree?: true;
+  /** Of a turn: it goes the same way when left and right are exchanged. */
+  ignoresFlip?: true;
+  skipsCorner?: true;
+  /** Of a shift: the colour to take if the sum is 0. */
+  insteadOfZero?: number;
+  /** Between two generations: how much of its tropism a step gets, or how far a width goes towards its amount. */
+  share?: number;
+}
 
 export interface TurtleSettings {
   leftDegrees: number;
@@ -161,6 +168,10 @@ export interface Rule {
   weight: Expression | null;
   /** Absent for an ordinary rule. */
   section?: Section;
+  /** The axiom never leads to it. It stays in the list, since a rule's index is part of its numbers by chance. */
+  isUnused?: true;
+  /** Between two generations: the jitter of the predecessor's turns follows its arguments, as further parameters. */
+  readsJitter?: true;
   at: TextRange;
   /** The rule as written, for messages. */
   text: string;
@@ -175,10 +186,25 @@ export type Expression =
 
 /** Which of the numbers at a place in the derivation is drawn. As a rule, that follows from where it is written. */
 export interface Draw {
-  /** The module's index in the successor. */
-  child: number;
-  topic: number;
+  /** The way down from the module that is being rewritten to the one that the number is for. */
+  path: Birth[];
+  /** Null for the number that chooses among the module's weighted rules. */
+  topic: number | null;
   count: number;
+}
+
+/** Where a module stands in the successor that made it. */
+export interface Birth {
+  index: number;
+  /** Under `variants`, if the way goes on through the module's own rewrite. */
+  variant?: { siblings: Siblings; generation: number };
+}
+
+/** The modules of a successor that `variants` deals classes to: how many they are, and which of them this is. */
+export interface Siblings {
+  count: number;
+  rank: number;
+  stride: number;
 }
 
 export type Law = 'uniform' | 'normal';

@@ -1,4 +1,4 @@
-import { Engine } from '../engine/engine.ts';
+import { createEngine } from '../engine/create-engine.ts';
 import { type Chunk as PackedChunk, styleAt } from '../engine/view/chunk.ts';
 import type { ChunkMemory } from '../engine/view/chunk-memory.ts';
 import { branchOf, colorOf } from '../engine/view/line-style.ts';
@@ -77,7 +77,7 @@ export async function* chunks(
   system: LSystem,
   { signal, reuse = false }: ChunkOptions = {},
 ): AsyncGenerator<Chunk, void, void> {
-  const engine = new Engine(systemBehind(system), true);
+  const engine = createEngine(systemBehind(system), true);
   // Nobody waits for a measure, so reading ahead would only draw the start twice.
   const figure = await resultOf(engine.figure(undefined, 0), signal);
   const hasColors = engine.system.turtle.colorCount + engine.system.style.namedColors.length > 1;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Engine } from '../engine/engine.ts';
+import { createEngine } from '../engine/create-engine.ts';
 import { finish } from '../engine/task.ts';
 import { linesOf } from '../engine/testing/run.ts';
 import {
@@ -103,7 +103,7 @@ test.each(Object.entries(KINDS))(
   'with and without reuse, chunks hold the lines of the %s',
   { tags: 'slow' },
   async (_, text) => {
-    const figure = finish(new Engine(systemBehind(systemOf(text)), true).figure());
+    const figure = finish(createEngine(systemBehind(systemOf(text)), true).figure());
     const expected = linesOf(figure.whole('double'));
     for (const reuse of [false, true]) {
       const buffers = new Set<ArrayBuffer>();

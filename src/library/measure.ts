@@ -1,4 +1,4 @@
-import { Engine } from '../engine/engine.ts';
+import { createEngine } from '../engine/create-engine.ts';
 import { resultOf } from './pace.ts';
 import { type LSystem, systemBehind } from './parse.ts';
 
@@ -19,6 +19,6 @@ export interface Measurement {
 
 /** Rejects with a `DiagnosticError` for a fault in the system, and with the signal's reason when aborted. */
 export async function measure(system: LSystem, options: { signal?: AbortSignal } = {}): Promise<Measurement> {
-  const figure = await resultOf(new Engine(systemBehind(system)).figure(), options.signal);
+  const figure = await resultOf(createEngine(systemBehind(system)).figure(), options.signal);
   return resultOf(figure.stats(), options.signal);
 }

@@ -1,4 +1,4 @@
-import type { Measure } from '../engine/figure.ts';
+import type { Measure } from '../engine/measure.ts';
 import type { Bounds } from '../engine/view/bounds.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
 import type { Orbit } from '../language/system.ts';

@@ -1,6 +1,6 @@
-import type { Measure, Segment } from '../engine/figure.ts';
 import type { Pose } from '../engine/guidance/flight.ts';
 import type { NearestSearch, PointOnPath } from '../engine/guidance/nearest.ts';
+import type { Measure, Segment } from '../engine/measure.ts';
 import type { Answers, Question } from '../engine/protocol/questions.ts';
 import type { Job } from '../engine/protocol/session.ts';
 import { ORIGIN, offsetFrom, type WorldPoint } from '../engine/view/anchor.ts';

@@ -1,4 +1,5 @@
-import { Engine } from '../../src/engine/engine.ts';
+import { createEngine } from '../../src/engine/create-engine.ts';
+import type { Engine } from '../../src/engine/engine.ts';
 import { Rulebook } from '../../src/engine/rewrite/rulebook.ts';
 import { finish, type Task, withinBudget } from '../../src/engine/task.ts';
 import { DiagnosticError } from '../../src/language/diagnostic.ts';
@@ -33,7 +34,7 @@ export class Derivation {
   generation(depth: number): Generation | { error: string } {
     if (!this.system) throw new Error('No system has been opened.');
     try {
-      this.engine ??= new Engine(this.system);
+      this.engine ??= createEngine(this.system);
       this.rulebook ??= new Rulebook(this.system);
       const head = this.attempt('start', headOfWord(this.rulebook, depth, SHOWN_SYMBOLS + 1, false));
       const length = head === null ? null : this.attempt('length', this.engine.wordLength(depth));

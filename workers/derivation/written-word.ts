@@ -4,7 +4,7 @@ import type { Rulebook } from '../../src/engine/rewrite/rulebook.ts';
 import type { Sites } from '../../src/engine/rewrite/sites.ts';
 import { batchesOf, deriveWord } from '../../src/engine/rewrite/word.ts';
 import type { Task } from '../../src/engine/task.ts';
-import { isDrawingStep, leavesMark } from '../../src/language/system-facts.ts';
+import { commandsOf, leavesMark } from '../../src/language/commands.ts';
 
 interface Written {
   site: number;
@@ -72,11 +72,11 @@ export function* tapeOf(rulebook: Rulebook, depth: number, markCount: number): T
   const pens = [true];
   let text = '';
   for (const { site, text: spelt } of word) {
-    for (const command of sites.system.symbols[sites.symbol[site]].commands) {
+    for (const command of commandsOf(sites.modules[site], sites.system.symbols)) {
       if (command.op === 'push') pens.push(pens[pens.length - 1]);
       else if (command.op === 'pop') pens.pop();
-      else if (command.op === 'pen') pens[pens.length - 1] = command.down;
-      else if (leavesMark(command) && (pens.at(-1) || !isDrawingStep(command)))
+      else if (command.op === 'pen') pens[pens.length - 1] = command.amount !== 0;
+      else if (leavesMark(command) && (pens.at(-1) || command.op !== 'draw'))
         marks.push(text.length, text.length + spelt.length);
     }
     text += spelt;

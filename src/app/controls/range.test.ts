@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import type { Measure } from '../../engine/figure.ts';
+import type { Measure } from '../../engine/measure.ts';
 import { depthRange, rangeAround } from './range.ts';
 
 it.each([1, 1.456, 0.003, 137.5, -20, 0, 1e30])('leaves room on both sides of %d, in fine steps', (value) => {

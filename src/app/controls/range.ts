@@ -1,4 +1,4 @@
-import type { Measure } from '../../engine/figure.ts';
+import type { Measure } from '../../engine/measure.ts';
 
 export interface Range {
   min: number;

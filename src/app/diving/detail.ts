@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import type { Measure } from '../../engine/figure.ts';
 import { finenessOf, finerFor } from '../../engine/guidance/detail.ts';
+import type { Measure } from '../../engine/measure.ts';
 import { extentOf } from '../../engine/view/bounds.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Workbench } from '../core/workbench.ts';

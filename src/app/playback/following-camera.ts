@@ -1,5 +1,5 @@
-import type { Measure } from '../../engine/figure.ts';
 import { calmBox, SAMPLES_AHEAD } from '../../engine/growth/calm-camera.ts';
+import type { Measure } from '../../engine/measure.ts';
 import type { Bounds } from '../../engine/view/bounds.ts';
 import type { System } from '../../language/system.ts';
 import { outlineOf } from '../../viewer/flat/camera/view.ts';

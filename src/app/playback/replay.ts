@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Segment } from '../../engine/figure.ts';
+import type { Segment } from '../../engine/measure.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
 import type { Workbench } from '../core/workbench.ts';

@@ -1,4 +1,4 @@
-import type { Measure } from '../../engine/figure.ts';
+import type { Measure } from '../../engine/measure.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import { counted, exactCount, magnificationText, roughCount } from '../studio/format.ts';
 

@@ -1,7 +1,7 @@
 // The page without its user interface, in Node: the real core, over stand-ins for the browser and the viewer.
 
 import { onTestFinished, vi } from 'vitest';
-import { Engine } from '../../engine/engine.ts';
+import { createEngine } from '../../engine/create-engine.ts';
 import { finish } from '../../engine/task.ts';
 import { createCore } from '../core/core.ts';
 import * as importer from '../core/importer.ts';
@@ -55,7 +55,7 @@ export function openPage(hash, { hasImporter = true, stored = new Map() } = {}) 
   core.navigation.start();
   return {
     ...core,
-    segments: () => finish(new Engine(shown).figure()).measure.segments,
+    segments: () => finish(createEngine(shown).figure()).measure.segments,
     /** What the command sends when the file that it serves is saved. */
     publish: (news) => feed.dispatchEvent(new MessageEvent('message', { data: JSON.stringify(news) })),
     settledHash() {

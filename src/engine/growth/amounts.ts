@@ -1,14 +1,26 @@
 // Arithmetic on expressions. A multiple of one parameter stays a plain product, so that it can still serve as a scale.
 
-import type { Operator } from '../../language/operators.ts';
+import { OPERATORS, type Operator } from '../../language/operators.ts';
 import type { Expression } from '../../language/system.ts';
 
 export const constant = (value: number): Expression => ({ kind: 'number', value });
 export const parameter = (index: number): Expression => ({ kind: 'parameter', index });
 export const ZERO = constant(0);
 
-export function apply(operator: Operator, a: Expression, b: Expression): Expression {
-  return { kind: 'apply', operator, operands: [a, b] };
+export const ONE = constant(1);
+
+/** Constants are folded, unless that would hide a fault from the rule that has to report it. */
+export function apply(operator: Operator, ...operands: [Expression] | [Expression, Expression]): Expression {
+  const [a, b = a] = operands;
+  const value =
+    a.kind === 'number' && b.kind === 'number' ? OPERATORS[operator](a.value, b.value) : Number.NaN;
+  return Number.isFinite(value) ? constant(value) : { kind: 'apply', operator, operands };
+}
+
+/** A condition that holds where both do. The first guards the second. */
+export function both(a: Expression, b: Expression): Expression {
+  if (a.kind === 'number') return a.value === 0 ? ZERO : b;
+  return b.kind !== 'number' ? apply('&&', a, b) : b.value === 0 ? ZERO : a;
 }
 
 /** A number times the rest, which is null for a constant. */

@@ -1,8 +1,9 @@
 // The way from what the turtle did for some modules to what it does for their successors.
 
-import type { Command, Expression, Module, System } from '../../language/system.ts';
+import { isStep } from '../../language/commands.ts';
+import type { Expression, Module, Op, System } from '../../language/system.ts';
 import { traitsOf } from '../traits.ts';
-import { type Act, ActReader } from './acts.ts';
+import { type Act, actsOf } from './acts.ts';
 import { constant, mix, proportions, times, ZERO } from './amounts.ts';
 import { steadying } from './steadying.ts';
 
@@ -17,7 +18,7 @@ interface Branch {
 type Item = Act | Branch;
 
 /** Commands that cannot be done in part. Where they reach beyond their own word, they change half-way. */
-const WHOLE_OPS = new Set<Command['op']>([
+const WHOLE_OPS = new Set<Op>([
   'push',
   'pop',
   'openPolygon',
@@ -30,17 +31,17 @@ const WHOLE_OPS = new Set<Command['op']>([
   'setNamedColor',
   'shiftColor',
 ]);
-const POLYGON_OPS = new Set<Command['op']>(['openPolygon', 'corner', 'closePolygon']);
-const BRACKET_OPS = new Set<Command['op']>(['push', 'pop']);
+const POLYGON_OPS = new Set<Op>(['openPolygon', 'corner', 'closePolygon']);
+const BRACKET_OPS = new Set<Op>(['push', 'pop']);
 
 const isBranch = (item: Item): item is Branch => 'inside' in item;
-const opOf = (item: Item): Command['op'] | null => (isBranch(item) ? null : item.command.op);
+const opOf = (item: Item): Op | null => (isBranch(item) ? null : item.command.op);
 
 /** Its acts draw as `before` does at a share of 0, and as `after` does at 1. */
 export function blender(system: System, share: number): (before: Module[], after: Module[]) => Act[] {
-  const reader = new ActReader(system);
-  const isProportional = system.style.width.mode === 'proportional' && !traitsOf(system).setsWidths;
-  return (before, after) => blend(reader.actsOf(before), reader.actsOf(after), share, isProportional);
+  const { symbols } = system;
+  const isProportional = system.style.width.mode === 'proportional' && !traitsOf(system).ops.has('setWidth');
+  return (before, after) => blend(actsOf(before, symbols), actsOf(after, symbols), share, isProportional);
 }
 
 function blend(before: Act[], after: Act[], share: number, isProportional: boolean): Act[] {
@@ -85,7 +86,7 @@ interface Sides {
 
 function aligned(before: Item[], after: Item[], sides: Sides): Act[] {
   const { leaving, coming } = sides;
-  const steps = before.filter((item): item is Act => opOf(item) === 'step');
+  const steps = before.filter((item): item is Act => !isBranch(item) && isStep(item.command));
   const isHeir = (item: Item): boolean => steps.length === 1 && item.kind === steps[0].kind;
   if (after.some(isHeir)) {
     const [at, first, end] = [
@@ -129,7 +130,7 @@ function divided(step: Act, items: Item[], { coming, isProportional }: Sides): A
     // A piece starts as wide as the whole step was.
     const widen = (power: number): Act => ({
       ...item,
-      command: { op: 'scaleWidth', factor: 0 },
+      command: { op: 'scaleWidth', amount: 0 },
       amount: constant(portion ** (power * (coming.share - 1))),
     });
     return [widen(1), piece, widen(-1)];
@@ -140,15 +141,17 @@ function between(from: Act, to: Act, share: number): Act {
   const { op } = to.command;
   if (WHOLE_OPS.has(op)) return share < 0.5 ? from : to;
   const amount = (op === 'scale' || op === 'scaleWidth' ? mixFactors : mix)(from.amount, to.amount, share);
-  return { ...to, amount, jitter: mix(from.jitter, to.jitter, share) };
+  const [addedBefore = 0, addedAfter = 0] = [from.command.added, to.command.added];
+  const command = { ...to.command, added: addedBefore + (addedAfter - addedBefore) * share };
+  return { ...to, command, amount, jitter: mix(from.jitter, to.jitter, share) };
 }
 
 function inPart(act: Act, share: number): Act {
   const { command } = act;
-  if (command.op === 'setWidth') return { ...act, command: { op: 'approachWidth', share } };
+  if (command.op === 'setWidth') return { ...act, command: { ...command, share } };
   const amount = command.op === 'scale' || command.op === 'scaleWidth' ? constant(1) : ZERO;
-  const part = between({ ...act, amount, jitter: ZERO }, act, share);
-  return command.op === 'step' ? { ...part, command: { ...command, bend: share } } : part;
+  const part = between({ ...act, command: { ...command, added: 0 }, amount, jitter: ZERO }, act, share);
+  return isStep(command) ? { ...part, command: { ...command, share } } : part;
 }
 
 /** By powers, so that factors which cancel still do. */
@@ -188,9 +191,14 @@ function withFlipsLast(items: Item[], isMirrored = false, isEnclosed = false): I
 
 function mirrored(act: Act): Act {
   const { command, amount, jitter } = act;
-  if (command.op === 'turnByAdded' && command.way === 'left') return { ...act, amount: times(amount, -1) };
-  if (command.op !== 'rotate') return act;
-  return { ...act, amount: times(amount, command.flips ? -1 : 1), jitter: times(jitter, -1) };
+  if (command.op !== 'turn') return act;
+  const turn = { ...command, added: 0 - (command.added ?? 0) };
+  return {
+    ...act,
+    command: turn,
+    amount: times(amount, command.ignoresFlip ? 1 : -1),
+    jitter: times(jitter, -1),
+  };
 }
 
 /** Whether a word has polygons of its own, and takes no part in any other. */

@@ -1,26 +1,27 @@
 import type { System } from '../../language/system.ts';
-import { isContextFree } from '../../language/system-facts.ts';
-import type { EngineCore } from '../engine-core.ts';
-import type { Figure, Measure } from '../figure.ts';
+import type { Figure } from '../figure.ts';
+import type { Measure } from '../measure.ts';
+import type { Rulebook } from '../rewrite/rulebook.ts';
+import type { WordMaker } from '../rewrite/word.ts';
 import type { Task } from '../task.ts';
-import { countedDown } from './counted-down.ts';
+import { withBlendedInterpretation } from './blended-interpretation.ts';
 import { pairedWords } from './paired-words.ts';
 
 /** The figure at a depth with a fraction. It is that of another system, which an ordinary engine runs. */
 export function* growingFigure(
-  system: System,
+  engine: { rulebook: Rulebook; wordLength(depth: number): Task<bigint> },
   depth: number,
-  engineFor: (system: System) => Pick<EngineCore, 'figure' | 'wordLength'>,
-  readAheadWork?: number,
+  figureOf: (system: System, makeWord?: WordMaker) => Task<Figure>,
 ): Task<Figure> {
+  const { rulebook } = engine;
+  const { system } = rulebook.sites;
   const whole = Math.floor(depth);
-  const blended = isContextFree(system)
-    ? countedDown(system, whole, depth - whole)
-    : yield* pairedWords(system, whole, depth - whole);
-  const figure = yield* engineFor(blended).figure(undefined, readAheadWork);
+  const blended = rulebook.traits.contextFree && withBlendedInterpretation(rulebook, whole, depth - whole);
+  const figure = yield* blended
+    ? figureOf(blended)
+    : figureOf(...(yield* pairedWords(rulebook, whole, depth - whole)));
   // Colours are spread over the branch depths, and would all shift at once when a deeper branch sprouts.
-  const before =
-    system.style.paint === 'branch' && (yield* engineFor(system).figure(whole, readAheadWork)).measure;
+  const before = system.style.paint === 'branch' && (yield* figureOf({ ...system, depth: whole })).measure;
   const restated = (measure: Measure): Measure => {
     const deepest = before ? before.deepestBranch : measure.deepestBranch;
     return {
@@ -37,7 +38,7 @@ export function* growingFigure(
       return measure;
     },
     *stats() {
-      return { ...(yield* figure.stats()), depth, symbols: yield* engineFor(system).wordLength(whole + 1) };
+      return { ...(yield* figure.stats()), depth, symbols: yield* engine.wordLength(whole + 1) };
     },
     whole: figure.whole.bind(figure),
     view: figure.view.bind(figure),

@@ -2,11 +2,11 @@ import type { Module, Rule, System } from '../../language/system.ts';
 import { withRoom } from '../grow.ts';
 import { Generation, GenerationReader } from '../rewrite/generation.ts';
 import { GenerationRewriter } from '../rewrite/generation-rewriter.ts';
-import { Rulebook } from '../rewrite/rulebook.ts';
+import type { Rulebook } from '../rewrite/rulebook.ts';
 import type { Sites } from '../rewrite/sites.ts';
-import type { SystemWithWord, Word } from '../rewrite/word.ts';
+import type { Word, WordMaker } from '../rewrite/word.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
-import { Alphabet } from './alphabet.ts';
+import { ActSpeller } from './acts.ts';
 import { parameter } from './amounts.ts';
 import { blender } from './blend.ts';
 import { Descent } from './descent.ts';
@@ -31,13 +31,13 @@ type Families = number[];
 /**
  * Any system whose rewrite after `depth` goes only a share of the way. Both generations are made whole, and cut
  * into _families_: modules that are rewritten together, and what they become. Families with the same sites
- * share a rule, which takes the arguments of both sides and writes their blend.
+ * share a rule, which takes the arguments of both sides and writes their blend. Returns a system of those rules, and its word.
  */
-export function* pairedWords(system: System, depth: number, share: number): Task<SystemWithWord> {
-  const rulebook = new Rulebook(system);
+export function* pairedWords(rulebook: Rulebook, depth: number, share: number): Task<[System, WordMaker]> {
+  const { system } = rulebook.sites;
   let isJoined = new Uint8Array(0);
   function* trace(lastDepth: number): Task<Traced> {
-    const rewriter = new GenerationRewriter(rulebook, system.seed);
+    const rewriter = new GenerationRewriter(rulebook);
     const { length } = yield* rewriter.rewrite(depth);
     if (isJoined.length !== length) isJoined = new Uint8Array(length);
     const descent = new Descent(isJoined);
@@ -47,17 +47,16 @@ export function* pairedWords(system: System, depth: number, share: number): Task
   }
   const [before, after] = [yield* trace(depth), yield* trace(depth + 1)];
 
-  const alphabet = new Alphabet(system);
+  const speller = new ActSpeller(system);
   const blend = blender(system, share);
   const rules: Rule[] = [];
   const addRule = (...sides: Int32Array[]): number => {
     const { words, arity } = withParameters(sides, rulebook.sites);
-    const successor = alphabet.spell(blend(words[0], words[1]));
+    const successor = speller.spell(blend(words[0], words[1]));
     const { at, text } = system.rules[rulebook.sites.ruleOf(sides[1][0])] ?? { at: system.axiomAt, text: '' };
     const predecessor = [{ symbol: 0, arity }];
     const plain = { before: [], after: [], condition: null, weight: null };
-    // A section keeps the engine from summarising the system by its axiom.
-    return rules.push({ ...plain, predecessor, successor, section: 'interpretation', at, text }) - 1;
+    return rules.push({ ...plain, predecessor, successor, at, text }) - 1;
   };
 
   const families: Families = [];
@@ -76,8 +75,8 @@ export function* pairedWords(system: System, depth: number, share: number): Task
     );
     families.push(trie.rule, i, j);
   }
-  const word = (blends: Rulebook): Task<Word> => write(families, [before.word, after.word], blends);
-  return { ...system, symbols: alphabet.symbols, axiom: [], rules, depth: 0, word };
+  const blended = { ...system, symbols: speller.symbols, axiom: [], rules, depth: 0, variants: null };
+  return [blended, (blends) => write(families, [before.word, after.word], blends)];
 }
 
 function follow({ next }: Trie, site: number): Trie {
@@ -129,5 +128,8 @@ function* write(families: Families, sides: Generation[], blends: Rulebook): Task
     for (let site = first; site < end; site++) out.sites[out.length++] = site;
     out.steps += stepsBefore[end] - stepsBefore[first];
   }
-  return { symbols: out.length, steps: out.steps, reader: () => new GenerationReader(out, blends.sites) };
+  return {
+    size: { symbols: out.length, steps: out.steps },
+    reader: () => new GenerationReader(out, blends.sites),
+  };
 }

@@ -9,9 +9,9 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 
 /** In the turtle's own frame, where it heads along x and its left is y. */
 const TURNS: { command: Command; axis: vec3 }[] = [
-  { command: { op: 'rotate', degrees: 0, heading: 'grid', flips: false }, axis: [0, 0, 1] },
-  { command: { op: 'tilt', way: 'pitchDown', degrees: 0 }, axis: [0, 1, 0] },
-  { command: { op: 'tilt', way: 'rollLeft', degrees: 0 }, axis: [1, 0, 0] },
+  { command: { op: 'turn', amount: 0, ignoresFlip: true }, axis: [0, 0, 1] },
+  { command: { op: 'pitch', amount: 0 }, axis: [0, 1, 0] },
+  { command: { op: 'roll', amount: 0 }, axis: [1, 0, 0] },
 ];
 
 type Turn = [axis: vec3, radians: number];
@@ -41,9 +41,9 @@ function lastingTurnsOf(acts: Act[]): Turn[] | null {
   for (const { command, amount } of acts) {
     nesting += Number(command.op === 'push') - Number(command.op === 'pop');
     if (nesting < 0) return null;
-    if (nesting > 0 || (command.op !== 'rotate' && command.op !== 'tilt')) continue;
+    const axis = TURNS.find((turn) => turn.command.op === command.op)?.axis;
+    if (nesting > 0 || !axis) continue;
     if (amount.kind !== 'number') return null;
-    const { axis } = TURNS[command.op === 'rotate' ? 0 : command.way === 'pitchDown' ? 1 : 2];
     turns.push([axis, amount.value * RADIANS_PER_DEGREE]);
   }
   return nesting === 0 ? turns : null;

@@ -1,6 +1,7 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import { LIMITS } from '../../limits.ts';
-import type { Figure, Measure } from '../figure.ts';
+import type { Figure } from '../figure.ts';
+import type { Measure } from '../measure.ts';
 import { type Task, withinBudget } from '../task.ts';
 import { extentOf } from '../view/bounds.ts';
 import { finenessOf } from './detail.ts';

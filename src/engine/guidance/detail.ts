@@ -1,6 +1,6 @@
 // How fine a figure is in a view, and which depth would make it finer or coarser.
 
-import type { Measure } from '../figure.ts';
+import type { Measure } from '../measure.ts';
 import { extentOf } from '../view/bounds.ts';
 
 /** From this length on, the segments of a view are seen one by one. */

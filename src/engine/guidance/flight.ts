@@ -1,4 +1,4 @@
-import type { Measure } from '../figure.ts';
+import type { Measure } from '../measure.ts';
 import { offsetFrom, shifted, type WorldPoint } from '../view/anchor.ts';
 import { extentOf, type Point } from '../view/bounds.ts';
 import { largestScaleOf } from '../view/zoom-limit.ts';

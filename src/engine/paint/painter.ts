@@ -2,7 +2,7 @@
 
 import type { Paint, Style, System } from '../../language/system.ts';
 import type { Grammar } from '../../language/system-facts.ts';
-import type { Measure } from '../figure.ts';
+import type { Measure } from '../measure.ts';
 import { type GrammarTraits, traitsOf } from '../traits.ts';
 import type { Bounds } from '../view/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../view/line-style.ts';
@@ -100,7 +100,7 @@ export class Painter {
       linePx: this.widthPxOf(PLAIN_STYLE, 1, 0, pxPerCssPx),
       // A speck between two moves is a whole dot, however short it is.
       leastInkPx: this.traits.liftsPen ? 1.5 : 0,
-      cellPx: cellPxFor(this.traits.setsWidths ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
+      cellPx: cellPxFor(this.traits.ops.has('setWidth') ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
     };
   }
 

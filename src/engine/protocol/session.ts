@@ -1,11 +1,11 @@
 import { type Diagnostic, DiagnosticError } from '../../language/diagnostic.ts';
 import type { Orbit, System } from '../../language/system.ts';
-import { EngineCore } from '../engine-core.ts';
-import type { ExtrasSource } from '../extras.ts';
-import type { Figure, ImpostorOptions, Measure, Segment } from '../figure.ts';
+import { Engine, type EngineParts } from '../engine.ts';
+import type { Figure, ImpostorOptions } from '../figure.ts';
 import type { ImpostorSet } from '../flat/impostors/impostors.ts';
 import type { Square } from '../guidance/probe.ts';
 import type { Relocation } from '../guidance/relocation.ts';
+import type { Measure, Segment } from '../measure.ts';
 import { type Step, type Task, withinBudget } from '../task.ts';
 import type { Chunk } from '../view/chunk.ts';
 import type { MarkChunk } from '../view/marks.ts';
@@ -68,8 +68,6 @@ const NEARLY_DONE = 1 - 1e-9;
 
 type Outcome = Pick<Reply, 'relocation' | 'answer'> | undefined;
 
-type SpaceSource = () => Task<typeof import('../space/space-engine.ts')>;
-
 interface RunningJob {
   task: Task<Outcome>;
   figureId: number;
@@ -86,8 +84,7 @@ export class Session {
   private readonly jobs = new Map<number, RunningJob>();
 
   constructor(
-    private readonly extras: ExtrasSource,
-    private readonly space: SpaceSource,
+    private readonly parts: EngineParts,
     private readonly workBudget = WORK_BUDGET,
   ) {}
 
@@ -151,32 +148,17 @@ export class Session {
     return { state: 'done', progress: 1, ...next.value };
   }
 
-  /** Each job gets an engine of its own, since an engine does one thing at a time and jobs take turns. */
-  private figuresOf(system: System): (depth?: number, readAheadWork?: number) => Task<Figure> {
-    const { space, extras } = this;
-    let engine: Pick<EngineCore, 'figure'> | null = null;
-    return function* (depth = system.depth ?? undefined, readAheadWork = undefined) {
-      const inSpace = system.space && (yield* space());
-      const engineFor = (each: System): Pick<EngineCore, 'figure' | 'wordLength'> =>
-        inSpace ? new inSpace.SpaceEngine(each) : new EngineCore(each, extras);
-      if (depth !== undefined && !Number.isInteger(depth))
-        return yield* (yield* extras()).growingFigure(system, depth, engineFor, readAheadWork);
-      engine ??= engineFor(system);
-      return yield* engine.figure(depth, readAheadWork);
-    };
-  }
-
   private *run(id: number, job: Job): Task<Outcome> {
     if (job.kind === 'open') {
       const system = unpackSystem(job.system);
-      const figure = yield* this.figuresOf(system)(undefined, job.readAheadWork);
+      const figure = yield* new Engine(system, this.parts).figure(undefined, job.readAheadWork);
       this.figures.set(id, { system, figure });
       if (!job.keep) return;
       const { figureId } = job.keep;
       const before = this.figures.get(figureId) ?? (this.origin?.id === figureId ? this.origin : null);
       if (!before) return;
       this.origin = { id: figureId, figure: before.figure };
-      const { relocation } = yield* this.extras();
+      const { relocation } = yield* this.parts.extras();
       return {
         relocation: yield* withinBudget(
           relocation(before.figure, figure, job.keep.view),
@@ -187,8 +169,15 @@ export class Session {
     const open = this.figures.get(job.figureId);
     if (!open) return;
     const { system, figure } = open;
-    if (job.kind === 'question')
-      return { answer: yield* (yield* this.extras()).answer(job.question, figure, this.figuresOf(system)) };
+    if (job.kind === 'question') {
+      // Each job gets an engine of its own, since an engine does one thing at a time and jobs take turns.
+      let engine: Engine | undefined;
+      const figureAt = (depth: number): Task<Figure> => {
+        engine ??= new Engine(system, this.parts);
+        return engine.figure(depth);
+      };
+      return { answer: yield* (yield* this.parts.extras()).answer(job.question, figure, figureAt) };
+    }
     if (job.kind === 'whole') {
       yield* figure.whole('single');
     } else if (job.kind === 'view') {

@@ -1,6 +1,7 @@
 import { OPERATORS, type Operator, truth } from '../../language/operators.ts';
 import type { Draw, Expression, Law } from '../../language/system.ts';
 import { childPlace, drawAt, drawPlace } from './place.ts';
+import type { Variants } from './variants.ts';
 
 const OPERATOR_NAMES = Object.keys(OPERATORS);
 const OPERATOR_FUNCTIONS: ((a: number, b: number) => number)[] = Object.values(OPERATORS);
@@ -8,9 +9,6 @@ const OPERATOR_FUNCTIONS: ((a: number, b: number) => number)[] = Object.values(O
 // The commonest operators are inlined, because calling a function boxes its numbers.
 const INLINED = ['+', '-', '*', '/', '<', '<=', '>', '>=', '=='];
 const INSTRUCTION_SIZE = 4;
-
-/** The `child` of expressions that belong to the module being rewritten, and not to one that it makes. */
-export const ITSELF = -1;
 
 /** Expressions whose numbers by chance come, one after another, from one topic at one module's place. */
 export interface Group extends Omit<Draw, 'count'> {
@@ -33,19 +31,24 @@ export interface Routine {
 /** Runs expressions on a register file whose first entries are the current rule's parameters. */
 export class Calculator {
   registers = new Float64Array(0);
+  /** Under `variants`, that of the module being rewritten. */
+  lineage = 0;
   private readonly initialValues: number[];
 
-  constructor(parameterCount: number) {
+  constructor(
+    parameterCount: number,
+    private readonly variants: Variants | null,
+  ) {
     this.initialValues = new Array(parameterCount).fill(0);
   }
 
   compile(groups: Group[]): Routine {
     const code: number[] = [];
     const draws: Filling[] = [];
-    const results = groups.flatMap(({ expressions, child, topic }) => {
+    const results = groups.flatMap(({ expressions, path, topic }) => {
       const drawsBefore = draws.length;
       const addDraw = (law: Law, register: number, draw?: Draw): void => {
-        draws.push({ child, topic, count: draws.length - drawsBefore, law, register, ...draw });
+        draws.push({ path, topic, count: draws.length - drawsBefore, law, register, ...draw });
       };
       return expressions.map((expression) => this.emit(expression, code, addDraw));
     });
@@ -82,9 +85,17 @@ export class Calculator {
   }
 
   private draw(draws: Filling[], place: number): void {
-    for (const { child, topic, count, law, register } of draws) {
-      const owner = child === ITSELF ? place : childPlace(place, child);
-      this.registers[register] = drawAt(drawPlace(owner, topic, count), law);
+    const { variants } = this;
+    for (const { path, topic, count, law, register } of draws) {
+      let owner = place;
+      for (let level = 0, { lineage } = this; level < path.length; level++) {
+        const { index, variant } = path[level];
+        owner = childPlace(owner, index);
+        if (!variant || !variants) continue;
+        lineage = variants.lineageOf(variant.siblings, lineage);
+        owner = variants.placeOf(lineage, variant.generation, owner);
+      }
+      this.registers[register] = drawAt(topic === null ? owner : drawPlace(owner, topic, count), law);
     }
   }
 

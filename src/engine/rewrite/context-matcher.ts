@@ -1,3 +1,4 @@
+import { balanceOf } from '../../language/commands.ts';
 import type { Pattern, SymbolDefinition } from '../../language/system.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
 import { Generation } from './generation.ts';
@@ -12,7 +13,7 @@ export const CLOSE = 3;
 const NONE = -1;
 
 function roleOf({ text, commands, ignored }: SymbolDefinition): number {
-  const opened = commands.reduce((sum, { op }) => sum + Number(op === 'push') - Number(op === 'pop'), 0);
+  const opened = balanceOf(commands);
   if (text === '[' || opened > 0) return OPEN;
   if (text === ']' || opened < 0) return CLOSE;
   return ignored ? IGNORED : ORDINARY;

@@ -1,5 +1,6 @@
 import { withRoom } from '../grow.ts';
 import { WORK_PER_STEP } from '../task.ts';
+import type { Passes } from './passes.ts';
 import { childPlace, rootPlace } from './place.ts';
 import { NO_RULE, type Rulebook } from './rulebook.ts';
 import { type Bookmark, MAX_RUNS, type WordBatch, type WordReader } from './word-reader.ts';
@@ -9,7 +10,7 @@ const RULE = 0;
 const NEXT_SITE = 1;
 const PLACE = 2;
 const FIRST_ARGUMENT = 3;
-const DEPTH_LEFT = 4;
+const PASSES_LEFT = 4;
 const LINEAGE = 5;
 const FRAME_SIZE = 6;
 
@@ -18,31 +19,38 @@ const LONGEST_RUN = 256;
 
 /** Expands a context-free system without ever holding its word: memory follows the depth alone. */
 export class DepthFirstReader implements WordReader {
-  private readonly rulebook: Rulebook;
-  /** For each site, where a run that starts there must end: at any rule, and at the last depth. */
+  /** For each site, where a run that starts there must end: at any rule, and after the last pass. */
   private readonly inertRunEnd: Int32Array;
   private readonly finalRunEnd: Int32Array;
-  private readonly depth: number;
   private readonly mostArguments: number;
-  private readonly frames: Int32Array;
+  private frames: Int32Array;
   private args: Float64Array;
   private top = 0;
 
-  constructor(rulebook: Rulebook, depth: number, seed: number) {
-    const { ruleStart, axiom, argumentsBefore } = rulebook.sites;
-    this.rulebook = rulebook;
-    this.depth = depth;
-    this.inertRunEnd = runEnds(rulebook, (site) => rulebook.candidates[site] === null);
+  constructor(
+    private readonly rulebook: Rulebook,
+    private readonly passes: Passes,
+    private readonly depth: number,
+  ) {
+    const { ruleStart, axiom, argumentsBefore, system } = rulebook.sites;
+    const place = rootPlace(system.seed);
+    this.inertRunEnd = runEnds(rulebook, (site) => rulebook.kinds[site] === null);
     this.finalRunEnd = runEnds(rulebook, () => true);
     this.mostArguments = 0;
     for (let rule = 0; rule <= axiom; rule++) {
       const count = argumentsBefore[ruleStart[rule + 1]] - argumentsBefore[ruleStart[rule]];
       this.mostArguments = Math.max(this.mostArguments, count);
     }
-    this.frames = new Int32Array((depth + 1) * FRAME_SIZE);
-    this.frames.set([axiom, ruleStart[axiom], rootPlace(seed), 0, depth, rulebook.variants?.root ?? 0]);
+    this.frames = Int32Array.of(
+      axiom,
+      ruleStart[axiom],
+      place,
+      0,
+      passes.countAt(depth),
+      rulebook.variants?.root ?? 0,
+    );
     this.args = new Float64Array(this.mostArguments * 2);
-    rulebook.writeArguments(axiom, this.args, 0, rootPlace(seed));
+    rulebook.writeArguments(axiom, this.args, 0, place);
   }
 
   get done(): boolean {
@@ -50,18 +58,18 @@ export class DepthFirstReader implements WordReader {
   }
 
   read(batch: WordBatch, maxSteps: number): void {
-    const { rulebook, frames, inertRunEnd, finalRunEnd, mostArguments } = this;
-    const { candidates, parameters, variants } = rulebook;
-    const { ruleStart, argumentsBefore, stepsBefore, arity, hasArguments } = rulebook.sites;
+    const { rulebook, passes, inertRunEnd, finalRunEnd, mostArguments } = this;
+    const { kinds, parameters, variants } = rulebook;
+    const { ruleStart, argumentsBefore, stepsBefore, hasArguments } = rulebook.sites;
     const { runs } = batch;
-    let { top, args } = this;
+    let { top, frames, args } = this;
     let runCount = 0;
     let argumentCount = 0;
     let symbols = 0;
     let steps = 0;
     let work = 0;
 
-    while (top >= 0 && steps < maxSteps && runCount < MAX_RUNS && work + symbols < WORK_PER_STEP) {
+    while (top >= 0 && steps < maxSteps && runCount < MAX_RUNS && work < WORK_PER_STEP) {
       const parent = frames[top + RULE];
       let first = frames[top + NEXT_SITE];
       if (first === ruleStart[parent + 1]) {
@@ -70,22 +78,25 @@ export class DepthFirstReader implements WordReader {
       }
       const argumentShift = frames[top + FIRST_ARGUMENT] - argumentsBefore[ruleStart[parent]];
       let firstArgument = argumentShift + argumentsBefore[first];
-      const depthLeft = frames[top + DEPTH_LEFT];
-      let end = depthLeft === 0 ? finalRunEnd[first] : inertRunEnd[first];
-      const choices = depthLeft === 0 ? null : candidates[first];
+      let passesLeft = frames[top + PASSES_LEFT];
+      let end = passesLeft === 0 ? finalRunEnd[first] : inertRunEnd[first];
+      const kind = passesLeft === 0 ? null : kinds[first];
       frames[top + NEXT_SITE] = end;
 
-      if (choices !== null) {
+      if (kind !== null) {
         work += 2;
         let place = childPlace(frames[top + PLACE], first - ruleStart[parent]);
-        let lineage = 0;
-        if (variants !== null) {
-          lineage = variants.lineageAt(first, frames[top + LINEAGE]);
-          place = variants.placeOf(lineage, this.depth - depthLeft, place);
+        let lineage = frames[top + LINEAGE];
+        const siblings = variants?.siblings[first];
+        if (siblings) {
+          lineage = variants.lineageOf(siblings, lineage);
+          place = variants.placeOf(lineage, passes.generationOf(passesLeft, this.depth), place);
         }
-        for (let i = 0; i < arity[first]; i++) parameters[i] = args[firstArgument + i];
-        const rule = rulebook.choose(choices, place, null);
+        for (let i = 0; i < kind.parameterCount; i++) parameters[i] = args[firstArgument + i];
+        const rule = rulebook.ruleFor(kind, passesLeft, place, lineage, passes);
         if (rule !== NO_RULE) {
+          if (passes.isOfWord(passesLeft) && !passes.isOfWord(rulebook.passesLeft)) symbols++;
+          passesLeft = rulebook.passesLeft;
           // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
           const isLast = end === ruleStart[parent + 1];
           firstArgument = argumentShift + argumentsBefore[ruleStart[isLast ? parent : parent + 1]];
@@ -98,9 +109,10 @@ export class DepthFirstReader implements WordReader {
           end = ruleStart[rule + 1];
           if (first === end) continue;
           // Most successors are leaves of the tree, and go out as one run with no frame of their own.
-          if (depthLeft > 1 || finalRunEnd[first] !== end) {
+          if (passesLeft > 0 || finalRunEnd[first] !== end) {
             if (!isLast) top += FRAME_SIZE;
-            frames[top + DEPTH_LEFT] = depthLeft - 1;
+            if (top + FRAME_SIZE > frames.length) frames = withRoom(frames, top + FRAME_SIZE);
+            frames[top + PASSES_LEFT] = passesLeft;
             frames[top + RULE] = rule;
             frames[top + NEXT_SITE] = first;
             frames[top + PLACE] = place;
@@ -114,7 +126,8 @@ export class DepthFirstReader implements WordReader {
       runs[runCount * 2] = first;
       runs[runCount * 2 + 1] = end;
       runCount++;
-      symbols += end - first;
+      work += end - first;
+      if (passes.isOfWord(passesLeft)) symbols += end - first;
       steps += stepsBefore[end] - stepsBefore[first];
       if (hasArguments) {
         const count = argumentsBefore[end] - argumentsBefore[first];
@@ -126,11 +139,12 @@ export class DepthFirstReader implements WordReader {
     }
 
     this.top = top;
+    this.frames = frames;
     this.args = args;
     batch.runCount = runCount;
     batch.symbols = symbols;
     batch.steps = steps;
-    batch.work = work + symbols;
+    batch.work = work;
   }
 
   bookmark(): Bookmark {
@@ -147,6 +161,7 @@ export class DepthFirstReader implements WordReader {
     const frameCount = bookmark[0];
     const args = bookmark.subarray(1 + frameCount);
     this.top = frameCount - FRAME_SIZE;
+    this.frames = withRoom(this.frames, frameCount);
     this.frames.set(bookmark.subarray(1, 1 + frameCount));
     this.args = withRoom(this.args, args.length);
     this.args.set(args);

@@ -1,11 +1,12 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
-import type { Section } from '../../language/system.ts';
+import { contextFeatureOf, featureAt, usedRulesOf } from '../../language/system-facts.ts';
 import { LIMITS } from '../../limits.ts';
 import { MOST_STREAMED_WORK, tooDeep, tooSlow } from '../errors.ts';
 import { withRoom } from '../grow.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
 import { CLOSE, ContextMatcher, OPEN } from './context-matcher.ts';
 import { Generation } from './generation.ts';
+import { Phase, phaseOfRule } from './passes.ts';
 import { childPlace, rootPlace } from './place.ts';
 import { type Candidates, NO_RULE, type Rulebook } from './rulebook.ts';
 
@@ -23,10 +24,9 @@ export interface Witness {
   swept(): void;
 }
 
-/** Rewrites whole generations, for context-sensitive, multi-symbol and ordered rules, for cuts and for sections. */
+/** Rewrites whole generations, for context-sensitive, multi-symbol and ordered rules, and for cuts. */
 export class GenerationRewriter {
   witness: Witness | null = null;
-  private readonly rulebook: Rulebook;
   private readonly matcher: ContextMatcher;
   private readonly sweeps: Sweep[];
   private readonly predecessorLengths: Int32Array;
@@ -37,13 +37,21 @@ export class GenerationRewriter {
   private nextWord = new Generation();
   private expectedLength = 0;
   private rulesApplied = 0;
+  /** Of the modules that are being made, as `variants` counts. */
+  private generation = 0;
+  /** What keeps the word from being read depth first. */
+  private readonly obstacle: string;
 
-  constructor(rulebook: Rulebook, seed: number) {
+  constructor(private readonly rulebook: Rulebook) {
     const { system, axiom } = rulebook.sites;
-    this.rulebook = rulebook;
+    const sectionLine = usedRulesOf(system).find(({ section }) => section)?.at.line;
+    this.obstacle =
+      contextFeatureOf(system) ??
+      `a depth with a fraction, and ${featureAt('the many outcomes of the section', sectionLine)}`;
     this.matcher = new ContextMatcher(rulebook);
     this.sweeps = system.rewrite === 'ordered' ? orderedSweeps(rulebook) : [];
-    if (this.sweeps.length === 0) this.sweeps.push(() => rulebook.candidates);
+    const ordinary = this.candidatesIn(Phase.Ordinary);
+    if (this.sweeps.length === 0) this.sweeps.push(() => ordinary);
     this.predecessorLengths = Int32Array.from(system.rules, (rule) => rule.predecessor.length);
     const cuts = Uint8Array.from(rulebook.sites.symbol, (symbol) =>
       Number(system.symbols[symbol].cuts ?? false),
@@ -55,23 +63,29 @@ export class GenerationRewriter {
         Number(rulebook.traits.stochastic) +
         Number(rulebook.sites.hasArguments) +
         Number(this.matcher.usesContext));
-    this.appendSuccessor(axiom, rootPlace(seed));
+    this.appendSuccessor(axiom, rootPlace(system.seed), rulebook.variants?.root ?? 0);
     this.swap();
   }
 
   /** `reached` is the depth of an earlier call. */
   *rewrite(depth: number, reached = 0): Task<Generation> {
     const bytesAtDepth: number[] = new Array(reached + 1).fill(this.bytesOf(this.word));
+    const { passes, sites } = this.rulebook;
     let totalWork = 0;
     for (let done = reached; done < depth; done++) {
       const workBefore = totalWork;
       this.rulesApplied = 0;
+      const tooLong = (): DiagnosticError => this.outOfMemory(depth, done);
+      const pass = passes.countAt(depth - done);
+      this.generation = passes.generationOf(pass - 1, depth);
       for (const [index, sweep] of this.sweeps.entries())
-        totalWork += yield* this.sweep(sweep(), index === 0, done / depth, 1 / depth, () =>
-          this.outOfMemory(depth, done),
-        );
-      totalWork += yield* this.applySection('decomposition', (done + 1) / depth, () =>
-        this.outOfMemory(depth, done),
+        totalWork += yield* this.sweep(sweep(), index === 0, done / depth, 1 / depth, tooLong);
+      totalWork += yield* this.applySection(
+        pass - 1,
+        depth,
+        (done + 1) / depth,
+        tooLong,
+        Phase.Decomposition,
       );
       if (this.rulesApplied === 0) break;
       bytesAtDepth.push(this.bytesOf(this.word));
@@ -81,7 +95,7 @@ export class GenerationRewriter {
         totalWork > MOST_STREAMED_WORK / 100 && bytesAtDepth[done + 1] >= bytesAtDepth[done >> 1];
       const depthsLeft = Math.floor((MOST_STREAMED_WORK - totalWork) / (totalWork - workBefore));
       if (depthsLeft < depth - done - 1 && (isSteady || depthsLeft < 0)) {
-        throw tooSlow(this.rulebook.sites.system, depth, done + 1);
+        throw tooSlow(sites.system, this.obstacle, depth, done + 1);
       }
     }
     return this.word;
@@ -89,33 +103,47 @@ export class GenerationRewriter {
 
   /** The word that `rewrite` has made, as it is drawn. */
   *interpret(depth: number): Task<Generation> {
-    yield* this.applySection('interpretation', 1, () => this.outOfMemory(depth, Math.max(0, depth - 1)));
+    const tooLong = (): DiagnosticError => this.outOfMemory(depth, Math.max(0, depth - 1));
+    yield* this.applySection(this.rulebook.passes.interpretations, depth, 1, tooLong, Phase.Interpretation);
     return this.word;
   }
 
-  /** Returns the work that it took. */
+  private candidatesIn(phase: Phase): (Candidates | null)[] {
+    return this.rulebook.kinds.map((kind) => kind?.candidates[phase] ?? null);
+  }
+
+  /** Runs the passes of a section from the first on, until one changes nothing. Returns the work that it took. */
   private *applySection(
-    section: Section,
+    firstPass: number,
+    depth: number,
     progress: number,
     tooDeepForOnce: () => DiagnosticError,
+    phase: Phase,
   ): Task<number> {
-    const { system } = this.rulebook.sites;
-    const first = system.rules.find((rule) => rule.section === section);
+    const { passes, sites } = this.rulebook;
+    const first = sites.system.rules.find((rule) => !rule.isUnused && phaseOfRule(rule) === phase);
     if (!first) return 0;
-    const candidates = this.rulebook.candidatesBySite(section);
+    const candidates = this.candidatesIn(phase);
     const neverEnds = (): DiagnosticError =>
       new DiagnosticError(
         first.at,
-        `the ${section} rules make too long a word; lower their \`maximum depth\`, or end them with a condition`,
+        `the ${first.section} rules make too long a word; lower their \`maximum depth\`, or end them with a condition`,
       );
     let work = 0;
     for (
-      let round = 0, applied = -1;
-      round < (system.sectionDepths?.[section] ?? 1) && applied !== this.rulesApplied;
-      round++
+      let pass = firstPass, applied = -1;
+      pass > 0 && passes.phaseOf(pass) === phase && applied !== this.rulesApplied;
+      pass--
     ) {
       applied = this.rulesApplied;
-      work += yield* this.sweep(candidates, false, progress, 0, round === 0 ? tooDeepForOnce : neverEnds);
+      this.generation = passes.generationOf(pass - 1, depth);
+      work += yield* this.sweep(
+        candidates,
+        false,
+        progress,
+        0,
+        pass === firstPass ? tooDeepForOnce : neverEnds,
+      );
       if (work > MOST_STREAMED_WORK / 4) throw neverEnds();
     }
     return work;
@@ -179,7 +207,7 @@ export class GenerationRewriter {
       const rule = rulebook.choose(choices, place, matcher);
       if (rule === NO_RULE) continue;
       this.appendUnchanged(unchangedFrom, position);
-      const count = this.appendSuccessor(rule, place);
+      const count = this.appendSuccessor(rule, place, rulebook.variants ? word.lineages[position] : 0);
       matcher.work += 2 + count;
       unchangedFrom = position + this.predecessorLengths[rule];
       this.witness?.replaced(position, unchangedFrom, count);
@@ -208,6 +236,7 @@ export class GenerationRewriter {
     }
     if (rulebook.traits.stochastic)
       for (let at = from; at < to; at++) out.places[at + shift] = word.places[at];
+    if (rulebook.variants) for (let at = from; at < to; at++) out.lineages[at + shift] = word.lineages[at];
     if (rulebook.sites.hasArguments) {
       const argumentShift = out.argumentCount - firstArgument;
       for (let at = from; at < to; at++)
@@ -219,8 +248,9 @@ export class GenerationRewriter {
   }
 
   /** Returns the number of modules added. */
-  private appendSuccessor(rule: number, place: number): number {
+  private appendSuccessor(rule: number, place: number, lineage: number): number {
     const { nextWord: out, rulebook } = this;
+    const { variants } = rulebook;
     const { ruleStart, argumentsBefore, stepsBefore } = rulebook.sites;
     const first = ruleStart[rule];
     const count = ruleStart[rule + 1] - first;
@@ -228,6 +258,12 @@ export class GenerationRewriter {
     this.makeRoom(count, argumentsBefore[first + count] - argumentsBefore[first]);
     for (let i = 0; i < count; i++) out.sites[at + i] = first + i;
     if (rulebook.traits.stochastic) for (let i = 0; i < count; i++) out.places[at + i] = childPlace(place, i);
+    for (let i = 0; variants && i < count; i++) {
+      const siblings = variants.siblings[first + i];
+      out.lineages[at + i] = siblings ? variants.lineageOf(siblings, lineage) : lineage;
+      if (siblings)
+        out.places[at + i] = variants.placeOf(out.lineages[at + i], this.generation, out.places[at + i]);
+    }
     if (rulebook.sites.hasArguments) {
       const shift = out.argumentCount - argumentsBefore[first];
       for (let i = 0; i < count; i++) out.firstArguments[at + i] = shift + argumentsBefore[first + i];
@@ -244,6 +280,7 @@ export class GenerationRewriter {
     if (out.length + modules <= out.sites.length) return;
     out.sites = withRoom(out.sites, Math.max(out.length + modules, this.expectedLength));
     if (this.rulebook.traits.stochastic) out.places = withRoom(out.places, out.sites.length);
+    if (this.rulebook.variants) out.lineages = withRoom(out.lineages, out.sites.length);
     if (this.rulebook.sites.hasArguments) out.firstArguments = withRoom(out.firstArguments, out.sites.length);
   }
 
@@ -281,7 +318,7 @@ export class GenerationRewriter {
 
   private outOfMemory(depth: number, depthThatFits: number): DiagnosticError {
     const cause =
-      `these rules need the whole word in memory, and at depth ${depth} ` +
+      `because of ${this.obstacle}, these rules need the whole word in memory, and at depth ${depth} ` +
       `it would take more than ${LIMITS.wordBytes / 1e6} MB`;
     return tooDeep(this.rulebook.sites.system, cause, depthThatFits);
   }
@@ -296,10 +333,10 @@ function orderedSweeps(rulebook: Rulebook): Sweep[] {
     const key = weight ? JSON.stringify([before, predecessor, after]) : index;
     groups.set(key, [...(groups.get(key) ?? []), index]);
   });
-  return [...groups.values()].map((rules, id) => {
-    const choices = rulebook.rank(rules, id);
+  return [...groups.values()].map((rules) => {
+    const choices = rulebook.rank(rules);
     const [first] = system.rules[rules[0]].predecessor;
     const isFirst = (site: number): boolean => symbol[site] === first.symbol && arity[site] === first.arity;
-    return () => rulebook.candidates.map((_, site) => (isFirst(site) ? choices : null));
+    return () => rulebook.kinds.map((_, site) => (isFirst(site) ? choices : null));
   });
 }

@@ -10,7 +10,9 @@ export class Generation {
   /** No more segments than this can come of the word. */
   steps = 0;
   sites = new Int32Array(0);
+  /** Those by which the modules are rewritten. */
   places = new Int32Array(0);
+  lineages = new Int32Array(0);
   firstArguments = new Int32Array(0);
   args = new Float64Array(0);
 }

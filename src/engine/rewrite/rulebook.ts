@@ -1,8 +1,9 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
-import type { Expression, Pattern, Rule, Section, System } from '../../language/system.ts';
+import type { Expression, Pattern, Rule, System } from '../../language/system.ts';
 import { patternsOf } from '../../language/system-facts.ts';
 import { type GrammarTraits, traitsOf } from '../traits.ts';
-import { Calculator, type Group, ITSELF, type Routine } from './calculator.ts';
+import { Calculator, type Group, type Routine } from './calculator.ts';
+import { GROWTH_PHASES, Passes, Phase, phaseOfRule } from './passes.ts';
 import { chanceAt, TOPIC } from './place.ts';
 import { Sites } from './sites.ts';
 import { Variants } from './variants.ts';
@@ -14,17 +15,28 @@ export interface Matcher {
   matches(rule: number): boolean;
 }
 
-/** The rules that may replace one kind of module, best first. */
+/** The rules that may replace one kind of module in one phase, best first. */
 export interface Candidates {
-  id: number;
   rules: Int32Array;
   /** Running sums of the weights, where the choice is a plain lottery among all the rules. */
   odds: Float64Array | null;
 }
 
+/** A symbol with a number of arguments, for which there are rules. */
+export interface Kind {
+  id: number;
+  rules: number[];
+  /** Those in which it has rules. */
+  phases: number;
+  /** Indexed by phase. */
+  candidates: Candidates[];
+  /** How many of a module's arguments, the hidden ones included, its rules can read. */
+  parameterCount: number;
+}
+
 const hasContext = (rule: Rule): boolean => rule.before.length + rule.after.length > 0;
 const rankOf = (rule: Rule): number => rule.predecessor.length * 2 + Number(hasContext(rule));
-export const kindOf = ({ symbol, arity }: Pattern): string => `${symbol}/${arity}`;
+const kindOf = ({ symbol, arity }: Pattern): string => `${symbol}/${arity}`;
 
 function parameterCount(rule: Rule): number {
   return patternsOf(rule).reduce((sum, pattern) => sum + pattern.arity, 0);
@@ -47,9 +59,10 @@ function argumentGroups(sites: Sites, rule: number): Group[] {
   const groups: Group[] = [];
   for (let site = sites.ruleStart[rule], child = 0; site < sites.ruleStart[rule + 1]; site++, child++) {
     const [{ args, jitters }, count] = [sites.modules[site], sites.jittersAt(site)];
-    if (args.length > 0) groups.push({ expressions: args, child, topic: TOPIC.arguments });
+    const path = [{ index: child }];
+    if (args.length > 0) groups.push({ expressions: args, path, topic: TOPIC.arguments });
     if (count > 0)
-      groups.push({ expressions: jitters ?? new Array(count).fill(jitter), child, topic: TOPIC.jitter });
+      groups.push({ expressions: jitters ?? new Array(count).fill(jitter), path, topic: TOPIC.jitter });
   }
   return groups;
 }
@@ -58,11 +71,14 @@ function argumentGroups(sites: Sites, rule: number): Group[] {
 export class Rulebook {
   readonly sites: Sites;
   readonly traits: GrammarTraits;
-  /** For each site, the rules that may replace its module. */
-  readonly candidates: (Candidates | null)[];
+  readonly passes: Passes;
+  /** For each site, null if no rule replaces its module. */
+  readonly kinds: (Kind | null)[];
   /** The current rule's parameters go at the start. */
   readonly parameters: Float64Array;
   readonly variants: Variants | null;
+  /** What the successor of the rule that `ruleFor` last found has left. */
+  passesLeft = 0;
   private readonly rules: Rule[];
   private readonly ranks: Int32Array;
   private readonly calculator: Calculator;
@@ -73,13 +89,25 @@ export class Rulebook {
 
   constructor(system: System) {
     const { rules } = system;
-    const calculator = new Calculator(rules.reduce((most, rule) => Math.max(most, parameterCount(rule)), 0));
     this.sites = new Sites(system);
     this.rules = rules;
     this.ranks = Int32Array.from(rules, (rule) => (system.rewrite === 'first-fit' ? 0 : rankOf(rule)));
     this.traits = traitsOf(system);
+    this.passes = new Passes(system);
+    this.kinds = this.kindsBySite();
+    // Rules for drawing alone leave the classes of the growing plant as they are.
+    const hasClass = (site: number, rule: number): boolean =>
+      ((this.kinds[site]?.phases ?? 0) &
+        (rules[rule]?.section === 'interpretation' ? Phase.Interpretation : GROWTH_PHASES)) >
+      0;
+    this.variants = system.variants === null ? null : new Variants(system.variants, this.sites, hasClass);
+    const counts = [...rules.map(parameterCount), ...this.kinds.map((kind) => kind?.parameterCount ?? 0)];
+    const calculator = new Calculator(
+      counts.reduce((most, count) => Math.max(most, count), 0),
+      this.variants,
+    );
     const compile = (expression: Expression | null, topic: number): Routine | null =>
-      expression && calculator.compile([{ expressions: [expression], child: ITSELF, topic }]);
+      expression && calculator.compile([{ expressions: [expression], path: [], topic }]);
     this.conditions = rules.map(({ condition }, rule) => compile(condition, TOPIC.condition(rule)));
     this.weights = rules.map(({ weight }, rule) => compile(weight, TOPIC.weight(rule)));
     this.successorArguments = Array.from({ length: rules.length + 1 }, (_, rule) =>
@@ -89,15 +117,30 @@ export class Rulebook {
     this.calculator = calculator;
     this.parameters = calculator.registers;
     this.runningWeights = new Float64Array(rules.length);
-    this.candidates = this.candidatesBySite(undefined);
-    this.variants =
-      system.variants === null
-        ? null
-        : new Variants(system.variants, this.sites, (site) => this.candidates[site] !== null);
+  }
+
+  /**
+   * The next rule that replaces a module of a context-free system, or NO_RULE if it is drawn as it is. Its arguments
+   * must be in `parameters`. Rules that have refused a module always will, so each phase is tried once.
+   */
+  ruleFor(kind: Kind, passesLeft: number, place: number, lineage: number, passes = this.passes): number {
+    this.calculator.lineage = lineage;
+    for (
+      let { phases } = kind, pass = passes.firstIn(phases, passesLeft);
+      pass > 0;
+      pass = passes.firstIn(phases, pass)
+    ) {
+      const phase = passes.phaseOf(pass);
+      const rule = this.choose(kind.candidates[phase], place, null);
+      this.passesLeft = pass - 1;
+      if (rule !== NO_RULE) return rule;
+      phases &= ~phase;
+    }
+    return NO_RULE;
   }
 
   /** Sorts rules that start with the same kind of module into the order in which they are tried. */
-  rank(ruleIndices: number[], id: number): Candidates {
+  rank(ruleIndices: number[]): Candidates {
     const rules = Int32Array.from(ruleIndices).sort((a, b) => this.ranks[b] - this.ranks[a] || a - b);
     const odds = new Float64Array(rules.length);
     let total = 0;
@@ -109,12 +152,12 @@ export class Rulebook {
         condition ||
         patternsOf(this.rules[index]).length > 1
       ) {
-        return { id, rules, odds: null };
+        return { rules, odds: null };
       }
       total += weight.value;
       odds[at] = total;
     }
-    return { id, rules, odds };
+    return { rules, odds };
   }
 
   /**
@@ -192,20 +235,33 @@ export class Rulebook {
     return NO_RULE;
   }
 
-  /** Among the rules of a section, or the ordinary ones. */
-  candidatesBySite(section: Section | undefined): (Candidates | null)[] {
-    const rulesByKind = new Map<string, number[]>();
-    this.rules.forEach((rule, index) => {
-      if (rule.section !== section) return;
-      const kind = kindOf(rule.predecessor[0]);
-      const siblings = rulesByKind.get(kind);
-      if (siblings) siblings.push(index);
-      else rulesByKind.set(kind, [index]);
+  private kindsBySite(): (Kind | null)[] {
+    const { rules, sites } = this;
+    const kinds = new Map<string, Kind>();
+    rules.forEach((rule, index) => {
+      if (rule.isUnused) return;
+      const [pattern] = rule.predecessor;
+      const kind = kinds.get(kindOf(pattern)) ?? {
+        id: kinds.size,
+        rules: [],
+        phases: 0,
+        candidates: [],
+        parameterCount: pattern.arity,
+      };
+      kind.rules.push(index);
+      kind.phases |= phaseOfRule(rule);
+      kinds.set(kindOf(pattern), kind);
     });
-    const byKind = new Map([...rulesByKind].map(([kind, rules], id) => [kind, this.rank(rules, id)]));
-    return this.sites.modules.map(
-      ({ symbol, args }) => byKind.get(kindOf({ symbol, arity: args.length })) ?? null,
-    );
+    for (const kind of kinds.values())
+      for (const phase of [Phase.Ordinary, Phase.Decomposition, Phase.Interpretation])
+        if (kind.phases & phase)
+          kind.candidates[phase] = this.rank(kind.rules.filter((rule) => phaseOfRule(rules[rule]) === phase));
+    const readsJitter = rules.some((rule) => rule.readsJitter);
+    return sites.modules.map(({ symbol, args }, site) => {
+      const kind = kinds.get(kindOf({ symbol, arity: args.length })) ?? null;
+      if (kind && readsJitter) kind.parameterCount = sites.argumentsAt(site);
+      return kind;
+    });
   }
 
   private notFinite(rule: number, argument: number): DiagnosticError {

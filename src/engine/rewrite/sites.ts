@@ -1,6 +1,7 @@
+import { commandsOf, leavesMark } from '../../language/commands.ts';
 import { DiagnosticError } from '../../language/diagnostic.ts';
-import type { Module, System } from '../../language/system.ts';
-import { leavesMark, turnsOf } from '../../language/system-facts.ts';
+import type { Command, Module, System } from '../../language/system.ts';
+import { jitterCountOf } from '../../language/system-facts.ts';
 import { LIMITS } from '../../limits.ts';
 
 /**
@@ -10,6 +11,8 @@ import { LIMITS } from '../../limits.ts';
 export class Sites {
   readonly system: System;
   readonly modules: Module[];
+  /** What the turtle does at each site. Sites without arguments share the lists of their symbols. */
+  readonly commands: Command[][];
   /** The axiom counts as the rule after the last. */
   readonly axiom: number;
   /** Rule r owns the sites from `ruleStart[r]` up to `ruleStart[r + 1]`. */
@@ -25,9 +28,10 @@ export class Sites {
   readonly hasArguments: boolean;
 
   constructor(system: System) {
-    const words = [...system.rules.map((rule) => rule.successor), system.axiom];
+    const words = [...system.rules.map((rule) => (rule.isUnused ? [] : rule.successor)), system.axiom];
     this.system = system;
     this.modules = words.flat();
+    this.commands = this.modules.map((module) => commandsOf(module, system.symbols));
     this.axiom = system.rules.length;
     this.ruleStart = new Int32Array(words.length + 1);
     words.forEach((word, rule) => {
@@ -37,16 +41,14 @@ export class Sites {
     this.arity = Int32Array.from(this.modules, (module) => module.args.length);
     this.argumentsBefore = new Int32Array(this.modules.length + 1);
     this.stepsBefore = new Int32Array(this.modules.length + 1);
-    // A long action counts for more than it draws, so that batches of such actions stay quick too.
-    const stepsOfSymbol = system.symbols.map(
-      ({ commands }) => commands.filter(leavesMark).length + (commands.length >> 3),
-    );
+    const stepsOf = new Map<Command[], number>();
     this.modules.forEach((module, site) => {
-      const { symbol, args } = module;
-      const jitters = system.turtle.jitterDegrees > 0 ? turnsOf(module, system.symbols) : 0;
-      const meaning = args.length > 0 ? system.symbols[symbol].withArgument : null;
-      const steps = meaning ? Number(/^(?:draw|sphere|disc|plate)$/.test(meaning)) : stepsOfSymbol[symbol];
-      this.argumentsBefore[site + 1] = this.argumentsBefore[site] + args.length + jitters;
+      const commands = this.commands[site];
+      // A long action counts for more than it draws, so that batches of such actions stay quick too.
+      const steps = stepsOf.get(commands) ?? commands.filter(leavesMark).length + (commands.length >> 3);
+      if (commands.length > 1) stepsOf.set(commands, steps);
+      this.argumentsBefore[site + 1] =
+        this.argumentsBefore[site] + module.args.length + jitterCountOf(module, system);
       this.stepsBefore[site + 1] = this.stepsBefore[site] + steps;
       if (this.argumentsBefore[site + 1] > LIMITS.turtleCommands) throw this.tooManyCommands(site);
     });

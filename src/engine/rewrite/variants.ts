@@ -1,6 +1,7 @@
 // Under `variants`, the modules of a generation share a few places, so that subtrees repeat.
 // Like the places themselves, none of this arithmetic may ever change.
 
+import type { Siblings } from '../../language/system.ts';
 import { gcd } from '../gcd.ts';
 import { childPlace, drawPlace, rootPlace, TOPIC } from './place.ts';
 import type { Sites } from './sites.ts';
@@ -15,38 +16,33 @@ const OWN_PLACES_PER_CLASS = 4;
 export class Variants {
   /** The lineage of the axiom as a whole: class 0, in a crowd of 1. */
   readonly root: number;
+  /** Null at a site that is dealt no class. Such a module keeps its own place, and hands on its parent's lineage. */
+  readonly siblings: (Siblings | null)[] = [];
   private readonly count: number;
   private readonly sharingCrowd: number;
   private readonly seedPlace: number;
-  // For each site that has rules: how many such sites its rule has, which of them it is, and the rule's stride.
-  private readonly family: Int32Array;
-  private readonly rank: Int32Array;
-  private readonly stride: Int32Array;
 
-  constructor(count: number, sites: Sites, hasRules: (site: number) => boolean) {
-    const { ruleStart, modules, system } = sites;
+  constructor(count: number, sites: Sites, hasClass: (site: number, rule: number) => boolean) {
+    const { ruleStart, system } = sites;
     this.count = this.root = count;
     this.sharingCrowd = count * OWN_PLACES_PER_CLASS + 1;
     this.seedPlace = rootPlace(system.seed);
-    this.family = new Int32Array(modules.length);
-    this.rank = new Int32Array(modules.length);
-    this.stride = new Int32Array(modules.length);
     for (let rule = 0; rule <= sites.axiom; rule++) {
-      const [first, end] = [ruleStart[rule], ruleStart[rule + 1]];
-      let family = 0;
-      for (let site = first; site < end; site++) if (hasRules(site)) this.rank[site] = family++;
-      // No less than the family, so cousins differ; and prime to the count, so no two classes have the same children.
-      let stride = family;
+      const ranks: number[] = [];
+      let members = 0;
+      for (let site = ruleStart[rule]; site < ruleStart[rule + 1]; site++)
+        ranks.push(hasClass(site, rule) ? members++ : -1);
+      // No less than the siblings, so cousins differ; and prime to the count, so no two classes have the same children.
+      let stride = members;
       while (gcd(stride, count) !== 1) stride++;
-      this.family.fill(family, first, end);
-      this.stride.fill(stride, first, end);
+      for (const rank of ranks) this.siblings.push(rank < 0 ? null : { count: members, rank, stride });
     }
   }
 
-  lineageAt(site: number, parentLineage: number): number {
+  lineageOf(siblings: Siblings, parentLineage: number): number {
     const { count } = this;
-    const crowd = Math.min(this.sharingCrowd, Math.floor(parentLineage / count) * this.family[site]);
-    return crowd * count + (((parentLineage % count) * this.stride[site] + this.rank[site]) % count);
+    const crowd = Math.min(this.sharingCrowd, Math.floor(parentLineage / count) * siblings.count);
+    return crowd * count + (((parentLineage % count) * siblings.stride + siblings.rank) % count);
   }
 
   /** Counts the shared places of all generations. Null for a module that keeps its own. */
@@ -55,7 +51,7 @@ export class Variants {
     return sharedClass < 0 ? null : generation * this.count + sharedClass;
   }
 
-  /** The place by which a module is rewritten. The axiom's modules are generation 0. */
+  /** The place by which a module is rewritten. */
   placeOf(lineage: number, generation: number, ownPlace: number): number {
     const sharedClass = lineage - this.sharingCrowd * this.count;
     return sharedClass < 0

@@ -10,6 +10,7 @@ export class WordBatch {
   runCount = 0;
   /** The arguments of all the modules, in order. */
   args: Float64Array = new Float64Array(1024);
+  /** Of the word before interpretation, where the reader can tell. */
   symbols = 0;
   /** No more segments than this can come of the batch. */
   steps = 0;

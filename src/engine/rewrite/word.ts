@@ -1,46 +1,33 @@
-import type { SymbolDefinition, System } from '../../language/system.ts';
-import type { Task } from '../task.ts';
+import type { SymbolDefinition } from '../../language/system.ts';
+import type { Task, TextStep } from '../task.ts';
 import { DepthFirstReader } from './depth-first-reader.ts';
 import { GenerationReader } from './generation.ts';
 import { GenerationRewriter } from './generation-rewriter.ts';
+import { Passes } from './passes.ts';
 import type { Rulebook } from './rulebook.ts';
-import type { Sites } from './sites.ts';
 import { WordBatch, type WordReader } from './word-reader.ts';
 
 /** The word at one depth, which any number of readers can go through. */
 export interface Word {
-  /** Its length, and at most how many segments it draws, where these are known without reading it. */
-  symbols: number | null;
-  steps: number | null;
-  /** Its length before interpretation, where it was kept whole. */
-  ownSymbols?: number;
+  /** If it is kept whole: its length before interpretation, and at most how many marks it draws. */
+  size?: { symbols: number; steps: number };
   reader(): WordReader;
 }
 
-/** A system that brings its word with it, in place of deriving it from its axiom. */
-export interface SystemWithWord extends System {
-  word?(rulebook: Rulebook): Task<Word>;
-}
+export type WordMaker = (rulebook: Rulebook, depth: number) => Task<Word>;
 
 /** The word as it is drawn, or with `isInterpreted` off as it is printed and counted. */
 export function* deriveWord(rulebook: Rulebook, depth: number, isInterpreted = true): Task<Word> {
-  const { seed, word }: SystemWithWord = rulebook.sites.system;
-  if (word) return yield* word(rulebook);
-  if (rulebook.traits.contextFree)
-    return {
-      symbols: null,
-      steps: null,
-      reader: () => new DepthFirstReader(rulebook, depth, seed),
-    };
-  const rewriter = new GenerationRewriter(rulebook, seed);
+  const { sites, traits } = rulebook;
+  const passes = new Passes(sites.system, isInterpreted);
+  if (traits.contextFree) return { reader: () => new DepthFirstReader(rulebook, passes, depth) };
+  const rewriter = new GenerationRewriter(rulebook);
   const own = yield* rewriter.rewrite(depth);
-  const ownSymbols = own.length;
+  const symbols = own.length;
   const generation = isInterpreted ? yield* rewriter.interpret(depth) : own;
   return {
-    ownSymbols,
-    symbols: generation.length,
-    steps: generation.steps,
-    reader: () => new GenerationReader(generation, rulebook.sites),
+    size: { symbols, steps: generation.steps },
+    reader: () => new GenerationReader(generation, sites),
   };
 }
 
@@ -54,23 +41,33 @@ export function* batchesOf(word: Word): Generator<WordBatch, void, void> {
   }
 }
 
-/** The text of a batch, going on from the `last` symbol. Arguments get 12 significant digits, which hides binary rounding. */
-export function spell(batch: WordBatch, sites: Sites, last: { symbol?: SymbolDefinition } = {}): string {
-  const { symbols } = sites.system;
-  let text = '';
-  let argument = 0;
-  for (let run = 0; run < batch.runCount; run++) {
-    for (let site = batch.runs[run * 2]; site < batch.runs[run * 2 + 1]; site++) {
-      const symbol = symbols[sites.symbol[site]];
-      text += last.symbol && (last.symbol.isNamed || symbol.isNamed) ? ` ${symbol.text}` : symbol.text;
-      last.symbol = symbol;
-      const arity = sites.arity[site];
-      for (let i = 0; i < arity; i++) {
-        text += `${i === 0 ? '(' : ','}${Number(batch.args[argument++].toPrecision(12))}`;
-      }
-      if (arity > 0) text += ')';
-      argument += sites.jittersAt(site);
-    }
+export function* lengthOf(rulebook: Rulebook, depth: number): Task<bigint> {
+  let symbols = 0;
+  for (const batch of batchesOf(yield* deriveWord(rulebook, depth, false))) {
+    symbols += batch.symbols;
+    yield { work: batch.work, progress: 0 };
   }
-  return text;
+  return BigInt(symbols);
+}
+
+/** The word as it is printed, piece by piece. Arguments get 12 significant digits, which hides binary rounding. */
+export function* textOf(rulebook: Rulebook, depth: number): Generator<TextStep, void, void> {
+  const { sites } = rulebook;
+  let last: SymbolDefinition | undefined;
+  for (const { runs, runCount, args, work } of batchesOf(yield* deriveWord(rulebook, depth, false))) {
+    let text = '';
+    for (let run = 0, argument = 0; run < runCount; run++) {
+      for (let site = runs[run * 2]; site < runs[run * 2 + 1]; site++) {
+        const symbol = sites.system.symbols[sites.symbol[site]];
+        text += last && (last.isNamed || symbol.isNamed) ? ` ${symbol.text}` : symbol.text;
+        last = symbol;
+        const arity = sites.arity[site];
+        for (let i = 0; i < arity; i++)
+          text += `${i === 0 ? '(' : ','}${Number(args[argument++].toPrecision(12))}`;
+        if (arity > 0) text += ')';
+        argument += sites.jittersAt(site);
+      }
+    }
+    yield { work, progress: 0, text };
+  }
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Engine } from '../engine.ts';
+import { createEngine } from '../create-engine.ts';
 import { finish } from '../task.ts';
 import { SPACE_GRAMMARS } from '../testing/grammars.ts';
 import { referenceInterpretation, referenceText, referenceWord } from '../testing/reference.ts';
@@ -69,7 +69,7 @@ function check(text) {
   const system = systemOf(text);
   const word = referenceWord(system, system.depth);
   const expected = referenceMarks(system, referenceInterpretation(system, word));
-  const engine = new Engine(system);
+  const engine = createEngine(system);
   expect(wordOf(engine)).toBe(referenceText(system, word));
   for (const open of [() => engine.figure(), () => engine.streamedFigure(system.depth)]) {
     if (expected) expectSameMarks(finish(open()), word, expected);
@@ -95,7 +95,7 @@ describe('both paths of the engine in space agree with the plain reference', { t
 });
 
 test('a span that was let go is traced again as it was', { tags: 'slow' }, () => {
-  const figure = finish(new Engine(systemOf('axiom: A\ndepth: 19\nangle: 23\nA -> F[&A]/$+A')).figure());
+  const figure = finish(createEngine(systemOf('axiom: A\ndepth: 19\nangle: 23\nA -> F[&A]/$+A')).figure());
   const lastOf = () => [...figure.whole('double')].flatMap(({ marks }) => marks ?? []).slice(-3);
   expect(figure.measure.exactSegments).toBeNull();
   const first = lastOf();

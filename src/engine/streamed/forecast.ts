@@ -1,25 +1,31 @@
-import type { Stats } from '../figure.ts';
-import { type Bounds, extentOf } from '../view/bounds.ts';
+import { extentOf } from '../view/bounds.ts';
+import { enlarged, marksOf, NO_TOTALS, sumOf, type Totals } from './totals.ts';
 
 /** Guesses at a drawing that is too large to measure before it is drawn. */
 export interface Forecast {
-  segments: number;
-  length: number;
-  bounds: Bounds | null;
+  marks: number;
+  /** The same system at the greatest depth that was quick to measure, with its outline enlarged. */
+  younger: Totals;
+  meanLength: number;
   /** The effort of reading the word, which counts what is rewritten to nothing too. */
   workAt(depth: number): number;
 }
 
 /** The same system at a smaller depth. */
-export interface Sample extends Stats {
+export interface Sample {
+  depth: number;
+  totals: Totals;
   work: number;
 }
+
+/** The forecast box is of use only if a fair part of it will be filled while someone watches. */
+const MOST_FORECAST_MARKS = 400_000_000;
 
 /** Forecasts stay finite, however wild. */
 const LARGEST_FACTOR = 1e100;
 
 /** By what factor a quantity will grow from the last sample to `depth`. */
-function growth(samples: Sample[], quantity: (stats: Sample) => number, depth: number): number {
+function growth(samples: Sample[], quantity: (sample: Sample) => number, depth: number): number {
   const gap = Math.max(1, Math.floor(samples.length / 4));
   const [early, middle, late] = [2 * gap, gap, 0].map((back) => samples[samples.length - 1 - back]);
   if (!middle || quantity(middle) === 0) return 1;
@@ -39,18 +45,36 @@ function growth(samples: Sample[], quantity: (stats: Sample) => number, depth: n
 /** Extrapolates from the same system at smaller depths, given in rising order. */
 export function forecast(samples: Sample[], depth: number): Forecast {
   const last = samples.at(-1);
-  if (!last) return { segments: 0, length: 0, bounds: null, workAt: () => 0 };
-  const { bounds } = last;
-  const size = growth(samples, (stats) => (stats.bounds ? extentOf(stats.bounds) : 0), depth);
+  if (!last) return { marks: 0, younger: NO_TOTALS, meanLength: 0, workAt: () => 0 };
+  const growthOf = (quantity: (totals: Totals) => number): number =>
+    growth(samples, ({ totals }) => quantity(totals), depth);
+  const marks = Math.round(marksOf(last.totals) * growthOf(marksOf));
   return {
-    segments: Math.round(Number(last.segments) * growth(samples, (stats) => Number(stats.segments), depth)),
-    length: last.length * growth(samples, (stats) => stats.length, depth),
-    bounds: bounds && {
-      minX: bounds.minX * size,
-      minY: bounds.minY * size,
-      maxX: bounds.maxX * size,
-      maxY: bounds.maxY * size,
-    },
-    workAt: (at) => last.work * growth(samples, (stats) => stats.work, at),
+    marks,
+    younger: enlarged(last.totals, growthOf(sizeOf)),
+    meanLength: (last.totals.length * growthOf(({ length }) => length)) / (marks || 1),
+    workAt: (at) => last.work * growth(samples, ({ work }) => work, at),
   };
+}
+
+/** What has been read, completed by the forecast. `expectedMarks` may be better than the forecast's count. */
+export function estimate(
+  read: Totals,
+  forecast: Forecast,
+  expectedMarks = forecast.marks,
+): Totals & { marks: number } {
+  const { younger, meanLength } = forecast;
+  const [marksRead, expected] = [marksOf(read), Math.max(1, expectedMarks)];
+  // An estimate that has been passed moves in jumps, so that the colours along the path seldom shift.
+  const marks = Math.round(
+    expected * 1.5 ** Math.ceil(Math.log(Math.max(1, marksRead / expected)) / Math.log(1.5)),
+  );
+  const isDisproved = marksRead > marks / 10 && sizeOf(read) < sizeOf(younger) / 10;
+  const outline = marks > MOST_FORECAST_MARKS || isDisproved ? read : sumOf(read, younger);
+  return { ...outline, marks, length: marks * (marksRead > 0 ? read.length / marksRead : meanLength) };
+}
+
+function sizeOf({ box, bounds }: Totals): number {
+  const outline = box ?? bounds;
+  return outline ? extentOf(outline) : 0;
 }

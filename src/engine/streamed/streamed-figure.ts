@@ -1,139 +1,147 @@
-import {
-  type Figure,
-  type Measure,
-  PATH_TOLERANCE,
-  type Segment,
-  type Stats,
-  type ViewOptions,
-} from '../figure.ts';
-import { Sieve } from '../flat/geometry/sieve.ts';
-import type { Sketch } from '../flat/geometry/trace.ts';
-import { LevelMaker, type Span } from '../flat/streamed/span.ts';
-import { packTrace } from '../flat/streamed/walker.ts';
-import type { Task } from '../task.ts';
+import type { Orbit, System } from '../../language/system.ts';
+import { MOST_STREAMED_WORK, NeedsVariants, tooSlow } from '../errors.ts';
+import type { Figure, ViewOptions } from '../figure.ts';
+import type { Measure, Segment, Stats } from '../measure.ts';
+import type { Word } from '../rewrite/word.ts';
+import { type Step, type Task, withinBudget } from '../task.ts';
+import { traitsOf } from '../traits.ts';
 import { rebased } from '../view/anchor.ts';
-import { extentOf, overlaps } from '../view/bounds.ts';
-import { CHUNK_LINES, type Precision } from '../view/chunk.ts';
-import { FRESH_MEMORY } from '../view/chunk-memory.ts';
-import { reachOfViewport, type Viewport } from '../view/viewport.ts';
-import type { Forecast } from './forecast.ts';
-import { statsInTime } from './stats-in-time.ts';
-import { Survey } from './survey.ts';
-import { type Route, Tracer } from './tracer.ts';
+import type { Precision } from '../view/chunk.ts';
+import { type ChunkMemory, FRESH_MEMORY } from '../view/chunk-memory.ts';
+import { flatBoundsOf } from '../view/vector.ts';
+import type { Viewport } from '../view/viewport.ts';
+import { estimate, type Forecast, forecast } from './forecast.ts';
+import { PathReader, type Span, SpanIndex, type StreamSource } from './span-index.ts';
+import { marksOf } from './totals.ts';
 
-/** A slow view still sends what it has after this much work. */
-const MOST_WORK_PER_CHUNK = 2_000_000;
+/** What differs between the plane and space in a figure without summaries. */
+export interface Streaming<Trace = unknown, Extent = unknown> extends StreamSource<Trace, Extent> {
+  /** Every mark of a span. */
+  pack(
+    trace: Trace,
+    span: Span<Extent>,
+    precision: Precision,
+    memory: ChunkMemory,
+  ): Pick<Step, 'chunk' | 'marks'>;
+  segmentAt(trace: Trace, index: number, orbit?: Orbit): Segment;
+  /** Its progress is in marks, of which the whole path is thought to have `pathMarks`. */
+  view(index: SpanIndex<Trace, Extent>, viewport: Viewport, options: ViewOptions, pathMarks: number): Task;
+}
 
-/** A figure without summaries. The first pass along its path indexes it, and later passes use the index. */
+/** A word to be streamed, and why. */
+export interface StreamedWord {
+  system: System;
+  depth: number;
+  size: Word['size'];
+  streaming: Streaming;
+  obstacle: string | null;
+  /** A value of `variants` with which the system would have summaries. */
+  variantsToOffer(): Task<number | null>;
+}
+
+/** A figure without summaries. Its measure is an estimate until its word has been read to the end. */
 export class StreamedFigure implements Figure {
-  private readonly route: Route;
-  private readonly forecast: Forecast;
-  private readonly survey: Survey;
-  private readonly levelMaker = new LevelMaker();
+  readonly index: SpanIndex<unknown, unknown>;
+  forecast: Forecast = forecast([], 0);
+  /** A reading that has come to the end of the word without keeping an index. */
+  private finished: PathReader<unknown, unknown> | null = null;
+  private known: { reader: object; work: number; measure: Measure } | null = null;
 
-  constructor(route: Route, depth: number, forecast: Forecast) {
-    this.route = route;
-    this.forecast = forecast;
-    this.survey = new Survey(route, depth, forecast);
+  constructor(private readonly word: StreamedWord) {
+    this.index = new SpanIndex(word.streaming, word.system, word.obstacle);
   }
 
   get measure(): Measure {
-    return this.survey.measure;
-  }
-
-  /** Reads ahead, so that a small figure is measured exactly before any of it is drawn. */
-  *readAhead(): Task {
-    while (!this.survey.complete) yield { work: this.survey.extend(), progress: 0 };
+    const reader = this.finished ?? this.index.front;
+    if (this.known?.reader !== reader || this.known.work !== reader.work)
+      this.known = { reader, work: reader.work, measure: this.measureOf(reader) };
+    return this.known.measure;
   }
 
   *stats(): Task<Stats> {
-    const { depth, segments } = this.measure;
-    if (this.survey.complete) return this.survey.totals();
-    const { route, forecast } = this;
-    return yield* statsInTime(new Tracer(route).stats(depth, segments), {
-      system: route.code.sites.system,
+    this.finished ??= this.index.isComplete ? this.index.front : yield* this.readInTime();
+    const { depth, size } = this.word;
+    const { segments, polygons, spots, length, bounds, start, end } = this.finished.totals;
+    const counts = { segments: BigInt(segments), polygons: BigInt(polygons), spots: BigInt(spots) };
+    return {
       depth,
-      forecast,
-      mayStopGrowing: route.code.traits.conditional,
-      variantsToOffer: route.variantsToOffer,
-    });
+      symbols: BigInt(size?.symbols ?? this.finished.tracer.symbols),
+      ...counts,
+      length,
+      bounds,
+      start,
+      end,
+    };
   }
 
-  *whole(precision: Precision, memory = FRESH_MEMORY): Task {
-    const { survey } = this;
-    for (let index = 0; index < survey.spans.length || !survey.complete; ) {
-      let work = index < survey.spans.length ? 0 : survey.extend();
-      const span: Span | undefined = survey.spans[index];
-      if (!span) {
-        yield { work, progress: this.progressAt(survey.spans[index - 1]) };
-        continue;
-      }
-      index++;
-      work ||= span.count;
-      const chunk = packTrace(
-        survey.traceOf(span),
-        span,
-        span.pathStart,
-        this.route.code.traits.connected,
-        precision,
-        memory,
-      );
-      yield { work, progress: this.progressAt(span), chunk };
-    }
+  whole(precision: Precision, memory = FRESH_MEMORY): Task {
+    const { index, word } = this;
+    const pack = (span: Span<unknown>): Step[] => [
+      {
+        work: index.workToTrace(span),
+        progress: 1,
+        ...word.streaming.pack(index.traceOf(span), span, precision, memory),
+      },
+    ];
+    return this.withProgress(index.along(pack));
   }
 
-  *view(asked: Viewport, { knownPartOnly = false }: ViewOptions = {}): Task {
-    const { survey } = this;
-    const viewport = rebased(asked, undefined);
-    const reach = reachOfViewport(viewport);
-    const sieve = new Sieve().aim(viewport, this.measure.segments * PATH_TOLERANCE);
-    // The first lines go out at once, so that there is something to see.
-    let unsentWork = MOST_WORK_PER_CHUNK;
-    for (let index = 0; index < survey.spans.length || !(survey.complete || knownPartOnly); ) {
-      const isNew = index === survey.spans.length;
-      let work = isNew ? survey.extend() : 0;
-      const span: Span | undefined = survey.spans[index];
-      if (span) {
-        index++;
-        if (isNew) this.addLevels(span);
-        if (overlaps(span.bounds, reach, extentOf(span.bounds) * viewport.widthPerLength)) {
-          const lines = this.linesFor(span, viewport);
-          sieve.add(lines, 0, 0);
-          if (!isNew) work += lines.count * 4;
-        }
-      }
-      if (work === 0) continue;
-      unsentWork += work;
-      const full = sieve.count >= CHUNK_LINES / 2 || unsentWork > MOST_WORK_PER_CHUNK;
-      if (full) unsentWork = 0;
-      yield {
-        work,
-        progress: this.progressAt(survey.spans[index - 1]),
-        chunk: full ? sieve.takeChunk() : undefined,
-      };
-    }
-    yield { work: 0, progress: 1, chunk: sieve.takeChunk() };
+  view(viewport: Viewport, options: ViewOptions = {}): Task {
+    return this.withProgress(
+      this.word.streaming.view(this.index, rebased(viewport, undefined), options, this.measure.segments),
+    );
   }
 
-  segmentAt(index: number): Segment | null {
-    const span = this.survey.spans.find(({ pathStart, count }) => index < pathStart + count);
-    return span ? this.survey.traceOf(span).segmentAt(index - span.pathStart) : null;
+  segmentAt(position: number, orbit?: Orbit): Segment | null {
+    const { index, word } = this;
+    const span = index.spans.find(({ pathStart, marks }) => position < pathStart + marks);
+    return span ? word.streaming.segmentAt(index.traceOf(span), position - span.pathStart, orbit) : null;
   }
 
-  /** The coarsest version of a span that is still finer than the viewport's cells. */
-  private linesFor(span: Span, { pxPerUnit, cellPx }: Viewport): Sketch {
-    if (!span.levels) this.addLevels(span);
-    const level = span.levels?.findLast(({ unit }) => unit * pxPerUnit <= cellPx * 0.75);
-    return level
-      ? this.levelMaker.read(level)
-      : this.levelMaker.sketch(span, this.survey.traceOf(span), cellPx / pxPerUnit);
+  private *withProgress(task: Task): Task {
+    for (const step of task)
+      yield { ...step, progress: Math.min(1, step.progress / Math.max(1, this.measure.segments)) };
   }
 
-  private addLevels(span: Span): void {
-    this.survey.keepLevels(span, this.levelMaker.make(span, this.survey.traceOf(span)));
+  /** Reads the word for its totals alone, or refuses as soon as that looks too slow. */
+  private *readInTime(): Task<PathReader<unknown, unknown>> {
+    const { system, depth, streaming, obstacle, variantsToOffer } = this.word;
+    const { workAt } = this.forecast;
+    const looksDoomed = workAt(depth) > MOST_STREAMED_WORK * 2;
+    // A condition can end growth at any time, so such a system gets a few seconds to prove the forecast wrong.
+    const trialWork = traitsOf(system).conditional ? MOST_STREAMED_WORK / 20 : 0;
+    const reader = new PathReader(streaming, system);
+    if (
+      yield* withinBudget(reader.readOn(this.measure.segments), looksDoomed ? trialWork : MOST_STREAMED_WORK)
+    )
+      return reader;
+    let fits = 0;
+    while (fits + 1 < depth && workAt(fits + 1) < MOST_STREAMED_WORK / 2) fits++;
+    const refusal = tooSlow(system, obstacle, depth, fits + 1 < depth || looksDoomed ? fits : null);
+    const variants = yield* variantsToOffer();
+    throw variants === null ? refusal : new NeedsVariants(refusal, variants);
   }
 
-  private progressAt(span: Span | undefined): number {
-    return span ? Math.min(1, (span.pathStart + span.count) / this.measure.segments) : 0;
+  private measureOf({ totals }: PathReader<unknown, unknown>): Measure {
+    const { system, depth, size, obstacle } = this.word;
+    const isExact = this.finished !== null || this.index.isComplete;
+    const exactly = (count: number): string | null => (isExact ? String(count) : null);
+    const { marks, bounds, length, deepestBranch, widest, box, extremes } = isExact
+      ? { ...totals, marks: marksOf(totals) }
+      : estimate(totals, this.forecast, size?.steps);
+    const counts = { exactPolygons: exactly(totals.polygons), exactSpots: exactly(totals.spots) };
+    return {
+      depth,
+      segments: marks,
+      exactSegments: exactly(totals.segments),
+      bounds: box ? flatBoundsOf(box) : bounds,
+      length,
+      deepestBranch,
+      widest,
+      summarised: false,
+      obstacle,
+      landmarks: null,
+      ...(system.space && { space: { isSolid: system.space.isSolid, ...counts, box, extremes } }),
+    };
   }
 }

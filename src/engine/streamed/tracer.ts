@@ -1,97 +1,78 @@
-import type { System } from '../../language/system.ts';
-import { LARGEST_NUMBER, tooLarge } from '../errors.ts';
-import type { Stats } from '../figure.ts';
-import type { SpanMeasure, Walker } from '../flat/streamed/walker.ts';
-import type { TurtleCode } from '../flat/turtle/turtle-code.ts';
-import type { Word } from '../rewrite/word.ts';
-import type { Task } from '../task.ts';
-import { type Bounds, type Point, reachOf } from '../view/bounds.ts';
-import { PLAIN_WIDTHS, widerOf, widestOf } from '../view/widths.ts';
+import { WordBatch, type WordReader } from '../rewrite/word-reader.ts';
+import { WORK_PER_STEP } from '../task.ts';
+import { CHUNK_LINES } from '../view/chunk.ts';
 
-/** A word, and what it takes to draw it. */
-export interface Route {
-  word: Word;
-  code: TurtleCode;
-  walker(): Walker;
-  /** A value of `variants` with which the system would have summaries, and need no route. */
-  variantsToOffer(): Task<number | null>;
+/** All that is needed to draw on from one place in the word, in a form that only the tracer understands. */
+export interface Checkpoint<Snapshot = { byteLength: number }> {
+  bookmark: Float64Array;
+  turtle: Snapshot;
 }
 
-/** Follows a route from its start, a span at a time, and keeps the totals. */
-export class Tracer {
-  readonly walker: Walker;
-  /** The measure of the latest span, if it drew anything. */
-  spanMeasure: SpanMeasure | null = null;
-  segments = 0;
-  length = 0;
-  deepestBranch = 0;
-  widest = PLAIN_WIDTHS;
-  bounds: Bounds | null = null;
-  private start: Point | null = null;
-  private end: Point | null = null;
-  private readonly system: System;
-  private readonly widens: boolean;
-  private readonly ownSymbols: number | undefined;
+/** Draws a word from left to right, a span at a time. Going on from a checkpoint gives the same spans again. */
+export interface Tracer<Trace> {
+  readonly done: boolean;
+  /** The marks of the latest span. It may have none. */
+  readonly trace: Trace;
+  /** Read so far, before interpretation. */
+  readonly symbols: number;
+  /** Traces about a chunk's worth of marks, or fewer if they are slow in coming. Returns the work done. */
+  advance(): number;
+  checkpoint(): Checkpoint;
+  goTo(checkpoint: Checkpoint): void;
+}
 
-  constructor(route: Route) {
-    this.system = route.code.sites.system;
-    this.widens = route.code.traits.widens;
-    this.walker = route.walker();
-    this.ownSymbols = route.word.ownSymbols;
-  }
+interface Turtle<Trace, Snapshot> {
+  walk(batch: WordBatch, trace: Trace): void;
+  snapshot(): Snapshot;
+  restore(snapshot: Snapshot): void;
+}
+
+interface ReusedTrace {
+  readonly marks: number;
+  /** What it took to draw them, in the units of `Step.work`. */
+  readonly work: number;
+  clear(): void;
+}
+
+/** Leads a turtle through every symbol of a word. */
+export class WordTracer<Trace extends ReusedTrace, Snapshot extends Checkpoint['turtle']>
+  implements Tracer<Trace>
+{
+  symbols = 0;
+  private readonly batch = new WordBatch();
+
+  /** A span may take `workFactor` times the work of a step, so that a slow turtle still fills its chunks. */
+  constructor(
+    private readonly reader: WordReader,
+    private readonly turtle: Turtle<NoInfer<Trace>, Snapshot>,
+    readonly trace: Trace,
+    private readonly workFactor = 1,
+    private readonly marksPerBatch = CHUNK_LINES,
+  ) {}
 
   get done(): boolean {
-    return this.walker.done;
+    return this.reader.done;
   }
 
-  /** Returns the work done. */
   advance(): number {
-    const { trace } = this.walker;
-    const work = this.walker.advance();
-    this.spanMeasure = trace.segments > 0 ? trace.measure() : null;
-    if (this.spanMeasure) this.addToTotals(this.spanMeasure);
-    return work;
-  }
-
-  /** Reads the rest of the word for its totals alone. */
-  *stats(depth: number, expectedSegments: number): Task<Stats> {
-    while (!this.done) {
-      const work = this.advance();
-      yield { work, progress: Math.min(1, this.segments / Math.max(1, expectedSegments)) };
+    const { trace, batch, reader } = this;
+    let work = 0;
+    trace.clear();
+    while (!reader.done && trace.marks < CHUNK_LINES && work + trace.work < WORK_PER_STEP * this.workFactor) {
+      reader.read(batch, Math.min(this.marksPerBatch, CHUNK_LINES - trace.marks));
+      this.turtle.walk(batch, trace);
+      work += batch.work;
+      this.symbols += batch.symbols;
     }
-    return this.totals(depth);
+    return work + trace.work;
   }
 
-  private addToTotals(measure: SpanMeasure): void {
-    const { bounds, deepestBranch } = measure;
-    const { trace } = this.walker;
-    const [, , endX, endY] = trace.segmentAt(trace.segments - 1);
-    // A position that is not a number stays so, and slips through every comparison but this last.
-    if (!(Math.max(trace.length, reachOf(bounds), Math.abs(endX + endY)) < LARGEST_NUMBER)) {
-      throw tooLarge(this.system, null);
-    }
-    this.segments += trace.segments;
-    this.length += trace.length;
-    this.bounds = trace.widen(this.bounds, bounds);
-    this.deepestBranch = Math.max(this.deepestBranch, deepestBranch);
-    if (this.widens) this.widest = widerOf(this.widest, widestOf(trace.packStyles(measure)));
-    this.start ??= trace.segmentAt(0).slice(0, 2) as Point;
-    this.end = [endX, endY];
+  checkpoint(): Checkpoint<Snapshot> {
+    return { bookmark: this.reader.bookmark(), turtle: this.turtle.snapshot() };
   }
 
-  totals(depth: number): Stats {
-    const { segments, length, bounds, start, end } = this;
-    const symbols = BigInt(this.ownSymbols ?? this.walker.symbols);
-    return {
-      depth,
-      symbols,
-      segments: BigInt(segments),
-      polygons: 0n,
-      spots: 0n,
-      length,
-      bounds,
-      start,
-      end,
-    };
+  goTo({ bookmark, turtle }: Checkpoint<Snapshot>): void {
+    this.reader.goTo(bookmark);
+    this.turtle.restore(turtle);
   }
 }

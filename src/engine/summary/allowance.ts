@@ -16,8 +16,6 @@ const PAYING_MODULES_PER_WORK = 8;
 
 /** Decides how long summarising goes on, by whether its keys repeat. */
 export class Allowance {
-  /** In the units of `Step.work`. */
-  work = 0;
   /** How many modules streaming would have read in its place. */
   modules = 0;
   private nextTrialWork: number;
@@ -29,11 +27,11 @@ export class Allowance {
     this.nextTrialWork = parametric ? (patience * FIRST_TRIAL_WORK) / 2 : Infinity;
   }
 
-  isSpent(): boolean {
-    if (this.work < this.nextTrialWork) return this.work >= MOST_WORK;
+  isSpent(work: number): boolean {
+    if (work < this.nextTrialWork) return work >= MOST_WORK;
     const repeats = this.modules >= this.modulesAtLastTrial * LEAST_GROWTH;
     this.modulesAtLastTrial = this.modules;
-    this.nextTrialWork = this.work * 2;
-    return !repeats && this.modules < this.work * PAYING_MODULES_PER_WORK;
+    this.nextTrialWork = work * 2;
+    return !repeats && this.modules < work * PAYING_MODULES_PER_WORK;
   }
 }

@@ -1,7 +1,7 @@
+import { isTurn } from '../../language/commands.ts';
 import type { Expression } from '../../language/system.ts';
-import type { Recipe } from '../flat/summary/summary.ts';
-import type { Candidates, Rulebook } from '../rewrite/rulebook.ts';
-import { PLAIN_STYLE, widthOf, withWidth } from '../view/line-style.ts';
+import type { Kind, Rulebook } from '../rewrite/rulebook.ts';
+import { THINNEST_CSS_PX, widthStepsOf } from '../view/line-style.ts';
 import type { Role } from './parameter-roles.ts';
 import { isPoint, isWithin, type Range, rangeAround, rangeOf } from './ranges.ts';
 
@@ -14,7 +14,6 @@ const NARROWINGS = [1, 1 / 8];
 /** How far a step or turn may be off, as a share of itself. Sharing that goes by rounding alone is far closer. */
 const GEOMETRY_SHARE = 2 ** -30;
 
-const THINNEST_CSS_PX = widthOf(withWidth(PLAIN_STYLE, 0), 1, 1);
 const FADED: Range = { low: -THINNEST_CSS_PX, high: THINNEST_CSS_PX };
 
 /** The value that a rule is read with, which is the same for all arguments that draw the same. */
@@ -35,13 +34,14 @@ export interface Leeway {
 
 /** A rule that has been read to its end. */
 export interface Reading {
-  /** The rules that it was chosen from. Null for the axiom. */
-  choices: Candidates | null;
+  /** Of the module that it replaced. Null for the axiom. */
+  kind: Kind | null;
   parameters: number[];
-  recipe: Pick<Recipe, 'firstSite' | 'endSite'>;
+  firstSite: number;
+  endSite: number;
   /** What its modules had. */
-  depthLeft: number;
-  /** Beside `recipe.parts`. */
+  passesLeft: number;
+  /** For each site from the first, if its module was rewritten. */
   leeways: (Leeway | undefined)[];
 }
 
@@ -77,14 +77,17 @@ export class LeewayFinder {
     return leeway;
   }
 
-  private holds({ choices, recipe, depthLeft, leeways }: Reading, parameters: Range[]): boolean {
-    if (!this.choosesAlike(choices, parameters)) return false;
-    const { sites, candidates } = this.rulebook;
-    for (let site = recipe.firstSite; site < recipe.endSite; site++) {
+  private holds(
+    { kind: own, firstSite, endSite, passesLeft, leeways }: Reading,
+    parameters: Range[],
+  ): boolean {
+    if (!this.choosesAlike(own, parameters)) return false;
+    const { sites, kinds } = this.rulebook;
+    for (let site = firstSite; site < endSite; site++) {
       if (sites.arity[site] === 0) continue;
       const args = sites.modules[site].args.map((argument) => rangeOf(argument, parameters));
-      const part = leeways[site - recipe.firstSite];
-      const kind = candidates[site];
+      const part = leeways[site - firstSite];
+      const kind = kinds[site];
       if (part && kind) {
         const roles = this.roles[kind.id];
         const fits = (range: Range, index: number): boolean => {
@@ -94,46 +97,29 @@ export class LeewayFinder {
         };
         if (!args.every(fits)) return false;
       } else {
-        if (depthLeft > 0 && !this.choosesAlike(kind, args)) return false;
+        if (passesLeft > 0 && !this.choosesAlike(kind, args)) return false;
         if (!this.obeysAlike(site, args[0])) return false;
       }
     }
     return true;
   }
 
-  private choosesAlike(choices: Candidates | null, parameters: Range[]): boolean {
-    if (!choices) return true;
+  private choosesAlike(kind: Kind | null, parameters: Range[]): boolean {
+    if (!kind) return true;
     const isSettled = (expression: Expression | null): boolean =>
       expression === null || isPoint(rangeOf(expression, parameters));
     const all = this.rulebook.sites.system.rules;
-    return choices.rules.every((rule) => isSettled(all[rule].condition) && isSettled(all[rule].weight));
+    return kind.rules.every((rule) => isSettled(all[rule].condition) && isSettled(all[rule].weight));
   }
 
   private obeysAlike(site: number, argument: Range): boolean {
-    const { system, symbol } = this.rulebook.sites;
+    const [command] = this.rulebook.sites.commands[site];
     const { low, high } = argument;
-    switch (system.symbols[symbol[site]].withArgument) {
-      case null:
-        return true;
-      case 'draw':
-      case 'move':
-      case 'sphere':
-      case 'disc':
-      case 'plate':
-        return isNarrow(argument);
-      case 'left':
-      case 'right':
-      case 'pitchDown':
-      case 'pitchUp':
-      case 'rollLeft':
-      case 'rollRight':
-        // Whole turns drop out of an angle, but not out of its error.
-        return high - low <= 360 * GEOMETRY_SHARE && isNarrow(argument);
-      case 'color':
-        return Math.trunc(low) === Math.trunc(high);
-      case 'width':
-        return isNarrow(argument) && withWidth(PLAIN_STYLE, low) === withWidth(PLAIN_STYLE, high);
-    }
+    if (!command?.byArgument) return true;
+    if (command.op === 'setColor') return Math.trunc(low) === Math.trunc(high);
+    if (command.op === 'setWidth' && widthStepsOf(low) !== widthStepsOf(high)) return false;
+    // Whole turns drop out of an angle, but not out of its error.
+    return isNarrow(argument) && !(isTurn(command) && high - low > 360 * GEOMETRY_SHARE);
   }
 }
 

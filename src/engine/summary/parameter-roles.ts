@@ -1,4 +1,5 @@
-import type { Expression } from '../../language/system.ts';
+import { isSpot, isStep } from '../../language/commands.ts';
+import type { Command, Expression } from '../../language/system.ts';
 import type { Rulebook } from '../rewrite/rulebook.ts';
 import { isWithin, type Range, rangeAround, rangeOf } from './ranges.ts';
 
@@ -10,8 +11,8 @@ import { isWithin, type Range, rangeAround, rangeOf } from './ranges.ts';
 export type Role = 'scale' | 'width' | 'other';
 
 const NO_PARAMETER = -1;
-/** Arguments that are counted in steps. */
-const SIZES = ['draw', 'move', 'sphere', 'disc', 'plate'];
+
+const isCountedInSteps = (command: Command): boolean => isStep(command) || isSpot(command);
 
 /** That the parameter with this index has some role in the module at a site. */
 type Claim = [site: number, parameter: number];
@@ -24,22 +25,25 @@ interface Test {
   heirs(args: readonly Expression[], parameter: number): number[] | null;
 }
 
-/** The role of each parameter, by the `id` of a module's candidates. */
+/** The role of each parameter, by the `id` of a module's kind. */
 export function rolesOf(rulebook: Rulebook): Role[][] {
-  const { sites, candidates, traits } = rulebook;
+  const { sites, traits } = rulebook;
   const { modules, system } = sites;
-  const siteOfKind = new Map(candidates.flatMap((kind, site) => (kind ? [[kind.id, site] as const] : [])));
+  const siteOfKind = new Map(
+    rulebook.kinds.flatMap((kind, site) => (kind ? [[kind.id, site] as const] : [])),
+  );
   const kinds = traits.parametric ? [...siteOfKind.values()] : [];
-  const meaningAt = (site: number) =>
+  // What an argument means, whether or not it is a constant at this site.
+  const meaningAt = (site: number): Command | null =>
     sites.arity[site] > 0 ? system.symbols[sites.symbol[site]].withArgument : null;
 
   // With NO_PARAMETER, this claims that the subtree takes no steps at all.
   const isScale = prove(rulebook, kinds, {
     obeys(site, parameter) {
       const meaning = meaningAt(site);
-      if (!meaning)
-        return system.symbols[sites.symbol[site]].commands.every(({ op }) => op !== 'step' && op !== 'spot');
-      return SIZES.includes(meaning) === (parameter === 0);
+      return meaning
+        ? isCountedInSteps(meaning) === (parameter === 0)
+        : !sites.commands[site].some(isCountedInSteps);
     },
     heirs(args, parameter) {
       const powers = args.map((argument) => powerOf(argument, parameter));
@@ -47,9 +51,10 @@ export function rolesOf(rulebook: Rulebook): Role[][] {
       return powers.every((power, index) => power === 0 || index === heir) ? [heir] : null;
     },
   });
-  // A width in world units is never too thin to matter.
-  const isWidth = prove(rulebook, traits.setsWidths && !system.space?.widthUnit ? kinds : [], {
-    obeys: (site, parameter) => parameter !== 0 || (meaningAt(site) ?? 'width') === 'width',
+  // A width in world units is never too thin to matter, and nor is one that a factor may bring back.
+  const canFade = traits.ops.has('setWidth') && !traits.thickens && !system.space?.widthUnit;
+  const isWidth = prove(rulebook, canFade ? kinds : [], {
+    obeys: (site, parameter) => parameter !== 0 || (meaningAt(site)?.op ?? 'setWidth') === 'setWidth',
     heirs(args, parameter) {
       const heirs = args.flatMap((argument, index) => (powerOf(argument, parameter) === 0 ? [] : index));
       return heirs.every((heir) => shrinks(args[heir], parameter)) ? heirs : null;
@@ -59,7 +64,7 @@ export function rolesOf(rulebook: Rulebook): Role[][] {
   const roles: Role[][] = [];
   for (const [id, site] of siteOfKind) {
     const scale = modules[site].args.findIndex((_, index) => isScale(site, index));
-    roles[id] = modules[site].args.map((_, index) =>
+    roles[id] = Array.from({ length: rulebook.kinds[site]?.parameterCount ?? 0 }, (_, index) =>
       index === scale ? 'scale' : isWidth(site, index) ? 'width' : 'other',
     );
   }
@@ -67,18 +72,18 @@ export function rolesOf(rulebook: Rulebook): Role[][] {
 }
 
 /** Rules are recursive, so all claims are believed until a refuted one brings down those that rest on it. */
-function prove({ sites, candidates }: Rulebook, kinds: number[], test: Test): (...claim: Claim) => boolean {
-  const nameOf = (...[site, parameter]: Claim): string => `${candidates[site]?.id} ${parameter}`;
+function prove({ sites, kinds }: Rulebook, claimants: number[], test: Test): (...claim: Claim) => boolean {
+  const nameOf = (...[site, parameter]: Claim): string => `${kinds[site]?.id} ${parameter}`;
   const restingOn = new Map<string, string[]>();
 
   const holdsSoFar = (...[site, parameter]: Claim): boolean => {
-    for (const rule of candidates[site]?.rules ?? []) {
+    for (const rule of kinds[site]?.rules ?? []) {
       const { condition, weight } = sites.system.rules[rule];
       if ([condition, weight].some((each) => each && powerOf(each, parameter) !== 0)) return false;
       for (let child = sites.ruleStart[rule]; child < sites.ruleStart[rule + 1]; child++) {
         const heirs = test.heirs(sites.modules[child].args, parameter);
         if (!heirs?.every((heir) => test.obeys(child, heir))) return false;
-        for (const heir of candidates[child] ? heirs : []) {
+        for (const heir of kinds[child] ? heirs : []) {
           const dependants = restingOn.get(nameOf(child, heir)) ?? [];
           dependants.push(nameOf(site, parameter));
           restingOn.set(nameOf(child, heir), dependants);
@@ -90,7 +95,7 @@ function prove({ sites, candidates }: Rulebook, kinds: number[], test: Test): (.
 
   const believed = new Set<string>();
   const refuted = new Set<string>();
-  for (const site of kinds) {
+  for (const site of claimants) {
     for (let parameter = NO_PARAMETER; parameter < sites.arity[site]; parameter++) {
       (holdsSoFar(site, parameter) ? believed : refuted).add(nameOf(site, parameter));
     }

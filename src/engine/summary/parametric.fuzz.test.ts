@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Engine } from '../engine.ts';
+import { createEngine } from '../create-engine.ts';
 import { finish } from '../task.ts';
 import { referenceSegments, referenceWord } from '../testing/reference.ts';
 import { linesOf, systemOf } from '../testing/run.ts';
@@ -49,7 +49,7 @@ test('shared summaries agree with the reference at thresholds', { tags: 'slow', 
     const system = systemOf(text);
     const word = referenceWord(system, system.depth);
     const expected = referenceSegments(system, word);
-    const engine = new Engine(system);
+    const engine = createEngine(system);
     const figure = finish(engine.figure());
     const { symbols, segments } = finish(figure.stats());
     expect([figure.measure.summarised, symbols, segments]).toEqual([

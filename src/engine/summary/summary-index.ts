@@ -8,10 +8,12 @@ const MOST_PER_BIN = 8;
 export interface IndexEntry<Summary> {
   summary: Summary;
   leeway: Leeway;
-  /** The depth that it takes for growth to end by itself, or Infinity if the depth ran out first. */
+  /** The passes that it takes for growth to end by itself, or Infinity if the depth ran out first. */
   height: number;
   /** In its whole derivation. */
   modules: number;
+  /** In its part of the word, before interpretation. */
+  symbols: bigint;
 }
 
 /** Finds a summary by a key, which must match, and by arguments, which must lie in its leeway. */

@@ -22,30 +22,33 @@ function evaluate(expression, parameters, nextDraw) {
 }
 
 /** A module has its `ownPlace` for its arguments and turns, and is rewritten by `place`. */
-function instantiate(system, modules, parameters, parent) {
+function instantiate(system, modules, parameters, parent, generation) {
   const made = modules.map(({ symbol, args }, index) => {
     const place = childPlace(parent.place, index);
     const nextDraw = draws(place, 2);
-    return { symbol, args: args.map((arg) => evaluate(arg, parameters, nextDraw)), place, ownPlace: place };
+    const values = args.map((arg) => evaluate(arg, parameters, nextDraw));
+    return { symbol, args: values, place, ownPlace: place, crowd: parent.crowd, class: parent.class };
   });
-  if (system.variants) shareVariants(system, made, parent);
+  if (system.variants) shareVariants(system, made, parent, generation);
   return made;
 }
 
-function shareVariants({ rules, variants, seed }, modules, parent) {
+function shareVariants({ rules, variants, seed }, modules, parent, generation) {
+  const inTurn = rules.filter(
+    ({ section, isUnused }) => !isUnused && (section === 'interpretation') === generation > 2 ** 30,
+  );
   const family = modules.filter(({ symbol, args }) =>
-    rules.some(({ predecessor: [left] }) => left.symbol === symbol && left.arity === args.length),
+    inTurn.some(({ predecessor: [left] }) => left.symbol === symbol && left.arity === args.length),
   );
   const hasCommonFactor = (n) =>
     Array.from({ length: variants - 1 }, (_, i) => i + 2).some((f) => n % f === 0 && variants % f === 0);
   let stride = family.length;
   while (hasCommonFactor(stride)) stride++;
   family.forEach((module, rank) => {
-    module.generation = parent.generation + 1;
     module.crowd = parent.crowd * family.length;
     module.class = (parent.class * stride + rank) % variants;
     if (module.crowd > 4 * variants)
-      module.place = childPlace(childPlace(childPlace(rootPlace(seed), -2), module.generation), module.class);
+      module.place = childPlace(childPlace(childPlace(rootPlace(seed), -2), generation), module.class);
   });
 }
 
@@ -53,7 +56,8 @@ function shareVariants({ rules, variants, seed }, modules, parent) {
 function match(system, rule, word, at) {
   if (word[at].symbol !== rule.predecessor[0].symbol) return null;
   const text = (index) => system.symbols[word[index]?.symbol]?.text;
-  const ignored = (index) => system.symbols[word[index]?.symbol]?.ignored;
+  // `consider` leaves brackets out of its list, but they still say where the branches are.
+  const ignored = (index) => system.symbols[word[index]?.symbol]?.ignored && !'[]'.includes(text(index));
   const partnerOf = (index, direction) => {
     for (let open = 0; word[index]; index += direction) {
       open += Number(text(index) === '[') - Number(text(index) === ']');
@@ -90,7 +94,7 @@ function match(system, rule, word, at) {
   return rule.condition && evaluate(rule.condition, parameters, nextDraw) === 0 ? null : parameters;
 }
 
-function rewrite(system, rules, word, cuts) {
+function rewrite(system, rules, word, cuts, generation) {
   const rank = (rule) =>
     system.rewrite === 'first-fit'
       ? 0
@@ -123,7 +127,7 @@ function rewrite(system, rules, word, cuts) {
       });
       chosen = rivals[sums.findIndex((sum) => chanceAt(word[at].place) * total < sum)];
     }
-    next.push(...instantiate(system, chosen.rule.successor, chosen.parameters, word[at]));
+    next.push(...instantiate(system, chosen.rule.successor, chosen.parameters, word[at], generation));
     at += chosen.rule.predecessor.length;
   }
   return next;
@@ -138,28 +142,26 @@ export function referenceWord(system, depth) {
     system.rewrite === 'ordered'
       ? ordinary.filter((rule) => alternatives(rule)[0] === rule).map(alternatives)
       : [ordinary];
-  let word = instantiate(system, system.axiom, [], {
-    place: rootPlace(system.seed),
-    generation: -1,
-    crowd: 1,
-    class: 0,
-  });
+  let word = instantiate(system, system.axiom, [], { place: rootPlace(system.seed), crowd: 1, class: 0 }, 0);
+  const decomposes = system.rules.some(({ section, isUnused }) => section === 'decomposition' && !isUnused);
   for (let i = 0; i < depth; i++) {
-    for (const rules of sweeps) word = rewrite(system, rules, word, rules === sweeps[0]);
-    word = applySection(system, 'decomposition', word);
+    const generation = 1 + i * (1 + (decomposes ? system.sectionDepths.decomposition : 0));
+    for (const rules of sweeps) word = rewrite(system, rules, word, rules === sweeps[0], generation);
+    word = applySection(system, 'decomposition', word, generation);
   }
   return word;
 }
 
-function applySection(system, section, word) {
+function applySection(system, section, word, generation) {
   const rules = system.rules.filter((rule) => rule.section === section);
   let result = word;
-  for (let i = 0; i < (system.sectionDepths?.[section] ?? 0); i++)
-    result = rewrite(system, rules, result, false);
+  for (let round = 1; round <= (system.sectionDepths?.[section] ?? 0); round++)
+    result = rewrite(system, rules, result, false, generation + round);
   return result;
 }
 
-export const referenceInterpretation = (system, word) => applySection(system, 'interpretation', word);
+export const referenceInterpretation = (system, word) =>
+  applySection(system, 'interpretation', word, 2 ** 30);
 
 export function referenceText(system, word) {
   const spell = (args) =>
@@ -169,33 +171,21 @@ export function referenceText(system, word) {
 
 function commandsOf({ commands, withArgument }, [value]) {
   if (value === undefined || !withArgument) return commands;
-  return [
-    {
-      draw: { op: 'step', steps: value, draws: true, heading: 'grid' },
-      move: { op: 'step', steps: value, draws: false, heading: 'grid' },
-      left: { op: 'rotate', degrees: value, heading: 'grid', flips: true },
-      right: { op: 'rotate', degrees: -value, heading: 'grid', flips: true },
-      width: { op: 'setWidth', cssPx: value },
-      color: { op: 'setColor', index: Math.trunc(value) },
-    }[withArgument],
-  ];
+  return [{ ...withArgument, amount: withArgument.amount * value }];
 }
 
 function withJitter(commands, place, degrees) {
   const nextDraw = draws(place, 1);
-  return commands.flatMap((command) => {
-    if (!degrees || (command.op !== 'turn' && command.op !== 'rotate')) return command;
-    const heading = command.heading ?? 'grid';
-    return [
-      command,
-      { op: 'rotate', degrees: degrees * (2 * chanceAt(nextDraw()) - 1), heading, flips: true },
-    ];
-  });
+  return commands.flatMap((command) =>
+    degrees && command.op === 'turn'
+      ? [command, { op: 'turn', amount: degrees * (2 * chanceAt(nextDraw()) - 1), isFree: command.isFree }]
+      : command,
+  );
 }
 
 /** The segments of a word, or null if it closes a bracket that was never opened. */
 export function referenceSegments(system, word) {
-  const { leftDegrees, rightDegrees, headingDegrees, step, startColor, colorCount } = system.turtle;
+  const { headingDegrees, step, startColor, colorCount } = system.turtle;
   const wrap = (color) => ((color % colorCount) + colorCount) % colorCount;
   let t = { x: 0, y: 0, grid: headingDegrees, free: headingDegrees, step, pen: true, sign: 1, extra: 0 };
   Object.assign(t, { color: startColor, width: 1 });
@@ -205,30 +195,29 @@ export function referenceSegments(system, word) {
     withJitter(commandsOf(system.symbols[symbol], args), ownPlace, system.turtle.jitterDegrees),
   );
   for (const command of commands) {
-    const { op } = command;
-    if (op === 'step') {
-      const radians = ((t[command.heading] % 360) * Math.PI) / 180;
+    const { op, amount, added = 0, ignoresFlip } = command;
+    const heading = command.isFree ? 'free' : 'grid';
+    if (op === 'draw' || op === 'move') {
+      const radians = ((t[heading] % 360) * Math.PI) / 180;
       const ends = [t.x, t.y];
-      t.x += command.steps * t.step * Math.cos(radians);
-      t.y += command.steps * t.step * Math.sin(radians);
-      if (command.draws && t.pen) {
+      t.x += amount * t.step * Math.cos(radians);
+      t.y += amount * t.step * Math.sin(radians);
+      if (op === 'draw' && t.pen) {
         segments.push({ ends: [...ends, t.x, t.y], color: t.color, width: t.width, branch: stack.length });
       }
-    } else if (op === 'turn') {
-      t.grid += t.sign * (command.side === 'left' ? leftDegrees + t.extra : -rightDegrees - t.extra);
-    } else if (op === 'rotate') t[command.heading] += command.degrees * (command.flips ? t.sign : 1);
+    } else if (op === 'turn') t[heading] += (amount + added * t.extra) * (ignoresFlip ? 1 : t.sign);
     else if (op === 'push') stack.push({ ...t });
     else if (op === 'pop' && stack.length === 0) return null;
     else if (op === 'pop') t = stack.pop();
-    else if (op === 'pen') t.pen = command.down;
-    else if (op === 'scale') t.step *= command.factor;
-    else if (op === 'addAngle') t.extra += command.degrees;
+    else if (op === 'pen') t.pen = amount === 1;
+    else if (op === 'scale') t.step *= amount;
+    else if (op === 'addAngle') t.extra += amount;
     else if (op === 'flip') t.sign *= -1;
-    else if (op === 'setColor') t.color = wrap(command.index);
-    else if (op === 'setNamedColor') t.color = colorCount + command.index;
-    else if (op === 'shiftColor') t.color = wrap(t.color + command.by) || command.insteadOfZero;
-    else if (op === 'setWidth') t.width = command.cssPx;
-    else if (op === 'scaleWidth') t.width *= command.factor;
+    else if (op === 'setColor') t.color = wrap(Math.trunc(amount));
+    else if (op === 'setNamedColor') t.color = colorCount + amount;
+    else if (op === 'shiftColor') t.color = wrap(t.color + amount) || (command.insteadOfZero ?? 0);
+    else if (op === 'setWidth') t.width = amount;
+    else if (op === 'scaleWidth') t.width *= amount;
   }
   return segments;
 }

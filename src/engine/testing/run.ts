@@ -1,6 +1,6 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import { parse } from '../../language/parse.ts';
-import { Engine } from '../engine.ts';
+import { createEngine } from '../create-engine.ts';
 import { finish } from '../task.ts';
 import { offsetFrom } from '../view/anchor.ts';
 import { positionAt, readLine, styleAt } from '../view/chunk.ts';
@@ -12,7 +12,7 @@ export function systemOf(text, frame = 0) {
   return system;
 }
 
-export const engineOf = (text, frame = 0) => new Engine(systemOf(text, frame));
+export const engineOf = (text, frame = 0) => createEngine(systemOf(text, frame));
 export const figureOf = (text) => finish(engineOf(text).figure());
 export const statsOf = (text) => finish(figureOf(text).stats());
 

@@ -38,19 +38,43 @@ export const STYLE_LAYOUT = {
 
 export const PLAIN_STYLE = WIDTH_OF_ONE << WIDTH_SHIFT;
 
+/** The entry of a palette that any number stands for. */
+export function wrappedColor(index: number, colorCount: number): number {
+  return ((Math.trunc(index) % colorCount) + colorCount) % colorCount;
+}
+
 export function withColor(style: number, color: number): number {
   return (style & ~COLOR_MASK) | color;
 }
 
-export function withScaledWidth(style: number, factor: number): number {
-  const steps =
-    ((style >> WIDTH_SHIFT) & WIDEST) + Math.round(Math.log2(Math.abs(factor)) * WIDTH_STEPS_PER_OCTAVE);
+/** A factor on a width, in the steps that styles count it in. */
+export function widthStepsOf(factor: number): number {
+  return Math.round(Math.log2(Math.abs(factor)) * WIDTH_STEPS_PER_OCTAVE);
+}
+
+export function widthStepsIn(style: number): number {
+  return (style >> WIDTH_SHIFT) & WIDEST;
+}
+
+/** As near to those steps as the bits reach. */
+export function withWidthSteps(style: number, steps: number): number {
   return (style & ~(WIDEST << WIDTH_SHIFT)) | (Math.max(0, Math.min(WIDEST, steps)) << WIDTH_SHIFT);
 }
 
-export function withWidth(style: number, cssPx: number): number {
-  return withScaledWidth((style & ~WIDTH_MASK) | PLAIN_STYLE | WIDTH_IN_CSS_PX, cssPx / CSS_PX_PER_WIDTH);
+/** The steps of a width in CSS pixels. */
+export function widthStepsAt(cssPx: number): number {
+  return WIDTH_OF_ONE + widthStepsOf(cssPx / CSS_PX_PER_WIDTH);
 }
+
+export function inCssPx(style: number): number {
+  return style | WIDTH_IN_CSS_PX;
+}
+
+export function withWidth(style: number, cssPx: number): number {
+  return withWidthSteps(inCssPx(style), widthStepsAt(cssPx));
+}
+
+export const THINNEST_CSS_PX = widthOf(WIDTH_IN_CSS_PX, 1, 1);
 
 export function deeperBy(style: number, branches: number): number {
   return (style & ~BRANCH_MASK) | (Math.min(DEEPEST_BRANCH, branchOf(style) + branches) << BRANCH_SHIFT);
@@ -79,7 +103,7 @@ export function branchOf(style: number): number {
 
 /** The line's width, given the width that it would have without width commands. */
 export function widthOf(style: number, baseWidth: number, unitsPerCssPx: number): number {
-  const value = 2 ** ((((style >> WIDTH_SHIFT) & WIDEST) - WIDTH_OF_ONE) / WIDTH_STEPS_PER_OCTAVE);
+  const value = 2 ** ((widthStepsIn(style) - WIDTH_OF_ONE) / WIDTH_STEPS_PER_OCTAVE);
   return value * (style & WIDTH_IN_CSS_PX ? unitsPerCssPx * CSS_PX_PER_WIDTH : baseWidth);
 }
 

@@ -1,7 +1,7 @@
 // The projection is orthographic, so a solid figure under one orbit is like a flat one, with x and y along right and up.
 
 import type { Orbit } from '../../language/system.ts';
-import type { Measure, Segment } from '../figure.ts';
+import type { Measure, Segment } from '../measure.ts';
 import { type Bounds, boundsOfPoints } from './bounds.ts';
 import { cosineAndSine, dot, type Vector } from './vector.ts';
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { Engine } from '../engine.ts';
+import { createEngine } from '../create-engine.ts';
 import { finish } from '../task.ts';
 import { systemOf } from '../testing/run.ts';
 
 function widestOnBothPaths(system) {
-  const engine = new Engine(system);
+  const engine = createEngine(system);
   return [engine.figure(), engine.streamedFigure(system.depth)].map((task) => finish(task).measure.widest);
 }
 

@@ -11,6 +11,12 @@ export interface Widths {
 
 export const PLAIN_WIDTHS: Widths = { factor: 1, cssPx: 0 };
 
+/**
+ * A turtle follows a width this far beyond those that can be drawn, if a factor may bring it back. Otherwise it
+ * stops at once, so that the keys of summaries repeat.
+ */
+export const WIDTH_OVERSHOOT = 2 ** 100;
+
 const MEAN_SAMPLES = 64;
 
 export function widthsOf(style: number): Widths {

@@ -1,4 +1,4 @@
-import type { Measure } from '../figure.ts';
+import type { Measure } from '../measure.ts';
 import { reachOf } from './bounds.ts';
 
 /** Doubles round at 2^-53 of a coordinate, and a position gathers a few such errors on its way. */

@@ -1,4 +1,4 @@
-import { Engine } from '../../engine/engine.ts';
+import { createEngine } from '../../engine/create-engine.ts';
 import type { Task } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
@@ -47,7 +47,7 @@ export function* draftOrOfferDepth(system: System, options: PlotOptions): Task<D
   }
   const draft = yield* attempt(system);
   if (draft) return draft;
-  const offer = offerOfDepth(system, yield* new Engine(system).depth(), function* (tried) {
+  const offer = offerOfDepth(system, yield* createEngine(system).depth(), function* (tried) {
     return (yield* attempt(tried)) !== null;
   });
   throw new TooManyToPlot(yield* stage(offer, 1, 1));

@@ -1,4 +1,4 @@
-import { Engine } from '../../engine/engine.ts';
+import { createEngine } from '../../engine/create-engine.ts';
 import { depthFor } from '../../engine/guidance/depth-for.ts';
 import { Flight, type Pose } from '../../engine/guidance/flight.ts';
 import { relocatedPoint, relocation } from '../../engine/guidance/relocation.ts';
@@ -57,7 +57,7 @@ export class DiveShots {
     const { system, figure } = this.shot.subject;
     const finer = this.isDeepest ? null : this.flight.finerWanted(figure.measure, scale);
     if (!finer) return;
-    const engine = new Engine(system);
+    const engine = createEngine(system);
     const depth = yield* depthFor((each) => engine.figure(each), figure.measure, finer);
     const subject = depth === null ? null : yield* openSubject({ ...system, depth });
     const view = { center: middle, halfSide: this.halfViewCssPx / scale };

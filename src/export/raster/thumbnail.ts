@@ -1,4 +1,4 @@
-import { Engine } from '../../engine/engine.ts';
+import { createEngine } from '../../engine/create-engine.ts';
 import { finish, type Task, withinBudget } from '../../engine/task.ts';
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
@@ -40,7 +40,7 @@ export function thumbnailOf(
 }
 
 function* affordableSubject(system: System): Task<Subject> {
-  let depth = yield* new Engine(system).depth();
+  let depth = yield* createEngine(system).depth();
   for (let tries = 0; tries < MOST_TRIES && depth > 0; tries++) {
     try {
       const subject = yield* withinBudget(openSubject(withOverrides(system, { depth })), MEASURING_WORK);

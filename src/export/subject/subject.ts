@@ -1,8 +1,7 @@
-import { Engine } from '../../engine/engine.ts';
+import { createEngine } from '../../engine/create-engine.ts';
 import type { Figure } from '../../engine/figure.ts';
 import { Painter } from '../../engine/paint/painter.ts';
 import { type Task, withinBudget } from '../../engine/task.ts';
-import { traitsOf } from '../../engine/traits.ts';
 import { type Bounds, centerOf, extentOf } from '../../engine/view/bounds.ts';
 import { boundsInView } from '../../engine/view/orbit.ts';
 import type { Orbit, System } from '../../language/system.ts';
@@ -46,7 +45,7 @@ interface Needs extends Oriented {
 }
 
 export function figureOf(system: System, keepsBranches?: true): Task<Figure> {
-  return new Engine(system, keepsBranches).figure();
+  return createEngine(system, keepsBranches).figure();
 }
 
 export function* openSubject(system: System, { limit, branches, orbit }: Needs = {}): Task<Subject> {
@@ -58,10 +57,8 @@ export function* openSubject(system: System, { limit, branches, orbit }: Needs =
 
   if (system.space) return subjectInSpace(system, figure, segments > 0 ? length / segments : 0, orbit);
 
-  // The longest line is not among the totals, and nor are a streamed figure's deepest branch and widest line.
-  const { paint, width } = system.style;
-  const needsReading = !figure.measure.summarised && (paint === 'branch' || traitsOf(system).widens);
-  const needsProbe = width.mode === 'proportional' || needsReading;
+  // The longest line is not among the totals.
+  const needsProbe = system.style.width.mode === 'proportional';
   const longestSegment = bounds && needsProbe ? yield* stage(probe(figure, bounds), 1, 1) : 0;
   const painter = new Painter(system, { ...figure.measure, bounds });
   return {

@@ -1,10 +1,11 @@
 import { LIMITS } from '../../limits.ts';
 import { START_OF_TEXT } from '../diagnostic.ts';
-import type { Command, Module, SymbolDefinition, System, TurtleSettings } from '../system.ts';
-import { isContextFree, isStochastic } from '../system-facts.ts';
+import type { Command, Module, Section, SymbolDefinition, System, TurtleSettings } from '../system.ts';
+import { contextFeatureOf, isStochastic } from '../system-facts.ts';
 import { emptyAt, type Piece } from '../text/piece.ts';
 import { quote, type Report } from '../text/report.ts';
 import { Actions, CALL_STYLE_STEPS } from './grammar/actions.ts';
+import { type Angles, DEFAULT_ANGLE_DEGREES, readAngles } from './grammar/angles.ts';
 import {
   noteAngleLegends,
   noteJoinedWords,
@@ -14,7 +15,7 @@ import {
 } from './grammar/doubts.ts';
 import { FRACTINT_START_COLOR, foldCase } from './grammar/fractint-commands.ts';
 import { readNames } from './grammar/names.ts';
-import { noteIdleRules } from './grammar/rule-use.ts';
+import { findUsedRules, noteIdleRules } from './grammar/rule-use.ts';
 import { type ReadRule, readRules } from './grammar/rules.ts';
 import { readSpace } from './grammar/space.ts';
 import { defineSymbols } from './grammar/symbols.ts';
@@ -25,7 +26,6 @@ import { readStyle } from './style/style.ts';
 import { Constants } from './values/constants.ts';
 import { Settings } from './values/settings.ts';
 
-const DEFAULT_ANGLE_DEGREES = 90;
 const DEFAULT_FACTOR = 1.5;
 const DEFAULT_FRAMES = 120;
 const LARGEST_SEED = 999_999_999_999_999;
@@ -44,17 +44,19 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     ...givenActions.map(({ symbol }) => symbol),
   ];
   const names = isFractint ? [] : readNames(settings, owners, tableName);
-  const actions = new Actions(constants, names);
+  const angles = readAngles(settings);
+  const actions = new Actions(constants, names, angles);
   for (const action of givenActions) actions.read(action, isFractint ? foldCase : String);
   const words = new Words(constants, isFractint, !owners.some(({ text }) => /^[()]$/.test(text)), names);
   const givenAxiom = settings.read('axiom', (piece) => ({ piece, word: words.readWord(piece) }));
   const rules = readRules(ruleParts, rewrite === 'first-fit', words, constants);
   const axiom = settings.statement('axiom') ? givenAxiom : assumeAxiom(rules, words, report);
 
-  const angleDegrees = settings.degrees('angle') ?? DEFAULT_ANGLE_DEGREES;
-  const table = { ...readTable(tableName, angleDegrees, actions, settings), names };
-  const symbols = defineSymbols(words, rules, actions, settings, table);
-  const uses = words.firstUses();
+  const sectionDepths = readSectionDepths(settings);
+  const bareRules = rules.map(({ rule }) => rule);
+  const uses = findUsedRules(axiom?.word ?? [], bareRules, sectionDepths, words);
+  const table = { ...readTable(tableName, angles, actions, settings), names };
+  const symbols = defineSymbols(words, uses, rules, actions, settings, table);
   const used = uses.flatMap(({ symbol }) => symbols[symbol].commands);
   const { style, colorCount } = readStyle(settings, {
     palette: used.some(({ op }) => op === 'setColor' || op === 'shiftColor'),
@@ -70,19 +72,20 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     symbols,
     axiom: axiom?.word ?? [],
     axiomAt: axiom ? report.source.range(axiom.piece) : START_OF_TEXT,
-    rules: rules.map(({ rule }) => rule),
+    rules: bareRules,
     rewrite,
     depth: depth ?? null,
     ...(isSmooth && { growth: 'smooth' }),
     depthAt: (isDepthChosen && report.outline.settings.depth?.at) || null,
+    settingLines: linesOfSettings(report),
     seed: settings.integer('seed', -LARGEST_SEED, LARGEST_SEED) ?? 1,
     space: readSpace(
       settings,
       uses,
-      [axiom?.word ?? [], ...rules.map(({ rule }) => rule.successor)],
+      [axiom?.word ?? [], ...bareRules.map(({ successor }) => successor)],
       symbols,
     ),
-    ...readSections(settings, rules),
+    ...(bareRules.some(({ section }) => section) && { sectionDepths }),
     variants: settings.integer('variants', 1, LIMITS.variants) ?? null,
     turtle: readTurtle(settings, table, colorCount),
     style,
@@ -99,7 +102,7 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
     );
   if (!report.hasErrors) {
     dropIdleVariants(system, settings);
-    noteIdleRules(system.axiom, rules, words, symbols, report);
+    noteIdleRules(uses, rules, words, symbols, report);
     noteAngleLegends(rules, report);
     if (!isFractint) noteJoinedWords(rules, report);
     noteAssumedAngle(uses, symbols, settings);
@@ -129,11 +132,20 @@ function readDepth(settings: Settings, isSmooth: boolean): number | undefined {
   );
 }
 
-function readSections(settings: Settings, rules: ReadRule[]): Pick<System, 'sectionDepths'> {
+function readSectionDepths(settings: Settings): Record<Section, number> {
   const [decomposition, interpretation] = (['decompositionDepth', 'interpretationDepth'] as const).map(
     (key) => settings.integer(key, 0, LIMITS.sectionDepth) ?? 1,
   );
-  return rules.some(({ rule }) => rule.section) ? { sectionDepths: { decomposition, interpretation } } : {};
+  return { decomposition, interpretation };
+}
+
+function linesOfSettings({ outline }: Report): System['settingLines'] {
+  const lines: System['settingLines'] = {};
+  for (const key of ['rewrite', 'jitter', 'elasticity'] as const) {
+    const at = outline.settings[key]?.at;
+    if (at) lines[key] = at.line;
+  }
+  return lines;
 }
 
 function readName(piece: Piece, report: Report): string {
@@ -175,7 +187,7 @@ function assumeAxiom(
 
 function readTable(
   name: TableName,
-  angleDegrees: number,
+  angles: Angles,
   actions: Actions,
   settings: Settings,
 ): Omit<TableOptions, 'names'> {
@@ -185,17 +197,17 @@ function readTable(
   const idle = name === 'applet' ? undefined : settings.statement('factor');
   if (idle) settings.report.note(idle.whole, '`factor` has an effect only with `commands: applet`.');
   const steps = actions.hasCalls ? CALL_STYLE_STEPS : 1;
-  return { name, steps, factor: factor ?? DEFAULT_FACTOR, lengthFactor, angleDegrees };
+  return { name, steps, factor: factor ?? DEFAULT_FACTOR, lengthFactor, angles };
 }
 
 function readTurtle(
   settings: Settings,
-  { name, angleDegrees }: TableOptions,
+  { name, angles: { leftDegrees, rightDegrees } }: TableOptions,
   colorCount: number,
 ): TurtleSettings {
   return {
-    leftDegrees: settings.degrees('left') ?? angleDegrees,
-    rightDegrees: settings.degrees('right') ?? angleDegrees,
+    leftDegrees,
+    rightDegrees,
     jitterDegrees:
       settings.degrees('jitter', [(value) => value >= 0 && value <= 180, 'from 0 to 180 degrees']) ?? 0,
     step: settings.number('step') ?? 1,
@@ -207,12 +219,13 @@ function readTurtle(
 
 function dropIdleVariants(system: System, settings: Settings): void {
   const given = settings.statement('variants');
-  if (!given || (isContextFree(system) && isStochastic(system))) return;
+  if (!given) return;
+  const context = contextFeatureOf(system);
+  if (!context && isStochastic(system)) return;
   system.variants = null;
   const note = (message: string): void =>
     settings.report.note(given.whole, `\`variants\` has no effect ${message}.`);
-  if (!isContextFree(system))
-    note('where rules have contexts, sections or cuts, replace runs of symbols or are ordered');
+  if (context) note(`because of ${context}`);
   // A jitter of 0 is on its way to another value, by slider or animation.
   else if (!settings.statement('jitter'))
     note('without chance: weighted rules, `random`, `normal` or `jitter`');
@@ -220,14 +233,12 @@ function dropIdleVariants(system: System, settings: Settings): void {
 
 function noteAssumedAngle(uses: Use[], symbols: SymbolDefinition[], settings: Settings): void {
   if (settings.statement('angle')) return;
-  const lacksAngle = (command: Command): boolean =>
-    command.op === 'turn'
-      ? !settings.statement(command.side)
-      : command.op === 'tilt' && command.degrees === null;
-  const turn = uses.find(({ symbol, arity }) => {
-    const { commands, withArgument } = symbols[symbol];
-    return !(arity > 0 && withArgument) && commands.some(lacksAngle);
-  });
+  const lacksAngle = ({ op, added }: Command): boolean =>
+    added !== undefined && !(op === 'turn' && settings.statement(added > 0 ? 'left' : 'right'));
+  const turn = uses.find(
+    ({ symbol, arity }) =>
+      !(arity > 0 && symbols[symbol].withArgument) && symbols[symbol].commands.some(lacksAngle),
+  );
   const { report } = settings;
   const line = `angle: ${DEFAULT_ANGLE_DEGREES}`;
   if (turn)

@@ -1,7 +1,8 @@
+import { isTurn } from '../commands.ts';
 import { applyEdit, type TextEdit } from '../diagnostic.ts';
 import { parseUntried } from '../parse.ts';
 import type { Module, System } from '../system.ts';
-import { canDraw, isTurn } from '../system-facts.ts';
+import { canDraw } from '../system-facts.ts';
 
 const ATTEMPTS = 40;
 const OPPOSITE: Record<string, string | undefined> = { '+': '-', '-': '+', '/': '\\', '\\': '/' };

@@ -1,6 +1,6 @@
 // Pixel grids, and where they lie in each other. Pixels are counted from the bottom left.
 
-import type { Measure } from '../../engine/figure.ts';
+import type { Measure } from '../../engine/measure.ts';
 import { type Anchor, rebased, sameAnchor } from '../../engine/view/anchor.ts';
 import { type Bounds, centerOf, contains, extentOf, reachOf, widened } from '../../engine/view/bounds.ts';
 import { projectedBounds, sameOrbit } from '../../engine/view/orbit.ts';

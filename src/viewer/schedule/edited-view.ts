@@ -1,7 +1,7 @@
 // Where the camera goes when an edit replaces the figure.
 
-import type { Measure } from '../../engine/figure.ts';
 import { relocatedPoint } from '../../engine/guidance/relocation.ts';
+import type { Measure } from '../../engine/measure.ts';
 import { extentOf } from '../../engine/view/bounds.ts';
 import { boundsInView, sameOrbit } from '../../engine/view/orbit.ts';
 import { keepPlace } from '../flat/camera/keep-place.ts';

@@ -1,6 +1,6 @@
 // Where a picture's geometry comes from, and how much of it is kept.
 
-import type { Measure } from '../../engine/figure.ts';
+import type { Measure } from '../../engine/measure.ts';
 import type { Reply } from '../../engine/protocol/session.ts';
 import { sameAnchor } from '../../engine/view/anchor.ts';
 import { extentOf } from '../../engine/view/bounds.ts';

@@ -1,4 +1,4 @@
-import type { Measure } from '../../engine/figure.ts';
+import type { Measure } from '../../engine/measure.ts';
 import { Painter } from '../../engine/paint/painter.ts';
 import type { System } from '../../language/system.ts';
 import { fitsWhole } from './feeds.ts';

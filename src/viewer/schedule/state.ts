@@ -1,8 +1,8 @@
 // Everything that the scheduler knows, as plain data. GPU objects and worker jobs appear only as ids.
 
-import type { Measure } from '../../engine/figure.ts';
 import type { Square } from '../../engine/guidance/probe.ts';
 import type { Relocation } from '../../engine/guidance/relocation.ts';
+import type { Measure } from '../../engine/measure.ts';
 import type { Job } from '../../engine/protocol/session.ts';
 import type { Bounds } from '../../engine/view/bounds.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';

@@ -1,6 +1,6 @@
 // Jobs that draw nothing, and so need no scheduling.
 
-import type { Measure } from '../../engine/figure.ts';
+import type { Measure } from '../../engine/measure.ts';
 import { packSystem } from '../../engine/protocol/packed-system.ts';
 import type { Answer, Question } from '../../engine/protocol/questions.ts';
 import type { Job, Reply } from '../../engine/protocol/session.ts';

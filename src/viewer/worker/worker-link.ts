@@ -1,5 +1,5 @@
 import type { Remote } from 'comlink';
-import type { Segment } from '../../engine/figure.ts';
+import type { Segment } from '../../engine/measure.ts';
 import type { Job, Reply, Session } from '../../engine/protocol/session.ts';
 import type { Orbit } from '../../language/system.ts';
 import { type Patience, WatchedWorker } from './watched-worker.ts';

@@ -1,87 +1,47 @@
-import type { Command, SymbolDefinition, System, TurtleSettings } from '../../../language/system.ts';
+import type { Command, Op, System } from '../../../language/system.ts';
 import type { GlossaryLine } from '../../controls/glossary.tsx';
 import { shortNumber } from '../../studio/format.ts';
 
-const ARGUMENT_MEANINGS: Record<NonNullable<SymbolDefinition['withArgument']>, string> = {
-  draw: 'draws a line as long as its value',
-  move: 'moves as far as its value',
-  left: 'turns left by its value',
-  right: 'turns right by its value',
-  width: 'sets the width to its value',
-  color: 'takes the colour of its value',
-  pitchDown: 'pitches down by its value',
-  pitchUp: 'pitches up by its value',
-  rollLeft: 'rolls left by its value',
-  rollRight: 'rolls right by its value',
-  sphere: 'draws a sphere as wide as its value',
-  disc: 'draws a disc that faces you, as wide as its value',
-  plate: 'draws a disc in the turtle’s plane, as wide as its value',
-};
-
-function describeCommand(command: Command, turtle: TurtleSettings): string {
-  switch (command.op) {
-    case 'step': {
-      const steps = Math.abs(command.steps);
-      const distance = steps === 1 ? 'one step' : `${shortNumber(steps)} steps`;
-      return `${command.draws ? 'draws' : 'moves'} ${distance} ${command.steps < 0 ? 'back' : 'forward'}`;
-    }
-    case 'turn':
-      return `turns ${command.side} ${shortNumber(turtle[`${command.side}Degrees`])}°`;
-    case 'rotate': {
-      const subject = command.heading === 'free' ? 'the free heading ' : '';
-      return `turns ${subject}${command.degrees < 0 ? 'right' : 'left'} ${shortNumber(Math.abs(command.degrees))}°`;
-    }
-    case 'push':
-      return 'starts a branch';
-    case 'pop':
-      return 'goes back to where the branch started';
-    case 'pen':
-      return command.down ? 'puts the pen down' : 'lifts the pen';
-    case 'scale':
-      return `multiplies the step by ${shortNumber(command.factor)}`;
-    case 'addAngle':
-      return `adds ${shortNumber(command.degrees)}° to the angle`;
-    case 'flip':
-      return 'swaps left and right';
-    case 'setColor':
-      return `takes colour ${command.index}`;
-    case 'setNamedColor':
-      return 'takes its own colour';
-    case 'shiftColor':
-      return `goes ${Math.abs(command.by)} ${command.by < 0 ? 'back' : 'on'} in the palette`;
-    case 'setWidth':
-      return `sets the width to ${shortNumber(command.cssPx)}`;
-    case 'scaleWidth':
-      return `multiplies the width by ${shortNumber(command.factor)}`;
-    case 'tilt': {
-      const degrees =
-        command.degrees ?? turtle[/Down|Left/.test(command.way) ? 'leftDegrees' : 'rightDegrees'];
-      return ARGUMENT_MEANINGS[command.way].replace('by its value', `${shortNumber(degrees)}°`);
-    }
-    case 'rotateInWorld':
-      return `turns ${shortNumber(command.degrees)}° about the ${command.axis} axis`;
-    case 'level':
-      return 'rolls until its left is level';
-    case 'openPolygon':
-      return 'starts a polygon';
-    case 'closePolygon':
-      return 'closes the polygon and fills it';
-    case 'corner':
-      return 'marks a corner of the polygon';
-    case 'spot':
-      return ARGUMENT_MEANINGS[command.name].replace(
-        'as wide as its value',
-        `${shortNumber(command.diameter)} across`,
-      );
-    case 'approachWidth':
-    case 'turnByAdded':
-      // No text can write these.
-      return '';
-  }
+function describeCommand({ op, amount, byArgument, added, isFree }: Command): string {
+  const isBack = (added ?? amount) < 0;
+  // The system's angle is told as it was written, even if it is negative.
+  const size = shortNumber(added ? amount * added : Math.abs(amount));
+  const angle = byArgument ? 'by its value' : `${size}°`;
+  const value = byArgument ? 'its value' : shortNumber(amount);
+  const across = byArgument ? 'as wide as its value' : `${value} across`;
+  const distance = `${size === '1' ? 'one step' : `${size} steps`} ${isBack ? 'back' : 'forward'}`;
+  const descriptions: Record<Op, string> = {
+    draw: byArgument ? 'draws a line as long as its value' : `draws ${distance}`,
+    move: byArgument ? 'moves as far as its value' : `moves ${distance}`,
+    turn: `turns ${isFree ? 'the free heading ' : ''}${isBack ? 'right' : 'left'} ${angle}`,
+    pitch: `pitches ${isBack ? 'up' : 'down'} ${angle}`,
+    roll: `rolls ${isBack ? 'right' : 'left'} ${angle}`,
+    rotateX: `turns ${value}° about the x axis`,
+    rotateY: `turns ${value}° about the y axis`,
+    addAngle: `adds ${value}° to the angle`,
+    scale: `multiplies the step by ${value}`,
+    scaleWidth: `multiplies the width by ${value}`,
+    setWidth: `sets the width to ${value}`,
+    setColor: byArgument ? 'takes the colour of its value' : `takes colour ${value}`,
+    shiftColor: `goes ${size} ${isBack ? 'back' : 'on'} in the palette`,
+    setNamedColor: 'takes its own colour',
+    pen: amount ? 'puts the pen down' : 'lifts the pen',
+    sphere: `draws a sphere ${across}`,
+    disc: `draws a disc that faces you, ${across}`,
+    plate: `draws a disc in the turtle’s plane, ${across}`,
+    push: 'starts a branch',
+    pop: 'goes back to where the branch started',
+    flip: 'swaps left and right',
+    level: 'rolls until its left is level',
+    openPolygon: 'starts a polygon',
+    corner: 'marks a corner of the polygon',
+    closePolygon: 'closes the polygon and fills it',
+  };
+  return descriptions[op];
 }
 
 /** What the turtle does at each symbol that a word can hold. */
-export function describeSymbols({ symbols, axiom, rules, turtle }: System): GlossaryLine[] {
+export function describeSymbols({ symbols, axiom, rules }: System): GlossaryLine[] {
   const modules = [axiom, ...rules.map(({ successor }) => successor)].flat();
   const withValue = new Set(modules.filter(({ args }) => args.length > 0).map(({ symbol }) => symbol));
   const plain = new Set(modules.filter(({ args }) => args.length === 0).map(({ symbol }) => symbol));
@@ -92,10 +52,10 @@ export function describeSymbols({ symbols, axiom, rules, turtle }: System): Glos
   return symbols.flatMap(({ text, commands, withArgument, cuts }, index): GlossaryLine[] => {
     const idle = rewritten.has(index) ? 'draws nothing; only its rule matters' : 'does nothing';
     if (cuts) return [[text, 'cuts off the rest of its branch at the next depth']];
-    const action = commands.map((command) => describeCommand(command, turtle)).join(', then ') || idle;
+    const action = commands.map(describeCommand).join(', then ') || idle;
     const lines: GlossaryLine[] = plain.has(index) ? [[text, action]] : [];
     if (withValue.has(index))
-      lines.push([`${text}(…)`, withArgument ? ARGUMENT_MEANINGS[withArgument] : action]);
+      lines.push([`${text}(…)`, withArgument ? describeCommand(withArgument) : action]);
     return interpreted.has(index)
       ? lines.map(([term]) => [term, 'is drawn as its interpretation rule says'])
       : lines;

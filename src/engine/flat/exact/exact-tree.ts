@@ -33,12 +33,13 @@ export class ExactTree {
   readonly root: Placed;
   private readonly shift: bigint;
 
-  static *of(root: Summary, code: TurtleCode): Task<ExactTree> {
+  /** `modules` counts those of the whole derivation. */
+  static *of(root: Summary, modules: number, code: TurtleCode): Task<ExactTree> {
     const summaries = partsFirst(root);
     const widest = summaries.reduce((most, each) => Math.max(most, reachOfSummary(each)), 1);
     const pxPerUnit = largestScale(reachOfSummary(root), root.shortestSegment);
-    // A rounding may be repeated once for each symbol, and is magnified by the subtree that it turns.
-    const magnifiers = [Number(root.exactSymbols), widest, pxPerUnit];
+    // A rounding may be repeated once for each module, and is magnified by the subtree that it turns.
+    const magnifiers = [modules, widest, pxPerUnit];
     const bits = magnifiers.reduce((sum, each) => sum + Math.ceil(Math.log2(each + 1)), SPARE_BITS);
     const turtle = new ExactTurtle(code, bits);
     const layouts = new Map<Summary, Layout>();

@@ -38,7 +38,7 @@ const READS_ARGUMENTS = new Set([
   Op.RightByArgument,
   Op.ColorByArgument,
   Op.WidthByArgument,
-  Op.RotateFreeByArgument,
+  Op.TurnFreeByArgument,
   Op.SkipArguments,
 ]);
 

@@ -1,5 +1,5 @@
 import type { Paint } from '../../../language/system.ts';
-import type { Measure } from '../../figure.ts';
+import type { Measure } from '../../measure.ts';
 import { Gradient } from '../../paint/gradient.ts';
 import { BY_COLOR_CSS_PX } from '../../paint/painter.ts';
 import { branchOf, DEEPEST_BRANCH, widthOf, withWidth } from '../../view/line-style.ts';

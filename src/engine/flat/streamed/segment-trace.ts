@@ -1,14 +1,18 @@
-import type { Segment } from '../../figure.ts';
+import type { Segment } from '../../measure.ts';
 import { type Bounds, union } from '../../view/bounds.ts';
 import { type Chunk, type PointArray, type PointLayout, packStyles } from '../../view/chunk.ts';
 import { BRANCH_MASK, branchOf } from '../../view/line-style.ts';
 import { type Sketch, Trace } from '../geometry/trace.ts';
-import type { SpanMeasure, SpanTrace } from './walker.ts';
+import type { SpanMeasure, SpanTrace } from './span-trace.ts';
 
 /** A part of the path as the turtle drew it, segment by segment. */
 export class SegmentTrace extends Trace implements SpanTrace {
-  get segments(): number {
+  get marks(): number {
     return this.count;
+  }
+
+  get work(): number {
+    return this.count / 4;
   }
 
   measure(): SpanMeasure {

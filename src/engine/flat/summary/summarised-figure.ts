@@ -1,6 +1,7 @@
-import type { ExtrasSource } from '../../extras.ts';
-import type { Figure, ImpostorOptions, Measure, Segment, Stats, ViewOptions } from '../../figure.ts';
-import type { Task } from '../../task.ts';
+import type { Figure, ImpostorOptions, ViewOptions } from '../../figure.ts';
+import type { Measure, Segment, Stats } from '../../measure.ts';
+import type { IndexEntry } from '../../summary/summary-index.ts';
+import { atOnce, type Task } from '../../task.ts';
 import { MOST_OFFSET_PX, rebased } from '../../view/anchor.ts';
 import { boundsOfPoints, type Point } from '../../view/bounds.ts';
 import type { Precision } from '../../view/chunk.ts';
@@ -8,6 +9,7 @@ import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
 import type { Viewport } from '../../view/viewport.ts';
 import type { ExactTree } from '../exact/exact-tree.ts';
 import type { Frontier } from '../exact/frontier.ts';
+import type * as FlatExtras from '../extras.ts';
 import { ImpostorView } from '../impostors/impostor-view.ts';
 import { TileWidths } from '../impostors/tile-widths.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
@@ -27,7 +29,6 @@ const KEPT_FRONTIERS = 3;
 export class SummarisedFigure implements Figure {
   readonly measure: Measure;
   private readonly root: Summary;
-  private readonly code: TurtleCode;
   private readonly stamper: Stamper;
   private traits: ViewTraits | null = null;
   private tree: ExactTree | null = null;
@@ -35,12 +36,12 @@ export class SummarisedFigure implements Figure {
   private frontiers: Frontier[] = [];
 
   constructor(
-    root: Summary,
+    private readonly entry: IndexEntry<Summary>,
     depth: number,
-    code: TurtleCode,
-    private readonly extras: ExtrasSource,
+    private readonly code: TurtleCode,
+    private readonly extras: () => Task<typeof FlatExtras>,
   ) {
-    this.code = code;
+    const root = entry.summary;
     this.root = root;
     this.stamper = new Stamper(root, code.traits.connected);
     let landmarks: Point[] | null = null;
@@ -63,13 +64,12 @@ export class SummarisedFigure implements Figure {
     };
   }
 
-  // biome-ignore lint/correctness/useYield: the totals are at hand, but other figures take time over them
-  *stats(): Task<Stats> {
-    const { exactSymbols, exactSegments, length, firstPoint, lastPoint } = this.root;
+  stats(): Task<Stats> {
+    const { exactSegments, length, firstPoint, lastPoint } = this.root;
     const { depth, bounds } = this.measure;
     const [start, end] = bounds ? [firstPoint, lastPoint] : [null, null];
-    const counts = { symbols: exactSymbols, segments: exactSegments, polygons: 0n, spots: 0n };
-    return { depth, ...counts, length, bounds, start, end };
+    const counts = { symbols: this.entry.symbols, segments: exactSegments, polygons: 0n, spots: 0n };
+    return atOnce({ depth, ...counts, length, bounds, start, end });
   }
 
   whole(precision: Precision, memory = FRESH_MEMORY): Task {
@@ -88,7 +88,7 @@ export class SummarisedFigure implements Figure {
   }
 
   *exactTree(): Task<ExactTree> {
-    this.tree ??= yield* (yield* this.extras()).ExactTree.of(this.root, this.code);
+    this.tree ??= yield* (yield* this.extras()).ExactTree.of(this.root, this.entry.modules, this.code);
     return this.tree;
   }
 

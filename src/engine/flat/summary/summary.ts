@@ -19,6 +19,11 @@ const LOOSE_HULL_NUMBERS = 4096;
 const MOST_EXACT_CORNERS = 128;
 /** How far a subtree may then reach beyond its hull, as a share of its radius. */
 const HULL_SLACK = 1e-6;
+/**
+ * An outline that turns round and round without growing uses its slack up, and its corners would multiply at each
+ * depth. Past this many it takes half as much slack again, which leaves a circle with fewer.
+ */
+const MOST_CORNERS = 4096;
 /** A subtree whose segments could fill its circle this many times over must be falling on itself. */
 const CROWDING = 16;
 
@@ -56,7 +61,6 @@ export class Summary implements Blot {
   exit: number[] = [];
   /** Null for a single segment. */
   recipe: Recipe | null = null;
-  exactSymbols = 0n;
   exactSegments = 0n;
   segments = 0;
   length = 0;
@@ -103,7 +107,6 @@ export class Summary implements Blot {
   }
 
   add(child: Summary, x: number, y: number, a: number, b: number, branch: number): void {
-    this.exactSymbols += child.exactSymbols;
     if (child.segments === 0) return;
     const scale = Math.sqrt(a * a + b * b);
     const style = child.commonStyle === null ? null : deeperBy(child.commonStyle, branch);
@@ -150,7 +153,8 @@ export class Summary implements Blot {
       this.hull = twin.hull;
       this.hullSlack = twin.hullSlack;
     } else if (this.hull.length > 2 * MOST_EXACT_CORNERS) {
-      this.thinHull();
+      // It spends the slack that the children's hulls have left.
+      this.thinHull(Math.hypot(this.axisX, this.axisY) * HULL_SLACK - this.hullSlack);
     }
   }
 
@@ -180,11 +184,10 @@ export class Summary implements Blot {
     }
     this.hull = convexHull(loosePoints, end);
     this.looseNumbers = 0;
+    if (this.hull.length > 2 * MOST_CORNERS) this.thinHull((blotOf(this.hull).radius * HULL_SLACK) / 2);
   }
 
-  /** Spends the slack that the children's hulls have left. */
-  private thinHull(): void {
-    const spare = Math.hypot(this.axisX, this.axisY) * HULL_SLACK - this.hullSlack;
+  private thinHull(spare: number): void {
     const hull = spare > 0 ? thinned(this.hull, spare) : this.hull;
     if (hull.length === this.hull.length) return;
     this.hull = hull;

@@ -1,21 +1,8 @@
-import { gcd } from '../../gcd.ts';
+import { commonDenominatorOf, denominatorOf } from '../../angles.ts';
 
 /** Sums of a few headings must stay exact in a double. */
 const MOST_UNITS = 2 ** 50;
 const CACHE_SLOTS = 1024;
-
-/** The denominator of the fraction that `turns` stands for, or 1 if it is no simple fraction. */
-function denominatorOf(turns: number): number {
-  let [previous, denominator] = [0, 1];
-  for (let rest = turns % 1; denominator < 1e7; ) {
-    const numerator = turns * denominator;
-    if (Math.abs(numerator - Math.round(numerator)) <= numerator * 2 ** -50) return denominator;
-    rest = 1 / rest;
-    [previous, denominator] = [denominator, Math.floor(rest) * denominator + previous];
-    rest %= 1;
-  }
-  return 1;
-}
 
 /**
  * Counts headings in whole units, sized so that the system's own angles are exact multiples.
@@ -28,12 +15,7 @@ export class Compass {
   readonly cache = new Float64Array((CACHE_SLOTS + 1) * 3).fill(-1);
 
   constructor(anglesInDegrees: Iterable<number>) {
-    let units = 360_000;
-    for (const degrees of anglesInDegrees) {
-      const denominator = denominatorOf(Math.abs(degrees % 360) / 360);
-      const multiple = (units / gcd(units, denominator)) * denominator;
-      if (multiple <= MOST_UNITS) units = multiple;
-    }
+    let units = commonDenominatorOf(anglesInDegrees, MOST_UNITS);
     while (units * 10 <= MOST_UNITS) units *= 10;
     this.unitsPerTurn = units;
     this.slotsPerUnit = CACHE_SLOTS / units;
@@ -46,8 +28,10 @@ export class Compass {
 
   /** Like `unitsOf`, but exact for the angles that the compass was made for. */
   exactUnitsOf(degrees: number): number {
+    // A half is rounded upwards, and opposite turns must cancel.
+    if (degrees < 0) return this.wrap(0 - this.exactUnitsOf(-degrees));
     const turns = (degrees % 360) / 360;
-    const denominator = denominatorOf(Math.abs(turns));
+    const denominator = denominatorOf(turns);
     if (denominator === 1 || this.unitsPerTurn % denominator !== 0) return this.unitsOf(degrees);
     return this.wrap(Math.round(turns * denominator) * (this.unitsPerTurn / denominator));
   }

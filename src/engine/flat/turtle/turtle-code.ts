@@ -1,18 +1,18 @@
-import type { Command, Rule, SymbolDefinition } from '../../../language/system.ts';
-import { isTurn } from '../../../language/system-facts.ts';
+import { isStep, isTurn } from '../../../language/commands.ts';
+import type { Command, Rule } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
+import { turnAnglesOf } from '../../angles.ts';
 import type { Sites } from '../../rewrite/sites.ts';
 import { type GrammarTraits, traitsOf } from '../../traits.ts';
+import { wrappedColor } from '../../view/line-style.ts';
 import { Compass } from './compass.ts';
 
 export enum Op {
   Draw,
   Move,
-  Left,
-  Right,
+  Turn,
   Push,
   Pop,
-  Rotate,
   DrawByArgument,
   MoveByArgument,
   LeftByArgument,
@@ -21,44 +21,33 @@ export enum Op {
   DrawFree,
   MoveFree,
   Scale,
-  // The rest change modes.
-  RotateUnflipped,
-  RotateFree,
+  // The rest change modes, or read them.
+  TurnUnflipped,
+  TurnByAdded,
+  TurnFree,
+  TurnFreeByArgument,
   Pen,
   AddAngle,
   Flip,
   SetColor,
+  ColorByArgument,
   ShiftColor,
   ReplaceColorZero,
   SetWidth,
-  ScaleWidth,
-  ColorByArgument,
   WidthByArgument,
-  RotateFreeByArgument,
-  ApproachWidth,
-  TurnByAdded,
+  WidthShare,
+  ScaleWidth,
 }
 
-const ARGUMENT_OPS: Partial<Record<NonNullable<SymbolDefinition['withArgument']>, Op>> = {
-  draw: Op.DrawByArgument,
-  move: Op.MoveByArgument,
-  left: Op.LeftByArgument,
-  right: Op.RightByArgument,
-  color: Op.ColorByArgument,
-  width: Op.WidthByArgument,
-};
-
+/** One that reads an argument has, as its operand, the number of arguments to pass over. */
 type Instruction = [op: Op, operand: number];
 
 function isSimple([op, operand]: Instruction): boolean {
-  if (op === Op.ReplaceColorZero) return operand === 0;
-  if (op === Op.ScaleWidth) return Math.abs(operand) <= 1;
-  return op <= Op.Scale || op === Op.ShiftColor;
+  return op === Op.ScaleWidth ? Math.abs(operand) <= 1 : op <= Op.Scale || op === Op.ShiftColor;
 }
 
 /** The commands of every site, laid end to end so that a run of sites is a run of instructions. */
 export class TurtleCode {
-  readonly sites: Sites;
   readonly traits: GrammarTraits;
   readonly compass: Compass;
   readonly ops: Uint8Array;
@@ -69,32 +58,36 @@ export class TurtleCode {
   readonly hasModes: boolean;
   /** Whether commands change no more than the step's scale, and the style by shifts of colour and by thinning. */
   readonly hasSimpleModes: boolean;
-  /** Whether styles hold branch depths. */
-  readonly keepsBranches: boolean;
+  /** Whether Fractint's second heading has to be tracked apart from the first. */
+  readonly hasTwoHeadings: boolean;
+  /** Otherwise it is the only one that steps follow, and serves as the main one. */
+  private readonly followsFirstHeading: boolean;
 
-  constructor(sites: Sites, keepsBranches: boolean) {
-    const { symbols, turtle } = sites.system;
-    const commands = [...new Set(sites.symbol)].flatMap((symbol) => symbols[symbol].commands);
-    const angles = commands.flatMap((command) => ('degrees' in command ? (command.degrees ?? []) : []));
-    this.sites = sites;
+  /** `keepsBranches` tells whether styles hold branch depths. */
+  constructor(
+    readonly sites: Sites,
+    readonly keepsBranches: boolean,
+  ) {
+    const { turtle } = sites.system;
     this.traits = traitsOf(sites.system);
-    this.compass = new Compass([
-      turtle.leftDegrees,
-      turtle.rightDegrees,
-      turtle.headingDegrees,
-      ...new Set(angles),
-    ]);
+    this.compass = new Compass(turnAnglesOf(sites));
+    const steps = this.traits.commands.filter(isStep);
+    const followsFreeHeading = steps.some(({ isFree }) => isFree);
+    this.followsFirstHeading = !followsFreeHeading || steps.some(({ isFree }) => !isFree);
+    this.hasTwoHeadings = followsFreeHeading && this.followsFirstHeading;
 
-    const ofSymbol = symbols.map((symbol) =>
-      symbol.commands.flatMap((command) => [...this.translate(command), ...this.jitterAfter(command)]),
-    );
-    const ofSite = sites.modules.map(({ symbol, args }, site): Instruction[] => {
-      if (args.length === 0) return ofSymbol[symbol];
-      const meaning = symbols[symbol].withArgument;
-      if (!meaning) return [[Op.SkipArguments, args.length], ...ofSymbol[symbol]];
-      if (ofSymbol[symbol][0]?.[0] === Op.ApproachWidth) return [...ofSymbol[symbol], [Op.SkipArguments, 1]];
-      const instruction: Instruction = [ARGUMENT_OPS[meaning] ?? Op.SkipArguments, args.length];
-      return sites.jittersAt(site) > 0 ? [instruction, [Op.LeftByArgument, 1]] : [instruction];
+    const readsArguments =
+      turtle.jitterDegrees > 0 || this.traits.commands.some(({ byArgument }) => byArgument);
+    const translated = new Map<Command[], Instruction[]>();
+    const ofSite = sites.commands.map((commands, site): Instruction[] => {
+      const arity = sites.arity[site];
+      const own =
+        translated.get(commands) ??
+        commands.flatMap((command) => [...this.translate(command, arity), ...this.jitterAfter(command)]);
+      translated.set(commands, own);
+      return arity > 0 && readsArguments && !commands[0]?.byArgument
+        ? [[Op.SkipArguments, arity], ...own]
+        : own;
     });
     this.siteStart = new Int32Array(ofSite.length + 1);
     let total = 0;
@@ -109,36 +102,9 @@ export class TurtleCode {
     this.hasModes = this.hasTwoHeadings || this.ops.some((op) => op >= Op.Scale);
     this.hasSimpleModes =
       this.hasModes && !this.hasTwoHeadings && turtle.startColor === 0 && instructions.every(isSimple);
-    this.keepsBranches = keepsBranches;
   }
 
-  /** Whether Fractint's second heading has to be tracked apart from the first. */
-  get hasTwoHeadings(): boolean {
-    return this.traits.headings.grid && this.traits.headings.free;
-  }
-
-  /** How far below its starting level a site takes the bracket nesting: 0 or less. */
-  lowestNesting(site: number): number {
-    return this.nestingOver(site, site + 1).lowest;
-  }
-
-  hasBrackets(site: number): boolean {
-    return this.ops
-      .subarray(this.siteStart[site], this.siteStart[site + 1])
-      .some((op) => op === Op.Push || op === Op.Pop);
-  }
-
-  /** Whether a site opens or closes a bracket, and does nothing else. */
-  isBareBracket(site: number): boolean {
-    return this.siteStart[site + 1] - this.siteStart[site] === 1 && this.hasBrackets(site);
-  }
-
-  /** Whether a run of sites closes just the brackets that it opens. */
-  isBalanced(firstSite: number, endSite: number): boolean {
-    const { lowest, last } = this.nestingOver(firstSite, endSite);
-    return lowest === 0 && last === 0;
-  }
-
+  /** How a run of sites changes the number of open brackets: at its lowest, and in the end. */
   nestingOver(firstSite: number, endSite: number): { lowest: number; last: number } {
     let lowest = 0;
     let last = 0;
@@ -160,64 +126,65 @@ export class TurtleCode {
     return this.siteStart.findLastIndex((start) => start <= instruction);
   }
 
+  /** Whether any step follows the heading that a turn changes. */
+  private isFollowed({ isFree }: Command): boolean {
+    return isFree ? this.hasTwoHeadings || !this.followsFirstHeading : this.followsFirstHeading;
+  }
+
   /** Jitter is a second turn of the same heading, by one of the module's hidden arguments. */
   private jitterAfter(command: Command): Instruction[] {
     if (!isTurn(command) || this.sites.system.turtle.jitterDegrees === 0) return [];
-    const heading = command.op === 'rotate' ? command.heading : 'grid';
-    if (!this.traits.headings[heading]) return [[Op.SkipArguments, 1]];
-    return [[heading === 'free' && this.hasTwoHeadings ? Op.RotateFreeByArgument : Op.LeftByArgument, 1]];
+    if (!this.isFollowed(command)) return [[Op.SkipArguments, 1]];
+    return [[command.isFree && this.hasTwoHeadings ? Op.TurnFreeByArgument : Op.LeftByArgument, 1]];
   }
 
-  /** Turns of a heading that no step follows are dropped, and a lone free heading serves as the main one. */
-  private translate(command: Command): Instruction[] {
+  private translate(command: Command, arity: number): Instruction[] {
+    const { op, amount, byArgument, added, insteadOfZero, share } = command;
     const { colorCount } = this.sites.system.turtle;
-    const { headings } = this.traits;
-    const wrapColor = (index: number): number => ((Math.trunc(index) % colorCount) + colorCount) % colorCount;
-    switch (command.op) {
-      case 'step':
-        if (command.heading === 'free' && headings.grid) {
-          return [[command.draws ? Op.DrawFree : Op.MoveFree, command.steps]];
-        }
-        return [[command.draws ? Op.Draw : Op.Move, command.steps]];
-      case 'turn':
-        return headings.grid ? [[command.side === 'left' ? Op.Left : Op.Right, 0]] : [];
-      case 'rotate': {
-        const units = this.compass.exactUnitsOf(command.degrees);
-        if (!headings[command.heading]) return [];
-        if (command.heading === 'free' && headings.grid) return [[Op.RotateFree, units]];
-        const halfTurn = units * 2 === this.compass.unitsPerTurn;
-        return [[command.flips || halfTurn ? Op.Rotate : Op.RotateUnflipped, units]];
+    const isFree = command.isFree && this.hasTwoHeadings;
+    switch (op) {
+      case 'draw':
+        return [byArgument ? [Op.DrawByArgument, arity] : [isFree ? Op.DrawFree : Op.Draw, amount]];
+      case 'move':
+        return [byArgument ? [Op.MoveByArgument, arity] : [isFree ? Op.MoveFree : Op.Move, amount]];
+      case 'turn': {
+        if (!this.isFollowed(command)) return [];
+        if (byArgument) return [[amount > 0 ? Op.LeftByArgument : Op.RightByArgument, arity]];
+        const units = this.compass.exactUnitsOf(amount);
+        const ignoresFlip = command.ignoresFlip && units * 2 !== this.compass.unitsPerTurn;
+        const turn: Instruction = [isFree ? Op.TurnFree : ignoresFlip ? Op.TurnUnflipped : Op.Turn, units];
+        return added && this.traits.ops.has('addAngle') ? [turn, [Op.TurnByAdded, added]] : [turn];
       }
       case 'push':
         return [[Op.Push, 0]];
       case 'pop':
         return [[Op.Pop, 0]];
       case 'pen':
-        return [[Op.Pen, Number(command.down)]];
+        return [[Op.Pen, amount]];
       case 'scale':
-        return [[Op.Scale, command.factor]];
+        return [[Op.Scale, amount]];
       case 'addAngle':
-        return [[Op.AddAngle, this.compass.exactUnitsOf(command.degrees)]];
+        return [[Op.AddAngle, this.compass.exactUnitsOf(amount)]];
       case 'flip':
         return [[Op.Flip, 0]];
       case 'setColor':
-        return [[Op.SetColor, wrapColor(command.index)]];
+        return [byArgument ? [Op.ColorByArgument, arity] : [Op.SetColor, wrappedColor(amount, colorCount)]];
       case 'setNamedColor':
-        return [[Op.SetColor, colorCount + command.index]];
-      case 'shiftColor':
-        return [
-          [Op.ShiftColor, wrapColor(command.by)],
-          [Op.ReplaceColorZero, wrapColor(command.insteadOfZero)],
-        ];
-      case 'setWidth':
-        return [[Op.SetWidth, command.cssPx]];
+        return [[Op.SetColor, colorCount + amount]];
+      case 'shiftColor': {
+        const shift: Instruction = [Op.ShiftColor, wrappedColor(amount, colorCount)];
+        return insteadOfZero
+          ? [shift, [Op.ReplaceColorZero, wrappedColor(insteadOfZero, colorCount)]]
+          : [shift];
+      }
+      case 'setWidth': {
+        const set: Instruction = byArgument ? [Op.WidthByArgument, arity] : [Op.SetWidth, amount];
+        return share === undefined ? [set] : [[Op.WidthShare, share], set];
+      }
       case 'scaleWidth':
-        return [[Op.ScaleWidth, command.factor]];
-      case 'approachWidth':
-        return [[Op.ApproachWidth, command.share]];
-      case 'turnByAdded':
-        return headings.grid ? [[Op.TurnByAdded, command.share]] : [];
+        return [[Op.ScaleWidth, amount]];
       default:
+        // A system with any other command is drawn in space.
         return [];
     }
   }

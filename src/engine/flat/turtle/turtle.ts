@@ -4,13 +4,17 @@ import type { WordBatch } from '../../rewrite/word-reader.ts';
 import {
   colorOf,
   deeperBy,
+  inCssPx,
   PLAIN_STYLE,
   widthOf,
+  widthStepsAt,
+  widthStepsIn,
+  widthStepsOf,
   withColor,
-  withScaledWidth,
-  withWidth,
+  withWidthSteps,
+  wrappedColor,
 } from '../../view/line-style.ts';
-import { plainCssPxOf } from '../../view/widths.ts';
+import { plainCssPxOf, WIDTH_OVERSHOOT } from '../../view/widths.ts';
 import type { Trace } from '../geometry/trace.ts';
 import { Op, type TurtleCode } from './turtle-code.ts';
 
@@ -22,30 +26,30 @@ export const SCALE = 3;
 // ...and then its modes, which change the drawing itself.
 export const FIRST_MODE = 4;
 export const STYLE = 4;
-const PEN_DOWN = 5;
+/** Steps of width beyond those that the style can hold. */
+export const WIDTH_EXCESS = 5;
+const PEN_DOWN = 6;
 /** 1, or -1 when left and right are swapped. */
-const HANDEDNESS = 6;
-const EXTRA_ANGLE = 7;
+const HANDEDNESS = 7;
+const EXTRA_ANGLE = 8;
 /** Fractint's second heading, counted from the first. */
-export const FREE_HEADING = 8;
-export const STATE_SIZE = 9;
+export const FREE_HEADING = 9;
+export const STATE_SIZE = 10;
+
+const MOST_WIDTH_EXCESS = widthStepsOf(WIDTH_OVERSHOOT);
 
 /** Turns the commands of a word into segments. Every picture, count and export comes through here. */
 export class Turtle {
   readonly state = new Float64Array(STATE_SIZE);
   /** Brackets that are open. */
   nesting = 0;
-  private readonly code: TurtleCode;
-  private readonly leftUnits: number;
-  private readonly rightUnits: number;
   private readonly savedSize: number;
   private saved = new Float64Array(256);
+  /** How far the next width that is set goes towards its value. */
+  private widthShare = 1;
 
-  constructor(code: TurtleCode) {
-    const { leftDegrees, rightDegrees, headingDegrees, step, startColor } = code.sites.system.turtle;
-    this.code = code;
-    this.leftUnits = code.compass.exactUnitsOf(leftDegrees);
-    this.rightUnits = code.compass.exactUnitsOf(rightDegrees);
+  constructor(private readonly code: TurtleCode) {
+    const { headingDegrees, step, startColor } = code.sites.system.turtle;
     this.savedSize = !code.hasModes ? SCALE : code.hasSimpleModes ? STYLE + 1 : STATE_SIZE;
     this.state[HEADING] = code.compass.exactUnitsOf(headingDegrees);
     this.state[SCALE] = step;
@@ -75,9 +79,9 @@ export class Turtle {
   }
 
   /** Adds the batch's segments to the trace, with their branch depths counted from `trunkNesting`. */
-  walk(batch: WordBatch, trace: Trace, trunkNesting: number): void {
+  walk(batch: WordBatch, trace: Trace, trunkNesting = 0): void {
     trace.makeRoom(batch.steps);
-    const { state, savedSize, leftUnits, rightUnits, code } = this;
+    const { state, savedSize, code } = this;
     const { ops, operands, siteStart, compass, hasModes, hasTwoHeadings, keepsBranches } = code;
     const { cache, slotsPerUnit, unitsPerTurn } = compass;
     const { runs, runCount, args } = batch;
@@ -102,44 +106,34 @@ export class Turtle {
           case 0 satisfies Op.Draw:
           case 1 satisfies Op.Move:
             break;
-          case 7 satisfies Op.DrawByArgument:
-          case 8 satisfies Op.MoveByArgument:
+          case 5 satisfies Op.DrawByArgument:
+          case 6 satisfies Op.MoveByArgument:
             amount = args[argument];
             argument += operands[at] | 0;
             break;
-          case 12 satisfies Op.DrawFree:
-          case 13 satisfies Op.MoveFree:
+          case 10 satisfies Op.DrawFree:
+          case 11 satisfies Op.MoveFree:
             direction += state[FREE_HEADING];
             if (direction >= unitsPerTurn) direction -= unitsPerTurn;
             break;
-          case 2 satisfies Op.Left:
-            amount = leftUnits + state[EXTRA_ANGLE];
-            if (amount >= unitsPerTurn) amount -= unitsPerTurn;
+          case 2 satisfies Op.Turn:
             turns = true;
             break;
-          case 3 satisfies Op.Right:
-            amount = -(rightUnits + state[EXTRA_ANGLE]);
-            if (amount <= -unitsPerTurn) amount += unitsPerTurn;
-            turns = true;
-            break;
-          case 6 satisfies Op.Rotate:
-            turns = true;
-            break;
-          case 15 satisfies Op.RotateUnflipped:
+          case 13 satisfies Op.TurnUnflipped:
             amount *= state[HANDEDNESS];
             turns = true;
             break;
-          case 9 satisfies Op.LeftByArgument:
-          case 10 satisfies Op.RightByArgument:
-            amount = compass.unitsOf(args[argument]) * (op === (9 satisfies Op.LeftByArgument) ? 1 : -1);
+          case 7 satisfies Op.LeftByArgument:
+          case 8 satisfies Op.RightByArgument:
+            amount = compass.unitsOf(args[argument]) * (op === (7 satisfies Op.LeftByArgument) ? 1 : -1);
             argument += operands[at] | 0;
             turns = true;
             break;
-          case 29 satisfies Op.TurnByAdded:
+          case 14 satisfies Op.TurnByAdded:
             amount = Math.round(amount * compass.shortWay(state[EXTRA_ANGLE]));
             turns = true;
             break;
-          case 4 satisfies Op.Push: {
+          case 3 satisfies Op.Push: {
             const top = nesting++ * savedSize;
             if (top + savedSize > saved.length) saved = this.growStack(nesting, at);
             saved[top + X] = x;
@@ -148,7 +142,7 @@ export class Turtle {
             if (hasModes) for (let i = SCALE; i < savedSize; i++) saved[top + i] = state[i];
             continue;
           }
-          case 5 satisfies Op.Pop: {
+          case 4 satisfies Op.Pop: {
             if (nesting === 0) throw this.nothingToRestore(at);
             const top = --nesting * savedSize;
             x = saved[top + X];
@@ -157,7 +151,7 @@ export class Turtle {
             if (hasModes) for (let i = SCALE; i < savedSize; i++) state[i] = saved[top + i];
             continue;
           }
-          case 11 satisfies Op.SkipArguments:
+          case 9 satisfies Op.SkipArguments:
             argument += amount | 0;
             continue;
           default:
@@ -184,8 +178,8 @@ export class Turtle {
         const nextY = y + distance * cache[slot + 2];
         if (
           (op === (0 satisfies Op.Draw) ||
-            op === (7 satisfies Op.DrawByArgument) ||
-            op === (12 satisfies Op.DrawFree)) &&
+            op === (5 satisfies Op.DrawByArgument) ||
+            op === (10 satisfies Op.DrawFree)) &&
           state[PEN_DOWN] !== 0
         ) {
           ends[count * 4] = x;
@@ -220,10 +214,10 @@ export class Turtle {
       case Op.Scale:
         state[SCALE] *= operand;
         break;
-      case Op.RotateFree:
+      case Op.TurnFree:
         state[FREE_HEADING] = compass.wrap(state[FREE_HEADING] + operand * state[HANDEDNESS]);
         break;
-      case Op.RotateFreeByArgument:
+      case Op.TurnFreeByArgument:
         state[FREE_HEADING] = compass.wrap(
           state[FREE_HEADING] + compass.unitsOf(args[argument]) * state[HANDEDNESS],
         );
@@ -246,28 +240,44 @@ export class Turtle {
       case Op.ReplaceColorZero:
         if (colorOf(style) === 0) state[STYLE] = withColor(style, operand);
         break;
+      case Op.ColorByArgument:
+        state[STYLE] = withColor(style, wrappedColor(args[argument], colorCount));
+        return operand;
       case Op.SetWidth:
-        state[STYLE] = withWidth(style, operand);
+        this.setWidth(operand);
+        break;
+      case Op.WidthByArgument:
+        this.setWidth(args[argument]);
+        return operand;
+      case Op.WidthShare:
+        this.widthShare = operand;
         break;
       case Op.ScaleWidth:
-        state[STYLE] = withScaledWidth(style, operand);
+        this.setWidthSteps(style, widthStepsIn(style) + state[WIDTH_EXCESS] + widthStepsOf(operand));
         break;
-      case Op.ColorByArgument:
-        state[STYLE] = withColor(
-          style,
-          ((Math.trunc(args[argument]) % colorCount) + colorCount) % colorCount,
-        );
-        return operand;
-      case Op.WidthByArgument:
-        state[STYLE] = withWidth(style, args[argument]);
-        return operand;
-      case Op.ApproachWidth: {
-        const cssPx = widthOf(style, plainCssPxOf(sites.system.style), 1);
-        state[STYLE] = withWidth(style, cssPx + (Math.abs(args[argument]) - cssPx) * operand);
-        break;
-      }
     }
     return 0;
+  }
+
+  private setWidth(target: number): void {
+    const style = this.state[STYLE] | 0;
+    let cssPx = Math.abs(target);
+    if (this.widthShare < 1) {
+      const before = widthOf(style, plainCssPxOf(this.code.sites.system.style), 1);
+      cssPx = before + (cssPx - before) * this.widthShare;
+      this.widthShare = 1;
+    }
+    this.setWidthSteps(inCssPx(style), widthStepsAt(cssPx));
+  }
+
+  private setWidthSteps(style: number, steps: number): void {
+    const { thickens, thins } = this.code.traits;
+    const kept = withWidthSteps(style, steps);
+    const excess = steps - widthStepsIn(kept);
+    this.state[STYLE] = kept;
+    this.state[WIDTH_EXCESS] = (excess < 0 ? thickens : thins)
+      ? Math.max(-MOST_WIDTH_EXCESS, Math.min(MOST_WIDTH_EXCESS, excess))
+      : 0;
   }
 
   private growStack(nesting: number, at: number): Float64Array<ArrayBuffer> {

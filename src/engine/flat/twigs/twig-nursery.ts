@@ -1,23 +1,24 @@
 import { childPlace } from '../../rewrite/place.ts';
-import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
+import { type Candidates, type Kind, NO_RULE, type Rulebook } from '../../rewrite/rulebook.ts';
 import { WordBatch } from '../../rewrite/word-reader.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { Lottery, PLACE_SHIFT, UNDECIDED } from './lottery.ts';
 import { type Twig, TwigStore } from './twig-store.ts';
 
 /** A subtree is a twig while it can turn out in no more ways than this, and stays this small. */
-export const TWIG_LIMITS = { variants: 1000, symbols: 400, steps: 256, depth: 8 };
+export const TWIG_LIMITS = { variants: 1000, symbols: 400, steps: 256, depth: 8, passes: 256 };
 
-/** A kind of module with some depth left, and all the ways in which it can turn out, numbered from 0. */
+/** A kind of module with some passes left, and all the ways in which it can turn out, numbered from 0. */
 export interface Bud {
   site: number;
-  depth: number;
-  lottery: Lottery;
+  pass: number;
+  /** Null if no pass is left. */
+  lottery: Lottery | null;
   variants: number;
   /** The size of the largest variant. */
   symbols: number;
   steps: number;
-  /** One for each rule. None if there is no depth left. */
+  /** One for each rule. */
   outcomes: Outcome[];
   /** Like the lottery's table, but of variants. It is undecided too where children have a say. */
   shortcuts: Int16Array;
@@ -42,7 +43,7 @@ interface Child {
 }
 
 function variantOf({ lottery, outcomes }: Bud, place: number): number {
-  const outcome = outcomes[lottery.draw(place)];
+  const outcome = outcomes[(lottery as Lottery).draw(place)];
   let variant = outcome.firstVariant;
   for (let child = outcome.firstChild; child !== null; child = child.next) {
     const here = childPlace(place, child.index);
@@ -62,18 +63,19 @@ export class TwigNursery {
   readonly store: TwigStore;
   private readonly rulebook: Rulebook;
   private readonly batch = new WordBatch();
-  /** By kind of module, and then by depth. */
+  /** By kind of module, and then by the first pass that has rules for it. */
   private readonly buds: Bud[][] = [];
+  private readonly lotteries = new Map<Candidates, Lottery>();
 
   constructor(rulebook: Rulebook, code: TurtleCode) {
     this.rulebook = rulebook;
     this.store = new TwigStore(code);
   }
 
-  /** The buds of a module that has rules, from depth 0 for as long as they make twigs. */
+  /** The buds of a module that has rules, from no pass left for as long as they make twigs. */
   budsOf(site: number): Bud[] {
     const buds = [this.budOf(site, 0)];
-    while (buds.length <= TWIG_LIMITS.depth) {
+    while (buds.length <= Math.min(TWIG_LIMITS.passes, this.rulebook.passes.countAt(TWIG_LIMITS.depth))) {
       const bud = this.budOf(site, buds.length);
       const { variants, symbols, steps } = TWIG_LIMITS;
       if (bud.variants > variants || bud.symbols > symbols || bud.steps > steps) break;
@@ -81,6 +83,12 @@ export class TwigNursery {
     }
     for (const bud of buds) while (bud.twigs.length < bud.variants) bud.twigs.push(null);
     return buds;
+  }
+
+  lotteryOf(rivals: Candidates): Lottery {
+    const lottery = this.lotteries.get(rivals) ?? new Lottery(this.rulebook, rivals);
+    this.lotteries.set(rivals, lottery);
+    return lottery;
   }
 
   /** The twig that a bud grows into at a place. */
@@ -98,58 +106,63 @@ export class TwigNursery {
 
   private raise(bud: Bud, place: number, variant: number): Twig {
     this.batch.clear();
-    this.expand(bud.site, bud.depth, place);
-    const twig = this.store.add(this.batch);
+    const twig = this.store.add(this.batch, this.expand(bud.site, bud.pass, place));
     bud.twigs[variant] = twig;
     return twig;
   }
 
-  private expand(site: number, depth: number, place: number): void {
-    const { sites, candidates } = this.rulebook;
-    const rivals = depth > 0 ? candidates[site] : null;
-    if (!rivals) {
+  /** Adds the modules that one is drawn as to the batch. Returns how many symbols of the word they stand for. */
+  private expand(site: number, passesLeft: number, place: number): number {
+    const { rulebook } = this;
+    const { sites, kinds, passes } = rulebook;
+    const kind = kinds[site];
+    const rule = kind ? rulebook.ruleFor(kind, passesLeft, place, 0) : NO_RULE;
+    if (rule === NO_RULE) {
       this.batch.addModule(sites, site);
-      return;
+      return 1;
     }
-    const rule = this.rulebook.choose(rivals, place, null);
-    const first = sites.ruleStart[rule];
-    for (let part = first; part < sites.ruleStart[rule + 1]; part++) {
-      this.expand(part, depth - 1, childPlace(place, part - first));
-    }
+    const [first, left] = [sites.ruleStart[rule], rulebook.passesLeft];
+    let symbols = 0;
+    for (let part = first; part < sites.ruleStart[rule + 1]; part++)
+      symbols += this.expand(part, left, childPlace(place, part - first));
+    return passes.isOfWord(left) ? symbols : 1;
   }
 
-  private budOf(site: number, depth: number): Bud {
-    const rivals = this.rulebook.candidates[site] as Candidates;
-    this.buds[rivals.id] ??= [];
-    const buds = this.buds[rivals.id];
-    if (buds[depth]) return buds[depth];
+  private budOf(site: number, passesLeft: number): Bud {
+    const { sites, kinds, passes } = this.rulebook;
+    const { id, phases, candidates } = kinds[site] as Kind;
+    const pass = passes.firstIn(phases, passesLeft);
+    this.buds[id] ??= [];
+    if (this.buds[id][pass]) return this.buds[id][pass];
+    const rivals = pass > 0 ? candidates[passes.phaseOf(pass)] : null;
     const bud: Bud = {
       site,
-      depth,
-      lottery: depth === 0 ? new Lottery(this.rulebook, rivals) : this.budOf(site, 0).lottery,
-      variants: depth === 0 ? 1 : 0,
-      symbols: depth === 0 ? 1 : 0,
-      steps: depth === 0 ? this.rulebook.sites.stepsAt(site) : 0,
+      pass,
+      lottery: rivals && this.lotteryOf(rivals),
+      variants: rivals ? 0 : 1,
+      symbols: rivals ? 0 : 1,
+      steps: rivals ? 0 : sites.stepsAt(site),
       outcomes: [],
       shortcuts: new Int16Array(0),
       twigs: [],
     };
-    if (depth > 0) for (const rule of rivals.rules) this.addOutcome(bud, rule);
-    bud.shortcuts = bud.lottery.winners.map((winner) => {
-      const outcome = winner < 0 ? null : bud.outcomes[winner];
-      return outcome?.firstChild === null ? outcome.firstVariant : UNDECIDED;
-    });
-    buds[depth] = bud;
+    for (const rule of rivals?.rules ?? []) this.addOutcome(bud, rule);
+    if (bud.lottery)
+      bud.shortcuts = bud.lottery.winners.map((winner) => {
+        const outcome = winner < 0 ? null : bud.outcomes[winner];
+        return outcome?.firstChild === null ? outcome.firstVariant : UNDECIDED;
+      });
+    this.buds[id][pass] = bud;
     return bud;
   }
 
   private addOutcome(parent: Bud, rule: number): void {
-    const { sites, candidates } = this.rulebook;
+    const { sites, kinds } = this.rulebook;
     const first = sites.ruleStart[rule];
     let firstChild: Child | null = null;
     let [variants, symbols, steps] = [1, 0, 0];
     for (let site = first; site < sites.ruleStart[rule + 1]; site++) {
-      const bud = candidates[site] && this.budOf(site, parent.depth - 1);
+      const bud = kinds[site] && this.budOf(site, parent.pass - 1);
       symbols += bud?.symbols ?? 1;
       steps += bud?.steps ?? sites.stepsAt(site);
       if (!bud || bud.variants === 1) continue;

@@ -11,7 +11,9 @@ export interface Twig extends Blot {
   /** Its segments in the store's `lines`. */
   firstLine: number;
   count: number;
+  /** Its length before interpretation, and as it is drawn. */
   symbols: number;
+  modules: number;
   length: number;
   longestSegment: number;
   deepestBranch: number;
@@ -41,7 +43,7 @@ export class TwigStore {
   }
 
   /** Draws a batch that closes just the brackets that it opens. */
-  add(batch: WordBatch): Twig {
+  add(batch: WordBatch, symbols = batch.symbols): Twig {
     const { turtle, lines } = this;
     const firstLine = lines.count;
     lines.length = 0;
@@ -63,7 +65,8 @@ export class TwigStore {
       index: this.twigs.length,
       firstLine,
       count: lines.count - firstLine,
-      symbols: batch.symbols,
+      symbols,
+      modules: batch.symbols,
       length: lines.length,
       longestSegment: Math.sqrt(longestSquared),
       deepestBranch,

@@ -1,11 +1,11 @@
-import type { Segment } from '../../figure.ts';
 import { withRoom } from '../../grow.ts';
+import type { Segment } from '../../measure.ts';
 import { type Bounds, contains, union } from '../../view/bounds.ts';
 import type { Chunk, PointArray, PointLayout } from '../../view/chunk.ts';
 import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
 import { BRANCH_MASK, branchOf, DEEPEST_BRANCH, styleWithin } from '../../view/line-style.ts';
 import type { Sketch } from '../geometry/trace.ts';
-import type { SpanMeasure, SpanTrace } from '../streamed/walker.ts';
+import type { SpanMeasure, SpanTrace } from '../streamed/span-trace.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { TwigStore } from './twig-store.ts';
 
@@ -18,7 +18,7 @@ export const END_LINE = 3;
 /** A part of the path as a list of twigs, none of them empty, and where each stands. */
 export class TwigTrace implements SpanTrace {
   count = 0;
-  segments = 0;
+  marks = 0;
   length = 0;
   /** x, y, a, b for each twig, whose own point u, v lands at x + au - bv, y + bu + av. */
   placings = new Float64Array(0);
@@ -47,7 +47,7 @@ export class TwigTrace implements SpanTrace {
   }
 
   clear(): void {
-    this.count = this.segments = this.length = 0;
+    this.count = this.marks = this.length = 0;
   }
 
   makeRoom(moreTwigs: number): void {
@@ -121,8 +121,7 @@ export class TwigTrace implements SpanTrace {
     const { labels } = this;
     const countAt = (at: number): number => labels[at * 4 + END_LINE] - labels[at * 4 + FIRST_LINE];
     // The last segment is asked for after every span, so it gets no search.
-    let [at, ahead] =
-      index === this.segments - 1 ? [this.count - 1, countAt(this.count - 1) - 1] : [0, index];
+    let [at, ahead] = index === this.marks - 1 ? [this.count - 1, countAt(this.count - 1) - 1] : [0, index];
     for (; ahead >= countAt(at); at++) ahead -= countAt(at);
     const line = labels[at * 4 + FIRST_LINE] + ahead;
     const [x, y, a, b] = this.placings.subarray(at * 4, at * 4 + 4);
@@ -165,7 +164,7 @@ export class TwigTrace implements SpanTrace {
     const { styles } = this.store.lines;
     if (deepestBranch === 0 && !this.hasModes) return styles[labels[FIRST_LINE]];
     const onlyBranches = !this.hasModes && deepestBranch < DEEPEST_BRANCH;
-    const packed = memory.styles(this.segments);
+    const packed = memory.styles(this.marks);
     for (let at = 0, out = 0; at < count; at++) {
       const outer = labels[at * 4 + OUTER_STYLE];
       const end = labels[at * 4 + END_LINE];

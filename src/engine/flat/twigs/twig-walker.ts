@@ -1,24 +1,24 @@
 import { childPlace, rootPlace } from '../../rewrite/place.ts';
+import type { Checkpoint, Tracer } from '../../streamed/tracer.ts';
 import { WORK_PER_STEP } from '../../task.ts';
 import { CHUNK_LINES } from '../../view/chunk.ts';
 import { deeperBy, PLAIN_STYLE, styleWithin } from '../../view/line-style.ts';
-import type { Checkpoint, Walker } from '../streamed/walker.ts';
 import { HEADING, SCALE, STYLE, Turtle, X, Y } from '../turtle/turtle.ts';
-import type { TwigPlan, Waypoint } from './twig-plan.ts';
+import type { RuleChoice, TwigPlan, Waypoint } from './twig-plan.ts';
 import type { Twig } from './twig-store.ts';
 import { END_LINE, FIRST_LINE, OUTER_STYLE, TWIG, TwigTrace } from './twig-trace.ts';
 
 // One frame of the stack for each rule that is being read.
 const NEXT_WAYPOINT = 0;
 const PLACE = 1;
-const DEPTH_LEFT = 2;
+const PASSES_LEFT = 2;
 const NESTING = 3;
 const FRAME_SIZE = 4;
 
 const LEAST_ROOM_TWIGS = 256;
 
 /** Draws a stochastic system by placing twigs, without reading the symbols of its word. */
-export class TwigWalker implements Walker {
+export class TwigWalker implements Tracer<TwigTrace> {
   readonly trace: TwigTrace;
   symbols = 0;
   private readonly plan: TwigPlan;
@@ -31,12 +31,13 @@ export class TwigWalker implements Walker {
 
   constructor(plan: TwigPlan, depth: number) {
     const { code } = plan;
+    const passes = plan.passes.countAt(depth);
     this.plan = plan;
     this.trace = new TwigTrace(plan.nursery.store, code);
-    this.frames = new Int32Array((depth + 1) * FRAME_SIZE);
-    this.frames.set([plan.axiomWaypoint.id, rootPlace(code.sites.system.seed), depth, 0]);
+    this.frames = new Int32Array((passes + 1) * FRAME_SIZE);
+    this.frames.set([plan.axiomWaypoint.id, rootPlace(code.sites.system.seed), passes, 0]);
     this.poseShift = code.hasModes ? 3 : 2;
-    this.poses = new Float64Array(plan.posesAt(depth) << this.poseShift);
+    this.poses = new Float64Array(plan.posesAt(passes) << this.poseShift);
     this.poses.set(new Turtle(code).state.subarray(0, 1 << this.poseShift));
   }
 
@@ -48,14 +49,14 @@ export class TwigWalker implements Walker {
     const { trace } = this;
     let work = 0;
     trace.clear();
-    while (!this.done && trace.segments < CHUNK_LINES && work < WORK_PER_STEP) {
+    while (!this.done && trace.marks < CHUNK_LINES && work < WORK_PER_STEP) {
       trace.makeRoom(LEAST_ROOM_TWIGS);
       work += this.walk(WORK_PER_STEP - work);
     }
-    return work + trace.segments / 4;
+    return work + trace.marks / 4;
   }
 
-  checkpoint(): Checkpoint {
+  checkpoint(): Checkpoint<Float64Array> {
     const levels = this.done ? 0 : this.frames[this.top + NESTING] + this.plan.deepestLevel + 1;
     return {
       bookmark: new Float64Array(this.frames.subarray(0, this.top + FRAME_SIZE)),
@@ -63,7 +64,7 @@ export class TwigWalker implements Walker {
     };
   }
 
-  goTo({ bookmark, turtle }: Checkpoint): void {
+  goTo({ bookmark, turtle }: Checkpoint<Float64Array>): void {
     this.frames.set(bookmark);
     this.top = bookmark.length - FRAME_SIZE;
     this.poses.set(turtle);
@@ -72,13 +73,14 @@ export class TwigWalker implements Walker {
   /** Returns the work done, counted as for reading the same symbols, so that budgets mean the same. */
   private walk(maxWork: number): number {
     const { frames, poses, poseShift, trace } = this;
-    const { waypoints, nursery, code } = this.plan;
+    const { waypoints, nursery, code, passes } = this.plan;
+    const { interpretations } = passes;
     const { compass, hasModes, keepsBranches } = code;
     const { step, colorCount } = code.sites.system.turtle;
     const { cache, slotsPerUnit, unitsPerTurn } = compass;
     const { placings, labels, scales } = trace;
     let { top } = this;
-    let { count, segments } = trace;
+    let { count, marks: segments } = trace;
     const mostCount = trace.room;
     let length = 0;
     let symbols = 0;
@@ -87,7 +89,7 @@ export class TwigWalker implements Walker {
     // The innermost rule's frame is kept here, and the stack holds only those that wait for it.
     let waypoint: Waypoint | null = null;
     let parentPlace = 0;
-    let depthLeft = 0;
+    let passesLeft = 0;
     let outerNesting = 0;
 
     while (segments < CHUNK_LINES && count < mostCount && work < maxWork) {
@@ -95,7 +97,7 @@ export class TwigWalker implements Walker {
         if (top < 0) break;
         waypoint = waypoints[frames[top + NEXT_WAYPOINT]];
         parentPlace = frames[top + PLACE];
-        depthLeft = frames[top + DEPTH_LEFT];
+        passesLeft = frames[top + PASSES_LEFT];
         outerNesting = frames[top + NESTING];
         top -= FRAME_SIZE;
       }
@@ -114,24 +116,29 @@ export class TwigWalker implements Walker {
         scale = poses[from | SCALE];
         style = poses[from | STYLE] | 0;
       }
-      symbols += waypoint.skippedSymbols;
+      // What interpretation makes is no part of the word.
+      const isCounted = passesLeft >= interpretations;
+      if (isCounted) symbols += waypoint.skippedSymbols;
       let twig = waypoint.twig as Twig;
       waypoint = next;
 
       if (kind !== null) {
         const place = childPlace(parentPlace, indexInRule);
-        if (depthLeft >= kind.buds.length) {
+        const pass = passes.firstIn(kind.phases, passesLeft);
+        if (pass >= kind.buds.length) {
           // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
           if (next !== null) {
             top += FRAME_SIZE;
             frames[top + NEXT_WAYPOINT] = next.id;
             frames[top + PLACE] = parentPlace;
-            frames[top + DEPTH_LEFT] = depthLeft;
+            frames[top + PASSES_LEFT] = passesLeft;
             frames[top + NESTING] = outerNesting;
           }
-          waypoint = kind.firstWaypoints[kind.lottery.draw(place)];
+          const { lottery, firstWaypoints }: RuleChoice = kind.choices[passes.phaseOf(pass)];
+          waypoint = firstWaypoints[lottery.draw(place)];
+          if (isCounted && pass <= interpretations) symbols++;
           parentPlace = place;
-          depthLeft--;
+          passesLeft = pass - 1;
           outerNesting = nesting;
           poses[to | X] = x;
           poses[to | Y] = y;
@@ -143,7 +150,7 @@ export class TwigWalker implements Walker {
           work += 2 + waypoint.skippedSymbols;
           continue;
         }
-        twig = nursery.twigAt(kind.buds[depthLeft], place);
+        twig = nursery.twigAt(kind.buds[pass], place);
       }
 
       const slot = Math.imul(heading * slotsPerUnit, 3);
@@ -167,8 +174,8 @@ export class TwigWalker implements Walker {
         segments += twig.count;
         length += twig.length * Math.abs(scale);
       }
-      symbols += twig.symbols;
-      work += 2 + twig.symbols;
+      if (isCounted) symbols += twig.symbols;
+      work += 2 + twig.modules;
       heading += twig.turn;
       if (heading < 0) heading += unitsPerTurn;
       if (heading >= unitsPerTurn) heading -= unitsPerTurn;
@@ -183,12 +190,12 @@ export class TwigWalker implements Walker {
 
     if (waypoint !== null) {
       top += FRAME_SIZE;
-      frames.set([waypoint.id, parentPlace, depthLeft, outerNesting], top);
+      frames.set([waypoint.id, parentPlace, passesLeft, outerNesting], top);
     }
     this.top = top;
     this.symbols += symbols;
     trace.count = count;
-    trace.segments = segments;
+    trace.marks = segments;
     trace.length += length;
     return work;
   }

@@ -40,6 +40,11 @@ export class MarkTrace implements Paper {
 
   constructor(private readonly radii: TubeRadii) {}
 
+  /** What it takes to draw and pack them, in the units of `Step.work`. That of a corner goes on triangles. */
+  get work(): number {
+    return this.marks * 8 + this.corners * 16;
+  }
+
   clear(): void {
     this.marks = this.tubes = this.spots = this.polygons = this.corners = 0;
     this.length = this.deepestBranch = this.ballsEnd = 0;

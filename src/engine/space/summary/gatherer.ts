@@ -6,7 +6,11 @@ export class Gatherer {
   /** The open group at each height, the lowest first. */
   private readonly groups = [new Subtree()];
 
+  /** `room` is how many more marks it takes. */
+  constructor(public room: number) {}
+
   add(child: Subtree, placement: Float64Array, height = 0): void {
+    if (height === 0 && this.room-- <= 0) return;
     const { groups } = this;
     groups[height] ??= new Subtree();
     const group = groups[height];

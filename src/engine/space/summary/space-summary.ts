@@ -5,14 +5,12 @@ export class SpaceSummary {
   readonly subtree = new Subtree();
   /** The turtle's state at the end. */
   exit: number[] = [];
-  symbols = 0n;
   segments = 0n;
   polygons = 0n;
   spots = 0n;
 
   addPart(part: SpaceSummary, placement: Float64Array): void {
     this.subtree.add(part.subtree, placement);
-    this.symbols += part.symbols;
     this.segments += part.segments;
     if (part.subtree.polygons > 0) this.polygons += part.polygons;
     if (part.subtree.spots > 0) this.spots += part.spots;
@@ -24,10 +22,5 @@ export class SpaceSummary {
     if (mark.tubes > 0) this.segments++;
     else if (mark.polygons > 0) this.polygons++;
     else this.spots++;
-  }
-
-  close(ownSymbols: number, relative: Subtree | undefined): void {
-    this.symbols += BigInt(ownSymbols);
-    this.subtree.close(relative);
   }
 }

@@ -1,5 +1,7 @@
 import type { Orbit, SpaceSettings, Style } from '../../../language/system.ts';
-import type { Figure, Measure, Segment, Stats, ViewOptions } from '../../figure.ts';
+import type { Figure, ViewOptions } from '../../figure.ts';
+import type { Measure, Segment, Stats } from '../../measure.ts';
+import type { IndexEntry } from '../../summary/summary-index.ts';
 import type { Task } from '../../task.ts';
 import type { Precision } from '../../view/chunk.ts';
 import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
@@ -24,6 +26,7 @@ export class SummarisedSpaceFigure implements Figure {
 
   private constructor(
     private readonly summary: SpaceSummary,
+    private readonly symbols: bigint,
     private readonly isSolid: boolean,
     readonly measure: Measure,
     /** Null unless it is the measure's box, or until it is asked for. */
@@ -32,7 +35,12 @@ export class SummarisedSpaceFigure implements Figure {
     this.stamper = new Stamper(summary.subtree);
   }
 
-  static *of(summary: SpaceSummary, depth: number, space: SpaceSettings, style: Style): Task<Figure> {
+  static *of(
+    { summary, symbols }: IndexEntry<SpaceSummary>,
+    depth: number,
+    space: SpaceSettings,
+    style: Style,
+  ): Task<Figure> {
     const root = summary.subtree;
     const { isSolid, widthUnit } = space;
     const radii = new TubeRadii(space, style);
@@ -66,6 +74,7 @@ export class SummarisedSpaceFigure implements Figure {
     };
     return new SummarisedSpaceFigure(
       summary,
+      symbols,
       isSolid,
       measure,
       root.spots === 0 && widthUnit === null ? box : null,
@@ -73,7 +82,8 @@ export class SummarisedSpaceFigure implements Figure {
   }
 
   *stats(): Task<Stats> {
-    const { subtree: root, symbols, segments, polygons, spots } = this.summary;
+    const { subtree: root, segments, polygons, spots } = this.summary;
+    const { symbols } = this;
     const counts = { depth: this.measure.depth, symbols, segments, polygons, spots, length: root.length };
     if (root.marks === 0) return { ...counts, bounds: null, start: null, end: null };
     this.bareBox ??= yield* boxOf(new ExtremeFinder(root, BARE), []);

@@ -84,15 +84,18 @@ function sineTowards(frame: number[], at: number, tropism: Vector, elasticity: n
 
 /**
  * Takes the rounding out of a subtree's net turn, or it would multiply with every level. A turn about one of
- * its own axes becomes a whole number of thousandths of a degree, or of `unitDegrees`, if it is that near one.
+ * its own axes becomes a whole number of thousandths of a degree, or of one of some units, if it is that near one.
  */
-export function straighten(frame: number[], unitDegrees: number): void {
+export function straighten(frame: number[], unitsInDegrees: number[]): void {
   for (let axis = 0; axis < 3; axis++) {
     const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
     if (Math.abs(frame[AXES[axis] + next]) + Math.abs(frame[AXES[axis] + last]) > ROUNDING) continue;
     const sign = Math.sign(frame[AXES[axis] + axis]);
     const found = (Math.atan2(frame[AXES[next] + last], frame[AXES[next] + next]) * 180) / Math.PI;
-    const round = [Math.round(found * 1000) / 1000, Math.round(found / unitDegrees) * unitDegrees];
+    const round = [
+      Math.round(found * 1000) / 1000,
+      ...unitsInDegrees.map((unit) => Math.round(found / unit) * unit),
+    ];
     const [cosine, sine] = cosineAndSine(
       round.find((each) => Math.abs(each - found) < ROUNDING * 60) ?? found,
     );

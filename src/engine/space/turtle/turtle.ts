@@ -1,11 +1,13 @@
-import type { DiagnosticError } from '../../../language/diagnostic.ts';
-import type { SpaceSettings } from '../../../language/system.ts';
+import type { Op, SpaceSettings } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
 import type { Sites } from '../../rewrite/sites.ts';
+import type { WordBatch } from '../../rewrite/word-reader.ts';
+import { traitsOf } from '../../traits.ts';
+import { wrappedColor } from '../../view/line-style.ts';
 import { MOST_TAPER, SpotShape } from '../../view/marks.ts';
-import { plainCssPxOf } from '../../view/widths.ts';
+import { plainCssPxOf, WIDTH_OVERSHOOT } from '../../view/widths.ts';
 import { AT_HEADING, AT_LEFT, AT_SCALE, IN_PLACE } from '../summary/placement.ts';
-import { type Instruction, Op, type Plus, programsOf } from './program.ts';
+import { type Instruction, Opcode, programsOf } from './program.ts';
 import { bend, level, rotate, rotateInWorld } from './rotation.ts';
 
 // The state starts as a placement does, with unit axes and the step as its scale. Then come its modes.
@@ -19,16 +21,18 @@ export const HANDEDNESS = 17;
 export const EXTRA_DEGREES = 18;
 const STATE_SIZE = 19;
 
-/** Widths that are not in world units stop here, as a flat figure's do, so that keys repeat. */
+/** Widths that are not in world units are drawn within these, as a flat figure's are. */
 const FACTOR_RANGE = { least: 2 ** -8, most: 2 ** 8 };
 const CSS_PX_RANGE = { least: 2 ** -6, most: 2 ** 10 };
 
+const SPOT_SHAPES = { sphere: SpotShape.Sphere, disc: SpotShape.Disc, plate: SpotShape.Plate };
+
 const FAULTS: Partial<Record<Op, string>> = {
-  [Op.Push]: `leaves more than ${LIMITS.bracketNesting} brackets open at once; close it with a \`]\``,
-  [Op.Pop]: 'has nothing to restore; remove it, or add a `[` before it',
-  [Op.OpenPolygon]: `leaves more than ${LIMITS.bracketNesting} polygons open at once; close it with a \`}\``,
-  [Op.Corner]: `gives a polygon more than ${LIMITS.polygonCorners} corners; close it with a \`}\``,
-  [Op.ClosePolygon]: 'has no polygon to close; remove it, or add a `{` before it',
+  push: `leaves more than ${LIMITS.bracketNesting} brackets open at once; close it with a \`]\``,
+  pop: 'has nothing to restore; remove it, or add a `[` before it',
+  openPolygon: `leaves more than ${LIMITS.bracketNesting} polygons open at once; close it with a \`}\``,
+  corner: `gives a polygon more than ${LIMITS.polygonCorners} corners; close it with a \`}\``,
+  closePolygon: 'has no polygon to close; remove it, or add a `{` before it',
 };
 
 /** What the turtle draws on. A tube starts at the place in `state`, and a spot lies there; both have its colour. */
@@ -48,7 +52,7 @@ export interface Polygon {
 export interface Snapshot {
   states: number[][];
   polygons: Polygon[];
-  bytes: number;
+  byteLength: number;
 }
 
 /** The turtle in space, for summaries and streaming alike. */
@@ -62,14 +66,18 @@ export class SpaceTurtle {
   private states = [this.state];
   private polygons: Polygon[] = [];
   private readonly programs: Instruction[][];
-  private refused = { site: 0, op: Op.Pop };
+  /** How far the turtle's width may go below those that are drawn, and above. */
+  private readonly overshoot: [number, number];
+  private refused: { site: number; op: Op } = { site: 0, op: 'pop' };
 
   constructor(
     private readonly sites: Sites,
     private readonly space: SpaceSettings,
     private readonly keepsBranches: boolean,
   ) {
+    const { thickens, thins } = traitsOf(sites.system);
     this.programs = programsOf(sites);
+    this.overshoot = [thickens ? WIDTH_OVERSHOOT : 1, thins ? WIDTH_OVERSHOOT : 1];
     this.start();
   }
 
@@ -97,17 +105,34 @@ export class SpaceTurtle {
   snapshot(): Snapshot {
     const states = this.states.slice(0, this.nesting + 1).map((state) => state.slice());
     const corners = this.polygons.reduce((sum, polygon) => sum + polygon.corners.length + 8, 0);
-    return { states, polygons: copyOf(this.polygons), bytes: (states.length * STATE_SIZE + corners) * 8 };
+    return {
+      states,
+      polygons: copyOf(this.polygons),
+      byteLength: (states.length * STATE_SIZE + corners) * 8,
+    };
   }
 
-  resume({ states, polygons }: Snapshot): void {
+  restore({ states, polygons }: Snapshot): void {
     this.states = states.map((state) => state.slice());
     this.nesting = states.length - 1;
     this.state = this.states[this.nesting];
     this.polygons = copyOf(polygons);
   }
 
-  /** Obeys a run of sites, whose arguments start at `args[firstArgument]`. False for a `fault`. */
+  walk({ runs, runCount, args }: WordBatch, paper: Paper): void {
+    const { argumentsBefore } = this.sites;
+    for (let run = 0, argument = 0; run < runCount; run++) {
+      const first = runs[run * 2];
+      const end = runs[run * 2 + 1];
+      if (!this.obey(first, end, args, argument, paper)) {
+        const { site, op } = this.refused;
+        throw this.sites.errorAt(site, (symbol, origin) => `the ${symbol} in ${origin} ${FAULTS[op]}`);
+      }
+      argument += argumentsBefore[end] - argumentsBefore[first];
+    }
+  }
+
+  /** Obeys a run of sites, whose arguments start at `args[firstArgument]`. False for a fault. */
   obey(firstSite: number, endSite: number, args: Float64Array, firstArgument: number, paper: Paper): boolean {
     const { programs } = this;
     const { arity, argumentsBefore } = this.sites;
@@ -118,124 +143,111 @@ export class SpaceTurtle {
       const jitterEnd = argumentShift + argumentsBefore[site + 1];
       let nextJitter = argument + arity[site];
       for (let index = 0; index < program.length; index++) {
-        const { op, operand, plus, way, share } = program[index];
+        const instruction = program[index];
+        const { opcode, amount } = instruction;
         const { state } = this;
-        let value = operand;
-        if (plus === (1 satisfies Plus.Argument)) value += args[argument];
-        else if (plus === (2 satisfies Plus.ExtraDegrees)) value += state[EXTRA_DEGREES] * share;
+        const value = instruction.byArgument ? amount * args[argument] : amount;
 
         // Only literal labels get a jump table, and `satisfies` checks them against the names.
-        switch (op) {
-          case 0 satisfies Op.Draw:
-          case 1 satisfies Op.Move:
-            this.step(value * state[AT_SCALE], op === Op.Draw, share, paper);
+        switch (opcode) {
+          case 0 satisfies Opcode.Draw:
+          case 1 satisfies Opcode.Move:
+            this.step(value * state[AT_SCALE], opcode === Opcode.Draw, instruction.share, paper);
             continue;
-          case 2 satisfies Op.Push:
+          case 2 satisfies Opcode.Push:
             if (this.push()) continue;
             break;
-          case 3 satisfies Op.Pop:
+          case 3 satisfies Opcode.Pop:
             if (this.nesting === this.outerNesting) break;
             this.state = this.states[--this.nesting];
             continue;
-          case 4 satisfies Op.Turn: {
-            let degrees = value * way.sign * (way.flipsOperand ? state[HANDEDNESS] : 1);
+          case 4 satisfies Opcode.Turn: {
+            const { added, flips, from, to } = instruction;
+            let degrees = (value + added * state[EXTRA_DEGREES]) * (flips ? state[HANDEDNESS] : 1);
             if (nextJitter < jitterEnd)
-              degrees += args[nextJitter++] * (way.flipsJitter ? state[HANDEDNESS] : 1);
-            rotate(state, way.from, way.to, degrees);
+              degrees += args[nextJitter++] * (from === AT_HEADING ? state[HANDEDNESS] : 1);
+            rotate(state, from, to, degrees);
             continue;
           }
           default:
-            if (this.run(op, value, share, paper)) continue;
+            if (this.run(instruction, value, paper)) continue;
         }
-        this.refused = { site, op };
+        this.refused = { site, op: instruction.op };
         return false;
       }
     }
     return true;
   }
 
-  /** Why `obey` last failed. */
-  fault(): DiagnosticError {
-    const { site, op } = this.refused;
-    return this.sites.errorAt(site, (symbol, origin) => `the ${symbol} in ${origin} ${FAULTS[op]}`);
-  }
-
   private step(distance: number, draws: boolean, bendShare: number, paper: Paper): void {
     const { state, space } = this;
     if (draws && state[PEN_DOWN] !== 0) {
-      const endWidth = Math.fround(state[WIDTH]);
-      const taper = Math.min(MOST_TAPER, Math.max(1, state[LAST_WIDTH] / state[WIDTH] || 1));
-      if (space.isSolid) state[LAST_WIDTH] = state[WIDTH];
+      const width = this.within(state[WIDTH], 1, 1);
+      const endWidth = Math.fround(width);
+      const taper = Math.min(MOST_TAPER, Math.max(1, state[LAST_WIDTH] / width || 1));
+      if (space.isSolid) state[LAST_WIDTH] = width;
       paper.addTube(state, distance, Math.fround(endWidth * taper), endWidth, this.branch);
     }
     for (let axis = 0; axis < 3; axis++) state[axis] += distance * state[AT_HEADING + axis];
     if (space.elasticity !== 0) bend(state, space.tropism, space.elasticity * bendShare);
   }
 
-  private run(op: Op, value: number, share: number, paper: Paper): boolean {
+  private run({ op, share, insteadOfZero }: Instruction, value: number, paper: Paper): boolean {
     const { state } = this;
+    const { turtle, style } = this.sites.system;
     switch (op) {
-      case Op.Corner:
+      case 'corner':
         return !this.hasOpenPolygon || this.addCorner();
-      case Op.OpenPolygon:
+      case 'openPolygon':
         return this.polygons.push({ corners: [], color: 0, branch: 0 }) <= LIMITS.bracketNesting;
-      case Op.ClosePolygon: {
+      case 'closePolygon': {
         const polygon = this.polygons.pop();
         if (polygon?.corners.length) paper.addPolygon(polygon);
         return polygon !== undefined;
       }
-      case Op.Sphere:
-      case Op.Disc:
-      case Op.Plate:
-        paper.addSpot(
-          state,
-          SpotShape.Sphere + op - Op.Sphere,
-          Math.abs(value * state[AT_SCALE]),
-          this.branch,
-        );
-        break;
-      case Op.Level:
-        level(state);
-        break;
-      case Op.RotateAboutX:
-      case Op.RotateAboutY:
-        rotateInWorld(state, op === Op.RotateAboutX ? 1 : 0, 2, value);
-        break;
-      case Op.Pen:
-        state[PEN_DOWN] = value;
-        break;
-      case Op.Scale:
-        state[AT_SCALE] *= value;
-        break;
-      case Op.AddAngle:
-        state[EXTRA_DEGREES] = (state[EXTRA_DEGREES] + value) % 360;
-        break;
-      case Op.Flip:
-        state[HANDEDNESS] *= -1;
-        break;
-      case Op.SetColor:
-        state[COLOR] = this.wrapped(value);
-        break;
-      case Op.SetNamedColor:
-        state[COLOR] = this.sites.system.turtle.colorCount + value;
-        break;
-      case Op.ShiftColor:
-        state[COLOR] = this.wrapped(state[COLOR] + this.wrapped(value));
-        break;
-      case Op.ReplaceColorZero:
-        state[COLOR] ||= this.wrapped(value);
-        break;
-      case Op.SetWidth:
-        this.setWidth(Math.abs(value));
-        break;
-      case Op.ScaleWidth:
-        this.setWidth(state[WIDTH] * Math.abs(value));
-        break;
-      case Op.ApproachWidth: {
-        const width = state[WIDTH] < 0 ? -state[WIDTH] * plainCssPxOf(this.sites.system.style) : state[WIDTH];
-        this.setWidth(width + (Math.abs(value) - width) * share);
+      case 'setWidth': {
+        const before = state[WIDTH] < 0 ? -state[WIDTH] * plainCssPxOf(style) : state[WIDTH];
+        this.setWidth(share === 1 ? Math.abs(value) : before + (Math.abs(value) - before) * share);
         break;
       }
+      case 'scaleWidth':
+        this.setWidth(state[WIDTH] * Math.abs(value));
+        break;
+      case 'sphere':
+      case 'disc':
+      case 'plate':
+        paper.addSpot(state, SPOT_SHAPES[op], Math.abs(value * state[AT_SCALE]), this.branch);
+        break;
+      case 'level':
+        level(state);
+        break;
+      case 'rotateX':
+      case 'rotateY':
+        rotateInWorld(state, op === 'rotateX' ? 1 : 0, 2, value);
+        break;
+      case 'pen':
+        state[PEN_DOWN] = value;
+        break;
+      case 'scale':
+        state[AT_SCALE] *= value;
+        break;
+      case 'addAngle':
+        state[EXTRA_DEGREES] = (state[EXTRA_DEGREES] + value) % 360;
+        break;
+      case 'flip':
+        state[HANDEDNESS] *= -1;
+        break;
+      case 'setColor':
+        state[COLOR] = wrappedColor(value, turtle.colorCount);
+        break;
+      case 'setNamedColor':
+        state[COLOR] = turtle.colorCount + value;
+        break;
+      case 'shiftColor':
+        state[COLOR] =
+          wrappedColor(state[COLOR] + wrappedColor(value, turtle.colorCount), turtle.colorCount) ||
+          insteadOfZero;
+        break;
     }
     return true;
   }
@@ -260,15 +272,14 @@ export class SpaceTurtle {
   }
 
   private setWidth(width: number): void {
-    const { least, most } = width < 0 ? FACTOR_RANGE : CSS_PX_RANGE;
-    const kept = Math.max(least, Math.min(most, Math.abs(width))) * (width < 0 ? -1 : 1);
-    this.state[WIDTH] = this.space.widthUnit === null ? kept : width;
+    this.state[WIDTH] = this.within(width, this.overshoot[0], this.overshoot[1]);
   }
 
-  private wrapped(colorIndex: number): number {
-    const { colorCount } = this.sites.system.turtle;
-    const rest = Math.trunc(colorIndex) % colorCount;
-    return rest < 0 ? rest + colorCount : Math.abs(rest);
+  /** Keeps a width within some factors of those that are drawn. */
+  private within(width: number, below: number, above: number): number {
+    if (this.space.widthUnit !== null) return width;
+    const { least, most } = width < 0 ? FACTOR_RANGE : CSS_PX_RANGE;
+    return Math.max(least / below, Math.min(most * above, Math.abs(width))) * (width < 0 ? -1 : 1);
   }
 }
 

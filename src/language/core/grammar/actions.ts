@@ -1,4 +1,4 @@
-import type { Command, Rgba } from '../../system.ts';
+import type { Command, Op, Rgba } from '../../system.ts';
 import { endOf, hideParenthesised, type Piece, slice, topMatchesIn, trimmed } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { nearest } from '../../text/spelling.ts';
@@ -8,37 +8,43 @@ import { readColor } from '../style/style.ts';
 import type { Constants } from '../values/constants.ts';
 import { evaluate } from '../values/expression.ts';
 import { bareQuantity } from '../values/quantity.ts';
+import { type Angles, usualTurn } from './angles.ts';
 
 /** How long anvaka/lsystem makes a step that is given no length. */
 export const CALL_STYLE_STEPS = 10;
 
 export const WITHOUT_ARGUMENT: Record<string, Command[]> = {
-  PU: [{ op: 'pen', down: false }],
-  PD: [{ op: 'pen', down: true }],
-  PUSH: [{ op: 'push' }],
-  POP: [{ op: 'pop' }],
-  FLIP: [{ op: 'flip' }],
+  PU: [{ op: 'pen', amount: 0 }],
+  PD: [{ op: 'pen', amount: 1 }],
+  PUSH: [{ op: 'push', amount: 0 }],
+  POP: [{ op: 'pop', amount: 0 }],
+  FLIP: [{ op: 'flip', amount: 0 }],
   NOP: [],
-  LEVEL: [{ op: 'level' }],
+  LEVEL: [{ op: 'level', amount: 0 }],
 };
 
-const WITH_NUMBER: Record<string, (value: number) => Command> = {
-  FD: (steps) => ({ op: 'step', steps, draws: true, heading: 'grid' }),
-  BK: (steps) => ({ op: 'step', steps: 0 - steps, draws: true, heading: 'grid' }),
-  MOVE: (steps) => ({ op: 'step', steps, draws: false, heading: 'grid' }),
-  LT: (degrees) => ({ op: 'rotate', degrees, heading: 'grid', flips: true }),
-  RT: (degrees) => ({ op: 'rotate', degrees: 0 - degrees, heading: 'grid', flips: true }),
-  SCALE: (factor) => ({ op: 'scale', factor }),
-  ANGLE: (degrees) => ({ op: 'addAngle', degrees }),
-  WIDTH: (cssPx) => ({ op: 'setWidth', cssPx }),
-  COLOR: (index) => ({ op: 'setColor', index: Math.floor(index) }),
-  PITCH: (degrees) => ({ op: 'tilt', way: 'pitchDown', degrees }),
-  ROLL: (degrees) => ({ op: 'tilt', way: 'rollLeft', degrees }),
-  SPHERE: (diameter) => ({ op: 'spot', name: 'sphere', diameter }),
-  DISC: (diameter) => ({ op: 'spot', name: 'disc', diameter }),
-  ROTATEX: (degrees) => ({ op: 'rotateInWorld', axis: 'x', degrees }),
-  ROTATEY: (degrees) => ({ op: 'rotateInWorld', axis: 'y', degrees }),
+const WITH_NUMBER: Record<string, Op> = {
+  FD: 'draw',
+  BK: 'draw',
+  MOVE: 'move',
+  LT: 'turn',
+  RT: 'turn',
+  SCALE: 'scale',
+  ANGLE: 'addAngle',
+  WIDTH: 'setWidth',
+  COLOR: 'setColor',
+  PITCH: 'pitch',
+  ROLL: 'roll',
+  SPHERE: 'sphere',
+  DISC: 'disc',
+  ROTATEX: 'rotateX',
+  ROTATEY: 'rotateY',
 };
+
+function withNumber(name: string, value: number): Command {
+  const amount = name === 'BK' || name === 'RT' ? 0 - value : name === 'COLOR' ? Math.floor(value) : value;
+  return { op: WITH_NUMBER[name], amount };
+}
 
 /** Logo's long names, and anvaka/lsystem's. */
 const OTHER_NAMES: Record<string, string> = {
@@ -100,6 +106,7 @@ export class Actions {
   constructor(
     constants: Constants,
     private readonly names: string[],
+    private readonly angles: Angles,
   ) {
     this.constants = constants;
     this.report = constants.report;
@@ -146,23 +153,23 @@ export class Actions {
       return WITHOUT_ARGUMENT[command];
     }
     if (!argument.text) {
-      if (isCall && command === 'LT') return [{ op: 'turn', side: 'left' }];
-      if (isCall && !/^(?:COLOR|ROTATE)/.test(command)) return [WITH_NUMBER[command](CALL_STYLE_STEPS)];
+      if (isCall && command === 'LT') return [usualTurn('turn', 1, this.angles)];
+      if (isCall && !/^(?:COLOR|ROTATE)/.test(command)) return [withNumber(command, CALL_STYLE_STEPS)];
       throw report.fault(name, `${quote(name.text)} needs a value, as in \`${command} 1\`.`);
     }
     const piece = bareQuantity(argument);
     const firstName = /^[\p{L}_#][\p{L}\p{N}_]*/u.exec(piece.text)?.[0];
     const isComputed = !firstName || constants.has(firstName) || EXPRESSION_WORD.test(firstName);
     if (command === 'COLOR' && (!isComputed || (piece.text.startsWith('0x') && parseColor(piece.text)))) {
-      return [{ op: 'setNamedColor', index: this.nameColor(readColor(piece, 'action', report)) }];
+      return [{ op: 'setNamedColor', amount: this.nameColor(readColor(piece, 'action', report)) }];
     }
     const value = evaluate(piece, constants);
     if (command === 'COLOR' && /^[-+]/.test(piece.text)) {
-      return [{ op: 'shiftColor', by: Math.trunc(value), insteadOfZero: 0 }];
+      return [{ op: 'shiftColor', amount: Math.trunc(value) }];
     }
     if (command === 'WIDTH' && value < 0)
       throw report.fault(piece, `A width must be 0 or more, not ${value}.`);
-    return [WITH_NUMBER[command](value)];
+    return [withNumber(command, value)];
   }
 
   private nameColor(color: Rgba): number {

@@ -1,4 +1,5 @@
 import type { Command } from '../../system.ts';
+import { type Angles, usualTurn } from './angles.ts';
 
 export const FRACTINT_START_COLOR = 15;
 const COLOR_COUNT = 256;
@@ -26,40 +27,40 @@ function turnRoundDegrees(angleDegrees: number): number {
   return isOddDivision ? -Math.floor(units / 2) * angleDegrees : -180;
 }
 
-export function fractintCommands(symbol: string, angleDegrees: number): Command[] {
+export function fractintCommands(symbol: string, angles: Angles): Command[] {
   const argument = fractintArgument(symbol);
   const color = Math.trunc(argument) % COLOR_COUNT;
   switch (symbol[0]) {
     case 'F':
     case 'G':
-      return [{ op: 'step', steps: 1, draws: symbol === 'F', heading: 'grid' }];
+      return [{ op: symbol === 'F' ? 'draw' : 'move', amount: 1 }];
     case 'D':
     case 'M':
-      return [{ op: 'step', steps: 1, draws: symbol === 'D', heading: 'free' }];
+      return [{ op: symbol === 'D' ? 'draw' : 'move', amount: 1, isFree: true }];
     case '+':
-      return [{ op: 'turn', side: 'left' }];
+      return [usualTurn('turn', 1, angles)];
     case '-':
-      return [{ op: 'turn', side: 'right' }];
+      return [usualTurn('turn', -1, angles)];
     case '\\':
-      return [{ op: 'rotate', degrees: argument, heading: 'free', flips: true }];
+      return [{ op: 'turn', amount: argument, isFree: true }];
     case '/':
-      return [{ op: 'rotate', degrees: 0 - argument, heading: 'free', flips: true }];
+      return [{ op: 'turn', amount: 0 - argument, isFree: true }];
     case '|':
-      return [{ op: 'rotate', degrees: turnRoundDegrees(angleDegrees), heading: 'grid', flips: false }];
+      return [{ op: 'turn', amount: turnRoundDegrees(angles.angleDegrees), ignoresFlip: true }];
     case '!':
-      return [{ op: 'flip' }];
+      return [{ op: 'flip', amount: 0 }];
     case '@':
-      return [{ op: 'scale', factor: argument }];
+      return [{ op: 'scale', amount: argument }];
     case 'C':
-      return [{ op: 'setColor', index: color }];
+      return [{ op: 'setColor', amount: color }];
     case '<':
-      return [{ op: 'shiftColor', by: color, insteadOfZero: 1 }];
+      return [{ op: 'shiftColor', amount: color, insteadOfZero: 1 }];
     case '>':
-      return [{ op: 'shiftColor', by: 0 - color, insteadOfZero: COLOR_COUNT - 1 }];
+      return [{ op: 'shiftColor', amount: 0 - color, insteadOfZero: COLOR_COUNT - 1 }];
     case '[':
-      return [{ op: 'push' }];
+      return [{ op: 'push', amount: 0 }];
     case ']':
-      return [{ op: 'pop' }];
+      return [{ op: 'pop', amount: 0 }];
     default:
       return [];
   }

@@ -1,5 +1,6 @@
 // Which letters draw, where the text does not say.
 
+import { isStep } from '../../commands.ts';
 import type { OutlineLetter, Pen } from '../../outline.ts';
 import type { Module, SymbolDefinition } from '../../system.ts';
 import { emptyAt } from '../../text/piece.ts';
@@ -19,8 +20,8 @@ function isLetter(text: string): boolean {
 function penOf({ commands, cuts }: SymbolDefinition, steps: number): Pen | null {
   const [command, ...others] = commands;
   if (!command) return cuts ? null : 'nothing';
-  if (command.op !== 'step' || command.steps !== steps || others.length > 0) return null;
-  return command.draws ? 'draw' : 'move';
+  if (!isStep(command) || command.amount !== steps || others.length > 0) return null;
+  return command.op === 'draw' ? 'draw' : 'move';
 }
 
 export function lettersOf(symbols: SymbolDefinition[], words: Words, steps: number): OutlineLetter[] {
@@ -36,6 +37,7 @@ export function lettersOf(symbols: SymbolDefinition[], words: Words, steps: numb
 /** The Gosper curve is often written with A and B alone, a binary tree with 0 and 1, and anything in small letters. */
 export function guessPens(
   symbols: SymbolDefinition[],
+  used: SymbolDefinition[],
   rules: ReadRule[],
   own: Map<string, Meaning>,
   steps: number,
@@ -48,13 +50,13 @@ export function guessPens(
     ({ text, commands }) => isLetter(text) && commands.length === 0 && !own.has(text),
   );
   const capitals = idle.filter(({ text }) => /\p{Lu}/u.test(text));
-  const movers = symbols.filter(
+  const movers = used.filter(
     ({ text, commands }) => /^[fg]$/.test(text) && commands.length > 0 && !own.has(text),
   );
   // Beside capitals `f` is a gap, as in Cantor's dust, unless it grows like the stem of a plant.
   const areGaps =
     capitals.length > 0 &&
-    !(movers.every((mover) => rewritten.includes(mover)) && symbols.some(({ text }) => text === '['));
+    !(movers.every((mover) => rewritten.includes(mover)) && used.some(({ text }) => text === '['));
   const guesses: [pens: SymbolDefinition[], kind: string][] = [
     [rules.length > 0 && !areGaps ? movers : [], 'the small letters that would only move'],
     [capitals, 'the capital letters that have rules'],
@@ -87,7 +89,7 @@ export function noteIdleTwins(
   const models = new Map<string, string>();
   for (const read of simple) {
     const { text, withArgument } = ownerOf(read);
-    const shape = withArgument === 'draw' ? shapeOf(read.rule.successor) : '';
+    const shape = withArgument?.op === 'draw' ? shapeOf(read.rule.successor) : '';
     if (!/[-+]/.test(shape)) continue;
     const mirrored = shape.replace(/[-+]/g, (turn) => (turn === '+' ? '-' : '+'));
     for (const each of [shape, mirrored]) models.set(each, text).set([...each].reverse().join(''), text);

@@ -1,6 +1,6 @@
 // Rules that can never apply, and modules that just miss theirs.
 
-import type { Module, Pattern, SymbolDefinition } from '../../system.ts';
+import type { Module, Pattern, Rule, Section, SymbolDefinition } from '../../system.ts';
 import { patternsOf } from '../../system-facts.ts';
 import { quote, type Report } from '../../text/report.ts';
 import type { ReadRule } from './rules.ts';
@@ -8,24 +8,41 @@ import { kindOf, type Use, type Words } from './words.ts';
 
 const parameters = (count: number): string => `${count || 'no'} parameter${count === 1 ? '' : 's'}`;
 
-/** The kinds of module that the axiom can lead to. Contexts and conditions are taken to hold. */
-function reachableKinds(axiom: Module[], rules: ReadRule[]): Set<number> {
-  const waiting = new Map<number, { missing: number; successor: Module[] }[]>();
-  for (const { rule } of rules) {
-    const kinds = new Set(rule.predecessor.map(({ symbol, arity }) => kindOf(symbol, arity)));
-    const waiter = { missing: kinds.size, successor: rule.successor };
-    for (const kind of kinds) if (!waiting.get(kind)?.push(waiter)) waiting.set(kind, [waiter]);
-  }
+/** Flags the rules that the axiom never leads to, and returns the uses that it does. Conditions are taken to hold. */
+export function findUsedRules(
+  axiom: Module[],
+  rules: Rule[],
+  sectionDepths: Record<Section, number>,
+  words: Words,
+): Use[] {
   const reached = new Set<number>();
   const reach = (word: Module[]): void => {
     for (const { symbol, args } of word) reached.add(kindOf(symbol, args.length));
   };
   reach(axiom);
-  // A set's iterator goes on to what is added meanwhile.
-  for (const kind of reached) {
-    for (const waiter of waiting.get(kind) ?? []) if (--waiter.missing === 0) reach(waiter.successor);
+  const used = new Set<Rule>();
+  // What interpretation makes is not rewritten by the other rules, so it comes second.
+  for (const isInterpretation of [false, true]) {
+    const waiting = new Map<number, { missing: number; rule: Rule }[]>();
+    for (const rule of rules) {
+      const { section } = rule;
+      if ((section === 'interpretation') !== isInterpretation || (section && sectionDepths[section] === 0))
+        continue;
+      const kinds = new Set(patternsOf(rule).map(({ symbol, arity }) => kindOf(symbol, arity)));
+      const waiter = { missing: kinds.size, rule };
+      for (const kind of kinds) if (!waiting.get(kind)?.push(waiter)) waiting.set(kind, [waiter]);
+    }
+    // A set's iterator goes on to what is added meanwhile.
+    for (const kind of reached) {
+      for (const waiter of waiting.get(kind) ?? []) {
+        if (--waiter.missing > 0) continue;
+        used.add(waiter.rule);
+        reach(waiter.rule.successor);
+      }
+    }
   }
-  return reached;
+  for (const rule of rules) if (!used.has(rule)) rule.isUnused = true;
+  return words.firstUses().filter(({ symbol, arity }) => reached.has(kindOf(symbol, arity)));
 }
 
 function whyAbsent(pattern: Pattern, arities: Map<string, number>, words: Words): string {
@@ -59,15 +76,14 @@ function noteDeadEnds(uses: Use[], usedRules: ReadRule[], symbols: SymbolDefinit
 }
 
 export function noteIdleRules(
-  axiom: Module[],
+  uses: Use[],
   rules: ReadRule[],
   words: Words,
   symbols: SymbolDefinition[],
   report: Report,
 ): void {
-  const reached = reachableKinds(axiom, rules);
+  const reached = new Set(uses.map(({ symbol, arity }) => kindOf(symbol, arity)));
   const isReached = ({ symbol, arity }: Pattern): boolean => reached.has(kindOf(symbol, arity));
-  const uses = words.firstUses().filter(isReached);
   const arities = new Map(uses.map(({ symbol, arity }) => [words.symbols[symbol], arity]));
   const usedRules: ReadRule[] = [];
   for (const read of rules) {

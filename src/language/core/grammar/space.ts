@@ -1,4 +1,4 @@
-import type { Command, Module, SpaceSettings, SymbolDefinition } from '../../system.ts';
+import type { Module, Op, SpaceSettings, SymbolDefinition } from '../../system.ts';
 import { balanceCounter } from '../../system-facts.ts';
 import type { Settings } from '../values/settings.ts';
 import type { Use } from './words.ts';
@@ -11,7 +11,7 @@ export function readSpace(
   symbols: SymbolDefinition[],
 ): SpaceSettings | null {
   const { report } = settings;
-  const useOf = (...ops: Command['op'][]): Use | undefined =>
+  const useOf = (...ops: Op[]): Use | undefined =>
     uses.find(({ symbol }) => symbols[symbol].commands.some(({ op }) => ops.includes(op)));
   const direction = settings.numbers('tropism', 3, '0 -1 0') ?? [0, -1, 0];
   const length = Math.hypot(...direction);
@@ -28,10 +28,20 @@ export function readSpace(
     const which = closed ? 'A `{` has no `}` to close it' : 'No `}` closes this polygon';
     report.note(opened.piece, `${which}, so it is not drawn.`);
   }
-  const isSolid = direction[2] !== 0 || useOf('tilt', 'level', 'rotateInWorld') !== undefined;
+  const isSolid = direction[2] !== 0 || useOf('pitch', 'roll', 'level', 'rotateX', 'rotateY') !== undefined;
   const viewAt = settings.statement('view')?.whole;
   if (viewAt && !isSolid) report.note(viewAt, '`view` has no effect on a flat system.');
-  if (!(isSolid || opened || closed || useOf('spot') || elasticity !== 0 || widthUnit !== null)) return null;
+  if (
+    !(
+      isSolid ||
+      opened ||
+      closed ||
+      useOf('sphere', 'disc', 'plate') ||
+      elasticity !== 0 ||
+      widthUnit !== null
+    )
+  )
+    return null;
   const [x, y, z] = direction.map((part) => part / length);
   return { isSolid, tropism: [x, y, z], elasticity, widthUnit, orbit: { yaw, pitch } };
 }

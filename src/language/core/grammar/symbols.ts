@@ -9,7 +9,7 @@ import { foldCase } from './fractint-commands.ts';
 import { guessPens, lettersOf, noteIdleTwins } from './pens.ts';
 import type { ReadRule } from './rules.ts';
 import { commandTable, FOREIGN_COMMANDS, type Meaning, stepping, type TableOptions } from './tables.ts';
-import type { Words } from './words.ts';
+import type { Use, Words } from './words.ts';
 
 /** The symbols of `A B`, `AB`, `A, B`, `A and B`, `[A, B]` or `["A", "B"]`. */
 function* listedSymbols(list: Piece, names: string[]): Generator<Piece> {
@@ -78,9 +78,10 @@ function noteForeign(piece: Piece, report: Report): void {
   if (advice) report.note(piece, `${quote(piece.text)} does nothing here. ${advice}.`);
 }
 
-/** Decides what each symbol does: its action, else `draw` or `move`, else the command table. */
+/** Decides what each symbol does: its action, else `draw` or `move`, else the command table. `uses` are those that the axiom leads to. */
 export function defineSymbols(
   words: Words,
+  uses: Use[],
   rules: ReadRule[],
   actions: Actions,
   settings: Settings,
@@ -104,21 +105,22 @@ export function defineSymbols(
     }),
   );
 
-  let draws = false;
   const seen = new Set<number>();
   const inPatterns = new Set(rules.flatMap(({ rule }) => patternsOf(rule)).map(({ symbol }) => symbol));
   for (const { symbol, piece } of words.firstUses()) {
     if (seen.has(symbol)) continue;
     seen.add(symbol);
     const { text, commands } = symbols[symbol];
-    draws ||= canDraw(symbols[symbol]);
     if (table.name !== 'standard' || own.has(text)) continue;
     if (text === '.' || text === '/') refuseStray(piece, words.symbols.includes('{'), report);
     else if (commands.length === 0 && !inPatterns.has(symbol)) noteForeign(piece, report);
   }
   if (table.name !== 'fractint' && !report.hasErrors) {
-    if (draws) noteIdleTwins(symbols, rules, own, report);
-    else guessPens(symbols, rules, own, table.steps, report);
+    const usedIndices = new Set(uses.map(({ symbol }) => symbol));
+    const used = symbols.filter((_, index) => usedIndices.has(index));
+    const usedRules = rules.filter(({ rule }) => !rule.isUnused);
+    if (used.some(canDraw)) noteIdleTwins(symbols, usedRules, own, report);
+    else guessPens(symbols, used, usedRules, own, table.steps, report);
     report.outline.letters = lettersOf(symbols, words, table.steps);
   }
 

@@ -1,4 +1,5 @@
-import type { Command, SpotName, SymbolDefinition, Tilt } from '../../system.ts';
+import type { Command, Op, SymbolDefinition } from '../../system.ts';
+import { type Angles, usualTurn } from './angles.ts';
 import { fractintCommands } from './fractint-commands.ts';
 
 export const TABLE_NAMES = ['standard', 'applet', 'fractint', 'cpfg'] as const;
@@ -13,13 +14,12 @@ export interface TableOptions {
   factor: number;
   /** Paul Bourke's pages scale the step with `>` and `<`, and give this setting when they do. */
   lengthFactor: number | undefined;
-  angleDegrees: number;
+  angles: Angles;
   /** Symbols of several characters, longest first. */
   names: string[];
 }
 
-export const SPOTS: Record<string, SpotName> = { '@O': 'sphere', '@o': 'disc', '@c': 'plate' };
-const TILTS: Record<string, Tilt> = { '&': 'pitchDown', '^': 'pitchUp', '\\': 'rollLeft', '/': 'rollRight' };
+export const SPOTS: Record<string, Op> = { '@O': 'sphere', '@o': 'disc', '@c': 'plate' };
 
 const BOURKE_OR_APPLET =
   'To scale the step as on Paul Bourke’s pages, add `length factor: 1.4`; to change the angle, `commands: applet`';
@@ -35,72 +35,78 @@ export const FOREIGN_COMMANDS = new Map([
 
 const THINNER = 0.7;
 
-function meaning(command: Command | null, withArgument: Meaning['withArgument'] = null): Meaning {
-  return { commands: command ? [command] : [], withArgument };
+const NOTHING: Meaning = { commands: [], withArgument: null };
+
+function meaning(op: Op, amount = 0, opWithArgument?: Op): Meaning {
+  const withArgument: Command | null = opWithArgument
+    ? { op: opWithArgument, amount: 1, byArgument: true }
+    : null;
+  return { commands: [{ op, amount }], withArgument };
 }
 
 /** `G` and `g` record no corner of a polygon. */
 export function stepping(draws: boolean, steps: number, symbol = ''): Meaning {
-  const corner = /^g$/i.test(symbol) && { skipsCorner: true as const };
-  return meaning({ op: 'step', steps, draws, heading: 'grid', ...corner }, draws ? 'draw' : 'move');
-}
-
-function shiftColor(by: number): Command {
-  return { op: 'shiftColor', by, insteadOfZero: 0 };
+  const step: Command = {
+    op: draws ? 'draw' : 'move',
+    amount: steps,
+    ...(/^g$/i.test(symbol) && { skipsCorner: true }),
+  };
+  return { commands: [step], withArgument: { ...step, amount: 1, byArgument: true } };
 }
 
 /** A look-up of what each symbol does when the text gives it no action of its own. */
 export function commandTable(options: TableOptions): (symbol: string) => Meaning {
-  const { name, steps, factor, lengthFactor } = options;
-  if (name === 'fractint') {
-    return (symbol) => ({ commands: fractintCommands(symbol, options.angleDegrees), withArgument: null });
-  }
-  const own: Record<string, Meaning> =
-    name === 'applet'
+  const { name, steps, factor, lengthFactor, angles } = options;
+  if (name === 'fractint') return (symbol) => ({ ...NOTHING, commands: fractintCommands(symbol, angles) });
+  const turning = (op: Op, sign: 1 | -1): Meaning => ({
+    commands: [usualTurn(op, sign, angles)],
+    withArgument: { op, amount: sign, byArgument: true },
+  });
+  const table: Record<string, Meaning> = {
+    F: stepping(true, steps),
+    '+': turning('turn', 1),
+    '-': turning('turn', -1),
+    '[': meaning('push'),
+    ']': meaning('pop'),
+    ...(name === 'applet'
       ? {
           E: stepping(false, steps),
-          '>': meaning({ op: 'addAngle', degrees: 1 }),
-          '<': meaning({ op: 'addAngle', degrees: -1 }),
-          '}': meaning({ op: 'scale', factor }),
-          '{': meaning({ op: 'scale', factor: 1 / factor }),
-          C: meaning(shiftColor(1)),
-          D: meaning(shiftColor(-1)),
+          '>': meaning('addAngle', 1),
+          '<': meaning('addAngle', -1),
+          '}': meaning('scale', factor),
+          '{': meaning('scale', 1 / factor),
+          C: meaning('shiftColor', 1),
+          D: meaning('shiftColor', -1),
         }
       : {
           G: stepping(true, steps, 'G'),
           f: stepping(false, steps),
           g: stepping(false, steps, 'g'),
-          '|': meaning({ op: 'rotate', degrees: 180, heading: 'grid', flips: false }),
-          "'": meaning(shiftColor(1), 'color'),
-          '!': meaning({ op: 'scaleWidth', factor: THINNER }, 'width'),
-          $: meaning({ op: 'level' }),
-          '{': meaning({ op: 'openPolygon' }),
-          '}': meaning({ op: 'closePolygon' }),
-          '.': meaning({ op: 'corner' }),
-          '%': { ...meaning(null), cuts: true },
-        };
+          '|': { ...NOTHING, commands: [{ op: 'turn', amount: 180, ignoresFlip: true }] },
+          '&': turning('pitch', 1),
+          '^': turning('pitch', -1),
+          '\\': turning('roll', 1),
+          '/': turning('roll', -1),
+          "'": meaning('shiftColor', 1, 'setColor'),
+          '!': meaning('scaleWidth', THINNER, 'setWidth'),
+          $: meaning('level'),
+          '{': meaning('openPolygon'),
+          '}': meaning('closePolygon'),
+          '.': meaning('corner'),
+          '%': { ...NOTHING, cuts: true },
+          ...Object.fromEntries(
+            Object.entries(SPOTS).map(([symbol, op]) => [symbol, meaning(op, steps, op)]),
+          ),
+        }),
+  };
   if (name === 'cpfg') {
-    own[';'] = own["'"];
-    own[','] = meaning(shiftColor(-1), 'color');
-    own['#'] = meaning({ op: 'scaleWidth', factor: 1 / THINNER }, 'width');
-  }
-  if (name !== 'applet') {
-    for (const [symbol, way] of Object.entries(TILTS))
-      own[symbol] = meaning({ op: 'tilt', way, degrees: null }, way);
-    for (const [symbol, spot] of Object.entries(SPOTS))
-      own[symbol] = meaning({ op: 'spot', name: spot, diameter: steps }, spot);
+    table[';'] = table["'"];
+    table[','] = meaning('shiftColor', -1, 'setColor');
+    table['#'] = meaning('scaleWidth', 1 / THINNER, 'setWidth');
   }
   if (lengthFactor !== undefined) {
-    own['>'] = meaning({ op: 'scale', factor: lengthFactor });
-    own['<'] = meaning({ op: 'scale', factor: 1 / lengthFactor });
+    table['>'] = meaning('scale', lengthFactor);
+    table['<'] = meaning('scale', 1 / lengthFactor);
   }
-  const table: Record<string, Meaning> = {
-    F: stepping(true, steps),
-    '+': meaning({ op: 'turn', side: 'left' }, 'left'),
-    '-': meaning({ op: 'turn', side: 'right' }, 'right'),
-    '[': meaning({ op: 'push' }),
-    ']': meaning({ op: 'pop' }),
-    ...own,
-  };
-  return (symbol) => (Object.hasOwn(table, symbol) ? table[symbol] : meaning(null));
+  return (symbol) => (Object.hasOwn(table, symbol) ? table[symbol] : NOTHING);
 }

@@ -1,4 +1,4 @@
-import type { Measure } from '../../../engine/figure.ts';
+import type { Measure } from '../../../engine/measure.ts';
 import { type Bounds, centerOf, extentOf, type Point } from '../../../engine/view/bounds.ts';
 import type { View } from './view.ts';
 

@@ -1,5 +1,5 @@
 import { mat2d, vec2 } from 'gl-matrix';
-import type { SpaceMeasure } from '../../../engine/figure.ts';
+import type { SpaceMeasure } from '../../../engine/measure.ts';
 import {
   anchoredFor,
   ORIGIN,

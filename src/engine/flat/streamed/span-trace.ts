@@ -1,0 +1,27 @@
+import type { Segment } from '../../measure.ts';
+import type { Bounds } from '../../view/bounds.ts';
+import type { Chunk, PointArray, PointLayout } from '../../view/chunk.ts';
+import type { ChunkMemory } from '../../view/chunk-memory.ts';
+import type { Sketch } from '../geometry/trace.ts';
+
+/** What one look through a trace tells. */
+export interface SpanMeasure {
+  /** May be loose. */
+  bounds: Bounds;
+  longestSegment: number;
+  deepestBranch: number;
+}
+
+/** The part of the path that a tracer drew last. Its methods need at least one segment. */
+export interface SpanTrace {
+  readonly marks: number;
+  readonly length: number;
+  measure(): SpanMeasure;
+  /** The tight box round the trace and an earlier tight box. `loose` is from the trace's measure. */
+  widen(tight: Bounds | null, loose: Bounds): Bounds;
+  segmentAt(index: number): Segment;
+  packPoints(layout: PointLayout, points: PointArray): void;
+  packStyles(measure: SpanMeasure, memory?: ChunkMemory): Chunk['styles'];
+  /** Fills an empty sketch with the lines for a view, in which one line may stand in for anything up to `blotRadius`. */
+  sketch(pathStart: number, blotRadius: number, out: Sketch): void;
+}

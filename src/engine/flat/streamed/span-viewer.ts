@@ -1,0 +1,130 @@
+import { PATH_TOLERANCE, type ViewOptions } from '../../figure.ts';
+import type { Span, SpanIndex } from '../../streamed/span-index.ts';
+import type { Step, Task } from '../../task.ts';
+import { centerOf, extentOf, overlaps } from '../../view/bounds.ts';
+import { bytesOf, CHUNK_LINES, type Chunk, positionAt, readLine, styleAt } from '../../view/chunk.ts';
+import { inkOf } from '../../view/line-style.ts';
+import { reachOfViewport, type Viewport } from '../../view/viewport.ts';
+import { BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
+import { Sieve } from '../geometry/sieve.ts';
+import { Sketch } from '../geometry/trace.ts';
+import type { SpanMeasure, SpanTrace } from './span-trace.ts';
+
+type FlatIndex = SpanIndex<SpanTrace, SpanMeasure>;
+type FlatSpan = Span<SpanMeasure>;
+
+/** Cells across a span at each level of detail. */
+const LEVEL_CELLS = [64, 16, 4];
+/** A level must have at most this share of the span's lines to be worth its memory. */
+const MOST_LEVEL_SHARE = 1 / 8;
+/** Past this, the finest levels are let go. */
+const LEVEL_BUDGET_BYTES = 120_000_000;
+const OBJECT_OVERHEAD_BYTES = 600;
+/** A slow view still sends what it has after this much work. */
+const MOST_WORK_PER_CHUNK = 2_000_000;
+
+const bytesOfLevels = (levels: Chunk[]): number =>
+  levels.reduce((sum, level) => sum + bytesOf(level) + OBJECT_OVERHEAD_BYTES, 0);
+
+/** Views of a streamed path. A span is drawn from a coarse level if one is fine enough, and is otherwise traced again. */
+export class SpanViewer {
+  /** Finest first. A level's `unit` is the size of its cells. */
+  private readonly levels = new Map<FlatSpan, Chunk[]>();
+  private mostLevels = LEVEL_CELLS.length;
+  private readonly levelSieve = new Sieve();
+  private readonly lines = new Sketch();
+
+  *view(
+    index: FlatIndex,
+    viewport: Viewport,
+    { knownPartOnly = false }: ViewOptions,
+    pathMarks: number,
+  ): Task {
+    const reach = reachOfViewport(viewport);
+    const sieve = new Sieve().aim(viewport, pathMarks * PATH_TOLERANCE);
+    const draw = (span: FlatSpan): Step[] => {
+      const { bounds } = span.extent;
+      // While its trace is at hand, a span gets its levels even if it is out of sight.
+      const retracing = index.workToTrace(span);
+      if (retracing === 0) this.levelsOf(span, index);
+      if (!overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength)) return [];
+      const lines = this.linesFor(span, index, viewport);
+      sieve.add(lines, 0, 0);
+      return [{ work: retracing === 0 ? 0 : lines.count * 4, progress: 1 }];
+    };
+    // The first lines go out at once, so that there is something to see.
+    let unsentWork = MOST_WORK_PER_CHUNK;
+    for (const step of index.along(draw, () => knownPartOnly)) {
+      unsentWork += step.work;
+      const isDue = sieve.count >= CHUNK_LINES / 2 || (sieve.count > 0 && unsentWork >= MOST_WORK_PER_CHUNK);
+      if (isDue) unsentWork = 0;
+      yield { ...step, chunk: isDue ? sieve.takeChunk() : undefined };
+    }
+    yield { work: 0, progress: Infinity, chunk: sieve.takeChunk() };
+  }
+
+  /** The coarsest version of a span that is still finer than the viewport's cells. It is good until the next call. */
+  private linesFor(span: FlatSpan, index: FlatIndex, { pxPerUnit, cellPx }: Viewport): Sketch {
+    const level = this.levelsOf(span, index).findLast(({ unit }) => unit * pxPerUnit <= cellPx * 0.75);
+    return level ? this.read(level) : this.sketch(span, index.traceOf(span), cellPx / pxPerUnit);
+  }
+
+  private levelsOf(span: FlatSpan, index: FlatIndex): Chunk[] {
+    const known = this.levels.get(span);
+    if (known) return known;
+    if (index.bytes > LEVEL_BUDGET_BYTES && this.mostLevels > 1) {
+      this.mostLevels--;
+      for (const levels of this.levels.values())
+        index.account(-bytesOfLevels(levels.splice(0, levels.length - this.mostLevels)));
+    }
+    const levels = this.makeLevels(span, index.traceOf(span)).slice(-this.mostLevels);
+    index.account(bytesOfLevels(levels));
+    this.levels.set(span, levels);
+    return levels;
+  }
+
+  /** Each level is made from the one before, so the segments themselves are read once. */
+  private makeLevels(span: FlatSpan, trace: SpanTrace): Chunk[] {
+    const { levelSieve } = this;
+    const { bounds } = span.extent;
+    const [centerX, centerY] = centerOf(bounds);
+    const levels: Chunk[] = [];
+    let source = this.sketch(span, trace, extentOf(bounds) / LEVEL_CELLS[0]);
+    for (const cells of LEVEL_CELLS) {
+      const pxPerUnit = cells / (extentOf(bounds) || 1e-100);
+      const viewport = { centerX, centerY, pxPerUnit, widthPx: cells, heightPx: cells };
+      levelSieve.aim({ ...viewport, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: 1 }, Infinity);
+      levelSieve.add(source, 0, 0);
+      const level = levelSieve.takeChunk();
+      if (!level) break;
+      if (level.count <= Math.max(cells, span.marks * MOST_LEVEL_SHARE)) levels.push(level);
+      source = this.read(level);
+    }
+    return levels;
+  }
+
+  /** A span's own lines, for cells of a given world size. */
+  private sketch({ pathStart, marks }: FlatSpan, trace: SpanTrace, cellSize: number): Sketch {
+    const sketch = this.emptySketch(marks);
+    trace.sketch(pathStart, cellSize * BLOT_RADIUS_CELLS, sketch);
+    return sketch;
+  }
+
+  private read(level: Chunk): Sketch {
+    const sketch = this.emptySketch(level.count);
+    for (let line = 0; line < level.count; line++) {
+      readLine(level, line, sketch.ends, line * 4);
+      sketch.styles[line] = styleAt(level, line);
+      sketch.inks[line] = inkOf(sketch.styles[line]) * level.unit;
+      sketch.positions[line] = positionAt(level, line);
+    }
+    sketch.count = level.count;
+    return sketch;
+  }
+
+  private emptySketch(room: number): Sketch {
+    this.lines.clear();
+    this.lines.makeRoom(room);
+    return this.lines;
+  }
+}
