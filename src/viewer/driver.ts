@@ -1,8 +1,8 @@
 import type { Job, Reply } from '../engine/protocol/session.ts';
 import { centeredOn } from '../engine/view/anchor.ts';
-import { Aim, type FindNearest } from './flat/camera/aim.ts';
-import { Camera } from './flat/camera/camera.ts';
-import type { CanvasSize } from './flat/camera/view.ts';
+import { Aim, type FindNearest } from './camera/aim.ts';
+import { Camera } from './camera/camera.ts';
+import type { CanvasSize } from './camera/view.ts';
 import { step } from './schedule/lifecycle.ts';
 import type { CameraEffect, Effect, Event, Facts, GpuEffect, WorkerEffect } from './schedule/messages.ts';
 import { type Moment, plan } from './schedule/plan.ts';

@@ -3,7 +3,7 @@
 import { isCoordinate } from '../engine/view/decimal.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
 import { parse } from '../language/parse.ts';
-import { writeView } from './flat/camera/view.ts';
+import { writeView } from './camera/view.ts';
 import type { ViewerState, ViewerStatus } from './status.ts';
 import { Viewer } from './viewer.ts';
 

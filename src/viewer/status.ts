@@ -2,7 +2,7 @@ import type { Measure } from '../engine/figure.ts';
 import type { Bounds } from '../engine/view/bounds.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
 import type { Orbit } from '../language/system.ts';
-import type { View } from './flat/camera/view.ts';
+import type { View } from './camera/view.ts';
 
 /** `done` means that the view is at full quality. */
 export type ViewerState = 'drawing' | 'done' | 'cancelled' | 'error';

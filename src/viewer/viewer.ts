@@ -7,7 +7,6 @@ import { ORIGIN, offsetFrom, type WorldPoint } from '../engine/view/anchor.ts';
 import type { Bounds, Point } from '../engine/view/bounds.ts';
 import { FRONT, sameOrbit } from '../engine/view/orbit.ts';
 import type { Orbit, System } from '../language/system.ts';
-import { Driver } from './driver.ts';
 import {
   anchored,
   type CanvasSize,
@@ -19,10 +18,11 @@ import {
   type View,
   type WrittenView,
   worldToCssPx,
-} from './flat/camera/view.ts';
-import { Renderer } from './flat/gl/renderer.ts';
+} from './camera/view.ts';
+import { Driver } from './driver.ts';
 import { Surface } from './gl/surface.ts';
 import { attachPointerGestures, steerByKey } from './input/gestures.ts';
+import { Renderer } from './renderer.ts';
 import type { ShowOptions } from './schedule/messages.ts';
 import type { GeometryChoice } from './schedule/state.ts';
 import { feedsOf } from './schedule/update.ts';

@@ -3,7 +3,7 @@ import { type Bounds, centerOf } from '../../engine/view/bounds.ts';
 import { boundsInView, sameOrbit } from '../../engine/view/orbit.ts';
 import type { ParseResult } from '../../language/parse-plain.ts';
 import type { Orbit } from '../../language/system.ts';
-import { readView, type WrittenView, writeView } from '../../viewer/flat/camera/view.ts';
+import { readView, type WrittenView, writeView } from '../../viewer/camera/view.ts';
 import type { ShowOptions } from '../../viewer/schedule/messages.ts';
 import type { ViewerState, ViewerStatus } from '../../viewer/status.ts';
 import type { Viewer } from '../../viewer/viewer.ts';

@@ -1,7 +1,7 @@
 // The page's hash, which `docs/formats.md` describes.
 
 import { LIMITS } from '../../limits.ts';
-import type { WrittenView } from '../../viewer/flat/camera/view.ts';
+import type { WrittenView } from '../../viewer/camera/view.ts';
 
 const ORIGIN_KEYS = ['link', 'text', 'file', 'preset'] as const;
 

@@ -2,7 +2,7 @@
 
 import { ALWAYS_STRETCHED } from '../../engine/paint/stretch-share.ts';
 import { LIMITS } from '../../limits.ts';
-import type { WrittenView } from '../../viewer/flat/camera/view.ts';
+import type { WrittenView } from '../../viewer/camera/view.ts';
 import { readAddress, writeAddress } from './address.ts';
 
 export interface Shared {

@@ -1,4 +1,4 @@
-import { sameView } from '../../viewer/flat/camera/view.ts';
+import { sameView } from '../../viewer/camera/view.ts';
 import { Observable } from '../core/observable.ts';
 import type { Reader } from '../core/reader.ts';
 import type { Workbench } from '../core/workbench.ts';

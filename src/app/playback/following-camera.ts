@@ -2,8 +2,8 @@ import type { Measure } from '../../engine/figure.ts';
 import { calmBox, SAMPLES_AHEAD } from '../../engine/growth/calm-camera.ts';
 import type { Bounds } from '../../engine/view/bounds.ts';
 import type { System } from '../../language/system.ts';
-import { outlineOf } from '../../viewer/flat/camera/view.ts';
-import { steadyBoundsOf } from '../../viewer/space/orbiter.ts';
+import { steadyBoundsOf } from '../../viewer/camera/orbiter.ts';
+import { outlineOf } from '../../viewer/camera/view.ts';
 import type { Viewer } from '../../viewer/viewer.ts';
 
 /** Measures a playback from its start to its end, and tells where to look at a share of the way. */

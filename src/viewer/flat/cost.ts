@@ -5,10 +5,10 @@ import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
 import { type Bounds, union } from '../../engine/view/bounds.ts';
 import { positionAt } from '../../engine/view/chunk.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
+import { areaOf, intersection } from '../geometry/boxes.ts';
+import { wholeOf, worldBoxToPx } from '../geometry/grid.ts';
 import { type MarkBatch, sliceOfMarks } from '../space/mark-batch.ts';
 import type { Batch, Coloring, DrawCall, ImpostorBatch, LineBatch, LineCall, Look } from './batch.ts';
-import { areaOf, intersection } from './boxes.ts';
-import { wholeOf, worldBoxToPx } from './grid.ts';
 import { atlasGrid, PlacedImpostors } from './impostor-geometry.ts';
 
 /** Past this a square sprite wastes more pixels than a quad's extra corners cost. */

@@ -22,8 +22,8 @@ import {
 import { rebased } from '../../engine/view/anchor.ts';
 import type { Bounds } from '../../engine/view/bounds.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
+import type { Size } from '../geometry/grid.ts';
 import type { ImpostorBatch, Look } from './batch.ts';
-import type { Size } from './grid.ts';
 
 /** A corner's place in the target, its place in the atlas, and the start and length of its range of shades. */
 export const VERTEX_SIZE = 6;

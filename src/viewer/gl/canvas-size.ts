@@ -1,4 +1,4 @@
-import type { CanvasSize } from '../flat/camera/view.ts';
+import type { CanvasSize } from '../camera/view.ts';
 
 /** What the browser says of a canvas's content box. */
 export interface CanvasBox {

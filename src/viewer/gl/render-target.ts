@@ -1,5 +1,5 @@
 import type { Bounds } from '../../engine/view/bounds.ts';
-import { BYTES_PER_PX, type Size } from '../flat/grid.ts';
+import { BYTES_PER_PX, type Size } from '../geometry/grid.ts';
 import { createStorage } from './textures.ts';
 
 /** An off-screen image with premultiplied alpha and no background. */

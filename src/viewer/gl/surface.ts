@@ -1,4 +1,4 @@
-import type { CanvasSize } from '../flat/camera/view.ts';
+import type { CanvasSize } from '../camera/view.ts';
 import {
   type CanvasBox,
   canvasSizeOf,

@@ -1,6 +1,6 @@
 import type { Point } from '../../engine/view/bounds.ts';
 import { FRONT } from '../../engine/view/orbit.ts';
-import type { Camera } from '../flat/camera/camera.ts';
+import type { Camera } from '../camera/camera.ts';
 
 const ZOOM_PER_WHEEL_PX = 1 / 400;
 /** A trackpad pinch arrives as a wheel with Ctrl held, in much smaller numbers. */

@@ -1,7 +1,7 @@
 // What the viewer may hold on the GPU: the limits that it applies, and the totals that follow from them.
 // `docs/limits.md` states the same for users.
 
-import { BYTES_PER_PX, pixelsOf, type Size } from '../flat/grid.ts';
+import { BYTES_PER_PX, pixelsOf, type Size } from '../geometry/grid.ts';
 
 /** `large` is for the whole figure and for the sharp view; `small` for the overview and each of two previews. */
 export const FEED_BUDGET_BYTES = { large: 48_000_000, small: 12_000_000 };

@@ -4,7 +4,7 @@
 import { type Bounds, union } from '../../engine/view/bounds.ts';
 import { sameOrbit } from '../../engine/view/orbit.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
-import { cssPxPerUnitOf, movedTo, pxBoxIn, sameGrid, wholeOf } from '../flat/grid.ts';
+import { cssPxPerUnitOf, movedTo, pxBoxIn, sameGrid, wholeOf } from '../geometry/grid.ts';
 import type { Demand } from './demand.ts';
 import type { Layer } from './messages.ts';
 import { coversView, fidelityOf, isCurrent, isExact, resolutionOf } from './pictures.ts';

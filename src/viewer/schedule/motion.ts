@@ -1,7 +1,7 @@
 import { offsetFrom, rebased, type WorldPoint } from '../../engine/view/anchor.ts';
 import { sameOrbit } from '../../engine/view/orbit.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
-import { covers, sameGrid } from '../flat/grid.ts';
+import { covers, sameGrid } from '../geometry/grid.ts';
 
 /** A zoom is not trusted to go on for more than this. */
 const MOST_ZOOM_AHEAD = 1.5;

@@ -5,7 +5,7 @@ import { positionAt } from '../../engine/view/chunk.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { DrawCall, Look } from '../flat/batch.ts';
 import { sliceOf } from '../flat/cost.ts';
-import { covers, cssPxPerUnitOf, inkedBoundsOf, sameGrid } from '../flat/grid.ts';
+import { covers, cssPxPerUnitOf, inkedBoundsOf, sameGrid } from '../geometry/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';
 import type { Demand } from './demand.ts';
 import { feedOf, isFull, makeRoom } from './feeds.ts';

@@ -2,8 +2,8 @@
 
 import { segmentCssPx } from '../../engine/guidance/detail.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
-import { areaOf, intersection } from '../flat/boxes.ts';
-import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, sameGrid, wholeOf } from '../flat/grid.ts';
+import { areaOf, intersection } from '../geometry/boxes.ts';
+import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, sameGrid, wholeOf } from '../geometry/grid.ts';
 import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';

@@ -5,8 +5,8 @@ import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { axesOf, sameOrbit } from '../../engine/view/orbit.ts';
 import { dot } from '../../engine/view/vector.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
-import { intersection, roundedBox } from '../flat/boxes.ts';
 import { costOfAtlases, costOfBatches } from '../flat/cost.ts';
+import { intersection, roundedBox } from '../geometry/boxes.ts';
 import {
   alignedTo,
   covers,
@@ -18,7 +18,7 @@ import {
   resampled,
   sameGrid,
   wholeOf,
-} from '../flat/grid.ts';
+} from '../geometry/grid.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
 import { isFull, startFeed, USUAL_SEGMENT_COST, viewJob, viewportOf } from './feeds.ts';

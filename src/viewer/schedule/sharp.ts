@@ -1,10 +1,10 @@
 // When the view is drawn in true lines, and from which geometry.
 
 import { sameOrbit } from '../../engine/view/orbit.ts';
+import { steadyBoundsOf } from '../camera/orbiter.ts';
 import { costOfBatches } from '../flat/cost.ts';
-import { overviewGrid, sameGrid, wholeOf } from '../flat/grid.ts';
+import { overviewGrid, sameGrid, wholeOf } from '../geometry/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';
-import { steadyBoundsOf } from '../space/orbiter.ts';
 import type { Demand } from './demand.ts';
 import { feedOf, servesView, startFeed, suitsWhole, USUAL_SEGMENT_COST, viewJob } from './feeds.ts';
 import { isCurrent, isExact, startPicture } from './pictures.ts';

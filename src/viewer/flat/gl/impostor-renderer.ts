@@ -5,13 +5,13 @@ import paintShader from '../../../../shaders/paint.glsl?raw';
 import { type Atlas, OUTLINE_CORNERS, TEXELS_PER_PX } from '../../../engine/flat/impostors/impostors.ts';
 import type { Bounds } from '../../../engine/view/bounds.ts';
 import type { PixelGrid } from '../../../engine/view/viewport.ts';
+import type { PaintUniforms } from '../../gl/paint-uniforms.ts';
 import { compileProgram } from '../../gl/program.ts';
 import { clear, drawOver, type RenderTarget, setFilter, type TargetPool } from '../../gl/render-target.ts';
 import type { Coloring, ImpostorBatch, ImpostorCall, Look } from '../batch.ts';
 import { sliceOfAtlasLines } from '../cost.ts';
 import { atlasGrid, PlacedImpostors, type TileShades, VERTEX_SIZE } from '../impostor-geometry.ts';
 import type { LineRenderer } from './line-renderer.ts';
-import type { PaintUniforms } from './paint-uniforms.ts';
 
 const IMPOSTORS_PER_CALL = 2048;
 /** An outline as triangles, none of them long and thin: four at its corners and two in the middle. */

@@ -1,10 +1,10 @@
-import { TABLE_SIZE } from '../../../engine/paint/color-table.ts';
-import type { Gradient } from '../../../engine/paint/gradient.ts';
-import type { Painter } from '../../../engine/paint/painter.ts';
-import type { MarkChunk } from '../../../engine/view/marks.ts';
-import type { PixelGrid } from '../../../engine/view/viewport.ts';
-import type { Paint } from '../../../language/system.ts';
-import { createStorage } from '../../gl/textures.ts';
+import { TABLE_SIZE } from '../../engine/paint/color-table.ts';
+import type { Gradient } from '../../engine/paint/gradient.ts';
+import type { Painter } from '../../engine/paint/painter.ts';
+import type { MarkChunk } from '../../engine/view/marks.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
+import type { Paint } from '../../language/system.ts';
+import { createStorage } from './textures.ts';
 
 /** The constants of `paint.glsl`. */
 const PAINT_CODES: Record<Paint, number> = {

@@ -1,18 +1,18 @@
-import { Fence } from '../../gl/fence.ts';
-import { copy, type RenderTarget, TargetPool, within } from '../../gl/render-target.ts';
-import type { GpuEffect, Layer } from '../../schedule/messages.ts';
-import type { SpaceRenderer } from '../../space/gl/space-renderer.ts';
-import type { MarkCall } from '../../space/mark-batch.ts';
-import type { Overview } from '../../status.ts';
-import type { ImpostorCall, LineCall } from '../batch.ts';
-import { around } from '../boxes.ts';
-import { wholeOf } from '../grid.ts';
-import { Compositor } from './compositor.ts';
-import { ImpostorRenderer } from './impostor-renderer.ts';
-import { LineRenderer } from './line-renderer.ts';
-import { readOverview } from './overview-reader.ts';
-import { PaintUniforms } from './paint-uniforms.ts';
-import { warmUpEffects } from './warm-up.ts';
+import type { ImpostorCall, LineCall } from './flat/batch.ts';
+import { ImpostorRenderer } from './flat/gl/impostor-renderer.ts';
+import { LineRenderer } from './flat/gl/line-renderer.ts';
+import { warmUpEffects } from './flat/gl/warm-up.ts';
+import { around } from './geometry/boxes.ts';
+import { wholeOf } from './geometry/grid.ts';
+import { Compositor } from './gl/compositor.ts';
+import { Fence } from './gl/fence.ts';
+import { readOverview } from './gl/overview-reader.ts';
+import { PaintUniforms } from './gl/paint-uniforms.ts';
+import { copy, type RenderTarget, TargetPool, within } from './gl/render-target.ts';
+import type { GpuEffect, Layer } from './schedule/messages.ts';
+import type { SpaceRenderer } from './space/gl/space-renderer.ts';
+import type { MarkCall } from './space/mark-batch.ts';
+import type { Overview } from './status.ts';
 
 /** Everything that lives in one GL context, and is lost with it. It does as the scheduler says. */
 export class Renderer {
@@ -55,7 +55,7 @@ export class Renderer {
 
   /** Must have settled before any marks come. */
   loadSpace(): Promise<void> {
-    this.openingSpace ??= import('../../space/gl/space-renderer.ts')
+    this.openingSpace ??= import('./space/gl/space-renderer.ts')
       .then((module) => module.SpaceRenderer.open(this.gl, this.paint, this.targets))
       .then((space) => {
         this.space = space;

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { axesOf, projectedBounds } from '../../engine/view/orbit.ts';
 import { dot } from '../../engine/view/vector.ts';
-import { Aim } from '../flat/camera/aim.ts';
-import { Camera } from '../flat/camera/camera.ts';
-import { worldToCssPx } from '../flat/camera/view.ts';
 import { steerByKey } from '../input/gestures.ts';
+import { Aim } from './aim.ts';
+import { Camera } from './camera.ts';
+import { worldToCssPx } from './view.ts';
 
 const SIZE = { widthCssPx: 1000, heightCssPx: 800, widthPx: 1000, heightPx: 800, pxPerCssPx: 1 };
 const POINTS = [0, 0, 0, 9, 20, 1, -3, 14, 8, 2, 11, -12, 1, 25, 0];

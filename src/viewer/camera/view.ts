@@ -1,5 +1,5 @@
 import { mat2d, vec2 } from 'gl-matrix';
-import type { SpaceMeasure } from '../../../engine/figure.ts';
+import type { SpaceMeasure } from '../../engine/figure.ts';
 import {
   anchoredFor,
   ORIGIN,
@@ -7,11 +7,11 @@ import {
   sameAnchor,
   shifted,
   type WorldPoint,
-} from '../../../engine/view/anchor.ts';
-import { type Bounds, centerOf, extentOf, type Point } from '../../../engine/view/bounds.ts';
-import { type Coordinate, readPoint, writePoint } from '../../../engine/view/decimal.ts';
-import { projectedBounds } from '../../../engine/view/orbit.ts';
-import { largestScaleOf } from '../../../engine/view/zoom-limit.ts';
+} from '../../engine/view/anchor.ts';
+import { type Bounds, centerOf, extentOf, type Point } from '../../engine/view/bounds.ts';
+import { type Coordinate, readPoint, writePoint } from '../../engine/view/decimal.ts';
+import { projectedBounds } from '../../engine/view/orbit.ts';
+import { largestScaleOf } from '../../engine/view/zoom-limit.ts';
 
 /** The world point at the canvas's centre, and CSS pixels per world unit. */
 export interface View extends WorldPoint {

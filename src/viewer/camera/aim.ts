@@ -1,6 +1,6 @@
-import type { NearestSearch, PointOnPath } from '../../../engine/guidance/nearest.ts';
-import { offsetFrom, shifted, type WorldPoint } from '../../../engine/view/anchor.ts';
-import type { Point } from '../../../engine/view/bounds.ts';
+import type { NearestSearch, PointOnPath } from '../../engine/guidance/nearest.ts';
+import { offsetFrom, shifted, type WorldPoint } from '../../engine/view/anchor.ts';
+import type { Point } from '../../engine/view/bounds.ts';
 import { anchored, type CanvasSize, cssPxToWorld, type View, zoomedAbout } from './view.ts';
 
 /** A pointer this near the middle of a line is on it. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BUSH, DRAGON, FERN, figureOf, HILBERT } from '../../../engine/testing/run.ts';
+import { BUSH, DRAGON, FERN, figureOf, HILBERT } from '../../engine/testing/run.ts';
 import { keepPlace } from './keep-place.ts';
 
 function viewAlong(figure, fraction) {

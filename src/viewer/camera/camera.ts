@@ -1,11 +1,11 @@
-import { stretchAfterZoom } from '../../../engine/paint/stretch-share.ts';
-import { ORIGIN, offsetFrom, shifted } from '../../../engine/view/anchor.ts';
-import { type Bounds, contains, extentOf, type Point, widened } from '../../../engine/view/bounds.ts';
-import type { Vector } from '../../../engine/view/vector.ts';
-import { largestScaleOf } from '../../../engine/view/zoom-limit.ts';
-import type { Orbit } from '../../../language/system.ts';
-import { middleOfPoints, Orbiter, steadyBoundsOf, tidied } from '../../space/orbiter.ts';
+import { stretchAfterZoom } from '../../engine/paint/stretch-share.ts';
+import { ORIGIN, offsetFrom, shifted } from '../../engine/view/anchor.ts';
+import { type Bounds, contains, extentOf, type Point, widened } from '../../engine/view/bounds.ts';
+import type { Vector } from '../../engine/view/vector.ts';
+import { largestScaleOf } from '../../engine/view/zoom-limit.ts';
+import type { Orbit } from '../../language/system.ts';
 import type { Aim } from './aim.ts';
+import { middleOfPoints, Orbiter, steadyBoundsOf, tidied } from './orbiter.ts';
 import {
   anchored,
   between,

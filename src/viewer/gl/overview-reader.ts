@@ -1,6 +1,6 @@
-import type { PixelGrid } from '../../../engine/view/viewport.ts';
-import type { RenderTarget } from '../../gl/render-target.ts';
-import type { Overview } from '../../status.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
+import type { Overview } from '../status.ts';
+import type { RenderTarget } from './render-target.ts';
 
 /** Reads a small picture back from the GPU. */
 export function readOverview(gl: WebGL2RenderingContext, target: RenderTarget, grid: PixelGrid): Overview {

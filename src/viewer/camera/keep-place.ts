@@ -1,5 +1,5 @@
-import type { Measure } from '../../../engine/figure.ts';
-import { type Bounds, centerOf, extentOf, type Point } from '../../../engine/view/bounds.ts';
+import type { Measure } from '../../engine/figure.ts';
+import { type Bounds, centerOf, extentOf, type Point } from '../../engine/view/bounds.ts';
 import type { View } from './view.ts';
 
 /** What two depths of a figure are compared by. */

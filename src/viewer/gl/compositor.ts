@@ -1,13 +1,13 @@
 import { type ProgramInfo, setUniforms } from 'twgl.js';
-import fragmentShader from '../../../../shaders/picture.frag.glsl?raw';
-import vertexShader from '../../../../shaders/picture.vert.glsl?raw';
-import { type Bounds, widened } from '../../../engine/view/bounds.ts';
-import type { Rgba } from '../../../language/system.ts';
-import { compileProgram } from '../../gl/program.ts';
-import { type RenderTarget, setFilter, within } from '../../gl/render-target.ts';
-import type { Layer, Presentation } from '../../schedule/messages.ts';
-import { around, intersection, roundedOut } from '../boxes.ts';
-import { COVER_SLACK_PX, pxBoxIn, wholeOf } from '../grid.ts';
+import fragmentShader from '../../../shaders/picture.frag.glsl?raw';
+import vertexShader from '../../../shaders/picture.vert.glsl?raw';
+import { type Bounds, widened } from '../../engine/view/bounds.ts';
+import type { Rgba } from '../../language/system.ts';
+import { around, intersection, roundedOut } from '../geometry/boxes.ts';
+import { COVER_SLACK_PX, pxBoxIn, wholeOf } from '../geometry/grid.ts';
+import type { Layer, Presentation } from '../schedule/messages.ts';
+import { compileProgram } from './program.ts';
+import { type RenderTarget, setFilter, within } from './render-target.ts';
 
 /** The top picture fades into the one under it over this distance, so that its edge cannot be seen. */
 const FADE_CSS_PX = 64;

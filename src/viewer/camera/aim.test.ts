@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { nearest } from '../../../engine/guidance/nearest.ts';
-import { finish } from '../../../engine/task.ts';
-import { figureOf, HILBERT } from '../../../engine/testing/run.ts';
-import { offsetFrom } from '../../../engine/view/anchor.ts';
-import { centerOf, extentOf } from '../../../engine/view/bounds.ts';
+import { nearest } from '../../engine/guidance/nearest.ts';
+import { finish } from '../../engine/task.ts';
+import { figureOf, HILBERT } from '../../engine/testing/run.ts';
+import { offsetFrom } from '../../engine/view/anchor.ts';
+import { centerOf, extentOf } from '../../engine/view/bounds.ts';
 import { Aim } from './aim.ts';
 import { Camera } from './camera.ts';
 import { cssPxToWorld, worldToCssPx } from './view.ts';
