@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { costOfBatches, sliceOf } from './flat/cost.ts';
+import { costOfBatches, sliceOf } from './schedule/batch.ts';
 import { GEOMETRY_BUDGET_BYTES } from './schedule/budgets.ts';
 import { orderPreview } from './schedule/preview-order.ts';
 import { noSlots } from './schedule/scene.ts';

@@ -1,4 +1,4 @@
-// Geometry as the scheduler sees it: enough to tell what drawing it costs, without the vertices.
+// Lines and impostors as the scheduler sees them: enough to tell what drawing them costs, without the vertices.
 
 import {
   buffersOfImpostors,
@@ -6,19 +6,8 @@ import {
   IMPOSTOR_SIZE,
   type ImpostorSet,
 } from '../../engine/flat/impostors/impostors.ts';
-import type { Painter } from '../../engine/paint/painter.ts';
 import { bytesOf, type Chunk } from '../../engine/view/chunk.ts';
 import { meanWidthsOf, type Widths, widestOf } from '../../engine/view/widths.ts';
-import type { MarkBatch, MarkCall } from '../space/mark-batch.ts';
-
-/** How lines are coloured. */
-export interface Look {
-  painter: Painter;
-  /** The path position at which the gradient ends. */
-  pathLength: number;
-  /** The gradient is spread over the view, and path positions run from 0 to 1. */
-  stretched: boolean;
-}
 
 /** A chunk whose vertices live on the GPU alone, under `id`. */
 export interface LineBatch extends Omit<Chunk, 'points' | 'styles'> {
@@ -43,8 +32,6 @@ export interface ImpostorBatch extends Omit<ImpostorSet, 'smallLines'> {
   bytes: number;
 }
 
-export type Batch = LineBatch | ImpostorBatch | MarkBatch;
-
 /** How to draw some lines. `joined` lines in a row are drawn as one. */
 export interface LineCall {
   batch: LineBatch;
@@ -66,8 +53,6 @@ export interface ImpostorCall {
   first: number;
   end: number;
 }
-
-export type DrawCall = LineCall | ImpostorCall | MarkCall;
 
 export function lineBatchOf(id: number, chunk: Chunk): LineBatch {
   const { points, styles, ...rest } = chunk;
@@ -98,9 +83,4 @@ export function impostorBatchOf(set: ImpostorSet, smallLines: LineBatch | null):
     longestPath,
     bytes,
   };
-}
-
-export function uploadIdsOf(batch: Batch): number[] {
-  const lines = batch.kind === 'impostors' ? batch.smallLines : batch;
-  return lines ? [lines.id] : [];
 }

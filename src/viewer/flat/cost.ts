@@ -1,14 +1,13 @@
-// How geometry is best drawn on a grid, and what that costs. Costs are counted in tiny sprites.
+// How lines and impostors are best drawn on a grid, and what that costs. Costs are counted in tiny sprites.
 
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { LARGEST_FLAT_PX } from '../../engine/paint/gradient.ts';
 import { type Bounds, union } from '../../engine/view/bounds.ts';
-import { positionAt } from '../../engine/view/chunk.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { areaOf, intersection } from '../geometry/boxes.ts';
 import { wholeOf, worldBoxToPx } from '../geometry/grid.ts';
-import { type MarkBatch, sliceOfMarks } from '../space/mark-batch.ts';
-import type { Batch, Coloring, DrawCall, ImpostorBatch, LineBatch, LineCall, Look } from './batch.ts';
+import type { BatchSlice, Look } from '../geometry/slice.ts';
+import type { Coloring, ImpostorBatch, ImpostorCall, LineBatch, LineCall } from './batch.ts';
 import { atlasGrid, PlacedImpostors } from './impostor-geometry.ts';
 
 /** Past this a square sprite wastes more pixels than a quad's extra corners cost. */
@@ -24,36 +23,6 @@ const IMPOSTOR_PIXELS_PER_COST: Record<Coloring, number> = { keep: 70, blend: 70
 /** Over this much of the way between two of its stops, a gradient is as good as straight. */
 const LONGEST_BLEND = 0.25;
 
-/** Items of a batch up to `end`. Without a call, they are out of sight. */
-export interface BatchSlice<Call = DrawCall> {
-  end: number;
-  cost: number;
-  call: Call | null;
-  /** The pixels of the picture that they may touch. */
-  boxPx?: Bounds | null;
-}
-
-/** As much of a batch, from `first` and before the path position `limit`, as the budget buys. */
-export function sliceOf(
-  batch: Batch,
-  first: number,
-  limit: number,
-  budget: number,
-  grid: PixelGrid,
-  look: Look,
-  copiedPx: Bounds | null = null,
-): BatchSlice {
-  if (batch.kind === 'impostors') return sliceOfImpostors(batch, first, budget, grid, look, copiedPx);
-  const last = Math.max(first, linesBefore(batch, limit));
-  return batch.kind === 'lines'
-    ? sliceOfLines(batch, first, last, budget, grid, look)
-    : sliceOfMarks(batch, first, last, budget, grid, look);
-}
-
-export function costOfBatches(batches: readonly Batch[], limit: number, grid: PixelGrid, look: Look): number {
-  return batches.reduce((sum, batch) => sum + sliceOf(batch, 0, limit, Infinity, grid, look).cost, 0);
-}
-
 /** What impostors cost however little of a picture is left to draw. */
 export function costOfAtlases(batch: ImpostorBatch, grid: PixelGrid, look: Look): number {
   return sliceOfAtlases(batch, 0, Infinity, grid, look).cost;
@@ -67,7 +36,7 @@ export function sliceOfAtlasLines(batch: ImpostorBatch, grid: PixelGrid, look: L
   return sliceOfLines(smallLines, 0, smallLines.count, Infinity, onAtlas, look, TEXELS_PER_PX);
 }
 
-function sliceOfLines(
+export function sliceOfLines(
   batch: LineBatch,
   first: number,
   last: number,
@@ -108,25 +77,14 @@ function sliceOfLines(
   };
 }
 
-function linesBefore(batch: LineBatch | MarkBatch, limit: number): number {
-  let [low, high] = [0, batch.count];
-  if (limit === Infinity) return high;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (positionAt(batch, middle) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-function sliceOfImpostors(
+export function sliceOfImpostors(
   batch: ImpostorBatch,
   first: number,
   budget: number,
   grid: PixelGrid,
   look: Look,
   copiedPx: Bounds | null,
-): BatchSlice {
+): BatchSlice<ImpostorCall> {
   const placed = PlacedImpostors.onGrid(batch, grid, copiedPx);
   const coloring = coloringOf(batch, look);
   const screenPx = wholeOf(grid);

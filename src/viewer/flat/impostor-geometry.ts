@@ -23,7 +23,8 @@ import { rebased } from '../../engine/view/anchor.ts';
 import type { Bounds } from '../../engine/view/bounds.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Size } from '../geometry/grid.ts';
-import type { ImpostorBatch, Look } from './batch.ts';
+import type { Look } from '../geometry/slice.ts';
+import type { ImpostorBatch } from './batch.ts';
 
 /** A corner's place in the target, its place in the atlas, and the start and length of its range of shades. */
 export const VERTEX_SIZE = 6;

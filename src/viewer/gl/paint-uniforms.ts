@@ -1,10 +1,15 @@
 import { TABLE_SIZE } from '../../engine/paint/color-table.ts';
 import type { Gradient } from '../../engine/paint/gradient.ts';
 import type { Painter } from '../../engine/paint/painter.ts';
+import { STYLE_LAYOUT } from '../../engine/view/line-style.ts';
 import type { MarkChunk } from '../../engine/view/marks.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Paint } from '../../language/system.ts';
 import { createStorage } from './textures.ts';
+
+export const STYLE_DEFINES = Object.entries(STYLE_LAYOUT)
+  .map(([name, value]) => `#define ${name} ${value}u\n`)
+  .join('');
 
 /** The constants of `paint.glsl`. */
 const PAINT_CODES: Record<Paint, number> = {

@@ -1,6 +1,6 @@
 import { stretchesPath } from '../../engine/view/stretch.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
-import type { Look } from '../flat/batch.ts';
+import type { Look } from '../geometry/slice.ts';
 import type { Facts } from './messages.ts';
 import type { Scene, State } from './state.ts';
 

@@ -7,7 +7,8 @@ import type { MarkChunk } from '../../engine/view/marks.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Rgba, System } from '../../language/system.ts';
 import type { Outline, View } from '../camera/view.ts';
-import type { DrawCall, Look } from '../flat/batch.ts';
+import type { Look } from '../geometry/slice.ts';
+import type { DrawCall } from './batch.ts';
 
 export interface ShowOptions {
   /** By default a view that the user has moved is kept, and follows its part of the figure to a new depth. */

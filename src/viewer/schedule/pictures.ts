@@ -3,10 +3,11 @@
 import { union } from '../../engine/view/bounds.ts';
 import { positionAt } from '../../engine/view/chunk.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
-import type { DrawCall, Look } from '../flat/batch.ts';
-import { sliceOf } from '../flat/cost.ts';
 import { covers, cssPxPerUnitOf, inkedBoundsOf, sameGrid } from '../geometry/grid.ts';
+import type { Look } from '../geometry/slice.ts';
 import { costOfShading } from '../space/mark-batch.ts';
+import type { DrawCall } from './batch.ts';
+import { sliceOf } from './batch.ts';
 import type { Demand } from './demand.ts';
 import { feedOf, isFull, makeRoom } from './feeds.ts';
 import type { Feed, Picture, Scene } from './state.ts';

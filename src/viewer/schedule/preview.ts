@@ -5,7 +5,7 @@ import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { axesOf, sameOrbit } from '../../engine/view/orbit.ts';
 import { dot } from '../../engine/view/vector.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
-import { costOfAtlases, costOfBatches } from '../flat/cost.ts';
+import { costOfAtlases } from '../flat/cost.ts';
 import { intersection, roundedBox } from '../geometry/boxes.ts';
 import {
   alignedTo,
@@ -19,6 +19,7 @@ import {
   sameGrid,
   wholeOf,
 } from '../geometry/grid.ts';
+import { costOfBatches } from './batch.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
 import { isFull, startFeed, USUAL_SEGMENT_COST, viewJob, viewportOf } from './feeds.ts';

@@ -2,9 +2,9 @@
 
 import { sameOrbit } from '../../engine/view/orbit.ts';
 import { steadyBoundsOf } from '../camera/orbiter.ts';
-import { costOfBatches } from '../flat/cost.ts';
 import { overviewGrid, sameGrid, wholeOf } from '../geometry/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';
+import { costOfBatches } from './batch.ts';
 import type { Demand } from './demand.ts';
 import { feedOf, servesView, startFeed, suitsWhole, USUAL_SEGMENT_COST, viewJob } from './feeds.ts';
 import { isCurrent, isExact, startPicture } from './pictures.ts';

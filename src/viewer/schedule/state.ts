@@ -9,7 +9,8 @@ import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Diagnostic } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import type { View } from '../camera/view.ts';
-import type { Batch, Look } from '../flat/batch.ts';
+import type { Look } from '../geometry/slice.ts';
+import type { Batch } from './batch.ts';
 import { type Motion, NO_MOTION } from './motion.ts';
 import { FIRST_PACE, type Pace, type Slice } from './pacing.ts';
 

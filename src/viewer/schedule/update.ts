@@ -1,5 +1,5 @@
 import type { Job } from '../../engine/protocol/session.ts';
-import { uploadIdsOf } from '../flat/batch.ts';
+import { uploadIdsOf } from './batch.ts';
 import type { Effect, Facts } from './messages.ts';
 import { type Feed, type Picture, type Pull, ROLES, type Scene, type State } from './state.ts';
 

@@ -7,10 +7,9 @@ import { buffersOfMarks, type MarkChunk, SPOT_DIAMETER, SPOT_SIZE } from '../../
 import { projectedBounds } from '../../engine/view/orbit.ts';
 import { cornersOf } from '../../engine/view/vector.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
-import type { Look } from '../flat/batch.ts';
-import type { BatchSlice } from '../flat/cost.ts';
 import { areaOf, intersection } from '../geometry/boxes.ts';
 import { wholeOf, worldBoxToPx } from '../geometry/grid.ts';
+import type { BatchSlice, Look } from '../geometry/slice.ts';
 
 /** A tube that fits in a square of this many samples is a sprite. */
 export const LARGEST_SPRITE_SAMPLES = 12;

@@ -1,6 +1,6 @@
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { bytesOf } from '../../engine/view/chunk.ts';
-import { uploadIdsOf } from '../flat/batch.ts';
+import { uploadIdsOf } from '../schedule/batch.ts';
 
 /** What software rendering manages, which is speed 1. */
 const COST_PER_MS = 800;

@@ -5,16 +5,13 @@ import paintShader from '../../../../shaders/paint.glsl?raw';
 import { WIDTH_RANGE_CSS_PX } from '../../../engine/paint/painter.ts';
 import { rebased } from '../../../engine/view/anchor.ts';
 import type { Chunk } from '../../../engine/view/chunk.ts';
-import { STYLE_LAYOUT } from '../../../engine/view/line-style.ts';
 import type { PixelGrid } from '../../../engine/view/viewport.ts';
+import type { Look } from '../../geometry/slice.ts';
+import { STYLE_DEFINES } from '../../gl/paint-uniforms.ts';
 import { compileProgram } from '../../gl/program.ts';
 import { drawOver, type RenderTarget } from '../../gl/render-target.ts';
 import { type ChunkTextures, createStorage, uploadChunk } from '../../gl/textures.ts';
-import type { LineBatch, LineCall, Look } from '../batch.ts';
-
-export const STYLE_DEFINES = Object.entries(STYLE_LAYOUT)
-  .map(([name, value]) => `#define ${name} ${value}u\n`)
-  .join('');
+import type { LineBatch, LineCall } from '../batch.ts';
 
 /** Where lines go, and in what colours. `paint` comes from `PaintUniforms`. */
 export interface LinePass {

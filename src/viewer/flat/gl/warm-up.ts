@@ -9,8 +9,9 @@ import type { Chunk } from '../../../engine/view/chunk.ts';
 import { PLAIN_STYLE } from '../../../engine/view/line-style.ts';
 import type { Rgba, Style } from '../../../language/system.ts';
 import { type Size, wholeOf } from '../../geometry/grid.ts';
+import type { DrawCall } from '../../schedule/batch.ts';
 import type { GpuEffect } from '../../schedule/messages.ts';
-import { type DrawCall, impostorBatchOf, lineBatchOf } from '../batch.ts';
+import { impostorBatchOf, lineBatchOf } from '../batch.ts';
 
 const WHITE: Rgba = [1, 1, 1, 1];
 const STYLE: Style = {

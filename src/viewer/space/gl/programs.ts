@@ -7,7 +7,7 @@ import vertexShader from '../../../../shaders/space/mark.vert.glsl?raw';
 import shadeShader from '../../../../shaders/space/shade.frag.glsl?raw';
 import { LEAST_DIAMETER_SAMPLES, SHADING, SHADOW_TAPS_CSS_PX } from '../../../engine/space/shading.ts';
 import { SpotShape } from '../../../engine/view/marks.ts';
-import { STYLE_DEFINES } from '../../flat/gl/line-renderer.ts';
+import { STYLE_DEFINES } from '../../gl/paint-uniforms.ts';
 import { compileProgram } from '../../gl/program.ts';
 
 export type Programs = Record<'sprite' | 'tube' | 'spot' | 'triangle' | 'shade', ProgramInfo>;
