@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
-import { LongReading } from './reading/long-reading.ts';
+import { analyse } from '../src/language/analyse.ts';
+import { packReading, type ReadingService } from './reading/packed-reading.ts';
 
-expose(new LongReading());
+expose({ read: (text, frame) => packReading(analyse(text, frame)) } satisfies ReadingService);

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { packSystem } from '../../src/engine/protocol/packed-system.ts';
 import { systemOf } from '../../src/language/testing/inspect.ts';
 import { Derivation } from './derivation.ts';
 
 function opened(text) {
   const derivation = new Derivation();
-  derivation.open(systemOf(text));
+  derivation.open(packSystem(systemOf(text)));
   return derivation;
 }
 

@@ -1,4 +1,5 @@
 import { Engine } from '../../src/engine/engine.ts';
+import { type PackedSystem, unpackSystem } from '../../src/engine/protocol/packed-system.ts';
 import { Rulebook } from '../../src/engine/rewrite/rulebook.ts';
 import { finish, type Task, withinBudget } from '../../src/engine/task.ts';
 import { DiagnosticError } from '../../src/language/diagnostic.ts';
@@ -26,8 +27,8 @@ export class Derivation {
   /** Once one generation has been too much work, the later ones would be too. */
   private affords = { start: true, length: true };
 
-  open(system: System): void {
-    this.system = system;
+  open(system: PackedSystem): void {
+    this.system = unpackSystem(system);
   }
 
   generation(depth: number): Generation | { error: string } {

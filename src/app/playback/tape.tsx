@@ -2,6 +2,7 @@ import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Tape as WordTape } from '../../../workers/derivation/written-word.ts';
+import { packSystem } from '../../engine/protocol/packed-system.ts';
 import { startDerivation } from '../studio/derivation-worker.ts';
 import { useStudio } from '../studio/studio.ts';
 
@@ -18,7 +19,7 @@ export function Tape(): JSX.Element | null {
     if (!shown || !measure) return;
     const worker = startDerivation();
     const stop = (): void => worker.stop();
-    void worker.call((derivation) => derivation.open(shown)).catch(stop);
+    void worker.call((derivation) => derivation.open(packSystem(shown))).catch(stop);
     // The replay goes on without it.
     worker
       .call((derivation) => derivation.tape(Math.ceil(measure.depth), measure.segments))

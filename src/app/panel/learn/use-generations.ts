@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Generation } from '../../../../workers/derivation/derivation.ts';
+import { packSystem } from '../../../engine/protocol/packed-system.ts';
 import type { System } from '../../../language/system.ts';
 import { startDerivation } from '../../studio/derivation-worker.ts';
 
@@ -26,7 +27,7 @@ export function useGenerations(system: System, count: number): Generations {
     const fail = (): void => setGenerations({ found, error: 'The worker that derives the words stopped.' });
     const worker = startDerivation(fail);
     const derive = async (): Promise<void> => {
-      await worker.call((derivation) => derivation.open(system));
+      await worker.call((derivation) => derivation.open(packSystem(system)));
       while (found.length < count) {
         const next = await worker.call(async (derivation) => derivation.generation(found.length));
         if ('error' in next) return setGenerations({ found, error: next.error });
