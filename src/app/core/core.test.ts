@@ -41,6 +41,19 @@ test('plain text is drawn without the importer, and an edit outruns a text that 
   expect([segments(), workbench.text, workbench.state.value]).toEqual([4, 'axiom: FFFF', 'done']);
 });
 
+test('the last valid revision is the one on screen, until another text is opened', () => {
+  const { workbench, shows } = openPage(textHash(KOCH), { hasImporter: false });
+  for (const text of ['axiom: F(', 'ω: FFF']) {
+    workbench.edit(text);
+    expect(workbench.shown.value.text).toBe(KOCH);
+  }
+  expect(shows.map(({ system }) => system)).toEqual([workbench.shown.value.system]);
+  workbench.open('axiom: F(');
+  expect(workbench.shown.value).toBeNull();
+  workbench.edit('axiom: FF');
+  expect(workbench.shown.value).toBe(workbench.revision.value);
+});
+
 describe('a collection', () => {
   const address = textHash(entry('Shape1', 'FF') + entry('Shape2', 'FFF'));
 

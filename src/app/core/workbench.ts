@@ -2,7 +2,7 @@ import { ALWAYS_STRETCHED, canStretch } from '../../engine/paint/stretch-share.t
 import { type Bounds, centerOf } from '../../engine/view/bounds.ts';
 import { boundsInView, sameOrbit } from '../../engine/view/orbit.ts';
 import type { ParseResult } from '../../language/parse-plain.ts';
-import type { Orbit } from '../../language/system.ts';
+import type { Orbit, System } from '../../language/system.ts';
 import { readView, type WrittenView, writeView } from '../../viewer/camera/view.ts';
 import type { ShowOptions } from '../../viewer/schedule/messages.ts';
 import type { ViewerState, ViewerStatus } from '../../viewer/status.ts';
@@ -20,6 +20,9 @@ export interface Revision extends ParseResult {
   isPending: boolean;
 }
 
+/** A revision that has been read, and has no error. */
+export type ValidRevision = Revision & { system: System };
+
 export interface OpenOptions {
   /** What is left out is taken from the fitted view. `keep` leaves the camera alone. */
   view?: Partial<WrittenView> | 'keep';
@@ -27,12 +30,12 @@ export interface OpenOptions {
 }
 
 /** What a playback shows in place of the text's own depth, and of the fitted view. */
-export interface Staging {
+interface Staging {
   depth?: number;
   box?: Bounds;
 }
 
-/** Holds the text, which is the one source of truth, and keeps the viewer showing it. */
+/** Holds the text, which is the one source of truth, and alone decides what the viewer shows of it. */
 export class Workbench {
   readonly revision = new Observable<Revision>({
     ...unread(),
@@ -41,6 +44,8 @@ export class Workbench {
     cause: 'open',
     isPending: false,
   });
+  /** The revision on screen: the last valid one since a text was opened. */
+  readonly shown = new Observable<ValidRevision | null>(null);
   readonly state = new Observable<ViewerState>('drawing');
   /** Why the address could not be followed. */
   readonly fault = new Observable<string | null>(null);
@@ -111,10 +116,10 @@ export class Workbench {
     this.revise(this.text, frame, 'frame', true);
   }
 
-  /** Lasts through edits, until another frame or text is shown. */
+  /** Lasts through edits and errors, until another frame or text is shown. */
   stage(staging: Staging): void {
     this.staging = staging;
-    this.show(this.revision.value, !this.showsOwnDepth);
+    this.show(this.shown.value === this.revision.value, !this.showsOwnDepth);
   }
 
   /** Call when a text is on its way, so that the page does not claim to be done meanwhile. */
@@ -159,16 +164,23 @@ export class Workbench {
   }
 
   private publish(revision: Revision, live: boolean): void {
-    this.show(revision, live);
+    if (isValid(revision)) {
+      this.shown.set(revision);
+      this.show(true, live);
+    }
     this.revision.set(revision);
+    // Only now, so that a playback which closes on hearing of the revision can leave the last figure whole.
+    if (revision.cause === 'open' && !isValid(revision)) this.shown.set(null);
     this.refreshState(this.viewer.status);
   }
 
-  private show({ system, isPending }: Revision, live: boolean): void {
-    if (!system || isPending) return;
+  /** A view that was asked for belongs to the newest text, so an older revision leaves it waiting. */
+  private show(isNewest: boolean, live: boolean): void {
+    const system = this.shown.value?.system;
+    if (!system) return;
     const { depth, box } = this.staging;
-    const options = { live, box, orbit: this.wantedOrbit(), view: this.takeWantedView() };
-    this.viewer.show(depth === undefined ? system : { ...system, depth }, options);
+    const camera = isNewest && { orbit: this.wantedOrbit(), view: this.takeWantedView() };
+    this.viewer.show(depth === undefined ? system : { ...system, depth }, { live, box, ...camera });
   }
 
   private wantedOrbit(): Partial<Orbit> {
@@ -199,4 +211,8 @@ export class Workbench {
     if (this.awaitingText || this.revision.value.isPending) this.state.set('drawing');
     else this.state.set(this.fault.value || !this.revision.value.system ? 'error' : status.state);
   }
+}
+
+function isValid(revision: Revision): revision is ValidRevision {
+  return revision.system !== null && !revision.isPending;
 }

@@ -28,3 +28,20 @@ test('opening a text with an error leaves the last figure whole', () => {
   navigation.openText('Faulty', 'axiom: F(');
   expect([segments(), growth.fullDepth.value]).toEqual([16, 0]);
 });
+
+test('the view of a faulty text waits for its own figure, and does not go to the one that was growing', () => {
+  const { workbench, shows } = openGrowth();
+  workbench.open('axiom: F(', { view: { x: 1, y: 2, scale: 3 } });
+  expect(shows.at(-1).view).toBeUndefined();
+  workbench.edit('axiom: F(2)');
+  expect(shows.at(-1).view).toMatchObject({ x: 1, y: 2, scale: 3 });
+});
+
+test('an edit shows at the depth that has been reached, unless it changes the depth', () => {
+  const { workbench, growth, segments } = openGrowth();
+  growth.seek(1);
+  workbench.edit(KOCH.replace('axiom: F', 'axiom: FF'));
+  expect([segments(), growth.fullDepth.value]).toEqual([8, 2]);
+  workbench.edit(KOCH.replace('depth: 2', 'depth: 3'));
+  expect([segments(), growth.fullDepth.value]).toEqual([64, 0]);
+});

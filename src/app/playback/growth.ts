@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { growthIntervals } from '../../engine/growth/calm-camera.ts';
 import type { System } from '../../language/system.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
-import type { Revision, Staging, Workbench } from '../core/workbench.ts';
+import type { Revision, Workbench } from '../core/workbench.ts';
 import { FollowingCamera } from './following-camera.ts';
 import { Player } from './player.ts';
 
@@ -18,8 +18,8 @@ export class Growth extends Player {
   /** Of the figure that was on screen before, for controls that should hold still meanwhile. */
   readonly fullStatus = signal<ViewerStatus | null>(null);
   private camera: FollowingCamera | null = null;
-  /** The last one that parsed, which is what the picture shows while the text has an error. */
-  private system: System | null = null;
+  /** The text's `depth` setting when it opened. Null where the engine chose the depth. */
+  private depthSetting: number | null = null;
   private owedMs = 0;
 
   constructor(private readonly workbench: Workbench) {
@@ -32,6 +32,7 @@ export class Growth extends Player {
     const { system } = revision.value;
     const fullDepth = system?.depth ?? viewer.status.measure?.depth;
     if (!system || !fullDepth) return;
+    this.depthSetting = system.depth;
     this.fullDepth.value = fullDepth;
     this.fullStatus.value = viewer.status.measure && viewer.status;
     this.aim(system);
@@ -47,7 +48,7 @@ export class Growth extends Player {
     this.camera = null;
     this.fullDepth.value = 0;
     this.fullStatus.value = null;
-    this.show({});
+    this.workbench.stage({});
   }
 
   play(): void {
@@ -59,7 +60,7 @@ export class Growth extends Player {
 
   seek(depth: number): void {
     this.depth.value = depth;
-    this.show({ depth, box: this.camera?.boxAt(depth / this.fullDepth.peek()) });
+    this.workbench.stage({ depth, box: this.camera?.boxAt(depth / this.fullDepth.peek()) });
   }
 
   protected advance(elapsedMs: number): void {
@@ -78,7 +79,7 @@ export class Growth extends Player {
 
   /** An edit shows at the depth that has been reached, unless it is the depth that it changes. */
   private follow({ system, cause }: Revision): void {
-    if (cause === 'open' || (system && system.depth !== this.system?.depth)) this.close();
+    if (cause === 'open' || (system && system.depth !== this.depthSetting)) this.close();
     else if (!system) this.pause();
     else {
       this.aim(system);
@@ -86,17 +87,8 @@ export class Growth extends Player {
     }
   }
 
-  private show(staging: Staging): void {
-    const { workbench, system } = this;
-    workbench.stage(staging);
-    // The workbench shows nothing of a text that has an error.
-    if (system && !workbench.revision.value.system)
-      workbench.viewer.show({ ...system, depth: staging.depth ?? system.depth }, { box: staging.box });
-  }
-
   private aim(system: System): void {
     const fullDepth = this.fullDepth.peek();
-    this.system = system;
     this.camera?.stop();
     this.camera = new FollowingCamera(this.workbench.viewer, growthIntervals(fullDepth), (share) => ({
       ...system,

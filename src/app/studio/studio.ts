@@ -9,7 +9,7 @@ import type { Core } from '../core/core.ts';
 import type { Notice } from '../core/notices.ts';
 import type { Observable } from '../core/observable.ts';
 import { pageElement } from '../core/page.ts';
-import type { Revision } from '../core/workbench.ts';
+import type { Revision, ValidRevision } from '../core/workbench.ts';
 import { Detail } from '../diving/detail.ts';
 import { Dive } from '../diving/dive.ts';
 import type { Collection } from '../navigation/collection.ts';
@@ -30,6 +30,7 @@ const TYPING_PAUSE_MS = 1200;
 /** What the components share: the core's values as signals, and the state of the interface itself. */
 export class Studio {
   readonly revision: ReadonlySignal<Revision>;
+  readonly shown: ReadonlySignal<ValidRevision | null>;
   readonly fault: ReadonlySignal<string | null>;
   readonly notices: ReadonlySignal<Notice[]>;
   readonly collection: ReadonlySignal<Collection | null>;
@@ -42,9 +43,7 @@ export class Studio {
   readonly form = signal<string | null>(null);
   /** The viewer alone counts as drawing until it has been given a system, which a faulty text never does. */
   readonly isDrawing = computed(() => this.status.value.state === 'drawing' && this.system.value !== null);
-  /** The last one that parsed since something was opened. */
-  readonly lastSound = signal<Revision | null>(null);
-  readonly system = computed(() => this.lastSound.value?.system ?? null);
+  readonly system = computed(() => this.shown.value?.system ?? null);
   /** Goes up each time that something is opened. */
   readonly openings = signal(0);
   /** The part of the canvas that the panel leaves free. */
@@ -73,6 +72,7 @@ export class Studio {
   constructor(readonly core: Core) {
     const { viewer, workbench, navigation, notices } = core;
     this.revision = mirror(workbench.revision);
+    this.shown = mirror(workbench.shown);
     this.fault = mirror(workbench.fault);
     this.notices = mirror(notices);
     this.collection = mirror(navigation.collection);
@@ -92,10 +92,7 @@ export class Studio {
       const all = system && runError.value ? [runError.value, ...diagnostics] : diagnostics;
       return this.typingAt.value === null ? all : apartFromLine(all, text, this.typingAt.value);
     });
-    watch(workbench.revision, (revision) => {
-      const { system, cause, isPending } = revision;
-      if (system && !isPending) this.lastSound.value = revision;
-      else if (cause === 'open') this.lastSound.value = null;
+    watch(workbench.revision, ({ cause }) => {
       if (cause !== 'open') return;
       this.openings.value++;
       this.lessonStep.value = null;

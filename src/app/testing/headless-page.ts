@@ -37,12 +37,12 @@ export function openPage(hash, { hasImporter = true, stored = new Map() } = {}) 
     vi.unstubAllGlobals();
   });
 
-  let shown = null;
+  const shows = [];
   const status = { state: 'done', fitted: true, view: { x: 0, y: 0, scale: 1 }, stretch: 0 };
   const core = createCore({
     status,
-    show(system) {
-      shown = system;
+    show(system, options) {
+      shows.push({ system, ...options });
     },
     measure: async () => null,
     setStretch(stretch) {
@@ -55,7 +55,9 @@ export function openPage(hash, { hasImporter = true, stored = new Map() } = {}) 
   core.navigation.start();
   return {
     ...core,
-    segments: () => finish(new Engine(shown).figure()).measure.segments,
+    /** Each system that the viewer was given, with its options. */
+    shows,
+    segments: () => finish(new Engine(shows.at(-1).system).figure()).measure.segments,
     /** What the command sends when the file that it serves is saved. */
     publish: (news) => feed.dispatchEvent(new MessageEvent('message', { data: JSON.stringify(news) })),
     settledHash() {

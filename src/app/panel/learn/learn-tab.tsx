@@ -28,13 +28,13 @@ const ruleClass = (rule: number | null): string | undefined =>
 export function LearnTab(): JSX.Element {
   const studio = useStudio();
   // The words may change with each frame of an animation, faster than anyone reads.
-  const held = useRef(studio.lastSound.peek());
-  if (!studio.animation.playing.value) held.current = studio.lastSound.value;
+  const held = useRef(studio.shown.peek());
+  if (!studio.animation.playing.value) held.current = studio.shown.value;
   return (
     <>
       <Lesson />
-      {held.current?.system ? (
-        <Derivation {...held.current} system={held.current.system} />
+      {held.current ? (
+        <Derivation {...held.current} />
       ) : (
         <p class="empty">The derivation appears once the source has no errors.</p>
       )}
