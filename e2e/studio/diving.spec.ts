@@ -73,6 +73,23 @@ test('an empty view goes back to the curve at its own magnification, and an edit
   expect(await hasInkNear(page, HAND, 150)).toBe(true);
 });
 
+test('a width in world units is measured again, and a close view stays where it is', async ({
+  page,
+  studio,
+}) => {
+  await studio.open('axiom: A\nangle: 40\ndepth: 6\nA -> F[&A]/(90)[^A]\nwidth unit: 0.01\nwidth: 1');
+  await turnWheel(page, await placeOnCurve(page, 0.37), 25);
+  await stateIs(page, 'done');
+  const { view, measure, magnification } = await statusOf(page);
+  expect(magnification).toBeGreaterThan(16);
+  await studio.typeAtEnd('0');
+  await studio
+    .expectStatus((status) => status.measure.bounds.maxY - measure.bounds.maxY)
+    .toBeCloseTo(0.045, 3);
+  await stateIs(page, 'done');
+  expect((await statusOf(page)).view).toEqual(view);
+});
+
 test('a depth that is typed digit by digit keeps the place of a dive, and Undo comes back to it exactly', async ({
   page,
   studio,

@@ -8,7 +8,7 @@ import { keepPlace } from '../camera/keep-place.ts';
 import { plainView, type View } from '../camera/view.ts';
 import type { Facts } from './messages.ts';
 import type { Loading, Place, Scene, State } from './state.ts';
-import { changeBetween, hasSameGeometry } from './system-change.ts';
+import { changeBetween, hasSamePath } from './system-change.ts';
 
 /** In a view this much smaller than the figure, the least change of an angle sweeps all that it shows away. */
 const LEAST_VIEWS_ACROSS = 8;
@@ -36,9 +36,9 @@ export function viewAfterEdit(
   { following, view, screen }: Facts,
 ): View | 'fit' | null {
   if (following) return null;
-  if (place && hasSameGeometry(place.system, system)) return place.view;
   // The camera may have gone on over the place's own figure, as in a dive.
   const from = place && place.figureId !== before.figureId ? place.view : view;
+  if (place && hasSamePath(place.system, system)) return from;
   if (relocation)
     return { ...relocatedPoint(from, from.scale, relocation), scale: from.scale / relocation.growth };
   if (changeBetween(before.system, system) !== 'depth') return null;

@@ -5,7 +5,7 @@ import type { System } from '../../language/system.ts';
 export type SystemChange = 'none' | 'style' | 'depth' | 'geometry';
 
 /** Where things stand in the text has no bearing on the picture. */
-const PLACE_KEYS = new Set(['at', 'axiomAt', 'depthAt']);
+const PLACE_KEYS = new Set(['at', 'axiomAt', 'depthAt', 'settingLines']);
 
 function same(a: unknown, b: unknown): boolean {
   if (a === b) return true;
@@ -27,14 +27,23 @@ function shapeOf({ name, frames, animated, style, depth, space, ...shape }: Syst
   return { ...shape, space: space && { ...space, orbit: null } };
 }
 
+/** The part of the style that the engine builds into a figure and its measure. The rest is applied in painting. */
+function builtInStyleOf({ style, space, depth }: System): object {
+  // Widths in world units are part of the bounds, and between two generations the geometry blends widths.
+  const readsWidth = (space?.widthUnit ?? null) !== null || (depth ?? 0) % 1 > 0;
+  return { keepsBranches: style.paint === 'branch', width: readsWidth ? style.width : null };
+}
+
 export function changeBetween(before: System, after: System): SystemChange {
   if (!same(shapeOf(before), shapeOf(after))) return 'geometry';
-  // Geometry carries branch depths only for the paint that shows them.
-  if (after.style.paint === 'branch' && before.style.paint !== 'branch') return 'geometry';
   if (before.depth !== after.depth) return 'depth';
-  // Between two generations, the geometry blends widths, and so depends on their setting.
-  if ((after.depth ?? 0) % 1 > 0 && !same(before.style.width, after.style.width)) return 'geometry';
+  if (!same(builtInStyleOf(before), builtInStyleOf(after))) return 'geometry';
   return same(before.style, after.style) ? 'none' : 'style';
+}
+
+/** Whether the turtle goes the same way, even if a new style calls for new geometry. */
+export function hasSamePath(before: System, after: System): boolean {
+  return before.depth === after.depth && same(shapeOf(before), shapeOf(after));
 }
 
 export function hasSameGeometry(before: System, after: System): boolean {
