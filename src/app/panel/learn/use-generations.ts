@@ -11,9 +11,9 @@ export interface Generations {
 }
 
 /** The same for two systems whose words are the same, whatever their depth, turtle and colours. */
-export function grammarOf({ axiom, rules, seed, rewrite, symbols }: System): string {
-  const alphabet = symbols.map(({ text, ignored }) => [text, ignored]);
-  return JSON.stringify([axiom, rules, seed, rewrite, alphabet], (key, value) =>
+export function grammarOf({ axiom, rules, seed, variants, rewrite, sectionDepths, symbols }: System): string {
+  const alphabet = symbols.map(({ text, ignored, cuts }) => [text, ignored, cuts]);
+  return JSON.stringify([axiom, rules, seed, variants, rewrite, sectionDepths, alphabet], (key, value) =>
     key === 'at' ? undefined : value,
   );
 }
