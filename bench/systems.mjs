@@ -3,6 +3,9 @@ const withDepth = (rules) => (depth) => `depth: ${depth}\n${rules}`;
 export const dragon = withDepth('axiom: FX\nangle: 90\nX -> X+YF+\nY -> -FX-Y');
 export const hilbert = withDepth('axiom: X\nangle: 90\nX -> +YF-XFX-FY+\nY -> -XF+YFY+FX-');
 export const fern = withDepth('axiom: X\nangle: 22.5\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF');
+export const decomposedFern = withDepth(
+  'axiom: X\nangle: 22.5\nX -> F-[[X]+X]+FB\nF -> FF\ndecomposition:\nB -> [+FX]-X',
+);
 export const koch = withDepth('axiom: F\nangle: 60\nheading: 0\nF -> F+F--F+F');
 export const plant = withDepth('axiom: X\nangle: 20\nX -> F[+X]F[-X]+X\nF -> FF');
 export const levy = withDepth('axiom: F\nangle: 45\nheading: 0\nF -> +F--F+');
@@ -38,5 +41,6 @@ export const signalPlant = withDepth(
 
 export const hilbertCube = (depth) =>
   `depth: ${depth}\naxiom: A\nangle: 90\nA -> B-F+CFC+F-D&F^D-F+&&CFC+F+B//\nB -> A&F^CFB^F^D^^-F-D^|F^B|FC^F^A//\nC -> |D^|F^B-F+C^F^A&&FA&F^C+F+B^F^D//\nD -> |CFB-F+B|FA&F^A&&FB-F+B|FC//`;
+export const ternaryTree = withDepth('axiom: A\nangle: 25\nA -> F[&A]/(120)[&A]/(120)[&A]');
 export const droopingTree = (depth) =>
   `depth: ${depth}\naxiom: A\nangle: 25\nelasticity: 0.1\nA -> F[&A]///[&A]`;

@@ -40,7 +40,10 @@ const CONTESTANTS = {
 
   async measure() {
     const { measure, parse } = await import(pathToFileURL(libraryPath));
-    return async () => ({ count: Number((await measure(parse(source).system)).segments) });
+    return async () => {
+      const { segments, bounds } = await measure(parse(source).system);
+      return { count: Number(segments), sum: bounds.maxX - bounds.minX + 2 * (bounds.maxY - bounds.minY) };
+    };
   },
 };
 

@@ -2,20 +2,42 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { heading, median, ms, row, times } from '../report.mjs';
+import { checkedRatioRow, inTurns, NO_SLOWER } from '../turns.mjs';
 
 const ROUNDS = 5;
+/** A tenth is much less than first runs differ by, so two builds take more rounds. */
+const COMPARED_ROUNDS = 21;
 const WARM_RUNS = 4;
 /** The peer's points are Float32. */
 const SUM_TOLERANCE = 1e-4;
 const FIRST_RUN = fileURLToPath(new URL('first-run.mjs', import.meta.url));
 
+/** The title, the system, its depth, and the least gain over the peer. */
+const DRAWN = [
+  ['Dragon 22', 'dragon', 22, 40],
+  ['Hilbert 11', 'hilbert', 11, 40],
+  ['Plant 13', 'plant', 13, 25],
+  ['Stochastic plant', 'stochasticPlant', 11, 8],
+  ['Stochastic fern', 'stochasticFern', 12, 8],
+  ['Parametric row of trees', 'rowOfTrees', 11, 80],
+];
+const MEASURED = [
+  ['Tree of two ratios, depth 45', 'twoRatioTree', 45],
+  ['The same with widths', 'treeWithWidths', 45],
+  ['Bush with 64 variants, depth 27', 'bushOfVariants', 27],
+];
+
+function firstRun(libraryPath, contestant, system, depth, laterRuns) {
+  const args = [FIRST_RUN, libraryPath, contestant, system, depth, laterRuns];
+  return JSON.parse(execFileSync(process.execPath, ['--max-old-space-size=4096', ...args.map(String)]));
+}
+
 /** Contestants take turns, so that a spell of noise on a shared machine cannot fall on one alone. */
 function runInTurns(libraryPath, laterRunsOf, system, depth) {
   const rounds = Array.from({ length: ROUNDS }, (_, round) =>
-    Object.entries(laterRunsOf).map(([contestant, laterRuns]) => {
-      const args = [FIRST_RUN, libraryPath, contestant, system, depth, round === 0 ? laterRuns : 0];
-      return JSON.parse(execFileSync(process.execPath, ['--max-old-space-size=4096', ...args.map(String)]));
-    }),
+    Object.entries(laterRunsOf).map(([contestant, laterRuns]) =>
+      firstRun(libraryPath, contestant, system, depth, round === 0 ? laterRuns : 0),
+    ),
   );
   return rounds[0].map((result, index) => ({
     ...result,
@@ -54,15 +76,24 @@ function open(libraryPath, title, system, depth) {
 
 export function measureLibrary(libraryPath) {
   heading('The published `chunks` with `reuse`, first run, against `lindenmayer` and a plain turtle');
-  race(libraryPath, 'Dragon 22', 'dragon', 22, 40);
-  race(libraryPath, 'Hilbert 11', 'hilbert', 11, 40);
-  race(libraryPath, 'Plant 13', 'plant', 13, 25);
-  race(libraryPath, 'Stochastic plant', 'stochasticPlant', 11, 8);
-  race(libraryPath, 'Stochastic fern', 'stochasticFern', 12, 8);
-  race(libraryPath, 'Parametric row of trees', 'rowOfTrees', 11, 80);
+  for (const each of DRAWN) race(libraryPath, ...each);
 
   heading('Source to exact count and bounds, first run');
-  open(libraryPath, 'Tree of two ratios, depth 45', 'twoRatioTree', 45);
-  open(libraryPath, 'The same with widths', 'treeWithWidths', 45);
-  open(libraryPath, 'Bush with 64 variants, depth 27', 'bushOfVariants', 27);
+  for (const each of MEASURED) open(libraryPath, ...each);
+}
+
+export async function compareLibraries(libraryPaths) {
+  for (const [what, contestant, cases] of [
+    ['`chunks` with `reuse`', 'reuse', DRAWN],
+    ['`measure`', 'measure', MEASURED],
+  ]) {
+    heading(`The published ${what}, first run, over the other build`);
+    for (const [title, system, depth] of cases) {
+      const pairs = await inTurns(COMPARED_ROUNDS, libraryPaths, (libraryPath) => {
+        const { firstMs, count, sum } = firstRun(libraryPath, contestant, system, depth, 0);
+        return { tookMs: firstMs, count, sum };
+      });
+      checkedRatioRow(title, pairs, NO_SLOWER);
+    }
+  }
 }

@@ -1,23 +1,14 @@
-// Source text to vertex buffers, in Node. `run.mjs` bundles this file, since it imports TypeScript.
-import { Engine } from '../../src/engine/engine.ts';
-import { finish } from '../../src/engine/task.ts';
-import { bytesOf, readLine } from '../../src/engine/view/chunk.ts';
-import { parse } from '../../src/language/parse.ts';
+// Source text to vertex buffers, in Node. `build.mjs` bundles this file, since it imports TypeScript.
+import { bytesOf } from 'bench:product';
 import { heading, megabytes, ms, row, times } from '../report.mjs';
 import * as systems from '../systems.mjs';
+import { FLAT, SOLID } from './cases.mjs';
 import * as peer from './peer.mjs';
 import * as peerInSpace from './peer-in-space.mjs';
 import { measurePlots } from './plot.mjs';
+import { allChunks, countOf, figureOf, mixOf, sumOf } from './work.mjs';
 
 const ROUNDS = 4;
-
-const figureOf = (text) => finish(new Engine(parse(text).system).figure());
-
-function allChunks(text) {
-  const chunks = [];
-  for (const { chunk } of figureOf(text).whole('single')) if (chunk) chunks.push(chunk);
-  return chunks;
-}
 
 /**
  * The best time of each contestant, and its last result. They take turns over several rounds,
@@ -38,44 +29,25 @@ function bestTimes(contestants) {
   return records;
 }
 
-/** The count, and the mean of a mix of coordinates that any misplaced stretch would change. */
-function checksum(count, eachLine) {
-  let sum = 0;
-  eachLine((ends, at) => {
-    sum += Math.abs(ends[at]) + 2 * Math.abs(ends[at + 1]) + 3 * Math.abs(ends[at + 2]) + 5 * ends[at + 3];
-  });
-  return `${count}:${(sum / count).toPrecision(6)}`;
-}
-
-function checksumOfChunks(chunks) {
-  const ends = new Float64Array(4);
-  return checksum(countOf(chunks), (visit) => {
-    for (const chunk of chunks) {
-      for (let line = 0; line < chunk.count; line++) {
-        readLine(chunk, line, ends);
-        visit(ends, 0);
-      }
-    }
-  });
-}
+const checksum = (count, sum) => `${count}:${(sum / count).toPrecision(6)}`;
 
 function checksumOfPoints(points) {
-  return checksum(points.length / 4, (visit) => {
-    for (let at = 0; at < points.length; at += 4) visit(points, at);
-  });
+  let sum = 0;
+  for (let at = 0; at < points.length; at += 4) sum += mixOf(points, at);
+  return checksum(points.length / 4, sum);
 }
 
-const countOf = (chunks) => chunks.reduce((sum, { count }) => sum + count, 0);
-
-function race(title, source, peerDraws, depth, atLeast) {
-  const isStochastic = source(depth).includes('seed:');
-  const sizes = allChunks(source(depth)).map(bytesOf);
+function race({ title, name, depth, text, atLeast }) {
+  const isStochastic = text.includes('seed:');
+  const peerDraws = { ...peer }[name];
+  const sizes = allChunks(text).map(bytesOf);
   const [ours, fill, theirs] = bestTimes([
-    { run: () => allChunks(source(depth)), runsPerRound: atLeast === 5 ? 2 : 12 },
+    { run: () => allChunks(text), runsPerRound: atLeast === 5 ? 2 : 12 },
     { run: () => sizes.map((bytes) => new Float32Array(bytes / 4).fill(1)), runsPerRound: 12 },
     { run: () => peer.withFixedLots(() => peerDraws(depth)), runsPerRound: 1 },
   ]);
-  const [count, ourSum] = [countOf(ours.result), checksumOfChunks(ours.result)];
+  const count = countOf(ours.result);
+  const ourSum = checksum(count, sumOf(ours.result));
   const theirSum = checksumOfPoints(theirs.result);
   // Two stochastic plants differ in size, so all the ratios are by the segment.
   const ratio = theirs.tookMs / (theirs.result.length / 4) / (ours.tookMs / count);
@@ -85,16 +57,12 @@ function race(title, source, peerDraws, depth, atLeast) {
   row(title, ratio, times, { atLeast }, detail);
 }
 
-function raceInSpace(title, text, atLeast) {
+function raceInSpace({ title, text, atLeast }) {
   const [ours, theirs] = bestTimes([
-    { run: () => [...figureOf(text).whole('single')].flatMap(({ marks }) => marks ?? []), runsPerRound: 1 },
+    { run: () => allChunks(text), runsPerRound: 1 },
     { run: () => peerInSpace.draw(text), runsPerRound: 1 },
   ]);
-  const ourSum = ours.result.reduce(
-    (sum, { tubes, origin, unit }) =>
-      tubes.ends.reduce((part, value, at) => part + Math.abs(origin[at % 3] + value * unit), sum),
-    0,
-  );
+  const ourSum = sumOf(ours.result);
   const theirSum = theirs.result.reduce((sum, value) => sum + Math.abs(value), 0);
   if (!(Math.abs(ourSum / theirSum - 1) < 1e-5)) process.exitCode = 1;
   const sums = `checksums ${ourSum.toPrecision(6)} and ${theirSum.toPrecision(6)}`;
@@ -142,18 +110,8 @@ function scale(title, text) {
 measurePlots();
 
 heading('Source to all vertex buffers, against `lindenmayer` and a plain turtle');
-race('Dragon 22', systems.dragon, peer.dragon, 22, 40);
-race('Hilbert 11', systems.hilbert, peer.hilbert, 11, 40);
-race('Fern 10', systems.fern, peer.fern, 10, 40);
-race('Stochastic plant', systems.stochasticPlant, peer.stochasticPlant, 11);
-race('Stochastic fern', systems.stochasticFern, peer.stochasticFern, 12);
-race('Stochastic, with colours and widths', systems.colouredPlant, peer.colouredPlant, 11);
-race('Stochastic, with long rules', systems.longRuledBush, peer.longRuledBush, 8);
-race('Parametric, streamed', systems.numberedTree, peer.numberedTree, 21, 5);
-race('Parametric, summarised', systems.rowOfTrees, peer.rowOfTrees, 10, 5);
-race('Context-sensitive', systems.signalPlant, peer.signalPlant, 18, 5);
-raceInSpace('Solid, summarised', systems.hilbertCube(7), 40);
-raceInSpace('Solid, with tropism', systems.droopingTree(21), 5);
+for (const each of FLAT) race(each);
+for (const each of SOLID) raceInSpace(each);
 
 heading('Time at ten times the size');
 scale('Stochastic plant', systems.stochasticPlant(11));

@@ -19,29 +19,35 @@ const DEEP_PLANTS = [
   ['Tree of two ratios, depth 45', twoRatioTree(45)],
   ['Bush with 64 variants, depth 27', bushOfVariants(27)],
 ];
+export const GESTURE_FIGURES = [
+  ['Dragon 10', dragon(10)],
+  ['Dragon 20', dragon(20)],
+  ['Dragon 22', dragon(22)],
+  ['Dragon 50', dragon(50)],
+  ['Hilbert 25', hilbert(25)],
+  ['Fern 22', fern(22)],
+  ['Stochastic bush, 100M', GIANT_PLANT],
+  ...DEEP_PLANTS,
+];
+/** As shares of the path. */
+export const GESTURE_PLACES = [0.37, 0.71];
 const plain = (value) => value.toFixed(value < 100 ? 2 : 0);
+
+export async function timeGesture(rig, fraction) {
+  const framesMs = await rig.probe('gesture', fraction, 25, 60);
+  await rig.probe('settle');
+  return framesMs;
+}
 
 export async function gestures(rig) {
   const raw = await rig.rawLines(22);
   heading(`Pan and zoom, 95th-percentile frame against dragon 10 (${raw.renderer})`);
   let baseMs;
-  for (const [name, text] of [
-    ['Dragon 10', dragon(10)],
-    ['Dragon 20', dragon(20)],
-    ['Dragon 22', dragon(22)],
-    ['Dragon 50', dragon(50)],
-    ['Hilbert 25', hilbert(25)],
-    ['Fern 22', fern(22)],
-    ['Stochastic bush, 100M', GIANT_PLANT],
-    ...DEEP_PLANTS,
-  ]) {
+  for (const [name, text] of GESTURE_FIGURES) {
     await rig.open(text);
     const checksum = await rig.probe('checksum');
     const framesMs = [];
-    for (const fraction of [0.37, 0.71]) {
-      framesMs.push(...(await rig.probe('gesture', fraction, 25, 60)));
-      await rig.probe('settle');
-    }
+    for (const fraction of GESTURE_PLACES) framesMs.push(...(await timeGesture(rig, fraction)));
     const isBase = baseMs === undefined;
     baseMs ??= p95(framesMs);
     const detail = `95th percentile ${ms(p95(framesMs))}, mean ${ms(mean(framesMs))}; checksum ${checksum}`;

@@ -29,9 +29,9 @@ export class Rig {
   }
 
   /** Opens the whole studio on a system, and waits until the picture and the editor are there. */
-  async open(text) {
+  async open(text, address = this.address) {
     await this.page.goto('about:blank');
-    await this.page.goto(`${this.address}?debug#text=${encodeURIComponent(text)}`);
+    await this.page.goto(`${address}?debug#text=${encodeURIComponent(text)}`);
     await this.page.waitForFunction(() => window.charniaViewer);
     await this.probe('settle');
     await this.page.waitForSelector('.cm-editor');

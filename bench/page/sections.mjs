@@ -1,3 +1,4 @@
+import { compareGestures, compareOrbits } from './comparisons.mjs';
 import { bottomless, dive } from './diving.mjs';
 import { deep, drawing, gestures, latency } from './drawing.mjs';
 import { memory } from './memory.mjs';
@@ -19,3 +20,6 @@ export const PAGE_SECTIONS = {
   studio,
   memory,
 };
+
+/** What `--against` runs in their place. */
+export const PAGE_COMPARISONS = { gestures: compareGestures, space: compareOrbits };

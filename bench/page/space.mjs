@@ -2,7 +2,7 @@ import { heading, medianOf, megabytes, ms, p95, row, times } from '../report.mjs
 import { dragon, hilbertCube } from '../systems.mjs';
 
 const withDepth = (rules) => (depth) => `depth: ${depth}\nview: 25 12\n${rules}`;
-const tree = withDepth(
+export const tree = withDepth(
   'axiom: A(1)\nwidth unit: 0.12\nA(l) -> !(l)F(l)[&(25)A(l*0.8)]/(137.5)[&(45)A(l*0.7)]',
 );
 const bush = withDepth(
@@ -10,11 +10,12 @@ const bush = withDepth(
 );
 
 const REPEATS = 3;
+export const ORBIT_FRAMES = 180;
 
 export async function space(rig) {
   heading('Solid figures');
   await rig.open(tree(10));
-  const orbitMs = async () => p95(await rig.probe('orbit', 180));
+  const orbitMs = async () => p95(await rig.probe('orbit', ORBIT_FRAMES));
   const baseMs = await orbitMs();
   const dragonMs = medianOf(await rig.timeEdits(dragon(20), REPEATS), 'doneMs');
   const sharpMs = medianOf(await rig.timeEdits(tree(20), REPEATS), 'doneMs');
