@@ -7,17 +7,18 @@ import { FLAT, PLOTS, SOLID, TWINS } from './cases.mjs';
 export const NODE_FLAGS = ['--expose-gc', '--max-old-space-size=4096'];
 /** V8 optimises the same code better in one process than in another, so each side gets several. */
 const PROCESSES = 5;
-const WARM_UP_ROUNDS = 2;
-const ROUNDS = 3;
+const ROUNDS = 4;
+const WARM_UP_MS = 1000;
+const TURN_MS = 150;
 
-function turnOf(child) {
+function turnOf(child, turnMs) {
   return new Promise((resolve, reject) => {
     const fail = (code, signal) => reject(new Error(`A contestant ended with ${signal ?? code}.`));
     child.once('exit', fail).once('message', (result) => {
       child.off('exit', fail);
       resolve(result);
     });
-    child.send('turn');
+    child.send(turnMs);
   });
 }
 
@@ -27,8 +28,8 @@ async function compare(title, contestants, limit) {
   for (let i = 0; i < PROCESSES; i++) {
     const children = contestants.map(([runner, ...args]) => fork(runner, args, { execArgv: NODE_FLAGS }));
     try {
-      const warmUp = await inTurns(WARM_UP_ROUNDS, children, turnOf);
-      const refused = warmUp[0].find(({ refusal }) => refusal);
+      const warmUp = await Promise.all(children.map((child) => turnOf(child, WARM_UP_MS)));
+      const refused = warmUp.find(({ refusal }) => refusal);
       if (refused) {
         row(
           title,
@@ -39,7 +40,7 @@ async function compare(title, contestants, limit) {
         );
         return false;
       }
-      pairs.push(...(await inTurns(ROUNDS, children, turnOf)));
+      pairs.push(...(await inTurns(ROUNDS, children, (child) => turnOf(child, TURN_MS))));
     } finally {
       for (const child of children) child.kill();
     }

@@ -1,9 +1,6 @@
-// One contestant in a process of its own: node runner.js WORK TEXT. Each message asks for one turn.
+// One contestant in a process of its own: node runner.js WORK TEXT. Each message asks for a turn of so many ms.
 import { DiagnosticError } from 'bench:product';
 import { allChunks, countOf, fittedView, plotSteps, sumOf } from './work.mjs';
-
-/** Quick work is repeated for this long, and its best run counts. */
-const TURN_MS = 100;
 
 const checksumOfChunks = (chunks) => ({ count: countOf(chunks), sum: sumOf(chunks) });
 
@@ -20,9 +17,10 @@ const [work, checksumOf] = {
 const text = process.argv[3];
 let checksum;
 
-function turn() {
+/** Quick work is repeated until the turn is over, and its best run counts. */
+function turn(turnMs) {
   let tookMs = Infinity;
-  for (const endMs = performance.now() + TURN_MS; performance.now() < endMs; ) {
+  for (const endMs = performance.now() + turnMs; performance.now() < endMs; ) {
     const startMs = performance.now();
     const result = work(text);
     tookMs = Math.min(tookMs, performance.now() - startMs);
@@ -31,9 +29,9 @@ function turn() {
   return { tookMs, ...checksum };
 }
 
-process.on('message', () => {
+process.on('message', (turnMs) => {
   try {
-    process.send(turn());
+    process.send(turn(turnMs));
   } catch (error) {
     if (!(error instanceof DiagnosticError)) throw error;
     process.send({ refusal: error.message });
