@@ -1,23 +1,27 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Engine } from './engine.ts';
 import { finish } from './task.ts';
 import { strayCells } from './testing/footprint.ts';
 import { GRAMMARS } from './testing/grammars.ts';
-import { referenceSegments, referenceText, referenceWord } from './testing/reference.ts';
-import { linesOf, systemOf, viewportAt, wordOf } from './testing/run.ts';
+import { modestWordsOf } from './testing/modest-words.ts';
+import { referenceSegments, referenceText } from './testing/reference.ts';
+import { engineOf, linesOf, systemOf, viewportAt, wordOf } from './testing/run.ts';
 
 const settings = {
   numRuns: Math.max(150, Math.ceil(Number(process.env.FUZZ_RUNS ?? 0) / 10)),
   seed: Number(process.env.FUZZ_SEED ?? 1),
 };
 
+/** A width that a command has set goes no lower. */
+const LEAST_CSS_PX = 2 ** -6;
+
 function isSameLine({ ends, color, branch, width }, expected, tolerance) {
   return (
     ends.every((value, k) => Math.abs(value - expected.ends[k]) <= tolerance) &&
     color === expected.color &&
     branch === Math.min(63, expected.branch) &&
-    Math.abs(Math.max(width, 0.01) / Math.max(expected.width, 0.01) - 1) <= 0.02
+    (Math.abs(Math.max(width, 0.01) / Math.max(expected.width, 0.01) - 1) <= 0.02 ||
+      (width === LEAST_CSS_PX && expected.width < width))
   );
 }
 
@@ -93,10 +97,9 @@ describe('both engine paths agree with the plain reference on random grammars', 
     const met = { drawings: 0, segmentsInView: 0, standIns: 0 };
     const check = (text, sight) => {
       const system = systemOf(text);
-      const word = referenceWord(system, system.depth);
-      fc.pre(word.length < 30_000 && word.every(({ args }) => args.every((arg) => Math.abs(arg) < 1e4)));
-      const expected = referenceSegments(system, word);
-      const engine = new Engine(system);
+      const { word, drawn } = modestWordsOf(system);
+      const expected = referenceSegments(system, drawn);
+      const engine = engineOf(text);
       expect(wordOf(engine)).toBe(referenceText(system, word));
       for (const open of [() => engine.figure(), () => engine.streamedFigure(system.depth)]) {
         if (expected) expectSameFigure(finish(open()), word, expected);

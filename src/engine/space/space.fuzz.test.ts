@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Engine } from '../engine.ts';
 import { finish } from '../task.ts';
-import { SPACE_GRAMMARS } from '../testing/grammars.ts';
-import { referenceInterpretation, referenceText, referenceWord } from '../testing/reference.ts';
+import { GRAMMARS, SPACE_GRAMMARS } from '../testing/grammars.ts';
+import { modestWordsOf } from '../testing/modest-words.ts';
+import { referenceSegments, referenceText, referenceWord } from '../testing/reference.ts';
 import { referenceMarks } from '../testing/reference-space.ts';
-import { firstErrorOf, systemOf, wordOf } from '../testing/run.ts';
+import { engineOf, figureOf, firstErrorOf, systemOf, wordOf } from '../testing/run.ts';
 import { styleAt } from '../view/chunk.ts';
 import { branchOf, colorOf } from '../view/line-style.ts';
 import { markOf, SPOT_SIZE } from '../view/marks.ts';
@@ -28,6 +28,10 @@ function marksOf(figure) {
       }
     };
     put(tubes, 'segment', (i) => tubes.ends.subarray(i * 6, i * 6 + 6));
+    for (let i = 0; i < tubes.count; i++)
+      found[marks.pathStart + markOf(tubes, i)].widths = [0, 1].map((end) =>
+        Math.abs(tubes.widths[2 * i + end] ?? tubes.widths),
+      );
     put(spots, 'spot', (i) => spots.numbers.subarray(i * SPOT_SIZE, i * SPOT_SIZE + 4));
     const { corners, cornerStart } = polygons;
     put(polygons, 'polygon', (i) => corners.subarray(cornerStart[i] * 3, cornerStart[i + 1] * 3));
@@ -35,16 +39,20 @@ function marksOf(figure) {
   return found;
 }
 
-function expectSameMarks(figure, word, expected) {
+/** Widths that are not in world units stop shrinking where no screen could show it. */
+const isSameWidth = (a, b, least) => Math.abs(Math.max(a, least) - Math.max(b, least)) <= 1e-5 * b + 1e-30;
+
+function expectSameMarks(figure, word, expected, leastWidth) {
   const size = expected.reduce((most, { points }) => Math.max(most, ...points.map(Math.abs)), 1);
   const near = (a, b) => Math.abs(a - b) <= size * 1e-7;
   const found = marksOf(figure);
   expect(found.length).toBe(expected.length);
-  const wrong = expected.findIndex(({ kind, points, color, branch }, i) => {
+  const wrong = expected.findIndex(({ kind, points, color, branch, widths = [] }, i) => {
     const mark = found[i];
     const isAlike = mark.kind === kind && mark.color === color && mark.branch === Math.min(63, branch);
     return (
       !isAlike ||
+      !widths.every((width, end) => isSameWidth(mark.widths[end], width, leastWidth)) ||
       mark.points.length !== points.length ||
       !points.every((value, k) => near(value, mark.points[k]))
     );
@@ -64,38 +72,65 @@ function expectSameMarks(figure, word, expected) {
   }
 }
 
+function flatReferenceMarks(system, word) {
+  return referenceSegments(system, word)?.map(({ ends: [x0, y0, x1, y1], color, branch, width }) => ({
+    kind: 'segment',
+    points: [x0, y0, 0, x1, y1, 0],
+    color,
+    branch,
+    widths: [width, width],
+  }));
+}
+
 /** Returns the number of marks. */
-function check(text) {
+function check(text, marksFor, wordsOf = modestWordsOf) {
   const system = systemOf(text);
-  const word = referenceWord(system, system.depth);
-  const expected = referenceMarks(system, referenceInterpretation(system, word));
-  const engine = new Engine(system);
+  const { word, drawn } = wordsOf(system);
+  const expected = marksFor(system, drawn);
+  const engine = engineOf(text);
   expect(wordOf(engine)).toBe(referenceText(system, word));
   for (const open of [() => engine.figure(), () => engine.streamedFigure(system.depth)]) {
-    if (expected) expectSameMarks(finish(open()), word, expected);
+    if (expected) expectSameMarks(finish(open()), word, expected, system.space.widthUnit ? 0 : 0.03);
     else expect(() => finish(finish(open()).stats())).toThrow(/nothing to restore|no polygon to close/);
   }
   return expected?.length ?? 0;
 }
 
+function checkAll(texts, marksFor) {
+  let drawings = 0;
+  const property = fc.property(texts, (text) => {
+    if (check(text, marksFor) > 10) drawings++;
+  });
+  fc.assert(property, settings);
+  expect(drawings).toBeGreaterThan(0);
+}
+
+describe('both paths of the engine in space agree with the flat reference', { tags: 'slow' }, () => {
+  // Fractint's second heading has no counterpart in space.
+  const kinds = Object.keys(GRAMMARS).filter((kind) => !kind.includes('fractint'));
+  test.each(kinds)('%s', { timeout: 3_600_000 }, (kind) => {
+    const texts = GRAMMARS[kind].filter((text) => !text.includes('fractint'));
+    checkAll(
+      texts.map((text) => `width unit: 1\n${text}`),
+      flatReferenceMarks,
+    );
+  });
+});
+
 describe('both paths of the engine in space agree with the plain reference', { tags: 'slow' }, () => {
   test.each(Object.keys(SPACE_GRAMMARS))('%s', { timeout: 3_600_000 }, (kind) => {
-    let drawings = 0;
-    const property = fc.property(SPACE_GRAMMARS[kind], (text) => {
-      if (check(text) > 10) drawings++;
-    });
-    fc.assert(property, settings);
-    expect(drawings).toBeGreaterThan(0);
+    checkAll(SPACE_GRAMMARS[kind], referenceMarks);
   });
 
   test('over several spans, with a polygon and brackets open between them', () => {
     const text = 'axiom: {.A.}\ndepth: 10\nangle: 23\nelasticity: 0.1\npaint: branch\nA -> G[&A]/[+A@O]$^A';
-    expect(check(text)).toBe(59_049);
+    const word = referenceWord(systemOf(text), 10);
+    expect(check(text, referenceMarks, () => ({ word, drawn: word }))).toBe(59_049);
   });
 });
 
 test('a span that was let go is traced again as it was', { tags: 'slow' }, () => {
-  const figure = finish(new Engine(systemOf('axiom: A\ndepth: 19\nangle: 23\nA -> F[&A]/$+A')).figure());
+  const figure = figureOf('axiom: A\ndepth: 19\nangle: 23\nA -> F[&A]/$+A');
   const lastOf = () => [...figure.whole('double')].flatMap(({ marks }) => marks ?? []).slice(-3);
   expect(figure.measure.exactSegments).toBeNull();
   const first = lastOf();

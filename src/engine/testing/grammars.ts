@@ -3,7 +3,7 @@ import fc from 'fast-check';
 
 const oneOf = (text) => fc.constantFrom(...text.split(' '));
 
-function word(tokens, { unbalanced = false } = {}) {
+function word(tokens, { unbalanced = false, maxLength = 6 } = {}) {
   const run = (most) => fc.array(oneOf(tokens), { maxLength: most }).map((parts) => parts.join(''));
   const branch = run(3).map((inner) => `[${inner}]`);
   const parts = [
@@ -11,7 +11,7 @@ function word(tokens, { unbalanced = false } = {}) {
     { arbitrary: branch, weight: 3 },
   ];
   if (unbalanced) parts.push({ arbitrary: oneOf('[ [ ]'), weight: 2 });
-  return fc.array(fc.oneof(...parts), { maxLength: 6, size: 'max' }).map((all) => all.join(''));
+  return fc.array(fc.oneof(...parts), { maxLength, size: 'max' }).map((all) => all.join(''));
 }
 
 const angle = oneOf('90 60 22.5 25.7 360/7 137.50776405 sqrt(2)*30 0 -45');
@@ -176,12 +176,83 @@ const chanceInNumbers = withChanceInNumbers(plain, CHANCY_SIDES);
 
 const withLine = (line, ...grammars) =>
   fc.tuple(fc.oneof(...grammars), line).map((parts) => parts.join('\n'));
-const jittered = withLine(
-  oneOf('0.5 12 180').map((degrees) => `jitter: ${degrees}`),
-  chanceInNumbers,
-  ...Object.values(PLAIN_GRAMMARS),
-);
+const jitter = oneOf('0.5 12 180').map((degrees) => `jitter: ${degrees}`);
+const jittered = withLine(jitter, chanceInNumbers, ...Object.values(PLAIN_GRAMMARS));
 const variants = oneOf('1 1 2 3 6').map((count) => `variants: ${count}`);
+
+const section = (name, rules) =>
+  fc
+    .tuple(oneOf('1 2 3 0'), rules)
+    .map(([depth, lines]) => [`${name}:`, `maximum depth: ${depth}`, ...lines, 'rules:']);
+
+/**
+ * Ordinary rules with one section or both. `rulesOf` makes the rules of each from the same left sides, so that
+ * all three can meet in one symbol. A section's words are short, since it is applied several times over.
+ */
+function withSections(header, axiom, rulesOf, tokens, options) {
+  const short = rulesOf(word(tokens, { ...options, maxLength: 3 }));
+  const [parts, looks] = ['decomposition', 'interpretation'].map((name) => section(name, short));
+  const sections = fc.oneof(fc.tuple(parts, looks), fc.tuple(looks), fc.tuple(parts));
+  const rules = fc.tuple(rulesOf(word(tokens, options)), sections).map((all) => all.flat(2));
+  return grammar(header, fc.constant(axiom), rules);
+}
+
+/** At most one rule for each left side, so that none goes by chance. */
+const someOf = (sides) => (successor) =>
+  fc
+    .shuffledSubarray(sides, { minLength: 2 })
+    .chain((chosen) => fc.tuple(...chosen.map((left) => anyRule(fc.constant(left), successor))));
+const weightedFor = (sides, weights) => (successor) =>
+  fc.array(
+    fc.tuple(anyRule(fc.constantFrom(...sides), successor), oneOf(weights)).map((parts) => parts.join(' : ')),
+    { minLength: 2, maxLength: 5 },
+  );
+
+const CONDITIONS = ['A(x) : x < 2', 'A(x) : x >= 1', 'B(x,y) : y > x', 'B(y,x)', 'F(x) : x >= 1', 'C(x)'];
+const LOOKS = ['colors: red green blue', 'S = SCALE 0.7', 'W = WIDTH 3', 'I = COLOR +2', 'K = FLIP'];
+
+/** The kinds of system with sections. `extra` has further tokens, and `start` leads each axiom. */
+function sectionKinds(start, extra) {
+  const letters = `A B C A B C F F G f + - | ${extra}`;
+  const modules = `${PARAMETRIC} A(x-1) C(x) C(x*0.7) F(x) !(abs(x)) ${extra}`;
+  const [bare, withArguments] = [`${start}FA[+B]C`, `${start}FA(1)[+B(2,3)]C(2)A(3)`];
+  const once = someOf(['A', 'B', 'C', 'F']);
+  const deterministic = withSections(plain, bare, once, letters);
+  const parametric = withSections(plain, withArguments, someOf(CONDITIONS), modules);
+  const stochastic = withSections(plain, bare, weightedFor(['A', 'B', 'C', 'F'], '1 2 0.3'), letters);
+  const stochasticWithArguments = withSections(
+    plain,
+    withArguments,
+    weightedFor([...CONDITIONS, 'A(x) : ran(3) > x'], '1 2 1+abs(x) 0.1+ran(1)'),
+    `${modules} A(ran(3)) F(normal(1,0.3))`,
+  );
+  const styled = withSections(
+    fc.constant(LOOKS),
+    bare,
+    someOf(['A', 'B', 'C', 'F', 'S', '+']),
+    `${letters} +' ! !(2) +'(2) S W I K`,
+  );
+  const chancy = [stochastic, stochasticWithArguments];
+  const shaken = withLine(jitter, deterministic, parametric, styled, ...chancy);
+  return {
+    'with sections, deterministic': deterministic,
+    'with sections, parametric': parametric,
+    'with sections, stochastic': stochastic,
+    'with sections, stochastic with arguments': stochasticWithArguments,
+    'with sections, colours, widths and actions': styled,
+    'with sections, jittered': shaken,
+    'with sections and variants': withLine(variants, shaken, ...chancy),
+    'with sections and brackets across rules': withSections(plain, `[[${bare}`, once, letters, {
+      unbalanced: true,
+    }),
+    'with sections, contexts and cuts across rules': withSections(
+      fc.subarray(['ignore: +-']),
+      bare,
+      someOf(['A', 'B', 'C', 'A < B', 'F > A', 'BC']),
+      `${letters} %`,
+    ),
+  };
+}
 
 export const GRAMMARS = {
   ...PLAIN_GRAMMARS,
@@ -200,14 +271,56 @@ export const GRAMMARS = {
     PLAIN_GRAMMARS.stochastic,
     PLAIN_GRAMMARS['stochastic, with colours, widths and scales'],
   ),
+  ...sectionKinds('', 'F(0.5)'),
 };
 
 const SOLID = "A B A F F G f + - & ^ \\ / | +' &(31) /(137.5) F(0.5) @O @c(0.3) {.f+f.&F}";
 const inSpace = (header, rules) => grammar(header, fc.constant('F&A[B]'), rules);
-const inSection = (name, depth, rules) => [`${name}:`, `maximum depth: ${depth}`, ...rules];
+
+/** `reference-space.ts` knows these by their letters. */
+const SPACE_ACTIONS = [
+  ...ACTIONS,
+  'colors: red green blue',
+  'I = COLOR +2',
+  'J = COLOR 1',
+  'P = PITCH 25 MOVE 0.5',
+  'Q = ROLL 40 FD 1 LT 15',
+  'M = SCALE -1.5',
+  'H = SPHERE 0.4 DISC 2',
+  'T = PUSH PITCH 50 FD 2 POP',
+];
+const WORLD_ACTIONS = ['X = ROTATEX 35', 'Y = ROTATEY 20', 'L = LEVEL'];
+const widthUnit = fc.subarray(['width unit: 0.1']);
+const withActions = (actions, tokens) =>
+  inSpace(
+    widthUnit.map((lines) => [...lines, ...actions]),
+    rulesFor('A B', word(`A B A B F F + - & / ${tokens}`)).map((rules) => rules.map((rule) => `${rule}FA`)),
+  );
+
+const PLAIN_SPACE_GRAMMARS = {
+  solid: inSpace(plain, rulesFor('A B F', word(SOLID))),
+  'with actions that set modes': withActions(SPACE_ACTIONS, 'S M K N U V'),
+  'with actions of every kind': withActions(SPACE_ACTIONS, "S K N U V W R I J P Q H T ! +' | ^ {.P+Q&R}"),
+  'with actions about the axes of the world': withActions(WORLD_ACTIONS, 'X Y X Y L'),
+  parametric: grammar(
+    widthUnit,
+    fc.constant('F&A(1)[B(2,3)]C(2)'),
+    someOf(CONDITIONS)(
+      word(`${PARAMETRIC} C(x*0.7) &(x*20) ^(x) /(x*50) \\(70) !(abs(x)) ! @O(x) {.f(x)+f&F(x)}`),
+    ),
+  ),
+  stochastic: inSpace(
+    fc.subarray(['variants: 3']),
+    fc.array(weighted(anyRule(oneOf('A B F'), word(SOLID))), { minLength: 2, maxLength: 5 }),
+  ),
+};
 
 export const SPACE_GRAMMARS = {
-  solid: inSpace(plain, rulesFor('A B F', word(SOLID))),
+  ...PLAIN_SPACE_GRAMMARS,
+  jittered: withLine(
+    fc.tuple(jitter, fc.subarray(['variants: 2'])).map((lines) => lines.flat().join('\n')),
+    ...Object.values(PLAIN_SPACE_GRAMMARS),
+  ),
   'with polygons across rules': grammar(
     plain,
     fc.constant('{{.F&A}B'),
@@ -217,10 +330,6 @@ export const SPACE_GRAMMARS = {
     fc.subarray(['tropism: 0.3 -1 0.2', 'elasticity: 0.3']),
     rulesFor('A B', word(`${SOLID} $`)),
   ),
-  stochastic: inSpace(
-    fc.subarray(['variants: 3']),
-    fc.array(weighted(anyRule(oneOf('A B F'), word(SOLID))), { minLength: 2, maxLength: 5 }),
-  ),
   'with cuts and contexts': inSpace(
     fc.subarray(['consider: AB']),
     fc.array(anyRule(fc.constantFrom('A', 'B', 'A < B', 'A > B', 'F < A'), word('A B A B F & + %')), {
@@ -228,19 +337,9 @@ export const SPACE_GRAMMARS = {
       maxLength: 4,
     }),
   ),
-  'with sections': inSpace(
-    plain,
-    fc
-      .tuple(
-        rulesFor('A B', word('A B C F & /')),
-        rulesFor('C', word('C D F +')),
-        rulesFor('A D', word('D F @O ^')),
-        oneOf('1 2'),
-      )
-      .map(([own, parts, looks, depth]) => [
-        ...own,
-        ...inSection('decomposition', depth, parts),
-        ...inSection('interpretation', depth, looks),
-      ]),
+  'with cuts and ordered rules': inSpace(
+    fc.constant(['rewrite: ordered']),
+    rulesFor('A B F', word('A B A B F F & + %')),
   ),
+  ...sectionKinds('&', '& / ^(31) @O {.f+f.&G.}'),
 };
