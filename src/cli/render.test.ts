@@ -40,6 +40,15 @@ test('a transparent PNG of a view', () => {
   ]);
 });
 
+test('a PNG on paper is a sound file, with its print size before its data', async () => {
+  expect(await sandbox.call('render - -o a.png --paper a4 --dpi 50', LINE)).toMatchObject({ status: 0 });
+  const file = sandbox.read('a.png');
+  const image = readPng(file);
+  expect([image.width, image.height].sort()).toEqual([414, 585]);
+  expect(pixelAt(image, image.width >> 1, image.height >> 1)[0]).toBeGreaterThan(100);
+  expect(file.readUInt32BE(file.indexOf('pHYs') + 4)).toBe(1969);
+});
+
 test('--view takes more digits than a double holds', async () => {
   const far = 'axiom: f(2^100)X\nX -> F\ndepth: 1\nheading: 0\nwidth: 2\ncolors: red';
   const { stdout } = await sandbox.call(`render - -o - --format csv --view ${2n ** 100n}.5,0,100`, far);

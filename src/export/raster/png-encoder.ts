@@ -29,7 +29,13 @@ export class PngEncoder {
   private readonly block: Uint8ClampedArray;
   private filled = 0;
 
-  constructor(widthPx: number, heightPx: number, compressor: Compressor = portableCompressor) {
+  /** `pxPerMm` gives the picture a size in print. */
+  constructor(
+    widthPx: number,
+    heightPx: number,
+    compressor: Compressor = portableCompressor,
+    pxPerMm?: number,
+  ) {
     // Each row starts with its filter, which stays 0: lines on a flat ground compress best unfiltered.
     this.rowBytes = 1 + widthPx * 4;
     this.block = new Uint8ClampedArray(Math.ceil(BLOCK_BYTES / this.rowBytes) * this.rowBytes);
@@ -40,15 +46,9 @@ export class PngEncoder {
     header.setUint8(9, RGBA);
     this.addChunk('IHDR', new Uint8Array(header.buffer));
     this.addChunk('sRGB', Uint8Array.of(0));
+    if (pxPerMm !== undefined) this.addPrintSize(pxPerMm);
+    // Last, since a compressor may emit at once, and no other chunk may come between those of the data.
     this.deflate = compressor((data) => this.addChunk('IDAT', data));
-  }
-
-  /** Call it before the first row. */
-  setPrintSize(pxPerMm: number): void {
-    const fields = new DataView(new ArrayBuffer(9));
-    for (const at of [0, 4]) fields.setUint32(at, Math.round(pxPerMm * 1000));
-    fields.setUint8(8, PER_METRE);
-    this.addChunk('pHYs', new Uint8Array(fields.buffer));
   }
 
   addRow(write: (out: Uint8ClampedArray, at: number) => void): void {
@@ -65,6 +65,13 @@ export class PngEncoder {
   /** The parts of the file that have been made since the last call. */
   take(): Uint8Array<ArrayBuffer>[] {
     return this.ready.splice(0);
+  }
+
+  private addPrintSize(pxPerMm: number): void {
+    const fields = new DataView(new ArrayBuffer(9));
+    for (const at of [0, 4]) fields.setUint32(at, Math.round(pxPerMm * 1000));
+    fields.setUint8(8, PER_METRE);
+    this.addChunk('pHYs', new Uint8Array(fields.buffer));
   }
 
   private compress(isLast: boolean): void {

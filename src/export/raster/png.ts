@@ -39,8 +39,8 @@ export function* paintPng(
   const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
   const raster = new Raster(widthPx, stripRows, options.fineLines ? 1 : framing.pxPerCssPx);
   const rasteriser = rasteriserFor(subject, framing);
-  const encoder = new PngEncoder(widthPx, heightPx, options.compressor);
-  if (options.paper) encoder.setPrintSize((options.dpi ?? USUAL_DPI) / MM_PER_INCH);
+  const pxPerMm = options.paper ? (options.dpi ?? USUAL_DPI) / MM_PER_INCH : undefined;
+  const encoder = new PngEncoder(widthPx, heightPx, options.compressor, pxPerMm);
 
   for (let top = 0; top < heightPx; top += stripRows) {
     const rows = Math.min(stripRows, heightPx - top);

@@ -44,8 +44,9 @@ export function readPng(file: Buffer): Image {
     chunks.push({ type: file.toString('latin1', at + 4, at + 8), body: file.subarray(at + 8, end) });
     at = end + 4;
   }
-  const [{ type, body: header }] = chunks;
-  if (type !== 'IHDR' || chunks.at(-1)?.type !== 'IEND') throw new Error('wrong order of chunks');
+  const [{ body: header }] = chunks;
+  const order = chunks.map(({ type }) => type).join(' ');
+  if (!/^IHDR( sRGB)?( pHYs)?( IDAT)+ IEND$/.test(order)) throw new Error(`wrong order of chunks: ${order}`);
   if (header.toString('hex', 8) !== '0806000000') throw new Error('not 8-bit RGBA');
   const [width, height] = [header.readUInt32BE(0), header.readUInt32BE(4)];
   const rows = inflateSync(
