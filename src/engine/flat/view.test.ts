@@ -161,3 +161,11 @@ test('a stretched gradient spans the view evenly, however deep', () => {
   for (const fraction of [0.1, 0.5, 0.9])
     expect(positions[Math.floor(positions.length * fraction)]).toBeCloseTo(fraction, 1);
 });
+
+test('a streamed view keeps the lines that run along the edge of a span', () => {
+  for (const step of [1, 0.3, 0.7, 1.1, 1.7, 2.3, 3.1]) {
+    const engine = engineOf(`axiom: F-(-45)F+(135)F+(45)F+(45)F\nstep: ${step}\ndepth: 0`);
+    const viewport = viewportAt(0, 0, 3.5 / step, 64, 48);
+    expect(linesOf(finish(engine.streamedFigure(0)).view(viewport))).toHaveLength(5);
+  }
+});

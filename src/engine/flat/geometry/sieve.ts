@@ -9,6 +9,9 @@ import { Sketch } from './trace.ts';
 /** Lines are cut this far outside the picture: near enough for Float32, too far for a cut end to show. */
 const CLIP_MARGIN_PX = 8192;
 
+/** A line along the very edge of the picture shows, and rounding must not put it outside. */
+const LEAST_MARGIN_PX = 0.5;
+
 // What a cell has gathered: its ink, and the ink's moments about the first point that fell in it.
 const SUM_X = 0;
 const SUM_Y = 1;
@@ -69,6 +72,7 @@ export class Sieve {
     const shiftX = centerX - originX;
     const shiftY = centerY - originY;
     const cellsPerPx = 1 / cellPx;
+    const leastReach = Math.max(marginPx, LEAST_MARGIN_PX);
     let count = out.count;
 
     for (let line = 0; line < sketch.count; line++) {
@@ -87,7 +91,7 @@ export class Sieve {
       if (ink === 0) {
         ink = Math.sqrt(dx * dx + dy * dy);
         if (ink >= longestMergedPx) {
-          const reach = marginPx + (ink * widthPerLength) / 2;
+          const reach = leastReach + (ink * widthPerLength) / 2;
           if (Math.abs(midX) - Math.abs(dx) / 2 > widthPx / 2 + reach) continue;
           if (Math.abs(midY) - Math.abs(dy) / 2 > heightPx / 2 + reach) continue;
           ends[count * 4] = x0;
