@@ -15,6 +15,14 @@ function isWord({ text }: Piece): boolean {
   return WORD.test(top) && !FOREIGN_IN_WORD.test(top) && !/[^ -~]|["'`$:;=>]| \/|\\[a-z]/.test(text);
 }
 
+/** To the importer a comma may end a rule, and `=` or `=>` may be its arrow. */
+function isCondition({ text }: Piece): boolean {
+  const top = hideParenthesised(text);
+  return (
+    /^[a-z]/.test(text) && text.length < 80 && ARITHMETIC.test(text) && !/,|=>|(?<![<>=!])=(?!=)/.test(top)
+  );
+}
+
 function isSure(statement: Statement): boolean {
   if (statement.kind === 'action') return false;
   if (statement.kind === 'constant')
@@ -23,15 +31,15 @@ function isSure(statement: Statement): boolean {
     const { before, predecessor, after, condition, successor, weight } = statement;
     return (
       [before, predecessor, after].every((side) => !side || PATTERN.test(side.text)) &&
-      (!condition ||
-        (/^[a-z]/.test(condition.text) && condition.text.length < 80 && ARITHMETIC.test(condition.text))) &&
+      // Without parameters, `A : some words` may be a line of a legend.
+      (!condition || (predecessor.text.includes('(') && isCondition(condition))) &&
       (!weight || NUMBER.test(weight.text)) &&
       isWord(successor)
     );
   }
   const { key, value } = statement;
   if (key === 'axiom') return value.text !== '' && isWord(value);
-  if (/^(?:name|colors|paint|background)$/.test(key)) return /^[\w#][\w #-]*$/.test(value.text);
+  if (/^(?:name|colors|paint|background)$/.test(key)) return /^(?!.*define)[\w#][\w #-]*$/i.test(value.text);
   return /^(?:depth|angle|left|right|step|heading|seed|width|frames)$/.test(key) && NUMBER.test(value.text);
 }
 
