@@ -26,7 +26,7 @@ export interface Chunk {
 }
 
 export interface Polygon {
-  /** x, y, z for each corner, as recorded. */
+  /** x, y, z for each corner, as recorded. An outline that crosses itself has further corners along its edges. */
   corners: Float64Array<ArrayBuffer>;
   /** Three indices of corners for each triangle that fills it. */
   triangles: Uint32Array<ArrayBuffer>;

@@ -42,6 +42,22 @@ function marksOf(figure) {
 /** Widths that are not in world units stop shrinking where no screen could show it. */
 const isSameWidth = (a, b, least) => Math.abs(Math.max(a, least) - Math.max(b, least)) <= 1e-5 * b + 1e-30;
 
+/** An outline that crosses itself gains corners, which have to lie on the edges between the recorded ones. */
+function isSameOutline(found, recorded, near) {
+  const cornerOf = (points, at) => [0, 1, 2].map((axis) => points[(at + axis) % points.length]);
+  const distance = (a, b) => Math.hypot(...a.map((value, axis) => value - b[axis]));
+  let next = 0;
+  for (let at = 0; at < found.length; at += 3) {
+    const corner = cornerOf(found, at);
+    const [from, to] = [Math.max(0, next - 3), next].map((each) => cornerOf(recorded, each));
+    const share = Math.min(1, distance(from, corner) / distance(from, to) || 0);
+    if (next < recorded.length && near(distance(corner, to), 0)) next += 3;
+    else if (!from.every((value, axis) => near(value + (to[axis] - value) * share, corner[axis])))
+      return false;
+  }
+  return next === recorded.length;
+}
+
 function expectSameMarks(figure, word, expected, leastWidth) {
   const size = expected.reduce((most, { points }) => Math.max(most, ...points.map(Math.abs)), 1);
   const near = (a, b) => Math.abs(a - b) <= size * 1e-7;
@@ -50,11 +66,14 @@ function expectSameMarks(figure, word, expected, leastWidth) {
   const wrong = expected.findIndex(({ kind, points, color, branch, widths = [] }, i) => {
     const mark = found[i];
     const isAlike = mark.kind === kind && mark.color === color && mark.branch === Math.min(63, branch);
-    return (
-      !isAlike ||
-      !widths.every((width, end) => isSameWidth(mark.widths[end], width, leastWidth)) ||
-      mark.points.length !== points.length ||
-      !points.every((value, k) => near(value, mark.points[k]))
+    const hasSamePoints =
+      kind === 'polygon' && points.length > 9 && mark.points.length > points.length
+        ? isSameOutline(mark.points, points, near)
+        : mark.points.length === points.length && points.every((value, k) => near(value, mark.points[k]));
+    return !(
+      isAlike &&
+      hasSamePoints &&
+      widths.every((width, end) => isSameWidth(mark.widths[end], width, leastWidth))
     );
   });
   expect(found[wrong]).toEqual(expected[wrong]);

@@ -46,7 +46,7 @@ export interface Spots extends Part {
 }
 
 export interface Polygons extends Part {
-  /** x, y, z of each corner, as recorded. Polygon i has those from `cornerStart[i]` up to `cornerStart[i + 1]`. */
+  /** x, y, z of each corner, as in `Fill`. Polygon i has those from `cornerStart[i]` up to `cornerStart[i + 1]`. */
   corners: PointArray;
   cornerStart: Uint32Array<ArrayBuffer>;
   /** Three indices of corners for each triangle. Polygon i has triangles from `triangleStart[i]`, and perhaps none. */

@@ -11,7 +11,7 @@ import {
 import { type Box, middleOf, sizeOf, type Vector } from '../../view/vector.ts';
 import { blankStamp, type Stamp } from '../summary/stamp.ts';
 import { Kind } from '../summary/subtree.ts';
-import { trianglesOf } from '../summary/triangles.ts';
+import { fillOf } from '../summary/triangles.ts';
 import { BALL_SIZE, BALLS_END, KIND, LABELS_SIZE, type MarkTrace, RADIUS, STYLE } from './mark-trace.ts';
 
 /** Makes a chunk of a trace that holds some marks, all within `box`. */
@@ -22,20 +22,20 @@ export function packMarks(
   precision: Precision,
   memory: ChunkMemory,
 ): MarkChunk {
-  const { marks, tubes, spots, polygons, corners, leastWidth, greatestWidth } = trace;
+  const { marks, tubes, spots, polygons, leastWidth, greatestWidth } = trace;
   const origin: Vector = precision === 'single' ? middleOf(box) : [0, 0, 0];
   const unit = precision === 'single' ? unitFor(sizeOf(box) / 256) : 1;
   const shared = { commonStyle: commonStyleOf(trace), startWidth: leastWidth, endWidth: greatestWidth };
-  // Polygons get their triangles last, since only cutting them up tells how many there are.
+  // Polygons get their corners and triangles last, since only cutting them up tells how many there are.
   const stamp = blankStamp(
-    { marks, tubes, spots, polygons, corners, triangles: 0 },
+    { marks, tubes, spots, polygons, corners: 0, triangles: 0 },
     shared,
     precision,
     memory,
   );
   if (typeof stamp.tubes.widths !== 'number') stamp.tubes.widths.set(trace.widths.subarray(0, tubes * 2));
   writeMarks(trace, origin, unit, stamp);
-  if (polygons > 0) writeTriangles(trace, stamp);
+  if (polygons > 0) writePolygons(trace, origin, unit, stamp);
   return { ...stamp, pathStart, pathLength: marks, pathFractions: null, origin, unit, box };
 }
 
@@ -69,9 +69,7 @@ function writeMarks(trace: MarkTrace, origin: Vector, unit: number, stamp: Stamp
       if (spots.marks) spots.marks[spot] = mark;
       spot++;
     } else {
-      points = polygons.corners;
-      out = polygons.cornerStart[polygon] * 3;
-      polygons.cornerStart[polygon + 1] = polygons.cornerStart[polygon] + (end - at) / BALL_SIZE;
+      at = end;
       if (polygons.marks) polygons.marks[polygon] = mark;
       polygon++;
     }
@@ -83,15 +81,27 @@ function writeMarks(trace: MarkTrace, origin: Vector, unit: number, stamp: Stamp
   }
 }
 
-function writeTriangles({ labels, balls }: MarkTrace, { polygons }: Stamp): void {
+function writePolygons(
+  { labels, balls }: MarkTrace,
+  origin: Vector,
+  unit: number,
+  { polygons }: Stamp,
+): void {
   const { cornerStart, triangleStart } = polygons;
+  const perUnit = 1 / unit;
+  const points: number[] = [];
   const indices: number[] = [];
   for (let polygon = 0; polygon < polygons.count; polygon++) {
-    const end = labels[markOf(polygons, polygon) * LABELS_SIZE + BALLS_END];
-    const first = end - (cornerStart[polygon + 1] - cornerStart[polygon]) * BALL_SIZE;
-    for (const corner of trianglesOf(balls, first, end, BALL_SIZE))
-      indices.push(cornerStart[polygon] + corner);
+    const endAt = markOf(polygons, polygon) * LABELS_SIZE + BALLS_END;
+    const outline: number[] = [];
+    for (let at = endAt < LABELS_SIZE ? 0 : labels[endAt - LABELS_SIZE]; at < labels[endAt]; at += BALL_SIZE)
+      outline.push(balls[at], balls[at + 1], balls[at + 2]);
+    const { corners, triangles } = fillOf(outline);
+    for (let at = 0; at < corners.length; at++) points.push((corners[at] - origin[at % 3]) * perUnit);
+    for (const corner of triangles) indices.push(cornerStart[polygon] + corner);
+    cornerStart[polygon + 1] = points.length / 3;
     triangleStart[polygon + 1] = indices.length / 3;
   }
+  polygons.corners = new (polygons.corners instanceof Float32Array ? Float32Array : Float64Array)(points);
   polygons.triangles = new Uint32Array(indices);
 }

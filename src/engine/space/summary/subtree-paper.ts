@@ -2,7 +2,7 @@ import type { SpotShape } from '../../view/marks.ts';
 import { COLOR, type Paper, type Polygon } from '../turtle/turtle.ts';
 import { AT_BRANCH, AT_HEADING, AT_LEFT, AT_SCALE, AT_TINT, IN_PLACE } from './placement.ts';
 import { Subtree } from './subtree.ts';
-import { trianglesOf } from './triangles.ts';
+import { fillOf } from './triangles.ts';
 
 const MOST_KNOWN_TUBES = 1 << 16;
 
@@ -28,12 +28,12 @@ export class SubtreePaper implements Paper {
     this.into.add(spot, this.placementOf(state, diameter, branch));
   }
 
-  addPolygon({ corners, color, branch }: Polygon): void {
-    const triangles = new Uint32Array(trianglesOf(corners));
+  addPolygon({ corners: outline, color, branch }: Polygon): void {
+    const { corners, triangles } = fillOf(outline);
     this.placement.set(IN_PLACE);
     this.placement[AT_BRANCH] = branch;
     this.into.add(
-      Subtree.polygon([color, this.colorCount], new Float64Array(corners), triangles),
+      Subtree.polygon([color, this.colorCount], new Float64Array(corners), new Uint32Array(triangles)),
       this.placement,
     );
   }

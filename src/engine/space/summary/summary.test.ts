@@ -46,6 +46,20 @@ function marksOf(figure, precision = 'double') {
   });
 }
 
+/** The corners that a crossing outline gains along its edges depend on the frame that it is filled in. */
+function withoutStraightCorners(mark) {
+  if (mark.kind !== 'polygon') return mark;
+  const cornerAt = (at) => [0, 1, 2].map((axis) => mark.points[(at + axis) % mark.points.length]);
+  const distance = (a, b) => Math.hypot(...a.map((value, axis) => value - b[axis]));
+  const kept = [cornerAt(0)];
+  for (let at = 3; at < mark.points.length; at += 3) {
+    const [before, corner, after] = [kept.at(-1), cornerAt(at), cornerAt(at + 3)];
+    if (distance(before, corner) + distance(corner, after) - distance(before, after) > 1e-9)
+      kept.push(corner);
+  }
+  return { ...mark, points: kept.flat() };
+}
+
 function expectClose(found, expected, tolerance) {
   expect(found.length).toBe(expected.length);
   const errors = found.map((value, i) => Math.abs(value - expected[i]) / (1 + Math.abs(value)));
@@ -92,7 +106,7 @@ test('summaries draw what their word does when it is written out', { tags: 'slow
     const written = summarisedFigureOf(`${settings}axiom: ${wordOf(engineOf(text))}\ndepth: 0`);
     const marks = marksOf(figure);
     // Arguments are printed to a few digits.
-    expectSameMarks(marks, marksOf(written), 1e-4);
+    expectSameMarks(marks.map(withoutStraightCorners), marksOf(written).map(withoutStraightCorners), 1e-4);
     expectSameMarks(marksOf(figure, 'single'), marks, 1e-4);
 
     const { segments, polygons, spots, bounds } = finish(figure.stats());
