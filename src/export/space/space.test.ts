@@ -1,5 +1,5 @@
 import { validateBytes } from 'gltf-validator';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { finish } from '../../engine/task.ts';
 import { loadSystem } from '../load.ts';
 import { planFilm } from '../raster/film.ts';
@@ -49,6 +49,36 @@ test('a straight stem that leans towards the viewer shows no joints', () => {
     return readPng(exported(source, { format: 'png', widthPx: 60, heightPx: 120 })).data;
   });
   expect(one.filter((byte, at) => Math.abs(byte - four[at]) > 2).length).toBe(0);
+});
+
+describe('the shading of a PNG', () => {
+  /** The red of points of the world, in a grey figure on black that is seen at 10 pixels to a step. */
+  function redsAt(axiom, ...points) {
+    const source = `axiom: ${axiom}\nangle: 90\nheading: 0\ndepth: 0\nwidth unit: 1\ncolors: #ccc\nbackground: #000`;
+    const view = { centerX: 0, centerY: 0, cssPxPerUnit: 10, widthCssPx: 200, heightCssPx: 200 };
+    const image = readPng(exported(source, { format: 'png', widthPx: 200, heightPx: 200, view }));
+    return points.map(([x, y]) => pixelAt(image, 100 + 10 * x, 100 - 10 * y)[0]);
+  }
+
+  test.each(['/(0)@O(8)', '/(0)!(8)+(45)f(-3)F(6)'])('lights %s from the upper left', (axiom) => {
+    const [lit, unlit] = redsAt(axiom, [-2, 2], [2, -2]);
+    expect(lit).toBeGreaterThan(unlit * 1.5);
+  });
+
+  test.each(['@c(8)', '[f(-3)-f(3)+{.f(6)+f(6)+f(6)}]'])('lights %s by its slant', (sheet) => {
+    const [one, other] = [40, -40].map((roll) => redsAt(`/(${roll})${sheet}`, [0, 0])[0]);
+    expect(Math.abs(one - other)).toBeGreaterThan(40);
+  });
+
+  test('shadows a sheet beside what stands in front of it', () => {
+    const [beside, away] = redsAt('@c(19)^f(5)&@c(2)', [1.1, 0], [6, 0]);
+    expect(beside).toBeLessThan(away * 0.95);
+  });
+
+  test('fades what is far away', () => {
+    const [far, near] = redsAt('[f(-5)@c(4)]f(5)^f(20)&@c(4)', [-5, 0], [5, 0]);
+    expect(far / near).toBeCloseTo(0.7, 1);
+  });
 });
 
 test('a flat figure is unlit, with later marks on top', () => {
