@@ -1,4 +1,4 @@
-import { Engine } from '../../src/engine/engine.ts';
+import type { Engine } from '../../src/engine/engine.ts';
 import { type PackedSystem, unpackSystem } from '../../src/engine/protocol/packed-system.ts';
 import { Rulebook } from '../../src/engine/rewrite/rulebook.ts';
 import { finish, type Task, withinBudget } from '../../src/engine/task.ts';

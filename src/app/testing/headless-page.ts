@@ -57,7 +57,7 @@ export function openPage(hash, { hasImporter = true, stored = new Map() } = {}) 
     ...core,
     /** Each system that the viewer was given, with its options. */
     shows,
-    segments: () => finish(new Engine(shows.at(-1).system).figure()).measure.segments,
+    segments: () => finish(createEngine(shows.at(-1).system).figure()).measure.segments,
     /** What the command sends when the file that it serves is saved. */
     publish: (news) => feed.dispatchEvent(new MessageEvent('message', { data: JSON.stringify(news) })),
     settledHash() {
