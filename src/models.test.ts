@@ -59,16 +59,16 @@ describe('a cpfg model', () => {
   it('steps through colours and widths, or sets them', () => {
     const system = systemOf(cpfg('Axiom: ;,#!F'));
     expect(Object.values(commandsOf(system)).slice(0, 4).flat()).toMatchObject([
-      { op: 'shiftColor', by: 1 },
-      { op: 'shiftColor', by: -1 },
-      { op: 'scaleWidth', factor: 1 / 0.7 },
-      { op: 'scaleWidth', factor: 0.7 },
+      { op: 'shiftColor', amount: 1 },
+      { op: 'shiftColor', amount: -1 },
+      { op: 'scaleWidth', amount: 1 / 0.7 },
+      { op: 'scaleWidth', amount: 0.7 },
     ]);
-    expect(system.symbols.slice(0, 4).map(({ withArgument }) => withArgument)).toEqual([
-      'color',
-      'color',
-      'width',
-      'width',
+    expect(system.symbols.slice(0, 4).map(({ withArgument }) => withArgument.op)).toEqual([
+      'setColor',
+      'setColor',
+      'setWidth',
+      'setWidth',
     ]);
   });
 

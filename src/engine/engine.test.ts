@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Rulebook } from './rewrite/rulebook.ts';
-import { deriveWord, spell } from './rewrite/word.ts';
+import { deriveWord } from './rewrite/word.ts';
 import { WordBatch } from './rewrite/word-reader.ts';
 import { finish } from './task.ts';
 import {
@@ -98,7 +98,11 @@ describe('a stochastic system', () => {
     const words = [1, 7, 1e9].map((maxSteps) => {
       const [reader, batch] = [finish(deriveWord(rulebook, 6)).reader(), new WordBatch()];
       let word = '';
-      for (; !reader.done; word += spell(batch, rulebook.sites)) reader.read(batch, maxSteps);
+      while (!reader.done) {
+        reader.read(batch, maxSteps);
+        for (let run = 0; run < batch.runCount; run++)
+          word += rulebook.sites.symbol.subarray(batch.runs[run * 2], batch.runs[run * 2 + 1]).join('');
+      }
       return word;
     });
     expect(new Set(words).size).toBe(1);

@@ -10,12 +10,11 @@ const OF_A_PLAIN_CURVE = {
   liftsPen: false,
   connected: true,
   evenWidth: true,
-  setsWidths: false,
-  widens: false,
-  headings: { grid: true, free: false },
+  thickens: false,
+  thins: false,
 };
 const LIFTS = { liftsPen: true, connected: false };
-const SETS = { evenWidth: false, setsWidths: true, widens: true };
+const SETS = { evenWidth: false };
 
 test.each([
   ['F -> F+F', {}],
@@ -23,7 +22,8 @@ test.each([
   ['F -> FfF', LIFTS],
   ['F -> Ff(2)', { ...LIFTS, parametric: true }],
   ['F -> FU\nU = PU', LIFTS],
-  ['F -> F!F', { evenWidth: false }],
+  ['F -> F!F', { evenWidth: false, thins: true }],
+  ['F -> F#F\ncommands: cpfg', { evenWidth: false, thickens: true }],
   ['F -> !(3)F', { ...SETS, parametric: true }],
   ['F -> WF\nW = WIDTH 3', SETS],
   ['F -> FF\nW = WIDTH 3 PU', {}],
@@ -32,7 +32,10 @@ test.each([
   ['F < F -> FF', { contextFree: false }],
   ['FF -> F', { contextFree: false }],
   ['F -> FF\nrewrite: ordered', { contextFree: false }],
-  ['F -> FD\ncommands: fractint', { headings: { grid: true, free: true } }],
+  ['F -> F%', { contextFree: false }],
+  ['F -> FF\ninterpretation:\nF -> F%', {}],
+  ['F -> FF\nZ(x) : x > 0 -> %f!+(ran(x))\nZ < F -> [F]', {}],
 ])('%j differs from a plain curve by %j', (rules, differences) => {
-  expect(traitsOf(systemOf(`axiom: F\n${rules}`))).toEqual({ ...OF_A_PLAIN_CURVE, ...differences });
+  const { commands, ops, ...traits } = traitsOf(systemOf(`axiom: F\n${rules}`));
+  expect(traits).toEqual({ ...OF_A_PLAIN_CURVE, ...differences });
 });

@@ -61,7 +61,7 @@ test.each([
 
 test.each([
   ['variants: 8', /no effect without chance/],
-  ['variants: 8\njitter: 2\nF < F -> F', /no effect where rules have contexts/],
+  ['variants: 8\njitter: 2\nF < F -> F', /no effect because of the context on line \d/],
 ])('notes that %j gains nothing', (lines, note) => {
   expect(messagesOf(PLANT + lines)).toEqual([expect.stringMatching(note)]);
   expect(systemOf(PLANT + lines).variants).toBeNull();

@@ -12,12 +12,12 @@ describe('parse', () => {
       from,
       to,
     });
-    const step = { op: 'step', steps: 1, draws: true, heading: 'grid' };
+    const step = { op: 'draw', amount: 1 };
     expect(systemOf('axiom: F\nF -> X')).toEqual({
       name: null,
       space: null,
       symbols: [
-        { text: 'F', commands: [step], withArgument: 'draw', ignored: false },
+        { text: 'F', commands: [step], withArgument: { ...step, byArgument: true }, ignored: false },
         { text: 'X', commands: [], withArgument: null, ignored: false },
       ],
       axiom: [{ symbol: 0, args: [], at: at(1, 8, 7, 8) }],
@@ -37,6 +37,7 @@ describe('parse', () => {
       rewrite: 'parallel',
       depth: null,
       depthAt: null,
+      settingLines: {},
       seed: 1,
       variants: null,
       turtle: {

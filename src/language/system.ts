@@ -214,7 +214,7 @@ export type Rgba = [red: number, green: number, blue: number, alpha: number];
 
 export type Paint = 'path' | 'vertical' | 'horizontal' | 'radial' | 'branch' | 'index';
 
-/** How geometry is painted. Nothing here moves a line. */
+/** How geometry is painted. Nothing here moves a line, though a width in world units is part of the bounds. */
 export interface Style {
   /** Gradient stops, or for `index` the palette, which wraps. Never empty. */
   colors: Rgba[];

@@ -1,3 +1,4 @@
+import { createEngine } from '../../src/engine/create-engine.ts';
 import type { Engine } from '../../src/engine/engine.ts';
 import { type PackedSystem, unpackSystem } from '../../src/engine/protocol/packed-system.ts';
 import { Rulebook } from '../../src/engine/rewrite/rulebook.ts';
@@ -23,7 +24,6 @@ const MOST_WORK = 150_000_000;
 export class Derivation {
   private system: System | null = null;
   private engine: Engine | null = null;
-  private rulebook: Rulebook | null = null;
   /** Once one generation has been too much work, the later ones would be too. */
   private affords = { start: true, length: true };
 
@@ -35,10 +35,10 @@ export class Derivation {
     if (!this.system) throw new Error('No system has been opened.');
     try {
       this.engine ??= createEngine(this.system);
-      this.rulebook ??= new Rulebook(this.system);
-      const head = this.attempt('start', headOfWord(this.rulebook, depth, SHOWN_SYMBOLS + 1, false));
+      const { rulebook } = this.engine;
+      const head = this.attempt('start', headOfWord(rulebook, depth, SHOWN_SYMBOLS + 1, false));
       const length = head === null ? null : this.attempt('length', this.engine.wordLength(depth));
-      const start = head && partsOf(head.slice(0, SHOWN_SYMBOLS), this.rulebook.sites);
+      const start = head && partsOf(head.slice(0, SHOWN_SYMBOLS), rulebook.sites);
       return { start, isCut: (head?.length ?? 0) > SHOWN_SYMBOLS, length };
     } catch (error) {
       if (error instanceof DiagnosticError) return { error: error.message };

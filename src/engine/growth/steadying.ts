@@ -37,14 +37,16 @@ export function steadying(before: Act[], after: Act[], blended: Act[], share: nu
 /** Those outside brackets. Null if they are not known beforehand. */
 function lastingTurnsOf(acts: Act[]): Turn[] | null {
   const turns: Turn[] = [];
-  let nesting = 0;
+  let [nesting, handedness] = [0, 1];
   for (const { command, amount } of acts) {
     nesting += Number(command.op === 'push') - Number(command.op === 'pop');
     if (nesting < 0) return null;
+    if (nesting === 0 && command.op === 'flip') handedness *= -1;
     const axis = TURNS.find((turn) => turn.command.op === command.op)?.axis;
     if (nesting > 0 || !axis) continue;
     if (amount.kind !== 'number') return null;
-    turns.push([axis, amount.value * RADIANS_PER_DEGREE]);
+    const sign = command.op === 'turn' && !command.ignoresFlip ? handedness : 1;
+    turns.push([axis, sign * amount.value * RADIANS_PER_DEGREE]);
   }
   return nesting === 0 ? turns : null;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { extrasAtHand } from '../engine.ts';
+import { LOADED_PARTS } from '../create-engine.ts';
 import { BUSH, DRAGON, systemOf } from '../testing/run.ts';
 import { OnDemand } from './on-demand.ts';
 import { packSystem, unpackSystem } from './packed-system.ts';
@@ -19,14 +19,14 @@ function open(session, id, text) {
 const segmentsIn = (replies) => replies.reduce((sum, { chunk }) => sum + (chunk?.count ?? 0), 0);
 
 test('the count is known before the first chunk, and the chunks add up to it', () => {
-  const session = new Session(extrasAtHand, null);
+  const session = new Session(LOADED_PARTS);
   expect(open(session, 1, `${DRAGON}depth: 17`).measure.exactSegments).toBe('131072');
   session.start(2, { kind: 'whole', figureId: 1 });
   expect(segmentsIn(pull(session, 2))).toBe(131072);
 });
 
 test('a dropped job gives nothing more', () => {
-  const session = new Session(extrasAtHand, null);
+  const session = new Session(LOADED_PARTS);
   open(session, 1, `${DRAGON}depth: 20`);
   session.start(2, { kind: 'whole', figureId: 1 });
   expect(session.next(2).chunk.pathStart).toBe(0);
@@ -35,14 +35,14 @@ test('a dropped job gives nothing more', () => {
 });
 
 test('a fault comes back as data, and leaves the last figure open', () => {
-  const session = new Session(extrasAtHand, null);
+  const session = new Session(LOADED_PARTS);
   open(session, 1, `${DRAGON}depth: 2`);
   expect(open(session, 2, 'axiom: F\nF -> F]').error).toMatchObject({ severity: 'error', at: { line: 2 } });
   expect(session.segmentAt(1, 0)).toEqual([0, 0, 0, 1]);
 });
 
 test('a job pauses at its work budget, and goes on from there when asked', () => {
-  const session = new Session(extrasAtHand, null, 1_000_000);
+  const session = new Session(LOADED_PARTS, 1_000_000);
   open(session, 1, `${BUSH}depth: 10`);
   session.start(2, { kind: 'whole', figureId: 1 });
   const replies = pull(session, 2);
@@ -59,7 +59,7 @@ test('a system crosses to the worker unchanged', () => {
 test('a job waits for the part of the engine that it needs, and says so if that does not come', async () => {
   const loads = [Promise.reject(new Error('offline')), import('../extras.ts')];
   const extras = new OnDemand(() => loads.shift());
-  const session = new Session(() => extras.get(), null);
+  const session = new Session({ extras: () => extras.get() });
   const lastReply = async (id, text) => {
     session.start(id, { kind: 'open', system: packSystem(systemOf(text)) });
     for (;;) {

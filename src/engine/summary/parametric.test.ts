@@ -81,10 +81,8 @@ test.each([
 });
 
 test('arguments that never repeat are streamed after little work', () => {
-  const {
-    core: { summariser },
-  } = engineOf(system(25, 'A(1)', 'A(l) -> F(l)[+A(l*0.7+0.1)][-A(l*0.6+0.3)]'));
-  const task = summariser.summarise(25);
+  const engine = engineOf(system(25, 'A(1)', 'A(l) -> F(l)[+A(l*0.7+0.1)][-A(l*0.6+0.3)]'));
+  const task = engine.summarise(25);
   let [work, step] = [0, task.next()];
   for (; !step.done; step = task.next()) work += step.value.work;
   expect(step.value).toBeNull();

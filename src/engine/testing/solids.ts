@@ -1,7 +1,6 @@
 // Systems in space without a depth, and their figures from summaries.
 
-import { Rulebook } from '../rewrite/rulebook.ts';
-import { SpaceSummariser } from '../space/summary/space-summariser.ts';
+import { createEngine } from '../create-engine.ts';
 import { finish } from '../task.ts';
 import { systemOf } from './run.ts';
 
@@ -20,10 +19,10 @@ S -> FL
 L -> ['''^^{-f+f+f-|-f+f+f}]
 `;
 
-/** Null if the system has to be streamed. */
 export function summarisedFigureOf(text) {
-  const system = systemOf(text);
-  return finish(new SpaceSummariser(new Rulebook(system), system.space, true).figure(system.depth));
+  const figure = finish(createEngine(systemOf(text), true).figure());
+  if (!figure.measure.summarised) throw new Error(`No summaries, because of ${figure.measure.obstacle}`);
+  return figure;
 }
 
 export const markChunksOf = (task) => [...task].flatMap(({ marks }) => marks ?? []);

@@ -18,6 +18,6 @@ test.each([
 
 test('a width that grows by a factor is measured', () => {
   const system = systemOf('axiom: A\ndepth: 3\nA -> !FA');
-  system.symbols.find(({ text }) => text === '!').commands = [{ op: 'scaleWidth', factor: 2 }];
+  system.symbols.find(({ text }) => text === '!').commands = [{ op: 'scaleWidth', amount: 2 }];
   expect(widestOnBothPaths(system)).toEqual(Array(2).fill({ factor: 8, cssPx: 0 }));
 });

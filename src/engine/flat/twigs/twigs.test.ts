@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Phase } from '../../rewrite/passes.ts';
 import { Rulebook } from '../../rewrite/rulebook.ts';
 import { finish } from '../../task.ts';
 import { referenceSegments, referenceWord } from '../../testing/reference.ts';
@@ -91,7 +92,7 @@ test.each([
 ])('a lottery chooses as the rulebook does when the weights are %s', (_, weights) => {
   const rules = weights.map((weight) => `X -> F : ${weight.toFixed(9)}`);
   const rulebook = new Rulebook(systemOf(['axiom: X', ...rules].join('\n')));
-  const rivals = rulebook.candidates.at(-1);
+  const rivals = rulebook.kinds.at(-1).candidates[Phase.Ordinary];
   const lottery = new Lottery(rulebook, rivals);
   const places = Array.from({ length: 4096 }, (_, i) => [i << 20, ((i << 20) - 1) | 0]).flat();
   expect(places.map((place) => rivals.rules[lottery.draw(place)])).toEqual(

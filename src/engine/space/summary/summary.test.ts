@@ -201,5 +201,5 @@ test.each([
   ['pairs brackets across rules', 'axiom: ABF\nA -> [&\nB -> F]'],
   ['has a huge polygon', 'axiom: {.F}\nF -> F+F--F+F'],
 ])('a system that %s is left to streaming', (_, text) => {
-  expect(summarisedFigureOf(`${text}\ndepth: 12`)).toBeNull();
+  expect(finish(engineOf(text).summarise(12))).toBeNull();
 });

@@ -2,30 +2,26 @@ import { describe, expect, it } from 'vitest';
 import type { Command } from '../../system.ts';
 import { commandsOf, errorsOf, notesOf, rulesOf, systemOf } from '../../testing/inspect.ts';
 
-const step = (steps: number, draws: boolean): Command => ({ op: 'step', steps, draws, heading: 'grid' });
-const rotate = (degrees: number, flips = true): Command => ({
-  op: 'rotate',
-  degrees,
-  heading: 'grid',
-  flips,
-});
-const shift = (by: number): Command => ({ op: 'shiftColor', by, insteadOfZero: 0 });
+const step = (amount: number, draws: boolean): Command => ({ op: draws ? 'draw' : 'move', amount });
+const rotate = (amount: number): Command => ({ op: 'turn', amount });
+const shift = (amount: number): Command => ({ op: 'shiftColor', amount });
+const byArgument = (op, amount = 1) => ({ op, amount, byArgument: true });
 
 describe('command tables', () => {
   it('has the standard commands', () => {
     const system = systemOf("axiom: FGfg+-|[]'!<");
     expect(system.symbols.map(({ commands, withArgument }) => [...commands, withArgument])).toEqual([
-      [step(1, true), 'draw'],
-      [{ ...step(1, true), skipsCorner: true }, 'draw'],
-      [step(1, false), 'move'],
-      [{ ...step(1, false), skipsCorner: true }, 'move'],
-      [{ op: 'turn', side: 'left' }, 'left'],
-      [{ op: 'turn', side: 'right' }, 'right'],
-      [rotate(180, false), null],
-      [{ op: 'push' }, null],
-      [{ op: 'pop' }, null],
-      [shift(1), 'color'],
-      [{ op: 'scaleWidth', factor: 0.7 }, 'width'],
+      [step(1, true), byArgument('draw')],
+      [step(1, true), byArgument('draw')].map((each) => ({ ...each, skipsCorner: true })),
+      [step(1, false), byArgument('move')],
+      [step(1, false), byArgument('move')].map((each) => ({ ...each, skipsCorner: true })),
+      [{ ...rotate(90), added: 1 }, byArgument('turn')],
+      [{ ...rotate(-90), added: -1 }, byArgument('turn', -1)],
+      [{ ...rotate(180), ignoresFlip: true }, null],
+      [{ op: 'push', amount: 0 }, null],
+      [{ op: 'pop', amount: 0 }, null],
+      [shift(1), byArgument('setColor')],
+      [{ op: 'scaleWidth', amount: 0.7 }, byArgument('setWidth')],
       [null],
     ]);
   });
@@ -35,10 +31,10 @@ describe('command tables', () => {
       F: [step(1, true)],
       E: [step(1, false)],
       G: [],
-      '>': [{ op: 'addAngle', degrees: 1 }],
-      '<': [{ op: 'addAngle', degrees: -1 }],
-      '}': [{ op: 'scale', factor: 2 }],
-      '{': [{ op: 'scale', factor: 0.5 }],
+      '>': [{ op: 'addAngle', amount: 1 }],
+      '<': [{ op: 'addAngle', amount: -1 }],
+      '}': [{ op: 'scale', amount: 2 }],
+      '{': [{ op: 'scale', amount: 0.5 }],
       C: [shift(1)],
       D: [shift(-1)],
     });
@@ -46,8 +42,8 @@ describe('command tables', () => {
 
   it('scales the step with > and < when there is a length factor', () => {
     expect(commandsOf(systemOf('axiom = F\nF -> >F<\nlength factor = 2'))).toMatchObject({
-      '>': [{ op: 'scale', factor: 2 }],
-      '<': [{ op: 'scale', factor: 0.5 }],
+      '>': [{ op: 'scale', amount: 2 }],
+      '<': [{ op: 'scale', amount: 0.5 }],
     });
   });
 
@@ -57,8 +53,8 @@ describe('command tables', () => {
       B: [step(1, true)],
       a: [],
       ',': [],
-      '[': [{ op: 'push' }],
-      ']': [{ op: 'pop' }],
+      '[': [{ op: 'push', amount: 0 }],
+      ']': [{ op: 'pop', amount: 0 }],
       F: [step(1, false)],
     });
   });
@@ -75,7 +71,7 @@ describe('command tables', () => {
     ['A -> f[+A]\nf -> ff', 'f'],
     ['a -> f+a', 'f'],
   ])('guesses for %j that %s draws', (rules, pen) => {
-    const drawing = systemOf(rules).symbols.filter(({ withArgument }) => withArgument === 'draw');
+    const drawing = systemOf(rules).symbols.filter(({ withArgument }) => withArgument?.op === 'draw');
     expect(drawing.map(({ text }) => text)).toEqual([pen]);
   });
 
@@ -97,18 +93,27 @@ describe('actions', () => {
     ['BK 2, MOVE k * 2; LT 30°', [step(-2, true), step(6, false), rotate(30)]],
     [
       'PU PD PUSH POP FLIP NOP',
-      [{ op: 'pen', down: false }, { op: 'pen', down: true }, { op: 'push' }, { op: 'pop' }, { op: 'flip' }],
+      [
+        { op: 'pen', amount: 0 },
+        { op: 'pen', amount: 1 },
+        { op: 'push', amount: 0 },
+        { op: 'pop', amount: 0 },
+        { op: 'flip', amount: 0 },
+      ],
     ],
     [
       'SCALE 1/2 ANGLE -5 WIDTH 3',
       [
-        { op: 'scale', factor: 0.5 },
-        { op: 'addAngle', degrees: -5 },
-        { op: 'setWidth', cssPx: 3 },
+        { op: 'scale', amount: 0.5 },
+        { op: 'addAngle', amount: -5 },
+        { op: 'setWidth', amount: 3 },
       ],
     ],
-    ['COLOR k COLOR +1 COLOR -2', [{ op: 'setColor', index: 3 }, shift(1), shift(-2)]],
-    ['COLOR red COLOR rgb(0, 0, 255) COLOR #f00', [0, 1, 0].map((index) => ({ op: 'setNamedColor', index }))],
+    ['COLOR k COLOR +1 COLOR -2', [{ op: 'setColor', amount: 3 }, shift(1), shift(-2)]],
+    [
+      'COLOR red COLOR rgb(0, 0, 255) COLOR #f00',
+      [0, 1, 0].map((amount) => ({ op: 'setNamedColor', amount })),
+    ],
   ])('reads %s', (action, commands) => {
     expect(commandsOf(systemOf(`define k = 3\naxiom: A\nA = ${action}`)).A).toEqual(commands);
   });
@@ -124,9 +129,9 @@ describe('actions', () => {
       A: [step(5, true)],
       B: [step(10, false)],
       C: [rotate(-60)],
-      D: [{ op: 'setNamedColor', index: 0 }],
-      E: [{ op: 'flip' }],
-      H: [{ op: 'push' }],
+      D: [{ op: 'setNamedColor', amount: 0 }],
+      E: [{ op: 'flip', amount: 0 }],
+      H: [{ op: 'push', amount: 0 }],
       F: [step(10, true)],
       f: [step(10, false)],
     });
@@ -154,7 +159,7 @@ describe('actions', () => {
     ['L = LEVEL NOP\nE -> F', 'level'],
     ['E -> F\nactions:\nL = LEVEL', 'level'],
     ['L = LEVEL\nmodules: Eye\nEye -> F', 'level'],
-    ['L = ROLL 30\nR = RT 30\nA(t) : t > 0 -> F', 'tilt'],
+    ['L = ROLL 30\nR = RT 30\nA(t) : t > 0 -> F', 'roll'],
   ])('reads the command for space in %j', (lines, op) => {
     expect(commandsOf(systemOf(`axiom: FL\n${lines}`)).L).toMatchObject([{ op }]);
   });

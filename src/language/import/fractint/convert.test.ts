@@ -94,23 +94,23 @@ describe('convertEntry', () => {
 describe('the fractint table', () => {
   it('gives each command its argument', () => {
     const system = systemFrom('Angle 5\nAxiom dmg|!@iq4@qi4@i@1.5.5\\90/-c300<1.9>5');
-    const free = { op: 'rotate', heading: 'free', flips: true };
+    const free = { op: 'turn', isFree: true };
     expect(commandsOf(system)).toEqual({
-      D: [{ op: 'step', steps: 1, draws: true, heading: 'free' }],
-      M: [{ op: 'step', steps: 1, draws: false, heading: 'free' }],
-      G: [{ op: 'step', steps: 1, draws: false, heading: 'grid' }],
-      '|': [{ op: 'rotate', degrees: -144, heading: 'grid', flips: false }],
-      '!': [{ op: 'flip' }],
-      '@IQ4': [{ op: 'scale', factor: 0.5 }],
-      '@QI4': [{ op: 'scale', factor: 0.5 }],
-      '@I': [{ op: 'scale', factor: 0 }],
-      '@1.5.5': [{ op: 'scale', factor: 1.5 }],
-      '\\90': [{ ...free, degrees: 90 }],
-      '/': [{ ...free, degrees: 0 }],
-      '-': [{ op: 'turn', side: 'right' }],
-      C300: [{ op: 'setColor', index: 44 }],
-      '<1.9': [{ op: 'shiftColor', by: 1, insteadOfZero: 1 }],
-      '>5': [{ op: 'shiftColor', by: -5, insteadOfZero: 255 }],
+      D: [{ op: 'draw', amount: 1, isFree: true }],
+      M: [{ op: 'move', amount: 1, isFree: true }],
+      G: [{ op: 'move', amount: 1 }],
+      '|': [{ op: 'turn', amount: -144, ignoresFlip: true }],
+      '!': [{ op: 'flip', amount: 0 }],
+      '@IQ4': [{ op: 'scale', amount: 0.5 }],
+      '@QI4': [{ op: 'scale', amount: 0.5 }],
+      '@I': [{ op: 'scale', amount: 0 }],
+      '@1.5.5': [{ op: 'scale', amount: 1.5 }],
+      '\\90': [{ ...free, amount: 90 }],
+      '/': [{ ...free, amount: 0 }],
+      '-': [{ op: 'turn', amount: -72, added: -1 }],
+      C300: [{ op: 'setColor', amount: 44 }],
+      '<1.9': [{ op: 'shiftColor', amount: 1, insteadOfZero: 1 }],
+      '>5': [{ op: 'shiftColor', amount: -5, insteadOfZero: 255 }],
     });
     expect(system.turtle).toMatchObject({
       leftDegrees: 72,
