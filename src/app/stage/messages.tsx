@@ -137,6 +137,7 @@ function PictureMessages(): JSX.Element {
   const studio = useStudio();
   const { status, replay, core } = studio;
   const isPartial = useComputed(() => status.value.overBudget).value;
+  const obstacle = useComputed(() => status.value.measure?.obstacle).value;
   const atZoomLimit = useComputed(() => status.value.atZoomLimit && !status.value.fitted).value;
   const isEmpty = useComputed(
     () =>
@@ -154,7 +155,11 @@ function PictureMessages(): JSX.Element {
     <>
       {variantsOffer && <Message {...variantsOffer} />}
       {isPartial && (
-        <Message kind="news" text={PARTIAL} action={{ label: 'Go on', run: () => studio.resume() }} />
+        <Message
+          kind="news"
+          text={obstacle ? `${PARTIAL} It has to be read from end to end because of ${obstacle}.` : PARTIAL}
+          action={{ label: 'Go on', run: () => studio.resume() }}
+        />
       )}
       {atZoomLimit && <Message kind="news" text={ZOOM_LIMIT} />}
       {isEmpty && !isPassing && <NothingDrawn />}

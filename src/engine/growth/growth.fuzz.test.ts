@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { DiagnosticError } from '../../language/diagnostic.ts';
+import { LOADED_PARTS } from '../create-engine.ts';
+import { Engine } from '../engine.ts';
 import { finish } from '../task.ts';
 import { GRAMMARS, SPACE_GRAMMARS } from '../testing/grammars.ts';
 import { gapBetween, inkAt } from '../testing/ink.ts';
 import { engineOf } from '../testing/run.ts';
+import { pairedWords } from './paired-words.ts';
 
 const settings = {
   numRuns: Math.max(40, Math.ceil(Number(process.env.FUZZ_RUNS ?? 0) / 10)),
@@ -53,4 +56,28 @@ describe('growth is continuous on random grammars', { tags: 'slow' }, () => {
     fc.assert(fc.property(texts, fc.constantFrom(0.2, 0.5, 0.77), check), settings);
     expect(changes).toBeGreaterThan(0);
   });
+});
+
+test('whole words, which stand in where sections have too many outcomes, keep the variants', {
+  tags: 'slow',
+  timeout: 3_600_000,
+}, () => {
+  const check = (text) => {
+    const engine = engineOf(text);
+    const depth = Math.min(3, engine.system.depth);
+    const [after, before] = [depth + 1, depth].map((each) => wholeInkAt(engine, each));
+    for (const [share, expected] of [
+      [HAIR, before],
+      [1 - HAIR, after],
+    ]) {
+      const [system, makeWord] = finish(pairedWords(engine.rulebook, depth, share));
+      expect(gapBetween(inkAt(new Engine(system, LOADED_PARTS, false, makeWord), 0), expected)).toBeLessThan(
+        1e-4,
+      );
+    }
+  };
+  fc.assert(
+    fc.property(fc.oneof(GRAMMARS['with variants'], GRAMMARS['with sections and variants']), check),
+    settings,
+  );
 });

@@ -1,5 +1,4 @@
 import type { Module, Rule, System } from '../../language/system.ts';
-import { withRoom } from '../grow.ts';
 import { Generation, GenerationReader } from '../rewrite/generation.ts';
 import { GenerationRewriter } from '../rewrite/generation-rewriter.ts';
 import type { Rulebook } from '../rewrite/rulebook.ts';
@@ -103,30 +102,15 @@ function withParameters(sides: Int32Array[], sites: Sites): { words: Module[][];
 }
 
 function* write(families: Families, sides: Generation[], blends: Rulebook): Task<Word> {
-  const { ruleStart, argumentsBefore, stepsBefore, hasArguments } = blends.sites;
-  const out = new Generation();
+  const out = new Generation(blends);
   const argumentsRead = [0, 0];
   for (let at = 0; at < families.length; at += 3) {
     if (at % (WORK_PER_STEP / WORK_PER_FAMILY) === 0) yield { work: WORK_PER_STEP / 3, progress: 1 };
-    const rule = families[at];
-    const [first, end] = [ruleStart[rule], ruleStart[rule + 1]];
-    out.sites = withRoom(out.sites, out.length + end - first);
-    if (hasArguments) {
-      for (let side = 0, count = 0; side < 2; side++) {
-        const { firstArguments, argumentCount, args, length } = sides[side];
-        const next = families[at + 1 + side];
-        const endArgument = next < length && argumentCount > 0 ? firstArguments[next] : argumentCount;
-        while (argumentsRead[side] < endArgument) blends.parameters[count++] = args[argumentsRead[side]++];
-      }
-      const shift = out.argumentCount - argumentsBefore[first];
-      out.firstArguments = withRoom(out.firstArguments, out.sites.length);
-      for (let site = first; site < end; site++)
-        out.firstArguments[out.length + site - first] = shift + argumentsBefore[site];
-      out.args = withRoom(out.args, shift + argumentsBefore[end]);
-      out.argumentCount = blends.writeArguments(rule, out.args, out.argumentCount, 0);
+    for (let side = 0, count = 0; side < 2; side++) {
+      const end = sides[side].firstArgumentAt(families[at + 1 + side]);
+      while (argumentsRead[side] < end) blends.parameters[count++] = sides[side].args[argumentsRead[side]++];
     }
-    for (let site = first; site < end; site++) out.sites[out.length++] = site;
-    out.steps += stepsBefore[end] - stepsBefore[first];
+    out.appendSuccessor(families[at], 0);
   }
   return {
     size: { symbols: out.length, steps: out.steps },

@@ -41,19 +41,18 @@ export class ContextMatcher implements Matcher {
   work = 0;
   private readonly looksBack: boolean;
   private readonly looksAhead: boolean;
-  private readonly rulebook: Rulebook;
   private readonly rules: CompiledRule[];
   readonly roleOfSite: Uint8Array;
-  private word = new Generation();
+  private word: Generation;
   /** For each module, the nearest ordinary one on the way to the root. */
   private ancestors = new Int32Array(0);
   /** For each module, the first from there on that is neither ignored nor in a side branch. */
   private onward = new Int32Array(0);
 
-  constructor(rulebook: Rulebook) {
+  constructor(private readonly rulebook: Rulebook) {
     const { system, symbol } = rulebook.sites;
     const roles = system.symbols.map(roleOf);
-    this.rulebook = rulebook;
+    this.word = new Generation(rulebook);
     this.roleOfSite = Uint8Array.from(symbol, (index) => roles[index]);
     this.rules = system.rules.map((rule) => {
       let parameter = 0;

@@ -2,12 +2,11 @@ import { DiagnosticError } from '../../language/diagnostic.ts';
 import { contextFeatureOf, featureAt, usedRulesOf } from '../../language/system-facts.ts';
 import { LIMITS } from '../../limits.ts';
 import { MOST_STREAMED_WORK, tooDeep, tooSlow } from '../errors.ts';
-import { withRoom } from '../grow.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
 import { CLOSE, ContextMatcher, OPEN } from './context-matcher.ts';
 import { Generation } from './generation.ts';
 import { Phase, phaseOfRule } from './passes.ts';
-import { childPlace, rootPlace } from './place.ts';
+import { rootPlace } from './place.ts';
 import { type Candidates, NO_RULE, type Rulebook } from './rulebook.ts';
 
 /** Growth is judged over this many generations, which evens out systems that grow in spurts. */
@@ -33,9 +32,8 @@ export class GenerationRewriter {
   /** Null if no symbol cuts. */
   private readonly cutAtSite: Uint8Array | null;
   private readonly bytesPerModule: number;
-  private word = new Generation();
-  private nextWord = new Generation();
-  private expectedLength = 0;
+  private word: Generation;
+  private nextWord: Generation;
   private rulesApplied = 0;
   /** Of the modules that are being made, as `variants` counts. */
   private generation = 0;
@@ -48,6 +46,8 @@ export class GenerationRewriter {
     this.obstacle =
       contextFeatureOf(system) ??
       `a depth with a fraction, and ${featureAt('the many outcomes of the section', sectionLine)}`;
+    this.word = new Generation(rulebook);
+    this.nextWord = new Generation(rulebook);
     this.matcher = new ContextMatcher(rulebook);
     this.sweeps = system.rewrite === 'ordered' ? orderedSweeps(rulebook) : [];
     const ordinary = this.candidatesIn(Phase.Ordinary);
@@ -63,7 +63,7 @@ export class GenerationRewriter {
         Number(rulebook.traits.stochastic) +
         Number(rulebook.sites.hasArguments) +
         Number(this.matcher.usesContext));
-    this.appendSuccessor(axiom, rootPlace(system.seed), rulebook.variants?.root ?? 0);
+    this.nextWord.appendSuccessor(axiom, rootPlace(system.seed), rulebook.variants?.root);
     this.swap();
   }
 
@@ -185,7 +185,7 @@ export class GenerationRewriter {
   }
 
   private rewriteSome(candidates: (Candidates | null)[], cutAtSite: Uint8Array | null, from: number): number {
-    const { word, matcher, rulebook } = this;
+    const { word, nextWord, matcher, rulebook } = this;
     const { sites, length } = word;
     const limit = Math.min(length, from + WORK_PER_STEP);
     let position = from;
@@ -193,7 +193,7 @@ export class GenerationRewriter {
     matcher.work = 0;
     for (; position < limit && matcher.work < WORK_PER_STEP; position++) {
       if (cutAtSite?.[sites[position]]) {
-        this.appendUnchanged(unchangedFrom, position);
+        nextWord.appendCopy(word, unchangedFrom, position);
         unchangedFrom = this.endOfBranch(position);
         this.witness?.replaced(position, unchangedFrom, 0);
         position = unchangedFrom - 1;
@@ -206,93 +206,32 @@ export class GenerationRewriter {
       matcher.position = position;
       const rule = rulebook.choose(choices, place, matcher);
       if (rule === NO_RULE) continue;
-      this.appendUnchanged(unchangedFrom, position);
-      const count = this.appendSuccessor(rule, place, rulebook.variants ? word.lineages[position] : 0);
+      nextWord.appendCopy(word, unchangedFrom, position);
+      const count = nextWord.appendSuccessor(
+        rule,
+        place,
+        rulebook.variants ? word.lineages[position] : 0,
+        this.generation,
+      );
       matcher.work += 2 + count;
       unchangedFrom = position + this.predecessorLengths[rule];
       this.witness?.replaced(position, unchangedFrom, count);
       position = unchangedFrom - 1;
       this.rulesApplied++;
     }
-    this.appendUnchanged(unchangedFrom, position);
+    nextWord.appendCopy(word, unchangedFrom, position);
     matcher.work += position - from;
     return position;
   }
 
-  private appendUnchanged(from: number, to: number): void {
-    if (from === to) return;
-    const { word, nextWord: out, rulebook } = this;
-    const { stepsBefore } = rulebook.sites;
-    const firstArgument = rulebook.sites.hasArguments ? word.firstArguments[from] : 0;
-    const endArgument =
-      rulebook.sites.hasArguments && to < word.length ? word.firstArguments[to] : word.argumentCount;
-    this.makeRoom(to - from, endArgument - firstArgument);
-    const shift = out.length - from;
-    let steps = 0;
-    for (let at = from; at < to; at++) {
-      const site = word.sites[at];
-      out.sites[at + shift] = site;
-      steps += stepsBefore[site + 1] - stepsBefore[site];
-    }
-    if (rulebook.traits.stochastic)
-      for (let at = from; at < to; at++) out.places[at + shift] = word.places[at];
-    if (rulebook.variants) for (let at = from; at < to; at++) out.lineages[at + shift] = word.lineages[at];
-    if (rulebook.sites.hasArguments) {
-      const argumentShift = out.argumentCount - firstArgument;
-      for (let at = from; at < to; at++)
-        out.firstArguments[at + shift] = word.firstArguments[at] + argumentShift;
-      for (let at = firstArgument; at < endArgument; at++) out.args[out.argumentCount++] = word.args[at];
-    }
-    out.steps += steps;
-    out.length += to - from;
-  }
-
-  /** Returns the number of modules added. */
-  private appendSuccessor(rule: number, place: number, lineage: number): number {
-    const { nextWord: out, rulebook } = this;
-    const { variants } = rulebook;
-    const { ruleStart, argumentsBefore, stepsBefore } = rulebook.sites;
-    const first = ruleStart[rule];
-    const count = ruleStart[rule + 1] - first;
-    const at = out.length;
-    this.makeRoom(count, argumentsBefore[first + count] - argumentsBefore[first]);
-    for (let i = 0; i < count; i++) out.sites[at + i] = first + i;
-    if (rulebook.traits.stochastic) for (let i = 0; i < count; i++) out.places[at + i] = childPlace(place, i);
-    for (let i = 0; variants && i < count; i++) {
-      const siblings = variants.siblings[first + i];
-      out.lineages[at + i] = siblings ? variants.lineageOf(siblings, lineage) : lineage;
-      if (siblings)
-        out.places[at + i] = variants.placeOf(out.lineages[at + i], this.generation, out.places[at + i]);
-    }
-    if (rulebook.sites.hasArguments) {
-      const shift = out.argumentCount - argumentsBefore[first];
-      for (let i = 0; i < count; i++) out.firstArguments[at + i] = shift + argumentsBefore[first + i];
-      out.argumentCount = rulebook.writeArguments(rule, out.args, out.argumentCount, place);
-    }
-    out.steps += stepsBefore[first + count] - stepsBefore[first];
-    out.length += count;
-    return count;
-  }
-
-  private makeRoom(modules: number, args: number): void {
-    const out = this.nextWord;
-    if (out.argumentCount + args > out.args.length) out.args = withRoom(out.args, out.argumentCount + args);
-    if (out.length + modules <= out.sites.length) return;
-    out.sites = withRoom(out.sites, Math.max(out.length + modules, this.expectedLength));
-    if (this.rulebook.traits.stochastic) out.places = withRoom(out.places, out.sites.length);
-    if (this.rulebook.variants) out.lineages = withRoom(out.lineages, out.sites.length);
-    if (this.rulebook.sites.hasArguments) out.firstArguments = withRoom(out.firstArguments, out.sites.length);
-  }
-
   private swap(): void {
-    // Room for the likely growth is taken at once, since growing by steps would copy the word several times.
-    const growth = Math.max(1, Math.min(4, this.nextWord.length / (this.word.length || 1)));
-    const mostLength = LIMITS.wordBytes / this.bytesPerModule;
-    this.expectedLength = Math.ceil(Math.min(mostLength, this.nextWord.length * growth * 1.05));
-    [this.word, this.nextWord] = [this.nextWord, this.word];
-    this.nextWord.length = 0;
-    this.nextWord.argumentCount = 0;
-    this.nextWord.steps = 0;
+    const [made, spare] = [this.nextWord, this.word];
+    const growth = Math.max(1, Math.min(4, made.length / (spare.length || 1)));
+    spare.expectedLength = Math.ceil(
+      Math.min(LIMITS.wordBytes / this.bytesPerModule, made.length * growth * 1.05),
+    );
+    spare.length = spare.argumentCount = spare.steps = 0;
+    [this.word, this.nextWord] = [made, spare];
   }
 
   private bytesOf(word: Generation): number {

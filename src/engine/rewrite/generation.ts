@@ -1,5 +1,7 @@
 import { withRoom } from '../grow.ts';
 import { WORK_PER_STEP } from '../task.ts';
+import { childPlace } from './place.ts';
+import type { Rulebook } from './rulebook.ts';
 import type { Sites } from './sites.ts';
 import { type Bookmark, MAX_RUNS, type WordBatch, type WordReader } from './word-reader.ts';
 
@@ -15,24 +17,100 @@ export class Generation {
   lineages = new Int32Array(0);
   firstArguments = new Int32Array(0);
   args = new Float64Array(0);
+  /** Room for so many modules is taken at once, since growing by steps would copy the word several times. */
+  expectedLength = 0;
+
+  constructor(private readonly rulebook: Rulebook) {}
+
+  /** Adds what a rule makes of a module, whose parameters the rulebook holds. Returns the number of modules. */
+  appendSuccessor(rule: number, place: number, lineage = 0, generation = 0): number {
+    const { rulebook, length: at } = this;
+    const { variants } = rulebook;
+    const { ruleStart, argumentsBefore, stepsBefore, hasArguments } = rulebook.sites;
+    const first = ruleStart[rule];
+    const count = ruleStart[rule + 1] - first;
+    this.makeRoom(count, argumentsBefore[first + count] - argumentsBefore[first]);
+    for (let i = 0; i < count; i++) this.sites[at + i] = first + i;
+    if (rulebook.traits.stochastic)
+      for (let i = 0; i < count; i++) this.places[at + i] = childPlace(place, i);
+    for (let i = 0; variants && i < count; i++) {
+      const siblings = variants.siblings[first + i];
+      this.lineages[at + i] = siblings ? variants.lineageOf(siblings, lineage) : lineage;
+      if (siblings)
+        this.places[at + i] = variants.placeOf(this.lineages[at + i], generation, this.places[at + i]);
+    }
+    if (hasArguments) {
+      const shift = this.argumentCount - argumentsBefore[first];
+      for (let i = 0; i < count; i++) this.firstArguments[at + i] = shift + argumentsBefore[first + i];
+      this.argumentCount = rulebook.writeArguments(rule, this.args, this.argumentCount, place);
+    }
+    this.steps += stepsBefore[first + count] - stepsBefore[first];
+    this.length += count;
+    return count;
+  }
+
+  /** Adds some modules of another word as they are. */
+  appendCopy(word: Generation, from: number, to: number): void {
+    if (from === to) return;
+    const { rulebook } = this;
+    const { stepsBefore, hasArguments } = rulebook.sites;
+    const firstArgument = word.firstArgumentAt(from);
+    const endArgument = word.firstArgumentAt(to);
+    this.makeRoom(to - from, endArgument - firstArgument);
+    const shift = this.length - from;
+    let steps = 0;
+    for (let at = from; at < to; at++) {
+      const site = word.sites[at];
+      this.sites[at + shift] = site;
+      steps += stepsBefore[site + 1] - stepsBefore[site];
+    }
+    if (rulebook.traits.stochastic)
+      for (let at = from; at < to; at++) this.places[at + shift] = word.places[at];
+    if (rulebook.variants) for (let at = from; at < to; at++) this.lineages[at + shift] = word.lineages[at];
+    if (hasArguments) {
+      const argumentShift = this.argumentCount - firstArgument;
+      for (let at = from; at < to; at++)
+        this.firstArguments[at + shift] = word.firstArguments[at] + argumentShift;
+      for (let at = firstArgument; at < endArgument; at++) this.args[this.argumentCount++] = word.args[at];
+    }
+    this.steps += steps;
+    this.length += to - from;
+  }
+
+  /** Takes the end of the word too. */
+  firstArgumentAt(position: number): number {
+    return this.argumentCount > 0 && position < this.length
+      ? this.firstArguments[position]
+      : this.argumentCount;
+  }
+
+  private makeRoom(modules: number, args: number): void {
+    const { traits, variants, sites } = this.rulebook;
+    if (this.argumentCount + args > this.args.length)
+      this.args = withRoom(this.args, this.argumentCount + args);
+    if (this.length + modules <= this.sites.length) return;
+    this.sites = withRoom(this.sites, Math.max(this.length + modules, this.expectedLength));
+    if (traits.stochastic) this.places = withRoom(this.places, this.sites.length);
+    if (variants) this.lineages = withRoom(this.lineages, this.sites.length);
+    if (sites.hasArguments) this.firstArguments = withRoom(this.firstArguments, this.sites.length);
+  }
 }
 
 export class GenerationReader implements WordReader {
-  private readonly word: Generation;
-  private readonly sites: Sites;
   private position = 0;
 
-  constructor(word: Generation, sites: Sites) {
-    this.word = word;
-    this.sites = sites;
-  }
+  constructor(
+    private readonly word: Generation,
+    private readonly sites: Sites,
+  ) {}
 
   get done(): boolean {
     return this.position === this.word.length;
   }
 
   read(batch: WordBatch, maxSteps: number): void {
-    const { sites, length, firstArguments, argumentCount, args } = this.word;
+    const { word } = this;
+    const { sites, length } = word;
     const { stepsBefore } = this.sites;
     const { runs } = batch;
     const start = this.position;
@@ -50,14 +128,9 @@ export class GenerationReader implements WordReader {
       runCount++;
       steps += stepsBefore[end] - stepsBefore[first];
     }
-    if (argumentCount > 0 && position > start) {
-      const batchArguments = args.subarray(
-        firstArguments[start],
-        position < length ? firstArguments[position] : argumentCount,
-      );
-      batch.args = withRoom(batch.args, batchArguments.length);
-      batch.args.set(batchArguments);
-    }
+    const args = word.args.subarray(word.firstArgumentAt(start), word.firstArgumentAt(position));
+    batch.args = withRoom(batch.args, args.length);
+    batch.args.set(args);
     this.position = position;
     batch.runCount = runCount;
     batch.symbols = position - start;

@@ -1,15 +1,22 @@
 import { commandsOf, leavesMark } from '../../language/commands.ts';
 import { DiagnosticError } from '../../language/diagnostic.ts';
-import type { Command, Module, System } from '../../language/system.ts';
+import type { Command, Module, Op, System } from '../../language/system.ts';
 import { jitterCountOf } from '../../language/system-facts.ts';
 import { LIMITS } from '../../limits.ts';
+
+const FAULTS: Partial<Record<Op, string>> = {
+  push: `leaves more than ${LIMITS.bracketNesting} brackets open at once; close it with a \`]\``,
+  pop: 'has nothing to restore; remove it, or add a `[` before it',
+  openPolygon: `leaves more than ${LIMITS.bracketNesting} polygons open at once; close it with a \`}\``,
+  corner: `gives a polygon more than ${LIMITS.polygonCorners} corners; close it with a \`}\``,
+  closePolygon: 'has no polygon to close; remove it, or add a `{` before it',
+};
 
 /**
  * Numbers every module of every successor, and then of the axiom. Words hold these numbers in place of
  * symbols, so a part of a successor is a range, and any module can be traced to the rule that made it.
  */
 export class Sites {
-  readonly system: System;
   readonly modules: Module[];
   /** What the turtle does at each site. Sites without arguments share the lists of their symbols. */
   readonly commands: Command[][];
@@ -27,9 +34,8 @@ export class Sites {
   readonly stepsBefore: Int32Array;
   readonly hasArguments: boolean;
 
-  constructor(system: System) {
+  constructor(readonly system: System) {
     const words = [...system.rules.map((rule) => (rule.isUnused ? [] : rule.successor)), system.axiom];
-    this.system = system;
     this.modules = words.flat();
     this.commands = this.modules.map((module) => commandsOf(module, system.symbols));
     this.axiom = system.rules.length;
@@ -70,6 +76,31 @@ export class Sites {
 
   ruleOf(site: number): number {
     return this.ruleStart.findLastIndex((start) => start <= site);
+  }
+
+  /** How a run of sites changes the number of open brackets: at its lowest, and in the end. */
+  nestingOver(firstSite: number, endSite = firstSite + 1): { lowest: number; last: number } {
+    let lowest = 0;
+    let last = 0;
+    for (let site = firstSite; site < endSite; site++) {
+      for (const { op } of this.commands[site]) {
+        last += Number(op === 'push') - Number(op === 'pop');
+        lowest = Math.min(lowest, last);
+      }
+    }
+    return { lowest, last };
+  }
+
+  /** Why a turtle could not obey a command. A `]` that its own rule pairs is not the one to blame. */
+  faultAt(site: number, op: Op): DiagnosticError {
+    const dips = (rule: number): boolean =>
+      this.nestingOver(this.ruleStart[rule], this.ruleStart[rule + 1]).lowest < 0;
+    const culprit =
+      op === 'pop' && !dips(this.ruleOf(site)) && this.system.rules.find((_, rule) => dips(rule));
+    const fault = culprit
+      ? `has nothing to restore; its \`[\` was probably closed by the rule \`${culprit.text}\` on line ${culprit.at.line}`
+      : FAULTS[op];
+    return this.errorAt(site, (symbol, origin) => `the ${symbol} in ${origin} ${fault}`);
   }
 
   tooManyCommands(site: number): DiagnosticError {

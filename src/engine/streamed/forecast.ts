@@ -70,7 +70,10 @@ export function estimate(
     expected * 1.5 ** Math.ceil(Math.log(Math.max(1, marksRead / expected)) / Math.log(1.5)),
   );
   const isDisproved = marksRead > marks / 10 && sizeOf(read) < sizeOf(younger) / 10;
-  const outline = marks > MOST_FORECAST_MARKS || isDisproved ? read : sumOf(read, younger);
+  const outline =
+    marks > MOST_FORECAST_MARKS || isDisproved
+      ? read
+      : { ...sumOf(read, younger), extremes: [...read.extremes, ...younger.extremes] };
   return { ...outline, marks, length: marks * (marksRead > 0 ? read.length / marksRead : meanLength) };
 }
 

@@ -1,6 +1,6 @@
 import type { Measure, Stats } from '../measure.ts';
 import type { Bounds } from '../view/bounds.ts';
-import { type Box, DIRECTIONS, dot } from '../view/vector.ts';
+import type { Box } from '../view/vector.ts';
 import { PLAIN_WIDTHS, widerOf } from '../view/widths.ts';
 
 /** What a part of the path adds up to. */
@@ -10,7 +10,7 @@ export interface Totals
   segments: number;
   polygons: number;
   spots: number;
-  /** In space, as in `SpaceMeasure`. */
+  /** In space, as in `SpaceMeasure`. The extremes cover the path before the part too. */
   box: Box | null;
   extremes: number[];
 }
@@ -46,7 +46,7 @@ export function sumOf(a: Totals, b: Totals): Totals {
     start: a.segments === 0 && b.segments > 0 ? b.start : (a.start ?? b.start),
     end: a.segments > 0 && b.segments === 0 ? a.end : b.end,
     box: enclosing(a.box, b.box),
-    extremes: outermost([...a.extremes, ...b.extremes]),
+    extremes: b.extremes,
   };
 }
 
@@ -70,15 +70,4 @@ function mapSides<Sides extends Bounds>(
 function enclosing<Sides extends Bounds>(a: Sides | null, b: Sides | null): Sides | null {
   if (!a || !b) return a ?? b;
   return mapSides(a, (value, side) => (side.startsWith('min') ? Math.min : Math.max)(value, b[side]));
-}
-
-/** Of some x, y, z points, the furthest towards each face, edge and corner of a cube. */
-function outermost(points: number[]): number[] {
-  if (points.length === 0) return points;
-  return DIRECTIONS.flatMap((direction) => {
-    let best = 0;
-    for (let at = 3; at < points.length; at += 3)
-      if (dot(direction, points, at) > dot(direction, points, best)) best = at;
-    return points.slice(best, best + 3);
-  });
 }

@@ -203,7 +203,7 @@ export class Summariser<Summary> {
     const grows = this.rulebook.passes.isOfWord(passesLeft);
     return {
       summary: draft.summary,
-      leeway: this.keys.leewayOf(open),
+      leeway: this.keys.leeways.leewayOf(open),
       height: grows ? height + predecessor.pass - passesLeft : height,
       modules,
       symbols: grows ? open.symbols + BigInt(open.terminals) : 1n,

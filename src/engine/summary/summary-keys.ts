@@ -1,7 +1,7 @@
 import { chancyKinds } from '../rewrite/chancy-kinds.ts';
 import { childPlace, rootPlace } from '../rewrite/place.ts';
 import type { Kind, Rulebook } from '../rewrite/rulebook.ts';
-import { type Leeway, LeewayFinder, type Reading, standardValueOf } from './leeway.ts';
+import { LeewayFinder, type Reading, standardValueOf } from './leeway.ts';
 import { type Role, rolesOf } from './parameter-roles.ts';
 import { type IndexEntry, SummaryIndex } from './summary-index.ts';
 
@@ -30,7 +30,7 @@ const isScale = (role: Role): boolean => role === 'scale';
 export class SummaryKeys<Summary> {
   private readonly roles: Role[][];
   private readonly chancy: Set<Kind>;
-  private readonly leeways: LeewayFinder;
+  readonly leeways: LeewayFinder;
   private readonly known = new SummaryIndex<Summary>();
   /** For the depth in hand. */
   private readonly knownVariants = new Map<number, IndexEntry<Summary>>();
@@ -100,10 +100,6 @@ export class SummaryKeys<Summary> {
     if (!grownKey) return entry;
     const grown = this.known.find(grownKey, parameters);
     return grown && grown.height <= pass - this.rulebook.passes.interpretations ? grown : undefined;
-  }
-
-  leewayOf(rule: KeyedRule): Leeway {
-    return this.leeways.leewayOf(rule);
   }
 
   remember({ key, pass, parameters }: Predecessor, entry: IndexEntry<Summary>): void {

@@ -1,7 +1,7 @@
 import type { Anchor } from './anchor.ts';
 import type { Bounds } from './bounds.ts';
 
-/** The number of lines that a chunk aims for. */
+/** The number of lines, or of marks in space, that a chunk aims for. */
 export const CHUNK_LINES = 1 << 15;
 
 export type PointArray = Float32Array<ArrayBuffer> | Float64Array<ArrayBuffer>;

@@ -3,9 +3,6 @@
 import type { Chunk, PointArray } from './chunk.ts';
 import type { Box, Vector } from './vector.ts';
 
-/** The number of marks that a chunk aims for. */
-export const CHUNK_MARKS = 1 << 15;
-
 // A spot's numbers. The normal matters only to a plate.
 export const SPOT_CENTER = 0;
 export const SPOT_DIAMETER = 3;

@@ -8,7 +8,9 @@ export const NO_PLAIN_FORM =
 /** Where things stand, and how a rule was typed, have no bearing on the figure. */
 function meaningOf({ rules, ...system }: System): string {
   const untyped = { ...system, rules: rules.map((rule) => ({ ...rule, text: '' })) };
-  return JSON.stringify(untyped, (key, value) => (/^(?:at|axiomAt|depthAt|settingLines)$/.test(key) ? undefined : value));
+  return JSON.stringify(untyped, (key, value) =>
+    /^(?:at|axiomAt|depthAt|settingLines)$/.test(key) ? undefined : value,
+  );
 }
 
 /** The same system as plain text, with all that was skipped as comments. Null if the text has errors or no such form. */

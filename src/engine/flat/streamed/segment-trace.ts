@@ -1,5 +1,5 @@
 import type { Segment } from '../../measure.ts';
-import { type Bounds, union } from '../../view/bounds.ts';
+import { type Bounds, boundsOfPoints, union } from '../../view/bounds.ts';
 import { type Chunk, type PointArray, type PointLayout, packStyles } from '../../view/chunk.ts';
 import { BRANCH_MASK, branchOf } from '../../view/line-style.ts';
 import { type Sketch, Trace } from '../geometry/trace.ts';
@@ -17,32 +17,18 @@ export class SegmentTrace extends Trace implements SpanTrace {
 
   measure(): SpanMeasure {
     const { count, ends, styles } = this;
-    let minX = Infinity;
-    let minY = Infinity;
-    let maxX = -Infinity;
-    let maxY = -Infinity;
     let longestSquared = Number.MIN_VALUE;
     let deepestBits = 0;
     for (let line = 0; line < count; line++) {
-      const x0 = ends[line * 4];
-      const y0 = ends[line * 4 + 1];
-      const x1 = ends[line * 4 + 2];
-      const y1 = ends[line * 4 + 3];
-      const squared = (x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0);
+      const dx = ends[line * 4 + 2] - ends[line * 4];
+      const dy = ends[line * 4 + 3] - ends[line * 4 + 1];
+      const squared = dx * dx + dy * dy;
       const branchBits = styles[line] & BRANCH_MASK;
-      if (x0 < minX) minX = x0;
-      if (x1 < minX) minX = x1;
-      if (x0 > maxX) maxX = x0;
-      if (x1 > maxX) maxX = x1;
-      if (y0 < minY) minY = y0;
-      if (y1 < minY) minY = y1;
-      if (y0 > maxY) maxY = y0;
-      if (y1 > maxY) maxY = y1;
       if (squared > longestSquared) longestSquared = squared;
       if (branchBits > deepestBits) deepestBits = branchBits;
     }
     return {
-      bounds: { minX, minY, maxX, maxY },
+      bounds: boundsOfPoints(ends, count * 2),
       longestSegment: Math.sqrt(longestSquared),
       deepestBranch: branchOf(deepestBits),
     };

@@ -73,7 +73,7 @@ export class FlatBuilder implements SummaryBuilder<Summary> {
     { summary, outerNesting }: Draft<Summary>,
   ): boolean {
     const { batch, trace, turtle, code } = this;
-    if (turtle.nesting + code.nestingOver(site, site + 1).lowest < outerNesting) return false;
+    if (turtle.nesting + code.sites.nestingOver(site).lowest < outerNesting) return false;
     batch.clear();
     batch.addModule(code.sites, site);
     batch.args = firstArgument === 0 ? args : args.subarray(firstArgument);

@@ -1,5 +1,5 @@
 import { isStep, isTurn } from '../../../language/commands.ts';
-import type { Command, Rule } from '../../../language/system.ts';
+import type { Command } from '../../../language/system.ts';
 import { LIMITS } from '../../../limits.ts';
 import { turnAnglesOf } from '../../angles.ts';
 import type { Sites } from '../../rewrite/sites.ts';
@@ -102,24 +102,6 @@ export class TurtleCode {
     this.hasModes = this.hasTwoHeadings || this.ops.some((op) => op >= Op.Scale);
     this.hasSimpleModes =
       this.hasModes && !this.hasTwoHeadings && turtle.startColor === 0 && instructions.every(isSimple);
-  }
-
-  /** How a run of sites changes the number of open brackets: at its lowest, and in the end. */
-  nestingOver(firstSite: number, endSite: number): { lowest: number; last: number } {
-    let lowest = 0;
-    let last = 0;
-    for (let at = this.siteStart[firstSite]; at < this.siteStart[endSite]; at++) {
-      last += Number(this.ops[at] === Op.Push) - Number(this.ops[at] === Op.Pop);
-      lowest = Math.min(lowest, last);
-    }
-    return { lowest, last };
-  }
-
-  /** If a site's own rule pairs its brackets, the first rule that closes more than it opens. */
-  ruleThatClosesFor(site: number): Rule | undefined {
-    const { ruleStart, system } = this.sites;
-    const dips = (rule: number): boolean => this.nestingOver(ruleStart[rule], ruleStart[rule + 1]).lowest < 0;
-    return dips(this.sites.ruleOf(site)) ? undefined : system.rules.find((_, rule) => dips(rule));
   }
 
   siteOf(instruction: number): number {

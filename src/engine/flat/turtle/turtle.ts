@@ -143,7 +143,7 @@ export class Turtle {
             continue;
           }
           case 4 satisfies Op.Pop: {
-            if (nesting === 0) throw this.nothingToRestore(at);
+            if (nesting === 0) throw code.sites.faultAt(code.siteOf(at), 'pop');
             const top = --nesting * savedSize;
             x = saved[top + X];
             y = saved[top + Y];
@@ -281,27 +281,8 @@ export class Turtle {
   }
 
   private growStack(nesting: number, at: number): Float64Array<ArrayBuffer> {
-    if (nesting > LIMITS.bracketNesting) {
-      throw this.code.sites.errorAt(
-        this.code.siteOf(at),
-        (symbol, origin) =>
-          `the ${symbol} in ${origin} leaves more than ${LIMITS.bracketNesting} brackets open at once; close it with a \`]\``,
-      );
-    }
+    if (nesting > LIMITS.bracketNesting) throw this.code.sites.faultAt(this.code.siteOf(at), 'push');
     this.saved = withRoom(this.saved, nesting * this.savedSize);
     return this.saved;
-  }
-
-  private nothingToRestore(at: number): Error {
-    const { code } = this;
-    const site = code.siteOf(at);
-    const thief = code.ruleThatClosesFor(site);
-    const advice = thief
-      ? `its \`[\` was probably closed by the rule \`${thief.text}\` on line ${thief.at.line}`
-      : 'remove it, or add a `[` before it';
-    return code.sites.errorAt(
-      site,
-      (symbol, origin) => `the ${symbol} in ${origin} has nothing to restore; ${advice}`,
-    );
   }
 }

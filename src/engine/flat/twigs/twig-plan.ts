@@ -72,7 +72,7 @@ export class TwigPlan {
     const isPlain = ({ odds, rules: [first, second] }: Candidates): boolean =>
       odds !== null || (second === undefined && !rules[first].weight && !rules[first].condition);
     const isBalanced = (firstSite: number, endSite: number): boolean => {
-      const { lowest, last } = code.nestingOver(firstSite, endSite);
+      const { lowest, last } = sites.nestingOver(firstSite, endSite);
       return lowest === 0 && last === 0;
     };
     const fits = (kind: Kind | null, site: number): boolean => {
@@ -145,7 +145,7 @@ export class TwigPlan {
       const runEnd = this.balancedRunEnd(site, endSite);
       if (kinds[site]) addWaypoint(site, this.kindAt(site), null);
       else if (runEnd === site) {
-        if (code.nestingOver(site, site + 1).last > 0) saved.push([fromLevel, turn]);
+        if (sites.nestingOver(site).last > 0) saved.push([fromLevel, turn]);
         else [fromLevel, turn] = saved.pop() as [number, number];
         skippedSymbols++;
       } else {
@@ -172,7 +172,7 @@ export class TwigPlan {
     const limit = Math.min(endSite, firstSite + TWIG_LIMITS.symbols);
     let runEnd = firstSite;
     for (let site = firstSite, level = 0; site < limit && !kinds[site]; site++) {
-      level += this.code.nestingOver(site, site + 1).last;
+      level += sites.nestingOver(site).last;
       if (level < 0 || sites.stepsBefore[site] > lastStep) break;
       if (level === 0) runEnd = site + 1;
     }

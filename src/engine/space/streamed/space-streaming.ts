@@ -10,21 +10,22 @@ import { marksOf, type Totals } from '../../streamed/totals.ts';
 import { type Tracer, WordTracer } from '../../streamed/tracer.ts';
 import type { Step, Task } from '../../task.ts';
 import { extentOf, overlaps } from '../../view/bounds.ts';
-import type { Precision } from '../../view/chunk.ts';
-import { type ChunkMemory, FRESH_MEMORY } from '../../view/chunk-memory.ts';
+import { CHUNK_LINES, type Precision, unitFor } from '../../view/chunk.ts';
+import type { ChunkMemory } from '../../view/chunk-memory.ts';
+import type { MarkChunk } from '../../view/marks.ts';
 import { projectedBounds, projectedSegment } from '../../view/orbit.ts';
-import { type Box, cornersOf, flatBoundsOf, type Vector } from '../../view/vector.ts';
+import { type Box, cornersOf, flatBoundsOf, middleOf, sizeOf, type Vector } from '../../view/vector.ts';
 import { reachOfViewport, type Viewport } from '../../view/viewport.ts';
 import { TubeRadii } from '../girth.ts';
-import { Gatherer } from '../summary/gatherer.ts';
-import type { Subtree } from '../summary/subtree.ts';
+import { boxOf, type MarkList } from '../mark-list.ts';
+import { packMarks } from '../pack-marks.ts';
+import { IN_PLACE } from '../summary/placement.ts';
+import { Kind, Subtree } from '../summary/subtree.ts';
 import { SubtreePaper } from '../summary/subtree-paper.ts';
 import { type Snapshot, SpaceTurtle } from '../turtle/turtle.ts';
 import { viewOf } from '../view/view.ts';
-import { MarkTrace } from './mark-trace.ts';
-import { packMarks } from './pack-marks.ts';
+import { extremesOf, MarkTrace } from './mark-trace.ts';
 import { type Sample, sampleOf } from './sample.ts';
-import { boxOf, extremesOf } from './trace-bounds.ts';
 
 /** How many times as much work a mark takes in space as a flat segment. */
 export const WORK_FACTOR = 5;
@@ -59,8 +60,8 @@ export class SpaceStreaming implements Streaming<MarkTrace, Box> {
     if (marks === 0) return null;
     const { isSolid } = this.space;
     let [first, last] = [0, marks - 1];
-    while (tubes > 0 && !trace.isTube(first)) first++;
-    while (tubes > 0 && !trace.isTube(last)) last--;
+    while (tubes > 0 && trace.kindOf(first) !== Kind.Tube) first++;
+    while (tubes > 0 && trace.kindOf(last) !== Kind.Tube) last--;
     const pointOf = (point: Vector): Totals['start'] => (isSolid ? point : [point[0], point[1]]);
     const [bareBox, box] = [boxOf(trace, 0), boxOf(trace, 1)];
     const totals: Totals = {
@@ -79,13 +80,12 @@ export class SpaceStreaming implements Streaming<MarkTrace, Box> {
     return { totals, extent: box };
   }
 
-  pack(
-    trace: MarkTrace,
-    { extent, pathStart }: Span<Box>,
-    precision: Precision,
-    memory: ChunkMemory,
-  ): Pick<Step, 'marks'> {
-    return { marks: packMarks(trace, extent, pathStart, precision, memory) };
+  pack(list: MarkList, span: Span<Box>, precision: Precision, memory?: ChunkMemory): { marks: MarkChunk } {
+    const { extent: box, pathStart, marks: pathLength } = span;
+    const origin: Vector = precision === 'single' ? middleOf(box) : [0, 0, 0];
+    const unit = precision === 'single' ? unitFor(sizeOf(box) / 256) : 1;
+    const stamp = packMarks(list, origin, unit, precision, memory);
+    return { marks: { ...stamp, pathStart, pathLength, pathFractions: null, origin, unit, box } };
   }
 
   segmentAt(trace: MarkTrace, index: number, orbit?: Orbit): Segment {
@@ -99,7 +99,10 @@ export class SpaceStreaming implements Streaming<MarkTrace, Box> {
       const bounds = projectedBounds(cornersOf(extent), viewport.orbit);
       return pathStart < limit && overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength);
     };
-    const marksShown = isPreview ? index.spans.filter(shows).reduce((sum, { marks }) => sum + marks, 0) : 0;
+    const unread = knownPartOnly ? 0 : pathMarks - marksOf(index.front.totals);
+    const marksShown = isPreview
+      ? index.spans.filter(shows).reduce((sum, { marks }) => sum + marks, unread)
+      : 0;
     const draw = (span: Span<Box>): Iterable<Step> => {
       if (!shows(span)) return [];
       return marksShown <= MOST_KEPT_MARKS
@@ -119,27 +122,34 @@ export class SpaceStreaming implements Streaming<MarkTrace, Box> {
 
   private sampleOfSpan(span: Span<Box>, index: SpanIndex<MarkTrace, Box>, share: number): Step {
     const known = this.samples.get(span);
-    const { trace, pathFractions } = known ?? sampleOf(index.traceOf(span), Math.min(1, share));
-    this.samples.set(span, { trace, pathFractions });
-    const marks = packMarks(trace, span.extent, span.pathStart, 'single', FRESH_MEMORY);
-    const path = { pathLength: span.marks, pathFractions: pathFractions.slice() };
-    return { work: known ? trace.marks : span.work, progress: 1, marks: { ...marks, ...path } };
+    const sample = known ?? sampleOf(index.traceOf(span), Math.min(1, share));
+    this.samples.set(span, sample);
+    const marks = {
+      ...this.pack(sample.list, span, 'single').marks,
+      pathFractions: sample.pathFractions.slice(),
+    };
+    return { work: known ? marks.count : span.work, progress: 1, marks };
   }
 
   /** Draws a span again, in the form that a view needs. That is many times slower than tracing it. */
   private *treeOf(span: Span<Box>): Task<Subtree> {
     const [reader, turtle, batch] = [this.word.reader(), this.newTurtle(), new WordBatch()];
-    const gatherer = new Gatherer(span.marks);
+    const tree = new Subtree();
     const paper = new SubtreePaper(this.sites.system.turtle.colorCount);
-    paper.into = gatherer;
     reader.goTo(span.checkpoint.bookmark);
     turtle.restore(span.checkpoint.turtle as Snapshot);
-    while (gatherer.room > 0) {
-      reader.read(batch, BATCH_MARKS);
+    // The batches are the tracer's, so the last ends where the span does.
+    for (let marks = 0; marks < span.marks; ) {
+      const part = new Subtree();
+      paper.into = part;
+      reader.read(batch, Math.min(BATCH_MARKS, CHUNK_LINES - marks));
       turtle.walk(batch, paper);
+      part.close();
+      tree.add(part, IN_PLACE);
+      marks += part.marks;
       yield { work: batch.work + batch.steps * WORK_PER_SUBTREE, progress: 0 };
     }
-    const tree = gatherer.close();
+    tree.close();
     if (this.keptMarks < MOST_KEPT_MARKS && !this.trees.has(span)) {
       this.keptMarks += span.marks;
       this.trees.set(span, tree);

@@ -1,8 +1,8 @@
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
-import { type Precision, unitFor } from '../../view/chunk.ts';
+import { CHUNK_LINES, type Precision, unitFor } from '../../view/chunk.ts';
 import type { ChunkMemory } from '../../view/chunk-memory.ts';
-import { CHUNK_MARKS, type MarkChunk } from '../../view/marks.ts';
+import type { MarkChunk } from '../../view/marks.ts';
 import { type Box, sizeOf, type Vector } from '../../view/vector.ts';
 import { AT_SCALE, PLACEMENT_SIZE, placed } from './placement.ts';
 import { blankStamp, type Counts, NO_COUNTS, press, type Stamp, stampOfMark } from './stamp.ts';
@@ -81,7 +81,7 @@ export class Stamper {
     const { root } = this;
     const walker = new SubtreeWalker(root);
     for (let pathStart = 0; pathStart < root.marks; ) {
-      const pieces = new Pieces(walker, HEAVIEST_STAMP, CHUNK_MARKS - HEAVIEST_STAMP);
+      const pieces = new Pieces(walker, HEAVIEST_STAMP, CHUNK_LINES - HEAVIEST_STAMP);
       const box = pieces.box();
       const [x, y, z] = precision === 'single' ? pieces.placements : [0, 0, 0];
       const unit = precision === 'single' ? unitFor(sizeOf(box) / 256) : 1;

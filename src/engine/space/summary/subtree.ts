@@ -1,12 +1,15 @@
 import { PLAIN_STYLE, withColor } from '../../view/line-style.ts';
 import { SpotShape } from '../../view/marks.ts';
-import { outlineOf } from './outline.ts';
-import { AT_BRANCH, AT_SCALE, IN_PLACE, PLACEMENT_SIZE, restyled } from './placement.ts';
+import { AT_BRANCH, AT_SCALE, IN_PLACE, PLACEMENT_SIZE, placed, restyled } from './placement.ts';
 import { Shape } from './shape.ts';
 
 /** More children than this are gathered into groups, so that a view can sort them and pass over many at once. */
 const MOST_CHILDREN = 32;
-export const CHILDREN_PER_GROUP = 8;
+const CHILDREN_PER_GROUP = 8;
+
+// An outline has an entry for each child of a group: the x, y, z of its centre in the group's frame, and then this.
+export const MARKS_BEFORE = 3;
+export const ENTRY_SIZE = 4;
 
 export enum Kind {
   Group,
@@ -132,8 +135,16 @@ export class Subtree {
   }
 
   outline(): Float64Array {
-    this.knownOutline ??= outlineOf(this.children, this.placements);
-    return this.knownOutline;
+    if (this.knownOutline) return this.knownOutline;
+    const { children, placements } = this;
+    const outline = new Float64Array(children.length * ENTRY_SIZE);
+    for (let index = 0, marks = 0; index < children.length; marks += children[index++].marks) {
+      const { centerX, centerY, centerZ } = children[index].shape;
+      outline.set(placed(placements, index * PLACEMENT_SIZE, centerX, centerY, centerZ), index * ENTRY_SIZE);
+      outline[index * ENTRY_SIZE + MARKS_BEFORE] = marks;
+    }
+    this.knownOutline = outline;
+    return outline;
   }
 
   private gather(): void {

@@ -27,14 +27,6 @@ const CSS_PX_RANGE = { least: 2 ** -6, most: 2 ** 10 };
 
 const SPOT_SHAPES = { sphere: SpotShape.Sphere, disc: SpotShape.Disc, plate: SpotShape.Plate };
 
-const FAULTS: Partial<Record<Op, string>> = {
-  push: `leaves more than ${LIMITS.bracketNesting} brackets open at once; close it with a \`]\``,
-  pop: 'has nothing to restore; remove it, or add a `[` before it',
-  openPolygon: `leaves more than ${LIMITS.bracketNesting} polygons open at once; close it with a \`}\``,
-  corner: `gives a polygon more than ${LIMITS.polygonCorners} corners; close it with a \`}\``,
-  closePolygon: 'has no polygon to close; remove it, or add a `{` before it',
-};
-
 /** What the turtle draws on. A tube starts at the place in `state`, and a spot lies there; both have its colour. */
 export interface Paper {
   addTube(state: number[], distance: number, startWidth: number, endWidth: number, branch: number): void;
@@ -68,7 +60,7 @@ export class SpaceTurtle {
   private readonly programs: Instruction[][];
   /** How far the turtle's width may go below those that are drawn, and above. */
   private readonly overshoot: [number, number];
-  private refused: { site: number; op: Op } = { site: 0, op: 'pop' };
+  private refused: [site: number, op: Op] = [0, 'pop'];
 
   constructor(
     private readonly sites: Sites,
@@ -124,10 +116,7 @@ export class SpaceTurtle {
     for (let run = 0, argument = 0; run < runCount; run++) {
       const first = runs[run * 2];
       const end = runs[run * 2 + 1];
-      if (!this.obey(first, end, args, argument, paper)) {
-        const { site, op } = this.refused;
-        throw this.sites.errorAt(site, (symbol, origin) => `the ${symbol} in ${origin} ${FAULTS[op]}`);
-      }
+      if (!this.obey(first, end, args, argument, paper)) throw this.sites.faultAt(...this.refused);
       argument += argumentsBefore[end] - argumentsBefore[first];
     }
   }
@@ -172,7 +161,7 @@ export class SpaceTurtle {
           default:
             if (this.run(instruction, value, paper)) continue;
         }
-        this.refused = { site, op: instruction.op };
+        this.refused = [site, instruction.op];
         return false;
       }
     }

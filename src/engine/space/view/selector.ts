@@ -1,8 +1,7 @@
 import { withRoom } from '../../grow.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
-import { ENTRY_SIZE, HOST_RADIUS, MARKS_BEFORE } from '../summary/outline.ts';
 import { AT_SCALE, compose, PLACEMENT_SIZE, turned } from '../summary/placement.ts';
-import { Kind, type Subtree } from '../summary/subtree.ts';
+import { ENTRY_SIZE, Kind, MARKS_BEFORE, type Subtree } from '../summary/subtree.ts';
 import { CopyFilter } from './copy-filter.ts';
 import type { Footprint } from './footprint.ts';
 import type { Lens } from './lens.ts';
@@ -174,13 +173,10 @@ export class Selector {
     const { placements, waiting, waitingEnd: first, isSolid } = this;
     const at = level * PLACEMENT_SIZE;
     const outline = group.outline();
-    const isWhole = firstPosition + group.marks <= this.limit;
-    const smallestHost = isWhole ? (2 * this.standInRadius) / placements[at + AT_SCALE] : 0;
     let end = first;
     for (let index = 0; index < children.length; index++) {
       this.selection[this.selectionEnd++] = LEFT_OUT;
       const entry = index * ENTRY_SIZE;
-      if (outline[entry + HOST_RADIUS] < smallestHost) continue;
       const u = outline[entry];
       const v = outline[entry + 1];
       const w = outline[entry + 2];
@@ -196,7 +192,7 @@ export class Selector {
       waiting[to + INDEX] = index;
     }
     this.waitingEnd = end;
-    this.childrenLeft[level] = ((end - first) / CHILD_SIZE) | 0;
+    this.childrenLeft[level] = children.length;
   }
 
   private makeRoom(children: number): void {
