@@ -14,9 +14,10 @@ test.each(['s >= 1 && s != 3', 's == 1 || s <= 0', 'min(s, 2) > 1'])('%s needs n
   expect(readPlain(withCondition(condition))).not.toBeNull();
 });
 
-test.each(['axiom: A\nA : some words -> F', 'axiom: F\ncolors: red define k'])(
-  'what the importer may take for a legend or a definition is left to it: %j',
-  (text) => {
-    expect(readPlain(text)).toBeNull();
-  },
-);
+test.each([
+  'axiom: A(1)\nA(s) : s > 1 -->F',
+  'axiom: A\nA : some words -> F',
+  'axiom: F\ncolors: red define k',
+])('what the importer may take for an arrow, a legend or a definition is left to it: %j', (text) => {
+  expect(readPlain(text)).toBeNull();
+});

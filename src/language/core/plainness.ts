@@ -15,11 +15,14 @@ function isWord({ text }: Piece): boolean {
   return WORD.test(top) && !FOREIGN_IN_WORD.test(top) && !/[^ -~]|["'`$:;=>]| \/|\\[a-z]/.test(text);
 }
 
-/** To the importer a comma may end a rule, and `=` or `=>` may be its arrow. */
+/** To the importer a comma may end a rule, `=` or `=>` may be its arrow, and a last `-` part of that. */
 function isCondition({ text }: Piece): boolean {
   const top = hideParenthesised(text);
   return (
-    /^[a-z]/.test(text) && text.length < 80 && ARITHMETIC.test(text) && !/,|=>|(?<![<>=!])=(?!=)/.test(top)
+    /^[a-z].*(?<=[\w)])$/.test(text) &&
+    text.length < 80 &&
+    ARITHMETIC.test(text) &&
+    !/,|=>|(?<![<>=!])=(?!=)/.test(top)
   );
 }
 
