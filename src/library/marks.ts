@@ -10,7 +10,7 @@ import {
   SPOT_SIZE,
 } from '../engine/view/marks.ts';
 import type { Vector } from '../engine/view/vector.ts';
-import type { Chunk, Polygon, Spot } from './chunks.ts';
+import type { Chunk, Polygon, Spot } from './chunk.ts';
 
 /** In the order of `SpotShape`. */
 const SHAPES = ['sphere', 'disc', 'plate'] as const;

@@ -4,14 +4,17 @@ import { analyse } from '../../language/analyse.ts';
 import { parseUntried } from '../../language/parse.ts';
 import type { ParseResult } from '../../language/parse-plain.ts';
 import type { System } from '../../language/system.ts';
-import type { Revision } from './workbench.ts';
 
 export function systemInFrame(text: string, frame: number): System | null {
   return parseUntried(text, frame).system;
 }
 
 /** Keeps the diagnostics of another frame of the same text, whose fixes have been tried, if they say the same. */
-export function analyseFrame(text: string, frame: number, other: Revision): ParseResult {
+export function analyseFrame(
+  text: string,
+  frame: number,
+  other: ParseResult & { isPending: boolean },
+): ParseResult {
   const untried = other.system && !other.isPending && parseUntried(text, frame);
   return untried && gistOf(untried) === gistOf(other)
     ? { ...untried, diagnostics: other.diagnostics }

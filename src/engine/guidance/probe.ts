@@ -5,7 +5,7 @@ import { anchoredFor, centeredOn, rebased, type WorldPoint } from '../view/ancho
 import { positionAt, readLine, styleAt } from '../view/chunk.ts';
 import { clipLine } from '../view/clip.ts';
 import { inkOf } from '../view/line-style.ts';
-import { probeMarks } from './probed-marks.ts';
+import { type ProbedLine, probeMarks } from './probed-marks.ts';
 
 /** The cells along a side of a probe. */
 export const PROBE_CELLS = 32;
@@ -16,16 +16,6 @@ export interface Square {
   center: WorldPoint;
   halfSide: number;
   orbit?: Orbit;
-}
-
-/** In cells from the probe's centre. What is too fine to tell apart is a line of no length. */
-export interface ProbedLine {
-  ends: Float64Array;
-  /** The length of all that such a line stands in for, and otherwise 0. */
-  ink: number;
-  position: number;
-  /** In space: how near to the viewer it is, in world units. */
-  depth: number;
 }
 
 export interface Probe {

@@ -4,7 +4,16 @@ import { type MarkChunk, markOf, type Part, SPOT_DIAMETER, SPOT_SIZE } from '../
 import { axesOf } from '../view/orbit.ts';
 import { dot, type Vector } from '../view/vector.ts';
 import type { Viewport } from '../view/viewport.ts';
-import type { ProbedLine } from './probe.ts';
+
+/** In cells from the probe's centre. What is too fine to tell apart is a line of no length. */
+export interface ProbedLine {
+  ends: Float64Array;
+  /** The length of all that such a line stands in for, and otherwise 0. */
+  ink: number;
+  position: number;
+  /** In space: how near to the viewer it is, in world units. */
+  depth: number;
+}
 
 /** A filled cell counts as this much line. */
 const FILLED_INK = 16;

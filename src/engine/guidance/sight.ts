@@ -2,7 +2,8 @@ import type { Figure } from '../figure.ts';
 import type { Task } from '../task.ts';
 import type { Point } from '../view/bounds.ts';
 import { nearest } from './nearest.ts';
-import { GAPLESS_GRAIN, PROBE_CELLS, type ProbedLine, probe, type Square } from './probe.ts';
+import { GAPLESS_GRAIN, PROBE_CELLS, probe, type Square } from './probe.ts';
+import type { ProbedLine } from './probed-marks.ts';
 
 /** A cell is judged by those within this many of it. */
 const AROUND = 4;

@@ -1,5 +1,4 @@
 import type { ImpostorOptions } from '../../figure.ts';
-import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
 import { rebased } from '../../view/anchor.ts';
 import type { Chunk } from '../../view/chunk.ts';
@@ -11,18 +10,7 @@ import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from '../summary/summ
 import { TreeWalker } from '../summary/tree-walker.ts';
 import { isFarFromView, type ViewTraits } from '../summary/view-expander.ts';
 import { AtlasPacker, type Tile } from './atlas-packer.ts';
-import {
-  type Atlas,
-  IMPOSTOR_A,
-  IMPOSTOR_B,
-  IMPOSTOR_BRANCH,
-  IMPOSTOR_PATH_LENGTH,
-  IMPOSTOR_PATH_START,
-  IMPOSTOR_SIZE,
-  IMPOSTOR_TILE,
-  IMPOSTOR_X,
-  IMPOSTOR_Y,
-} from './impostors.ts';
+import { type Atlas, IMPOSTOR_SIZE } from './impostors.ts';
 import { linesOfTiles } from './tile-lines.ts';
 import type { TileWidths } from './tile-widths.ts';
 
@@ -39,43 +27,33 @@ const WORK_PER_VISIT = 8;
 /** A subtree with less ink than this leaves no mark, unless the figure is dust. */
 const FAINTEST_INK_PX = 0.02;
 
-/** A growing array of impostors. */
-class ImpostorList {
-  count = 0;
-  private numbers = new Float32Array(256 * IMPOSTOR_SIZE);
-
-  /** Adds the walker's current subtree, whose frame has `pxPerUnit` and its origin at `x`, `y`. */
-  add(
-    tile: Tile,
-    { placements, at }: TreeWalker,
-    { x, y, pxPerUnit }: Pick<Tile, 'x' | 'y' | 'pxPerUnit'>,
-    pathStart: number,
-    pathEnd: number,
-  ): void {
-    const out = this.count++ * IMPOSTOR_SIZE;
-    this.numbers = withRoom(this.numbers, out + IMPOSTOR_SIZE);
-    const { numbers } = this;
-    const { centerX, centerY } = tile.subtree;
-    const a = placements[at + AT_A];
-    const b = placements[at + AT_B];
-    numbers[out + IMPOSTOR_TILE] = tile.index;
-    numbers[out + IMPOSTOR_X] = x + (placements[at + AT_X] + (a * centerX - b * centerY)) * pxPerUnit;
-    numbers[out + IMPOSTOR_Y] = y + (placements[at + AT_Y] + (b * centerX + a * centerY)) * pxPerUnit;
-    numbers[out + IMPOSTOR_A] = (a * pxPerUnit) / tile.pxPerUnit;
-    numbers[out + IMPOSTOR_B] = (b * pxPerUnit) / tile.pxPerUnit;
-    numbers[out + IMPOSTOR_PATH_START] = pathStart;
-    numbers[out + IMPOSTOR_PATH_LENGTH] = pathEnd - pathStart;
-    numbers[out + IMPOSTOR_BRANCH] = placements[at + AT_BRANCH];
-  }
-
-  toArray(): Float32Array<ArrayBuffer> {
-    return this.numbers.slice(0, this.count * IMPOSTOR_SIZE);
-  }
+/** Adds the walker's current subtree to a list of impostors. Its frame has `pxPerUnit`, and its origin at `x`, `y`. */
+function addImpostor(
+  list: number[],
+  tile: Tile,
+  { placements, at }: TreeWalker,
+  { x, y, pxPerUnit }: Pick<Tile, 'x' | 'y' | 'pxPerUnit'>,
+  pathStart: number,
+  pathEnd: number,
+): void {
+  const { centerX, centerY } = tile.subtree;
+  const a = placements[at + AT_A];
+  const b = placements[at + AT_B];
+  list.push(
+    tile.index,
+    x + (placements[at + AT_X] + (a * centerX - b * centerY)) * pxPerUnit,
+    y + (placements[at + AT_Y] + (b * centerX + a * centerY)) * pxPerUnit,
+    (a * pxPerUnit) / tile.pxPerUnit,
+    (b * pxPerUnit) / tile.pxPerUnit,
+    pathStart,
+    pathEnd - pathStart,
+    placements[at + AT_BRANCH],
+  );
 }
 
 /** Impostors, and the atlas of the tiles that they show. */
 interface Layout {
-  list: ImpostorList;
+  list: number[];
   tiles: Tile[];
   atlas: Atlas;
 }
@@ -117,9 +95,9 @@ export class ImpostorView {
       const impostors = {
         smallLines,
         smallAtlas: small.atlas,
-        parts: small.list.toArray(),
+        parts: new Float32Array(small.list),
         largeAtlas: large.atlas,
-        impostors: large.list.toArray(),
+        impostors: new Float32Array(large.list),
         originX: viewport.centerX,
         originY: viewport.centerY,
         unit: 1 / viewport.pxPerUnit,
@@ -143,12 +121,13 @@ export class ImpostorView {
     const frame = { x: 0, y: 0, pxPerUnit };
     const walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
     const packer = new AtlasPacker(root, viewport);
-    const list = new ImpostorList();
+    const list: number[] = [];
     longSegments.clear();
 
     let position = 0;
     for (let subtree = walker.next(); subtree && position < limit; subtree = walker.next()) {
-      if (++this.visits > MOST_VISITS || list.count > mostImpostors || packer.isFull) return null;
+      if (++this.visits > MOST_VISITS || list.length > mostImpostors * IMPOSTOR_SIZE || packer.isFull)
+        return null;
       const { placements, at } = walker;
       const a = placements[at + AT_A];
       const b = placements[at + AT_B];
@@ -176,7 +155,7 @@ export class ImpostorView {
             scale * pxPerUnit,
             widths?.deeperBy(shade, placements[at + AT_BRANCH]) ?? 0,
           );
-          list.add(tile, walker, frame, from, to);
+          addImpostor(list, tile, walker, frame, from, to);
         } else if (isSegment) {
           this.addLongSegment(subtree, walker, stretch ? stretch(position + 0.5) : position + 0.5);
         } else {
@@ -192,13 +171,14 @@ export class ImpostorView {
 
   private layOutParts(largeTiles: Tile[]): Layout | null {
     const packer = new AtlasPacker(this.root, this.viewport);
-    const list = new ImpostorList();
+    const list: number[] = [];
     for (const large of largeTiles) {
       const { subtree: whole, pxPerUnit } = large;
       const walker = new TreeWalker(whole.alone(), -whole.centerX, -whole.centerY);
       let position = 0;
       for (let subtree = walker.next(); subtree; subtree = walker.next()) {
-        if (++this.visits > 2 * MOST_VISITS || list.count > MOST_IMPOSTORS || packer.isFull) return null;
+        if (++this.visits > 2 * MOST_VISITS || list.length > MOST_IMPOSTORS * IMPOSTOR_SIZE || packer.isFull)
+          return null;
         const { placements, at } = walker;
         const partPxPerUnit = Math.hypot(placements[at + AT_A], placements[at + AT_B]) * pxPerUnit;
         if (subtree.radius * partPxPerUnit > SMALL_RADIUS_PX && subtree.children.length > 0) {
@@ -209,7 +189,7 @@ export class ImpostorView {
         if (this.leavesMark(subtree, partPxPerUnit)) {
           const shade = this.widths?.deeperBy(large.shade, placements[at + AT_BRANCH]) ?? 0;
           const tile = packer.tileFor(subtree, partPxPerUnit, shade);
-          list.add(tile, walker, large, position / whole.segments, end / whole.segments);
+          addImpostor(list, tile, walker, large, position / whole.segments, end / whole.segments);
         }
         position = end;
       }

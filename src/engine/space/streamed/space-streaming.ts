@@ -28,7 +28,7 @@ import { extremesOf, MarkTrace } from './mark-trace.ts';
 import { type Sample, sampleOf } from './sample.ts';
 
 /** How many times as much work a mark takes in space as a flat segment. */
-export const WORK_FACTOR = 5;
+export const WORK_FACTOR = 8;
 /** As many marks as can be made a tree in one step of a task. */
 const BATCH_MARKS = 2048;
 const WORK_PER_SUBTREE = 60;

@@ -2,8 +2,8 @@ import { AT_HEADING, AT_SCALE } from '../summary/placement.ts';
 import type { Subtree } from '../summary/subtree.ts';
 
 const STEPS_PER_SAMPLE = 2;
-const FIRST_SLOTS = 1 << 8;
-const MOST_SLOTS = 1 << 22;
+/** Past this the filter starts afresh, and what it forgets is merely drawn again. */
+const MOST_REMEMBERED = 1 << 21;
 /** Copies are common once they are this share of what has been asked about. */
 const COMMON_SHARE = 1 / 16;
 
@@ -12,14 +12,12 @@ const COMMON_SHARE = 1 / 16;
  * the gaps between its lines, so no depth would hide any of its layers.
  */
 export class CopyFilter {
-  /** Two hashes in each slot, of which the second is never 0. */
-  private hashes = new Int32Array(FIRST_SLOTS * 2);
-  private depths = new Float64Array(FIRST_SLOTS);
-  private used = 0;
+  /** The nearest depth so far, by a hash of 52 bits. */
+  private readonly depths = new Map<number, number>();
   private found = 0;
 
   get findsMany(): boolean {
-    return this.found > this.used * COMMON_SHARE;
+    return this.found > this.depths.size * COMMON_SHARE;
   }
 
   /** Notes a subtree with a placement in grid space, and tells whether a copy is at least as near. */
@@ -35,49 +33,12 @@ export class CopyFilter {
       first = Math.imul(first ^ (first >>> 15), 0x85ebca6b) + steps;
       second = Math.imul(second ^ (second >>> 13), 0xc2b2ae35) ^ steps;
     }
-    first = Math.imul(first ^ (first >>> 15), 0x85ebca6b);
-    first ^= first >>> 16;
-    second = second || 1;
-    const slot = this.slotOf(first, second);
-    if (this.hashes[slot * 2 + 1] !== 0) {
-      this.found++;
-      if (this.depths[slot] >= depth) return true;
-    } else {
-      this.used++;
-    }
-    this.fill(slot, first, second, depth);
-    if (this.used * 2 > this.depths.length) this.grow();
+    const hash = first * 2 ** 20 + (Math.imul(second, 0x85ebca6b) >>> 12);
+    const nearest = this.depths.get(hash);
+    if (nearest !== undefined) this.found++;
+    if (nearest !== undefined && nearest >= depth) return true;
+    if (this.depths.size >= MOST_REMEMBERED) this.depths.clear();
+    this.depths.set(hash, depth);
     return false;
-  }
-
-  private slotOf(first: number, second: number): number {
-    const { hashes } = this;
-    const mask = this.depths.length - 1;
-    let slot = first & mask;
-    while (hashes[slot * 2 + 1] !== 0 && (hashes[slot * 2] !== first || hashes[slot * 2 + 1] !== second))
-      slot = (slot + 1) & mask;
-    return slot;
-  }
-
-  private fill(slot: number, first: number, second: number, depth: number): void {
-    this.hashes[slot * 2] = first;
-    this.hashes[slot * 2 + 1] = second;
-    this.depths[slot] = depth;
-  }
-
-  /** At its largest the table starts afresh, and what it forgets is merely drawn again. */
-  private grow(): void {
-    const { hashes, depths } = this;
-    if (depths.length >= MOST_SLOTS) {
-      hashes.fill(0);
-      this.used = 0;
-      return;
-    }
-    this.hashes = new Int32Array(hashes.length * 4);
-    this.depths = new Float64Array(depths.length * 4);
-    for (let old = 0; old < depths.length; old++) {
-      const [first, second] = [hashes[old * 2], hashes[old * 2 + 1]];
-      if (second !== 0) this.fill(this.slotOf(first, second), first, second, depths[old]);
-    }
   }
 }
