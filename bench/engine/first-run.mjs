@@ -33,7 +33,7 @@ const CONTESTANTS = {
   async peer() {
     const peer = await import('./peer.mjs');
     return () => {
-      const points = peer.withFixedLots(() => peer[name](Number(depth)));
+      const points = peer.withFixedChoices(() => peer[name](Number(depth)));
       return { count: points.length / 4, sum: sumOf(points) };
     };
   },

@@ -54,8 +54,8 @@ function race(libraryPath, title, system, depth, atLeast) {
   );
   // Two stochastic plants differ in size, so all the ratios are by the segment.
   const gain = (ours, time) => peer[time] / peer.count / (ours[time] / ours.count);
-  const rivals = system.startsWith('stochastic') ? [fresh] : [fresh, peer];
-  const agree = rivals.every(
+  const others = system.startsWith('stochastic') ? [fresh] : [fresh, peer];
+  const agree = others.every(
     ({ count, sum }) => count === reuse.count && Math.abs(sum / reuse.sum - 1) < SUM_TOLERANCE,
   );
   if (!agree) process.exitCode = 1;

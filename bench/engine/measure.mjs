@@ -44,7 +44,7 @@ function race({ title, name, depth, text, atLeast }) {
   const [ours, fill, theirs] = bestTimes([
     { run: () => allChunks(text), runsPerRound: atLeast === 5 ? 2 : 12 },
     { run: () => sizes.map((bytes) => new Float32Array(bytes / 4).fill(1)), runsPerRound: 12 },
-    { run: () => peer.withFixedLots(() => peerDraws(depth)), runsPerRound: 1 },
+    { run: () => peer.withFixedChoices(() => peerDraws(depth)), runsPerRound: 1 },
   ]);
   const count = countOf(ours.result);
   const ourSum = checksum(count, sumOf(ours.result));

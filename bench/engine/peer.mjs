@@ -35,7 +35,7 @@ function walk(word, degrees) {
 }
 
 /** The peer draws its lots from `Math.random`, so each run is given the same ones. */
-export function withFixedLots(run) {
+export function withFixedChoices(run) {
   const { random } = Math;
   let state = 7;
   Math.random = () => {

@@ -30,7 +30,7 @@ function jump(page, fraction, zoom) {
       const { link } = viewer;
       const { promise: mayGoOn, resolve: goOn } = Promise.withResolvers();
       link.next = async (id) => {
-        const pull = viewer.driver.state.scene.feeds.view?.pull;
+        const pull = viewer.driver.state.scene.queues.view?.pull;
         if (id === pull?.id && pull.workerMs === 0) return { state: 'working', progress: 0, workerMs: 1000 };
         if (id === pull?.id) await mayGoOn;
         return Object.getPrototypeOf(link).next.call(link, id);
@@ -51,7 +51,7 @@ function jump(page, fraction, zoom) {
           goOn();
           delete link.next;
           first.getContext('2d').drawImage(document.querySelector('#view'), 0, 0);
-          resolve({ state, of: viewer.driver.state.scene.feeds.preview?.order.of });
+          resolve({ state, of: viewer.driver.state.scene.queues.preview?.order.of });
         });
       });
     },

@@ -1,10 +1,10 @@
-// A pixel from its samples, with the shadows that nearer marks cast round themselves, and the haze of distance.
+// A pixel from its samples, with the ambient occlusion by nearer marks, and the haze of distance.
 
 uniform sampler2D u_samples;
 uniform highp sampler2D u_depths;
 uniform int u_samplesPerPx;
 uniform bool u_isSolid;
-uniform bool u_hasShadows;
+uniform bool u_hasOcclusion;
 // Offsets and their lengths, in samples.
 uniform vec3 u_taps[TAPS];
 // The depth of the figure's nearest point, and one over that of the whole figure.
@@ -28,14 +28,14 @@ void main() {
   if (stored == 1.0) stored = min(storedAt(at + ivec2(last, 0)), storedAt(at + ivec2(0, last)));
   float z = depthOfStored(stored);
 
-  if (u_hasShadows) {
-    float shadow = 0.0;
+  if (u_hasOcclusion) {
+    float occlusion = 0.0;
     for (int tap = 0; tap < TAPS; tap++) {
       ivec2 offset = ivec2(round(u_taps[tap].xy));
       vec2 rises = max(vec2(depthOfStored(storedAt(at + offset)), depthOfStored(storedAt(at - offset))) - z, 0.0);
-      shadow += dot(vec2(1.0), rises / (rises + HALF_SHADOW_SLOPE * u_taps[tap].z));
+      occlusion += dot(vec2(1.0), rises / (rises + HALF_OCCLUSION_SLOPE * u_taps[tap].z));
     }
-    fragColor.rgb *= 1.0 - SHADOW * shadow / float(2 * TAPS);
+    fragColor.rgb *= 1.0 - OCCLUSION * occlusion / float(2 * TAPS);
   }
   fragColor *= 1.0 - HAZE * clamp((u_haze.x - z) * u_haze.y, 0.0, 1.0);
 }

@@ -58,16 +58,16 @@ describe('summaries', () => {
   test.each([DRAGON, FERN])('stamp the same segments as streaming draws, over many chunks', (rules) => {
     const depth = rules === DRAGON ? 17 : 8;
     const engine = engineOf(`${rules}paint: branch`);
-    const [stamped, streamed] = [engine.figure(depth), engine.streamedFigure(depth)].map((task) =>
+    const [instanced, streamed] = [engine.figure(depth), engine.streamedFigure(depth)].map((task) =>
       linesOf(finish(task).whole('single')),
     );
-    expect(stamped.length).toBeGreaterThan(CHUNK_LINES * 2);
-    expect(stamped.length).toBe(streamed.length);
+    expect(instanced.length).toBeGreaterThan(CHUNK_LINES * 2);
+    expect(instanced.length).toBe(streamed.length);
     const differs = ({ ends, branch, position }, i) =>
       branch !== streamed[i].branch ||
       position !== streamed[i].position ||
       !ends.every((v, k) => Math.abs(v - streamed[i].ends[k]) <= 1e-3);
-    expect(stamped.findIndex(differs)).toBe(-1);
+    expect(instanced.findIndex(differs)).toBe(-1);
   });
 });
 

@@ -8,8 +8,8 @@ import { Rulebook } from './rewrite/rulebook.ts';
 import type { WordMaker } from './rewrite/word.ts';
 import type * as Space from './space/space-dimension.ts';
 import type { StreamedWord } from './streamed/streamed-figure.ts';
+import type { MemoEntry } from './summary/memo-table.ts';
 import { Summariser } from './summary/summariser.ts';
-import type { IndexEntry } from './summary/summary-index.ts';
 import { type Task, type TextStep, withinBudget } from './task.ts';
 import { withFewerVariants } from './variants-trial.ts';
 
@@ -107,7 +107,7 @@ export class Engine {
     return this.made;
   }
 
-  private *summarise(depth: number): Task<IndexEntry<unknown> | null> {
+  private *summarise(depth: number): Task<MemoEntry<unknown> | null> {
     return this.makeWord ? null : yield* (yield* this.compiled()).summariser.summarise(depth);
   }
 

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { RuleSampler } from './flat/instancing/rule-sampler.ts';
 import { Summary } from './flat/summary/summary.ts';
-import { Lottery } from './flat/twigs/lottery.ts';
 import { Rulebook } from './rewrite/rulebook.ts';
 import { WORK_PER_STEP } from './task.ts';
 import { engineOf } from './testing/run.ts';
@@ -12,7 +12,7 @@ function countEffort() {
   const effort = { calls: 0 };
   for (const [{ prototype }, name] of [
     [Rulebook, 'choose'],
-    [Lottery, 'draw'],
+    [RuleSampler, 'draw'],
     [Summary, 'add'],
   ]) {
     const original = prototype[name];

@@ -1,5 +1,6 @@
 import type { System } from '../language/system.ts';
 import { LIMITS } from '../limits.ts';
+import { type MeasuredFigure, openMeasured } from './measured/measured-figure.ts';
 import { writeModel } from './model/model.ts';
 import { writePlot } from './plot/plot-svg.ts';
 import { writePng } from './raster/png.ts';
@@ -8,7 +9,6 @@ import { type FileOptions, isModelFormat, type ModelOptions, type PlotOptions } 
 import { writeMarkSvg } from './space/mark-svg.ts';
 import { withSeenBounds } from './space/seen-bounds.ts';
 import { type FileTask, stage } from './steps.ts';
-import { openSubject, type Subject } from './subject/subject.ts';
 import { writeCsv, writeMarkCsv } from './vector/csv.ts';
 import { writeSvg } from './vector/svg.ts';
 import type { Origin } from './vector/svg-document.ts';
@@ -21,17 +21,17 @@ export function* writeFile(system: System, origin: Origin, options: FileOptions)
   if (isModel(options)) return yield* writeModel(system, options);
   if (options.format === 'plot') return yield* writePlot(system, origin, options);
   const isMerged = options.format === 'png' || (options.format === 'svg' && options.detailPx !== undefined);
-  const opening = openSubject(system, {
+  const opening = openMeasured(system, {
     limit: isMerged || options.view ? undefined : { mostLines: LIMITS.exportLines, refusal: tooManyLines },
     branches: options.format === 'csv',
     orbit: options.orbit,
   });
-  const measured = yield* stage(opening, 0, MEASURING_SHARE);
-  const start = measured.figure.measure.summarised ? 0 : MEASURING_SHARE;
+  const opened = yield* stage(opening, 0, MEASURING_SHARE);
+  const start = opened.figure.measure.summarised ? 0 : MEASURING_SHARE;
   const isFitted = options.format !== 'csv' && !options.view;
-  const subject = isFitted ? yield* stage(withSeenBounds(measured), start, start) : measured;
-  if (subject.segments === 0) yield { work: 0, progress: MEASURING_SHARE, isBlank: true };
-  yield* stage(write(subject, origin, options), start, 1);
+  const measured = isFitted ? yield* stage(withSeenBounds(opened), start, start) : opened;
+  if (measured.segments === 0) yield { work: 0, progress: MEASURING_SHARE, isBlank: true };
+  yield* stage(write(measured, origin, options), start, 1);
 }
 
 function isModel(options: FileOptions): options is ModelOptions {
@@ -39,16 +39,16 @@ function isModel(options: FileOptions): options is ModelOptions {
 }
 
 function write(
-  subject: Subject,
+  measured: MeasuredFigure,
   origin: Origin,
   options: Exclude<FileOptions, ModelOptions | PlotOptions>,
 ): FileTask {
   switch (options.format) {
     case 'svg':
-      return (subject.system.space ? writeMarkSvg : writeSvg)(subject, origin, options);
+      return (measured.system.space ? writeMarkSvg : writeSvg)(measured, origin, options);
     case 'png':
-      return writePng(subject, options);
+      return writePng(measured, options);
     case 'csv':
-      return (subject.system.space ? writeMarkCsv : writeCsv)(subject, options);
+      return (measured.system.space ? writeMarkCsv : writeCsv)(measured, options);
   }
 }

@@ -3,10 +3,10 @@ import { type Chunk as PackedChunk, styleAt } from '../engine/view/chunk.ts';
 import type { ChunkMemory } from '../engine/view/chunk-memory.ts';
 import { branchOf, colorOf } from '../engine/view/line-style.ts';
 import type { Chunk } from './chunk.ts';
-import { lenderOf } from './lender.ts';
 import { unpackMarks } from './marks.ts';
 import { paced, resultOf } from './pace.ts';
 import { type LSystem, systemBehind } from './parse.ts';
+import { reusingAllocator } from './reusing-allocator.ts';
 
 export interface ChunkOptions {
   signal?: AbortSignal;
@@ -26,9 +26,9 @@ const FRESH_ARRAYS: Allocators = {
 
 function reusedArrays(): Allocators {
   return {
-    segments: lenderOf(Float64Array),
-    colorIndices: lenderOf(Uint16Array),
-    branchDepths: lenderOf(Uint8Array),
+    segments: reusingAllocator(Float64Array),
+    colorIndices: reusingAllocator(Uint16Array),
+    branchDepths: reusingAllocator(Uint8Array),
   };
 }
 
@@ -48,7 +48,7 @@ export async function* chunks(
   const memory: ChunkMemory = {
     sharesEnds: false,
     points: (lines) => arrays.segments(lines * 4),
-    styles: lenderOf(Uint32Array),
+    styles: reusingAllocator(Uint32Array),
   };
   let offset = 0;
   for await (const { chunk, marks } of paced(figure.whole('double', memory), signal)) {

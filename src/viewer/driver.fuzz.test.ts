@@ -116,7 +116,7 @@ test('a faster GPU never gives an emptier or a blurrier screen, and no frame has
   tags: 'slow',
   timeout: 0,
 }, () => {
-  const figures = oneOf(['deep', 'fern', 'pile', 'million', 'bush']);
+  const figures = oneOf(['deep', 'fern', 'overdrawn', 'million', 'bush']);
   // A flick is over in a few pictures, too soon for a mean to say anything.
   const gestures = oneOf(Object.keys(GESTURES).filter((name) => name !== 'flickOut'));
   const property = fc.property(

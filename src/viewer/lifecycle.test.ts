@@ -12,7 +12,7 @@ describe('a figure', () => {
     ['tiny', 'done', 'whole'],
     ['million', 'done', 'whole'],
     ['deep', 'done', 'view'],
-    ['pile', 'done', 'view'],
+    ['overdrawn', 'done', 'view'],
     ['bush', 'done', 'view'],
     ['slowToOpen', 'done', 'whole'],
     ['faultsLate', 'error', 'view'],
@@ -190,7 +190,7 @@ test('the figure before follows the camera while the next one opens', () => {
 
 test('a preview that is too much work at any resolution gives way to the true lines', () => {
   const sim = new Simulation().show('tangle').wait(10_000);
-  expect(sim.scene.feeds.view.pull.workerMs).toBeGreaterThan(5000);
+  expect(sim.scene.queues.view.pull.workerMs).toBeGreaterThan(5000);
   expect(sim.settle().status.state).toBe('done');
 });
 

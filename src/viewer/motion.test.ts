@@ -35,7 +35,7 @@ describe('on a fast GPU', () => {
 
   test('a preview of lines is sized by the worker too', () => {
     const zoomOut = (workerSpeed) =>
-      GESTURES.notchesOut(new Simulation({ ...INSTANT, workerSpeed }).openAt('pile', 1));
+      GESTURES.notchesOut(new Simulation({ ...INSTANT, workerSpeed }).openAt('overdrawn', 1));
     const [slow, quick] = [0.5, 4].map(zoomOut);
     expect(Math.min(slow.cover, quick.cover)).toBeGreaterThan(0.95);
     expect(quick.detail).toBeGreaterThan(slow.detail * 1.3);
@@ -103,7 +103,7 @@ describe('in software', () => {
 
   test('large atlases are spread over slices like any other work', () => {
     const sim = new Simulation().openAt('forest', 4);
-    const { batches, order } = sim.scene.feeds.preview;
+    const { batches, order } = sim.scene.queues.preview;
     const [batch, budget, costs] = [batches.at(-1), 4000, []];
     for (let item = 0; item < batch.count; ) {
       const { end, cost } = sliceOf(batch, item, Infinity, budget, order.screen, order.look);
@@ -125,7 +125,7 @@ describe('in software', () => {
     },
   );
 
-  test.each(['deep', 'pile', 'bush'])('no frame of %s has a hole, or pictures of two scales', (name) => {
+  test.each(['deep', 'overdrawn', 'bush'])('no frame of %s has a hole, or pictures of two scales', (name) => {
     const sim = new Simulation().openAt(name, 100);
     for (const gesture of Object.values(GESTURES)) {
       gesture(sim);
@@ -180,7 +180,7 @@ describe('a jump', () => {
     const sim = new Simulation().openAt('fern', 1);
     sim.send('view', { view: { x: 3e5, y: 2e5, scale: 1 } });
     sim.until(
-      () => sim.scene.feeds.preview?.order.occasion === 'idle' && sim.scene.slots.preview.draft?.item > 0,
+      () => sim.scene.queues.preview?.order.occasion === 'idle' && sim.scene.slots.preview.draft?.item > 0,
     );
     const { lastId } = sim.driver.state;
     const drawnAt = new Set();

@@ -25,10 +25,10 @@ import { attachPointerGestures, steerByKey } from './input/gestures.ts';
 import { Renderer } from './renderer.ts';
 import type { ShowOptions } from './schedule/messages.ts';
 import type { GeometryChoice } from './schedule/state.ts';
-import { feedsOf } from './schedule/update.ts';
+import { queuesOf } from './schedule/update.ts';
 import { SpaceGate } from './space/space-gate.ts';
 import type { Overview, ViewerStatus } from './status.ts';
-import { askFigure, measureSystem } from './worker/errands.ts';
+import { askFigure, measureSystem } from './worker/queries.ts';
 import { WorkerLink } from './worker/worker-link.ts';
 
 /** Draws systems on a canvas and lets pointers move the view. Throws `NoWebGl2Error` if it cannot. */
@@ -86,7 +86,7 @@ export class Viewer {
     const { camera, report, state } = this.driver;
     const { view, following, magnification, atZoomLimit, steers, stretch } = camera;
     const gpuBytes = {
-      geometry: feedsOf(state.scene).reduce((sum, { bytes }) => sum + bytes, 0),
+      geometry: queuesOf(state.scene).reduce((sum, { bytes }) => sum + bytes, 0),
       pictures: this.surface.renderer?.pictureBytes ?? 0,
     };
     return {

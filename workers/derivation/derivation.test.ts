@@ -34,5 +34,5 @@ test('mutants that draw nothing, a bare line or wool are left out', async () => 
   const curve = (rule) => `axiom: F\nangle: 60\ndepth: 6\ndraw: F\nF -> ${rule}`;
   const good = ['F+F--F+FF', 'F[+F]F--F+F+'].map(curve);
   const bad = ['f+f--f+f', 'FFFF', 'F+F+F+F', 'F++F--F+F+F'].map(curve);
-  expect(await new Derivation().shapely(curve('F+F--F+F'), [...bad, ...good], 9)).toEqual(good);
+  expect(await new Derivation().viable(curve('F+F--F+F'), [...bad, ...good], 9)).toEqual(good);
 });

@@ -5,7 +5,7 @@ import { Rulebook } from '../../src/engine/rewrite/rulebook.ts';
 import { finish, type Task, withinBudget } from '../../src/engine/task.ts';
 import { DiagnosticError } from '../../src/language/diagnostic.ts';
 import type { System } from '../../src/language/system.ts';
-import { shapelyAmong } from './shapeliness.ts';
+import { viableAmong } from './viability.ts';
 import { headOfWord, partsOf, type Tape, tapeOf, type WordPart } from './written-word.ts';
 
 export interface Generation {
@@ -54,8 +54,8 @@ export class Derivation {
   }
 
   /** Those of the texts that are worth a look beside the one that they are mutants of. */
-  shapely(parent: string, mutants: string[], wanted: number): Promise<string[]> {
-    return shapelyAmong(parent, mutants, wanted);
+  viable(parent: string, mutants: string[], wanted: number): Promise<string[]> {
+    return viableAmong(parent, mutants, wanted);
   }
 
   private attempt<Result>(part: 'start' | 'length', task: Task<Result>): Result | null {

@@ -10,14 +10,14 @@ export async function* previewPlot(planning: Task<Plot>, sidePx: number): Export
   return { blob: await paint(next.value, sidePx), fileName: 'preview.png', tally: next.value.tally };
 }
 
-function paint({ subject, paper, layers }: Plot, sidePx: number): Promise<Blob> {
+function paint({ measured, paper, layers }: Plot, sidePx: number): Promise<Blob> {
   const pxPerMm = sidePx / Math.max(paper.widthMm, paper.heightMm);
   const canvas = new OffscreenCanvas(Math.ceil(paper.widthMm * pxPerMm), Math.ceil(paper.heightMm * pxPerMm));
   // In software, so that a large plot does not hold up the viewer's GPU.
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) throw new Error('There is no canvas to paint on.');
   // Coloured pens are shown on the ground that their colours were chosen for.
-  const [red, green, blue] = subject.system.style.background.map((part) => part * 255);
+  const [red, green, blue] = measured.system.style.background.map((part) => part * 255);
   context.fillStyle = layers.some(({ color }) => color !== LONE_PEN)
     ? `rgb(${red} ${green} ${blue})`
     : 'white';

@@ -5,7 +5,7 @@ import { extentOf } from '../../engine/view/bounds.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Workbench } from '../core/workbench.ts';
 import type { Editing } from '../studio/editing.ts';
-import { Lookout } from './lookout.ts';
+import { EmptyViewDetector } from './empty-view-detector.ts';
 
 /** Further out than this, single segments are how the figure looks, and not where a zoom has ended. */
 const OFFERED_FROM_MAGNIFICATION = 2;
@@ -17,7 +17,7 @@ export class Detail {
   readonly followsZoom = signal(false);
   /** Whether the user has zoomed in to single segments, and the figure could have more. */
   readonly isOffered = signal(false);
-  readonly lookout: Lookout;
+  readonly emptyView: EmptyViewDetector;
   private isAsking = false;
   /** That of the depth which the user chose. Following the zoom never goes below it. */
   private leastFineness = 0;
@@ -35,11 +35,11 @@ export class Detail {
     private readonly editing: Editing,
   ) {
     const { viewer } = workbench;
-    this.lookout = new Lookout(viewer);
+    this.emptyView = new EmptyViewDetector(viewer);
     viewer.subscribe((status) => this.review(status));
-    this.lookout.isAstray.subscribe((isAstray) => {
+    this.emptyView.isOffFigure.subscribe((isOffFigure) => {
       // Without summaries, the place is only matched by the figures' outlines, and may fall beside the line.
-      if (isAstray && viewer.status.steers === this.steersAtChange) {
+      if (isOffFigure && viewer.status.steers === this.steersAtChange) {
         this.steersAtChange = null;
         void viewer.returnToCurve();
       }
@@ -119,7 +119,7 @@ export class Detail {
     const isAtSegments =
       (finer ?? 0) > 1 && magnification >= OFFERED_FROM_MAGNIFICATION && steers > this.steersAtOpening;
     const isWanted =
-      isAtSegments && !this.lookout.isAstray.peek() && !this.followsZoom.peek() && !this.isDeepest;
+      isAtSegments && !this.emptyView.isOffFigure.peek() && !this.followsZoom.peek() && !this.isDeepest;
     if (isWanted && this.checked !== measure) void this.check(measure);
     this.isOffered.value = isWanted;
   }

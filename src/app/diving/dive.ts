@@ -23,7 +23,7 @@ export class Dive {
   async start(): Promise<void> {
     const { viewer } = this.workbench;
     // The line may be any number of screens away, which no glide would cover.
-    if (this.detail.lookout.isAstray.peek()) await viewer.returnToCurve();
+    if (this.detail.emptyView.isOffFigure.peek()) await viewer.returnToCurve();
     this.flight = new Flight(viewer.halfViewCssPx, Math.floor(Math.random() * 2 ** 31));
     viewer.resume();
     this.ticker.start();
@@ -53,11 +53,11 @@ export class Dive {
   private async look(): Promise<void> {
     const { flight } = this;
     const { viewer } = this.workbench;
-    const wanted = this.isLooking ? null : flight.sightWanted(viewer.pose);
+    const wanted = this.isLooking ? null : flight.targetWanted(viewer.pose);
     if (!wanted) return;
     this.isLooking = true;
-    const sight = await viewer.ask({ about: 'sight', ...wanted });
+    const diveTarget = await viewer.ask({ about: 'diveTarget', ...wanted });
     this.isLooking = false;
-    if (sight) flight.takeSight(sight, viewer.pose);
+    if (diveTarget) flight.takeTarget(diveTarget, viewer.pose);
   }
 }

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { animationIntervals } from '../../engine/growth/calm-camera.ts';
+import { animationIntervals } from '../../engine/growth/smoothed-camera.ts';
 import { type Bounds, extentOf, union } from '../../engine/view/bounds.ts';
 import { systemInFrame } from '../core/frames.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';

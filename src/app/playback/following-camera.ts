@@ -1,4 +1,4 @@
-import { calmBox, SAMPLES_AHEAD } from '../../engine/growth/calm-camera.ts';
+import { SAMPLES_AHEAD, smoothedBox } from '../../engine/growth/smoothed-camera.ts';
 import type { Measure } from '../../engine/measure.ts';
 import type { Bounds } from '../../engine/view/bounds.ts';
 import type { System } from '../../language/system.ts';
@@ -32,7 +32,7 @@ export class FollowingCamera {
       const { bounds, points } = outlineOf(measure?.bounds ?? null, measure?.space);
       return points ? steadyBoundsOf(points, { yaw, pitch }) : bounds;
     });
-    return calmBox(boxes, share * this.intervals) ?? undefined;
+    return smoothedBox(boxes, share * this.intervals) ?? undefined;
   }
 
   stop(): void {

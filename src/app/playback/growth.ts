@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { growthIntervals } from '../../engine/growth/calm-camera.ts';
+import { growthIntervals } from '../../engine/growth/smoothed-camera.ts';
 import type { System } from '../../language/system.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Revision, Workbench } from '../core/workbench.ts';

@@ -147,7 +147,7 @@ function PictureMessages(): JSX.Element {
   ).value;
   // A growth often starts from nothing, and a frame passes before it can be read.
   const isPassing = studio.growth.fullDepth.value > 0 || studio.animation.playing.value;
-  const isAstray = studio.detail.lookout.isAstray.value;
+  const isOffFigure = studio.detail.emptyView.isOffFigure.value;
   const variantsOffer = useVariantsOffer();
   const showAll = { label: 'Show it all', run: () => core.viewer.fit() };
   const goBack = { label: 'Back to the curve', run: () => void core.viewer.returnToCurve() };
@@ -163,7 +163,7 @@ function PictureMessages(): JSX.Element {
       )}
       {atZoomLimit && <Message kind="news" text={ZOOM_LIMIT} />}
       {isEmpty && !isPassing && <NothingDrawn />}
-      {isAstray &&
+      {isOffFigure &&
         !isEmpty &&
         (replay.total.value > 0 ? (
           <Message kind="news" text={REPLAY_OUT_OF_VIEW} action={showAll} />

@@ -95,7 +95,7 @@ describe('the lines of a view', { tags: 'slow' }, () => {
     ['a dragon', `${DRAGON}depth: 17`],
     ['a fern', `${FERN}depth: 8`],
     ['dust', 'axiom: F\nangle: 90\ndepth: 7\nF -> Ff+F-fF-f-F++\nf -> fff'],
-    ['a pile', 'axiom: F\nangle: 90\ndepth: 10\nF -> F[+F][-F]'],
+    ['heavy overdraw', 'axiom: F\nangle: 90\ndepth: 10\nF -> F[+F][-F]'],
     ['seaweed that covers itself', 'axiom: F\nangle: 22.5\ndepth: 7\nF -> FF-[-F+F+F]+[+F-F-F]'],
     ['a stochastic bush', `${BUSH}depth: 9`],
   ])('of %s lie where the segments do, and nowhere else', (_, text) => {

@@ -5,7 +5,7 @@ import type { Expression, Module, Op, System } from '../../language/system.ts';
 import { traitsOf } from '../traits.ts';
 import { type Act, actsOf } from './acts.ts';
 import { constant, mix, proportions, times, ZERO } from './amounts.ts';
-import { steadying } from './steadying.ts';
+import { correctiveTurns } from './corrective-turns.ts';
 
 /** A pair of brackets, with what lies between them. */
 interface Branch {
@@ -49,7 +49,7 @@ function blend(before: Act[], after: Act[], share: number, isProportional: boole
   if (isAlike) return before.map((act, at) => between(act, after[at], share));
   const [leaving, coming] = [new Side(before, 1 - share, share < 0.5), new Side(after, share, share >= 0.5)];
   const acts = aligned(leaving.items, coming.items, { leaving, coming, isProportional });
-  return [...acts, ...steadying(before, after, acts, share)];
+  return [...acts, ...correctiveTurns(before, after, acts, share)];
 }
 
 /** One of the two words, of which a share is present. */

@@ -4,7 +4,7 @@ import type { Rulebook } from '../rewrite/rulebook.ts';
 import { ActSpeller } from './acts.ts';
 import { both, ONE, parameter } from './amounts.ts';
 import { blender } from './blend.ts';
-import { type Descendant, isNever, OutcomeFinder, Unforeseeable } from './outcomes.ts';
+import { type Descendant, isNever, NotEnumerable, OutcomeFinder } from './outcomes.ts';
 
 /**
  * A context-free system whose rewrite after `depth` goes only a share of the way. That is the same system at `depth`
@@ -85,7 +85,7 @@ export function withBlendedInterpretation(rulebook: Rulebook, depth: number, sha
       );
     }
   } catch (error) {
-    if (error instanceof Unforeseeable) return null;
+    if (error instanceof NotEnumerable) return null;
     throw error;
   }
   const sectionDepths = { decomposition: passes.perDepth - 1, interpretation: 1 };

@@ -11,7 +11,7 @@ import {
   wordOf,
 } from '../testing/run.ts';
 import { extentOf } from '../view/bounds.ts';
-import { calmBox } from './calm-camera.ts';
+import { smoothedBox } from './smoothed-camera.ts';
 
 const smooth = (text, depth) => `${text}\nheading: 0\ngrowth: smooth\ndepth: ${depth}`;
 const endsOf = (text, depth) =>
@@ -101,11 +101,11 @@ test('colours by branch depth shift gradually', () => {
 test('the camera holds every sample, ends on the last, and loses no room to steady growth', () => {
   const square = (side) => ({ minX: 0, minY: 0, maxX: side, maxY: side });
   const steady = Array.from({ length: 30 }, (_, at) => square(2 ** at));
-  expect(calmBox(steady, 14.5).maxX / 2 ** 14.5).toBeCloseTo(1);
+  expect(smoothedBox(steady, 14.5).maxX / 2 ** 14.5).toBeCloseTo(1);
   const shaky = [null, ...Array.from({ length: 30 }, (_, at) => square(2 + (at % 2)))];
-  const sides = shaky.map((_, at) => calmBox(shaky, at).maxX);
+  const sides = shaky.map((_, at) => smoothedBox(shaky, at).maxX);
   expect(sides.filter((side, at) => side < shaky[at]?.maxX - 1e-9)).toEqual([]);
   expect(Math.abs(sides[15] - sides[16])).toBeLessThan(0.1);
   expect(sides.at(-1)).toBeCloseTo(3);
-  expect(calmBox([null, null], 1)).toBeNull();
+  expect(smoothedBox([null, null], 1)).toBeNull();
 });

@@ -2,8 +2,8 @@
 
 import type { Birth, Expression, Module } from '../../language/system.ts';
 import { jitterCountOf } from '../../language/system-facts.ts';
-import { TOPIC } from '../rewrite/place.ts';
-import { jitterOf, type Kind, type Rulebook } from '../rewrite/rulebook.ts';
+import { TOPIC } from '../rewrite/node-hash.ts';
+import { jitterOf, type ModuleKind, type Rulebook } from '../rewrite/rulebook.ts';
 import { apply, both, ONE, ZERO } from './amounts.ts';
 
 /** Parts of expressions and modules that the sections may add. Each word has to be blended and compiled for every frame. */
@@ -13,7 +13,7 @@ const MOST_NESTING = 200;
 
 /** A module below the one that is being rewritten. Its expressions are in terms of that one's parameters. */
 export interface Descendant extends Module {
-  kind: Kind | null;
+  kind: ModuleKind | null;
   /** The way to the place by which it is rewritten. */
   path: Birth[];
 }
@@ -25,7 +25,7 @@ export interface Outcome {
 }
 
 /** The outcomes are too many, or hang on a choice that no expression can make. */
-export class Unforeseeable extends Error {}
+export class NotEnumerable extends Error {}
 
 export class OutcomeFinder {
   private sizeLeft = MOST_ADDED_SIZE;
@@ -42,7 +42,7 @@ export class OutcomeFinder {
     const { passes } = this.rulebook;
     const pass = passes.firstIn(phases, passesLeft);
     if (!module.kind || pass === 0) return [{ condition: ONE, word: [module] }];
-    if (++this.nesting > MOST_NESTING) throw new Unforeseeable();
+    if (++this.nesting > MOST_NESTING) throw new NotEnumerable();
     const phase = passes.phaseOf(pass);
     const outcomes = this.choicesOf(module, module.kind.candidates[phase].rules).flatMap(([rule, chosen]) => {
       if (isNever(chosen)) return [];
@@ -124,17 +124,17 @@ export class OutcomeFinder {
       const sums = [ZERO];
       for (const [test, share] of terms.slice(at, lastWeighted + 1)) {
         // A condition could not guard a weight that is computed.
-        if (!share || (test.kind !== 'number' && share.kind !== 'number')) throw new Unforeseeable();
+        if (!share || (test.kind !== 'number' && share.kind !== 'number')) throw new NotEnumerable();
         sums.push(apply('+', sums[sums.length - 1], apply('*', apply('!=', test, ZERO), share)));
       }
       const total = sums[sums.length - 1];
       const draw = { path: module.path, topic: null, count: 0 };
       const drawn = apply('*', { kind: 'chance', law: 'uniform', operands: [ZERO, ONE], draw }, total);
-      for (let rival = 1; rival < sums.length; rival++) {
-        const wins = both(apply('>=', drawn, sums[rival - 1]), apply('<', drawn, sums[rival]));
+      for (let nth = 1; nth < sums.length; nth++) {
+        const wins = both(apply('>=', drawn, sums[nth - 1]), apply('<', drawn, sums[nth]));
         choices.push([
-          rules[at + rival - 1],
-          both(undecided, both(apply('<', sums[rival - 1], sums[rival]), wins)),
+          rules[at + nth - 1],
+          both(undecided, both(apply('<', sums[nth - 1], sums[nth]), wins)),
         ]);
       }
       undecided = both(undecided, apply('==', total, ZERO));
@@ -145,7 +145,7 @@ export class OutcomeFinder {
 
   private spend(outcome: Outcome): Outcome {
     const count = (expression: Expression): void => {
-      if (--this.sizeLeft < 0) throw new Unforeseeable();
+      if (--this.sizeLeft < 0) throw new NotEnumerable();
       if ('operands' in expression) expression.operands.forEach(count);
     };
     count(outcome.condition);

@@ -7,8 +7,8 @@ import type { Word, WordMaker } from '../rewrite/word.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
 import { ActSpeller } from './acts.ts';
 import { parameter } from './amounts.ts';
+import { Ancestry } from './ancestry.ts';
 import { blender } from './blend.ts';
-import { Descent } from './descent.ts';
 
 const WORK_PER_FAMILY = 16;
 
@@ -39,10 +39,10 @@ export function* pairedWords(rulebook: Rulebook, depth: number, share: number): 
     const rewriter = new GenerationRewriter(rulebook);
     const { length } = yield* rewriter.rewrite(depth);
     if (isJoined.length !== length) isJoined = new Uint8Array(length);
-    const descent = new Descent(isJoined);
-    rewriter.witness = descent;
+    const ancestry = new Ancestry(isJoined);
+    rewriter.observer = ancestry;
     yield* rewriter.rewrite(lastDepth, depth);
-    return { word: yield* rewriter.interpret(lastDepth), ancestors: descent.ancestors };
+    return { word: yield* rewriter.interpret(lastDepth), ancestors: ancestry.ancestors };
   }
   const [before, after] = [yield* trace(depth), yield* trace(depth + 1)];
 

@@ -9,7 +9,7 @@ const DOUBLINGS_PER_SECOND = { diving: 0.7, rising: -2.5 };
 /** The speed, and the sight's offset from the middle, close on what is wanted in about this long. */
 const EASING_SECONDS = { speed: 0.5, offset: 2 };
 /** As shares of the view: the first sight takes in a fitted figure's edges, and is refined until it is `ahead`. */
-const SIGHT_SHARE = { first: 1.25, ahead: 1 / 8, late: 1 / 2 };
+const TARGET_SHARE = { first: 1.25, ahead: 1 / 8, late: 1 / 2 };
 /** A dive asks for more depth before its sights can tell segments apart, and for enough to last a while. */
 const DEEPEN = { fromCssPx: 0.08, finer: 4000 };
 /** Where there is no more depth, a dive turns back once segments are this long, and rises this many times. */
@@ -26,8 +26,8 @@ export interface Pose {
  * the middle of the view, so that the figure can be swapped for a deeper one on the way.
  */
 export class Flight {
-  private sightCssPx: Point = [0, 0];
-  private sightHalfCssPx: number;
+  private targetCssPx: Point = [0, 0];
+  private targetHalfCssPx: number;
   private speed = 0;
   private doublingsToRise = 0;
 
@@ -36,22 +36,22 @@ export class Flight {
     private readonly halfViewCssPx: number,
     private seed: number,
   ) {
-    this.sightHalfCssPx = halfViewCssPx * SIGHT_SHARE.first;
+    this.targetHalfCssPx = halfViewCssPx * TARGET_SHARE.first;
   }
 
-  /** What to ask `closerSight`, if it is time to. */
-  sightWanted({ middle, scale }: Pose): { square: Square; seed: number } | null {
-    if (this.doublingsToRise > 0 || this.sightHalfCssPx <= this.halfViewCssPx * SIGHT_SHARE.ahead)
+  /** What to ask `closerTarget`, if it is time to. */
+  targetWanted({ middle, scale }: Pose): { square: Square; seed: number } | null {
+    if (this.doublingsToRise > 0 || this.targetHalfCssPx <= this.halfViewCssPx * TARGET_SHARE.ahead)
       return null;
-    const [x, y] = this.sightCssPx;
-    const square = { center: shifted(middle, x / scale, y / scale), halfSide: this.sightHalfCssPx / scale };
+    const [x, y] = this.targetCssPx;
+    const square = { center: shifted(middle, x / scale, y / scale), halfSide: this.targetHalfCssPx / scale };
     return { square, seed: Math.imul(++this.seed, 0x27d4eb2f) };
   }
 
-  takeSight({ center, halfSide }: Square, { middle, scale }: Pose): void {
+  takeTarget({ center, halfSide }: Square, { middle, scale }: Pose): void {
     const [x, y] = offsetFrom(middle, center);
-    this.sightCssPx = [x * scale, y * scale];
-    this.sightHalfCssPx = halfSide * scale;
+    this.targetCssPx = [x * scale, y * scale];
+    this.targetHalfCssPx = halfSide * scale;
   }
 
   /** What to ask `depthFor`, if it is time to. A figure without summaries would take seconds to come back. */
@@ -70,19 +70,19 @@ export class Flight {
     // Even a figure of a few segments gets a dive worth the name.
     if (isAtBottom && isDeepest && viewsAcross > 8 && this.speed > 0)
       this.doublingsToRise = Math.log2(Math.min(BOTTOM.rise, viewsAcross / 2));
-    const waits = this.sightHalfCssPx > this.halfViewCssPx * SIGHT_SHARE.late || (isAtBottom && !isDeepest);
+    const waits = this.targetHalfCssPx > this.halfViewCssPx * TARGET_SHARE.late || (isAtBottom && !isDeepest);
     const { diving, rising } = DOUBLINGS_PER_SECOND;
     const wanted = this.doublingsToRise > 0 ? rising : waits ? 0 : diving;
     this.speed = wanted + (this.speed - wanted) * Math.exp(-seconds / EASING_SECONDS.speed);
 
     const zoom = 2 ** (this.speed * seconds);
     const kept = Math.exp(-seconds / EASING_SECONDS.offset);
-    const [x, y] = this.sightCssPx;
-    this.sightCssPx = [x * kept, y * kept];
-    this.sightHalfCssPx *= zoom;
+    const [x, y] = this.targetCssPx;
+    this.targetCssPx = [x * kept, y * kept];
+    this.targetHalfCssPx *= zoom;
     if (this.doublingsToRise > 0) {
       this.doublingsToRise += this.speed * seconds;
-      this.sightHalfCssPx = this.halfViewCssPx * SIGHT_SHARE.first;
+      this.targetHalfCssPx = this.halfViewCssPx * TARGET_SHARE.first;
     }
     const travel = (1 - kept / zoom) / scale;
     return { middle: shifted(middle, x * travel, y * travel), scale: scale * zoom };

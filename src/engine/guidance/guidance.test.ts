@@ -6,11 +6,11 @@ import { ANCHOR_BITS, offsetFrom, shifted } from '../view/anchor.ts';
 import { centerOf, extentOf } from '../view/bounds.ts';
 import { depthFor } from './depth-for.ts';
 import { segmentCssPx } from './detail.ts';
+import { closerTarget } from './dive-target.ts';
 import { Flight } from './flight.ts';
 import { nearest } from './nearest.ts';
 import { GAPLESS_GRAIN, PROBE_CELLS, probe } from './probe.ts';
 import { relocatedPoint, relocation } from './relocation.ts';
-import { closerSight } from './sight.ts';
 
 const SNOWFLAKE = 'axiom: F++F++F\nangle: 60\nF -> F-F++F-F\n';
 const at = (corner) => {
@@ -146,10 +146,10 @@ function dive(rules, depth, seconds, lateFrames) {
       [figure, pending] = [next, null];
       continue;
     }
-    const wanted = !pending && flight.sightWanted(pose);
-    if (wanted) pending = { sight: finish(closerSight(figure, wanted.square, wanted.seed)), frame };
+    const wanted = !pending && flight.targetWanted(pose);
+    if (wanted) pending = { diveTarget: finish(closerTarget(figure, wanted.square, wanted.seed)), frame };
     if (pending && frame >= pending.frame + lateFrames) {
-      flight.takeSight(pending.sight, pose);
+      flight.takeTarget(pending.diveTarget, pose);
       pending = null;
     }
     if (frame % 10 === 0) {

@@ -9,7 +9,7 @@ import { type Probe, probe } from './probe.ts';
 /** Each probe that finds nothing is followed by one this much wider. */
 const WIDENING = 8;
 /** The ink that a stand-in stands for lies within this many cells of its middle. */
-const STAND_IN_CELLS = 3;
+const PROXY_CELLS = 3;
 /** The first probe is this many tolerances across, so that ink close by is found in a few. */
 const FIRST_TOLERANCES = 256;
 
@@ -48,7 +48,7 @@ export function* nearest(
   }
   let found = nearestIn(seen, from);
   while (seen.cellSize > tolerance) {
-    seen = yield* probe(figure, { center: found.point, halfSide: seen.cellSize * STAND_IN_CELLS, orbit });
+    seen = yield* probe(figure, { center: found.point, halfSide: seen.cellSize * PROXY_CELLS, orbit });
     if (seen.lines.length === 0) break;
     found = nearestIn(seen, from);
   }

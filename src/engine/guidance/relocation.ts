@@ -2,7 +2,7 @@
 
 import type { Orbit } from '../../language/system.ts';
 import type { Figure } from '../figure.ts';
-import { followTrail, trailTo } from '../flat/exact/trail.ts';
+import { followPath, pathTo } from '../flat/exact/tree-path.ts';
 import type { Task } from '../task.ts';
 import { anchorAt, anchoredFor, offsetFrom, shifted, type WorldPoint } from '../view/anchor.ts';
 import { nearest, type PointOnPath } from './nearest.ts';
@@ -43,15 +43,14 @@ export function* relocation(before: Figure, after: Figure, view: Square): Task<R
   if (!before.exactTree || !after.exactTree) return alongPath(before, after, found, view.orbit);
 
   const [tree, newTree] = [yield* before.exactTree(), yield* after.exactTree()];
-  const trail = yield* trailTo(tree, tree.pointOf(anchorAt(found.point)), 4 * tolerance);
-  if (!trail) return null;
-  const { point, radii } = followTrail(trail, tree, newTree);
+  const path = yield* pathTo(tree, tree.pointOf(anchorAt(found.point)), 4 * tolerance);
+  if (!path) return null;
+  const { point, radii } = followPath(path, tree, newTree);
   // The smallest subtrees change their shape with the depth, and the largest with anything else.
   const [radius, newRadius] = isSameDepth
     ? (radii.find(([each]) => each <= view.halfSide) ?? radii[radii.length - 1])
-    : (radii.findLast(([each], level) => each >= 8 * view.halfSide && level < trail.steps.length) ??
-      radii[0]);
-  const [from, to] = [tree.anchorOf(trail.point), newTree.anchorOf(point)].map((anchor) => ({
+    : (radii.findLast(([each], level) => each >= 8 * view.halfSide && level < path.steps.length) ?? radii[0]);
+  const [from, to] = [tree.anchorOf(path.point), newTree.anchorOf(point)].map((anchor) => ({
     x: 0,
     y: 0,
     anchor,

@@ -3,20 +3,20 @@
 import type { Orbit } from '../../language/system.ts';
 import type { Figure } from '../figure.ts';
 import { depthFor } from '../guidance/depth-for.ts';
+import { closerTarget } from '../guidance/dive-target.ts';
 import { type NearestSearch, nearest, type PointOnPath } from '../guidance/nearest.ts';
 import type { Square } from '../guidance/probe.ts';
-import { closerSight } from '../guidance/sight.ts';
 import type { Task } from '../task.ts';
 
 export type Question = { orbit?: Orbit } & (
   | ({ about: 'nearest' } & NearestSearch)
-  | { about: 'sight'; square: Square; seed: number }
+  | { about: 'diveTarget'; square: Square; seed: number }
   | { about: 'depth'; finer: number }
 );
 
 export interface Answers {
   nearest: PointOnPath;
-  sight: Square;
+  diveTarget: Square;
   depth: number;
 }
 
@@ -28,7 +28,7 @@ export function answer(
   figureAt: (depth: number) => Task<Figure>,
 ): Task<Answer | null> {
   if (question.about === 'nearest') return nearest(figure, question);
-  if (question.about === 'sight')
-    return closerSight(figure, { ...question.square, orbit: question.orbit }, question.seed);
+  if (question.about === 'diveTarget')
+    return closerTarget(figure, { ...question.square, orbit: question.orbit }, question.seed);
   return depthFor(figureAt, figure.measure, question.finer);
 }

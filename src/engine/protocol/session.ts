@@ -66,14 +66,14 @@ const MOST_RELOCATION_WORK = 100_000_000;
 
 const NEARLY_DONE = 1 - 1e-9;
 
-type Outcome = Pick<Reply, 'relocation' | 'answer'> | undefined;
+type JobResult = Pick<Reply, 'relocation' | 'answer'> | undefined;
 
 interface RunningJob {
-  task: Task<Outcome>;
+  task: Task<JobResult>;
   figureId: number;
   work: number;
   /** A step that was taken early, to see whether the one before was the last. */
-  ahead: IteratorResult<Step, Outcome> | null;
+  ahead: IteratorResult<Step, JobResult> | null;
 }
 
 /** The worker's side of the protocol. It works only while it is being asked, so not asking cancels a job. */
@@ -148,7 +148,7 @@ export class Session {
     return { state: 'done', progress: 1, ...next.value };
   }
 
-  private *run(id: number, job: Job): Task<Outcome> {
+  private *run(id: number, job: Job): Task<JobResult> {
     if (job.kind === 'open') {
       const system = unpackSystem(job.system);
       const figure = yield* new Engine(system, this.parts).figure(undefined, job.readAheadWork);

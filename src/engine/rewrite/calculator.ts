@@ -1,6 +1,6 @@
 import { OPERATORS, type Operator, truth } from '../../language/operators.ts';
 import type { Draw, Expression, Law } from '../../language/system.ts';
-import { childPlace, drawAt, drawPlace } from './place.ts';
+import { childHash, drawAt, drawHash } from './node-hash.ts';
 import type { Variants } from './variants.ts';
 
 const OPERATOR_NAMES = Object.keys(OPERATORS);
@@ -60,10 +60,10 @@ export class Calculator {
     this.registers = Float64Array.from(this.initialValues);
   }
 
-  /** `place` is that of the module being rewritten. */
-  run({ code, draws }: Routine, place: number): void {
+  /** `hash` is that of the module being rewritten. */
+  run({ code, draws }: Routine, hash: number): void {
     const registers = this.registers;
-    if (draws.length > 0) this.draw(draws, place);
+    if (draws.length > 0) this.draw(draws, hash);
     for (let at = 0; at < code.length; at += INSTRUCTION_SIZE) {
       const a = registers[code[at + 2]];
       const b = registers[code[at + 3]];
@@ -84,18 +84,18 @@ export class Calculator {
     }
   }
 
-  private draw(draws: Filling[], place: number): void {
+  private draw(draws: Filling[], hash: number): void {
     const { variants } = this;
     for (const { path, topic, count, law, register } of draws) {
-      let owner = place;
+      let owner = hash;
       for (let level = 0, { lineage } = this; level < path.length; level++) {
         const { index, variant } = path[level];
-        owner = childPlace(owner, index);
+        owner = childHash(owner, index);
         if (!variant || !variants) continue;
         lineage = variants.lineageOf(variant.siblings, lineage);
-        owner = variants.placeOf(lineage, variant.generation, owner);
+        owner = variants.hashOf(lineage, variant.generation, owner);
       }
-      this.registers[register] = drawAt(topic === null ? owner : drawPlace(owner, topic, count), law);
+      this.registers[register] = drawAt(topic === null ? owner : drawHash(owner, topic, count), law);
     }
   }
 

@@ -1,14 +1,14 @@
 import { withRoom } from '../grow.ts';
 import { WORK_PER_STEP } from '../task.ts';
+import { childHash, rootHash } from './node-hash.ts';
 import type { Passes } from './passes.ts';
-import { childPlace, rootPlace } from './place.ts';
 import { NO_RULE, type Rulebook } from './rulebook.ts';
 import { type Bookmark, MAX_RUNS, type WordBatch, type WordReader } from './word-reader.ts';
 
 // One frame of the stack for each rule that is being read.
 const RULE = 0;
 const NEXT_SITE = 1;
-const PLACE = 2;
+const HASH = 2;
 const FIRST_ARGUMENT = 3;
 const PASSES_LEFT = 4;
 const LINEAGE = 5;
@@ -33,7 +33,7 @@ export class DepthFirstReader implements WordReader {
     private readonly depth: number,
   ) {
     const { ruleStart, axiom, argumentsBefore, system } = rulebook.sites;
-    const place = rootPlace(system.seed);
+    const hash = rootHash(system.seed);
     this.inertRunEnd = runEnds(rulebook, (site) => rulebook.kinds[site] === null);
     this.finalRunEnd = runEnds(rulebook, () => true);
     this.mostArguments = 0;
@@ -44,13 +44,13 @@ export class DepthFirstReader implements WordReader {
     this.frames = Int32Array.of(
       axiom,
       ruleStart[axiom],
-      place,
+      hash,
       0,
       passes.countAt(depth),
       rulebook.variants?.root ?? 0,
     );
     this.args = new Float64Array(this.mostArguments * 2);
-    rulebook.writeArguments(axiom, this.args, 0, place);
+    rulebook.writeArguments(axiom, this.args, 0, hash);
   }
 
   get done(): boolean {
@@ -85,15 +85,15 @@ export class DepthFirstReader implements WordReader {
 
       if (kind !== null) {
         work += 2;
-        let place = childPlace(frames[top + PLACE], first - ruleStart[parent]);
+        let hash = childHash(frames[top + HASH], first - ruleStart[parent]);
         let lineage = frames[top + LINEAGE];
         const siblings = variants?.siblings[first];
         if (siblings) {
           lineage = variants.lineageOf(siblings, lineage);
-          place = variants.placeOf(lineage, passes.generationOf(passesLeft, this.depth), place);
+          hash = variants.hashOf(lineage, passes.generationOf(passesLeft, this.depth), hash);
         }
         for (let i = 0; i < kind.parameterCount; i++) parameters[i] = args[firstArgument + i];
-        const rule = rulebook.ruleFor(kind, passesLeft, place, lineage, passes);
+        const rule = rulebook.ruleFor(kind, passesLeft, hash, lineage, passes);
         if (rule !== NO_RULE) {
           if (passes.isOfWord(passesLeft) && !passes.isOfWord(rulebook.passesLeft)) symbols++;
           passesLeft = rulebook.passesLeft;
@@ -103,7 +103,7 @@ export class DepthFirstReader implements WordReader {
           if (hasArguments) {
             if (firstArgument + mostArguments > args.length)
               args = withRoom(args, firstArgument + mostArguments);
-            work += rulebook.writeArguments(rule, args, firstArgument, place) - firstArgument;
+            work += rulebook.writeArguments(rule, args, firstArgument, hash) - firstArgument;
           }
           first = ruleStart[rule];
           end = ruleStart[rule + 1];
@@ -115,7 +115,7 @@ export class DepthFirstReader implements WordReader {
             frames[top + PASSES_LEFT] = passesLeft;
             frames[top + RULE] = rule;
             frames[top + NEXT_SITE] = first;
-            frames[top + PLACE] = place;
+            frames[top + HASH] = hash;
             frames[top + LINEAGE] = lineage;
             frames[top + FIRST_ARGUMENT] = firstArgument;
             continue;

@@ -5,8 +5,8 @@ import { MOST_STREAMED_WORK, tooDeep, tooSlow } from '../errors.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
 import { CLOSE, ContextMatcher, OPEN } from './context-matcher.ts';
 import { Generation } from './generation.ts';
+import { rootHash } from './node-hash.ts';
 import { Phase, phaseOfRule } from './passes.ts';
-import { rootPlace } from './place.ts';
 import { type Candidates, NO_RULE, type Rulebook } from './rulebook.ts';
 
 /** Growth is judged over this many generations, which evens out systems that grow in spurts. */
@@ -17,7 +17,7 @@ const SMALLEST_JUDGED_BYTES = 2_000_000;
 type Sweep = () => (Candidates | null)[];
 
 /** Hears what each reading of the word does. */
-export interface Witness {
+export interface RewriteObserver {
   /** The modules from `from` up to `to` have become `count` others. */
   replaced(from: number, to: number, count: number): void;
   swept(): void;
@@ -25,7 +25,7 @@ export interface Witness {
 
 /** Rewrites whole generations, for context-sensitive, multi-symbol and ordered rules, and for cuts. */
 export class GenerationRewriter {
-  witness: Witness | null = null;
+  observer: RewriteObserver | null = null;
   private readonly matcher: ContextMatcher;
   private readonly sweeps: Sweep[];
   private readonly predecessorLengths: Int32Array;
@@ -63,7 +63,7 @@ export class GenerationRewriter {
         Number(rulebook.traits.stochastic) +
         Number(rulebook.sites.hasArguments) +
         Number(this.matcher.usesContext));
-    this.nextWord.appendSuccessor(axiom, rootPlace(system.seed), rulebook.variants?.root);
+    this.nextWord.appendSuccessor(axiom, rootHash(system.seed), rulebook.variants?.root);
     this.swap();
   }
 
@@ -167,7 +167,7 @@ export class GenerationRewriter {
       yield { work, progress: progress + (share * position) / this.word.length };
     }
     this.swap();
-    this.witness?.swept();
+    this.observer?.swept();
     return totalWork;
   }
 
@@ -195,27 +195,27 @@ export class GenerationRewriter {
       if (cutAtSite?.[sites[position]]) {
         nextWord.appendCopy(word, unchangedFrom, position);
         unchangedFrom = this.endOfBranch(position);
-        this.witness?.replaced(position, unchangedFrom, 0);
+        this.observer?.replaced(position, unchangedFrom, 0);
         position = unchangedFrom - 1;
         this.rulesApplied++;
         continue;
       }
       const choices = candidates[sites[position]];
       if (choices === null) continue;
-      const place = rulebook.traits.stochastic ? word.places[position] : 0;
+      const hash = rulebook.traits.stochastic ? word.hashes[position] : 0;
       matcher.position = position;
-      const rule = rulebook.choose(choices, place, matcher);
+      const rule = rulebook.choose(choices, hash, matcher);
       if (rule === NO_RULE) continue;
       nextWord.appendCopy(word, unchangedFrom, position);
       const count = nextWord.appendSuccessor(
         rule,
-        place,
+        hash,
         rulebook.variants ? word.lineages[position] : 0,
         this.generation,
       );
       matcher.work += 2 + count;
       unchangedFrom = position + this.predecessorLengths[rule];
-      this.witness?.replaced(position, unchangedFrom, count);
+      this.observer?.replaced(position, unchangedFrom, count);
       position = unchangedFrom - 1;
       this.rulesApplied++;
     }

@@ -1,6 +1,6 @@
 import { withRoom } from '../grow.ts';
 import { WORK_PER_STEP } from '../task.ts';
-import { childPlace } from './place.ts';
+import { childHash } from './node-hash.ts';
 import type { Rulebook } from './rulebook.ts';
 import type { Sites } from './sites.ts';
 import { type Bookmark, MAX_RUNS, type WordBatch, type WordReader } from './word-reader.ts';
@@ -13,7 +13,7 @@ export class Generation {
   steps = 0;
   sites = new Int32Array(0);
   /** Those by which the modules are rewritten. */
-  places = new Int32Array(0);
+  hashes = new Int32Array(0);
   lineages = new Int32Array(0);
   firstArguments = new Int32Array(0);
   args = new Float64Array(0);
@@ -23,7 +23,7 @@ export class Generation {
   constructor(private readonly rulebook: Rulebook) {}
 
   /** Adds what a rule makes of a module, whose parameters the rulebook holds. Returns the number of modules. */
-  appendSuccessor(rule: number, place: number, lineage = 0, generation = 0): number {
+  appendSuccessor(rule: number, hash: number, lineage = 0, generation = 0): number {
     const { rulebook, length: at } = this;
     const { variants } = rulebook;
     const { ruleStart, argumentsBefore, stepsBefore, hasArguments } = rulebook.sites;
@@ -31,18 +31,17 @@ export class Generation {
     const count = ruleStart[rule + 1] - first;
     this.makeRoom(count, argumentsBefore[first + count] - argumentsBefore[first]);
     for (let i = 0; i < count; i++) this.sites[at + i] = first + i;
-    if (rulebook.traits.stochastic)
-      for (let i = 0; i < count; i++) this.places[at + i] = childPlace(place, i);
+    if (rulebook.traits.stochastic) for (let i = 0; i < count; i++) this.hashes[at + i] = childHash(hash, i);
     for (let i = 0; variants && i < count; i++) {
       const siblings = variants.siblings[first + i];
       this.lineages[at + i] = siblings ? variants.lineageOf(siblings, lineage) : lineage;
       if (siblings)
-        this.places[at + i] = variants.placeOf(this.lineages[at + i], generation, this.places[at + i]);
+        this.hashes[at + i] = variants.hashOf(this.lineages[at + i], generation, this.hashes[at + i]);
     }
     if (hasArguments) {
       const shift = this.argumentCount - argumentsBefore[first];
       for (let i = 0; i < count; i++) this.firstArguments[at + i] = shift + argumentsBefore[first + i];
-      this.argumentCount = rulebook.writeArguments(rule, this.args, this.argumentCount, place);
+      this.argumentCount = rulebook.writeArguments(rule, this.args, this.argumentCount, hash);
     }
     this.steps += stepsBefore[first + count] - stepsBefore[first];
     this.length += count;
@@ -65,7 +64,7 @@ export class Generation {
       steps += stepsBefore[site + 1] - stepsBefore[site];
     }
     if (rulebook.traits.stochastic)
-      for (let at = from; at < to; at++) this.places[at + shift] = word.places[at];
+      for (let at = from; at < to; at++) this.hashes[at + shift] = word.hashes[at];
     if (rulebook.variants) for (let at = from; at < to; at++) this.lineages[at + shift] = word.lineages[at];
     if (hasArguments) {
       const argumentShift = this.argumentCount - firstArgument;
@@ -90,7 +89,7 @@ export class Generation {
       this.args = withRoom(this.args, this.argumentCount + args);
     if (this.length + modules <= this.sites.length) return;
     this.sites = withRoom(this.sites, Math.max(this.length + modules, this.expectedLength));
-    if (traits.stochastic) this.places = withRoom(this.places, this.sites.length);
+    if (traits.stochastic) this.hashes = withRoom(this.hashes, this.sites.length);
     if (variants) this.lineages = withRoom(this.lineages, this.sites.length);
     if (sites.hasArguments) this.firstArguments = withRoom(this.firstArguments, this.sites.length);
   }

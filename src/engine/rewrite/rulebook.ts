@@ -3,8 +3,8 @@ import type { Expression, Pattern, Rule, System } from '../../language/system.ts
 import { patternsOf } from '../../language/system-facts.ts';
 import { type GrammarTraits, traitsOf } from '../traits.ts';
 import { Calculator, type Group, type Routine } from './calculator.ts';
+import { chanceAt, TOPIC } from './node-hash.ts';
 import { GROWTH_PHASES, Passes, Phase, phaseOfRule } from './passes.ts';
-import { chanceAt, TOPIC } from './place.ts';
 import { Sites } from './sites.ts';
 import { Variants } from './variants.ts';
 
@@ -23,7 +23,7 @@ export interface Candidates {
 }
 
 /** A symbol with a number of arguments, for which there are rules. */
-export interface Kind {
+export interface ModuleKind {
   id: number;
   rules: number[];
   /** Those in which it has rules. */
@@ -73,7 +73,7 @@ export class Rulebook {
   readonly traits: GrammarTraits;
   readonly passes: Passes;
   /** For each site, null if no rule replaces its module. */
-  readonly kinds: (Kind | null)[];
+  readonly kinds: (ModuleKind | null)[];
   /** The current rule's parameters go at the start. */
   readonly parameters: Float64Array;
   readonly variants: Variants | null;
@@ -123,7 +123,7 @@ export class Rulebook {
    * The next rule that replaces a module of a context-free system, or NO_RULE if it is drawn as it is. Its arguments
    * must be in `parameters`. Rules that have refused a module always will, so each phase is tried once.
    */
-  ruleFor(kind: Kind, passesLeft: number, place: number, lineage: number, passes = this.passes): number {
+  ruleFor(kind: ModuleKind, passesLeft: number, hash: number, lineage: number, passes = this.passes): number {
     this.calculator.lineage = lineage;
     for (
       let { phases } = kind, pass = passes.firstIn(phases, passesLeft);
@@ -131,7 +131,7 @@ export class Rulebook {
       pass = passes.firstIn(phases, pass)
     ) {
       const phase = passes.phaseOf(pass);
-      const rule = this.choose(kind.candidates[phase], place, null);
+      const rule = this.choose(kind.candidates[phase], hash, null);
       this.passesLeft = pass - 1;
       if (rule !== NO_RULE) return rule;
       phases &= ~phase;
@@ -164,9 +164,9 @@ export class Rulebook {
    * The rule for a module, or NO_RULE. Without a matcher, the module's arguments must already be
    * in `parameters`. Either way the chosen rule's parameters are there afterwards.
    */
-  choose({ rules, odds }: Candidates, place: number, matcher: Matcher | null): number {
+  choose({ rules, odds }: Candidates, hash: number, matcher: Matcher | null): number {
     if (odds !== null) {
-      const draw = chanceAt(place) * odds[odds.length - 1];
+      const draw = chanceAt(hash) * odds[odds.length - 1];
       // Counting beats searching: the outcome is random, so a branch on it cannot be predicted.
       let at = 0;
       for (let i = 0; i < odds.length - 1; i++) at += Number(draw >= odds[i]);
@@ -175,20 +175,20 @@ export class Rulebook {
     }
     for (let at = 0; at < rules.length; at++) {
       const rule = rules[at];
-      if (!this.applies(rule, place, matcher)) continue;
+      if (!this.applies(rule, hash, matcher)) continue;
       if (this.weights[rule] === null) return rule;
-      const drawn = this.drawLots(rules, at, place, matcher);
+      const drawn = this.chooseByWeight(rules, at, hash, matcher);
       if (drawn !== NO_RULE) return drawn;
     }
     return NO_RULE;
   }
 
   /** Writes the arguments of all the modules that a rule makes at a place, and returns where they end. */
-  writeArguments(rule: number, out: Float64Array, at: number, place: number): number {
+  writeArguments(rule: number, out: Float64Array, at: number, hash: number): number {
     const routine = this.successorArguments[rule];
     const { results } = routine;
     const registers = this.parameters;
-    this.calculator.run(routine, place);
+    this.calculator.run(routine, hash);
     for (let i = 0; i < results.length; i++) {
       const value = registers[results[i]];
       if (!Number.isFinite(value)) throw this.notFinite(rule, i);
@@ -197,24 +197,24 @@ export class Rulebook {
     return at + results.length;
   }
 
-  private applies(rule: number, place: number, matcher: Matcher | null): boolean {
+  private applies(rule: number, hash: number, matcher: Matcher | null): boolean {
     if (matcher !== null && !matcher.matches(rule)) return false;
     const condition = this.conditions[rule];
     if (condition === null) return true;
-    this.calculator.run(condition, place);
+    this.calculator.run(condition, hash);
     const truth = this.parameters[condition.results[0]];
     if (!Number.isFinite(truth)) throw this.ruleError(rule, `its condition comes to ${truth}`);
     return truth !== 0;
   }
 
-  private drawLots(rules: Int32Array, first: number, place: number, matcher: Matcher | null): number {
+  private chooseByWeight(rules: Int32Array, first: number, hash: number, matcher: Matcher | null): number {
     const rank = this.ranks[rules[first]];
     let total = 0;
     let end = first;
     for (; end < rules.length && this.ranks[rules[end]] === rank; end++) {
       const routine = this.weights[rules[end]];
-      if (routine !== null && this.applies(rules[end], place, matcher)) {
-        this.calculator.run(routine, place);
+      if (routine !== null && this.applies(rules[end], hash, matcher)) {
+        this.calculator.run(routine, hash);
         const weight = this.parameters[routine.results[0]];
         if (!(weight >= 0 && weight < Infinity)) {
           throw this.ruleError(
@@ -226,7 +226,7 @@ export class Rulebook {
       }
       this.runningWeights[end] = total;
     }
-    const draw = chanceAt(place) * total;
+    const draw = chanceAt(hash) * total;
     for (let at = first; at < end; at++) {
       if (draw >= this.runningWeights[at]) continue;
       matcher?.matches(rules[at]);
@@ -235,9 +235,9 @@ export class Rulebook {
     return NO_RULE;
   }
 
-  private kindsBySite(): (Kind | null)[] {
+  private kindsBySite(): (ModuleKind | null)[] {
     const { rules, sites } = this;
-    const kinds = new Map<string, Kind>();
+    const kinds = new Map<string, ModuleKind>();
     rules.forEach((rule, index) => {
       if (rule.isUnused) return;
       const [pattern] = rule.predecessor;

@@ -3,11 +3,11 @@
 
 import type { Siblings } from '../../language/system.ts';
 import { gcd } from '../gcd.ts';
-import { childPlace, drawPlace, rootPlace, TOPIC } from './place.ts';
+import { childHash, drawHash, rootHash, TOPIC } from './node-hash.ts';
 import type { Sites } from './sites.ts';
 
 /** Modules keep their own places until a generation may hold this many for each class. */
-const OWN_PLACES_PER_CLASS = 4;
+const OWN_HASHES_PER_CLASS = 4;
 
 /**
  * A module's _lineage_ is its class and its _crowd_ in one number. The crowd is the size that its generation
@@ -19,14 +19,14 @@ export class Variants {
   /** Null at a site that is dealt no class. Such a module keeps its own place, and hands on its parent's lineage. */
   readonly siblings: (Siblings | null)[] = [];
   private readonly count: number;
-  private readonly sharingCrowd: number;
-  private readonly seedPlace: number;
+  private readonly sharedFrom: number;
+  private readonly seedHash: number;
 
   constructor(count: number, sites: Sites, hasClass: (site: number, rule: number) => boolean) {
     const { ruleStart, system } = sites;
     this.count = this.root = count;
-    this.sharingCrowd = count * OWN_PLACES_PER_CLASS + 1;
-    this.seedPlace = rootPlace(system.seed);
+    this.sharedFrom = count * OWN_HASHES_PER_CLASS + 1;
+    this.seedHash = rootHash(system.seed);
     for (let rule = 0; rule <= sites.axiom; rule++) {
       const ranks: number[] = [];
       let members = 0;
@@ -41,21 +41,21 @@ export class Variants {
 
   lineageOf(siblings: Siblings, parentLineage: number): number {
     const { count } = this;
-    const crowd = Math.min(this.sharingCrowd, Math.floor(parentLineage / count) * siblings.count);
-    return crowd * count + (((parentLineage % count) * siblings.stride + siblings.rank) % count);
+    const population = Math.min(this.sharedFrom, Math.floor(parentLineage / count) * siblings.count);
+    return population * count + (((parentLineage % count) * siblings.stride + siblings.rank) % count);
   }
 
   /** Counts the shared places of all generations. Null for a module that keeps its own. */
   numberOf(lineage: number, generation: number): number | null {
-    const sharedClass = lineage - this.sharingCrowd * this.count;
+    const sharedClass = lineage - this.sharedFrom * this.count;
     return sharedClass < 0 ? null : generation * this.count + sharedClass;
   }
 
   /** The place by which a module is rewritten. */
-  placeOf(lineage: number, generation: number, ownPlace: number): number {
-    const sharedClass = lineage - this.sharingCrowd * this.count;
+  hashOf(lineage: number, generation: number, ownHash: number): number {
+    const sharedClass = lineage - this.sharedFrom * this.count;
     return sharedClass < 0
-      ? ownPlace
-      : childPlace(drawPlace(this.seedPlace, TOPIC.variants, generation), sharedClass);
+      ? ownHash
+      : childHash(drawHash(this.seedHash, TOPIC.variants, generation), sharedClass);
   }
 }

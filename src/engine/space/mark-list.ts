@@ -1,6 +1,6 @@
 import { withRoom } from '../grow.ts';
 import type { Box, Vector } from '../view/vector.ts';
-import { Kind } from './summary/subtree.ts';
+import { NodeKind } from './summary/subtree.ts';
 
 // A ball is x, y, z and a radius. A tube has two, a spot one, and a polygon one for each corner.
 export const RADIUS = 3;
@@ -40,10 +40,10 @@ export class MarkList {
   }
 
   /** Returns where its balls are to be written. The four numbers are its details. */
-  add(kind: Kind, ballCount: number, style: number, first = 0, second = 0, third = 0, fourth = 0): number {
+  add(kind: NodeKind, count: number, style: number, first = 0, second = 0, third = 0, fourth = 0): number {
     const mark = this.marks++;
     const firstBall = this.ballsEnd;
-    this.ballsEnd += ballCount * BALL_SIZE;
+    this.ballsEnd += count * BALL_SIZE;
     if (this.ballsEnd > this.balls.length) this.balls = withRoom(this.balls, this.ballsEnd);
     if (this.marks * LABELS_SIZE > this.labels.length)
       this.labels = withRoom(this.labels, this.marks * LABELS_SIZE);
@@ -57,16 +57,16 @@ export class MarkList {
     details[mark * DETAILS_SIZE + 1] = second;
     details[mark * DETAILS_SIZE + 2] = third;
     details[mark * DETAILS_SIZE + 3] = fourth;
-    if (kind === Kind.Tube) {
+    if (kind === NodeKind.Tube) {
       this.tubes++;
       this.leastWidth = Math.min(this.leastWidth, first, second);
       this.greatestWidth = Math.max(this.greatestWidth, first, second);
-    } else if (kind === Kind.Spot) this.spots++;
+    } else if (kind === NodeKind.Spot) this.spots++;
     else this.polygons++;
     return firstBall;
   }
 
-  kindOf(mark: number): Kind {
+  kindOf(mark: number): NodeKind {
     return this.labels[mark * LABELS_SIZE + KIND];
   }
 
@@ -78,7 +78,7 @@ export class MarkList {
   /** Where a mark starts and ends. A polygon is its first corner, and a spot its centre. */
   endsOf(mark: number): Vector[] {
     const balls = this.ballsOf(mark);
-    return [0, this.kindOf(mark) === Kind.Tube ? BALL_SIZE : 0].map((at) => [
+    return [0, this.kindOf(mark) === NodeKind.Tube ? BALL_SIZE : 0].map((at) => [
       balls[at],
       balls[at + 1],
       balls[at + 2],
@@ -86,8 +86,8 @@ export class MarkList {
   }
 }
 
-/** The box round the balls, with `girth` 1, or with 0 round their centres. */
-export function boxOf({ balls, ballsEnd }: MarkList, girth: 0 | 1): Box {
+/** The box round the balls, with `radiusFactor` 1, or with 0 round their centres. */
+export function boxOf({ balls, ballsEnd }: MarkList, radiusFactor: 0 | 1): Box {
   let minX = Infinity;
   let minY = Infinity;
   let minZ = Infinity;
@@ -98,7 +98,7 @@ export function boxOf({ balls, ballsEnd }: MarkList, girth: 0 | 1): Box {
     const x = balls[at];
     const y = balls[at + 1];
     const z = balls[at + 2];
-    const radius = balls[at + RADIUS] * girth;
+    const radius = balls[at + RADIUS] * radiusFactor;
     if (x - radius < minX) minX = x - radius;
     if (x + radius > maxX) maxX = x + radius;
     if (y - radius < minY) minY = y - radius;

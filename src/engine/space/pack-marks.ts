@@ -12,8 +12,8 @@ import {
   RADIUS,
   STYLE,
 } from './mark-list.ts';
-import { blankStamp, type Stamp } from './summary/stamp.ts';
-import { Kind } from './summary/subtree.ts';
+import { blankArrays, type MarkArrays } from './summary/mark-arrays.ts';
+import { NodeKind } from './summary/subtree.ts';
 import { fillOf } from './summary/triangles.ts';
 
 /** Lays marks out as a chunk does, measured from an origin and in a unit. */
@@ -23,19 +23,19 @@ export function packMarks(
   unit: number,
   precision: Precision,
   memory?: ChunkMemory,
-): Stamp {
+): MarkArrays {
   const { marks, tubes, spots, polygons, leastWidth, greatestWidth } = list;
   const shared = { commonStyle: commonStyleOf(list), startWidth: leastWidth, endWidth: greatestWidth };
   // Polygons get their corners and triangles last, since only cutting them up tells how many there are.
-  const stamp = blankStamp(
+  const arrays = blankArrays(
     { marks, tubes, spots, polygons, corners: 0, triangles: 0 },
     shared,
     precision,
     memory,
   );
-  writeMarks(list, origin, 1 / unit, stamp);
-  if (polygons > 0) writePolygons(list, origin, 1 / unit, stamp);
-  return stamp;
+  writeMarks(list, origin, 1 / unit, arrays);
+  if (polygons > 0) writePolygons(list, origin, 1 / unit, arrays);
+  return arrays;
 }
 
 function commonStyleOf({ marks, labels }: MarkList): number {
@@ -48,9 +48,9 @@ function writeMarks(
   { marks, labels, balls, details }: MarkList,
   [x, y, z]: Vector,
   perUnit: number,
-  stamp: Stamp,
+  arrays: MarkArrays,
 ): void {
-  const { styles, tubes, spots, polygons } = stamp;
+  const { styles, tubes, spots, polygons } = arrays;
   const { widths } = tubes;
   for (let mark = 0, at = 0, tube = 0, spot = 0, polygon = 0; mark < marks; mark++) {
     const kind = labels[mark * LABELS_SIZE + KIND];
@@ -58,12 +58,12 @@ function writeMarks(
     if (typeof styles !== 'number') styles[mark] = labels[mark * LABELS_SIZE + STYLE];
     let points = tubes.ends;
     let out = tube * 6;
-    if (kind === Kind.Tube) {
+    if (kind === NodeKind.Tube) {
       if (typeof widths !== 'number')
         for (let i = 0; i < 2; i++) widths[tube * 2 + i] = details[mark * DETAILS_SIZE + i];
       if (tubes.marks) tubes.marks[tube] = mark;
       tube++;
-    } else if (kind === Kind.Spot) {
+    } else if (kind === NodeKind.Spot) {
       points = spots.numbers;
       out = spot * SPOT_SIZE + SPOT_CENTER;
       points[spot * SPOT_SIZE + SPOT_DIAMETER] = 2 * balls[at + RADIUS] * perUnit;
@@ -84,7 +84,7 @@ function writeMarks(
   }
 }
 
-function writePolygons(list: MarkList, origin: Vector, perUnit: number, { polygons }: Stamp): void {
+function writePolygons(list: MarkList, origin: Vector, perUnit: number, { polygons }: MarkArrays): void {
   const { cornerStart, triangleStart } = polygons;
   const points: number[] = [];
   const indices: number[] = [];

@@ -2,7 +2,7 @@
 // Directions are in the view: x to the right, y up and z towards the viewer.
 //
 // Marks are drawn opaque with a depth test, at several samples a pixel. Their colour is that of their paint, times
-// `tubeLight` or `sheetLight`. Then the samples are averaged, each pixel is darkened by `shadowOf` its neighbours,
+// `tubeLight` or `sheetLight`. Then the samples are averaged, each pixel is darkened by `occlusionOf` its neighbours,
 // and faded by `hazeAt` its depth. A flat figure has none of that light: its depth is its place on the path.
 
 export const SHADING = {
@@ -16,15 +16,15 @@ export const SHADING = {
   SHEET_AMBIENT: 0.62,
   SHEET_DIRECT: 0.48,
   /** A pixel that all its neighbours rise above loses this share of its light. */
-  SHADOW: 0.62,
+  OCCLUSION: 0.62,
   /** A neighbour shadows half as much as it can when it is nearer by this many times its distance. */
-  HALF_SHADOW_SLOPE: 1.5,
+  HALF_OCCLUSION_SLOPE: 1.5,
   /** The far side of the figure is this much of the way to the background. */
   HAZE: 0.3,
 };
 
 /** The neighbours that may shadow a pixel, as x and y in CSS pixels. Each is taken with its opposite. */
-export const SHADOW_TAPS_CSS_PX = [1.5, 0.5, -1.2, 3.3, 5.7, 5.7, -15, 6];
+export const OCCLUSION_TAPS_CSS_PX = [1.5, 0.5, -1.2, 3.3, 5.7, 5.7, -15, 6];
 
 /** No tube or spot is thinner than this many samples, or it would fall between them. */
 export const LEAST_DIAMETER_SAMPLES = 1;
@@ -47,9 +47,9 @@ export function sheetLight(x: number, y: number, z: number): number {
   return SHEET_AMBIENT + SHEET_DIRECT * Math.abs(x * LIGHT_X + y * LIGHT_Y + z * LIGHT_Z);
 }
 
-/** From 0 to 1, for a neighbour that is nearer by `rise`. The mean over all taps, times `SHADOW`, is what is lost. */
-export function shadowOf(rise: number, distance: number): number {
-  return rise > 0 ? rise / (rise + SHADING.HALF_SHADOW_SLOPE * distance) : 0;
+/** From 0 to 1, for a neighbour that is nearer by `rise`. The mean over all taps, times `OCCLUSION`, is what is lost. */
+export function occlusionOf(rise: number, distance: number): number {
+  return rise > 0 ? rise / (rise + SHADING.HALF_OCCLUSION_SLOPE * distance) : 0;
 }
 
 /** The share of opacity that is lost at a depth, between those of the figure's furthest and nearest extremes. */

@@ -5,14 +5,14 @@ import { enlarged, marksOf, NO_TOTALS, sumOf, type Totals } from './totals.ts';
 export interface Forecast {
   marks: number;
   /** The same system at the greatest depth that was quick to measure, with its outline enlarged. */
-  younger: Totals;
+  scaledUp: Totals;
   meanLength: number;
   /** The effort of reading the word, which counts what is rewritten to nothing too. */
   workAt(depth: number): number;
 }
 
 /** The same system at a smaller depth. */
-export interface Sample {
+export interface EarlierDepth {
   depth: number;
   totals: Totals;
   work: number;
@@ -25,7 +25,7 @@ const MOST_FORECAST_MARKS = 400_000_000;
 const LARGEST_FACTOR = 1e100;
 
 /** By what factor a quantity will grow from the last sample to `depth`. */
-function growth(samples: Sample[], quantity: (sample: Sample) => number, depth: number): number {
+function growth(samples: EarlierDepth[], quantity: (sample: EarlierDepth) => number, depth: number): number {
   const gap = Math.max(1, Math.floor(samples.length / 4));
   const [early, middle, late] = [2 * gap, gap, 0].map((back) => samples[samples.length - 1 - back]);
   if (!middle || quantity(middle) === 0) return 1;
@@ -43,15 +43,15 @@ function growth(samples: Sample[], quantity: (sample: Sample) => number, depth: 
 }
 
 /** Extrapolates from the same system at smaller depths, given in rising order. */
-export function forecast(samples: Sample[], depth: number): Forecast {
+export function forecast(samples: EarlierDepth[], depth: number): Forecast {
   const last = samples.at(-1);
-  if (!last) return { marks: 0, younger: NO_TOTALS, meanLength: 0, workAt: () => 0 };
+  if (!last) return { marks: 0, scaledUp: NO_TOTALS, meanLength: 0, workAt: () => 0 };
   const growthOf = (quantity: (totals: Totals) => number): number =>
     growth(samples, ({ totals }) => quantity(totals), depth);
   const marks = Math.round(marksOf(last.totals) * growthOf(marksOf));
   return {
     marks,
-    younger: enlarged(last.totals, growthOf(sizeOf)),
+    scaledUp: enlarged(last.totals, growthOf(sizeOf)),
     meanLength: (last.totals.length * growthOf(({ length }) => length)) / (marks || 1),
     workAt: (at) => last.work * growth(samples, ({ work }) => work, at),
   };
@@ -63,17 +63,17 @@ export function estimate(
   forecast: Forecast,
   expectedMarks = forecast.marks,
 ): Totals & { marks: number } {
-  const { younger, meanLength } = forecast;
+  const { scaledUp, meanLength } = forecast;
   const [marksRead, expected] = [marksOf(read), Math.max(1, expectedMarks)];
   // An estimate that has been passed moves in jumps, so that the colours along the path seldom shift.
   const marks = Math.round(
     expected * 1.5 ** Math.ceil(Math.log(Math.max(1, marksRead / expected)) / Math.log(1.5)),
   );
-  const isDisproved = marksRead > marks / 10 && sizeOf(read) < sizeOf(younger) / 10;
+  const isDisproved = marksRead > marks / 10 && sizeOf(read) < sizeOf(scaledUp) / 10;
   const outline =
     marks > MOST_FORECAST_MARKS || isDisproved
       ? read
-      : { ...sumOf(read, younger), extremes: [...read.extremes, ...younger.extremes] };
+      : { ...sumOf(read, scaledUp), extremes: [...read.extremes, ...scaledUp.extremes] };
   return { ...outline, marks, length: marks * (marksRead > 0 ? read.length / marksRead : meanLength) };
 }
 

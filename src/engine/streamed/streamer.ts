@@ -1,7 +1,7 @@
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { Figure } from '../figure.ts';
 import { type Task, withinBudget } from '../task.ts';
-import { forecast, type Sample } from './forecast.ts';
+import { type EarlierDepth, forecast } from './forecast.ts';
 import { PathReader } from './span-index.ts';
 import { StreamedFigure, type StreamedWord } from './streamed-figure.ts';
 import { marksOf } from './totals.ts';
@@ -23,7 +23,7 @@ export function* streamedFigure(
   const word = yield* wordAt(depth);
   const figure = new StreamedFigure(word);
   const { index } = figure;
-  const samples: Sample[] = [];
+  const samples: EarlierDepth[] = [];
   yield { work: index.extend(), progress: 0 };
   // A word that is known to be short needs no forecast, since it is about to be measured.
   const isShort = index.isComplete || (word.size?.symbols ?? Infinity) * 1.25 <= readAheadWork;
@@ -40,7 +40,7 @@ export function* drawsAtMost({ streaming, system }: StreamedWord, marks: number)
 }
 
 /** Measures the same plant when younger, for as long as the caller lets it. */
-function* sample(wordAt: WordSource, belowDepth: number, samples: Sample[]): Task {
+function* sample(wordAt: WordSource, belowDepth: number, samples: EarlierDepth[]): Task {
   for (let depth = 0; depth < belowDepth; depth += 1 + (depth >> 3)) {
     try {
       const { streaming, system } = yield* wordAt(depth);

@@ -1,7 +1,7 @@
 import { isSpot, isStep } from '../../language/commands.ts';
 import type { Command, Expression } from '../../language/system.ts';
 import type { Rulebook } from '../rewrite/rulebook.ts';
-import { isWithin, type Range, rangeAround, rangeOf } from './ranges.ts';
+import { type Interval, intervalAround, intervalOf, isWithin } from './intervals.ts';
 
 /**
  * What a parameter does in all of its module's subtree, where that can keep it out of a summary's key.
@@ -120,9 +120,9 @@ function powerOf(expression: Expression, parameter: number): number {
 
 /** Whether an expression is a parameter times a constant of at most 1. */
 function shrinks(expression: Expression, parameter: number): boolean {
-  const parameters: Range[] = [];
-  parameters[parameter] = rangeAround(1, 0);
+  const parameters: Interval[] = [];
+  parameters[parameter] = intervalAround(1, 0);
   return (
-    powerOf(expression, parameter) === 1 && isWithin(rangeOf(expression, parameters), { low: -1, high: 1 })
+    powerOf(expression, parameter) === 1 && isWithin(intervalOf(expression, parameters), { low: -1, high: 1 })
   );
 }

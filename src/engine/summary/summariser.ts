@@ -1,11 +1,11 @@
 import { chanceFeatureOf, contextFeatureOf, featureAt } from '../../language/system-facts.ts';
 import { checkSizes } from '../errors.ts';
 import { GROWTH_PHASES } from '../rewrite/passes.ts';
-import { type Kind, NO_RULE, type Rulebook } from '../rewrite/rulebook.ts';
+import { type ModuleKind, NO_RULE, type Rulebook } from '../rewrite/rulebook.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
-import { Allowance, WORK_PER_ARGUMENT, WORK_PER_MODULE, WORK_PER_SUMMARY } from './allowance.ts';
-import type { Draft, SummaryBuilder } from './summary-builder.ts';
-import type { IndexEntry } from './summary-index.ts';
+import { MemoBudget, WORK_PER_ARGUMENT, WORK_PER_MODULE, WORK_PER_SUMMARY } from './memo-budget.ts';
+import type { MemoEntry } from './memo-table.ts';
+import type { OpenSummary, SummaryBuilder } from './summary-builder.ts';
 import { type KeyedRule, type Predecessor, SummaryKeys } from './summary-keys.ts';
 
 /** A polygon that takes more modules than this gains nothing from summaries. */
@@ -16,8 +16,8 @@ const PASS_RANGE = 2 ** 31;
 const NO_ARGUMENTS = new Float64Array(0);
 
 /** A rule that is being read. One that takes part in a polygon is inlined into the draft of the rule round it. */
-interface OpenRule<Summary> extends KeyedRule, Pick<IndexEntry<Summary>, 'height' | 'modules' | 'symbols'> {
-  draft: Draft<Summary>;
+interface OpenRule<Summary> extends KeyedRule, Pick<MemoEntry<Summary>, 'height' | 'modules' | 'symbols'> {
+  partial: OpenSummary<Summary>;
   isInlined: boolean;
   /** The next to be read, and its first argument. */
   site: number;
@@ -31,9 +31,9 @@ export class Summariser<Summary> {
   /** The feature that rules summaries out, as a message names it. Some come to light only on the way. */
   obstacle: string | null;
   private readonly keys: SummaryKeys<Summary>;
-  private readonly allowance: Allowance;
+  private readonly budget: MemoBudget;
   /** Kinds of module that have been seen to leave a polygon open. */
-  private readonly openers = new Set<Kind>();
+  private readonly openers = new Set<ModuleKind>();
   /** By rule and passes left. Such summaries often differ only in their widths or colours. */
   private readonly relatives = new Map<number, Summary>();
   private inlinedModules = 0;
@@ -44,18 +44,18 @@ export class Summariser<Summary> {
   ) {
     const { system } = rulebook.sites;
     this.keys = new SummaryKeys(rulebook);
-    this.allowance = new Allowance(rulebook.traits.parametric, system.variants ?? 1);
+    this.budget = new MemoBudget(rulebook.traits.parametric, system.variants ?? 1);
     this.obstacle =
       contextFeatureOf(system) ?? builder.obstacle ?? (system.variants ? null : chanceFeatureOf(system));
   }
 
   /** The whole drawing in world coordinates, or null if it has to be streamed. */
-  *summarise(depth: number): Task<IndexEntry<Summary> | null> {
+  *summarise(depth: number): Task<MemoEntry<Summary> | null> {
     const { builder } = this;
     let stack = this.obstacle ? [] : this.start(depth);
     for (let reported = builder.work; !this.obstacle; ) {
       const open = stack[stack.length - 1];
-      if (this.allowance.isSpent(builder.work)) {
+      if (this.budget.isSpent(builder.work)) {
         this.giveUp(
           open.firstSite,
           this.rulebook.traits.parametric
@@ -75,7 +75,7 @@ export class Summariser<Summary> {
             'the open polygon',
           );
         stack = this.start(depth);
-      } else if (open.kind && builder.nesting !== open.draft.outerNesting) {
+      } else if (open.kind && builder.nesting !== open.partial.outerNesting) {
         this.giveUp(open.firstSite, 'the bracket that pairs across rules');
       } else {
         const entry = this.close(open, depth);
@@ -110,7 +110,7 @@ export class Summariser<Summary> {
     const site = open.site++;
     const firstArgument = open.argument;
     open.argument += sites.argumentsAt(site);
-    this.allowance.modules++;
+    this.budget.modules++;
     builder.work += WORK_PER_MODULE + sites.arity[site] * WORK_PER_ARGUMENT;
     this.inlinedModules = open.isInlined ? this.inlinedModules + 1 : 0;
     if (this.inlinedModules > MOST_INLINED_MODULES) {
@@ -128,7 +128,7 @@ export class Summariser<Summary> {
       const isInlined = builder.hasOpenPolygon || this.openers.has(kind);
       const entry = isInlined ? undefined : keys.recall(predecessor);
       if (entry) {
-        this.allowance.modules += entry.modules;
+        this.budget.modules += entry.modules;
         this.place(entry, predecessor, open);
         return;
       }
@@ -136,9 +136,9 @@ export class Summariser<Summary> {
       if (isInlined)
         predecessor.parameters = predecessor.parameters.map((_, i) => open.args[firstArgument + i]);
       rulebook.parameters.set(predecessor.parameters);
-      const rule = rulebook.ruleFor(kind, pass, predecessor.place, predecessor.lineage);
+      const rule = rulebook.ruleFor(kind, pass, predecessor.hash, predecessor.lineage);
       if (rule !== NO_RULE) {
-        const inner = this.enter(rule, rulebook.passesLeft, predecessor, isInlined ? open.draft : null);
+        const inner = this.enter(rule, rulebook.passesLeft, predecessor, isInlined ? open.partial : null);
         if (isCutShort) inner.height = Infinity;
         stack.push(inner);
         if (!isInlined) builder.goHome();
@@ -146,12 +146,12 @@ export class Summariser<Summary> {
       }
     }
     open.terminals++;
-    if (!builder.obey(site, open.args, firstArgument, open.draft))
+    if (!builder.obey(site, open.args, firstArgument, open.partial))
       this.giveUp(site, 'the bracket that pairs across rules');
   }
 
   /** Whether the depth runs out before all the rules that grow a module have had their turn. */
-  private mayBeCutShort({ phases }: Kind, passesLeft: number): boolean {
+  private mayBeCutShort({ phases }: ModuleKind, passesLeft: number): boolean {
     const { passes } = this.rulebook;
     return (phases & GROWTH_PHASES) > 0 && passes.isOfWord(passesLeft) && passesLeft < passes.countAt(1);
   }
@@ -169,15 +169,15 @@ export class Summariser<Summary> {
     rule: number,
     passesLeft: number,
     predecessor: Predecessor,
-    outerDraft: Draft<Summary> | null,
+    outer: OpenSummary<Summary> | null,
   ): OpenRule<Summary> {
     const { ruleStart, argumentsBefore } = this.rulebook.sites;
     const firstSite = ruleStart[rule];
     const endSite = ruleStart[rule + 1];
     const argumentCount = argumentsBefore[endSite] - argumentsBefore[firstSite];
     const args = argumentCount > 0 ? new Float64Array(argumentCount) : NO_ARGUMENTS;
-    this.rulebook.writeArguments(rule, args, 0, predecessor.place);
-    if (!outerDraft) this.builder.work += WORK_PER_SUMMARY;
+    this.rulebook.writeArguments(rule, args, 0, predecessor.hash);
+    if (!outer) this.builder.work += WORK_PER_SUMMARY;
     return {
       predecessor,
       kind: predecessor.kind,
@@ -186,9 +186,9 @@ export class Summariser<Summary> {
       endSite,
       args,
       passesLeft,
-      leeways: new Array(endSite - firstSite),
-      draft: outerDraft ?? this.builder.open(firstSite, endSite, args),
-      isInlined: outerDraft !== null,
+      validParts: new Array(endSite - firstSite),
+      partial: outer ?? this.builder.open(firstSite, endSite, args),
+      isInlined: outer !== null,
       site: firstSite,
       argument: 0,
       height: 0,
@@ -198,24 +198,24 @@ export class Summariser<Summary> {
     };
   }
 
-  private entryOf(open: OpenRule<Summary>): IndexEntry<Summary> {
-    const { draft, predecessor, passesLeft, height, modules } = open;
+  private entryOf(open: OpenRule<Summary>): MemoEntry<Summary> {
+    const { partial, predecessor, passesLeft, height, modules } = open;
     const grows = this.rulebook.passes.isOfWord(passesLeft);
     return {
-      summary: draft.summary,
-      leeway: this.keys.leeways.leewayOf(open),
+      summary: partial.summary,
+      valid: this.keys.validParts.intervalsOf(open),
       height: grows ? height + predecessor.pass - passesLeft : height,
       modules,
       symbols: grows ? open.symbols + BigInt(open.terminals) : 1n,
     };
   }
 
-  private close(open: OpenRule<Summary>, depth: number): IndexEntry<Summary> {
+  private close(open: OpenRule<Summary>, depth: number): MemoEntry<Summary> {
     const { sites, passes } = this.rulebook;
-    const { draft, firstSite, passesLeft } = open;
+    const { partial, firstSite, passesLeft } = open;
     const relativesKey = firstSite * PASS_RANGE + passesLeft;
-    const { sizes, widest } = this.builder.close(draft, this.relatives.get(relativesKey));
-    this.relatives.set(relativesKey, draft.summary);
+    const { sizes, widest } = this.builder.close(partial, this.relatives.get(relativesKey));
+    this.relatives.set(relativesKey, partial.summary);
     const entry = this.entryOf(open);
     sizes.push(Number(entry.symbols));
     // The margin allows for what the axiom adds on top of the subtree that overflowed.
@@ -229,17 +229,17 @@ export class Summariser<Summary> {
     return entry;
   }
 
-  private place(entry: IndexEntry<Summary>, predecessor: Predecessor, parent: OpenRule<Summary>): void {
+  private place(entry: MemoEntry<Summary>, predecessor: Predecessor, parent: OpenRule<Summary>): void {
     this.addToTotals(entry, predecessor, parent);
-    this.builder.place(parent.site - 1, entry.summary, predecessor.factor, parent.draft);
+    this.builder.place(parent.site - 1, entry.summary, predecessor.factor, parent.partial);
   }
 
   private addToTotals(
-    { leeway, height, modules, symbols }: IndexEntry<Summary>,
+    { valid, height, modules, symbols }: MemoEntry<Summary>,
     { pass }: Predecessor,
     parent: OpenRule<Summary>,
   ): void {
-    parent.leeways[parent.site - 1 - parent.firstSite] = leeway;
+    parent.validParts[parent.site - 1 - parent.firstSite] = valid;
     parent.modules += modules;
     parent.symbols += symbols;
     if (height > 0) parent.height = Math.max(parent.height, height + parent.passesLeft - pass);

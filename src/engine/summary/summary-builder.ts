@@ -4,7 +4,7 @@ import type { Widths } from '../view/widths.ts';
 export const CLOSED_LOOP = 2 ** -47;
 
 /** A summary that is being made, and what the turtle was doing before. */
-export interface Draft<Summary> {
+export interface OpenSummary<Summary> {
   summary: Summary;
   outerState: number[];
   outerNesting: number;
@@ -22,17 +22,17 @@ export interface SummaryBuilder<Summary> {
   start(): void;
   /** The part of the turtle's state that changes what a subtree draws, for its key. Empty if there is none. */
   modes(keepsWidth: boolean): string;
-  open(firstSite: number, endSite: number, args: Float64Array): Draft<Summary>;
+  open(firstSite: number, endSite: number, args: Float64Array): OpenSummary<Summary>;
   /** Back to the origin, along x with a step of 1. The modes stay. */
   goHome(): void;
-  /** Draws a module as it is. False for a fault, or a bracket that was opened outside the draft. */
-  obey(site: number, args: Float64Array, firstArgument: number, into: Draft<Summary>): boolean;
+  /** Draws a module as it is. False for a fault, or a bracket that was opened outside the open summary. */
+  obey(site: number, args: Float64Array, firstArgument: number, into: OpenSummary<Summary>): boolean;
   /** Puts a finished summary where the turtle stands, enlarged by a factor, and moves the turtle to its end. */
-  place(site: number, part: Summary, factor: number, into: Draft<Summary>): void;
+  place(site: number, part: Summary, factor: number, into: OpenSummary<Summary>): void;
   /**
-   * Finishes a summary, and takes the turtle back to where the draft was opened. If `relative` differs only in
+   * Finishes a summary, and takes the turtle back to where it was opened. If `relative` differs only in
    * its styles, they share their shape. Returns what must stay within bounds.
    */
-  close(draft: Draft<Summary>, relative: Summary | undefined): { sizes: number[]; widest: Widths };
+  close(partial: OpenSummary<Summary>, relative: Summary | undefined): { sizes: number[]; widest: Widths };
   marksOf(summary: Summary): number;
 }

@@ -1,12 +1,12 @@
-import { chancyKinds } from '../rewrite/chancy-kinds.ts';
-import { childPlace, rootPlace } from '../rewrite/place.ts';
-import type { Kind, Rulebook } from '../rewrite/rulebook.ts';
-import { LeewayFinder, type Reading, standardValueOf } from './leeway.ts';
+import { childHash, rootHash } from '../rewrite/node-hash.ts';
+import type { ModuleKind, Rulebook } from '../rewrite/rulebook.ts';
+import { stochasticKinds } from '../rewrite/stochastic-kinds.ts';
+import { type MemoEntry, MemoTable } from './memo-table.ts';
 import { type Role, rolesOf } from './parameter-roles.ts';
-import { type IndexEntry, SummaryIndex } from './summary-index.ts';
+import { IntervalProver, type ReadRule, standardValueOf } from './valid-intervals.ts';
 
 /** The module that a rule replaces. */
-export interface Predecessor extends Pick<Reading, 'kind' | 'parameters'> {
+export interface Predecessor extends Pick<ReadRule, 'kind' | 'parameters'> {
   /** A variant that needs no modes or arguments to tell it apart has a number, which is far quicker to look up. */
   key: string | number;
   /** The first pass that has rules for it. */
@@ -14,12 +14,12 @@ export interface Predecessor extends Pick<Reading, 'kind' | 'parameters'> {
   /** The scale argument, which the rule is read without. */
   factor: number;
   /** They count only under `variants`. */
-  place: number;
+  hash: number;
   lineage: number;
 }
 
 /** A rule that is being read. */
-export interface KeyedRule extends Reading {
+export interface KeyedRule extends ReadRule {
   predecessor: Predecessor;
   args: Float64Array;
 }
@@ -29,17 +29,17 @@ const isScale = (role: Role): boolean => role === 'scale';
 /** Tells which modules draw the same, and keeps a summary of any kind for each. */
 export class SummaryKeys<Summary> {
   private readonly roles: Role[][];
-  private readonly chancy: Set<Kind>;
-  readonly leeways: LeewayFinder;
-  private readonly known = new SummaryIndex<Summary>();
+  private readonly stochastic: Set<ModuleKind>;
+  readonly validParts: IntervalProver;
+  private readonly known = new MemoTable<Summary>();
   /** For the depth in hand. */
-  private readonly knownVariants = new Map<number, IndexEntry<Summary>>();
+  private readonly knownVariants = new Map<number, MemoEntry<Summary>>();
   private depth = 0;
 
   constructor(private readonly rulebook: Rulebook) {
     this.roles = rolesOf(rulebook);
-    this.leeways = new LeewayFinder(rulebook, this.roles);
-    this.chancy = rulebook.variants ? chancyKinds(rulebook) : new Set();
+    this.validParts = new IntervalProver(rulebook, this.roles);
+    this.stochastic = rulebook.variants ? stochasticKinds(rulebook) : new Set();
   }
 
   /** Starts on a depth. Returns what stands as the axiom's predecessor. */
@@ -47,8 +47,8 @@ export class SummaryKeys<Summary> {
     const { sites, variants } = this.rulebook;
     this.depth = depth;
     this.knownVariants.clear();
-    const place = rootPlace(sites.system.seed);
-    return { kind: null, key: '', pass: 0, parameters: [], factor: 1, place, lineage: variants?.root ?? 0 };
+    const hash = rootHash(sites.system.seed);
+    return { kind: null, key: '', pass: 0, parameters: [], factor: 1, hash, lineage: variants?.root ?? 0 };
   }
 
   clear(): void {
@@ -59,7 +59,7 @@ export class SummaryKeys<Summary> {
   /** `modes` is all that the module's drawing depends on in the turtle's state. */
   predecessorAt(
     site: number,
-    kind: Kind,
+    kind: ModuleKind,
     pass: number,
     modes: string,
     parent: KeyedRule,
@@ -74,26 +74,26 @@ export class SummaryKeys<Summary> {
       pass,
       parameters,
       factor,
-      place: 0,
+      hash: 0,
       lineage: 0,
     };
     const { variants, passes } = this.rulebook;
-    if (!variants || !this.chancy.has(kind)) return module;
+    if (!variants || !this.stochastic.has(kind)) return module;
 
     const siblings = variants.siblings[site];
-    const { place, lineage } = parent.predecessor;
-    const ownPlace = childPlace(place, site - parent.firstSite);
+    const { hash, lineage } = parent.predecessor;
+    const ownHash = childHash(hash, site - parent.firstSite);
     const generation = passes.generationOf(parent.passesLeft, this.depth);
     module.lineage = siblings ? variants.lineageOf(siblings, lineage) : lineage;
-    module.place = siblings ? variants.placeOf(module.lineage, generation, ownPlace) : ownPlace;
+    module.hash = siblings ? variants.hashOf(module.lineage, generation, ownHash) : ownHash;
     const number = siblings && variants.numberOf(module.lineage, generation);
-    if (number === null) module.key += ` ${generation} ${module.lineage} ${ownPlace}`;
+    if (number === null) module.key += ` ${generation} ${module.lineage} ${ownHash}`;
     else if (modes || !roles.every(isScale)) module.key += ` ${number}`;
     else module.key = number * this.roles.length + kind.id;
     return module;
   }
 
-  recall({ key, pass, parameters }: Predecessor): IndexEntry<Summary> | undefined {
+  recall({ key, pass, parameters }: Predecessor): MemoEntry<Summary> | undefined {
     if (typeof key === 'number') return this.knownVariants.get(key);
     const entry = this.known.find(`${key} @${pass}`, parameters);
     const grownKey = !entry && this.grownKeyOf(key, pass);
@@ -102,7 +102,7 @@ export class SummaryKeys<Summary> {
     return grown && grown.height <= pass - this.rulebook.passes.interpretations ? grown : undefined;
   }
 
-  remember({ key, pass, parameters }: Predecessor, entry: IndexEntry<Summary>): void {
+  remember({ key, pass, parameters }: Predecessor, entry: MemoEntry<Summary>): void {
     if (typeof key === 'number') this.knownVariants.set(key, entry);
     else
       this.known.add(

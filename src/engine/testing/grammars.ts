@@ -56,7 +56,7 @@ const ACTIONS = [
 const PARAMETRIC = "A(x/2) A(x+1) B(x,2) B(1,x*x) F(x) F f(x-1) +(x*10) -(15) + '(x) !(2) A";
 const CONTEXTS = ['A', 'B', 'AB', 'A < B', 'B > A', 'F < A > B', 'AB < F', 'A > [B]F', 'B > FA'];
 
-const CHANCY =
+const STOCHASTIC =
   'A(random(0,3)) A(x*ran(2)) A(floor(ran(3))) B(nran(x,1),ran(ran(2))) B(1,2) F(normal(1,0.3)) F +(random(-x,40)) - R(x) C';
 
 const PLAIN_GRAMMARS = {
@@ -166,13 +166,16 @@ const withChanceInNumbers = (header, predecessors) =>
     fc.constant('F(ran(2))A(1)B(2,random(1,4))A(normal(2,1))C'),
     fc.array(
       fc
-        .tuple(anyRule(fc.constantFrom(...predecessors), word(CHANCY)), oneOf('1 2 ran(1) 1+abs(nran(x,1))'))
+        .tuple(
+          anyRule(fc.constantFrom(...predecessors), word(STOCHASTIC)),
+          oneOf('1 2 ran(1) 1+abs(nran(x,1))'),
+        )
         .map(([rule, weight]) => `${rule} : ${weight}`),
       { minLength: 1, maxLength: 4 },
     ),
   );
-const CHANCY_SIDES = ['A(x)', 'A(x) : ran(3) > x', 'B(x,y) : normal(x,1) < y + ran(1)', 'B(y,x)', 'R(x)'];
-const chanceInNumbers = withChanceInNumbers(plain, CHANCY_SIDES);
+const STOCHASTIC_SIDES = ['A(x)', 'A(x) : ran(3) > x', 'B(x,y) : normal(x,1) < y + ran(1)', 'B(y,x)', 'R(x)'];
+const chanceInNumbers = withChanceInNumbers(plain, STOCHASTIC_SIDES);
 
 const withLine = (line, ...grammars) =>
   fc.tuple(fc.oneof(...grammars), line).map((parts) => parts.join('\n'));
@@ -232,8 +235,8 @@ function sectionKinds(start, extra) {
     someOf(['A', 'B', 'C', 'F', 'S', '+']),
     `${letters} +' ! !(2) +'(2) S W I K`,
   );
-  const chancy = [stochastic, stochasticWithArguments];
-  const shaken = withLine(jitter, deterministic, parametric, styled, ...chancy);
+  const allStochastic = [stochastic, stochasticWithArguments];
+  const shaken = withLine(jitter, deterministic, parametric, styled, ...allStochastic);
   return {
     'with sections, deterministic': deterministic,
     'with sections, parametric': parametric,
@@ -241,7 +244,7 @@ function sectionKinds(start, extra) {
     'with sections, stochastic with arguments': stochasticWithArguments,
     'with sections, colours, widths and actions': styled,
     'with sections, jittered': shaken,
-    'with sections and variants': withLine(variants, shaken, ...chancy),
+    'with sections and variants': withLine(variants, shaken, ...allStochastic),
     'with sections and brackets across rules': withSections(plain, `[[${bare}`, once, letters, {
       unbalanced: true,
     }),
@@ -259,7 +262,7 @@ export const GRAMMARS = {
   'with chance in numbers': fc.oneof(
     chanceInNumbers,
     withChanceInNumbers(fc.subarray(['ignore: +-', 'rewrite: ordered']), [
-      ...CHANCY_SIDES,
+      ...STOCHASTIC_SIDES,
       'A(x) > B(y,z) : ran(y) < z',
     ]),
   ),

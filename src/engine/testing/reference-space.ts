@@ -1,7 +1,7 @@
 // The plainest turtle in space, written from the formulas in docs/language.md. It goes by the text of each symbol,
 // and shares only the hash of a place with the engine.
 
-import { chanceAt, childPlace } from '../rewrite/place.ts';
+import { chanceAt, childHash } from '../rewrite/node-hash.ts';
 
 const sum = (a, p, b, q) => p.map((_, i) => a * p[i] + b * q[i]);
 const dot = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
@@ -80,9 +80,9 @@ class Turtle {
     return { color: this.now.color, branch: this.stack.length };
   }
 
-  obey({ symbol, args, ownPlace }) {
+  obey({ symbol, args, ownHash }) {
     let turns = 0;
-    const chance = () => chanceAt(childPlace(childPlace(ownPlace, JITTER_TOPIC), turns++));
+    const chance = () => chanceAt(childHash(childHash(ownHash, JITTER_TOPIC), turns++));
     this.jittered = (degrees) => radians(degrees + this.system.turtle.jitterDegrees * (2 * chance() - 1));
     MEANINGS[this.system.symbols[symbol].text]?.(this, args[0]);
   }

@@ -2,12 +2,12 @@
 // It shares only the operators and the hash of a place with the engine.
 
 import { OPERATORS } from '../../language/operators.ts';
-import { chanceAt, childPlace, rootPlace } from '../rewrite/place.ts';
+import { chanceAt, childHash, rootHash } from '../rewrite/node-hash.ts';
 
 /** The places of one topic's draws, one for each call. The topics' numbers are those of docs/formats.md. */
-function draws(place, topic) {
+function draws(hash, topic) {
   let count = 0;
-  return () => childPlace(childPlace(place, -2 - topic), count++);
+  return () => childHash(childHash(hash, -2 - topic), count++);
 }
 
 function evaluate(expression, parameters, nextDraw) {
@@ -15,19 +15,19 @@ function evaluate(expression, parameters, nextDraw) {
   if (expression.kind === 'parameter') return parameters[expression.index];
   const [a, b] = expression.operands.map((operand) => evaluate(operand, parameters, nextDraw));
   if (expression.kind === 'apply') return OPERATORS[expression.operator](a, b);
-  const place = nextDraw();
-  if (expression.law === 'uniform') return a + (b - a) * chanceAt(place);
-  const twelve = Array.from({ length: 12 }, (_, i) => chanceAt(childPlace(place, i)));
+  const hash = nextDraw();
+  if (expression.law === 'uniform') return a + (b - a) * chanceAt(hash);
+  const twelve = Array.from({ length: 12 }, (_, i) => chanceAt(childHash(hash, i)));
   return a + b * (twelve.reduce((sum, each) => sum + each) - 6);
 }
 
-/** A module has its `ownPlace` for its arguments and turns, and is rewritten by `place`. */
+/** A module has its `ownHash` for its arguments and turns, and is rewritten by `hash`. */
 function instantiate(system, modules, parameters, parent, generation) {
   const made = modules.map(({ symbol, args }, index) => {
-    const place = childPlace(parent.place, index);
-    const nextDraw = draws(place, 2);
+    const hash = childHash(parent.hash, index);
+    const nextDraw = draws(hash, 2);
     const values = args.map((arg) => evaluate(arg, parameters, nextDraw));
-    return { symbol, args: values, place, ownPlace: place, crowd: parent.crowd, class: parent.class };
+    return { symbol, args: values, hash, ownHash: hash, population: parent.population, class: parent.class };
   });
   if (system.variants) shareVariants(system, made, parent, generation);
   return made;
@@ -45,10 +45,10 @@ function shareVariants({ rules, variants, seed }, modules, parent, generation) {
   let stride = family.length;
   while (hasCommonFactor(stride)) stride++;
   family.forEach((module, rank) => {
-    module.crowd = parent.crowd * family.length;
+    module.population = parent.population * family.length;
     module.class = (parent.class * stride + rank) % variants;
-    if (module.crowd > 4 * variants)
-      module.place = childPlace(childPlace(childPlace(rootPlace(seed), -2), generation), module.class);
+    if (module.population > 4 * variants)
+      module.hash = childHash(childHash(childHash(rootHash(seed), -2), generation), module.class);
   });
 }
 
@@ -90,7 +90,7 @@ function match(system, rule, word, at) {
   )
     return null;
   const parameters = found.flatMap((module) => module.args);
-  const nextDraw = draws(word[at].place, 3 + 2 * system.rules.indexOf(rule));
+  const nextDraw = draws(word[at].hash, 3 + 2 * system.rules.indexOf(rule));
   return rule.condition && evaluate(rule.condition, parameters, nextDraw) === 0 ? null : parameters;
 }
 
@@ -119,13 +119,13 @@ function rewrite(system, rules, word, cuts, generation) {
       continue;
     }
     if (chosen.rule.weight) {
-      const rivals = matches.filter(({ rule }) => rule.weight && rank(rule) === rank(chosen.rule));
+      const candidates = matches.filter(({ rule }) => rule.weight && rank(rule) === rank(chosen.rule));
       let total = 0;
-      const sums = rivals.map(({ rule, parameters }) => {
-        total += evaluate(rule.weight, parameters, draws(word[at].place, 4 + 2 * system.rules.indexOf(rule)));
+      const sums = candidates.map(({ rule, parameters }) => {
+        total += evaluate(rule.weight, parameters, draws(word[at].hash, 4 + 2 * system.rules.indexOf(rule)));
         return total;
       });
-      chosen = rivals[sums.findIndex((sum) => chanceAt(word[at].place) * total < sum)];
+      chosen = candidates[sums.findIndex((sum) => chanceAt(word[at].hash) * total < sum)];
     }
     next.push(...instantiate(system, chosen.rule.successor, chosen.parameters, word[at], generation));
     at += chosen.rule.predecessor.length;
@@ -142,7 +142,13 @@ export function referenceWord(system, depth) {
     system.rewrite === 'ordered'
       ? ordinary.filter((rule) => alternatives(rule)[0] === rule).map(alternatives)
       : [ordinary];
-  let word = instantiate(system, system.axiom, [], { place: rootPlace(system.seed), crowd: 1, class: 0 }, 0);
+  let word = instantiate(
+    system,
+    system.axiom,
+    [],
+    { hash: rootHash(system.seed), population: 1, class: 0 },
+    0,
+  );
   const decomposes = system.rules.some(({ section, isUnused }) => section === 'decomposition' && !isUnused);
   for (let i = 0; i < depth; i++) {
     const generation = 1 + i * (1 + (decomposes ? system.sectionDepths.decomposition : 0));
@@ -174,8 +180,8 @@ function commandsOf({ commands, withArgument }, [value]) {
   return [{ ...withArgument, amount: withArgument.amount * value }];
 }
 
-function withJitter(commands, place, degrees) {
-  const nextDraw = draws(place, 1);
+function withJitter(commands, hash, degrees) {
+  const nextDraw = draws(hash, 1);
   return commands.flatMap((command) =>
     degrees && command.op === 'turn'
       ? [command, { op: 'turn', amount: degrees * (2 * chanceAt(nextDraw()) - 1), isFree: command.isFree }]
@@ -191,8 +197,8 @@ export function referenceSegments(system, word) {
   Object.assign(t, { color: startColor, width: 1 });
   const stack = [];
   const segments = [];
-  const commands = word.flatMap(({ symbol, args, ownPlace }) =>
-    withJitter(commandsOf(system.symbols[symbol], args), ownPlace, system.turtle.jitterDegrees),
+  const commands = word.flatMap(({ symbol, args, ownHash }) =>
+    withJitter(commandsOf(system.symbols[symbol], args), ownHash, system.turtle.jitterDegrees),
   );
   for (const command of commands) {
     const { op, amount, added = 0, ignoresFlip } = command;

@@ -37,7 +37,7 @@ export const SOFT_EDGE_PX = 2;
 
 /** Solid curves are merged on a coarser grid, which shares an edge with the viewport's once in this many cells. */
 export const COMMON_EDGE_CELLS = 6;
-export const SOLID_CELL = COMMON_EDGE_CELLS / (COMMON_EDGE_CELLS - 1);
+export const FILLED_CELL = COMMON_EDGE_CELLS / (COMMON_EDGE_CELLS - 1);
 
 /** The world box of the viewport and its margin. */
 export function reachOfViewport({

@@ -6,12 +6,12 @@ import { widthOf } from '../../engine/view/line-style.ts';
 import type { MarkChunk } from '../../engine/view/marks.ts';
 import { axesOf } from '../../engine/view/orbit.ts';
 import type { System } from '../../language/system.ts';
+import { NATURAL_SIZE_PX } from '../measured/framing.ts';
+import { type MeasuredFigure, openMeasured } from '../measured/measured-figure.ts';
 import { Refusal } from '../refusal.ts';
 import type { ModelOptions } from '../request.ts';
 import { MarkReader } from '../space/mark-reader.ts';
 import { type FileTask, stage } from '../steps.ts';
-import { NATURAL_SIZE_PX } from '../subject/framing.ts';
-import { openSubject, type Subject } from '../subject/subject.ts';
 import { writeGlb } from './glb.ts';
 import { type Mesh, MeshBuilder, type Model } from './mesh.ts';
 import { writeObj } from './obj.ts';
@@ -30,22 +30,22 @@ const EXTENTS = { least: 1e-15, most: 1e15 };
 /** The model is whole before its first byte, so a refusal leaves no part of a file. */
 export function* writeModel(system: System, { format, orbit }: ModelOptions): FileTask {
   const fineness = yield* stage(finenessFor(system), 0, 0);
-  const subject = yield* stage(openSubject(system, { orbit }), 0, 0.1);
-  const model = yield* stage(modelOf(subject, fineness), 0.1, 0.5);
+  const measured = yield* stage(openMeasured(system, { orbit }), 0, 0.1);
+  const model = yield* stage(modelOf(measured, fineness), 0.1, 0.5);
   if (model.meshes.length === 0)
     throw new Refusal('nothing is drawn at this depth, so there is no model to write');
   yield* stage(WRITERS[format](model), 0.5, 1);
 }
 
-function* modelOf(subject: Subject, fineness: Fineness): Task<Model> {
-  const { system, figure, bounds, orbit, painter } = subject;
+function* modelOf(measured: MeasuredFigure, fineness: Fineness): Task<Model> {
+  const { system, figure, bounds, orbit, painter } = measured;
   const extent = (bounds && extentOf(bounds)) || 1;
   if (!(extent > EXTENTS.least && extent < EXTENTS.most))
     throw new Refusal(
       `the figure is ${extent.toPrecision(2)} units across, which a model's numbers cannot hold`,
     );
   const unitsPerPx = extent / NATURAL_SIZE_PX;
-  const reader = new MarkReader(subject, {
+  const reader = new MarkReader(measured, {
     axes: axesOf(),
     center: [0, 0, 0],
     scale: 1,

@@ -2,9 +2,9 @@ import type { Figure } from '../../engine/figure.ts';
 import { type Task, withinBudget } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
+import { offerOfDepth } from '../measured/depth-that-fits.ts';
+import { figureOf } from '../measured/measured-figure.ts';
 import { Refusal } from '../refusal.ts';
-import { offerOfDepth } from '../subject/depth-that-fits.ts';
-import { figureOf } from '../subject/subject.ts';
 import { type Fineness, trianglesPerShell } from './shells.ts';
 
 const COARSEST: Fineness = { sides: 6, rings: 1 };

@@ -2,14 +2,14 @@ import { createEngine } from '../../engine/create-engine.ts';
 import type { Task } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
+import { offerOfDepth } from '../measured/depth-that-fits.ts';
+import { frame, marginShareOf, paperOf } from '../measured/framing.ts';
+import { type MeasuredFigure, openMeasured } from '../measured/measured-figure.ts';
 import { USUAL_MARGIN_MM, USUAL_PAPER } from '../paper.ts';
 import { TooManyToPlot } from '../refusal.ts';
 import type { PlotOptions } from '../request.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
 import { stage } from '../steps.ts';
-import { offerOfDepth } from '../subject/depth-that-fits.ts';
-import { frame, marginShareOf, paperOf } from '../subject/framing.ts';
-import { openSubject, type Subject } from '../subject/subject.ts';
 import { type Layout, linesOnPaper } from './lines.ts';
 import type { Lines } from './network.ts';
 
@@ -17,7 +17,7 @@ import type { Lines } from './network.ts';
 const SIZING = { defaultPx: LIMITS.detailPx, mostPx: LIMITS.detailPx };
 
 interface Draft {
-  subject: Subject;
+  measured: MeasuredFigure;
   layout: Layout;
   lines: Lines;
 }
@@ -27,10 +27,10 @@ function* draftOf(system: System, options: PlotOptions): Task<Draft> {
   // A view of a flat figure is found without reading the rest.
   const mostLines = !view ? LIMITS.plotLines : system.space ? LIMITS.exportLines : Infinity;
   const limit = { mostLines, refusal: () => new TooManyToPlot(view && '; use a smaller depth') };
-  const measured = yield* stage(openSubject(system, { orbit, limit }), 0, 0.5);
-  const subject = view ? measured : yield* stage(withSeenBounds(measured), 0.5, 0.5);
-  const layout = layOut(subject, options);
-  return { subject, layout, lines: yield* stage(linesOnPaper(subject, layout), 0.5, 1) };
+  const opened = yield* stage(openMeasured(system, { orbit, limit }), 0, 0.5);
+  const measured = view ? opened : yield* stage(withSeenBounds(opened), 0.5, 0.5);
+  const layout = layOut(measured, options);
+  return { measured, layout, lines: yield* stage(linesOnPaper(measured, layout), 0.5, 1) };
 }
 
 /** The lines as they lie on the paper. Too many are refused, with a depth that fits. */
@@ -53,10 +53,10 @@ export function* draftOrOfferDepth(system: System, options: PlotOptions): Task<D
   throw new TooManyToPlot(yield* stage(offer, 1, 1));
 }
 
-function layOut(subject: Subject, options: PlotOptions): Layout {
+function layOut(measured: MeasuredFigure, options: PlotOptions): Layout {
   const { view, margin = { mm: USUAL_MARGIN_MM } } = options;
   // A pen has one width, so the figure's own need no room.
-  const bare = { ...subject, widestCssPx: 0, widestProportional: 0 };
+  const bare = { ...measured, widestCssPx: 0, widestProportional: 0 };
   const asked = { view, margin, paper: options.paper ?? USUAL_PAPER };
   const paper = paperOf(bare, asked);
   const longerMm = Math.max(paper.widthMm, paper.heightMm);

@@ -2,14 +2,14 @@ import type { Task } from '../../engine/task.ts';
 import { clipLine } from '../../engine/view/clip.ts';
 import { stretchesPath } from '../../engine/view/stretch.ts';
 import { LIMITS } from '../../limits.ts';
+import { type Framing, isPastDoubles } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
+import { Stroke } from '../measured/stroke.ts';
+import { viewportOf, visibleLines } from '../measured/visible.ts';
 import type { SizeMm } from '../paper.ts';
 import { Refusal, TooManyToPlot } from '../refusal.ts';
 import { MarkReader } from '../space/mark-reader.ts';
 import { placingIn } from '../space/picture.ts';
-import { type Framing, isPastDoubles } from '../subject/framing.ts';
-import { Stroke } from '../subject/stroke.ts';
-import type { Subject } from '../subject/subject.ts';
-import { viewportOf, visibleLines } from '../subject/visible.ts';
 import type { Lines } from './network.ts';
 import { outlineOf } from './outlines.ts';
 
@@ -27,7 +27,7 @@ export interface Layout {
 type Sink = (x0Mm: number, y0Mm: number, x1Mm: number, y1Mm: number, entry: number) => void;
 
 /** All that the pen has to draw, cut off at the margin. */
-export function* linesOnPaper(subject: Subject, layout: Layout): Task<Lines> {
+export function* linesOnPaper(measured: MeasuredFigure, layout: Layout): Task<Lines> {
   const { framing, mmPerPx, paper, marginMm } = layout;
   const lines: Lines = { endsMm: [], entries: [] };
   const [middleX, middleY] = [(framing.widthPx * mmPerPx) / 2, (framing.heightPx * mmPerPx) / 2];
@@ -38,11 +38,11 @@ export function* linesOnPaper(subject: Subject, layout: Layout): Task<Lines> {
     if (!clipLine(ends, 0, halfWidth - marginMm + SLACK_MM, halfHeight - marginMm + SLACK_MM)) return;
     // A line that only touches the margin from outside would leave a dot there.
     const isCutToNothing = isSpeck(ends) && !isSpeck([x0, y0, x1, y1]);
-    if (isCutToNothing || subject.painter.table[4 * entry + 3] === 0) return;
+    if (isCutToNothing || measured.painter.table[4 * entry + 3] === 0) return;
     lines.endsMm.push(ends[0] + halfWidth, ends[1] + halfHeight, ends[2] + halfWidth, ends[3] + halfHeight);
     if (lines.entries.push(entry) > LIMITS.plotLines) throw new TooManyToPlot();
   };
-  yield* (subject.system.space ? readMarks : readSegments)(subject, layout, add);
+  yield* (measured.system.space ? readMarks : readSegments)(measured, layout, add);
   return lines;
 }
 
@@ -50,14 +50,14 @@ function isSpeck(endsMm: ArrayLike<number>): boolean {
   return Math.abs(endsMm[2] - endsMm[0]) + Math.abs(endsMm[3] - endsMm[1]) < 10 * SLACK_MM;
 }
 
-function* readSegments(subject: Subject, { framing, mmPerPx }: Layout, add: Sink): Task {
+function* readSegments(measured: MeasuredFigure, { framing, mmPerPx }: Layout, add: Sink): Task {
   // Going through every segment is exact; only a figure too large for that, or a view too close, is read by its view.
-  const readsAll = subject.segments <= LIMITS.exportLines && !isPastDoubles(subject, framing);
-  const losesStretch = readsAll && stretchesPath(subject.system.style, framing);
-  const stroke = new Stroke(subject, losesStretch ? { ...framing, stretch: 0 } : framing);
+  const readsAll = measured.segments <= LIMITS.exportLines && !isPastDoubles(measured, framing);
+  const losesStretch = readsAll && stretchesPath(measured.system.style, framing);
+  const stroke = new Stroke(measured, losesStretch ? { ...framing, stretch: 0 } : framing);
   const steps = readsAll
-    ? subject.figure.whole('double')
-    : visibleLines(subject, viewportOf(subject, framing));
+    ? measured.figure.whole('double')
+    : visibleLines(measured, viewportOf(measured, framing));
   for (const { work, progress, chunk } of steps) {
     for (let line = 0; chunk && line < chunk.count; line++) {
       const { x0, y0, x1, y1, entry, inkPx } = stroke.read(chunk, line);
@@ -70,9 +70,9 @@ function* readSegments(subject: Subject, { framing, mmPerPx }: Layout, add: Sink
   }
 }
 
-function* readMarks(subject: Subject, { framing, mmPerPx }: Layout, add: Sink): Task {
-  const reader = new MarkReader(subject, placingIn(subject, framing, mmPerPx, 0));
-  for (const { work, progress, marks } of subject.figure.whole('double')) {
+function* readMarks(measured: MeasuredFigure, { framing, mmPerPx }: Layout, add: Sink): Task {
+  const reader = new MarkReader(measured, placingIn(measured, framing, mmPerPx, 0));
+  for (const { work, progress, marks } of measured.figure.whole('double')) {
     for (const mark of marks ? reader.read(marks) : []) {
       const points = outlineOf(mark);
       for (let at = 1; at < points.length; at++)

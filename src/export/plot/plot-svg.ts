@@ -6,10 +6,10 @@ import { PEN_WIDTH_MM, planPlot } from './plot.ts';
 
 /** An SVG in millimetres, with a layer for each pen and a path for each stroke. */
 export function* writePlot(system: System, origin: Origin, options: PlotOptions): FileTask {
-  const { subject, paper, layers, tally } = yield* planPlot(system, options);
+  const { measured, paper, layers, tally } = yield* planPlot(system, options);
   if (layers.length === 0) yield { work: 0, progress: 1, isBlank: true };
   yield textStep(
-    svgStart(subject, origin, { paper, gridWidth: paper.widthMm, gridHeight: paper.heightMm }),
+    svgStart(measured, origin, { paper, gridWidth: paper.widthMm, gridHeight: paper.heightMm }),
     1,
   );
   for (const [index, { color, strokes }] of layers.entries()) {

@@ -1,11 +1,11 @@
 import type { Task } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import type { SizeMm } from '../paper.ts';
 import { requireWholeNumber } from '../refusal.ts';
 import type { PlotOptions } from '../request.ts';
 import { stage } from '../steps.ts';
-import type { Subject } from '../subject/subject.ts';
 import { PathData } from '../vector/svg-path.ts';
 import { draftOrOfferDepth } from './draft.ts';
 import { networkOf } from './network.ts';
@@ -17,7 +17,7 @@ export const PEN_WIDTH_MM = 0.3;
 const GRID_PER_MM = 1000;
 
 export interface Plot {
-  subject: Subject;
+  measured: MeasuredFigure;
   paper: SizeMm;
   /** For each pen, the path data of its strokes in the order in which they are drawn. */
   layers: { color: string; strokes: string[] }[];
@@ -28,9 +28,9 @@ export interface Plot {
 export function* planPlot(system: System, options: PlotOptions): Task<Plot> {
   const { pens: mostPens = 1 } = options;
   requireWholeNumber('the number of pens', mostPens, LIMITS.pens);
-  const { subject, layout, lines } = yield* stage(draftOrOfferDepth(system, options), 0, 0.2);
+  const { measured, layout, lines } = yield* stage(draftOrOfferDepth(system, options), 0, 0.2);
   const network = yield* stage(networkOf(lines), 0.2, 0.8);
-  const pens = pensFor(network, subject.painter.table, mostPens);
+  const pens = pensFor(network, measured.painter.table, mostPens);
   const tally = { pens: pens.length, lifts: 0, inkMm: 0, travelMm: 0 };
   const layers: Plot['layers'] = [];
   const progressAt = (pen: number): number => 0.8 + (0.2 * pen) / pens.length;
@@ -39,7 +39,7 @@ export function* planPlot(system: System, options: PlotOptions): Task<Plot> {
     count(trails, network.verticesMm, tally);
     layers.push({ color, strokes: trails.map((trail) => pathDataOf(trail, network.verticesMm)) });
   }
-  return { subject, paper: layout.paper, layers, tally };
+  return { measured, paper: layout.paper, layers, tally };
 }
 
 function count(trails: number[][], xy: number[], tally: Tally): void {

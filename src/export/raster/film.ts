@@ -1,19 +1,19 @@
-import { animationIntervals, growthIntervals } from '../../engine/growth/calm-camera.ts';
+import { animationIntervals, growthIntervals } from '../../engine/growth/smoothed-camera.ts';
 import { type Step, type Task, WORK_PER_STEP } from '../../engine/task.ts';
 import { union } from '../../engine/view/bounds.ts';
 import { type Chunk, positionAt } from '../../engine/view/chunk.ts';
 import { LIMITS } from '../../limits.ts';
 import { loadSystem } from '../load.ts';
+import { type Footprint, type Framing, frame } from '../measured/framing.ts';
+import { type MeasuredFigure, openMeasured } from '../measured/measured-figure.ts';
+import { Stroke } from '../measured/stroke.ts';
+import { visibleLines } from '../measured/visible.ts';
 import { Refusal, requireWholeNumber } from '../refusal.ts';
 import type { Overrides, VideoOptions } from '../request.ts';
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
 import { Turntable } from '../space/turntable.ts';
 import { stage } from '../steps.ts';
-import { type Footprint, type Framing, frame } from '../subject/framing.ts';
-import { Stroke } from '../subject/stroke.ts';
-import { openSubject, type Subject } from '../subject/subject.ts';
-import { visibleLines } from '../subject/visible.ts';
 import { DiveShots, type Shot } from './dive-shots.ts';
 import { followingFramings } from './following-framings.ts';
 import { Raster } from './raster.ts';
@@ -53,23 +53,23 @@ export function* planFilm(request: FilmRequest): Task<Film> {
   requireWholeNumber('the number of frames in a video', count, LIMITS.videoFrames);
   if (motion.kind === 'dive' && system.space)
     throw new Refusal('a dive is only for flat figures without polygons, spots, tropism or a width unit');
-  const first = yield* stage(openSubject(system, { orbit }), 0, 0);
+  const first = yield* stage(openMeasured(system, { orbit }), 0, 0);
   const turntable = motion.kind === 'turntable' ? new Turntable(first) : null;
 
   // A depth that the engine chose is held, or the figure could jump from frame to frame.
   const depth = request.depth ?? (system.depth === null ? first.figure.measure.depth : undefined);
   const fullDepth = first.figure.measure.depth;
-  const subjectAt = (share: number): Task<Subject> =>
-    openSubject(
+  const measuredAt = (share: number): Task<MeasuredFigure> =>
+    openMeasured(
       motion.kind === 'growth'
         ? { ...system, depth: share * fullDepth }
         : loadSystem(source, { ...request, depth, frame: Math.round(share * (count - 1)) }),
       { orbit: first.orbit ?? orbit },
     );
   const whole = request.view || turntable ? first : yield* stage(withSeenBounds(first), 0, 0);
-  const subject =
-    motion.kind !== 'animation' || request.view ? whole : yield* allFrames(whole, subjectAt, count);
-  const fitted = frame(turntable?.footprint() ?? subject, request, SIZING);
+  const measured =
+    motion.kind !== 'animation' || request.view ? whole : yield* allFrames(whole, measuredAt, count);
+  const fitted = frame(turntable?.footprint() ?? measured, request, SIZING);
   // Video codecs halve the colour resolution, so they need even sides.
   const [widthPx, heightPx] = [fitted.widthPx, fitted.heightPx].map((px) =>
     Math.max(LEAST_SIDE_PX, px + (px % 2)),
@@ -81,15 +81,15 @@ export function* planFilm(request: FilmRequest): Task<Film> {
   const follows = !isView && (motion.kind === 'growth' || (motion.kind === 'animation' && motion.follows));
   const intervals = motion.kind === 'growth' ? growthIntervals(fullDepth) : animationIntervals(count);
   const framingAt = follows
-    ? yield* followingFramings(subjectAt, intervals, subject, framing)
+    ? yield* followingFramings(measuredAt, intervals, measured, framing)
     : () => framing;
-  const dive = new DiveShots({ subject: first, framing }, 1 / framesPerSecond);
+  const dive = new DiveShots({ measured: first, framing }, 1 / framesPerSecond);
   function* shotAt(index: number): Task<Shot> {
-    if (turntable) return { subject: first, framing: turntable.framingAt(framing, index / count, isView) };
+    if (turntable) return { measured: first, framing: turntable.framingAt(framing, index / count, isView) };
     if (motion.kind === 'dive') return yield* dive.next();
     const lastMoving = (count - 1) * (motion.kind === 'growth' ? GROWING_SHARE : 1);
     const share = index < lastMoving ? index / lastMoving : 1;
-    return { subject: yield* subjectAt(share), framing: framingAt(share) };
+    return { measured: yield* measuredAt(share), framing: framingAt(share) };
   }
   const frames =
     motion.kind === 'replay'
@@ -100,16 +100,16 @@ export function* planFilm(request: FilmRequest): Task<Film> {
 
 /** What one steady camera has to take in. */
 function* allFrames(
-  first: Subject,
-  subjectAt: (share: number) => Task<Subject>,
+  first: MeasuredFigure,
+  measuredAt: (share: number) => Task<MeasuredFigure>,
   count: number,
 ): Task<Footprint> {
   let { bounds, widestCssPx, widestProportional } = first;
   for (let index = 1; index < count; index++) {
-    const subject = yield* stage(subjectAt(index / (count - 1)), 0, 0);
-    if (subject.bounds) bounds = union(bounds, subject.bounds);
-    widestCssPx = Math.max(widestCssPx, subject.widestCssPx);
-    widestProportional = Math.max(widestProportional, subject.widestProportional);
+    const measured = yield* stage(measuredAt(index / (count - 1)), 0, 0);
+    if (measured.bounds) bounds = union(bounds, measured.bounds);
+    widestCssPx = Math.max(widestCssPx, measured.widestCssPx);
+    widestProportional = Math.max(widestProportional, measured.widestProportional);
     yield { work: 0, progress: index / count };
   }
   return { ...first, bounds, widestCssPx, widestProportional };
@@ -122,13 +122,13 @@ function* shoot(
 ): FrameTask {
   const raster = new Raster(widthPx, heightPx, pxPerCssPx);
   for (let index = 0; index < count; index++) {
-    const { subject, framing } = yield* stage(shotAt(index), index / count, index / count);
-    yield* stage(rasteriserFor(subject, framing).paint(raster), index / count, (index + 1) / count);
-    yield frameStep(raster, subject, (index + 1) / count);
+    const { measured, framing } = yield* stage(shotAt(index), index / count, index / count);
+    yield* stage(rasteriserFor(measured, framing).paint(raster), index / count, (index + 1) / count);
+    yield frameStep(raster, measured, (index + 1) / count);
   }
 }
 
-function frameStep(raster: Raster, { system }: Subject, progress: number): FrameStep {
+function frameStep(raster: Raster, { system }: MeasuredFigure, progress: number): FrameStep {
   const [red, green, blue] = system.style.background;
   return { work: WORK_PER_STEP, progress, pixels: raster.pixels([red, green, blue, 1]) };
 }
@@ -137,11 +137,16 @@ function frameStep(raster: Raster, { system }: Subject, progress: number): Frame
  * Frame k of n shows the first (k + 1) / n of the path. A view is paced by the lines that are in it,
  * since those of a deep view are a tiny part of the path.
  */
-function* replay(subject: Subject, framing: Framing, count: number, pacedByLines: boolean): FrameTask {
-  const lines = (): Task => visibleLines(subject, paintedViewportOf(subject, framing));
-  const total = pacedByLines ? yield* countLines(lines()) : subject.segments;
+function* replay(
+  measured: MeasuredFigure,
+  framing: Framing,
+  count: number,
+  pacedByLines: boolean,
+): FrameTask {
+  const lines = (): Task => visibleLines(measured, paintedViewportOf(measured, framing));
+  const total = pacedByLines ? yield* countLines(lines()) : measured.segments;
   const raster = new Raster(framing.widthPx, framing.heightPx, framing.pxPerCssPx);
-  const stroke = new Stroke(subject, framing);
+  const stroke = new Stroke(measured, framing);
   let shown = 0;
   let linesBefore = 0;
   const nextCut = (): number => (shown < count - 1 ? (total * (shown + 1)) / count : Infinity);
@@ -153,11 +158,11 @@ function* replay(subject: Subject, framing: Framing, count: number, pacedByLines
       let drawn = 0;
       while (nextCut() < start + 1) {
         const upTo = Math.max(drawn, nextCut() - start);
-        if (upTo > drawn) raster.draw(stroke.read(chunk, line).cut(drawn, upTo), subject.painter.table);
+        if (upTo > drawn) raster.draw(stroke.read(chunk, line).cut(drawn, upTo), measured.painter.table);
         drawn = upTo;
-        yield frameStep(raster, subject, ++shown / count);
+        yield frameStep(raster, measured, ++shown / count);
       }
-      work += raster.draw(stroke.read(chunk, line).cut(drawn, 1), subject.painter.table);
+      work += raster.draw(stroke.read(chunk, line).cut(drawn, 1), measured.painter.table);
       if (work < WORK_PER_STEP) continue;
       yield { work, progress: shown / count };
       work = 0;
@@ -168,21 +173,21 @@ function* replay(subject: Subject, framing: Framing, count: number, pacedByLines
     yield { work, progress: shown / count };
     if (chunk) yield* draw(chunk);
   }
-  while (shown < count) yield frameStep(raster, subject, ++shown / count);
+  while (shown < count) yield frameStep(raster, measured, ++shown / count);
 }
 
 /** Each frame is drawn anew, since what a view leaves out as hidden depends on how far the path has got. */
-function* replayInSpace(subject: Subject, framing: Framing, count: number): FrameTask {
+function* replayInSpace(measured: MeasuredFigure, framing: Framing, count: number): FrameTask {
   const raster = new Raster(framing.widthPx, framing.heightPx);
-  const rasteriser = new MarkRasteriser(subject, framing);
+  const rasteriser = new MarkRasteriser(measured, framing);
   for (let shown = 1; shown <= count; shown++) {
-    const limit = shown < count ? (subject.segments * shown) / count : undefined;
+    const limit = shown < count ? (measured.segments * shown) / count : undefined;
     yield* stage(
       rasteriser.paint(raster, 0, framing.heightPx, { limit }),
       (shown - 1) / count,
       shown / count,
     );
-    yield frameStep(raster, subject, shown / count);
+    yield frameStep(raster, measured, shown / count);
   }
 }
 

@@ -1,14 +1,14 @@
-import { calmBox } from '../../engine/growth/calm-camera.ts';
+import { smoothedBox } from '../../engine/growth/smoothed-camera.ts';
 import type { Task } from '../../engine/task.ts';
 import { type Bounds, widened } from '../../engine/view/bounds.ts';
+import { type Footprint, type Framing, frame } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
 import { stage } from '../steps.ts';
-import { type Footprint, type Framing, frame } from '../subject/framing.ts';
-import type { Subject } from '../subject/subject.ts';
 
 /** Measures a changing figure, and returns its framing at any share of the way. Lines keep the width of `steady`. */
 export function* followingFramings(
-  subjectAt: (share: number) => Task<Subject>,
+  measuredAt: (share: number) => Task<MeasuredFigure>,
   intervals: number,
   footprint: Footprint,
   steady: Framing,
@@ -16,14 +16,14 @@ export function* followingFramings(
   const boxes: (Bounds | null)[] = [];
   for (let sample = 0; sample <= intervals; sample++) {
     const share = sample / intervals;
-    const subject = yield* stage(subjectAt(share), share, share);
-    const { bounds, widestProportional } = yield* stage(withSeenBounds(subject), share, share);
+    const measured = yield* stage(measuredAt(share), share, share);
+    const { bounds, widestProportional } = yield* stage(withSeenBounds(measured), share, share);
     boxes.push(bounds && widened(bounds, widestProportional / 2));
   }
   const { widthPx, heightPx, pxPerCssPx } = steady;
   const sizing = { defaultPx: widthPx, mostPx: Math.max(widthPx, heightPx) };
   return (share) => {
-    const bounds = calmBox(boxes, share * intervals);
+    const bounds = smoothedBox(boxes, share * intervals);
     return {
       ...frame({ ...footprint, bounds, widestProportional: 0 }, { widthPx, heightPx }, sizing),
       pxPerCssPx,

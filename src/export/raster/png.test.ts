@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { finish } from '../../engine/task.ts';
 import { BUSH } from '../../engine/testing/systems.ts';
 import { loadSystem } from '../load.ts';
+import { openMeasured } from '../measured/measured-figure.ts';
 import type { Crop, PngOptions } from '../request.ts';
-import { openSubject } from '../subject/subject.ts';
 import { collect, DRAGON, exported, type Image, pixelAt, readPng } from '../testing/files.ts';
 import { writePng } from './png.ts';
 
@@ -47,10 +47,10 @@ test('later lines lie on top, and ends are round', () => {
 });
 
 test('a hopeless pile is refused on a miniature, whatever the size of the picture', { tags: 'slow' }, () => {
-  const subject = finish(openSubject(loadSystem('axiom: F\nangle: 37\ndepth: 60\nF -> F[+F][-F]')));
+  const measured = finish(openMeasured(loadSystem('axiom: F\nangle: 37\ndepth: 60\nF -> F[+F][-F]')));
   let work = 0;
   expect(() => {
-    for (const step of writePng(subject, { format: 'png' })) work += step.work;
+    for (const step of writePng(measured, { format: 'png' })) work += step.work;
   }).toThrow('too many segments lie on top of each other');
   expect(work).toBeLessThan(50_000_000);
 });
@@ -81,8 +81,8 @@ test('a zoom beyond the precision of doubles is refused', () => {
 });
 
 test('a long diagonal costs its area, not its box', () => {
-  const subject = finish(openSubject(loadSystem('axiom: F\nheading: 45\nwidth: 1')));
-  const steps = [...writePng(subject, { format, widthPx: 1000 })];
+  const measured = finish(openMeasured(loadSystem('axiom: F\nheading: 45\nwidth: 1')));
+  const steps = [...writePng(measured, { format, widthPx: 1000 })];
   const [engineWork, paintWork] = steps.filter(({ bytes }) => !bytes).map(({ work }) => work);
   expect(engineWork).toBeGreaterThan(0);
   expect(paintWork).toBeGreaterThan(1000);
@@ -92,8 +92,10 @@ test('a long diagonal costs its area, not its box', () => {
 const wide: Crop = { centerX: 0, centerY: 0, cssPxPerUnit: 1, widthCssPx: 200, heightCssPx: 200 };
 
 function inStrips(source: string, options: Partial<PngOptions>, rows: number): Image {
-  const subject = finish(openSubject(loadSystem(source)));
-  return readPng(collect(writePng(subject, { format, widthPx: 200, heightPx: 200, ...options }, 200 * rows)));
+  const measured = finish(openMeasured(loadSystem(source)));
+  return readPng(
+    collect(writePng(measured, { format, widthPx: 200, heightPx: 200, ...options }, 200 * rows)),
+  );
 }
 
 test.each([
@@ -165,7 +167,7 @@ test.each([
 
 test('a stretched gradient spans a streamed figure that is too large to be read ahead', () => {
   const source = `${BUSH}depth: 10\ncolors: red blue`;
-  const [x, y] = finish(finish(openSubject(loadSystem(source))).figure.stats()).end ?? [0, 0];
+  const [x, y] = finish(finish(openMeasured(loadSystem(source))).figure.stats()).end ?? [0, 0];
   const { data } = picture(source, {
     view: { ...wide, centerX: x, centerY: y, stretch: 1 },
     transparent: true,

@@ -1,11 +1,11 @@
 import type { Rgba } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
+import { type Framing, frame } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { MM_PER_INCH, USUAL_DPI } from '../paper.ts';
 import { requireWholeNumber } from '../refusal.ts';
 import type { PngOptions } from '../request.ts';
 import { type FileTask, stage } from '../steps.ts';
-import { type Framing, frame } from '../subject/framing.ts';
-import type { Subject } from '../subject/subject.ts';
 import { PngEncoder } from './png-encoder.ts';
 import { Raster } from './raster.ts';
 import { rasteriserFor } from './rasteriser.ts';
@@ -15,30 +15,34 @@ const SIZING = { defaultPx: 2048, mostPx: LIMITS.pictureSidePx };
 const STRIP_PIXELS = 1 << 22;
 const CLEAR: Rgba = [0, 0, 0, 0];
 
-export function writePng(subject: Subject, options: PngOptions, stripPixels = STRIP_PIXELS): FileTask {
-  return paintPng(subject, framePng(subject, options), options, stripPixels);
+export function writePng(
+  measured: MeasuredFigure,
+  options: PngOptions,
+  stripPixels = STRIP_PIXELS,
+): FileTask {
+  return paintPng(measured, framePng(measured, options), options, stripPixels);
 }
 
-export function framePng(subject: Subject, options: PngOptions): Framing {
+export function framePng(measured: MeasuredFigure, options: PngOptions): Framing {
   const { paper, dpi = USUAL_DPI } = options;
-  if (!paper) return frame(subject, options, SIZING);
+  if (!paper) return frame(measured, options, SIZING);
   const defaultPx = Math.round((Math.max(paper.widthMm, paper.heightMm) / MM_PER_INCH) * dpi);
   requireWholeNumber(`at ${dpi} dpi, the paper's longer side in pixels`, defaultPx, SIZING.mostPx);
-  return frame(subject, options, { ...SIZING, defaultPx });
+  return frame(measured, options, { ...SIZING, defaultPx });
 }
 
 /** Paints and compresses one strip at a time, so that memory does not grow with the picture. */
 export function* paintPng(
-  subject: Subject,
+  measured: MeasuredFigure,
   framing: Framing,
   options: PngOptions,
   stripPixels = STRIP_PIXELS,
 ): FileTask {
   const { widthPx, heightPx } = framing;
-  const background = options.transparent ? CLEAR : subject.system.style.background;
+  const background = options.transparent ? CLEAR : measured.system.style.background;
   const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
   const raster = new Raster(widthPx, stripRows, options.fineLines ? 1 : framing.pxPerCssPx);
-  const rasteriser = rasteriserFor(subject, framing);
+  const rasteriser = rasteriserFor(measured, framing);
   const pxPerMm = options.paper ? (options.dpi ?? USUAL_DPI) / MM_PER_INCH : undefined;
   const encoder = new PngEncoder(widthPx, heightPx, options.compressor, pxPerMm);
 

@@ -2,7 +2,7 @@ import { drawnWidthPxOf, opacityAt, paintPxOf, shareOf } from '../../engine/pain
 import { type Task, WORK_PER_STEP } from '../../engine/task.ts';
 import type { Chunk } from '../../engine/view/chunk.ts';
 import type { Rgba } from '../../language/system.ts';
-import type { Stroke } from '../subject/stroke.ts';
+import type { Stroke } from '../measured/stroke.ts';
 
 /**
  * The engine cuts very long lines at a distance from each strip, which changes a proportional width.
@@ -22,12 +22,12 @@ export class Raster {
   private readonly paint: Float32Array;
   private topPx = 0;
   private bottomPx: number;
-  private readonly blotScale: number;
+  private readonly proxyScale: number;
 
   /** A picture that enlarges the screen's has its blots widened in step. */
   constructor(widthPx: number, rows: number, enlargement = 1) {
     this.widthPx = widthPx;
-    this.blotScale = Math.max(1, enlargement);
+    this.proxyScale = Math.max(1, enlargement);
     this.bottomPx = rows;
     this.paint = new Float32Array(widthPx * rows * 4);
   }
@@ -50,11 +50,11 @@ export class Raster {
   /** Paints a round-ended line over what is there. Returns the work done. */
   draw(stroke: Stroke, table: Uint8ClampedArray): number {
     const { x0, y0, x1, y1, lengthPx, widthPx: fullWidthPx, inkPx, entry, isGraded } = stroke;
-    const { paint, topPx, blotScale } = this;
+    const { paint, topPx, proxyScale } = this;
     const lineWidthPx = Math.min(WIDEST_PX, fullWidthPx);
     const paintPx = paintPxOf(inkPx || lengthPx, lengthPx, lineWidthPx);
-    const blotPx = drawnWidthPxOf(paintPx / blotScale, lineWidthPx / blotScale) * blotScale;
-    const widthPx = blotPx + (blotPx - lineWidthPx) * FILLED_EDGE_SHARE * (1 - 1 / blotScale);
+    const proxyPx = drawnWidthPxOf(paintPx / proxyScale, lineWidthPx / proxyScale) * proxyScale;
+    const widthPx = proxyPx + (proxyPx - lineWidthPx) * FILLED_EDGE_SHARE * (1 - 1 / proxyScale);
     const reach = widthPx / 2 + 0.5;
     const firstRow = Math.max(topPx, Math.ceil(Math.min(y0, y1) - reach - 0.5));
     const lastRow = Math.min(this.bottomPx - 1, Math.floor(Math.max(y0, y1) + reach - 0.5));

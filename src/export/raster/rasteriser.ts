@@ -3,11 +3,11 @@ import { rebased } from '../../engine/view/anchor.ts';
 import type { Chunk } from '../../engine/view/chunk.ts';
 import { stretchesPath } from '../../engine/view/stretch.ts';
 import { COMMON_EDGE_CELLS, type Viewport } from '../../engine/view/viewport.ts';
+import type { Framing } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
+import { Stroke } from '../measured/stroke.ts';
+import { viewportOf, visibleLines } from '../measured/visible.ts';
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
-import type { Framing } from '../subject/framing.ts';
-import { Stroke } from '../subject/stroke.ts';
-import type { Subject } from '../subject/subject.ts';
-import { viewportOf, visibleLines } from '../subject/visible.ts';
 import type { Raster } from './raster.ts';
 
 /** Caps the lines that are kept for a stretched picture at some 100 MB. */
@@ -15,49 +15,49 @@ const MOST_KEPT_CELLS = 3_000_000;
 /** Wider lines hide the cells, which then grow with them, or each pixel would be painted hundreds of times. */
 const MOST_FINELY_MERGED_SCALE = 4;
 /** How far a blot may reach past the line that it widens. */
-const BLOT_REACH_CSS_PX = 1.5;
+const PROXY_REACH_CSS_PX = 1.5;
 
-export function rasteriserFor(subject: Subject, framing: Framing): Rasteriser | MarkRasteriser {
-  return new (subject.system.space ? MarkRasteriser : Rasteriser)(subject, framing);
+export function rasteriserFor(measured: MeasuredFigure, framing: Framing): Rasteriser | MarkRasteriser {
+  return new (measured.system.space ? MarkRasteriser : Rasteriser)(measured, framing);
 }
 
 /** In an enlarged picture the cells are larger, and the margin has room for them and for a blot. */
-export function paintedViewportOf(subject: Subject, framing: Framing): Viewport {
-  const viewport = viewportOf(subject, framing);
+export function paintedViewportOf(measured: MeasuredFigure, framing: Framing): Viewport {
+  const viewport = viewportOf(measured, framing);
   const cellPx = viewport.cellPx * Math.max(1, framing.pxPerCssPx / MOST_FINELY_MERGED_SCALE);
-  const blotPx = BLOT_REACH_CSS_PX * Math.max(0, framing.pxPerCssPx - 1);
-  return { ...viewport, cellPx, marginPx: viewport.marginPx + 2 * (cellPx - viewport.cellPx) + blotPx };
+  const proxyPx = PROXY_REACH_CSS_PX * Math.max(0, framing.pxPerCssPx - 1);
+  return { ...viewport, cellPx, marginPx: viewport.marginPx + 2 * (cellPx - viewport.cellPx) + proxyPx };
 }
 
 /** Paints a flat subject into rasters, one band of rows at a time. */
 export class Rasteriser {
-  private readonly subject: Subject;
+  private readonly measured: MeasuredFigure;
   private readonly framing: Framing;
   private readonly stroke: Stroke;
   private readonly viewport: Viewport;
   private kept: Chunk[] | null = null;
 
-  constructor(subject: Subject, framing: Framing) {
-    this.subject = subject;
+  constructor(measured: MeasuredFigure, framing: Framing) {
+    this.measured = measured;
     this.framing = framing;
-    this.stroke = new Stroke(subject, framing);
-    this.viewport = paintedViewportOf(subject, framing);
+    this.stroke = new Stroke(measured, framing);
+    this.viewport = paintedViewportOf(measured, framing);
   }
 
   *paint(raster: Raster, topPx = 0, rows = this.framing.heightPx): Task {
     raster.moveTo(topPx, rows);
     for (const { work, progress, chunk } of this.linesOf(topPx, rows)) {
       yield { work, progress };
-      if (chunk) yield* raster.drawChunk(chunk, this.stroke, this.subject.painter.table, progress);
+      if (chunk) yield* raster.drawChunk(chunk, this.stroke, this.measured.painter.table, progress);
     }
   }
 
   private linesOf(topPx: number, rows: number): Task {
-    const { subject, framing } = this;
-    const stretches = stretchesPath(subject.system.style, framing);
+    const { measured, framing } = this;
+    const stretches = stretchesPath(measured.system.style, framing);
     if (stretches && rows < framing.heightPx) return this.keptLinesOf(topPx, rows);
     const { viewport } = this;
-    return visibleLines(subject, stretches ? viewport : this.bandOf(viewport, topPx, rows));
+    return visibleLines(measured, stretches ? viewport : this.bandOf(viewport, topPx, rows));
   }
 
   /** Centred on a cell's edge, so that all bands merge on one grid. */
@@ -74,14 +74,14 @@ export class Rasteriser {
 
   /** A stretched gradient depends on all that is in view, so its lines are made once for every band. */
   private *keptLinesOf(topPx: number, rows: number): Task {
-    const { subject, framing, viewport } = this;
+    const { measured, framing, viewport } = this;
     if (!this.kept) {
       this.kept = [];
       const cellPx = Math.max(
         viewport.cellPx,
         Math.sqrt((framing.widthPx * framing.heightPx) / MOST_KEPT_CELLS),
       );
-      for (const { work, chunk } of visibleLines(subject, { ...viewport, cellPx })) {
+      for (const { work, chunk } of visibleLines(measured, { ...viewport, cellPx })) {
         if (chunk) this.kept.push(chunk);
         yield { work, progress: 0 };
       }

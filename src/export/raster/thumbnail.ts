@@ -3,10 +3,10 @@ import { finish, type Task, withinBudget } from '../../engine/task.ts';
 import { DiagnosticError } from '../../language/diagnostic.ts';
 import type { System } from '../../language/system.ts';
 import { withOverrides } from '../load.ts';
+import { frame } from '../measured/framing.ts';
+import { type MeasuredFigure, openMeasured } from '../measured/measured-figure.ts';
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
-import { frame } from '../subject/framing.ts';
-import { openSubject, type Subject } from '../subject/subject.ts';
 import { Raster } from './raster.ts';
 import { Rasteriser } from './rasteriser.ts';
 
@@ -27,29 +27,29 @@ export function thumbnailOf(
   widthPx: number,
   heightPx: number,
 ): Uint8ClampedArray<ArrayBuffer> {
-  const measured = finish(affordableSubject(system));
-  const subject = finish(withinBudget(withSeenBounds(measured), MEASURING_WORK)) ?? measured;
-  const framing = frame(subject, { widthPx, heightPx }, { defaultPx: widthPx, mostPx: MOST_SIDE_PX });
+  const opened = finish(affordableFigure(system));
+  const measured = finish(withinBudget(withSeenBounds(opened), MEASURING_WORK)) ?? opened;
+  const framing = frame(measured, { widthPx, heightPx }, { defaultPx: widthPx, mostPx: MOST_SIDE_PX });
   const pxPerCssPx = Math.max(LINE_SCALE.least, Math.max(widthPx, heightPx) / LINE_SCALE.fullAtPx);
   const raster = new Raster(widthPx, heightPx);
   const small = { ...framing, pxPerCssPx };
   if (system.space)
-    finish(new MarkRasteriser(subject, small).paint(raster, 0, heightPx, { maxWork: PAINTING_WORK }));
-  else finish(withinBudget(new Rasteriser(subject, small).paint(raster), PAINTING_WORK));
+    finish(new MarkRasteriser(measured, small).paint(raster, 0, heightPx, { maxWork: PAINTING_WORK }));
+  else finish(withinBudget(new Rasteriser(measured, small).paint(raster), PAINTING_WORK));
   return raster.pixels(system.style.background);
 }
 
-function* affordableSubject(system: System): Task<Subject> {
+function* affordableFigure(system: System): Task<MeasuredFigure> {
   let depth = yield* createEngine(system).depth();
   for (let tries = 0; tries < MOST_TRIES && depth > 0; tries++) {
     try {
-      const subject = yield* withinBudget(openSubject(withOverrides(system, { depth })), MEASURING_WORK);
-      if (subject) return subject;
+      const measured = yield* withinBudget(openMeasured(withOverrides(system, { depth })), MEASURING_WORK);
+      if (measured) return measured;
     } catch (error) {
       // The engine refuses some depths outright, and a smaller one may still give a picture.
       if (!(error instanceof DiagnosticError)) throw error;
     }
     depth = Math.floor(depth * 0.75);
   }
-  return yield* openSubject(withOverrides(system, { depth: 0 }));
+  return yield* openMeasured(withOverrides(system, { depth: 0 }));
 }

@@ -1,10 +1,15 @@
-import { LEAST_DIAMETER_SAMPLES, SHADING, SHADOW_TAPS_CSS_PX, shadowOf } from '../../engine/space/shading.ts';
+import {
+  LEAST_DIAMETER_SAMPLES,
+  OCCLUSION_TAPS_CSS_PX,
+  occlusionOf,
+  SHADING,
+} from '../../engine/space/shading.ts';
 import { type Task, WORK_PER_STEP, withinBudget } from '../../engine/task.ts';
+import type { Framing } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
+import { visibleLines } from '../measured/visible.ts';
 import type { Raster } from '../raster/raster.ts';
 import { stage } from '../steps.ts';
-import type { Framing } from '../subject/framing.ts';
-import type { Subject } from '../subject/subject.ts';
-import { visibleLines } from '../subject/visible.ts';
 import { MarkReader } from './mark-reader.ts';
 import { hazeIn, placingIn } from './picture.ts';
 import { Samples } from './samples.ts';
@@ -12,7 +17,7 @@ import { Samples } from './samples.ts';
 /** A larger picture has one sample a pixel, and any other has four. */
 const MOST_SMOOTHED_SIDE_PX = 8192;
 /** Shadows widen with the picture up to this, since a strip is drawn with all the rows that can shadow it. */
-const MOST_SHADOW_SCALE = 16;
+const MOST_OCCLUSION_SCALE = 16;
 /** Bands are centred on multiples of this, so that the engine merges all of them on one grid. */
 const BAND_PERIOD_PX = 16;
 const DRAWING_SHARE = 0.8;
@@ -35,17 +40,17 @@ export class MarkRasteriser {
   private samples: Samples | null = null;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly measured: MeasuredFigure,
     private readonly framing: Framing,
   ) {
     this.samplesPerPx = Math.max(framing.widthPx, framing.heightPx) > MOST_SMOOTHED_SIDE_PX ? 1 : 2;
-    const placing = placingIn(subject, framing, this.samplesPerPx, LEAST_DIAMETER_SAMPLES);
-    this.reader = new MarkReader(subject, placing);
-    this.hazeAt = hazeIn(subject, placing);
-    this.isSolid = subject.system.space?.isSolid ?? false;
-    const scale = Math.min(MOST_SHADOW_SCALE, framing.pxPerCssPx) * this.samplesPerPx;
-    for (let at = 0; this.isSolid && at < SHADOW_TAPS_CSS_PX.length; at += 2) {
-      const [x, y] = [SHADOW_TAPS_CSS_PX[at] * scale, SHADOW_TAPS_CSS_PX[at + 1] * scale];
+    const placing = placingIn(measured, framing, this.samplesPerPx, LEAST_DIAMETER_SAMPLES);
+    this.reader = new MarkReader(measured, placing);
+    this.hazeAt = hazeIn(measured, placing);
+    this.isSolid = measured.system.space?.isSolid ?? false;
+    const scale = Math.min(MOST_OCCLUSION_SCALE, framing.pxPerCssPx) * this.samplesPerPx;
+    for (let at = 0; this.isSolid && at < OCCLUSION_TAPS_CSS_PX.length; at += 2) {
+      const [x, y] = [OCCLUSION_TAPS_CSS_PX[at] * scale, OCCLUSION_TAPS_CSS_PX[at + 1] * scale];
       for (const sign of [1, -1])
         this.taps.push({
           columns: sign * Math.round(x),
@@ -62,15 +67,15 @@ export class MarkRasteriser {
     { limit, maxWork = Infinity }: Stops = {},
   ): Task {
     const { samplesPerPx, framing } = this;
-    const shadowPx = Math.ceil(Math.max(0, ...this.taps.map((tap) => tap.rows)) / samplesPerPx);
+    const occlusionPx = Math.ceil(Math.max(0, ...this.taps.map((tap) => tap.rows)) / samplesPerPx);
     const [fromPx, toPx] = [
-      Math.max(0, topPx - shadowPx),
-      Math.min(framing.heightPx, topPx + rows + shadowPx),
+      Math.max(0, topPx - occlusionPx),
+      Math.min(framing.heightPx, topPx + rows + occlusionPx),
     ];
     const columns = framing.widthPx * samplesPerPx;
-    const mostRows = Math.min(framing.heightPx, rows + 2 * shadowPx) * samplesPerPx;
+    const mostRows = Math.min(framing.heightPx, rows + 2 * occlusionPx) * samplesPerPx;
     if (!this.samples || this.samples.depths.length < columns * mostRows)
-      this.samples = new Samples(columns, mostRows, this.subject.painter.table, this.isSolid);
+      this.samples = new Samples(columns, mostRows, this.measured.painter.table, this.isSolid);
     const { samples } = this;
     samples.moveTo(fromPx * samplesPerPx, toPx * samplesPerPx);
     yield* stage(withinBudget(this.draw(samples, fromPx, toPx, limit), maxWork), 0, DRAWING_SHARE);
@@ -82,14 +87,14 @@ export class MarkRasteriser {
   }
 
   private *draw(samples: Samples, fromPx: number, toPx: number, limit?: number): Task {
-    const { subject, framing } = this;
-    const viewport = subject.painter.viewportOn(framing);
+    const { measured, framing } = this;
+    const viewport = measured.painter.viewportOn(framing);
     if (toPx - fromPx < framing.heightPx) {
       const periods = Math.round((framing.heightPx - fromPx - toPx) / 2 / BAND_PERIOD_PX);
       viewport.centerY += (periods * BAND_PERIOD_PX) / framing.pxPerUnit;
       viewport.heightPx = (Math.ceil((toPx - fromPx) / 2 / BAND_PERIOD_PX) + 1) * 2 * BAND_PERIOD_PX;
     }
-    for (const { work, progress, marks } of visibleLines(subject, viewport, { limit })) {
+    for (const { work, progress, marks } of visibleLines(measured, viewport, { limit })) {
       let done = work;
       for (const mark of marks ? this.reader.read(marks) : []) {
         const share = Math.min(1, (limit ?? Infinity) - mark.position + 0.5);
@@ -127,13 +132,13 @@ export class MarkRasteriser {
       if (alpha === 0) continue;
       const share = (this.isSolid ? 1 - this.hazeAt(z) : 1) / samplesPerPx ** 2;
       const light = this.isSolid
-        ? share * (1 - SHADING.SHADOW * this.shadowAt(samples, column, row, z))
+        ? share * (1 - SHADING.OCCLUSION * this.occlusionAt(samples, column, row, z))
         : share;
       raster.put(column / samplesPerPx, rowPx, red * light, green * light, blue * light, alpha * share);
     }
   }
 
-  private shadowAt(
+  private occlusionAt(
     { depths, columns, top, bottom }: Samples,
     column: number,
     row: number,
@@ -143,7 +148,7 @@ export class MarkRasteriser {
     for (const tap of this.taps) {
       const tapRow = Math.max(top, Math.min(bottom - 1, row + tap.rows));
       const tapColumn = Math.max(0, Math.min(columns - 1, column + tap.columns));
-      sum += shadowOf(depths[(tapRow - top) * columns + tapColumn] - z, tap.distance);
+      sum += occlusionOf(depths[(tapRow - top) * columns + tapColumn] - z, tap.distance);
     }
     return sum / this.taps.length;
   }

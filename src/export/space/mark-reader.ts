@@ -13,7 +13,7 @@ import {
 } from '../../engine/view/marks.ts';
 import type { Axes } from '../../engine/view/orbit.ts';
 import { cross, dot, unit, type Vector } from '../../engine/view/vector.ts';
-import type { Subject } from '../subject/subject.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
 
 /** Where the world lies in a picture or a model: a point's parts along the axes, less `center`, times `scale`. */
 export interface Placing {
@@ -68,7 +68,7 @@ export class MarkReader {
   private origin: number[] = [];
 
   constructor(
-    { painter, figure }: Subject,
+    { painter, figure }: MeasuredFigure,
     private readonly placing: Placing,
   ) {
     this.painter = painter;

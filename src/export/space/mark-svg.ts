@@ -1,12 +1,12 @@
 import { SHADING, sheetLight } from '../../engine/space/shading.ts';
 import { unit } from '../../engine/view/vector.ts';
 import { LIMITS } from '../../limits.ts';
+import { enlarged, frame, naturalSizingOf, paperOf } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
+import { visibleLines } from '../measured/visible.ts';
 import { requireWholeNumber, tooManyMarks } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { enlarged, frame, naturalSizingOf, paperOf } from '../subject/framing.ts';
-import type { Subject } from '../subject/subject.ts';
-import { visibleLines } from '../subject/visible.ts';
 import { type Origin, paintAttributes, SVG_TAIL, svgHead } from '../vector/svg-document.ts';
 import { acrossOf, MarkKind, MarkReader, type Place } from './mark-reader.ts';
 import { hazeIn, placingIn } from './picture.ts';
@@ -27,22 +27,22 @@ interface Shape {
 }
 
 /** Each mark is a shape of one colour, or a few bands. A solid figure has far ones first, and a flat one keeps the path's order. */
-export function* writeMarkSvg(subject: Subject, origin: Origin, options: SvgOptions): FileTask {
+export function* writeMarkSvg(measured: MeasuredFigure, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
   const sizing = naturalSizingOf(view);
-  const page = frame(subject, options, sizing);
+  const page = frame(measured, options, sizing);
   const sidePx = Math.max(page.widthPx, page.heightPx);
   const detailPx = options.detailPx ?? (view && Math.min(LIMITS.detailPx, sizing.defaultPx));
   if (detailPx !== undefined) requireWholeNumber('the level of detail', detailPx, LIMITS.detailPx);
-  else if (subject.segments > LIMITS.svgMarks) throw tooManyMarks();
+  else if (measured.segments > LIMITS.svgMarks) throw tooManyMarks();
   const enlargement = (detailPx ?? sidePx) / sidePx;
-  const viewport = subject.painter.viewportOn(enlarged(page, enlargement));
+  const viewport = measured.painter.viewportOn(enlarged(page, enlargement));
   const gridPerPx = Math.ceil(GRID_ACROSS / sidePx);
-  const placing = placingIn(subject, page, gridPerPx, (LEAST_DIAMETER_PX * gridPerPx) / enlargement);
-  const reader = new MarkReader(subject, placing);
-  const shaper = new Shaper(subject, hazeIn(subject, placing), gridPerPx);
+  const placing = placingIn(measured, page, gridPerPx, (LEAST_DIAMETER_PX * gridPerPx) / enlargement);
+  const reader = new MarkReader(measured, placing);
+  const shaper = new Shaper(measured, hazeIn(measured, placing), gridPerPx);
   const { shapes } = shaper;
-  const steps = detailPx === undefined ? subject.figure.whole('double') : visibleLines(subject, viewport);
+  const steps = detailPx === undefined ? measured.figure.whole('double') : visibleLines(measured, viewport);
   let count = 0;
   for (const { work, progress, marks } of steps) {
     for (const mark of marks ? reader.read(marks) : []) {
@@ -52,11 +52,11 @@ export function* writeMarkSvg(subject: Subject, origin: Origin, options: SvgOpti
     }
     yield { work, progress: progress * READING_SHARE };
   }
-  if (subject.orbit) shapes.sort((a, b) => a.z - b.z);
+  if (measured.orbit) shapes.sort((a, b) => a.z - b.z);
 
   const grid = { gridWidth: page.widthPx * gridPerPx, gridHeight: page.heightPx * gridPerPx };
   yield textStep(
-    svgHead(subject, origin, { ...page, paper: paperOf(subject, options), ...grid, transparent }),
+    svgHead(measured, origin, { ...page, paper: paperOf(measured, options), ...grid, transparent }),
     READING_SHARE,
   );
   for (let at = 0; at < shapes.length; at += SHAPES_PER_STEP) {
@@ -71,7 +71,7 @@ class Shaper {
   private readonly color = new Uint8ClampedArray(4);
 
   constructor(
-    private readonly subject: Subject,
+    private readonly measured: MeasuredFigure,
     private readonly hazeAt: (z: number) => number,
     private readonly gridPerPx: number,
   ) {}
@@ -122,7 +122,7 @@ class Shaper {
 
   /** Bands of a colour that is not opaque would show through each other. */
   private isBanded({ radius }: Place, entry: number): boolean {
-    const { orbit, painter } = this.subject;
+    const { orbit, painter } = this.measured;
     const isThick = 2 * radius >= LEAST_BANDED_PX * this.gridPerPx;
     return orbit !== undefined && isThick && painter.table[entry * 4 + 3] === 255;
   }
@@ -160,7 +160,7 @@ class Shaper {
 
   /** Haze is mixed in, since a shape that faded would show those behind it. */
   private mix(entry: number, light: number, z: number): void {
-    const { painter, orbit } = this.subject;
+    const { painter, orbit } = this.measured;
     this.color.set(painter.table.subarray(entry * 4, entry * 4 + 4));
     if (!orbit) return;
     const haze = this.hazeAt(z);

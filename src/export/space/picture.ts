@@ -3,13 +3,13 @@
 import { hazeAt } from '../../engine/space/shading.ts';
 import { axesOf } from '../../engine/view/orbit.ts';
 import { dot } from '../../engine/view/vector.ts';
-import type { Framing } from '../subject/framing.ts';
-import type { Subject } from '../subject/subject.ts';
+import type { Framing } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import type { Placing } from './mark-reader.ts';
 
 /** In parts of a pixel from the picture's top left corner, with y up, so that all of the picture has y below 0. */
 export function placingIn(
-  { system }: Subject,
+  { system }: MeasuredFigure,
   framing: Framing,
   partsPerPx: number,
   leastDiameter: number,
@@ -27,7 +27,7 @@ export function placingIn(
 }
 
 /** The share of opacity that is lost at a placed depth. */
-export function hazeIn({ figure }: Subject, { axes, scale }: Placing): (z: number) => number {
+export function hazeIn({ figure }: MeasuredFigure, { axes, scale }: Placing): (z: number) => number {
   const extremes = figure.measure.space?.extremes ?? [];
   let [furthest, nearest] = [Infinity, -Infinity];
   for (let at = 0; at < extremes.length; at += 3) {

@@ -3,8 +3,8 @@ import { type Bounds, centerOf, extentOf } from '../../engine/view/bounds.ts';
 import { SPOT_SIZE } from '../../engine/view/marks.ts';
 import { axesOf } from '../../engine/view/orbit.ts';
 import { dot } from '../../engine/view/vector.ts';
-import type { Subject } from '../subject/subject.ts';
-import { visibleLines } from '../subject/visible.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
+import { visibleLines } from '../measured/visible.ts';
 
 const GLANCE_PX = 128;
 /** The glance is this many times as wide as the bounds that it corrects. */
@@ -14,10 +14,10 @@ const GLANCE_ROOM = 1.5;
  * A solid figure is measured in 26 directions, and seen from between those a flat crown can reach well past its
  * bounds. One small look finds by how much, so that a picture of the whole figure cuts nothing off.
  */
-export function* withSeenBounds(subject: Subject): Task<Subject> {
-  const { bounds, orbit, painter } = subject;
-  if (!bounds || !orbit || extentOf(bounds) === 0) return subject;
-  if (orbit.yaw % 90 === 0 && orbit.pitch % 90 === 0) return subject;
+export function* withSeenBounds(measured: MeasuredFigure): Task<MeasuredFigure> {
+  const { bounds, orbit, painter } = measured;
+  if (!bounds || !orbit || extentOf(bounds) === 0) return measured;
+  if (orbit.yaw % 90 === 0 && orbit.pitch % 90 === 0) return measured;
   const [centerX, centerY] = centerOf(bounds);
   const size = {
     pxPerUnit: GLANCE_PX / GLANCE_ROOM / extentOf(bounds),
@@ -27,7 +27,7 @@ export function* withSeenBounds(subject: Subject): Task<Subject> {
   const viewport = painter.viewportOn({ centerX, centerY, orbit, ...size, pxPerCssPx: 1 });
   const { right, up } = axesOf(orbit);
   const seen: Bounds = { ...bounds };
-  for (const { work, progress, marks } of visibleLines(subject, viewport)) {
+  for (const { work, progress, marks } of visibleLines(measured, viewport)) {
     if (marks) {
       const { origin, unit, tubes, spots, polygons } = marks;
       const take = (points: ArrayLike<number>, stride: number): void => {
@@ -44,5 +44,5 @@ export function* withSeenBounds(subject: Subject): Task<Subject> {
     }
     yield { work, progress };
   }
-  return { ...subject, bounds: seen };
+  return { ...measured, bounds: seen };
 }

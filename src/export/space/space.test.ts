@@ -2,10 +2,10 @@ import { validateBytes } from 'gltf-validator';
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../engine/task.ts';
 import { loadSystem } from '../load.ts';
+import { openMeasured } from '../measured/measured-figure.ts';
 import { planFilm } from '../raster/film.ts';
 import { writePng } from '../raster/png.ts';
 import { thumbnailOf } from '../raster/thumbnail.ts';
-import { openSubject } from '../subject/subject.ts';
 import { collect, exported, pixelAt, readPng } from '../testing/files.ts';
 
 const BUSH = `axiom: A
@@ -90,10 +90,10 @@ test('a transparent background is clear between the marks', () => {
 });
 
 test('strips leave no seams', () => {
-  const subject = finish(openSubject(loadSystem(BUSH)));
+  const measured = finish(openMeasured(loadSystem(BUSH)));
   const [whole, strips] = [1e6, 1100].map(
     (pixels) =>
-      readPng(collect(writePng(subject, { format: 'png', widthPx: 120, heightPx: 120 }, pixels))).data,
+      readPng(collect(writePng(measured, { format: 'png', widthPx: 120, heightPx: 120 }, pixels))).data,
   );
   expect(new Set(whole).size).toBeGreaterThan(100);
   expect(whole.filter((byte, at) => Math.abs(byte - strips[at]) > 1).length).toBe(0);

@@ -2,9 +2,9 @@ import { type Bounds, union } from '../../engine/view/bounds.ts';
 import { axesOf, projectedBounds } from '../../engine/view/orbit.ts';
 import { dot, middleOf, type Vector } from '../../engine/view/vector.ts';
 import type { Orbit } from '../../language/system.ts';
+import type { Footprint, Framing } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { Refusal } from '../refusal.ts';
-import type { Footprint, Framing } from '../subject/framing.ts';
-import type { Subject } from '../subject/subject.ts';
 
 const FITTED_SIDES = 72;
 
@@ -13,25 +13,25 @@ export class Turntable {
   private readonly start: Orbit;
   private readonly middle: Vector;
 
-  constructor(private readonly subject: Subject) {
-    if (!subject.orbit) throw new Refusal('a turntable needs a solid figure, and this one is flat');
-    const box = subject.figure.measure.space?.box;
-    this.start = subject.orbit;
+  constructor(private readonly measured: MeasuredFigure) {
+    if (!measured.orbit) throw new Refusal('a turntable needs a solid figure, and this one is flat');
+    const box = measured.figure.measure.space?.box;
+    this.start = measured.orbit;
     this.middle = box ? middleOf(box) : [0, 0, 0];
   }
 
   /** What the figure sweeps in its turn. */
   footprint(): Footprint {
-    const { subject, middle } = this;
-    const extremes = subject.figure.measure.space?.extremes ?? [];
+    const { measured, middle } = this;
+    const extremes = measured.figure.measure.space?.extremes ?? [];
     let bounds: Bounds | null = null;
-    for (let side = 0; subject.bounds && side < FITTED_SIDES; side++) {
+    for (let side = 0; measured.bounds && side < FITTED_SIDES; side++) {
       const orbit = this.orbitAt(side / FITTED_SIDES);
       const [x, y] = this.shiftOf(middle, orbit);
       const { minX, minY, maxX, maxY } = projectedBounds(extremes, orbit);
       bounds = union(bounds, { minX: minX - x, minY: minY - y, maxX: maxX - x, maxY: maxY - y });
     }
-    return { ...subject, bounds };
+    return { ...measured, bounds };
   }
 
   /** The framing after a share of the turn. A view turns about its own centre, at the depth of the figure's middle. */

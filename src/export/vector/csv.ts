@@ -8,15 +8,15 @@ import { toFixed } from '../../engine/view/fixed-point.ts';
 import { branchOf } from '../../engine/view/line-style.ts';
 import { stretchesPath } from '../../engine/view/stretch.ts';
 import { LIMITS } from '../../limits.ts';
+import { type Framing, frame, isPastDoubles, naturalSizingOf } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
+import { Stroke } from '../measured/stroke.ts';
+import { viewportOf, visibleLines } from '../measured/visible.ts';
 import { Refusal, tooManyLines } from '../refusal.ts';
 import type { CsvOptions } from '../request.ts';
 import { MarkKind, MarkReader } from '../space/mark-reader.ts';
 import { placingIn } from '../space/picture.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { type Framing, frame, isPastDoubles, naturalSizingOf } from '../subject/framing.ts';
-import { Stroke } from '../subject/stroke.ts';
-import type { Subject } from '../subject/subject.ts';
-import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { hexByte, hexColor } from './hex-color.ts';
 
 const HEADER = 'x0,y0,x1,y1,color,width,branch';
@@ -27,19 +27,19 @@ const VIEW_PRECISION_PX = 1e-3;
 const ROWS_PER_STEP = 2048;
 
 /** One row for each segment, in path order and world units. */
-export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
-  const fitted = frame(subject, { view }, naturalSizingOf(view));
+export function* writeCsv(measured: MeasuredFigure, { view }: CsvOptions): FileTask {
+  const fitted = frame(measured, { view }, naturalSizingOf(view));
   // Going through every segment is exact; only a figure too large for that, or a view too close, is read by its view.
-  const readsAll = subject.segments <= LIMITS.exportLines && !(view && isPastDoubles(subject, fitted));
+  const readsAll = measured.segments <= LIMITS.exportLines && !(view && isPastDoubles(measured, fitted));
   if (!readsAll && !view) throw tooManyLines();
   const framing =
-    readsAll && stretchesPath(subject.system.style, fitted) ? { ...fitted, stretch: 0 } : fitted;
+    readsAll && stretchesPath(measured.system.style, fitted) ? { ...fitted, stretch: 0 } : fitted;
   const steps = readsAll
-    ? subject.figure.whole('double')
-    : visibleLines(subject, viewportOf(subject, framing));
-  const write = coordinateWriter(subject, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
-  const colors = colorNames(subject.painter.table);
-  const stroke = new Stroke(subject, framing);
+    ? measured.figure.whole('double')
+    : visibleLines(measured, viewportOf(measured, framing));
+  const write = coordinateWriter(measured, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
+  const colors = colorNames(measured.painter.table);
+  const stroke = new Stroke(measured, framing);
   const ends = new Float64Array(4);
   let rows = 0;
   let text = `${HEADER}\n`;
@@ -69,23 +69,23 @@ export function* writeCsv(subject: Subject, { view }: CsvOptions): FileTask {
 }
 
 /** The same for a figure in space, whose polygons and spots have no rows. */
-export function* writeMarkCsv(subject: Subject, { view }: CsvOptions): FileTask {
-  if (subject.segments > LIMITS.exportLines) throw tooManyLines();
-  const framing = frame(subject, { view }, naturalSizingOf(view));
-  const reader = new MarkReader(subject, placingIn(subject, framing, 1, 0));
-  const write = coordinateWriter(subject, 0);
-  const colors = colorNames(subject.painter.table);
+export function* writeMarkCsv(measured: MeasuredFigure, { view }: CsvOptions): FileTask {
+  if (measured.segments > LIMITS.exportLines) throw tooManyLines();
+  const framing = frame(measured, { view }, naturalSizingOf(view));
+  const reader = new MarkReader(measured, placingIn(measured, framing, 1, 0));
+  const write = coordinateWriter(measured, 0);
+  const colors = colorNames(measured.painter.table);
   const scratch = new Float64Array(4);
   let rows = 0;
-  let text = `${HEADER}${subject.orbit ? ',z0,z1' : ''}\n`;
-  for (const { work, progress, marks } of subject.figure.whole('double')) {
+  let text = `${HEADER}${measured.orbit ? ',z0,z1' : ''}\n`;
+  for (const { work, progress, marks } of measured.figure.whole('double')) {
     for (const { kind, from, to, entry, style } of marks ? reader.read(marks) : []) {
       if (kind !== MarkKind.Tube) continue;
       if (view && !isInside({ x0: from.x, y0: -from.y, x1: to.x, y1: -to.y }, framing, scratch)) continue;
       const width = Math.round(((2 * to.radius) / framing.pxPerCssPx) * 1000) / 1000;
       text += `${write(from.worldX)},${write(from.worldY)},${write(to.worldX)},${write(to.worldY)},`;
       text += `${colors[entry]},${width},${branchOf(style)}`;
-      text += subject.orbit ? `,${write(from.worldZ)},${write(to.worldZ)}\n` : '\n';
+      text += measured.orbit ? `,${write(from.worldZ)},${write(to.worldZ)}\n` : '\n';
       if (++rows % ROWS_PER_STEP > 0) continue;
       yield textStep(text, progress);
       text = '';
@@ -109,7 +109,7 @@ function isInside(
 
 /** Rounds to one number of decimals for the whole file, so that a 0 is never printed as 1e-17. */
 function coordinateWriter(
-  { bounds, meanSegment }: Subject,
+  { bounds, meanSegment }: MeasuredFigure,
   precision: number,
 ): (value: number, anchor?: bigint) => Coordinate {
   const finest =

@@ -1,5 +1,5 @@
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import type { SizeMm } from '../paper.ts';
-import type { Subject } from '../subject/subject.ts';
 import { hexColor } from './hex-color.ts';
 
 /** The text that a picture was made from, and the frame number that it was read with. */
@@ -34,7 +34,11 @@ export function paintAttributes(kind: 'fill' | 'stroke', bytes: Uint8ClampedArra
 }
 
 /** All that comes before the first layer. */
-export function svgStart({ system, figure }: Subject, { source, frame = 0 }: Origin, page: Page): string {
+export function svgStart(
+  { system, figure }: MeasuredFigure,
+  { source, frame = 0 }: Origin,
+  page: Page,
+): string {
   const [width, height] = page.paper
     ? [`${page.paper.widthMm}mm`, `${page.paper.heightMm}mm`]
     : [page.widthPx, page.heightPx];
@@ -54,11 +58,15 @@ export function layerStart(label: string): string {
 }
 
 /** The background is a layer of its own, whose `%` tells AxiDraw not to plot it. */
-export function svgHead(subject: Subject, origin: Origin, page: Page & { transparent: boolean }): string {
-  const color = Uint8ClampedArray.from(subject.system.style.background, (part) => part * 255);
+export function svgHead(
+  measured: MeasuredFigure,
+  origin: Origin,
+  page: Page & { transparent: boolean },
+): string {
+  const color = Uint8ClampedArray.from(measured.system.style.background, (part) => part * 255);
   const rect = `<rect width="${page.gridWidth}" height="${page.gridHeight}" ${paintAttributes('fill', color, 0)}/>`;
   const background = page.transparent ? '' : `${LAYER}="%Background">${rect}</g>\n`;
-  return `${svgStart(subject, origin, page)}${background}${layerStart('Drawing')}\n`;
+  return `${svgStart(measured, origin, page)}${background}${layerStart('Drawing')}\n`;
 }
 
 export const SVG_TAIL = '</g>\n</svg>\n';

@@ -1,8 +1,8 @@
 import type { Chunk } from '../../engine/view/chunk.ts';
 import { clipLine } from '../../engine/view/clip.ts';
-import type { Framing } from '../subject/framing.ts';
-import { Stroke } from '../subject/stroke.ts';
-import type { Subject } from '../subject/subject.ts';
+import type { Framing } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
+import { Stroke } from '../measured/stroke.ts';
 import type { PathSet } from './svg-path-set.ts';
 
 /** Where colour follows position, a line is cut into pieces of one colour: this many across the whole gradient. */
@@ -28,15 +28,15 @@ export class LineWriter {
   private cutsLeft: number;
 
   constructor(
-    subject: Subject,
+    measured: MeasuredFigure,
     private readonly sheet: Sheet,
     private readonly paths: PathSet,
   ) {
-    this.stroke = new Stroke(subject, sheet.framing);
+    this.stroke = new Stroke(measured, sheet.framing);
     this.halfWidth = (sheet.framing.widthPx * sheet.gridPerPx) / 2;
     this.halfHeight = (sheet.framing.heightPx * sheet.gridPerPx) / 2;
     // The round ends of pieces overlap, which would show as beads in a colour that is not opaque.
-    this.cutsLeft = subject.painter.style.colors.every(([, , , alpha]) => alpha === 1) ? MOST_CUTS : 0;
+    this.cutsLeft = measured.painter.style.colors.every(([, , , alpha]) => alpha === 1) ? MOST_CUTS : 0;
   }
 
   write(chunk: Chunk): void {

@@ -1,11 +1,11 @@
 import type { Task } from '../../engine/task.ts';
 import { LIMITS } from '../../limits.ts';
+import { enlarged, type Framing, frame, naturalSizingOf, paperOf } from '../measured/framing.ts';
+import type { MeasuredFigure } from '../measured/measured-figure.ts';
+import { viewportOf, visibleLines } from '../measured/visible.ts';
 import { requireWholeNumber, tooManyLines } from '../refusal.ts';
 import type { SvgOptions } from '../request.ts';
 import { type FileTask, textStep } from '../steps.ts';
-import { enlarged, type Framing, frame, naturalSizingOf, paperOf } from '../subject/framing.ts';
-import type { Subject } from '../subject/subject.ts';
-import { viewportOf, visibleLines } from '../subject/visible.ts';
 import { type Origin, SVG_TAIL, svgHead } from './svg-document.ts';
 import { LineWriter, type Sheet } from './svg-line-writer.ts';
 import { PathSet } from './svg-path-set.ts';
@@ -26,20 +26,20 @@ interface Plan extends Sheet {
   detailPx?: number;
 }
 
-export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions): FileTask {
+export function* writeSvg(measured: MeasuredFigure, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
   const sizing = naturalSizingOf(view);
-  const page = frame(subject, options, sizing);
+  const page = frame(measured, options, sizing);
   const viewDetailPx = Math.min(LIMITS.detailPx, Math.max(LEAST_VIEW_DETAIL_PX, 2 * sizing.defaultPx));
   const detailPx = options.detailPx ?? (view ? viewDetailPx : undefined);
   const plan =
-    detailPx === undefined ? planWhole(subject, page) : planMerged(subject, options, page, detailPx);
+    detailPx === undefined ? planWhole(measured, page) : planMerged(measured, options, page, detailPx);
   const { framing, gridPerPx } = plan;
   const [gridWidth, gridHeight] = [framing.widthPx, framing.heightPx].map((px) => Math.round(px * gridPerPx));
   yield textStep(
-    svgHead(subject, origin, {
+    svgHead(measured, origin, {
       ...page,
-      paper: paperOf(subject, options),
+      paper: paperOf(measured, options),
       gridWidth,
       gridHeight,
       transparent,
@@ -48,12 +48,12 @@ export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions)
   );
 
   // Where colour follows position, lines that overlap have the same colour, so their order cannot show.
-  const followsPosition = subject.painter.gradient !== null;
+  const followsPosition = measured.painter.gradient !== null;
   const paths = new PathSet(
-    subject.painter.table,
-    !followsPosition && subject.segments <= MOST_ORDERED_SEGMENTS,
+    measured.painter.table,
+    !followsPosition && measured.segments <= MOST_ORDERED_SEGMENTS,
   );
-  const writer = new LineWriter(subject, plan, paths);
+  const writer = new LineWriter(measured, plan, paths);
   let lines = 0;
   for (const { work, progress, chunk } of plan.lines) {
     lines += chunk?.count ?? 0;
@@ -66,7 +66,7 @@ export function* writeSvg(subject: Subject, origin: Origin, options: SvgOptions)
 }
 
 /** The grid divides the usual segment by a power of ten, which makes a lattice curve short and exact. */
-function planWhole({ figure, meanSegment }: Subject, framing: Framing): Plan {
+function planWhole({ figure, meanSegment }: MeasuredFigure, framing: Framing): Plan {
   const sizePx = Math.max(framing.widthPx, framing.heightPx);
   const segmentPx = meanSegment * framing.pxPerUnit || sizePx;
   const neededPerSegment = Math.max(LEAST_GRID_PER_SEGMENT, (LEAST_GRID_ACROSS * segmentPx) / sizePx);
@@ -77,7 +77,7 @@ function planWhole({ figure, meanSegment }: Subject, framing: Framing): Plan {
   return { framing: snapped, gridPerPx, lines: figure.whole('double') };
 }
 
-function planMerged(subject: Subject, { view }: SvgOptions, page: Framing, detailPx: number): Plan {
+function planMerged(measured: MeasuredFigure, { view }: SvgOptions, page: Framing, detailPx: number): Plan {
   requireWholeNumber('the level of detail', detailPx, LIMITS.detailPx);
   const enlargement = detailPx / Math.max(page.widthPx, page.heightPx);
   // The whole figure gets finer lines with finer detail, which would otherwise drown.
@@ -86,7 +86,7 @@ function planMerged(subject: Subject, { view }: SvgOptions, page: Framing, detai
     ...enlarged(page, enlargement),
     pxPerCssPx: Math.max(LEAST_MERGED_LINE_SCALE, page.pxPerCssPx * lineScale),
   };
-  const viewport = viewportOf(subject, framing);
-  const lines = visibleLines(subject, viewport);
+  const viewport = viewportOf(measured, framing);
+  const lines = visibleLines(measured, viewport);
   return { framing, gridPerPx: GRID_PER_MERGED_PX, lines, detailPx, cellPx: viewport.cellPx };
 }

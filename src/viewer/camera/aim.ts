@@ -8,14 +8,14 @@ const ON_INK_CSS_PX = 0.75;
 /** While the view grows fourfold, the gap to the line halves. */
 const PULL = 0.5;
 /** A hand that has moved further than this is aiming at something else. */
-const TREMBLE_CSS_PX = 6;
+const POINTER_SLOP_CSS_PX = 6;
 /** After a zoom out by this much, the zoom in that follows is a new one. */
 const NEW_ZOOM = 1.5;
 /** The target stays on its line for a fiftyfold zoom, however late the next one comes. */
 const TOLERANCE_CSS_PX = 0.02;
 
 /** One zoom in, with the hand on one spot. */
-interface Hold {
+interface ZoomGesture {
   hand: WorldPoint;
   /** Two fingers that pan also zoom in and out by turns, and only new ground counts. */
   mostScale: number;
@@ -30,7 +30,7 @@ export type FindNearest = (search: NearestSearch) => PromiseLike<PointOnPath | n
 
 /** Draws a zoom in towards the nearest line, which the worker finds while the zoom goes on. */
 export class Aim {
-  private hold: Hold | null = null;
+  private hold: ZoomGesture | null = null;
 
   constructor(private readonly findNearest: FindNearest) {}
 
@@ -61,15 +61,15 @@ export class Aim {
     return view;
   }
 
-  private holdAt(hand: WorldPoint, scale: number): Hold {
+  private holdAt(hand: WorldPoint, scale: number): ZoomGesture {
     const { hold } = this;
-    const isStill = hold && Math.hypot(...offsetFrom(hold.hand, hand)) * scale <= TREMBLE_CSS_PX;
+    const isStill = hold && Math.hypot(...offsetFrom(hold.hand, hand)) * scale <= POINTER_SLOP_CSS_PX;
     if (hold && isStill && scale * NEW_ZOOM > hold.mostScale) return hold;
     this.hold = { hand, mostScale: scale, target: null, isPulling: false, isAsking: false, search: null };
     return this.hold;
   }
 
-  private ask(hold: Hold): void {
+  private ask(hold: ZoomGesture): void {
     const { search } = hold;
     if (!search || hold.isAsking || hold !== this.hold) return;
     Object.assign(hold, { isAsking: true, search: null });

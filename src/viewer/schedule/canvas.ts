@@ -134,7 +134,16 @@ export function present(update: Update, composition: Composition, background: Ca
   if (!changedPx) return false;
   for (const { id: pictureId, grid, look, unshadedPx, changedPx: boxPx } of pictures) {
     if (unshadedPx && boxPx)
-      update.emit({ on: 'gpu', do: 'shade', pictureId, grid, look, boxPx, hasShadows: false, isLast: false });
+      update.emit({
+        on: 'gpu',
+        do: 'shade',
+        pictureId,
+        grid,
+        look,
+        boxPx,
+        hasOcclusion: false,
+        isLast: false,
+      });
   }
   const [base = null, top = null] = pictures.map(({ id, grid }): Layer => ({ pictureId: id, grid }));
   update.emit({

@@ -9,13 +9,13 @@ import { outlineOf, type View } from '../camera/view.ts';
 import { sameGrid } from '../geometry/grid.ts';
 import { movingOf } from './demand.ts';
 import { placeToKeep, viewAfterEdit } from './edited-view.ts';
-import { isCutByWorker, paysWhole, takeGeometry } from './feeds.ts';
 import type { Effect, Event, Facts, ShowOptions } from './messages.ts';
 import { firstPace, paceAfter } from './pacing.ts';
-import { NO_FEEDS, newScene, noSlots, remeasure, restyle } from './scene.ts';
+import { isCutByWorker, paysWhole, takeGeometry } from './queues.ts';
+import { NO_QUEUES, newScene, noSlots, remeasure, restyle } from './scene.ts';
 import type { Loading, Pull, Scene, State } from './state.ts';
 import { hasSameGeometry, movedFault } from './system-change.ts';
-import { feedsOf, Update } from './update.ts';
+import { queuesOf, Update } from './update.ts';
 
 /** A dragged control wants exact bounds for each picture, or the camera would jitter between estimates. */
 export const LIVE_READ_AHEAD_WORK = 6_000_000;
@@ -201,14 +201,14 @@ function encloseFigure(update: Update, view: View | 'fit' | null): void {
 function hear(update: Update, jobId: number, reply: Reply): void {
   const { state } = update;
   const { loading, scene } = state;
-  const feed = feedsOf(scene).find(({ pull }) => pull.id === jobId);
+  const queue = queuesOf(scene).find(({ pull }) => pull.id === jobId);
   if (loading?.pull.id === jobId && note(loading.pull, reply)) {
     if (reply.state === 'done')
       Object.assign(loading, { measure: reply.measure ?? null, relocation: reply.relocation ?? null });
     if (reply.error && loading.is !== 'overtaken')
       state.error ??= movedFault(reply.error, loading.sent, loading.system);
-  } else if (scene && feed && note(feed.pull, reply)) {
-    takeGeometry(update, feed, reply);
+  } else if (scene && queue && note(queue.pull, reply)) {
+    takeGeometry(update, queue, reply);
     hearOfScene(update, scene, reply);
   }
 }
@@ -252,7 +252,7 @@ export function cancel(update: Update, by: 'user' | 'budget'): void {
 
 function resume(state: State): void {
   state.run = { is: 'running' };
-  for (const holder of [state.loading, ...feedsOf(state.scene)])
+  for (const holder of [state.loading, ...queuesOf(state.scene)])
     if (holder?.pull.is === 'overBudget') holder.pull.is = 'working';
 }
 
@@ -274,7 +274,7 @@ function replaceWorker(update: Update, cause: string): void {
   const { scene, loading } = state;
   const isSceneWanted = scene !== null && (!loading || loading.is === 'recovery');
   state.loading = null;
-  if (scene) Object.assign(scene, { is: 'orphaned', feeds: { ...NO_FEEDS } });
+  if (scene) Object.assign(scene, { is: 'orphaned', queues: { ...NO_QUEUES } });
   if (isSceneWanted) unfreeze(state);
   else resume(state);
 
@@ -293,7 +293,7 @@ function loseDevice(update: Update): void {
   const { state } = update;
   state.device = { is: 'lost', sinceMs: update.facts.nowMs };
   state.canvas = state.slice = null;
-  if (state.scene) Object.assign(state.scene, { feeds: { ...NO_FEEDS }, slots: noSlots() });
+  if (state.scene) Object.assign(state.scene, { queues: { ...NO_QUEUES }, slots: noSlots() });
   awaitDevice(update);
 }
 

@@ -68,7 +68,7 @@ export interface Presentation {
 export interface Shading extends Layer {
   look: Look;
   boxPx: Bounds;
-  hasShadows: boolean;
+  hasOcclusion: boolean;
   isLast: boolean;
 }
 

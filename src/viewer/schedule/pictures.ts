@@ -9,8 +9,8 @@ import { costOfShading } from '../space/mark-batch.ts';
 import type { DrawCall } from './batch.ts';
 import { sliceOf } from './batch.ts';
 import type { Demand } from './demand.ts';
-import { feedOf, isFull, makeRoom } from './feeds.ts';
-import type { Feed, Picture, Scene } from './state.ts';
+import { isFull, makeRoom, queueOf } from './queues.ts';
+import type { BatchQueue, Picture, Scene } from './state.ts';
 import type { Update } from './update.ts';
 
 /** A picture magnified more than this is a few flat patches, which say nothing about the view. */
@@ -55,7 +55,7 @@ export function isExact(scene: Scene, picture: Picture | null, demand: Demand): 
     isCurrent(picture, demand) &&
     (picture.cutAt ?? demand.limit) === demand.limit &&
     (demand.knownPartOnly || !picture.knownPartOnly) &&
-    (picture.drawnTo >= demand.limit || feedOf(scene, picture) !== null)
+    (picture.drawnTo >= demand.limit || queueOf(scene, picture) !== null)
   );
 }
 
@@ -65,12 +65,17 @@ export function isSharp(scene: Scene, demand: Demand): boolean {
   return shown !== null && isExact(scene, shown, demand) && shown.drawnTo >= demand.limit;
 }
 
-export function startPicture(update: Update, { pull, job }: Feed, grid: PixelGrid, look: Look): Picture {
+export function startPicture(
+  update: Update,
+  { pull, job }: BatchQueue,
+  grid: PixelGrid,
+  look: Look,
+): Picture {
   const pictureId = update.newId();
   update.emit({ on: 'gpu', do: 'createPicture', pictureId, grid });
   return {
     id: pictureId,
-    feedId: pull.id,
+    queueId: pull.id,
     grid,
     look,
     screen: grid,
@@ -101,13 +106,13 @@ export function advance(
   limit: number,
   budget: number,
 ): number {
-  const feed = feedOf(scene, picture);
-  if (!feed) return 0;
+  const queue = queueOf(scene, picture);
+  if (!queue) return 0;
   const { grid, look, copiedPx } = picture;
   const calls: DrawCall[] = [];
   let cost = 0;
-  while (picture.batch < feed.batches.length && cost < budget) {
-    const batch = feed.batches[picture.batch];
+  while (picture.batch < queue.batches.length && cost < budget) {
+    const batch = queue.batches[picture.batch];
     if (batch.kind === 'impostors') {
       if (picture.hasAtlases) picture.item = Math.max(picture.item, batch.firstImpostor);
       update.state.atlasPictureId = picture.id;
@@ -131,12 +136,12 @@ export function advance(
   }
   if (calls.length > 0)
     update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, copiedPx, cost });
-  picture.drawnTo = drawnToOf(picture, feed);
+  picture.drawnTo = drawnToOf(picture, queue);
   if (picture.drawnTo >= limit) cost += shade(update, picture);
   picture.cost += cost;
   // Stretched positions say nothing of the path, and such a picture is never a part of one.
   if (look.stretched) picture.reached = Number.MAX_VALUE;
-  if (isFull(scene, feed)) makeRoom(feed, picture);
+  if (isFull(scene, queue)) makeRoom(queue, picture);
   return cost;
 }
 
@@ -151,7 +156,7 @@ function shade(update: Update, picture: Picture): number {
     grid,
     look,
     boxPx,
-    hasShadows: true,
+    hasOcclusion: true,
     isLast: drawnTo === Infinity,
   });
   picture.changedPx = union(picture.changedPx, boxPx);
@@ -159,7 +164,7 @@ function shade(update: Update, picture: Picture): number {
   return costOfShading(boxPx);
 }
 
-function drawnToOf({ batch, item, drawnTo, reached, look }: Picture, { batches, pull }: Feed): number {
+function drawnToOf({ batch, item, drawnTo, reached, look }: Picture, { batches, pull }: BatchQueue): number {
   const next = batches[batch];
   if (!next && pull.is === 'done') return Infinity;
   if (look.stretched || next?.kind === 'impostors') return drawnTo;
@@ -168,8 +173,10 @@ function drawnToOf({ batch, item, drawnTo, reached, look }: Picture, { batches, 
 
 /** How much of its feed a picture holds, from 0 to 1. */
 export function progressOf(scene: Scene, picture: Picture): number {
-  const feed = feedOf(scene, picture);
-  if (!feed) return 0;
-  const next = feed.batches[picture.batch];
-  return feed.pull.progress * (next ? (picture.batch + picture.item / next.count) / feed.batches.length : 1);
+  const queue = queueOf(scene, picture);
+  if (!queue) return 0;
+  const next = queue.batches[picture.batch];
+  return (
+    queue.pull.progress * (next ? (picture.batch + picture.item / next.count) / queue.batches.length : 1)
+  );
 }

@@ -2,15 +2,15 @@
 
 import { type Composition, compose, coveringPictures, present, shareOnScreen, shows } from './canvas.ts';
 import { type Demand, demandOf, movingOf } from './demand.ts';
-import { ask, feedOf, isFull } from './feeds.ts';
 import { cancel, mayLoad } from './lifecycle.ts';
 import type { Effect, Facts } from './messages.ts';
 import { isContinuous, motionAfter } from './motion.ts';
 import { LATE_FENCE_MS, SLICE_MS } from './pacing.ts';
 import { advance, isSharp } from './pictures.ts';
 import { limitOfPreview, planPreview, promotePreview } from './preview.ts';
+import { ask, isFull, queueOf } from './queues.ts';
 import { growingSharp, planOverview, planSharp, promoteSharp } from './sharp.ts';
-import type { Feed, Picture, Scene, State } from './state.ts';
+import type { BatchQueue, Picture, Scene, State } from './state.ts';
 import { picturesOf, Update } from './update.ts';
 
 /** Showing a picture takes time from drawing it, so one that is only growing is shown no oftener than this. */
@@ -26,7 +26,7 @@ export type Moment = 'frame' | 'between' | 'input';
  * What may be made. Nothing after a cancel, or without a worker. While a new figure is on its way only what
  * a gesture needs, unless a control is being dragged or no picture covers the view any more.
  */
-type Leave = 'all' | 'previews' | 'nothing';
+type AllowedWork = 'all' | 'previews' | 'nothing';
 
 export function plan(before: State, moment: Moment, facts: Facts): [State, Effect[]] {
   const update = new Update(before, facts);
@@ -60,16 +60,16 @@ function planScene(update: Update, scene: Scene, moment: Moment): boolean {
   const { state, facts } = update;
   // Asked anew each time, since a slice can reveal the end of the path, and with it change the look.
   const demand = (): Demand => demandOf(state, scene, facts);
-  const leave = leaveOf(state, scene, demand());
+  const allowed = allowedWorkOf(state, scene, demand());
   const composition = (): Composition | null =>
-    compose(state, scene, demand(), facts.nowMs, leave !== 'nothing');
+    compose(state, scene, demand(), facts.nowMs, allowed !== 'nothing');
   // Its atlas would not outlast the pause.
-  if (leave === 'nothing') scene.slots.preview.draft = null;
+  if (allowed === 'nothing') scene.slots.preview.draft = null;
   const urgency = urgencyOf(state, composition(), facts.nowMs);
-  const budget = leave === 'nothing' ? 0 : sliceBudget(state, demand(), moment, urgency, facts.nowMs);
+  const budget = allowed === 'nothing' ? 0 : sliceBudget(state, demand(), moment, urgency, facts.nowMs);
 
-  startPictures(update, scene, demand(), leave, budget);
-  const cost = drawSlice(update, scene, demand(), leave, budget);
+  startPictures(update, scene, demand(), allowed, budget);
+  const cost = drawSlice(update, scene, demand(), allowed, budget);
   const isFenced = cost > 0 && !state.slice;
   if (isFenced) update.emit({ on: 'gpu', do: 'fence' });
 
@@ -86,14 +86,14 @@ function planScene(update: Update, scene: Scene, moment: Moment): boolean {
   if (isShown && !state.slice) update.emit({ on: 'clock', do: 'alarm', afterMs: 0 });
 
   // The worker can start on what comes next while the GPU is still at this slice.
-  if (budget > 0) startPictures(update, scene, demand(), leave, 0);
-  const isWorking = feedWorker(update, scene, demand(), leave);
+  if (budget > 0) startPictures(update, scene, demand(), allowed, 0);
+  const isWorking = pullFromWorker(update, scene, demand(), allowed);
   // Only a moment at which the GPU could have drawn shows that there was nothing to draw.
-  const mayHaveWork = budget === 0 && leave !== 'nothing';
+  const mayHaveWork = budget === 0 && allowed !== 'nothing';
   return isWorking || mayHaveWork || state.slice !== null || (news !== 'none' && !isShown);
 }
 
-function leaveOf(state: State, scene: Scene, demand: Demand): Leave {
+function allowedWorkOf(state: State, scene: Scene, demand: Demand): AllowedWork {
   if (state.run.is === 'frozen' || scene.is === 'orphaned') return 'nothing';
   if (!state.loading || state.run.is !== 'running' || demand.moving === 'control') return 'all';
   const hasLostView =
@@ -133,37 +133,49 @@ function sliceBudget(
   return pace.costPerMs * SLICE_MS.long;
 }
 
-function startPictures(update: Update, scene: Scene, demand: Demand, leave: Leave, budget: number): void {
-  if (leave === 'nothing' || (leave === 'previews' && demand.moving !== 'camera')) return;
+function startPictures(
+  update: Update,
+  scene: Scene,
+  demand: Demand,
+  allowed: AllowedWork,
+  budget: number,
+): void {
+  if (allowed === 'nothing' || (allowed === 'previews' && demand.moving !== 'camera')) return;
   planSharp(update, scene, demand, budget);
   // The overview comes before the surroundings, since the map is waiting for it.
-  if (isIdle(scene, demand, leave)) planOverview(update, scene, demand);
+  if (isIdle(scene, demand, allowed)) planOverview(update, scene, demand);
   planPreview(update, scene, demand, budget);
 }
 
-function isIdle(scene: Scene, demand: Demand, leave: Leave): boolean {
-  return leave === 'all' && !demand.moving && demand.limit === Infinity && isSharp(scene, demand);
+function isIdle(scene: Scene, demand: Demand, allowed: AllowedWork): boolean {
+  return allowed === 'all' && !demand.moving && demand.limit === Infinity && isSharp(scene, demand);
 }
 
 /** The unfinished pictures that are worth working on, most urgent first, each with its limit. */
-function workList(scene: Scene, demand: Demand, leave: Leave): [Picture, number][] {
+function workList(scene: Scene, demand: Demand, allowed: AllowedWork): [Picture, number][] {
   const { preview, overview } = scene.slots;
   const list: [Picture | null, number][] = [
     [preview.draft, limitOfPreview(scene, demand)],
     [
-      leave === 'all' || (leave === 'previews' && demand.moving) ? growingSharp(scene, demand) : null,
+      allowed === 'all' || (allowed === 'previews' && demand.moving) ? growingSharp(scene, demand) : null,
       demand.limit,
     ],
-    [isIdle(scene, demand, leave) ? overview.draft : null, Infinity],
+    [isIdle(scene, demand, allowed) ? overview.draft : null, Infinity],
   ];
   return list.filter((entry): entry is [Picture, number] => entry[0] !== null);
 }
 
 /** Returns what it cost. */
-function drawSlice(update: Update, scene: Scene, demand: Demand, leave: Leave, budget: number): number {
+function drawSlice(
+  update: Update,
+  scene: Scene,
+  demand: Demand,
+  allowed: AllowedWork,
+  budget: number,
+): number {
   if (budget === 0) return 0;
   let cost = 0;
-  for (const [picture, limit] of workList(scene, demand, leave)) {
+  for (const [picture, limit] of workList(scene, demand, allowed)) {
     // A preview that is done must not wait behind lines that can come later.
     if (cost === 0) cost += advance(update, scene, picture, limit, picture.copiedPx ? Infinity : budget);
   }
@@ -175,23 +187,23 @@ function drawSlice(update: Update, scene: Scene, demand: Demand, leave: Leave, b
 }
 
 /** The worker serves one feed at a time, so that the most urgent has all of it. Returns whether there is work. */
-function feedWorker(update: Update, scene: Scene, demand: Demand, leave: Leave): boolean {
+function pullFromWorker(update: Update, scene: Scene, demand: Demand, allowed: AllowedWork): boolean {
   const { sharp } = scene.slots;
-  const next = leave === 'nothing' ? null : scene.feeds.nextPreview;
-  const pictures = workList(scene, demand, leave).map(([picture]) => picture);
+  const next = allowed === 'nothing' ? null : scene.queues.nextPreview;
+  const pictures = workList(scene, demand, allowed).map(([picture]) => picture);
   const isStuck = (picture: Picture): boolean => {
-    const feed = feedOf(scene, picture);
-    return feed?.pull.is === 'overBudget' && picture.batch === feed.batches.length;
+    const queue = queueOf(scene, picture);
+    return queue?.pull.is === 'overBudget' && picture.batch === queue.batches.length;
   };
   if (pictures.some((picture) => isStuck(picture) && picture === (sharp.draft ?? sharp.shown))) {
     cancel(update, 'budget');
     return true;
   }
   const [first] = pictures.filter((picture) => !isStuck(picture));
-  const feed: Feed | null = next ?? (first ? feedOf(scene, first) : null);
-  if (feed && !isFull(scene, feed)) ask(update, feed.pull);
+  const queue: BatchQueue | null = next ?? (first ? queueOf(scene, first) : null);
+  if (queue && !isFull(scene, queue)) ask(update, queue.pull);
   // A draft that has nothing to draw has still to be put on screen.
-  return feed !== null || (leave === 'all' && sharp.draft !== null);
+  return queue !== null || (allowed === 'all' && sharp.draft !== null);
 }
 
 function noteShown(state: State, scene: Scene, demand: Demand): void {

@@ -4,13 +4,13 @@ import { segmentCssPx } from '../../engine/guidance/detail.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { areaOf, intersection } from '../geometry/boxes.ts';
 import { cssPxPerUnitOf, pixelsOf, pxBoxIn, resampled, sameGrid, wholeOf } from '../geometry/grid.ts';
-import { FEED_BUDGET_BYTES, mostPreviewPx } from './budgets.ts';
+import { mostPreviewPx, QUEUE_BUDGET_BYTES } from './budgets.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
-import { feedOf, USUAL_SEGMENT_COST } from './feeds.ts';
 import { isContinuous, screenAhead } from './motion.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, isExact, LEAST_RESOLUTION } from './pictures.ts';
+import { queueOf, USUAL_SEGMENT_COST } from './queues.ts';
 import { costOfSharp } from './sharp.ts';
 import type { Picture, PreviewOrder, PreviewRate, Scene, State } from './state.ts';
 
@@ -31,7 +31,7 @@ const GPU_MS = {
 };
 export const PREVIEW_WORKER_MS = 70;
 /** It leaves room for a view that is denser than the last. */
-const PREVIEW_BYTES = FEED_BUDGET_BYTES.small / 2;
+const PREVIEW_BYTES = QUEUE_BUDGET_BYTES.small / 2;
 /** Before there is a preview to go by. */
 const USUAL_RATES: Record<PreviewOrder['of'], PreviewRate> = {
   impostors: { of: 'impostors', costPerPx: 0.05, workerMsPerPx: 0, bytesPerPx: 0 },
@@ -97,12 +97,12 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
 /** A view of long segments has so few that they come sooner than its impostors, unless they prove to pile up. */
 function awaitsFewLines(scene: Scene, { screen }: Demand): boolean {
   const { draft } = scene.slots.sharp;
-  const feed = draft && feedOf(scene, draft);
+  const queue = draft && queueOf(scene, draft);
   return (
-    feed !== null &&
+    queue !== null &&
     segmentCssPx(scene.measure, cssPxPerUnitOf(screen)) >= FEW_LINES.leastCssPx &&
-    feed.bytes <= FEW_LINES.mostBytes &&
-    feed.pull.workerMs <= PREVIEW_WORKER_MS
+    queue.bytes <= FEW_LINES.mostBytes &&
+    queue.pull.workerMs <= PREVIEW_WORKER_MS
   );
 }
 
@@ -167,14 +167,14 @@ function qualityOf(
 
 /** The preview on screen, if the view has only been panned from it, so that its pixels can be copied. */
 export function pannedPreview(
-  { slots, feeds, revealed }: Scene,
+  { slots, queues, revealed }: Scene,
   { screen, look, limit }: Demand,
 ): Picture | null {
   const { shown } = slots.preview;
   const isPanned =
     shown?.look === look &&
     !screen.stretch &&
-    feeds.preview?.order.of === 'impostors' &&
+    queues.preview?.order.of === 'impostors' &&
     shown.grid.pxPerUnit === screen.pxPerUnit &&
     shown.trueCssPxPerUnit === cssPxPerUnitOf(screen) &&
     shown.drawnTo === Math.min(limit, revealed);

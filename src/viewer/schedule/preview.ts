@@ -22,12 +22,12 @@ import {
 import { costOfBatches } from './batch.ts';
 import { coveringPictures } from './canvas.ts';
 import type { Demand } from './demand.ts';
-import { isFull, startFeed, USUAL_SEGMENT_COST, viewJob, viewportOf } from './feeds.ts';
 import { isContinuous } from './motion.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, LEAST_RESOLUTION, startPicture } from './pictures.ts';
 import { orderPreview, PREVIEW_WORKER_MS, pannedPreview } from './preview-order.ts';
-import type { Picture, PreviewFeed, PreviewOrder, Scene, State } from './state.ts';
+import { isFull, startQueue, USUAL_SEGMENT_COST, viewJob, viewportOf } from './queues.ts';
+import type { Picture, PreviewOrder, PreviewQueue, Scene, State } from './state.ts';
 import type { Update } from './update.ts';
 
 /** How far round the view impostors are laid out. A stretched gradient has no colours for what lies further. */
@@ -46,52 +46,52 @@ const LEAST_TURNED_COSINE = 0.985;
 /** Starts what the view lacks. A draft is for the view of the moment, so none starts unless `budget` lets it be drawn. */
 export function planPreview(update: Update, scene: Scene, demand: Demand, budget: number): void {
   const { state } = update;
-  const { feeds } = scene;
+  const { queues } = scene;
   const { preview } = scene.slots;
   if (preview.draft && isUseful(state, scene, preview.draft, demand)) return;
   preview.draft = null;
-  if (feeds.nextPreview) takeIfEnded(update, scene, feeds.nextPreview, demand);
+  if (queues.nextPreview) takeIfEnded(update, scene, queues.nextPreview, demand);
 
   const order = orderPreview(state, scene, demand);
-  const next = feeds.nextPreview?.order;
-  if (next && !demand.moving && !(order && sameGrid(next.screen, order.screen))) feeds.nextPreview = null;
+  const next = queues.nextPreview?.order;
+  if (next && !demand.moving && !(order && sameGrid(next.screen, order.screen))) queues.nextPreview = null;
   if (!order) return;
 
-  const feed = feeds.preview && hasLinesFor(feeds.preview.order, demand) ? feeds.preview : null;
-  const isFulfilled = feed !== null && fulfils(scene, feed.order, order);
-  if (feed && !isDrawn(scene, feed, order)) {
-    const moved = movedOrderOf(scene, feed.order, order);
-    const isQuick = moved !== null && budget > 0 && !isFulfilled && costWhenMoved(feed, moved) <= budget;
-    const drawn = moved ?? feed.order;
+  const queue = queues.preview && hasLinesFor(queues.preview.order, demand) ? queues.preview : null;
+  const isFulfilled = queue !== null && fulfils(scene, queue.order, order);
+  if (queue && !isDrawn(scene, queue, order)) {
+    const moved = movedOrderOf(scene, queue.order, order);
+    const isQuick = moved !== null && budget > 0 && !isFulfilled && costWhenMoved(queue, moved) <= budget;
+    const drawn = moved ?? queue.order;
     const isWanted =
       (isQuick && !order.isAhead) ||
-      ((isFulfilled || (isNewest(scene, feed) && mayServe(scene, drawn, demand))) &&
+      ((isFulfilled || (isNewest(scene, queue) && mayServe(scene, drawn, demand))) &&
         !hasMissed(state, scene, drawn, demand));
-    if (isWanted && budget > 0) preview.draft = startPreview(update, scene, feed, drawn, demand);
+    if (isWanted && budget > 0) preview.draft = startPreview(update, scene, queue, drawn, demand);
     // What is asked for now would be stale by the time that a slow draft is done.
     if (isWanted && !isQuick && (budget > 0 || demand.moving)) return;
   }
-  if (!isFulfilled) feeds.nextPreview ??= startPreviewFeed(update, scene, order);
+  if (!isFulfilled) queues.nextPreview ??= startPreviewQueue(update, scene, order);
 }
 
 /** Lines can stop at any limit; impostors were cut at theirs by the worker. */
-export function limitOfPreview({ feeds }: Scene, demand: Demand): number {
-  const order = feeds.preview?.order;
+export function limitOfPreview({ queues }: Scene, demand: Demand): number {
+  const order = queues.preview?.order;
   return order?.of === 'lines' ? Math.min(order.limit, demand.limit) : Infinity;
 }
 
 export function promotePreview(state: State, scene: Scene, demand: Demand): void {
   const { preview } = scene.slots;
   const { draft } = preview;
-  const feed = scene.feeds.preview;
+  const queue = scene.queues.preview;
   const limit = limitOfPreview(scene, demand);
-  if (!draft || !feed || draft.drawnTo < limit || isEarly(state, scene, draft, feed.order, demand)) return;
-  draft.drawnTo = Math.min(limit, feed.order.limit);
-  if (feed.order.of === 'impostors' && !draft.look.stretched)
-    draft.reached = Math.min(feed.order.limit, scene.measure.segments) * (1 - Number.EPSILON);
+  if (!draft || !queue || draft.drawnTo < limit || isEarly(state, scene, draft, queue.order, demand)) return;
+  draft.drawnTo = Math.min(limit, queue.order.limit);
+  if (queue.order.of === 'impostors' && !draft.look.stretched)
+    draft.reached = Math.min(queue.order.limit, scene.measure.segments) * (1 - Number.EPSILON);
   preview.shown = draft;
   preview.draft = null;
-  if (!draft.copiedPx) learn(scene, feed, draft.cost, draft.grid);
+  if (!draft.copiedPx) learn(scene, queue, draft.cost, draft.grid);
 }
 
 /** While the view moves any draft is newer than the screen, so it is finished wherever the camera has gone. */
@@ -152,13 +152,13 @@ function impostorOverscanOf({ look, occasion, detail }: PreviewOrder): number {
   return IMPOSTOR_OVERSCAN[look.stretched ? 'stretched' : 'plain'];
 }
 
-function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): PreviewFeed {
+function startPreviewQueue(update: Update, scene: Scene, order: PreviewOrder): PreviewQueue {
   const { screen, detail, look, limit } = order;
   if (order.of === 'lines') {
     const job = viewJob(scene, gridOf(order), look, scene.measure.exactSegments === null, limit);
-    return { ...startFeed(update, { ...job, isPreview: true }), order, cost: 0, priced: 0 };
+    return { ...startQueue(update, { ...job, isPreview: true }), order, cost: 0, priced: 0 };
   }
-  const feed = startFeed(update, {
+  const queue = startQueue(update, {
     kind: 'impostors',
     figureId: scene.figureId,
     viewport: viewportOf(resampled(screen, detail, 1), look),
@@ -167,39 +167,39 @@ function startPreviewFeed(update: Update, scene: Scene, order: PreviewOrder): Pr
     limit,
     widthPaint: look.painter.widthPaint,
   });
-  return { ...feed, order, cost: 0, priced: 0 };
+  return { ...queue, order, cost: 0, priced: 0 };
 }
 
-function takeIfEnded(update: Update, scene: Scene, feed: PreviewFeed, demand: Demand): void {
-  const { order, pull } = feed;
+function takeIfEnded(update: Update, scene: Scene, queue: PreviewQueue, demand: Demand): void {
+  const { order, pull } = queue;
   const { costPerMs } = update.state.pace;
-  feed.cost += costOfBatches(feed.batches.slice(feed.priced), Infinity, gridOf(order), order.look);
-  feed.priced = feed.batches.length;
-  if (pull.is === 'working' && !isFull(scene, feed) && !hasOverrun(feed)) return;
-  scene.feeds.nextPreview = null;
-  const { cost } = feed;
+  queue.cost += costOfBatches(queue.batches.slice(queue.priced), Infinity, gridOf(order), order.look);
+  queue.priced = queue.batches.length;
+  if (pull.is === 'working' && !isFull(scene, queue) && !hasOverrun(queue)) return;
+  scene.queues.nextPreview = null;
+  const { cost } = queue;
   // Where a few segments overlap a lot, their impostors cost more than they do. That matters only to a slow GPU.
   const isDearerThanLines =
     cost > Math.max(scene.measure.segments * USUAL_SEGMENT_COST, costPerMs * SLICE_MS.long);
   const isTooFine =
-    costToShow(scene, feed, demand) > order.budget * MOST_OVERRUN && order.resolution > LEAST_RESOLUTION;
-  if (order.of === 'impostors' && (feed.batches.at(-1)?.kind !== 'impostors' || isDearerThanLines)) {
+    costToShow(scene, queue, demand) > order.budget * MOST_OVERRUN && order.resolution > LEAST_RESOLUTION;
+  if (order.of === 'impostors' && (queue.batches.at(-1)?.kind !== 'impostors' || isDearerThanLines)) {
     scene.noImpostorsAtPxPerUnit = order.screen.pxPerUnit;
   } else if (cost > costPerMs * LONGEST_BLANK_MS && lacksGlimpse(scene, order, demand)) {
     const coarse = { resolution: GLIMPSE_RESOLUTION, detail: GLIMPSE_RESOLUTION };
-    scene.feeds.nextPreview = startPreviewFeed(update, scene, { ...order, ...coarse, occasion: 'glimpse' });
+    scene.queues.nextPreview = startPreviewQueue(update, scene, { ...order, ...coarse, occasion: 'glimpse' });
   } else if (pull.is === 'done' && !isTooFine) {
-    scene.feeds.preview = feed;
+    scene.queues.preview = queue;
   } else if (order.resolution > LEAST_RESOLUTION) {
     // Even at the rates of this part, the next try has half the pixels at most.
-    learn(scene, feed, cost, gridOf(order));
+    learn(scene, queue, cost, gridOf(order));
   } else {
     scene.noPreviewFor = order.screen;
   }
 }
 
 /** A pan copies nearly all of its picture, so new impostors cost it little more than their lines and atlases. */
-function costToShow(scene: Scene, { order, batches, cost }: PreviewFeed, demand: Demand): number {
+function costToShow(scene: Scene, { order, batches, cost }: PreviewQueue, demand: Demand): number {
   const [batch, grid] = [batches.at(-1), gridOf(order)];
   const base = demand.moving && pannedPreview(scene, demand);
   const copies = base && base.grid.pxPerUnit === grid.pxPerUnit && sameGrid(grid, order.screen);
@@ -210,26 +210,26 @@ function costToShow(scene: Scene, { order, batches, cost }: PreviewFeed, demand:
 
 /** Whether the user is waiting for these impostors with nothing of the view to look at. */
 function lacksGlimpse(scene: Scene, { of, occasion, screen }: PreviewOrder, demand: Demand): boolean {
-  const last = scene.feeds.preview?.order;
+  const last = scene.queues.preview?.order;
   const isAwaited = of === 'impostors' && occasion === 'still' && !demand.moving;
   const hasHadOne = last?.occasion === 'glimpse' && sameGrid(last.screen, screen);
   return isAwaited && !hasHadOne && coveringPictures(scene, demand).length === 0;
 }
 
-function hasOverrun({ order, pull, cost }: PreviewFeed): boolean {
+function hasOverrun({ order, pull, cost }: PreviewQueue): boolean {
   if (order.of === 'impostors' || order.resolution === LEAST_RESOLUTION)
     return pull.workerMs > LONGEST_WORKER_MS;
   return Math.max(cost / order.budget, pull.workerMs / PREVIEW_WORKER_MS) > MOST_OVERRUN;
 }
 
 /** Impostors are bound by fill, and a view near their own is about as dense. */
-function costWhenMoved({ cost, order }: PreviewFeed, moved: PreviewOrder): number {
+function costWhenMoved({ cost, order }: PreviewQueue, moved: PreviewOrder): number {
   return (cost * pixelsOf(gridOf(moved))) / pixelsOf(gridOf(order));
 }
 
 function learn(
   scene: Scene,
-  { order: { of }, pull, bytes }: PreviewFeed,
+  { order: { of }, pull, bytes }: PreviewQueue,
   cost: number,
   grid: PixelGrid,
 ): void {
@@ -276,12 +276,12 @@ function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolea
   );
 }
 
-function isDrawn({ slots }: Scene, { pull }: PreviewFeed, { screen, look }: PreviewOrder): boolean {
+function isDrawn({ slots }: Scene, { pull }: PreviewQueue, { screen, look }: PreviewOrder): boolean {
   const { shown } = slots.preview;
-  return shown?.feedId === pull.id && shown.look.painter === look.painter && sameGrid(shown.screen, screen);
+  return shown?.queueId === pull.id && shown.look.painter === look.painter && sameGrid(shown.screen, screen);
 }
 
-function isNewest({ slots }: Scene, { pull }: PreviewFeed): boolean {
+function isNewest({ slots }: Scene, { pull }: PreviewQueue): boolean {
   return [slots.preview.shown, slots.sharp.shown].every((picture) => pull.id > (picture?.id ?? 0));
 }
 
@@ -316,11 +316,11 @@ function laidOutGridOf(order: PreviewOrder): PixelGrid {
 function startPreview(
   update: Update,
   scene: Scene,
-  feed: PreviewFeed,
+  queue: PreviewQueue,
   order: PreviewOrder,
   demand: Demand,
 ): Picture {
-  const made = feed.order;
+  const made = queue.order;
   const grid = gridOf(order);
   const trueCssPxPerUnit = cssPxPerUnitOf(made.screen);
   const look = scene.looks[made.look.stretched ? 'stretched' : 'plain'];
@@ -330,7 +330,7 @@ function startPreview(
     base.drawnTo === made.limit &&
     sameGrid(grid, demand.screen);
   const picture = {
-    ...startPicture(update, feed, copies ? alignedTo(base.grid, grid) : grid, look),
+    ...startPicture(update, queue, copies ? alignedTo(base.grid, grid) : grid, look),
     screen: order.screen,
     isAhead: order.isAhead,
     detailPxPerUnit: Math.min(grid.pxPerUnit, made.screen.pxPerUnit * made.detail),
@@ -341,6 +341,6 @@ function startPreview(
   const boxPx = roundedBox(pxBoxIn(wholeOf(base.grid), base.grid, picture.grid));
   update.emit({ on: 'gpu', do: 'copy', fromId: base.id, pictureId: picture.id, boxPx });
   const copiedPx = intersection(boxPx, wholeOf(grid));
-  const hasAtlases = base.feedId === feed.pull.id && base.id === update.state.atlasPictureId;
+  const hasAtlases = base.queueId === queue.pull.id && base.id === update.state.atlasPictureId;
   return { ...picture, copiedPx, inkedPx: copiedPx, hasAtlases };
 }

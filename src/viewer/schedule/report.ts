@@ -55,7 +55,7 @@ export function report(state: State, facts: Facts, isGliding: boolean): Schedule
     measure: scene?.measure ?? null,
     segmentsDrawn,
     linesDrawn: sharp?.linesDrawn ?? 0,
-    geometry: sharp && sharp.feedId === scene?.feeds.whole?.pull.id ? 'whole' : 'view',
+    geometry: sharp && sharp.queueId === scene?.queues.whole?.pull.id ? 'whole' : 'view',
     showsNewest: !loading && scene?.hasBeenShown === true,
     onScreen,
     resolution: base ? resolutionOf(base, facts.screen) : 0,

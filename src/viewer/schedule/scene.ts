@@ -1,11 +1,17 @@
 import type { Measure } from '../../engine/measure.ts';
 import { Painter } from '../../engine/paint/painter.ts';
 import type { System } from '../../language/system.ts';
-import { fitsWhole } from './feeds.ts';
-import type { Feeds, Loading, Scene } from './state.ts';
+import { fitsWhole } from './queues.ts';
+import type { Loading, Queues, Scene } from './state.ts';
 import { changeBetween } from './system-change.ts';
 
-export const NO_FEEDS: Feeds = { whole: null, view: null, overview: null, preview: null, nextPreview: null };
+export const NO_QUEUES: Queues = {
+  whole: null,
+  view: null,
+  overview: null,
+  preview: null,
+  nextPreview: null,
+};
 
 export function noSlots(): Scene['slots'] {
   const empty = { shown: null, draft: null };
@@ -24,7 +30,7 @@ export function newScene(loading: Loading, measure: Measure, inPathOrder: boolea
     revealed: inPathOrder ? 0 : Infinity,
     adoptedAtMs: nowMs,
     hasBeenShown: false,
-    feeds: { ...NO_FEEDS },
+    queues: { ...NO_QUEUES },
     slots: noSlots(),
     previewRate: null,
     noImpostorsAtPxPerUnit: null,
@@ -41,7 +47,7 @@ export function restyle(scene: Scene, system: System, mayGrowAgain: boolean): bo
   scene.looks = looksOf(system, scene.measure);
   scene.hasBeenShown = false;
   const { shown } = scene.slots.sharp;
-  if (mayGrowAgain && shown && shown.feedId === scene.feeds.whole?.pull.id) scene.revealed = 0;
+  if (mayGrowAgain && shown && shown.queueId === scene.queues.whole?.pull.id) scene.revealed = 0;
   return true;
 }
 
@@ -53,7 +59,7 @@ export function remeasure(scene: Scene, measure: Measure): void {
     [segments, exactSegments, widest.factor, widest.cssPx].join();
   if (keyOf(measure) === keyOf(before)) return;
   scene.looks = looksOf(scene.system, measure);
-  if (!fitsWhole(measure)) scene.feeds.whole = null;
+  if (!fitsWhole(measure)) scene.queues.whole = null;
 }
 
 function looksOf(system: System, measure: Measure): Scene['looks'] {

@@ -6,9 +6,9 @@ import { overviewGrid, sameGrid, wholeOf } from '../geometry/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';
 import { costOfBatches } from './batch.ts';
 import type { Demand } from './demand.ts';
-import { feedOf, servesView, startFeed, suitsWhole, USUAL_SEGMENT_COST, viewJob } from './feeds.ts';
 import { isCurrent, isExact, startPicture } from './pictures.ts';
-import type { Feed, Picture, Scene, Slot, State } from './state.ts';
+import { queueOf, servesView, startQueue, suitsWhole, USUAL_SEGMENT_COST, viewJob } from './queues.ts';
+import type { BatchQueue, Picture, Scene, Slot, State } from './state.ts';
 import type { Update } from './update.ts';
 
 /** Keeps a draft going for the view, unless something moves and it could not be drawn for `budget`. */
@@ -19,40 +19,48 @@ export function planSharp(update: Update, scene: Scene, demand: Demand, budget: 
   if (isExact(scene, sharp.shown, demand)) return;
   // A first drawing starts whatever moves: there is nothing else to look at.
   if (demand.moving && scene.revealed > 0 && costOfSharp(update.state, scene, demand) > budget) return;
-  const feed = feedAtHand(update.state, scene, demand) ?? startSharpFeed(update, scene, demand);
-  sharp.draft = startPicture(update, feed, demand.screen, demand.look);
+  const queue = queueAtHand(update.state, scene, demand) ?? startSharpQueue(update, scene, demand);
+  sharp.draft = startPicture(update, queue, demand.screen, demand.look);
 }
 
 /** What the view would cost in true lines. Infinity if the worker would have to make them for a moving camera. */
 export function costOfSharp(state: State, scene: Scene, demand: Demand): number {
-  const feed = feedAtHand(state, scene, demand);
+  const queue = queueAtHand(state, scene, demand);
   const shading = scene.measure.space ? costOfShading(wholeOf(demand.screen)) / 2 : 0;
-  if (feed?.pull.is === 'done')
-    return shading + costOfBatches(feed.batches, demand.limit, demand.screen, demand.look);
+  if (queue?.pull.is === 'done')
+    return shading + costOfBatches(queue.batches, demand.limit, demand.screen, demand.look);
   return demand.moving === 'camera' ? Infinity : shading + scene.measure.segments * USUAL_SEGMENT_COST;
 }
 
-function feedAtHand(state: State, { measure, feeds }: Scene, { screen, look, limit }: Demand): Feed | null {
-  if (suitsWhole(state, measure, screen, look) && feeds.whole?.freed === 0) return feeds.whole;
-  return servesView(feeds.view, screen, look, limit) ? feeds.view : null;
+function queueAtHand(
+  state: State,
+  { measure, queues }: Scene,
+  { screen, look, limit }: Demand,
+): BatchQueue | null {
+  if (suitsWhole(state, measure, screen, look) && queues.whole?.freed === 0) return queues.whole;
+  return servesView(queues.view, screen, look, limit) ? queues.view : null;
 }
 
-function startSharpFeed(update: Update, scene: Scene, { screen, look, knownPartOnly, limit }: Demand): Feed {
+function startSharpQueue(
+  update: Update,
+  scene: Scene,
+  { screen, look, knownPartOnly, limit }: Demand,
+): BatchQueue {
   const isWhole = !knownPartOnly && suitsWhole(update.state, scene.measure, screen, look);
   const { figureId } = scene;
-  const feed = startFeed(
+  const queue = startQueue(
     update,
     isWhole ? { kind: 'whole', figureId } : viewJob(scene, screen, look, knownPartOnly, limit),
   );
-  scene.feeds[isWhole ? 'whole' : 'view'] = feed;
-  return feed;
+  scene.queues[isWhole ? 'whole' : 'view'] = queue;
+  return queue;
 }
 
 /** The draft, or without one the picture on screen, which goes on growing even where the camera has left it. */
 export function growingSharp(scene: Scene, demand: Demand): Picture | null {
   const picture = scene.slots.sharp.draft ?? scene.slots.sharp.shown;
   const grows = picture && isCurrent(picture, demand) && picture.drawnTo < demand.limit;
-  return grows && feedOf(scene, picture) ? picture : null;
+  return grows && queueOf(scene, picture) ? picture : null;
 }
 
 /** A first drawing is watched as it grows, from the moment that it has more on it than the screen. */
@@ -79,15 +87,15 @@ function isOnlyWayToTurn({ slots, noPreviewFor }: Scene, { screen }: Demand): bo
 /** How far along the path a picture has come, counting what was out of its sight. */
 function passedBy(scene: Scene, picture: Picture): number {
   if (picture.drawnTo === Infinity && !picture.knownPartOnly) return Infinity;
-  const feed = feedOf(scene, picture);
-  const skips = feed?.job.kind === 'view' && !picture.knownPartOnly && scene.revealed > 0;
-  const passed = skips && picture.batch === feed.batches.length ? feed.pull.progress : 0;
+  const queue = queueOf(scene, picture);
+  const skips = queue?.job.kind === 'view' && !picture.knownPartOnly && scene.revealed > 0;
+  const passed = skips && picture.batch === queue.batches.length ? queue.pull.progress : 0;
   return Math.max(passed * scene.measure.segments, picture.reached + 0.5);
 }
 
 /** Starts the overview if it is missing, in old colours or from another side. */
 export function planOverview(update: Update, scene: Scene, { screen }: Demand): void {
-  const { slots, feeds, looks, measure } = scene;
+  const { slots, queues, looks, measure } = scene;
   const { shown, draft } = slots.overview;
   const last = draft ?? shown;
   const isAtHand = last?.look === looks.plain && sameOrbit(last.grid.orbit, screen.orbit);
@@ -96,7 +104,7 @@ export function planOverview(update: Update, scene: Scene, { screen }: Demand): 
   const { orbit } = screen;
   const bounds = orbit && measure.space ? steadyBoundsOf(measure.space.extremes, orbit) : measure.bounds;
   const grid = overviewGrid(bounds, screen);
-  if (!servesView(feeds.overview, grid, looks.plain))
-    feeds.overview = startFeed(update, viewJob(scene, grid, looks.plain, false));
-  slots.overview.draft = startPicture(update, feeds.overview, grid, looks.plain);
+  if (!servesView(queues.overview, grid, looks.plain))
+    queues.overview = startQueue(update, viewJob(scene, grid, looks.plain, false));
+  slots.overview.draft = startPicture(update, queues.overview, grid, looks.plain);
 }

@@ -68,7 +68,7 @@ export interface Loading extends SentSystem {
 }
 
 /** The geometry that one job has sent. */
-export interface Feed {
+export interface BatchQueue {
   pull: Pull;
   job: Exclude<Job, { kind: 'open' | 'question' }>;
   batches: readonly Batch[];
@@ -97,7 +97,7 @@ export interface PreviewOrder {
   budget: number;
 }
 
-export interface PreviewFeed extends Feed {
+export interface PreviewQueue extends BatchQueue {
   order: PreviewOrder;
   /** What the first `priced` batches cost to draw as they were ordered. */
   cost: number;
@@ -107,7 +107,7 @@ export interface PreviewFeed extends Feed {
 /** An off-screen image of the figure, drawn from a feed in path order. */
 export interface Picture {
   id: number;
-  feedId: number;
+  queueId: number;
   grid: PixelGrid;
   look: Look;
   /** The view that it is for, which it covers. It is ahead if a zoom has still to get there. */
@@ -149,13 +149,13 @@ export interface Slot {
 export const ROLES = ['preview', 'sharp', 'overview'] as const;
 export type Role = (typeof ROLES)[number];
 
-export interface Feeds {
-  whole: Feed | null;
-  view: Feed | null;
-  overview: Feed | null;
+export interface Queues {
+  whole: BatchQueue | null;
+  view: BatchQueue | null;
+  overview: BatchQueue | null;
   /** The last preview's geometry, which is complete, and the next one's. */
-  preview: PreviewFeed | null;
-  nextPreview: PreviewFeed | null;
+  preview: PreviewQueue | null;
+  nextPreview: PreviewQueue | null;
 }
 
 /** What a pixel of the last preview cost. */
@@ -178,7 +178,7 @@ export interface Scene extends SentSystem {
   adoptedAtMs: number;
   /** Whether its whole view has been on screen, at any quality. */
   hasBeenShown: boolean;
-  feeds: Feeds;
+  queues: Queues;
   slots: Record<Role, Slot>;
   previewRate: PreviewRate | null;
   /** The scale at which the worker last found that impostors do not pay. */

@@ -1,7 +1,7 @@
 import type { Job } from '../../engine/protocol/session.ts';
 import { uploadIdsOf } from './batch.ts';
 import type { Effect, Facts } from './messages.ts';
-import { type Feed, type Picture, type Pull, ROLES, type Scene, type State } from './state.ts';
+import { type BatchQueue, type Picture, type Pull, ROLES, type Scene, type State } from './state.ts';
 
 /**
  * One change of state. Its rules write to a private copy, so the state that came in is left as it was.
@@ -50,8 +50,8 @@ export class Update {
   }
 }
 
-export function feedsOf(scene: Scene | null): Feed[] {
-  return scene ? Object.values(scene.feeds).filter((feed) => feed !== null) : [];
+export function queuesOf(scene: Scene | null): BatchQueue[] {
+  return scene ? Object.values(scene.queues).filter((queue) => queue !== null) : [];
 }
 
 export function picturesOf(scene: Scene | null): Picture[] {
@@ -65,10 +65,10 @@ function holdingsOf({ scene, loading }: State): Holdings {
   const [jobs, batches] = [new Set<number>(), new Set<number>()];
   if (loading) jobs.add(loading.pull.id);
   if (scene) jobs.add(scene.figureId);
-  for (const feed of feedsOf(scene)) {
-    jobs.add(feed.pull.id);
-    for (let index = feed.freed; index < feed.batches.length; index++)
-      for (const id of uploadIdsOf(feed.batches[index])) batches.add(id);
+  for (const queue of queuesOf(scene)) {
+    jobs.add(queue.pull.id);
+    for (let index = queue.freed; index < queue.batches.length; index++)
+      for (const id of uploadIdsOf(queue.batches[index])) batches.add(id);
   }
   return { jobs, batches, pictures: new Set(picturesOf(scene).map(({ id }) => id)) };
 }
@@ -83,7 +83,7 @@ function copyOf(state: State): State {
     loading: withPull(state.loading),
     scene: scene && {
       ...scene,
-      feeds: mapValues(scene.feeds, withPull),
+      queues: mapValues(scene.queues, withPull),
       slots: mapValues(scene.slots, (slot) => mapValues(slot, (picture) => picture && { ...picture })),
     },
   };

@@ -1,6 +1,6 @@
 // Marks as the scheduler sees them: where they fall on a grid, and what drawing them costs.
 
-import { SHADOW_TAPS_CSS_PX, samplesPerPxFor } from '../../engine/space/shading.ts';
+import { OCCLUSION_TAPS_CSS_PX, samplesPerPxFor } from '../../engine/space/shading.ts';
 import { rebased } from '../../engine/view/anchor.ts';
 import type { Bounds } from '../../engine/view/bounds.ts';
 import { buffersOfMarks, type MarkChunk, SPOT_DIAMETER, SPOT_SIZE } from '../../engine/view/marks.ts';
@@ -14,7 +14,7 @@ import type { BatchSlice, Look } from '../geometry/slice.ts';
 /** A tube that fits in a square of this many samples is a sprite. */
 export const LARGEST_SPRITE_SAMPLES = 12;
 const COST = { sprite: 1.2, quad: 4, triangle: 3, perSample: 1 / 30, perShadedPx: 1 / 12 };
-const SHADOW_REACH_CSS_PX = Math.max(...SHADOW_TAPS_CSS_PX.map(Math.abs));
+const OCCLUSION_REACH_CSS_PX = Math.max(...OCCLUSION_TAPS_CSS_PX.map(Math.abs));
 
 /** A chunk of marks that lives on the GPU alone, under `id`. Sizes are in world units, or in widths. */
 export interface MarkBatch
@@ -86,7 +86,7 @@ export function sliceOfMarks(
     painter.widthTerms(pxPerWidth)[0],
     widthPerLength && (batch.longestTube * pxPerUnit) / 4,
   );
-  const reachPx = Math.max(set * pxPerWidth, factor * plainPx) / 2 + 1 + SHADOW_REACH_CSS_PX * pxPerCssPx;
+  const reachPx = Math.max(set * pxPerWidth, factor * plainPx) / 2 + 1 + OCCLUSION_REACH_CSS_PX * pxPerCssPx;
   const fullBox = worldBoxToPx(
     projectedBounds(cornersOf(batch.box), grid.orbit),
     rebased(grid, undefined),

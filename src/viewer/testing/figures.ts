@@ -12,7 +12,7 @@ export const FIGURES = {
   tiling: { segments: 40_000, summarised: true, overdraw: 40 },
   /** Its copies seldom repeat, so nearly all the work of its impostors goes into their atlases. */
   forest: { segments: 2 ** 50, summarised: true, overdraw: 1, atlasParts: 2700 },
-  pile: { segments: 2 ** 46, summarised: true, hasImpostors: false },
+  overdrawn: { segments: 2 ** 46, summarised: true, hasImpostors: false },
   bush: { segments: 8e6, summarised: false },
   smallBush: { segments: 3e5, summarised: false },
   slowToOpen: { segments: 4096, summarised: true, openMs: 600 },

@@ -33,7 +33,7 @@ export function Mutants(): JSX.Element {
       stop = () => worker.stop();
       const candidates = [...new Set(tries)].filter((each) => each !== null);
       worker
-        .call((derivation) => derivation.shapely(text, candidates, SHOWN))
+        .call((derivation) => derivation.viable(text, candidates, SHOWN))
         .then(show)
         .then(stop, stop);
     }, SETTLE_MS);

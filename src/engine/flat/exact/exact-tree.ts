@@ -20,7 +20,7 @@ export interface FixedPoint {
 }
 
 /** How a placed subtree lies from a point, in world units. */
-export interface Bearing {
+export interface Proximity {
   /** No part of it is nearer. Negative inside its circle. */
   distance: number;
   radius: number;
@@ -96,7 +96,7 @@ export class ExactTree {
     return [toDouble(x - point.x, bits), toDouble(y - point.y, bits), toDouble(a, bits), toDouble(b, bits)];
   }
 
-  bearingFrom(point: FixedPoint, placed: Placed): Bearing {
+  proximityTo(point: FixedPoint, placed: Placed): Proximity {
     const { subtree } = placed;
     const [x, y, a, b] = this.placementFrom(point, placed);
     const scale = Math.hypot(a, b);

@@ -5,7 +5,7 @@ import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { type Anchor, anchorAt, centerPointOf, rebased } from '../../view/anchor.ts';
 import type { Viewport } from '../../view/viewport.ts';
 import { AT_BRANCH, PLACEMENT_SIZE, Summary } from '../summary/summary.ts';
-import { type Bearing, type ExactTree, type FixedPoint, WORK_PER_PLACEMENT } from './exact-tree.ts';
+import { type ExactTree, type FixedPoint, type Proximity, WORK_PER_PLACEMENT } from './exact-tree.ts';
 import type { Placed } from './exact-turtle.ts';
 
 /** A frontier is made this wide, which leaves room to zoom about a thousand times either way. */
@@ -23,7 +23,7 @@ export interface Frontier {
   root: Summary;
 }
 
-interface Near extends Bearing {
+interface Near extends Proximity {
   placed: Placed;
   branch: number;
   /** The segments that were left out just before it on the path. */
@@ -59,10 +59,10 @@ export function* frontierFor(tree: ExactTree, viewport: Viewport): Task<Frontier
         gap = 0;
       } else {
         for (const [index, placed] of tree.childrenOf(each.placed).entries()) {
-          const bearing = tree.bearingFrom(center, placed);
+          const proximity = tree.proximityTo(center, placed);
           const branch = each.branch + subtree.placements[index * PLACEMENT_SIZE + AT_BRANCH];
-          if (bearing.distance <= radius) next.push({ ...bearing, placed, branch, gap });
-          gap = bearing.distance <= radius ? 0 : gap + placed.subtree.segments;
+          if (proximity.distance <= radius) next.push({ ...proximity, placed, branch, gap });
+          gap = proximity.distance <= radius ? 0 : gap + placed.subtree.segments;
         }
         work += subtree.children.length * WORK_PER_PLACEMENT;
       }

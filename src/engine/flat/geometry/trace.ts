@@ -28,7 +28,7 @@ export class Trace extends Lines {
 }
 
 /** Lines for a view, each of which may stand in for many segments. */
-export class Sketch extends Lines {
+export class ViewLines extends Lines {
   /** The length of all that a line stands in for, or 0 if it is a true segment. */
   inks = new Float64Array(0);
   /** Where on the path each line lies, in segments from the start. */

@@ -4,8 +4,8 @@ import { rebased } from '../../view/anchor.ts';
 import type { Chunk } from '../../view/chunk.ts';
 import { deeperBy } from '../../view/line-style.ts';
 import type { Viewport } from '../../view/viewport.ts';
-import { Sieve } from '../geometry/sieve.ts';
-import { Sketch } from '../geometry/trace.ts';
+import { LineDecimator } from '../geometry/line-decimator.ts';
+import { ViewLines } from '../geometry/trace.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from '../summary/summary.ts';
 import { TreeWalker } from '../summary/tree-walker.ts';
 import { isFarFromView, type ViewTraits } from '../summary/view-expander.ts';
@@ -60,7 +60,7 @@ interface Layout {
 
 /** Lays out one view of a summary as impostors. Segments too long for a tile come as plain lines. */
 export class ImpostorView {
-  private readonly longSegments = new Sketch();
+  private readonly longSegments = new ViewLines();
   private visits = 0;
 
   constructor(
@@ -217,8 +217,8 @@ export class ImpostorView {
     const { overscan } = this.options;
     // The sieve only cuts and packs these lines, so one cell will do.
     const wide = { widthPx: widthPx * overscan, heightPx: heightPx * overscan, cellPx: Infinity };
-    const sieve = new Sieve().aim({ ...this.viewport, ...wide }, 0, 0);
-    sieve.add(this.longSegments, centerX, centerY);
-    return sieve.takeChunk();
+    const decimator = new LineDecimator().aim({ ...this.viewport, ...wide }, 0, 0);
+    decimator.add(this.longSegments, centerX, centerY);
+    return decimator.takeChunk();
   }
 }

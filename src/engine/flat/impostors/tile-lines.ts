@@ -1,8 +1,8 @@
 import type { Task } from '../../task.ts';
 import { type Chunk, positionAt, styleAt } from '../../view/chunk.ts';
 import type { Viewport } from '../../view/viewport.ts';
-import { Sieve } from '../geometry/sieve.ts';
-import { isSolid } from '../summary/solidity.ts';
+import { LineDecimator } from '../geometry/line-decimator.ts';
+import { isFilled } from '../summary/filled-area.ts';
 import type { Summary } from '../summary/summary.ts';
 import { ViewExpander, type ViewTraits } from '../summary/view-expander.ts';
 import type { Tile } from './atlas-packer.ts';
@@ -10,7 +10,7 @@ import type { Atlas } from './impostors.ts';
 import type { TileWidths } from './tile-widths.ts';
 
 /** The stand-ins of a solid tile have to reach into its corners, or pinholes would open where tiles meet. */
-const SOLID_CELL_SHARE = 0.75;
+const FILLED_CELL_SHARE = 0.75;
 
 /** The lines of all the tiles of an atlas, in its pixels. Each tile is a tiny view, as fine as the true one. */
 export function* linesOfTiles(
@@ -21,13 +21,13 @@ export function* linesOfTiles(
   viewport: Viewport,
   widths: TileWidths | null,
 ): Task<Chunk | null> {
-  const shared = { pathSegments: root.segments, sieve: new Sieve() };
+  const shared = { pathSegments: root.segments, decimator: new LineDecimator() };
   const pieces: [Tile, Chunk][] = [];
   for (const tile of tiles) {
     const { subtree, pxPerUnit } = tile;
     const sidePx = 2 * subtree.radius * pxPerUnit;
     const { centerX, centerY } = subtree;
-    const cellPx = viewport.cellPx * (isSolid(traits.inkDensity, viewport) ? SOLID_CELL_SHARE : 1);
+    const cellPx = viewport.cellPx * (isFilled(traits.inkDensity, viewport) ? FILLED_CELL_SHARE : 1);
     const view = { ...viewport, cellPx, centerX, centerY, pxPerUnit, widthPx: sidePx, heightPx: sidePx };
     const expander = new ViewExpander(subtree.alone(), traits, view, shared);
     for (const { work, chunk } of expander.chunks()) {

@@ -8,10 +8,10 @@ import { centerOf, extentOf } from '../../view/bounds.ts';
 import { type Chunk, type PointLayout, type Precision, unitFor } from '../../view/chunk.ts';
 import type { ChunkMemory } from '../../view/chunk-memory.ts';
 import { PLAIN_WIDTHS, widestOf } from '../../view/widths.ts';
+import { InstancePlan } from '../instancing/instance-plan.ts';
+import { InstanceTracer } from '../instancing/instance-tracer.ts';
 import { Turtle } from '../turtle/turtle.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
-import { TwigPlan } from '../twigs/twig-plan.ts';
-import { TwigWalker } from '../twigs/twig-walker.ts';
 import { SegmentTrace } from './segment-trace.ts';
 import type { SpanMeasure, SpanTrace } from './span-trace.ts';
 import { SpanViewer } from './span-viewer.ts';
@@ -21,14 +21,14 @@ export function flatStreaming(
   rulebook: Rulebook,
   code: TurtleCode,
 ): (word: Word, depth: number) => Streaming<SpanTrace, SpanMeasure> {
-  const twigPlan = TwigPlan.for(rulebook, code);
+  const instancePlan = InstancePlan.for(rulebook, code);
   const { connected, ops, thickens } = code.traits;
   return (word, depth) => {
     const viewer = new SpanViewer();
     return {
       tracer: () =>
-        !word.size && twigPlan?.serves(depth)
-          ? new TwigWalker(twigPlan, depth)
+        !word.size && instancePlan?.serves(depth)
+          ? new InstanceTracer(instancePlan, depth)
           : new WordTracer(word.reader(), new Turtle(code), new SegmentTrace()),
       measure: (trace, before) =>
         trace.marks > 0 ? measure(trace, before, thickens || ops.has('setWidth')) : null,

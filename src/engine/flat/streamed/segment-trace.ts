@@ -2,7 +2,7 @@ import type { Segment } from '../../measure.ts';
 import { type Bounds, boundsOfPoints, union } from '../../view/bounds.ts';
 import { type Chunk, type PointArray, type PointLayout, packStyles } from '../../view/chunk.ts';
 import { BRANCH_MASK, branchOf } from '../../view/line-style.ts';
-import { type Sketch, Trace } from '../geometry/trace.ts';
+import { Trace, type ViewLines } from '../geometry/trace.ts';
 import type { SpanMeasure, SpanTrace } from './span-trace.ts';
 
 /** A part of the path as the turtle drew it, segment by segment. */
@@ -57,7 +57,7 @@ export class SegmentTrace extends Trace implements SpanTrace {
     return packStyles(this.styles, this.count);
   }
 
-  sketch(pathStart: number, _blotRadius: number, out: Sketch): void {
+  viewLines(pathStart: number, _proxyRadius: number, out: ViewLines): void {
     const { count } = this;
     const { positions } = out;
     out.ends.set(this.ends.subarray(0, count * 4));

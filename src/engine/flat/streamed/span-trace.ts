@@ -2,7 +2,7 @@ import type { Segment } from '../../measure.ts';
 import type { Bounds } from '../../view/bounds.ts';
 import type { Chunk, PointArray, PointLayout } from '../../view/chunk.ts';
 import type { ChunkMemory } from '../../view/chunk-memory.ts';
-import type { Sketch } from '../geometry/trace.ts';
+import type { ViewLines } from '../geometry/trace.ts';
 
 /** What one look through a trace tells. */
 export interface SpanMeasure {
@@ -22,6 +22,6 @@ export interface SpanTrace {
   segmentAt(index: number): Segment;
   packPoints(layout: PointLayout, points: PointArray): void;
   packStyles(measure: SpanMeasure, memory?: ChunkMemory): Chunk['styles'];
-  /** Fills an empty sketch with the lines for a view, in which one line may stand in for anything up to `blotRadius`. */
-  sketch(pathStart: number, blotRadius: number, out: Sketch): void;
+  /** Fills an empty sketch with the lines for a view, in which one line may stand in for anything up to `proxyRadius`. */
+  viewLines(pathStart: number, proxyRadius: number, out: ViewLines): void;
 }

@@ -5,9 +5,9 @@ import { centerOf, extentOf, overlaps } from '../../view/bounds.ts';
 import { bytesOf, CHUNK_LINES, type Chunk, positionAt, readLine, styleAt } from '../../view/chunk.ts';
 import { inkOf } from '../../view/line-style.ts';
 import { reachOfViewport, type Viewport } from '../../view/viewport.ts';
-import { BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
-import { Sieve } from '../geometry/sieve.ts';
-import { Sketch } from '../geometry/trace.ts';
+import { PROXY_RADIUS_CELLS } from '../geometry/bounding-disc.ts';
+import { LineDecimator } from '../geometry/line-decimator.ts';
+import { ViewLines } from '../geometry/trace.ts';
 import type { SpanMeasure, SpanTrace } from './span-trace.ts';
 
 type FlatIndex = SpanIndex<SpanTrace, SpanMeasure>;
@@ -31,8 +31,8 @@ export class SpanViewer {
   /** Finest first. A level's `unit` is the size of its cells. */
   private readonly levels = new Map<FlatSpan, Chunk[]>();
   private mostLevels = LEVEL_CELLS.length;
-  private readonly levelSieve = new Sieve();
-  private readonly lines = new Sketch();
+  private readonly levelDecimator = new LineDecimator();
+  private readonly lines = new ViewLines();
 
   *view(
     index: FlatIndex,
@@ -41,7 +41,7 @@ export class SpanViewer {
     pathMarks: number,
   ): Task {
     const reach = reachOfViewport(viewport);
-    const sieve = new Sieve().aim(viewport, pathMarks * PATH_TOLERANCE);
+    const decimator = new LineDecimator().aim(viewport, pathMarks * PATH_TOLERANCE);
     const draw = (span: FlatSpan): Step[] => {
       const { bounds } = span.extent;
       // While its trace is at hand, a span gets its levels even if it is out of sight.
@@ -49,24 +49,25 @@ export class SpanViewer {
       if (retracing === 0) this.levelsOf(span, index);
       if (!overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength)) return [];
       const lines = this.linesFor(span, index, viewport);
-      sieve.add(lines, 0, 0);
+      decimator.add(lines, 0, 0);
       return [{ work: retracing === 0 ? 0 : lines.count * 4, progress: 1 }];
     };
     // The first lines go out at once, so that there is something to see.
     let unsentWork = MOST_WORK_PER_CHUNK;
     for (const step of index.along(draw, () => knownPartOnly)) {
       unsentWork += step.work;
-      const isDue = sieve.count >= CHUNK_LINES / 2 || (sieve.count > 0 && unsentWork >= MOST_WORK_PER_CHUNK);
+      const isDue =
+        decimator.count >= CHUNK_LINES / 2 || (decimator.count > 0 && unsentWork >= MOST_WORK_PER_CHUNK);
       if (isDue) unsentWork = 0;
-      yield { ...step, chunk: isDue ? sieve.takeChunk() : undefined };
+      yield { ...step, chunk: isDue ? decimator.takeChunk() : undefined };
     }
-    yield { work: 0, progress: Infinity, chunk: sieve.takeChunk() };
+    yield { work: 0, progress: Infinity, chunk: decimator.takeChunk() };
   }
 
   /** The coarsest version of a span that is still finer than the viewport's cells. It is good until the next call. */
-  private linesFor(span: FlatSpan, index: FlatIndex, { pxPerUnit, cellPx }: Viewport): Sketch {
+  private linesFor(span: FlatSpan, index: FlatIndex, { pxPerUnit, cellPx }: Viewport): ViewLines {
     const level = this.levelsOf(span, index).findLast(({ unit }) => unit * pxPerUnit <= cellPx * 0.75);
-    return level ? this.read(level) : this.sketch(span, index.traceOf(span), cellPx / pxPerUnit);
+    return level ? this.read(level) : this.viewLines(span, index.traceOf(span), cellPx / pxPerUnit);
   }
 
   private levelsOf(span: FlatSpan, index: FlatIndex): Chunk[] {
@@ -85,17 +86,17 @@ export class SpanViewer {
 
   /** Each level is made from the one before, so the segments themselves are read once. */
   private makeLevels(span: FlatSpan, trace: SpanTrace): Chunk[] {
-    const { levelSieve } = this;
+    const { levelDecimator } = this;
     const { bounds } = span.extent;
     const [centerX, centerY] = centerOf(bounds);
     const levels: Chunk[] = [];
-    let source = this.sketch(span, trace, extentOf(bounds) / LEVEL_CELLS[0]);
+    let source = this.viewLines(span, trace, extentOf(bounds) / LEVEL_CELLS[0]);
     for (const cells of LEVEL_CELLS) {
       const pxPerUnit = cells / (extentOf(bounds) || 1e-100);
       const viewport = { centerX, centerY, pxPerUnit, widthPx: cells, heightPx: cells };
-      levelSieve.aim({ ...viewport, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: 1 }, Infinity);
-      levelSieve.add(source, 0, 0);
-      const level = levelSieve.takeChunk();
+      levelDecimator.aim({ ...viewport, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: 1 }, Infinity);
+      levelDecimator.add(source, 0, 0);
+      const level = levelDecimator.takeChunk();
       if (!level) break;
       if (level.count <= Math.max(cells, span.marks * MOST_LEVEL_SHARE)) levels.push(level);
       source = this.read(level);
@@ -104,25 +105,25 @@ export class SpanViewer {
   }
 
   /** A span's own lines, for cells of a given world size. */
-  private sketch({ pathStart, marks }: FlatSpan, trace: SpanTrace, cellSize: number): Sketch {
-    const sketch = this.emptySketch(marks);
-    trace.sketch(pathStart, cellSize * BLOT_RADIUS_CELLS, sketch);
-    return sketch;
+  private viewLines({ pathStart, marks }: FlatSpan, trace: SpanTrace, cellSize: number): ViewLines {
+    const viewLines = this.emptyLines(marks);
+    trace.viewLines(pathStart, cellSize * PROXY_RADIUS_CELLS, viewLines);
+    return viewLines;
   }
 
-  private read(level: Chunk): Sketch {
-    const sketch = this.emptySketch(level.count);
+  private read(level: Chunk): ViewLines {
+    const viewLines = this.emptyLines(level.count);
     for (let line = 0; line < level.count; line++) {
-      readLine(level, line, sketch.ends, line * 4);
-      sketch.styles[line] = styleAt(level, line);
-      sketch.inks[line] = inkOf(sketch.styles[line]) * level.unit;
-      sketch.positions[line] = positionAt(level, line);
+      readLine(level, line, viewLines.ends, line * 4);
+      viewLines.styles[line] = styleAt(level, line);
+      viewLines.inks[line] = inkOf(viewLines.styles[line]) * level.unit;
+      viewLines.positions[line] = positionAt(level, line);
     }
-    sketch.count = level.count;
-    return sketch;
+    viewLines.count = level.count;
+    return viewLines;
   }
 
-  private emptySketch(room: number): Sketch {
+  private emptyLines(room: number): ViewLines {
     this.lines.clear();
     this.lines.makeRoom(room);
     return this.lines;

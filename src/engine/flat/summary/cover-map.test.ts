@@ -5,7 +5,7 @@ import { PLAIN_WIDTHS } from '../../view/widths.ts';
 import { CoverMap } from './cover-map.ts';
 
 const VIEWPORT = { ...viewportAt(0, 0, 1, 300, 200), cellPx: 1, linePx: 1 };
-const PLAIN = { widest: PLAIN_WIDTHS, holdsPile: false };
+const PLAIN = { widest: PLAIN_WIDTHS, hasOverdraw: false };
 
 function inkedWhere(isInked, evenWidth = true) {
   const cover = new CoverMap(VIEWPORT, evenWidth);
@@ -45,7 +45,7 @@ test('a piled tree with widths shows where its segments are', { tags: 'slow' }, 
   const segments = linesOf(figure.whole('double'));
   const viewport = fittedViewport(figure, 120, 80);
   const lines = linesOf(figure.view(viewport));
-  expect(figure.root.holdsPile).toBe(true);
+  expect(figure.root.hasOverdraw).toBe(true);
   expect(strayCells(segments, lines, viewport)).toEqual([]);
   const thick = ({ width }) => width > 1;
   expect(lines.filter(thick).length).toBe(segments.filter(thick).length);

@@ -7,14 +7,14 @@ const COVER_WINDOW = 1 / 64;
 
 const INK_PER_CELL_WIDTH = 16;
 /** A cell is solid once its lines, laid side by side, would fill it this many times. */
-const SOLID_LAYERS = 2.2;
+const OPAQUE_LAYERS = 2.2;
 const INK_BITS = 8;
 /** A block is solid when all four below it are. */
 const QUARTERS = 4;
 /** Only the middle of a line puts ink in a cell, and no line has its middle on a subtree's rim. */
 const RIM_CELLS = 0.5;
 /** Countless subtrees of a pile graze each of its edges, and the wide stand-ins there reach this far anyway. */
-const PILE_RIM_CELLS = 1.5;
+const OVERDRAW_RIM_CELLS = 1.5;
 /** Longer lines are too few to hide much. */
 const LONGEST_NOTED_CELLS = 64;
 /** Where widths vary, thin lines hide nothing of a line that is wider than this. */
@@ -25,7 +25,7 @@ const WIDEST_HIDDEN = { cells: 2, cssPx: 1 };
  * visited. Places are world offsets from the viewport's centre.
  */
 export class CoverMap {
-  private readonly solidInk: number;
+  private readonly opaqueInk: number;
   private readonly cellsPerUnit: number;
   private readonly columns: number;
   private readonly rows: number;
@@ -47,8 +47,8 @@ export class CoverMap {
     this.cellsPerUnit = pxPerUnit / cellPx;
     this.widestHiddenFactor = evenWidth ? Infinity : (WIDEST_HIDDEN.cells * cellPx) / linePx;
     const thinnestPx = evenWidth ? linePx : WIDTH_RANGE_CSS_PX.least;
-    const solidInk = (INK_PER_CELL_WIDTH * SOLID_LAYERS * cellPx) / thinnestPx;
-    this.solidInk = Math.min(2 ** INK_BITS - 1, Math.ceil(Math.max(2 * INK_PER_CELL_WIDTH, solidInk)));
+    const opaqueInk = (INK_PER_CELL_WIDTH * OPAQUE_LAYERS * cellPx) / thinnestPx;
+    this.opaqueInk = Math.min(2 ** INK_BITS - 1, Math.ceil(Math.max(2 * INK_PER_CELL_WIDTH, opaqueInk)));
     for (let level = 0; Math.max(this.columns, this.rows) >> level > 0; level++) {
       this.levels.push(new Uint16Array(((this.columns >> level) + 1) * ((this.rows >> level) + 1)));
     }
@@ -62,7 +62,7 @@ export class CoverMap {
     if (column < 0 || column >= columns || row < 0 || row >= this.rows) return;
     const windowBits = windowBitsAt(pathFraction);
     let more = Math.round(ink * cellsPerUnit * INK_PER_CELL_WIDTH);
-    for (let level = 0, full = this.solidInk; level < levels.length; level++) {
+    for (let level = 0, full = this.opaqueInk; level < levels.length; level++) {
       const at = (row >> level) * ((columns >> level) + 1) + (column >> level);
       const before = Math.max(0, levels[level][at] - windowBits);
       const after = Math.min(full, before + more);
@@ -91,7 +91,7 @@ export class CoverMap {
     const row = y * cellsPerUnit + this.rows / 2;
     if (!(column >= 0 && column < columns && row >= 0 && row < this.rows)) return false;
     return (
-      this.levels[0][(row | 0) * (columns + 1) + (column | 0)] !== windowBitsAt(pathFraction) + this.solidInk
+      this.levels[0][(row | 0) * (columns + 1) + (column | 0)] !== windowBitsAt(pathFraction) + this.opaqueInk
     );
   }
 
@@ -106,14 +106,14 @@ export class CoverMap {
     const { columns, rows, cellsPerUnit } = this;
     const column = x * cellsPerUnit + columns / 2;
     const row = y * cellsPerUnit + rows / 2;
-    const reach = Math.max(0, radius * cellsPerUnit - (subtree.holdsPile ? PILE_RIM_CELLS : RIM_CELLS));
+    const reach = Math.max(0, radius * cellsPerUnit - (subtree.hasOverdraw ? OVERDRAW_RIM_CELLS : RIM_CELLS));
     this.column = column;
     this.row = row;
     this.reach = reach;
     this.windowBits = windowBitsAt(pathFraction);
     // At this level the circle meets at most three blocks each way.
     const level = Math.min(this.levels.length - 1, 32 - Math.clz32(Math.min(reach, columns + rows)));
-    return this.areSolid(
+    return this.areOpaque(
       level,
       Math.min(columns, Math.max(0, column - reach)) >> level,
       Math.min(rows, Math.max(0, row - reach)) >> level,
@@ -123,10 +123,10 @@ export class CoverMap {
   }
 
   /** Whether some blocks of one level are solid wherever the circle meets them. */
-  private areSolid(level: number, left: number, bottom: number, right: number, top: number): boolean {
+  private areOpaque(level: number, left: number, bottom: number, right: number, top: number): boolean {
     const { column, row, reach, columns, rows } = this;
     const blocks = this.levels[level];
-    const solid = this.windowBits + (level === 0 ? this.solidInk : QUARTERS);
+    const opaque = this.windowBits + (level === 0 ? this.opaqueInk : QUARTERS);
     for (let r = bottom; r <= top; r++) {
       for (let c = left; c <= right; c++) {
         // The outermost cells lie in the margin, where they may never be inked.
@@ -135,11 +135,11 @@ export class CoverMap {
         const fromRow = Math.max(1, r << level);
         const toRow = Math.min(rows - 1, (r + 1) << level);
         if (fromColumn >= toColumn || fromRow >= toRow) continue;
-        if (blocks[r * ((columns >> level) + 1) + c] === solid) continue;
+        if (blocks[r * ((columns >> level) + 1) + c] === opaque) continue;
         const gapX = Math.max(0, fromColumn - column, column - toColumn);
         const gapY = Math.max(0, fromRow - row, row - toRow);
         if (gapX * gapX + gapY * gapY > reach * reach) continue;
-        if (level === 0 || !this.areSolid(level - 1, 2 * c, 2 * r, 2 * c + 1, 2 * r + 1)) return false;
+        if (level === 0 || !this.areOpaque(level - 1, 2 * c, 2 * r, 2 * c + 1, 2 * r + 1)) return false;
       }
     }
     return true;

@@ -1,6 +1,6 @@
 import { WordBatch } from '../../rewrite/word-reader.ts';
-import { WORK_PER_MODULE } from '../../summary/allowance.ts';
-import { CLOSED_LOOP, type Draft, type SummaryBuilder } from '../../summary/summary-builder.ts';
+import { WORK_PER_MODULE } from '../../summary/memo-budget.ts';
+import { CLOSED_LOOP, type OpenSummary, type SummaryBuilder } from '../../summary/summary-builder.ts';
 import { BRANCH_MASK, branchOf, WIDTH_MASK } from '../../view/line-style.ts';
 import type { Widths } from '../../view/widths.ts';
 import { Trace } from '../geometry/trace.ts';
@@ -54,7 +54,7 @@ export class FlatBuilder implements SummaryBuilder<Summary> {
     return key;
   }
 
-  open(firstSite: number, endSite: number, args: Float64Array): Draft<Summary> {
+  open(firstSite: number, endSite: number, args: Float64Array): OpenSummary<Summary> {
     const entry = this.copyState();
     const size = endSite - firstSite;
     const summary = new Summary(this.nextId++);
@@ -70,7 +70,7 @@ export class FlatBuilder implements SummaryBuilder<Summary> {
     site: number,
     args: Float64Array,
     firstArgument: number,
-    { summary, outerNesting }: Draft<Summary>,
+    { summary, outerNesting }: OpenSummary<Summary>,
   ): boolean {
     const { batch, trace, turtle, code } = this;
     if (turtle.nesting + code.sites.nestingOver(site).lowest < outerNesting) return false;
@@ -90,7 +90,7 @@ export class FlatBuilder implements SummaryBuilder<Summary> {
     return true;
   }
 
-  place(site: number, part: Summary, factor: number, { summary, outerNesting }: Draft<Summary>): void {
+  place(site: number, part: Summary, factor: number, { summary, outerNesting }: OpenSummary<Summary>): void {
     const { state, nesting } = this.turtle;
     const { compass, keepsBranches } = this.code;
     const { exit } = part;
@@ -112,7 +112,7 @@ export class FlatBuilder implements SummaryBuilder<Summary> {
   }
 
   close(
-    { summary, outerState }: Draft<Summary>,
+    { summary, outerState }: OpenSummary<Summary>,
     relative: Summary | undefined,
   ): { sizes: number[]; widest: Widths } {
     const { compass, hasModes } = this.code;

@@ -1,6 +1,6 @@
 import type { Figure, ImpostorOptions, ViewOptions } from '../../figure.ts';
 import type { Measure, Segment, Stats } from '../../measure.ts';
-import type { IndexEntry } from '../../summary/summary-index.ts';
+import type { MemoEntry } from '../../summary/memo-table.ts';
 import { atOnce, type Task } from '../../task.ts';
 import { MOST_OFFSET_PX, rebased } from '../../view/anchor.ts';
 import { boundsOfPoints, type Point } from '../../view/bounds.ts';
@@ -13,8 +13,8 @@ import type * as FlatExtras from '../extras.ts';
 import { ImpostorView } from '../impostors/impostor-view.ts';
 import { TileWidths } from '../impostors/tile-widths.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
-import { inkDensityOf } from './solidity.ts';
-import { Stamper } from './stamper.ts';
+import { inkDensityOf } from './filled-area.ts';
+import { Instancer } from './instancer.ts';
 import { reachOfSummary, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 import { ViewExpander, type ViewTraits } from './view-expander.ts';
@@ -29,21 +29,21 @@ const KEPT_FRONTIERS = 3;
 export class SummarisedFigure implements Figure {
   readonly measure: Measure;
   private readonly root: Summary;
-  private readonly stamper: Stamper;
+  private readonly instancer: Instancer;
   private traits: ViewTraits | null = null;
   private tree: ExactTree | null = null;
   /** The last used comes first. */
   private frontiers: Frontier[] = [];
 
   constructor(
-    private readonly entry: IndexEntry<Summary>,
+    private readonly entry: MemoEntry<Summary>,
     depth: number,
     private readonly code: TurtleCode,
     private readonly extras: () => Task<typeof FlatExtras>,
   ) {
     const root = entry.summary;
     this.root = root;
-    this.stamper = new Stamper(root, code.traits.connected);
+    this.instancer = new Instancer(root, code.traits.connected);
     let landmarks: Point[] | null = null;
     const findLandmarks = (): Point[] | null => (depth <= DEEPEST_WITH_LANDMARKS ? this.landmarks() : null);
     this.measure = {
@@ -73,7 +73,7 @@ export class SummarisedFigure implements Figure {
   }
 
   whole(precision: Precision, memory = FRESH_MEMORY): Task {
-    return this.stamper.chunks(precision, memory);
+    return this.instancer.chunks(precision, memory);
   }
 
   *view(asked: Viewport, options: ViewOptions = {}): Task {

@@ -1,7 +1,7 @@
 import type { Point } from '../../view/bounds.ts';
 import { deeperBy } from '../../view/line-style.ts';
 import { PLAIN_WIDTHS, widerOf, widthsOf } from '../../view/widths.ts';
-import { type Blot, blotOf } from '../geometry/blot.ts';
+import { type BoundingDisc, discOf } from '../geometry/bounding-disc.ts';
 import { convexHull, thinned } from './hull.ts';
 
 // A placement takes a child's point (u, v) to (x + a*u - b*v, y + b*u + a*v).
@@ -25,7 +25,7 @@ const HULL_SLACK = 1e-6;
  */
 const MOST_CORNERS = 4096;
 /** A subtree whose segments could fill its circle this many times over must be falling on itself. */
-const CROWDING = 16;
+const OVERDRAW_LAYERS = 16;
 
 const SEGMENT_HULL = [0.5, 0, 0, 1, 0].slice(1);
 /** Scratch space for the points that a hull is made of. */
@@ -52,7 +52,7 @@ export interface Recipe {
  * All that one symbol draws with some depth left, in the frame of a turtle that starts at the origin,
  * faces along x and has a step of 1. Its children are other summaries, down to single segments.
  */
-export class Summary implements Blot {
+export class Summary implements BoundingDisc {
   /** Only children that draw something. */
   readonly children: Summary[] = [];
   /** Seeded with a fraction and emptied, so that every such array holds doubles and hot loops see one kind. */
@@ -70,7 +70,7 @@ export class Summary implements Blot {
   /** The sum of the segments' squared lengths, which is about the area that they can fill. */
   area = 0;
   /** Whether it, or any part of it, covers the same ground many times. */
-  holdsPile = false;
+  hasOverdraw = false;
   deepestBranch = 0;
   widest = PLAIN_WIDTHS;
   /** The style that all the segments share, or null. */
@@ -116,7 +116,7 @@ export class Summary implements Blot {
     this.lastPoint = placed(child.lastPoint, x, y, a, b);
     this.children.push(child);
     this.placements.push(x, y, a, b, branch);
-    this.holdsPile ||= child.holdsPile;
+    this.hasOverdraw ||= child.hasOverdraw;
     this.exactSegments += child.exactSegments;
     this.segments += child.segments;
     this.length += child.length * scale;
@@ -142,13 +142,13 @@ export class Summary implements Blot {
     if (this.segments === 0) return;
     const twin = relative && this.hasShapeOf(relative) ? relative : null;
     if (!twin) this.growHull();
-    const blot = twin ?? blotOf(this.hull);
-    this.centerX = blot.centerX;
-    this.centerY = blot.centerY;
-    this.axisX = blot.axisX;
-    this.axisY = blot.axisY;
-    this.radius = twin ? twin.radius : blot.radius + this.hullSlack;
-    this.holdsPile ||= this.area > CROWDING * this.radius * this.radius;
+    const disc = twin ?? discOf(this.hull);
+    this.centerX = disc.centerX;
+    this.centerY = disc.centerY;
+    this.axisX = disc.axisX;
+    this.axisY = disc.axisY;
+    this.radius = twin ? twin.radius : disc.radius + this.hullSlack;
+    this.hasOverdraw ||= this.area > OVERDRAW_LAYERS * this.radius * this.radius;
     if (twin) {
       this.hull = twin.hull;
       this.hullSlack = twin.hullSlack;
@@ -184,7 +184,7 @@ export class Summary implements Blot {
     }
     this.hull = convexHull(loosePoints, end);
     this.looseNumbers = 0;
-    if (this.hull.length > 2 * MOST_CORNERS) this.thinHull((blotOf(this.hull).radius * HULL_SLACK) / 2);
+    if (this.hull.length > 2 * MOST_CORNERS) this.thinHull((discOf(this.hull).radius * HULL_SLACK) / 2);
   }
 
   private thinHull(spare: number): void {

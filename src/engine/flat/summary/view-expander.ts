@@ -2,14 +2,14 @@ import { PATH_TOLERANCE, type ViewOptions } from '../../figure.ts';
 import type { Task } from '../../task.ts';
 import { CHUNK_LINES } from '../../view/chunk.ts';
 import { deeperBy } from '../../view/line-style.ts';
-import { SOLID_CELL, type Viewport } from '../../view/viewport.ts';
-import { axisShareOf, BLOT_RADIUS_CELLS } from '../geometry/blot.ts';
-import { Sieve } from '../geometry/sieve.ts';
-import { Sketch } from '../geometry/trace.ts';
+import { FILLED_CELL, type Viewport } from '../../view/viewport.ts';
+import { axisShareOf, PROXY_RADIUS_CELLS } from '../geometry/bounding-disc.ts';
+import { LineDecimator } from '../geometry/line-decimator.ts';
+import { ViewLines } from '../geometry/trace.ts';
 import { type Cloud, Clouds, MOST_CLOUD_POINTS } from './clouds.ts';
 import { CoverMap } from './cover-map.ts';
+import { isFilled } from './filled-area.ts';
 import { RetraceFilter } from './retrace-filter.ts';
-import { isSolid } from './solidity.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 
@@ -26,13 +26,13 @@ const CLOUD_POINTS_PER_VISIT = 16;
  * that merging would spoil; a plant's lie anyhow; a solid sheet has nothing inside it to spoil.
  */
 const GRAINS = {
-  curve: { cell: 1, longestMerged: 0.8, longestBlotted: 0.6 },
-  plant: { cell: 1, longestMerged: 1, longestBlotted: 1 },
-  solid: { cell: SOLID_CELL, longestMerged: SOLID_CELL, longestBlotted: SOLID_CELL },
+  curve: { cell: 1, longestMerged: 0.8, longestCollapsed: 0.6 },
+  plant: { cell: 1, longestMerged: 1, longestCollapsed: 1 },
+  filled: { cell: FILLED_CELL, longestMerged: FILLED_CELL, longestCollapsed: FILLED_CELL },
 };
 
 /** It is sieved before a step ends, so all views share it. A dive would otherwise drop a megabyte for each. */
-const sketch = new Sketch();
+const lines = new ViewLines();
 
 /** What a view needs to know of a figure besides its summary. */
 export interface ViewTraits {
@@ -45,7 +45,7 @@ export interface ExpanderOptions extends ViewOptions {
   /** The length of the path that the gradient spans, if the root is only a part of it. */
   pathSegments?: number;
   /** Scratch space, for a caller that expands many tiny views in a row. */
-  sieve?: Sieve;
+  decimator?: LineDecimator;
 }
 
 /**
@@ -64,11 +64,11 @@ export class ViewExpander {
   private readonly onSkip: ViewOptions['onSkip'];
   private readonly walker: TreeWalker;
   private readonly pathSegments: number;
-  private readonly sieve: Sieve;
+  private readonly decimator: LineDecimator;
   private readonly retraces: RetraceFilter | null;
   private readonly cover: CoverMap | null;
   private readonly longestMergedPx: number;
-  private readonly longestBlottedPx: number;
+  private readonly longestCollapsedPx: number;
   private clouds: Clouds | null = null;
   private position = 0;
   /** Segments passed over in far-away subtrees, which `position` leaves out if positions are local. */
@@ -79,58 +79,58 @@ export class ViewExpander {
     root: Summary,
     { connected, evenWidth, inkDensity }: ViewTraits,
     asked: Viewport,
-    { localPositions = false, onSkip, pathSegments = root.segments, sieve }: ExpanderOptions,
+    { localPositions = false, onSkip, pathSegments = root.segments, decimator }: ExpanderOptions,
   ) {
-    const grain = GRAINS[!connected ? 'plant' : isSolid(inkDensity, asked) ? 'solid' : 'curve'];
+    const grain = GRAINS[!connected ? 'plant' : isFilled(inkDensity, asked) ? 'filled' : 'curve'];
     const viewport = { ...asked, cellPx: asked.cellPx * grain.cell };
     this.longestMergedPx = asked.cellPx * grain.longestMerged;
-    this.longestBlottedPx = asked.cellPx * grain.longestBlotted;
+    this.longestCollapsedPx = asked.cellPx * grain.longestCollapsed;
     // What lies on top does not show among lines of one style, unless a stretched gradient tells them apart.
     const mayHideUnseen = !connected && root.commonStyle !== null && !localPositions;
-    const mayCover = viewport.widthPerLength === 0 && (root.holdsPile || (evenWidth && mayHideUnseen));
+    const mayCover = viewport.widthPerLength === 0 && (root.hasOverdraw || (evenWidth && mayHideUnseen));
     this.cover = mayCover ? new CoverMap(viewport, evenWidth) : null;
-    this.retraces = root.holdsPile ? new RetraceFilter(viewport) : null;
+    this.retraces = root.hasOverdraw ? new RetraceFilter(viewport) : null;
     this.root = root;
     this.viewport = viewport;
     this.localPositions = localPositions;
     this.onSkip = onSkip;
     this.walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
     this.pathSegments = pathSegments;
-    this.sieve = sieve ?? new Sieve();
-    sketch.clear();
-    sketch.makeRoom(VISITS_PER_STEP + MOST_CLOUD_POINTS);
+    this.decimator = decimator ?? new LineDecimator();
+    lines.clear();
+    lines.makeRoom(VISITS_PER_STEP + MOST_CLOUD_POINTS);
   }
 
   *chunks(): Task {
     const { viewport, root } = this;
-    const sieve = this.sieve.aim(
+    const decimator = this.decimator.aim(
       viewport,
       this.localPositions ? Infinity : this.pathSegments * PATH_TOLERANCE,
       this.longestMergedPx,
     );
     const patience = STEPS_BEFORE_CLOUDS[root.commonStyle === null ? 'manyStyles' : 'oneStyle'];
     for (let steps = 1; !this.done; steps++) {
-      if (steps === patience && root.holdsPile) this.clouds = new Clouds();
+      if (steps === patience && root.hasOverdraw) this.clouds = new Clouds();
       this.visitSome();
-      sieve.add(sketch, viewport.centerX, viewport.centerY);
+      decimator.add(lines, viewport.centerX, viewport.centerY);
       const full =
-        this.done || sieve.count >= CHUNK_LINES - VISITS_PER_STEP || steps % MOST_STEPS_PER_CHUNK === 0;
+        this.done || decimator.count >= CHUNK_LINES - VISITS_PER_STEP || steps % MOST_STEPS_PER_CHUNK === 0;
       yield {
         work: VISITS_PER_STEP * WORK_PER_VISIT,
         progress: this.done ? 1 : (this.position + this.skipped) / root.segments,
-        chunk: full ? sieve.takeChunk() : undefined,
+        chunk: full ? decimator.takeChunk() : undefined,
       };
     }
   }
 
   private visitSome(): void {
     const { walker, localPositions } = this;
-    const { ends, styles, inks, positions } = sketch;
+    const { ends, styles, inks, positions } = lines;
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } = this.viewport;
     const halfWidth = (widthPx / 2 + marginPx) / pxPerUnit;
     const halfHeight = (heightPx / 2 + marginPx) / pxPerUnit;
-    const blotRadius = (cellPx * BLOT_RADIUS_CELLS) / pxPerUnit;
-    const longestBlotted = this.longestBlottedPx / pxPerUnit;
+    const proxyRadius = (cellPx * PROXY_RADIUS_CELLS) / pxPerUnit;
+    const longestCollapsed = this.longestCollapsedPx / pxPerUnit;
     const viewSize = Math.max(widthPx, heightPx) / pxPerUnit;
     const { cover, retraces, clouds } = this;
     const perSegment = 1 / this.pathSegments;
@@ -168,7 +168,7 @@ export class ViewExpander {
         continue;
       }
       // A few segments that can still be told apart are not a blot, however small they are together.
-      const isLarge = radius > blotRadius || subtree.longestSegment * scale > longestBlotted;
+      const isLarge = radius > proxyRadius || subtree.longestSegment * scale > longestCollapsed;
       const pathFraction = (position + this.skipped) * perSegment;
       if (
         cover?.hides(subtree, x, y, radius, pathFraction) ||
@@ -195,7 +195,7 @@ export class ViewExpander {
         continue;
       }
 
-      if (radius < 2 * blotRadius) cover?.addInk(x, y, subtree.length * scale, pathFraction);
+      if (radius < 2 * proxyRadius) cover?.addInk(x, y, subtree.length * scale, pathFraction);
       else if (retraces) cover?.addLine(x, y, a, b, pathFraction);
       if (isSegment) {
         walker.readSegment(ends, count * 4);
@@ -213,7 +213,7 @@ export class ViewExpander {
       positions[count++] = position + subtree.segments / 2;
       position += subtree.segments;
     }
-    sketch.count = count;
+    lines.count = count;
     this.position = position;
   }
 
@@ -230,11 +230,11 @@ export class ViewExpander {
       const x = originX + a * points[point * 3] - b * points[point * 3 + 1];
       const y = originY + b * points[point * 3] + a * points[point * 3 + 1];
       if (!cover.isOpen(x, y, pathFraction)) continue;
-      sketch.ends[line * 4] = sketch.ends[line * 4 + 2] = x;
-      sketch.ends[line * 4 + 1] = sketch.ends[line * 4 + 3] = y;
-      sketch.inks[line] = points[point * 3 + 2] * scale;
-      sketch.styles[line] = deeperBy(styles[point], placements[at + AT_BRANCH] | 0);
-      cover.addInk(x, y, sketch.inks[line++], pathFraction);
+      lines.ends[line * 4] = lines.ends[line * 4 + 2] = x;
+      lines.ends[line * 4 + 1] = lines.ends[line * 4 + 3] = y;
+      lines.inks[line] = points[point * 3 + 2] * scale;
+      lines.styles[line] = deeperBy(styles[point], placements[at + AT_BRANCH] | 0);
+      cover.addInk(x, y, lines.inks[line++], pathFraction);
     }
     return line;
   }

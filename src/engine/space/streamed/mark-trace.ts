@@ -1,14 +1,14 @@
 import { deeperBy, PLAIN_STYLE, withColor } from '../../view/line-style.ts';
 import type { SpotShape } from '../../view/marks.ts';
 import { type Box, cornersOf, DIRECTIONS, dot } from '../../view/vector.ts';
-import type { TubeRadii } from '../girth.ts';
 import { BALL_SIZE, MarkList, RADIUS } from '../mark-list.ts';
 import { AT_HEADING, AT_UP } from '../summary/placement.ts';
-import { Kind } from '../summary/subtree.ts';
-import { COLOR, type Paper, type Polygon } from '../turtle/turtle.ts';
+import { NodeKind } from '../summary/subtree.ts';
+import type { TubeRadii } from '../tube-radii.ts';
+import { COLOR, type MarkSink, type Polygon } from '../turtle/turtle.ts';
 
 /** The marks of one span, in world coordinates. */
-export class MarkTrace extends MarkList implements Paper {
+export class MarkTrace extends MarkList implements MarkSink {
   length = 0;
   deepestBranch = 0;
 
@@ -27,7 +27,7 @@ export class MarkTrace extends MarkList implements Paper {
   }
 
   addTube(state: number[], distance: number, startWidth: number, endWidth: number, branch: number): void {
-    const at = this.add(Kind.Tube, 2, this.styleOf(state[COLOR] | 0, branch), startWidth, endWidth);
+    const at = this.add(NodeKind.Tube, 2, this.styleOf(state[COLOR] | 0, branch), startWidth, endWidth);
     const { balls } = this;
     const length = Math.abs(distance);
     for (let axis = 0; axis < 3; axis++) {
@@ -41,13 +41,13 @@ export class MarkTrace extends MarkList implements Paper {
 
   addSpot(state: number[], shape: SpotShape, diameter: number, branch: number): void {
     const style = this.styleOf(state[COLOR] | 0, branch);
-    const at = this.add(Kind.Spot, 1, style, state[AT_UP], state[AT_UP + 1], state[AT_UP + 2], shape);
+    const at = this.add(NodeKind.Spot, 1, style, state[AT_UP], state[AT_UP + 1], state[AT_UP + 2], shape);
     for (let axis = 0; axis < 3; axis++) this.balls[at + axis] = state[axis];
     this.balls[at + RADIUS] = diameter / 2;
   }
 
   addPolygon({ corners, color, branch }: Polygon): void {
-    let at = this.add(Kind.Polygon, (corners.length / 3) | 0, this.styleOf(color, branch));
+    let at = this.add(NodeKind.Polygon, (corners.length / 3) | 0, this.styleOf(color, branch));
     const { balls } = this;
     for (let from = 0; from < corners.length; from += 3, at += BALL_SIZE) {
       for (let axis = 0; axis < 3; axis++) balls[at + axis] = corners[from + axis];

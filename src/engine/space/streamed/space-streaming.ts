@@ -16,16 +16,16 @@ import type { MarkChunk } from '../../view/marks.ts';
 import { projectedBounds, projectedSegment } from '../../view/orbit.ts';
 import { type Box, cornersOf, flatBoundsOf, middleOf, sizeOf, type Vector } from '../../view/vector.ts';
 import { reachOfViewport, type Viewport } from '../../view/viewport.ts';
-import { TubeRadii } from '../girth.ts';
 import { boxOf, type MarkList } from '../mark-list.ts';
 import { packMarks } from '../pack-marks.ts';
 import { IN_PLACE } from '../summary/placement.ts';
-import { Kind, Subtree } from '../summary/subtree.ts';
-import { SubtreePaper } from '../summary/subtree-paper.ts';
+import { NodeKind, Subtree } from '../summary/subtree.ts';
+import { SubtreeSink } from '../summary/subtree-sink.ts';
+import { TubeRadii } from '../tube-radii.ts';
 import { type Snapshot, SpaceTurtle } from '../turtle/turtle.ts';
 import { viewOf } from '../view/view.ts';
+import { type MarkSample, sampleOf } from './mark-sample.ts';
 import { extremesOf, MarkTrace } from './mark-trace.ts';
-import { type Sample, sampleOf } from './sample.ts';
 
 /** How many times as much work a mark takes in space as a flat segment. */
 export const WORK_FACTOR = 8;
@@ -40,7 +40,7 @@ const SAMPLED_MARKS = 40_000;
 /** Streams a word in space. Each span is viewed as a figure of its own, so none hides another's marks. */
 export class SpaceStreaming implements Streaming<MarkTrace, Box> {
   private readonly trees = new Map<Span<Box>, Subtree>();
-  private readonly samples = new Map<Span<Box>, Sample>();
+  private readonly samples = new Map<Span<Box>, MarkSample>();
   private keptMarks = 0;
 
   constructor(
@@ -60,8 +60,8 @@ export class SpaceStreaming implements Streaming<MarkTrace, Box> {
     if (marks === 0) return null;
     const { isSolid } = this.space;
     let [first, last] = [0, marks - 1];
-    while (tubes > 0 && trace.kindOf(first) !== Kind.Tube) first++;
-    while (tubes > 0 && trace.kindOf(last) !== Kind.Tube) last--;
+    while (tubes > 0 && trace.kindOf(first) !== NodeKind.Tube) first++;
+    while (tubes > 0 && trace.kindOf(last) !== NodeKind.Tube) last--;
     const pointOf = (point: Vector): Totals['start'] => (isSolid ? point : [point[0], point[1]]);
     const [bareBox, box] = [boxOf(trace, 0), boxOf(trace, 1)];
     const totals: Totals = {
@@ -84,8 +84,8 @@ export class SpaceStreaming implements Streaming<MarkTrace, Box> {
     const { extent: box, pathStart, marks: pathLength } = span;
     const origin: Vector = precision === 'single' ? middleOf(box) : [0, 0, 0];
     const unit = precision === 'single' ? unitFor(sizeOf(box) / 256) : 1;
-    const stamp = packMarks(list, origin, unit, precision, memory);
-    return { marks: { ...stamp, pathStart, pathLength, pathFractions: null, origin, unit, box } };
+    const arrays = packMarks(list, origin, unit, precision, memory);
+    return { marks: { ...arrays, pathStart, pathLength, pathFractions: null, origin, unit, box } };
   }
 
   segmentAt(trace: MarkTrace, index: number, orbit?: Orbit): Segment {
@@ -135,15 +135,15 @@ export class SpaceStreaming implements Streaming<MarkTrace, Box> {
   private *treeOf(span: Span<Box>): Task<Subtree> {
     const [reader, turtle, batch] = [this.word.reader(), this.newTurtle(), new WordBatch()];
     const tree = new Subtree();
-    const paper = new SubtreePaper(this.sites.system.turtle.colorCount);
+    const sink = new SubtreeSink(this.sites.system.turtle.colorCount);
     reader.goTo(span.checkpoint.bookmark);
     turtle.restore(span.checkpoint.turtle as Snapshot);
     // The batches are the tracer's, so the last ends where the span does.
     for (let marks = 0; marks < span.marks; ) {
       const part = new Subtree();
-      paper.into = part;
+      sink.into = part;
       reader.read(batch, Math.min(BATCH_MARKS, CHUNK_LINES - marks));
-      turtle.walk(batch, paper);
+      turtle.walk(batch, sink);
       part.close();
       tree.add(part, IN_PLACE);
       marks += part.marks;

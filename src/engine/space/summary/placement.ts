@@ -10,7 +10,7 @@ export const AT_SCALE = 12;
 /** Brackets open at the child, counted from its parent. */
 export const AT_BRANCH = 13;
 /** How far its colours are shifted. */
-export const AT_TINT = 14;
+export const AT_COLOR_SHIFT = 14;
 export const PLACEMENT_SIZE = 15;
 
 export const IN_PLACE = Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0);
@@ -29,7 +29,7 @@ export function compose(stack: Float64Array, at: number, own: number[], ownAt: n
   }
   stack[to + AT_SCALE] = stack[at + AT_SCALE] * own[ownAt + AT_SCALE];
   stack[to + AT_BRANCH] = stack[at + AT_BRANCH] + own[ownAt + AT_BRANCH];
-  stack[to + AT_TINT] = stack[at + AT_TINT] + own[ownAt + AT_TINT];
+  stack[to + AT_COLOR_SHIFT] = stack[at + AT_COLOR_SHIFT] + own[ownAt + AT_COLOR_SHIFT];
 }
 
 /** A child's style under a placement. */
@@ -39,9 +39,9 @@ export function restyled(
   at: number,
   colorCount: number,
 ): number {
-  const tint = placements[at + AT_TINT] | 0;
-  const tinted = tint === 0 ? style : withColor(style, (colorOf(style) + tint) % colorCount);
-  return deeperBy(tinted, placements[at + AT_BRANCH] | 0);
+  const colorShift = placements[at + AT_COLOR_SHIFT] | 0;
+  const shifted = colorShift === 0 ? style : withColor(style, (colorOf(style) + colorShift) % colorCount);
+  return deeperBy(shifted, placements[at + AT_BRANCH] | 0);
 }
 
 /** One coordinate of a direction under a placement. `at` is the placement's start plus the axis. */

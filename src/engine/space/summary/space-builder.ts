@@ -2,10 +2,10 @@ import type { Command, SpaceSettings } from '../../../language/system.ts';
 import { featureAt } from '../../../language/system-facts.ts';
 import { commonDenominatorOf, turnAnglesOf } from '../../angles.ts';
 import type { Sites } from '../../rewrite/sites.ts';
-import { CLOSED_LOOP, type Draft, type SummaryBuilder } from '../../summary/summary-builder.ts';
+import { CLOSED_LOOP, type OpenSummary, type SummaryBuilder } from '../../summary/summary-builder.ts';
 import { traitsOf } from '../../traits.ts';
 import type { Widths } from '../../view/widths.ts';
-import { TubeRadii } from '../girth.ts';
+import { TubeRadii } from '../tube-radii.ts';
 import { straighten } from '../turtle/rotation.ts';
 import {
   COLOR,
@@ -17,9 +17,9 @@ import {
   SpaceTurtle,
   WIDTH,
 } from '../turtle/turtle.ts';
-import { AT_SCALE, AT_TINT, IN_PLACE, turned } from './placement.ts';
+import { AT_COLOR_SHIFT, AT_SCALE, IN_PLACE, turned } from './placement.ts';
 import { SpaceSummary } from './space-summary.ts';
-import { SubtreePaper } from './subtree-paper.ts';
+import { SubtreeSink } from './subtree-sink.ts';
 
 const WORK_PER_CHILD = 100;
 /** Finer parts of a turn could not be told from rounding. */
@@ -48,11 +48,11 @@ export class SpaceBuilder implements SummaryBuilder<SpaceSummary> {
   readonly obstacle: string | null;
   work = 0;
   private readonly turtle: SpaceTurtle;
-  private readonly paper: SubtreePaper;
+  private readonly sink: SubtreeSink;
   private readonly radii: TubeRadii;
   private readonly colorCount: number;
   /** Whether colours are only ever shifted, so that one summary serves for all that a subtree may start with. */
-  private readonly isTinted: boolean;
+  private readonly shiftsColor: boolean;
   /** A net turn is likely to be a whole number of one of these. */
   private readonly unitsInDegrees: number[];
 
@@ -61,9 +61,9 @@ export class SpaceBuilder implements SummaryBuilder<SpaceSummary> {
     this.obstacle = directionalFeatureOf(sites, space);
     this.turtle = new SpaceTurtle(sites, space, keepsBranches);
     this.colorCount = system.turtle.colorCount;
-    this.paper = new SubtreePaper(this.colorCount);
+    this.sink = new SubtreeSink(this.colorCount);
     this.radii = new TubeRadii(space, system.style);
-    this.isTinted = !traitsOf(system).commands.some(setsColor);
+    this.shiftsColor = !traitsOf(system).commands.some(setsColor);
     this.unitsInDegrees = [
       system.turtle.leftDegrees,
       360 / commonDenominatorOf(turnAnglesOf(sites), MOST_PARTS_OF_TURN),
@@ -85,11 +85,11 @@ export class SpaceBuilder implements SummaryBuilder<SpaceSummary> {
   modes(keepsWidth: boolean): string {
     const { state } = this.turtle;
     const widths = `${keepsWidth ? Math.fround(state[WIDTH]) : 0} ${Math.fround(state[LAST_WIDTH])}`;
-    const color = this.isTinted ? 0 : state[COLOR];
+    const color = this.shiftsColor ? 0 : state[COLOR];
     return ` ${color} ${widths} ${state[PEN_DOWN]} ${state[HANDEDNESS]} ${state[EXTRA_DEGREES]}`;
   }
 
-  open(): Draft<SpaceSummary> {
+  open(): OpenSummary<SpaceSummary> {
     const { state, nesting } = this.turtle;
     return { summary: new SpaceSummary(), outerState: state.slice(), outerNesting: nesting };
   }
@@ -97,23 +97,23 @@ export class SpaceBuilder implements SummaryBuilder<SpaceSummary> {
   goHome(): void {
     const { state } = this.turtle;
     for (let i = 0; i < FIRST_MODE; i++) state[i] = IN_PLACE[i];
-    if (this.isTinted) state[COLOR] = 0;
+    if (this.shiftsColor) state[COLOR] = 0;
   }
 
-  obey(site: number, args: Float64Array, firstArgument: number, into: Draft<SpaceSummary>): boolean {
+  obey(site: number, args: Float64Array, firstArgument: number, into: OpenSummary<SpaceSummary>): boolean {
     this.turtle.outerNesting = into.outerNesting;
-    this.paper.into = into.summary;
-    return this.turtle.obey(site, site + 1, args, firstArgument, this.paper);
+    this.sink.into = into.summary;
+    return this.turtle.obey(site, site + 1, args, firstArgument, this.sink);
   }
 
-  place(_site: number, part: SpaceSummary, factor: number, into: Draft<SpaceSummary>): void {
+  place(_site: number, part: SpaceSummary, factor: number, into: OpenSummary<SpaceSummary>): void {
     const { state } = this.turtle;
     const next = part.exit.slice();
     const scale = state[AT_SCALE] * factor;
     this.turtle.outerNesting = into.outerNesting;
-    const placement = this.paper.placementOf(state, scale, this.turtle.branch);
-    if (this.isTinted) {
-      placement[AT_TINT] = state[COLOR];
+    const placement = this.sink.placementOf(state, scale, this.turtle.branch);
+    if (this.shiftsColor) {
+      placement[AT_COLOR_SHIFT] = state[COLOR];
       next[COLOR] = (state[COLOR] + next[COLOR]) % this.colorCount;
     }
     into.summary.addPart(part, placement);
@@ -128,20 +128,20 @@ export class SpaceBuilder implements SummaryBuilder<SpaceSummary> {
   }
 
   close(
-    { summary, outerState }: Draft<SpaceSummary>,
+    { summary, outerState }: OpenSummary<SpaceSummary>,
     relative: SpaceSummary | undefined,
   ): { sizes: number[]; widest: Widths } {
     const { subtree } = summary;
     this.work += subtree.children.length * WORK_PER_CHILD;
     subtree.close(relative?.subtree);
-    const { marks, length, shape, widestFactor, widestSet, longestSegment } = subtree;
+    const { marks, length, volume, widestFactor, widestSet, longestSegment } = subtree;
     const exit = this.turtle.state.slice();
     for (let axis = 0; axis < 3; axis++)
-      if (marks > 0 && Math.abs(exit[axis]) < shape.radius * CLOSED_LOOP) exit[axis] = 0;
+      if (marks > 0 && Math.abs(exit[axis]) < volume.radius * CLOSED_LOOP) exit[axis] = 0;
     straighten(exit, this.unitsInDegrees);
     summary.exit = exit;
     this.turtle.setState(outerState);
-    const radius = shape.radius + this.radii.of(widestFactor, widestSet, longestSegment);
+    const radius = volume.radius + this.radii.of(widestFactor, widestSet, longestSegment);
     return {
       sizes: [marks, length + radius, Math.hypot(exit[0], exit[1], exit[2]) + radius, exit[AT_SCALE]],
       widest: { factor: widestFactor, cssPx: widestSet },

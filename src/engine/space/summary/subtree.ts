@@ -1,7 +1,7 @@
 import { PLAIN_STYLE, withColor } from '../../view/line-style.ts';
 import { SpotShape } from '../../view/marks.ts';
+import { BoundingVolume } from './bounding-volume.ts';
 import { AT_BRANCH, AT_SCALE, IN_PLACE, PLACEMENT_SIZE, placed, restyled } from './placement.ts';
-import { Shape } from './shape.ts';
 
 /** More children than this are gathered into groups, so that a view can sort them and pass over many at once. */
 const MOST_CHILDREN = 32;
@@ -11,7 +11,7 @@ const CHILDREN_PER_GROUP = 8;
 export const MARKS_BEFORE = 3;
 export const ENTRY_SIZE = 4;
 
-export enum Kind {
+export enum NodeKind {
   Group,
   /** From the origin to (1, 0, 0). */
   Tube,
@@ -25,8 +25,8 @@ export type Color = [index: number, colorCount: number];
 const UNIT_LINE = Float64Array.of(0, 0, 0, 1, 0, 0);
 const ORIGIN = new Float64Array(3);
 const NO_TRIANGLES = new Uint32Array(0);
-const TUBE_SHAPE = Shape.ofPoints(UNIT_LINE);
-const SPOT_SHAPE = Shape.ofPoints(ORIGIN, 0.5);
+const TUBE_VOLUME = BoundingVolume.ofPoints(UNIT_LINE);
+const SPOT_VOLUME = BoundingVolume.ofPoints(ORIGIN, 0.5);
 
 let nextId = 0;
 
@@ -40,7 +40,7 @@ export class Subtree {
   children: Subtree[] = [];
   /** Seeded with a fraction and emptied, so that every such array holds doubles. */
   placements: number[] = [0.5].slice(1);
-  shape = TUBE_SHAPE;
+  volume = TUBE_VOLUME;
   marks = 0;
   tubes = 0;
   spots = 0;
@@ -75,10 +75,10 @@ export class Subtree {
 
   private knownOutline: Float64Array | null = null;
 
-  constructor(readonly kind = Kind.Group) {}
+  constructor(readonly kind = NodeKind.Group) {}
 
   static tube(color: Color, startWidth: number, endWidth: number): Subtree {
-    const tube = Subtree.mark(Kind.Tube, color, UNIT_LINE, TUBE_SHAPE);
+    const tube = Subtree.mark(NodeKind.Tube, color, UNIT_LINE, TUBE_VOLUME);
     tube.tubes = tube.length = tube.longestSegment = 1;
     tube.startWidth = startWidth;
     tube.endWidth = endWidth;
@@ -90,7 +90,7 @@ export class Subtree {
   }
 
   static spot(color: Color, shape: SpotShape): Subtree {
-    const spot = Subtree.mark(Kind.Spot, color, ORIGIN, SPOT_SHAPE);
+    const spot = Subtree.mark(NodeKind.Spot, color, ORIGIN, SPOT_VOLUME);
     spot.spots = 1;
     // A sphere shows all of its disc from every side, and a sheet half of itself on average.
     spot.sheetArea = shape === SpotShape.Plate ? Math.PI / 4 : Math.PI / 2;
@@ -99,7 +99,7 @@ export class Subtree {
   }
 
   static polygon(color: Color, corners: Float64Array, cornerIndices: Uint32Array): Subtree {
-    const polygon = Subtree.mark(Kind.Polygon, color, corners, Shape.ofPoints(corners));
+    const polygon = Subtree.mark(NodeKind.Polygon, color, corners, BoundingVolume.ofPoints(corners));
     polygon.polygons = 1;
     polygon.corners = corners.length / 3;
     polygon.triangles = cornerIndices.length / 3;
@@ -109,13 +109,18 @@ export class Subtree {
     return polygon;
   }
 
-  private static mark(kind: Kind, [index, count]: Color, points: Float64Array, shape: Shape): Subtree {
+  private static mark(
+    kind: NodeKind,
+    [index, count]: Color,
+    points: Float64Array,
+    volume: BoundingVolume,
+  ): Subtree {
     const mark = new Subtree(kind);
     mark.marks = 1;
     mark.commonStyle = mark.tubeStyle = mark.sheetStyle = withColor(PLAIN_STYLE, index);
     mark.colorCount = count;
     mark.points = points;
-    mark.shape = shape;
+    mark.volume = volume;
     return mark;
   }
 
@@ -131,7 +136,7 @@ export class Subtree {
     if (this.children.length === 0) return;
     this.addUp();
     const isTwin = relative && this.hasShapeOf(relative);
-    this.shape = isTwin ? relative.shape : Shape.ofParts(this.children, this.placements);
+    this.volume = isTwin ? relative.volume : BoundingVolume.ofParts(this.children, this.placements);
   }
 
   outline(): Float64Array {
@@ -139,7 +144,7 @@ export class Subtree {
     const { children, placements } = this;
     const outline = new Float64Array(children.length * ENTRY_SIZE);
     for (let index = 0, marks = 0; index < children.length; marks += children[index++].marks) {
-      const { centerX, centerY, centerZ } = children[index].shape;
+      const { centerX, centerY, centerZ } = children[index].volume;
       outline.set(placed(placements, index * PLACEMENT_SIZE, centerX, centerY, centerZ), index * ENTRY_SIZE);
       outline[index * ENTRY_SIZE + MARKS_BEFORE] = marks;
     }
@@ -209,7 +214,7 @@ export class Subtree {
   private hasShapeOf({ children, placements }: Subtree): boolean {
     return (
       children.length === this.children.length &&
-      children.every((child, index) => child.shape === this.children[index].shape) &&
+      children.every((child, index) => child.volume === this.children[index].volume) &&
       placements.every((value, at) => value === this.placements[at])
     );
   }

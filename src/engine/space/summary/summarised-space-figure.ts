@@ -1,28 +1,28 @@
 import type { Orbit, SpaceSettings, Style } from '../../../language/system.ts';
 import type { Figure, ViewOptions } from '../../figure.ts';
 import type { Measure, Segment, Stats } from '../../measure.ts';
-import type { IndexEntry } from '../../summary/summary-index.ts';
+import type { MemoEntry } from '../../summary/memo-table.ts';
 import type { Task } from '../../task.ts';
 import type { Precision } from '../../view/chunk.ts';
 import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
 import { projectedSegment } from '../../view/orbit.ts';
 import { type Box, DIRECTIONS, flatBoundsOf, type Vector } from '../../view/vector.ts';
 import type { Viewport } from '../../view/viewport.ts';
-import { TubeRadii } from '../girth.ts';
+import { TubeRadii } from '../tube-radii.ts';
 import { viewOf } from '../view/view.ts';
-import { BARE, type Care, ExtremeFinder, type Girths } from './extremes.ts';
+import { Instancer } from './instancer.ts';
 import { placed } from './placement.ts';
 import type { SpaceSummary } from './space-summary.ts';
-import { Stamper } from './stamper.ts';
-import { Kind, type Subtree } from './subtree.ts';
+import { NodeKind, type Subtree } from './subtree.ts';
 import { SubtreeWalker } from './subtree-walker.ts';
+import { BARE, type MarkRadii, SupportSearch, type Tolerance } from './support-search.ts';
 
-const BOX_CARE: Care = { share: 1e-11, entries: 16_000 };
-const EXTREME_CARE: Care = { share: 1e-2, entries: 400 };
+const BOX_TOLERANCE: Tolerance = { share: 1e-11, entries: 16_000 };
+const EXTREME_TOLERANCE: Tolerance = { share: 1e-2, entries: 400 };
 
 /** A figure in space whose every question is answered from summaries, without reading its word. */
 export class SummarisedSpaceFigure implements Figure {
-  private readonly stamper: Stamper;
+  private readonly instancer: Instancer;
 
   private constructor(
     private readonly summary: SpaceSummary,
@@ -32,11 +32,11 @@ export class SummarisedSpaceFigure implements Figure {
     /** Null unless it is the measure's box, or until it is asked for. */
     private bareBox: Box | null,
   ) {
-    this.stamper = new Stamper(summary.subtree);
+    this.instancer = new Instancer(summary.subtree);
   }
 
   static *of(
-    { summary, symbols }: IndexEntry<SpaceSummary>,
+    { summary, symbols }: MemoEntry<SpaceSummary>,
     depth: number,
     space: SpaceSettings,
     style: Style,
@@ -44,16 +44,16 @@ export class SummarisedSpaceFigure implements Figure {
     const root = summary.subtree;
     const { isSolid, widthUnit } = space;
     const radii = new TubeRadii(space, style);
-    const girths: Girths = {
+    const markRadii: MarkRadii = {
       hasSpots: true,
       tubeRadiusOf: ({ widestFactor, widestSet, longestSegment }, scale) =>
         radii.of(widestFactor, widestSet, longestSegment * scale),
     };
-    const finder = new ExtremeFinder(root, girths);
+    const search = new SupportSearch(root, markRadii);
     const extremes: number[] = [];
-    const box = root.marks > 0 ? yield* boxOf(finder, extremes) : null;
+    const box = root.marks > 0 ? yield* boxOf(search, extremes) : null;
     for (const direction of box ? slantingDirections(isSolid) : [])
-      extremes.push(...(yield* finder.furthest(direction, EXTREME_CARE)));
+      extremes.push(...(yield* search.furthest(direction, EXTREME_TOLERANCE)));
     const measure: Measure = {
       depth,
       segments: root.marks,
@@ -86,7 +86,7 @@ export class SummarisedSpaceFigure implements Figure {
     const { symbols } = this;
     const counts = { depth: this.measure.depth, symbols, segments, polygons, spots, length: root.length };
     if (root.marks === 0) return { ...counts, bounds: null, start: null, end: null };
-    this.bareBox ??= yield* boxOf(new ExtremeFinder(root, BARE), []);
+    this.bareBox ??= yield* boxOf(new SupportSearch(root, BARE), []);
     const [start, end] = [this.endOfPath(0), this.endOfPath(1)];
     if (this.isSolid) return { ...counts, bounds: this.bareBox, start, end };
     return {
@@ -98,7 +98,7 @@ export class SummarisedSpaceFigure implements Figure {
   }
 
   whole(precision: Precision, memory = FRESH_MEMORY): Task {
-    return this.stamper.chunks(precision, memory);
+    return this.instancer.chunks(precision, memory);
   }
 
   view(viewport: Viewport, { limit }: ViewOptions = {}): Task {
@@ -111,7 +111,7 @@ export class SummarisedSpaceFigure implements Figure {
     for (let subtree = walker.next(); subtree; subtree = walker.next()) {
       if (ahead >= subtree.marks) {
         ahead -= subtree.marks;
-      } else if (subtree.kind === Kind.Group) {
+      } else if (subtree.kind === NodeKind.Group) {
         walker.enter(subtree);
       } else {
         return projectedSegment(endsOf(subtree, walker), orbit);
@@ -130,24 +130,24 @@ export class SummarisedSpaceFigure implements Figure {
       const index = side === 0 ? children.findIndex(counts) : children.findLastIndex(counts);
       for (let child = 0; child <= index; child++) walker.next();
       subtree = children[index];
-      if (subtree.kind !== Kind.Group) return endsOf(subtree, walker)[side];
+      if (subtree.kind !== NodeKind.Group) return endsOf(subtree, walker)[side];
     }
   }
 }
 
 /** Of the mark that a walker is at. A polygon is its first corner, and a spot its centre. */
 function endsOf({ kind, points: [x, y, z] }: Subtree, { placements, at }: SubtreeWalker): Vector[] {
-  return [placed(placements, at, x, y, z), placed(placements, at, kind === Kind.Tube ? 1 : x, y, z)];
+  return [placed(placements, at, x, y, z), placed(placements, at, kind === NodeKind.Tube ? 1 : x, y, z)];
 }
 
 /** Adds the points that touch the box to `extremes`. */
-function* boxOf(finder: ExtremeFinder, extremes: number[]): Task<Box> {
+function* boxOf(search: SupportSearch, extremes: number[]): Task<Box> {
   const sides: number[] = [];
   for (const sign of [-1, 1]) {
     for (const axis of [0, 1, 2]) {
       const direction: Vector = [0, 0, 0];
       direction[axis] = sign;
-      const point = yield* finder.furthest(direction, BOX_CARE);
+      const point = yield* search.furthest(direction, BOX_TOLERANCE);
       sides.push(point[axis]);
       extremes.push(...point);
     }

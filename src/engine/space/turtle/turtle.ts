@@ -28,7 +28,7 @@ const CSS_PX_RANGE = { least: 2 ** -6, most: 2 ** 10 };
 const SPOT_SHAPES = { sphere: SpotShape.Sphere, disc: SpotShape.Disc, plate: SpotShape.Plate };
 
 /** What the turtle draws on. A tube starts at the place in `state`, and a spot lies there; both have its colour. */
-export interface Paper {
+export interface MarkSink {
   addTube(state: number[], distance: number, startWidth: number, endWidth: number, branch: number): void;
   addSpot(state: number[], shape: SpotShape, diameter: number, branch: number): void;
   addPolygon(polygon: Polygon): void;
@@ -111,21 +111,21 @@ export class SpaceTurtle {
     this.polygons = copyOf(polygons);
   }
 
-  walk({ runs, runCount, args }: WordBatch, paper: Paper): void {
+  walk({ runs, runCount, args }: WordBatch, sink: MarkSink): void {
     const { argumentsBefore } = this.sites;
     for (let run = 0, argument = 0; run < runCount; run++) {
       const first = runs[run * 2];
       const end = runs[run * 2 + 1];
-      if (!this.obey(first, end, args, argument, paper)) throw this.sites.faultAt(...this.refused);
+      if (!this.obey(first, end, args, argument, sink)) throw this.sites.faultAt(...this.refused);
       argument += argumentsBefore[end] - argumentsBefore[first];
     }
   }
 
-  /** Obeys a run of sites, whose arguments start at `args[firstArgument]`. False for a fault. */
-  obey(firstSite: number, endSite: number, args: Float64Array, firstArgument: number, paper: Paper): boolean {
+  /** Obeys a run of sites, whose arguments start at `args[firstArg]`. False for a fault. */
+  obey(firstSite: number, endSite: number, args: Float64Array, firstArg: number, sink: MarkSink): boolean {
     const { programs } = this;
     const { arity, argumentsBefore } = this.sites;
-    const argumentShift = firstArgument - argumentsBefore[firstSite];
+    const argumentShift = firstArg - argumentsBefore[firstSite];
     for (let site = firstSite; site < endSite; site++) {
       const program = programs[site];
       const argument = argumentShift + argumentsBefore[site];
@@ -141,7 +141,7 @@ export class SpaceTurtle {
         switch (opcode) {
           case 0 satisfies Opcode.Draw:
           case 1 satisfies Opcode.Move:
-            this.step(value * state[AT_SCALE], opcode === Opcode.Draw, instruction.share, paper);
+            this.step(value * state[AT_SCALE], opcode === Opcode.Draw, instruction.share, sink);
             continue;
           case 2 satisfies Opcode.Push:
             if (this.push()) continue;
@@ -159,7 +159,7 @@ export class SpaceTurtle {
             continue;
           }
           default:
-            if (this.run(instruction, value, paper)) continue;
+            if (this.run(instruction, value, sink)) continue;
         }
         this.refused = [site, instruction.op];
         return false;
@@ -168,20 +168,20 @@ export class SpaceTurtle {
     return true;
   }
 
-  private step(distance: number, draws: boolean, bendShare: number, paper: Paper): void {
+  private step(distance: number, draws: boolean, bendShare: number, sink: MarkSink): void {
     const { state, space } = this;
     if (draws && state[PEN_DOWN] !== 0) {
       const width = this.within(state[WIDTH], 1, 1);
       const endWidth = Math.fround(width);
       const taper = Math.min(MOST_TAPER, Math.max(1, state[LAST_WIDTH] / width || 1));
       if (space.isSolid) state[LAST_WIDTH] = width;
-      paper.addTube(state, distance, Math.fround(endWidth * taper), endWidth, this.branch);
+      sink.addTube(state, distance, Math.fround(endWidth * taper), endWidth, this.branch);
     }
     for (let axis = 0; axis < 3; axis++) state[axis] += distance * state[AT_HEADING + axis];
     if (space.elasticity !== 0) bend(state, space.tropism, space.elasticity * bendShare);
   }
 
-  private run({ op, share, insteadOfZero }: Instruction, value: number, paper: Paper): boolean {
+  private run({ op, share, insteadOfZero }: Instruction, value: number, sink: MarkSink): boolean {
     const { state } = this;
     const { turtle, style } = this.sites.system;
     switch (op) {
@@ -191,7 +191,7 @@ export class SpaceTurtle {
         return this.polygons.push({ corners: [], color: 0, branch: 0 }) <= LIMITS.bracketNesting;
       case 'closePolygon': {
         const polygon = this.polygons.pop();
-        if (polygon?.corners.length) paper.addPolygon(polygon);
+        if (polygon?.corners.length) sink.addPolygon(polygon);
         return polygon !== undefined;
       }
       case 'setWidth': {
@@ -205,7 +205,7 @@ export class SpaceTurtle {
       case 'sphere':
       case 'disc':
       case 'plate':
-        paper.addSpot(state, SPOT_SHAPES[op], Math.abs(value * state[AT_SCALE]), this.branch);
+        sink.addSpot(state, SPOT_SHAPES[op], Math.abs(value * state[AT_SCALE]), this.branch);
         break;
       case 'level':
         level(state);

@@ -21,8 +21,9 @@ export class CopyFilter {
   }
 
   /** Notes a subtree with a placement in grid space, and tells whether a copy is at least as near. */
-  hides({ id, shape }: Subtree, placements: Float64Array, at: number, depth: number): boolean {
-    const reach = shape.radius + Math.abs(shape.centerX) + Math.abs(shape.centerY) + Math.abs(shape.centerZ);
+  hides({ id, volume }: Subtree, placements: Float64Array, at: number, depth: number): boolean {
+    const reach =
+      volume.radius + Math.abs(volume.centerX) + Math.abs(volume.centerY) + Math.abs(volume.centerZ);
     let first = id;
     let second = ~id;
     for (let i = 0; i < AT_SCALE; i++) {

@@ -1,12 +1,12 @@
 import { withRoom } from '../../grow.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { AT_SCALE, compose, normalOf, PLACEMENT_SIZE, restyled } from '../summary/placement.ts';
-import { Kind, type Subtree } from '../summary/subtree.ts';
+import { NodeKind, type Subtree } from '../summary/subtree.ts';
 import { outlineInView, sharesInView } from './cut.ts';
-import type { Footprint } from './footprint.ts';
-import type { Lens } from './lens.ts';
-import { BACKING, LEFT_OUT, WORK_PER_VISIT } from './selector.ts';
+import type { Occluder } from './occluder.ts';
+import { BACKDROP, LEFT_OUT, WORK_PER_VISIT } from './occlusion-culler.ts';
 import { CHUNK_REACH, ViewPacker } from './view-packer.ts';
+import type { ViewTransform } from './view-transform.ts';
 
 /** A mark that is larger than this many samples is cut down to the view. */
 const LARGEST_UNCUT = 2 ** 14;
@@ -25,13 +25,13 @@ export class Emitter {
   constructor(
     private readonly root: Subtree,
     private readonly selection: Int32Array,
-    private readonly lens: Lens,
-    private readonly footprint: Footprint,
+    private readonly view: ViewTransform,
+    private readonly occluder: Occluder,
     private readonly isSolid: boolean,
   ) {
-    this.packer = new ViewPacker(lens);
+    this.packer = new ViewPacker(view);
     this.groups = [root];
-    this.placements.set(lens.placement());
+    this.placements.set(view.placement());
   }
 
   /** Progress goes from `start` to 1. */
@@ -49,7 +49,7 @@ export class Emitter {
 
   private visitSome(): number {
     const { groups, nextChild, starts, positions, selection } = this;
-    const { grid } = this.footprint;
+    const { grid } = this.occluder;
     grid.touched = 0;
     let work = 0;
     while (this.level >= 0 && work + grid.touched < WORK_PER_STEP) {
@@ -70,9 +70,9 @@ export class Emitter {
           this.enter(subtree, verdict);
           continue;
         }
-        if (verdict === BACKING) this.footprint.aimBacking(subtree, this.placements, at);
+        if (verdict === BACKDROP) this.occluder.aimBackdrop(subtree, this.placements, at);
         // A flat figure was selected in its true order of depth.
-        if (verdict === BACKING || this.footprint.aim(subtree, this.placements, at, this.isSolid))
+        if (verdict === BACKDROP || this.occluder.aim(subtree, this.placements, at, this.isSolid))
           this.pack(subtree, at, positions[level] + subtree.marks / 2);
       }
       positions[level] += subtree.marks;
@@ -91,23 +91,23 @@ export class Emitter {
   }
 
   private pack(subtree: Subtree, at: number, position: number): void {
-    const { packer, footprint, placements } = this;
-    const { ends } = footprint;
+    const { packer, occluder, placements } = this;
+    const { ends } = occluder;
     const scale = placements[at + AT_SCALE];
-    const ownStyle = subtree.kind === Kind.Group ? footprint.style : subtree.commonStyle;
+    const ownStyle = subtree.kind === NodeKind.Group ? occluder.style : subtree.commonStyle;
     const style = restyled(ownStyle, placements, at, subtree.colorCount);
-    const isCut = 2 * subtree.shape.radius * scale > LARGEST_UNCUT;
-    if (isCut && subtree.kind === Kind.Tube) {
+    const isCut = 2 * subtree.volume.radius * scale > LARGEST_UNCUT;
+    if (isCut && subtree.kind === NodeKind.Tube) {
       this.packCutTube(subtree, scale, position, style);
-    } else if (isCut && subtree.kind === Kind.Polygon) {
+    } else if (isCut && subtree.kind === NodeKind.Polygon) {
       this.packCutPolygon(subtree, position, style);
-    } else if (subtree.kind === Kind.Polygon) {
-      packer.begin(position, style, footprint.corners[2]);
-      packer.addPolygon(footprint.corners, subtree.corners, subtree.cornerIndices);
+    } else if (subtree.kind === NodeKind.Polygon) {
+      packer.begin(position, style, occluder.corners[2]);
+      packer.addPolygon(occluder.corners, subtree.corners, subtree.cornerIndices);
     } else {
       packer.begin(position, style, ends[2]);
-      if (subtree.kind === Kind.Group) packer.addTube(ends, footprint.width, footprint.width);
-      else if (subtree.kind === Kind.Tube) packer.addTube(ends, subtree.startWidth, subtree.endWidth);
+      if (subtree.kind === NodeKind.Group) packer.addTube(ends, occluder.width, occluder.width);
+      else if (subtree.kind === NodeKind.Tube) packer.addTube(ends, subtree.startWidth, subtree.endWidth);
       else packer.addSpot(ends, scale, normalOf(placements, at), subtree.spotShape);
     }
   }
@@ -118,16 +118,16 @@ export class Emitter {
     position: number,
     style: number,
   ): void {
-    const { lens, packer } = this;
-    const { ends, outerRadius } = this.footprint;
-    const shares = sharesInView(ends, [lens.columns, lens.rows], outerRadius + 1);
+    const { view, packer } = this;
+    const { ends, outerRadius } = this.occluder;
+    const shares = sharesInView(ends, [view.columns, view.rows], outerRadius + 1);
     const cut = shares.map((share) =>
       [0, 1, 2].map((axis) => ends[axis] + (ends[axis + 3] - ends[axis]) * share),
     );
     const [start, end] = shares.map((share) => {
       const width = startWidth + (endWidth - startWidth) * share;
       // A width that follows length must not follow the cut.
-      return lens.plainPerLength > 0 ? lens.diameterOf(width, length) / lens.perSetWidth : width;
+      return view.plainPerLength > 0 ? view.diameterOf(width, length) / view.perSetWidth : width;
     });
     packer.begin(position, style, shortenDepths(cut));
     ends.set(cut.flat());
@@ -135,18 +135,18 @@ export class Emitter {
   }
 
   private packCutPolygon({ cornerIndices }: Subtree, position: number, style: number): void {
-    const { lens, packer, footprint } = this;
+    const { view, packer, occluder } = this;
     const corners: number[][] = [];
     const indices: number[] = [];
     for (let at = 0; at < cornerIndices.length; at += 3) {
       const triangle = Array.from(cornerIndices.subarray(at, at + 3), (corner) => [
-        ...footprint.corners.subarray(corner * 3, corner * 3 + 3),
+        ...occluder.corners.subarray(corner * 3, corner * 3 + 3),
       ]);
-      const outline = outlineInView(triangle, [lens.columns, lens.rows], 1);
+      const outline = outlineInView(triangle, [view.columns, view.rows], 1);
       for (let last = 2; last < outline.length; last++)
         indices.push(corners.length, corners.length + last - 1, corners.length + last);
       corners.push(...outline);
-      footprint.grid.touched += WORK_PER_VISIT * 16;
+      occluder.grid.touched += WORK_PER_VISIT * 16;
     }
     if (indices.length === 0) return;
     packer.begin(position, style, shortenDepths(corners));

@@ -2,8 +2,8 @@ import { CHUNK_LINES } from '../../view/chunk.ts';
 import type { MarkChunk, SpotShape } from '../../view/marks.ts';
 import { BALL_SIZE, boxOf, MarkList, RADIUS } from '../mark-list.ts';
 import { packMarks } from '../pack-marks.ts';
-import { Kind } from '../summary/subtree.ts';
-import type { Lens } from './lens.ts';
+import { NodeKind } from '../summary/subtree.ts';
+import type { ViewTransform } from './view-transform.ts';
 
 /** Within this many samples of its origin, Float32 places a point to a thirtieth of one. */
 export const CHUNK_REACH = 2 ** 19;
@@ -21,8 +21,8 @@ export class ViewPacker {
   /** Right, up and towards, end to end. */
   private readonly axes: Float64Array;
 
-  constructor(private readonly lens: Lens) {
-    this.axes = Float64Array.from([...lens.axes.right, ...lens.axes.up, ...lens.axes.towards]);
+  constructor(private readonly view: ViewTransform) {
+    this.axes = Float64Array.from([...view.axes.right, ...view.axes.up, ...view.axes.towards]);
   }
 
   /** Starts a mark, which one of the three methods below then fills in. */
@@ -37,14 +37,14 @@ export class ViewPacker {
   }
 
   addTube(ends: Float64Array, startWidth: number, endWidth: number): void {
-    this.writeBalls(this.list.add(Kind.Tube, 2, this.style, startWidth, endWidth), ends, 0);
+    this.writeBalls(this.list.add(NodeKind.Tube, 2, this.style, startWidth, endWidth), ends, 0);
   }
 
   addSpot(center: Float64Array, diameter: number, [x, y, z]: number[], shape: SpotShape): void {
     const { axes } = this;
     const normal = (axis: number): number => x * axes[axis] + y * axes[axis + 3] + z * axes[axis + 6];
     this.writeBalls(
-      this.list.add(Kind.Spot, 1, this.style, normal(0), normal(1), normal(2), shape),
+      this.list.add(NodeKind.Spot, 1, this.style, normal(0), normal(1), normal(2), shape),
       center,
       diameter / 2,
     );
@@ -52,18 +52,18 @@ export class ViewPacker {
 
   addPolygon(corners: ArrayLike<number>, cornerCount: number, indices: ArrayLike<number>): void {
     this.list.triangles.set(this.list.marks, indices);
-    this.writeBalls(this.list.add(Kind.Polygon, cornerCount, this.style), corners, 0);
+    this.writeBalls(this.list.add(NodeKind.Polygon, cornerCount, this.style), corners, 0);
   }
 
   flush(): void {
-    const { list, positions, lens } = this;
+    const { list, positions, view } = this;
     if (list.marks === 0) return;
     const pathStart = positions[0] - 0.5;
     const pathLength = Math.max(1, positions[list.marks - 1] + 0.5 - pathStart);
     const pathFractions = new Float32Array(list.marks);
     for (let mark = 0; mark < list.marks; mark++)
       pathFractions[mark] = (positions[mark] - pathStart) / pathLength;
-    const [origin, unit, box] = [lens.middleAt(this.originDepth), 1 / lens.samplesPerUnit, boxOf(list, 1)];
+    const [origin, unit, box] = [view.middleAt(this.originDepth), 1 / view.samplesPerUnit, boxOf(list, 1)];
     for (const [axis, name] of (['X', 'Y', 'Z'] as const).entries())
       for (const side of [`min${name}`, `max${name}`] as const) box[side] = origin[axis] + box[side] * unit;
     this.chunks.push({
@@ -80,11 +80,11 @@ export class ViewPacker {
 
   /** Fills in the balls of the latest mark. */
   private writeBalls(first: number, points: ArrayLike<number>, radius: number): void {
-    const { axes, lens } = this;
+    const { axes, view } = this;
     const { balls, ballsEnd } = this.list;
     for (let at = first, from = 0; at < ballsEnd; at += BALL_SIZE, from += 3) {
-      const x = points[from] - (lens.columns - 1) / 2;
-      const y = points[from + 1] - (lens.rows - 1) / 2;
+      const x = points[from] - (view.columns - 1) / 2;
+      const y = points[from + 1] - (view.rows - 1) / 2;
       const z = points[from + 2] - this.originDepth;
       for (let axis = 0; axis < 3; axis++)
         balls[at + axis] = x * axes[axis] + y * axes[axis + 3] + z * axes[axis + 6];

@@ -90,7 +90,7 @@ test('Float32 holds at a zoom of a billion, for a long tube and a large leaf', (
 });
 
 describe('a stand-in', () => {
-  const standInOf = (text) => {
+  const proxyOf = (text) => {
     const figure = summarisedFigureOf(`axiom: A\ndepth: 1\ncolors: red green\npaint: index\n${text}`);
     const chunks = markChunksOf(figure.view(viewportOf(figure, FRONT, { zoom: 0.025, widthPx: 0.05 })));
     expect(chunks.map(({ count }) => count)).toEqual([1]);
@@ -98,12 +98,12 @@ describe('a stand-in', () => {
   };
 
   test('takes the colour of leaves that outweigh their stem', () => {
-    expect(colorOf(styleAt(standInOf("A -> /F'(1){.f+(90)f+(90)f}"), 0))).toBe(1);
-    expect(colorOf(styleAt(standInOf("A -> /F(90)'(1){.f+(90)f+(90)f}"), 0))).toBe(0);
+    expect(colorOf(styleAt(proxyOf("A -> /F'(1){.f+(90)f+(90)f}"), 0))).toBe(1);
+    expect(colorOf(styleAt(proxyOf("A -> /F(90)'(1){.f+(90)f+(90)f}"), 0))).toBe(0);
   });
 
   test('is as thick as its marks are dense', () => {
-    expect(standInOf('A -> F(0.1)f(9)&(90)f(9)F(0.1)+(90)f(9)F(0.1)').tubes.widths).toBeLessThan(0.5);
-    expect(standInOf(`A -> ${'[F(5)]&(50)/(40)+(17)'.repeat(30)}`).tubes.widths).toBeGreaterThan(1.2);
+    expect(proxyOf('A -> F(0.1)f(9)&(90)f(9)F(0.1)+(90)f(9)F(0.1)').tubes.widths).toBeLessThan(0.5);
+    expect(proxyOf(`A -> ${'[F(5)]&(50)/(40)+(17)'.repeat(30)}`).tubes.widths).toBeGreaterThan(1.2);
   });
 });

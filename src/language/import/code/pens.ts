@@ -4,7 +4,7 @@ import type { Statement } from '../../core/statement.ts';
 import { emptyAt, type Piece } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { assumedSetting, USUAL_PENS } from '../assumed.ts';
-import { surveyOf } from '../survey.ts';
+import { symbolUsageOf } from '../symbol-usage.ts';
 
 /** A test of the symbol, and the code that it guards. */
 const BRANCH =
@@ -14,7 +14,7 @@ const LIFTS_PEN = /\b(?:penup|pu|up)\(/;
 const MOVES = /(?:forward|fd|translate|moveTo)\(/;
 
 export function pensIn(code: Piece, statements: Statement[], report: Report): Statement[] {
-  const { symbols } = surveyOf(statements);
+  const { symbols } = symbolUsageOf(statements);
   const pens = new Map<string, 'draw' | 'move'>();
   for (const [, test, body] of code.text.matchAll(BRANCH)) {
     for (const letter of test.match(/(?<=["'])\w+(?=["'])/g)?.join('') ?? '') {

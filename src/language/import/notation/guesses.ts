@@ -22,7 +22,7 @@ interface Usage {
   keys: Set<SettingKey>;
 }
 
-function surveyUsage(phrases: Phrase[]): Usage {
+function usageOf(phrases: Phrase[]): Usage {
   const usage: Usage = { symbols: new Map(), names: new Set(), keys: new Set() };
   const addWord = (word: Piece): void => {
     for (const symbol of new Set(hideParenthesised(word.text)))
@@ -133,8 +133,8 @@ function reinterpret(phrase: ArrowPhrase, isFirst: boolean, usage: Usage, report
 
 export function settleGuesses(phrases: Phrase[], report: Report): Phrase[] {
   settleSeed(phrases);
-  const usage = surveyUsage(phrases);
-  return yieldUnreservedKeys(phrases, (some) => surveyUsage(some).names).flatMap((phrase, index) => {
+  const usage = usageOf(phrases);
+  return yieldUnreservedKeys(phrases, (some) => usageOf(some).names).flatMap((phrase, index) => {
     if (phrase.kind !== 'arrow' || report.isFull) return phrase;
     return reinterpret(phrase, index === 0, usage, report) ?? [];
   });

@@ -5,7 +5,7 @@ import type { Statement } from '../../core/statement.ts';
 import { endOf, type Piece } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
 import { assumedAction, assumedSetting, settingOf, USUAL_PENS } from '../assumed.ts';
-import { type Survey, surveyOf } from '../survey.ts';
+import { type SymbolUsage, symbolUsageOf } from '../symbol-usage.ts';
 import { type Mention, mentionsIn } from './mentions.ts';
 
 /** A noun says what a symbol is only near the start: `is a line`, but not `is a bud from which lines sprout`. */
@@ -50,7 +50,11 @@ function degreesIn(says: string): string | undefined {
   return (match?.[1] ?? match?.[2])?.replace(',', '.');
 }
 
-function readPens(mentions: Mention[], { symbols, defined, rewritten }: Survey, report: Report): Statement[] {
+function readPens(
+  mentions: Mention[],
+  { symbols, defined, rewritten }: SymbolUsage,
+  report: Report,
+): Statement[] {
   const said = new Map<string, { pen: Pen; at: Piece }>();
   for (const { symbols: named, says, at } of mentions) {
     const pen = penIn(says);
@@ -121,7 +125,7 @@ function readDepth(lines: Piece[], written: Statement[], report: Report): Statem
 
 function readBrackets(
   mentions: Mention[],
-  { defined }: Survey,
+  { defined }: SymbolUsage,
   angle: string | undefined,
   report: Report,
 ): Statement[] {
@@ -159,12 +163,12 @@ function noteMirror(mentions: Mention[], statements: Statement[], report: Report
 
 export function readLegend(lines: Piece[], written: Statement[], report: Report): Statement[] {
   if (lines.length === 0) return [];
-  const survey = surveyOf(written);
+  const usage = symbolUsageOf(written);
   const read = lines.slice(0, 200);
-  const mentions = read.flatMap((line) => mentionsIn(line, survey.symbols));
+  const mentions = read.flatMap((line) => mentionsIn(line, usage.symbols));
   const angles = readAngle(mentions, read, written, report);
   const all = [...written, ...angles];
   noteMirror(mentions, all, report);
-  const brackets = readBrackets(mentions, survey, settingOf(all, 'angle')?.value.text, report);
-  return [...angles, ...readDepth(read, written, report), ...readPens(mentions, survey, report), ...brackets];
+  const brackets = readBrackets(mentions, usage, settingOf(all, 'angle')?.value.text, report);
+  return [...angles, ...readDepth(read, written, report), ...readPens(mentions, usage, report), ...brackets];
 }

@@ -4,7 +4,7 @@
 import type { Statement } from '../../core/statement.ts';
 import { type Piece, slice } from '../../text/piece.ts';
 import { quote, type Report } from '../../text/report.ts';
-import { type Survey, surveyOf } from '../survey.ts';
+import { type SymbolUsage, symbolUsageOf } from '../symbol-usage.ts';
 
 interface Convention {
   form: string;
@@ -15,48 +15,48 @@ interface Convention {
 
 const listOf = (symbols: string[]): string => symbols.join(' ');
 
-function firstUse({ words }: Survey, symbol: string): Piece {
+function firstUse({ words }: SymbolUsage, symbol: string): Piece {
   const word = words.find(({ text }) => text.includes(symbol)) ?? words[0];
   const at = word.text.indexOf(symbol);
   return slice(word, at, at + 1);
 }
 
-function undefinedLetters({ symbols, defined }: Survey, pattern: RegExp): string[] {
+function undefinedLetters({ symbols, defined }: SymbolUsage, pattern: RegExp): string[] {
   return [...symbols].filter((symbol) => pattern.test(symbol) && !defined.has(symbol)).sort();
 }
 
 /** Without `F` or `G`, the core guesses that the letters with rules draw. */
-function drawsAlready(survey: Survey, letter: string): boolean {
-  const hasPen = survey.symbols.has('F') || survey.symbols.has('G') || survey.defined.size > 0;
-  return hasPen ? /[FG]/.test(letter) : survey.rewritten.has(letter);
+function drawsAlready(usage: SymbolUsage, letter: string): boolean {
+  const hasPen = usage.symbols.has('F') || usage.symbols.has('G') || usage.defined.size > 0;
+  return hasPen ? /[FG]/.test(letter) : usage.rewritten.has(letter);
 }
 
 function noteInkscape(statements: Statement[], report: Report): void {
-  const survey = surveyOf(statements);
-  const [draw, move] = [undefinedLetters(survey, /[A-E]/), undefinedLetters(survey, /[G-L]/)];
-  const differing = [...draw.filter((letter) => !drawsAlready(survey, letter)), ...move];
+  const usage = symbolUsageOf(statements);
+  const [draw, move] = [undefinedLetters(usage, /[A-E]/), undefinedLetters(usage, /[G-L]/)];
+  const differing = [...draw.filter((letter) => !drawsAlready(usage, letter)), ...move];
   if (differing.length === 0) return;
   const lines = [
     ...(draw.length > 0 ? [`draw: ${listOf(draw)}`] : []),
     ...(move.length > 0 ? [`move: ${listOf(move)}`] : []),
   ];
   const message = `In Inkscape A to F draw and G to L only move, so ${quote(listOf(differing))} would act differently there.`;
-  report.note(firstUse(survey, differing[0]), message, report.addLine(...lines));
+  report.note(firstUse(usage, differing[0]), message, report.addLine(...lines));
 }
 
 function noteRoast(statements: Statement[], report: Report): void {
-  const survey = surveyOf(statements);
+  const usage = symbolUsageOf(statements);
   const constants = /^ *constants *:?(.*)/im.exec(report.source.text)?.[1] ?? '';
   const isColor = (letter: string): boolean =>
-    letter === 'C' && survey.words.some(({ text }) => /C\d/.test(text));
-  const pens = undefinedLetters(survey, /[A-Z]/).filter(
+    letter === 'C' && usage.words.some(({ text }) => /C\d/.test(text));
+  const pens = undefinedLetters(usage, /[A-Z]/).filter(
     (letter) => !constants.includes(letter) && !isColor(letter),
   );
-  const differing = pens.filter((letter) => !drawsAlready(survey, letter));
+  const differing = pens.filter((letter) => !drawsAlready(usage, letter));
   if (differing.length === 0) return;
   const message = `On Kevin Roast’s page every letter draws that is not among the constants, so ${quote(listOf(differing))} would draw there.`;
   report.note(
-    firstUse(survey, differing[0]),
+    firstUse(usage, differing[0]),
     message,
     report.addLine(`draw: ${listOf(pens.filter((each) => !/[FG]/.test(each)))}`),
   );
@@ -74,12 +74,12 @@ const HOUDINI_COMMANDS: Record<string, [does: string, line?: string]> = {
 };
 
 function noteHoudini(statements: Statement[], report: Report): void {
-  const survey = surveyOf(statements);
+  const usage = symbolUsageOf(statements);
   for (const [symbol, [does, line]] of Object.entries(HOUDINI_COMMANDS)) {
-    const isOwn = survey.defined.has(symbol) || (survey.rewritten.has(symbol) && symbol !== 'H');
-    if (!survey.symbols.has(symbol) || isOwn) continue;
+    const isOwn = usage.defined.has(symbol) || (usage.rewritten.has(symbol) && symbol !== 'H');
+    if (!usage.symbols.has(symbol) || isOwn) continue;
     const message = `In Houdini ${quote(symbol)} ${does}. Here it does not.`;
-    report.note(firstUse(survey, symbol), message, line ? report.addLine(line) : undefined);
+    report.note(firstUse(usage, symbol), message, line ? report.addLine(line) : undefined);
   }
   const isDefined = statements.some((each) => each.kind === 'constant' && each.name.text === 't');
   for (const each of isDefined ? [] : statements) {

@@ -8,7 +8,7 @@ import { emptyAt, groupOf, hideParenthesised, matchesIn, type Piece, trimmed } f
 import { quote, type Report } from '../../text/report.ts';
 import { assumedSetting, settingOf } from '../assumed.ts';
 import { splitContext } from '../notation/rule-parts.ts';
-import { surveyOf } from '../survey.ts';
+import { symbolUsageOf } from '../symbol-usage.ts';
 
 const SETTINGS: Record<string, SettingKey | undefined> = {
   axiom: 'axiom',
@@ -97,11 +97,11 @@ export class Model {
 
   /** Whether a word holds the pattern outside parentheses. */
   uses(pattern: RegExp): boolean {
-    return surveyOf(this.statements).words.some(({ text }) => pattern.test(text));
+    return symbolUsageOf(this.statements).words.some(({ text }) => pattern.test(text));
   }
 
   finish(): Statement[] {
-    const { words } = surveyOf(this.statements);
+    const { words } = symbolUsageOf(this.statements);
     const refused = new Set<number>();
     for (const [pattern, what] of UNSUPPORTED) {
       const [first, ...others] = words.flatMap((word) => [...matchesIn(word, new RegExp(pattern, 'g'))]);

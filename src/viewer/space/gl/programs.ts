@@ -5,7 +5,7 @@ import fragmentShader from '../../../../shaders/space/mark.frag.glsl?raw';
 import sharedShader from '../../../../shaders/space/mark.glsl?raw';
 import vertexShader from '../../../../shaders/space/mark.vert.glsl?raw';
 import shadeShader from '../../../../shaders/space/shade.frag.glsl?raw';
-import { LEAST_DIAMETER_SAMPLES, SHADING, SHADOW_TAPS_CSS_PX } from '../../../engine/space/shading.ts';
+import { LEAST_DIAMETER_SAMPLES, OCCLUSION_TAPS_CSS_PX, SHADING } from '../../../engine/space/shading.ts';
 import { SpotShape } from '../../../engine/view/marks.ts';
 import { STYLE_DEFINES } from '../../gl/paint-uniforms.ts';
 import { compileProgram } from '../../gl/program.ts';
@@ -20,7 +20,7 @@ const NUMBERS = {
 };
 const PRELUDE = [
   ...Object.entries(NUMBERS).map(([name, value]) => `#define ${name} (${value.toFixed(4)})`),
-  `#define TAPS ${SHADOW_TAPS_CSS_PX.length / 2}`,
+  `#define TAPS ${OCCLUSION_TAPS_CSS_PX.length / 2}`,
   sharedShader,
 ].join('\n');
 

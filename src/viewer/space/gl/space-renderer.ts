@@ -1,6 +1,6 @@
 import { mat4 } from 'gl-matrix';
 import { type ProgramInfo, setUniforms } from 'twgl.js';
-import { SHADOW_TAPS_CSS_PX } from '../../../engine/space/shading.ts';
+import { OCCLUSION_TAPS_CSS_PX } from '../../../engine/space/shading.ts';
 import { rebased } from '../../../engine/view/anchor.ts';
 import type { MarkChunk, Part } from '../../../engine/view/marks.ts';
 import { axesOf } from '../../../engine/view/orbit.ts';
@@ -85,7 +85,7 @@ export class SpaceRenderer {
     gl.disable(gl.DEPTH_TEST);
   }
 
-  shade({ pictureId, grid, look, boxPx, hasShadows }: Shading, picture: RenderTarget): void {
+  shade({ pictureId, grid, look, boxPx, hasOcclusion }: Shading, picture: RenderTarget): void {
     const { gl } = this;
     const target = this.samples.get(pictureId);
     if (!target) return;
@@ -96,7 +96,7 @@ export class SpaceRenderer {
       at % 3 === 0 ? (dot(towards, extremes, at) - focus) * grid.pxPerUnit * samplesPerPx : [],
     );
     const [furthest, nearest] = [Math.min(...depths), Math.max(...depths)];
-    const taps = SHADOW_TAPS_CSS_PX.map((cssPx) => cssPx * grid.pxPerCssPx * samplesPerPx);
+    const taps = OCCLUSION_TAPS_CSS_PX.map((cssPx) => cssPx * grid.pxPerCssPx * samplesPerPx);
     drawOver(gl, picture, picture);
     gl.disable(gl.BLEND);
     gl.useProgram(this.programs.shade.program);
@@ -107,7 +107,7 @@ export class SpaceRenderer {
       u_depths: target.depths,
       u_samplesPerPx: samplesPerPx,
       u_isSolid: space?.isSolid ?? false,
-      u_hasShadows: hasShadows,
+      u_hasOcclusion: hasOcclusion,
       u_taps: taps.flatMap((x, at) => (at % 2 === 0 ? [x, taps[at + 1], Math.hypot(x, taps[at + 1])] : [])),
       u_haze: nearest > furthest ? [nearest, 1 / (nearest - furthest)] : [0, 0],
     });
