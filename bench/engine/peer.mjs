@@ -34,7 +34,7 @@ function walk(word, degrees) {
   return points.subarray(0, length);
 }
 
-/** The peer draws its lots from `Math.random`, so each run is given the same ones. */
+/** The peer chooses rules by `Math.random`, so each run is given the same numbers. */
 export function withFixedChoices(run) {
   const { random } = Math;
   let state = 7;

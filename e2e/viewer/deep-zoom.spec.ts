@@ -132,7 +132,7 @@ test('the zoom stops where precision runs out, and still shows clean lines', asy
   }
 });
 
-test('a pile of 10^14 segments is drawn in full', async ({ page }) => {
+test('an overdrawn figure of 10^14 segments is drawn in full', async ({ page }) => {
   await draw(page, `axiom: F\nangle: 90\ndepth: 30\nF -> F[+F][-F]\n${WHITE_ON_BLACK}`);
   const pixels = await pixelsOf(page);
   const ink = pixels.ink();

@@ -32,7 +32,7 @@ export function commonDenominatorOf(anglesInDegrees: Iterable<number>, most: num
   return parts;
 }
 
-/** The angles that a system turns by, the surest first. */
+/** The angles that a system turns by, those most certain to occur first. */
 export function turnAnglesOf({ system, modules }: Sites): Set<number> {
   const { leftDegrees, rightDegrees, headingDegrees } = system.turtle;
   const turns = traitsOf(system).commands.filter((command) => isTurn(command) || command.op === 'addAngle');

@@ -55,7 +55,7 @@ describe('summaries', () => {
     expect(bytesPerSegment(`${FERN}depth: 8\npaint: branch`)).toBe(20);
   });
 
-  test.each([DRAGON, FERN])('stamp the same segments as streaming draws, over many chunks', (rules) => {
+  test.each([DRAGON, FERN])('instance the same segments as streaming draws, over many chunks', (rules) => {
     const depth = rules === DRAGON ? 17 : 8;
     const engine = engineOf(`${rules}paint: branch`);
     const [instanced, streamed] = [engine.figure(depth), engine.streamedFigure(depth)].map((task) =>

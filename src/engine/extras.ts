@@ -1,4 +1,4 @@
-// The parts of the engine that a first picture from summaries does without. The page loads them on demand.
+// The parts of the engine that a first picture from summaries does not need. The page loads them on demand.
 
 export * from './flat/extras.ts';
 export { growingFigure } from './growth/growing-figure.ts';

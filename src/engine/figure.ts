@@ -15,12 +15,12 @@ export interface ViewOptions {
   limit?: number;
   /** Leaves far-away parts out of the path positions, so that they keep their precision at any depth. */
   localPositions?: boolean;
-  /** Hears of each such part: its local position, and how many segments have been left out by its end. */
+  /** Called for each such part with its local position, and how many segments have been left out by its end. */
   onSkip?: (position: number, skipped: number) => void;
 }
 
 export interface ImpostorOptions {
-  /** How many times the viewport's sides they are laid out over. */
+  /** The area that impostors are laid out over, as a multiple of the viewport's sides. */
   overscan: number;
   /** The path position at which they stop. */
   limit: number;
@@ -30,7 +30,7 @@ export interface ImpostorOptions {
   stretch?: (position: number) => number;
 }
 
-/** A system at one depth. Summaries and streaming both stand behind this. In space, steps carry `marks` and no `chunk`. */
+/** A system at one depth, backed by summaries or by streaming. In space, steps carry `marks` and no `chunk`. */
 export interface Figure {
   /** Replaced by a new object whenever more is known. */
   readonly measure: Measure;

@@ -2,7 +2,7 @@ import type { Bounds, Point } from './view/bounds.ts';
 import type { Box, Vector } from './view/vector.ts';
 import type { Widths } from './view/widths.ts';
 
-/** Exact totals of a drawing. The three places are null when nothing is drawn. */
+/** Exact totals of a drawing. The bounds, start and end are null when nothing is drawn. */
 export interface Stats {
   depth: number;
   symbols: bigint;

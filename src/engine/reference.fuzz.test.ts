@@ -28,7 +28,7 @@ function isSameLine({ ends, color, branch, width }, expected, tolerance) {
 /** Where to look, as a share of the path, and how far across the drawing is: from a speck to many windows. */
 const SIGHT = fc.record({ place: fc.nat(99), sizePx: fc.constantFrom(3, 12, 40, 150, 600, 4000) });
 
-/** Returns how many of the view's lines are true segments, and how many are stand-ins. */
+/** Returns how many of the view's lines are true segments, and how many are proxies. */
 function expectSameView(figure, expected, { place, sizePx }) {
   const [x, y] = expected[Math.floor((expected.length * place) / 100)].ends;
   const size = expected.reduce((most, { ends }) => Math.max(most, ...ends.map(Math.abs)), 1e-9);

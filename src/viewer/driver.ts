@@ -39,7 +39,7 @@ const MOMENTS: Partial<Record<Event['is'], Moment>> = {
   alarm: 'between',
 };
 
-/** Tells the scheduler what happens, and carries out what it says. It decides nothing. */
+/** Sends events to the scheduler, and carries out its effects. It decides nothing. */
 export class Driver {
   readonly camera: Camera;
   state: State;

@@ -46,7 +46,7 @@ describe('on a fast GPU', () => {
     expect(GESTURES.drag(sim)).toMatchObject({ cover: 1, linesShare: 1 });
   });
 
-  test.each(['4K', '5K'])('a view of more lines than a feed may hold is finished at %s', (screen) => {
+  test.each(['4K', '5K'])('a view of more lines than a queue may hold is finished at %s', (screen) => {
     const sim = new Simulation({ ...INSTANT, screen }).openAt('fern', 0.375);
     GESTURES.notchesIn(sim);
     GESTURES.notchesOut(sim);

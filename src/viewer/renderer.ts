@@ -147,7 +147,7 @@ export class Renderer {
     return target;
   }
 
-  /** A feed has its impostors last, so lines first is path order too. */
+  /** A queue has its impostors last, so lines first is path order too. */
   private draw({ pictureId, grid, look, calls, copiedPx }: Extract<GpuEffect, { do: 'draw' }>): void {
     const markCalls = calls.filter((call): call is MarkCall => call.batch.kind === 'marks');
     if (markCalls.length > 0) {

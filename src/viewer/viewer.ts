@@ -169,7 +169,7 @@ export class Viewer {
     return this.driver.camera.halfViewCssPx;
   }
 
-  /** Moves as a hand on the picture would. */
+  /** Moves as a gesture would. */
   steerTo({ middle, scale }: Pose): void {
     const { camera } = this.driver;
     const [x, y] = camera.middleCssPx;

@@ -30,7 +30,7 @@ test('a tape has a place for each mark, and none for a step with the pen up', ()
   expect([text.slice(marks[0], marks[1]), text.slice(marks[2], marks[3])]).toEqual(['F(2)', '@O']);
 });
 
-test('mutants that draw nothing, a bare line or wool are left out', async () => {
+test('mutants that draw nothing, a bare line or a tangle are left out', async () => {
   const curve = (rule) => `axiom: F\nangle: 60\ndepth: 6\ndraw: F\nF -> ${rule}`;
   const good = ['F+F--F+FF', 'F[+F]F--F+F+'].map(curve);
   const bad = ['f+f--f+f', 'FFFF', 'F+F+F+F', 'F++F--F+F+F'].map(curve);

@@ -1,4 +1,4 @@
-// Most changes to a rule spoil a figure: it then draws nothing, a bare line, or a ball of wool.
+// Most changes to a rule spoil a figure: it then draws nothing, a bare line, or a dense tangle.
 
 import { chunks, DiagnosticError, measure, parse } from '../../src/index.ts';
 

@@ -113,7 +113,7 @@ describe('the lines of a view', { tags: 'slow' }, () => {
   });
 
   test.each(['F -> F+F+F+F+F', 'F -> F[+F][-F]'])(
-    'of the pile %s at depth 30 come with little work',
+    'of the overdrawn %s at depth 30 come with little work',
     (rule) => {
       const figure = figureOf(`axiom: F\nangle: 90\ndepth: 30\n${rule}`);
       const steps = [...figure.view(fittedViewport(figure))];

@@ -4,7 +4,7 @@ import { commandsOf, isTurn } from '../../language/commands.ts';
 import type { Command, Expression, Module, Op, SymbolDefinition, System } from '../../language/system.ts';
 import { constant, times, ZERO } from './amounts.ts';
 
-/** Two acts of the same `kind` can blend into each other. The command's own amount is of no account. */
+/** Two acts of the same `kind` can blend into each other. The command's own amount is ignored. */
 export interface Act {
   kind: string;
   command: Command;

@@ -3,7 +3,7 @@ import type { RewriteObserver } from '../rewrite/generation-rewriter.ts';
 
 /** Follows a word through rewrites, and tells from which of its first modules each later one comes. */
 export class Ancestry implements RewriteObserver {
-  /** For each module of the latest word. They never fall. */
+  /** For each module of the latest word, the index of its ancestor. They never decrease. */
   ancestors: Int32Array;
   private next = new Int32Array(0);
   private read = 0;

@@ -1,4 +1,4 @@
-// The way from what the turtle did for some modules to what it does for their successors.
+// Interpolates between what the turtle did for some modules and what it does for their successors.
 
 import { isStep } from '../../language/commands.ts';
 import type { Expression, Module, Op, System } from '../../language/system.ts';

@@ -14,7 +14,7 @@ const MOST_NESTING = 200;
 /** A module below the one that is being rewritten. Its expressions are in terms of that one's parameters. */
 export interface Descendant extends Module {
   kind: ModuleKind | null;
-  /** The way to the place by which it is rewritten. */
+  /** The path down the derivation to the node whose hash it is rewritten by. */
   path: Birth[];
 }
 
@@ -24,7 +24,7 @@ export interface Outcome {
   word: Descendant[];
 }
 
-/** The outcomes are too many, or hang on a choice that no expression can make. */
+/** The outcomes are too many, or depend on a choice that no expression can make. */
 export class NotEnumerable extends Error {}
 
 export class OutcomeFinder {
@@ -99,7 +99,7 @@ export class OutcomeFinder {
     );
   }
 
-  /** A rule's condition and weight for a module, with their numbers by chance drawn as they would be there. */
+  /** A rule's condition and weight for a module, with their random numbers drawn as they would be there. */
   termsOf(rule: number, module: Descendant): [condition: Expression, weight: Expression | null] {
     const { condition, weight } = this.rulebook.sites.system.rules[rule];
     return [
@@ -158,7 +158,7 @@ export function isNever(condition: Expression): boolean {
   return condition.kind === 'number' && condition.value === 0;
 }
 
-/** A rule's expressions with its parameters filled in, and with numbers by chance pinned to the place that a path leads to. */
+/** A rule's expressions with its parameters filled in, and its random numbers pinned to the node that a path leads to. */
 function restated(
   expressions: readonly Expression[],
   { args }: Module,

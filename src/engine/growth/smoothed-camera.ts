@@ -4,7 +4,7 @@ import { type Bounds, centerOf, extentOf } from '../view/bounds.ts';
 
 /** Each smoothing looks this many samples either way. */
 const REACH = 3;
-/** How many samples past a moment have a say in its box. */
+/** How many samples past a moment affect its box. */
 export const SAMPLES_AHEAD = 3 * REACH + 1;
 
 const SAMPLES_PER_GENERATION = 6;
@@ -32,7 +32,7 @@ export function smoothedBox(samples: (Bounds | null)[], position: number): Bound
     values[index] + ((values[index + 1] ?? values[index]) - values[index]) * (position - index);
   const size = Math.exp(now(sizes.map(Math.log)));
 
-  // Every figure starts at the origin, so places are smoothed as multiples of the size.
+  // Every figure starts at the origin, so positions are smoothed as multiples of the size.
   const [[minX, maxX], [minY, maxY]] = (['X', 'Y'] as const).map((axis, at) => {
     const middles = smoothed(boxes.map((box, i) => centerOf(box)[at] / sizes[i]));
     const needed = boxes.map((box, i) =>

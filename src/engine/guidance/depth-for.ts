@@ -12,7 +12,7 @@ const PERIOD = { most: 12, mostFiner: 32 };
 const MOST_MISMATCH = 0.1;
 /** A figure that gets finer by less than this in a period has nothing more to show. */
 const LEAST_FINER = 1.05;
-/** Segments that multiply faster than this power of the fineness only pile up, as in a tree whose branches never shrink. */
+/** Segments that multiply faster than this power of the fineness only overdraw, as in a tree whose branches never shrink. */
 const MOST_DIMENSION = 4;
 /** Every view of a figure without summaries reads its path, so it is deepened only while that is quick. */
 const MOST_STREAMED_SEGMENTS = 5_000_000;

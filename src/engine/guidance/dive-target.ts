@@ -9,14 +9,14 @@ import type { ProbedLine } from './probed-marks.ts';
 const AROUND = 4;
 /** A cell with this much line in it holds more than a few stems. */
 const RICH_INK_CELLS = 8;
-/** How much less a cell at the probe's rim counts than one in its middle, which keeps the flight calm. */
+/** How much less a cell at the probe's rim counts than one in its middle, which keeps the camera steady. */
 const RIM_DISCOUNT = 0.3;
 /** How much chance may add to a cell's score, so that two dives go different ways. */
 const RANDOM_BONUS = 0.25;
 
 /**
  * A square half as large, centred on ink, where the most is to be seen: the longest border between ink and none.
- * A coast beats a straight edge or a bare stem, and those beat solid colour. Null if the figure is empty.
+ * A ragged edge beats a straight one or a bare stem, and those beat a filled area. Null if the figure is empty.
  */
 export function* closerTarget(figure: Figure, square: Square, seed: number): Task<Square | null> {
   const { lines, pointAt, cellSize } = yield* probe(figure, square, GAPLESS_GRAIN);

@@ -6,11 +6,11 @@ import { segmentCssPx } from './detail.ts';
 import type { Square } from './probe.ts';
 
 const DOUBLINGS_PER_SECOND = { diving: 0.7, rising: -2.5 };
-/** The speed, and the sight's offset from the middle, close on what is wanted in about this long. */
+/** The speed, and the target's offset from the middle, close on what is wanted in about this long. */
 const EASING_SECONDS = { speed: 0.5, offset: 2 };
-/** As shares of the view: the first sight takes in a fitted figure's edges, and is refined until it is `ahead`. */
+/** As shares of the view: the first target takes in a fitted figure's edges, and is refined until it is `ahead`. */
 const TARGET_SHARE = { first: 1.25, ahead: 1 / 8, late: 1 / 2 };
-/** A dive asks for more depth before its sights can tell segments apart, and for enough to last a while. */
+/** A dive asks for more depth before its probes can tell segments apart, and for enough to last a while. */
 const DEEPEN = { fromCssPx: 0.08, finer: 4000 };
 /** Where there is no more depth, a dive turns back once segments are this long, and rises this many times. */
 const BOTTOM = { segmentCssPx: 40, rise: 2 ** 12 };
@@ -22,7 +22,7 @@ export interface Pose {
 }
 
 /**
- * The camera of a dive, for the page and for videos. It flies at a sight, which is kept in CSS pixels from
+ * The camera of a dive, for the page and for videos. It flies at a target, which is kept in CSS pixels from
  * the middle of the view, so that the figure can be swapped for a deeper one on the way.
  */
 export class Flight {
@@ -67,7 +67,7 @@ export class Flight {
     const isAtBottom =
       segmentCssPx(measure, scale) > BOTTOM.segmentCssPx || scale * 4 > largestScaleOf(measure);
     const viewsAcross = (measure.bounds ? extentOf(measure.bounds) * scale : 0) / (2 * this.halfViewCssPx);
-    // Even a figure of a few segments gets a dive worth the name.
+    // Even a figure of a few segments gets a dive of some length.
     if (isAtBottom && isDeepest && viewsAcross > 8 && this.speed > 0)
       this.doublingsToRise = Math.log2(Math.min(BOTTOM.rise, viewsAcross / 2));
     const waits = this.targetHalfCssPx > this.halfViewCssPx * TARGET_SHARE.late || (isAtBottom && !isDeepest);

@@ -8,7 +8,7 @@ import { type Probe, probe } from './probe.ts';
 
 /** Each probe that finds nothing is followed by one this much wider. */
 const WIDENING = 8;
-/** The ink that a stand-in stands for lies within this many cells of its middle. */
+/** The segments behind a proxy lie within this many cells of its middle. */
 const PROXY_CELLS = 3;
 /** The first probe is this many tolerances across, so that ink close by is found in a few. */
 const FIRST_TOLERANCES = 256;

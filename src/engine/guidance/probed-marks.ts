@@ -8,7 +8,7 @@ import type { Viewport } from '../view/viewport.ts';
 /** In cells from the probe's centre. What is too fine to tell apart is a line of no length. */
 export interface ProbedLine {
   ends: Float64Array;
-  /** The length of all that such a line stands in for, and otherwise 0. */
+  /** The total length of the segments behind such a proxy, and otherwise 0. */
   ink: number;
   position: number;
   /** In space: how near to the viewer it is, in world units. */

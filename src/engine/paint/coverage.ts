@@ -1,9 +1,9 @@
 // How much of a pixel a round-ended line paints. The line shaders follow the same model.
 
 /**
- * The paint that a line lays across the path, as a width. Neighbouring short lines all touch the same
- * edge pixels, so each lays only its share, and a stand-in lays that of all it stands for. A curve then
- * looks the same whether it comes as a few long lines, many short ones, or stand-ins.
+ * The paint that a line lays across the path, as a width. Neighbouring short lines all touch the same edge
+ * pixels, so each lays only its share, and a proxy lays that of all its segments. A curve then looks the
+ * same whether it comes as a few long lines, many short ones, or proxies.
  */
 export function paintPxOf(inkPx: number, lengthPx: number, widthPx: number): number {
   // How far along the path a line's soft edge reaches: its length, and for a short one its round ends too.
@@ -11,7 +11,7 @@ export function paintPxOf(inkPx: number, lengthPx: number, widthPx: number): num
   return (inkPx / reachPx) * widthPx;
 }
 
-/** A stand-in with far more paint than its width holds is a blot, and is widened to meet its neighbours. */
+/** A proxy with far more paint than its width holds is widened to meet its neighbours. */
 export function drawnWidthPxOf(paintPx: number, widthPx: number): number {
   const mostPx = Math.max(1.7, widthPx + 0.6) + Math.min(0.6, 0.015 * paintPx);
   return Math.max(widthPx, Math.min(0.3 * paintPx, mostPx));

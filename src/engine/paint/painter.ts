@@ -98,7 +98,7 @@ export class Painter {
       marginPx: this.widestPx(pxPerCssPx, widest) / 2 + SOFT_EDGE_PX,
       widthPerLength: this.style.width.mode === 'proportional' ? this.style.width.share * widest.factor : 0,
       linePx: this.widthPxOf(PLAIN_STYLE, 1, 0, pxPerCssPx),
-      // A speck between two moves is a whole dot, however short it is.
+      // A segment between two moves is drawn as a whole dot, however short it is.
       leastInkPx: this.traits.liftsPen ? 1.5 : 0,
       cellPx: cellPxFor(this.traits.ops.has('setWidth') ? 0 : this.baseWidthPx(1, 0, pxPerCssPx)),
     };

@@ -4,7 +4,7 @@ import type { Style } from '../../language/system.ts';
 
 /** The user's own choice, which holds at any zoom. Links of format 1 have it, where it moves only a `path` paint. */
 export const ALWAYS_STRETCHED = 1;
-/** What a zoom can reach by itself. It looks the same, and ebbs again in a zoom out. */
+/** The most that zooming in sets by itself. It looks the same, and falls again in a zoom out. */
 export const MOST_STRETCHED_BY_ZOOM = 0.99;
 
 /** From this magnification on, a view holds so little of a gradient that it is nearly flat. */

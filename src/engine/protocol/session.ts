@@ -37,7 +37,7 @@ export type Job =
     >);
 
 export interface Reply {
-  /** `overBudget` is a pause for the user's say: asking again goes on with a new budget. */
+  /** `overBudget` is a pause for the user to decide: asking again goes on with a new budget. */
   state: 'working' | 'overBudget' | 'done';
   progress: number;
   /** How long the worker took, which says nothing of how long the reply waited. */

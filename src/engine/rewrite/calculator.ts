@@ -10,7 +10,7 @@ const OPERATOR_FUNCTIONS: ((a: number, b: number) => number)[] = Object.values(O
 const INLINED = ['+', '-', '*', '/', '<', '<=', '>', '>=', '=='];
 const INSTRUCTION_SIZE = 4;
 
-/** Expressions whose numbers by chance come, one after another, from one topic at one module's place. */
+/** Expressions whose random numbers come, one after another, from one topic of one module's node hash. */
 export interface Group extends Omit<Draw, 'count'> {
   expressions: readonly Expression[];
 }
@@ -24,7 +24,7 @@ interface Filling extends Draw {
 export interface Routine {
   code: Int32Array;
   results: Int32Array;
-  /** The registers to fill by chance before the code runs. */
+  /** The registers to fill with random numbers before the code runs. */
   draws: Filling[];
 }
 

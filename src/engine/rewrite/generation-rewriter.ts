@@ -16,7 +16,7 @@ const SMALLEST_JUDGED_BYTES = 2_000_000;
 /** For each site, the rules that one reading of the word may apply to its module. */
 type Sweep = () => (Candidates | null)[];
 
-/** Hears what each reading of the word does. */
+/** Is told of the replacements that each pass over the word makes. */
 export interface RewriteObserver {
   /** The modules from `from` up to `to` have become `count` others. */
   replaced(from: number, to: number, count: number): void;

@@ -12,7 +12,7 @@ export class Generation {
   /** No more segments than this can come of the word. */
   steps = 0;
   sites = new Int32Array(0);
-  /** Those by which the modules are rewritten. */
+  /** The node hashes by which the modules are rewritten. */
   hashes = new Int32Array(0);
   lineages = new Int32Array(0);
   firstArguments = new Int32Array(0);

@@ -1,5 +1,5 @@
-// A module's place in the derivation tree, hashed to 32 bits. Chance depends on nothing else.
-// Saved seeds must keep their pictures, so none of this arithmetic may ever change.
+// A node hash is a module's position in the derivation tree, hashed to 32 bits. Chance depends on nothing
+// else. Saved seeds must keep their pictures, so none of this arithmetic may ever change.
 
 import type { Law } from '../../language/system.ts';
 
@@ -9,12 +9,12 @@ function scramble(value: number): number {
   return bits ^ (bits >>> 15);
 }
 
-/** The place of the axiom as a whole. */
+/** The node hash of the axiom as a whole. */
 export function rootHash(seed: number): number {
   return scramble(scramble(Math.floor(seed / 2 ** 32) + 0x632be5ab) ^ seed);
 }
 
-/** The place of the module at `index` in the successor of the module at `parent`. */
+/** The node hash of the module at `index` in the successor of the module whose hash is `parent`. */
 export function childHash(parent: number, index: number): number {
   return scramble((parent + Math.imul(index + 1, 0x9e3779b9)) | 0);
 }
@@ -24,7 +24,7 @@ export function chanceAt(hash: number): number {
   return (hash >>> 1) / 2 ** 31;
 }
 
-/** The uses of chance at one place, which must not sway each other. */
+/** The random streams of one node, which must be independent of each other. */
 export const TOPIC = {
   variants: 0,
   jitter: 1,
@@ -33,7 +33,7 @@ export const TOPIC = {
   weight: (rule: number): number => 4 + 2 * rule,
 };
 
-/** The place of a topic's draw number `count`. Topics take the indices that no child has. */
+/** The hash for a topic's draw number `count`. Topics take the indices that no child has. */
 export function drawHash(hash: number, topic: number, count: number): number {
   return childHash(childHash(hash, -2 - topic), count);
 }

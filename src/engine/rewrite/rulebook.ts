@@ -18,7 +18,7 @@ export interface Matcher {
 /** The rules that may replace one kind of module in one phase, best first. */
 export interface Candidates {
   rules: Int32Array;
-  /** Running sums of the weights, where the choice is a plain lottery among all the rules. */
+  /** Running sums of the weights, where the choice is a plain weighted draw among all the rules. */
   odds: Float64Array | null;
 }
 
@@ -183,7 +183,7 @@ export class Rulebook {
     return NO_RULE;
   }
 
-  /** Writes the arguments of all the modules that a rule makes at a place, and returns where they end. */
+  /** Writes the arguments of all the modules that a rule makes for a node hash, and returns where they end. */
   writeArguments(rule: number, out: Float64Array, at: number, hash: number): number {
     const routine = this.successorArguments[rule];
     const { results } = routine;

@@ -1,7 +1,7 @@
 import { usesChance } from '../../language/system-facts.ts';
 import type { ModuleKind, Rulebook } from './rulebook.ts';
 
-/** The kinds of module that have chance somewhere in their subtree. Any other grows alike wherever it stands. */
+/** The kinds of module that use chance somewhere in their subtree. Any other expands alike at every node. */
 export function stochasticKinds({ sites, kinds }: Rulebook): Set<ModuleKind> {
   const { system, ruleStart } = sites;
   const stochastic = new Set<ModuleKind>();

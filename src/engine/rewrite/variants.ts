@@ -1,22 +1,22 @@
-// Under `variants`, the modules of a generation share a few places, so that subtrees repeat.
-// Like the places themselves, none of this arithmetic may ever change.
+// Under `variants`, the modules of a generation share a few node hashes, so that subtrees repeat. Like the
+// hashes themselves, none of this arithmetic may ever change.
 
 import type { Siblings } from '../../language/system.ts';
 import { gcd } from '../gcd.ts';
 import { childHash, drawHash, rootHash, TOPIC } from './node-hash.ts';
 import type { Sites } from './sites.ts';
 
-/** Modules keep their own places until a generation may hold this many for each class. */
+/** Modules keep their own node hashes until a generation may hold this many for each class. */
 const OWN_HASHES_PER_CLASS = 4;
 
 /**
- * A module's _lineage_ is its class and its _crowd_ in one number. The crowd is the size that its generation
+ * A module's _lineage_ is its class and its _population_ in one number. The population is the size that its generation
  * would have if every family were as large as those of its ancestors, so no more than n modules have one up to n.
  */
 export class Variants {
-  /** The lineage of the axiom as a whole: class 0, in a crowd of 1. */
+  /** The lineage of the axiom as a whole: class 0, in a population of 1. */
   readonly root: number;
-  /** Null at a site that is dealt no class. Such a module keeps its own place, and hands on its parent's lineage. */
+  /** Null at a site that gets no class. Such a module keeps its own node hash, and hands on its parent's lineage. */
   readonly siblings: (Siblings | null)[] = [];
   private readonly count: number;
   private readonly sharedFrom: number;
@@ -45,13 +45,13 @@ export class Variants {
     return population * count + (((parentLineage % count) * siblings.stride + siblings.rank) % count);
   }
 
-  /** Counts the shared places of all generations. Null for a module that keeps its own. */
+  /** Numbers the shared hashes of all generations. Null for a module that keeps its own. */
   numberOf(lineage: number, generation: number): number | null {
     const sharedClass = lineage - this.sharedFrom * this.count;
     return sharedClass < 0 ? null : generation * this.count + sharedClass;
   }
 
-  /** The place by which a module is rewritten. */
+  /** The node hash by which a module is rewritten. */
   hashOf(lineage: number, generation: number, ownHash: number): number {
     const sharedClass = lineage - this.sharedFrom * this.count;
     return sharedClass < 0

@@ -15,15 +15,15 @@ export const SHADING = {
   TUBE_RIM: 0.7,
   SHEET_AMBIENT: 0.62,
   SHEET_DIRECT: 0.48,
-  /** A pixel that all its neighbours rise above loses this share of its light. */
+  /** Ambient occlusion: a pixel that all its neighbours rise above loses this share of its light. */
   OCCLUSION: 0.62,
-  /** A neighbour shadows half as much as it can when it is nearer by this many times its distance. */
+  /** A neighbour occludes half as much as it can when it is nearer by this many times its distance. */
   HALF_OCCLUSION_SLOPE: 1.5,
   /** The far side of the figure is this much of the way to the background. */
   HAZE: 0.3,
 };
 
-/** The neighbours that may shadow a pixel, as x and y in CSS pixels. Each is taken with its opposite. */
+/** The neighbours that may occlude a pixel, as x and y in CSS pixels. Each is taken with its opposite. */
 export const OCCLUSION_TAPS_CSS_PX = [1.5, 0.5, -1.2, 3.3, 5.7, 5.7, -15, 6];
 
 /** No tube or spot is thinner than this many samples, or it would fall between them. */

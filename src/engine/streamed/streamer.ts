@@ -39,7 +39,7 @@ export function* drawsAtMost({ streaming, system }: StreamedWord, marks: number)
   return marksOf(yield* new PathReader(streaming, system).readOn(Infinity, marks)) <= marks;
 }
 
-/** Measures the same plant when younger, for as long as the caller lets it. */
+/** Measures the same system at smaller depths, for as long as the caller lets it. */
 function* sample(wordAt: WordSource, belowDepth: number, samples: EarlierDepth[]): Task {
   for (let depth = 0; depth < belowDepth; depth += 1 + (depth >> 3)) {
     try {

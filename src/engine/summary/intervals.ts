@@ -25,7 +25,7 @@ export function isWithin(inner: Interval, outer: Interval): boolean {
   return inner.low >= outer.low && inner.high <= outer.high;
 }
 
-/** Holds every double that an expression can come to, rounding and all, for parameters in these ranges. */
+/** Holds every double that an expression can come to, rounding and all, for parameters in these intervals. */
 export function intervalOf(expression: Expression, parameters: Interval[]): Interval {
   if (expression.kind === 'number') return { low: expression.value, high: expression.value };
   if (expression.kind === 'parameter') return parameters[expression.index] ?? UNKNOWN;

@@ -9,7 +9,7 @@ const MOST_WORK = 120_000_000;
 const FIRST_TRIAL_WORK = 1_000_000;
 /** No key repeats until each variant has been met, so more than this many put the trials off. */
 const VARIANTS_PER_TRIAL = 16;
-/** Where keys never repeat, twice the work stands for twice the modules. */
+/** Keys count as repeating if twice the work covers this many times the modules. With no repeats that is 2. */
 const LEAST_GROWTH = 3;
 /** Work that stands for this many modules has paid already, whatever its trend. */
 const PAYING_MODULES_PER_WORK = 8;

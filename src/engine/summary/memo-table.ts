@@ -1,8 +1,8 @@
 import type { ValidIntervals } from './valid-intervals.ts';
 
-/** Arguments are filed by their logarithm in steps this fine. Neighbours across an edge merely get a summary each. */
+/** Arguments are binned by their logarithm in steps this fine. Neighbours across an edge merely get a summary each. */
 const BINS_PER_OCTAVE = 2 ** 20;
-/** Arguments that creep, and do not repeat, must not make a search long. */
+/** Arguments that drift slowly, and do not repeat, must not make a search long. */
 const MOST_PER_BIN = 8;
 
 export interface MemoEntry<Summary> {
@@ -16,7 +16,7 @@ export interface MemoEntry<Summary> {
   symbols: bigint;
 }
 
-/** Finds a summary by a key, which must match, and by arguments, which must lie in its leeway. */
+/** Finds a summary by a key, which must match, and by arguments, which must lie in its valid intervals. */
 export class MemoTable<Summary> {
   private readonly bins = new Map<string, MemoEntry<Summary>[]>();
   /** What a full bin had no room for, by its exact arguments. */

@@ -71,7 +71,7 @@ export function rolesOf(rulebook: Rulebook): Role[][] {
   return roles;
 }
 
-/** Rules are recursive, so all claims are believed until a refuted one brings down those that rest on it. */
+/** Rules are recursive, so all claims are assumed true, and each refuted one then refutes those that depend on it. */
 function prove({ sites, kinds }: Rulebook, claimants: number[], test: Test): (...claim: Claim) => boolean {
   const nameOf = (...[site, parameter]: Claim): string => `${kinds[site]?.id} ${parameter}`;
   const restingOn = new Map<string, string[]>();

@@ -15,7 +15,7 @@ const PASS_RANGE = 2 ** 31;
 
 const NO_ARGUMENTS = new Float64Array(0);
 
-/** A rule that is being read. One that takes part in a polygon is inlined into the draft of the rule round it. */
+/** A rule that is being read. One that takes part in a polygon is inlined into the open summary of the rule round it. */
 interface OpenRule<Summary> extends KeyedRule, Pick<MemoEntry<Summary>, 'height' | 'modules' | 'symbols'> {
   partial: OpenSummary<Summary>;
   isInlined: boolean;
@@ -132,7 +132,7 @@ export class Summariser<Summary> {
         this.place(entry, predecessor, open);
         return;
       }
-      // It has no placement of its own to take its scale.
+      // An inlined rule has no placement to carry its scale, so it keeps its true arguments.
       if (isInlined)
         predecessor.parameters = predecessor.parameters.map((_, i) => open.args[firstArgument + i]);
       rulebook.parameters.set(predecessor.parameters);

@@ -13,7 +13,7 @@ export interface Predecessor extends Pick<ReadRule, 'kind' | 'parameters'> {
   pass: number;
   /** The scale argument, which the rule is read without. */
   factor: number;
-  /** They count only under `variants`. */
+  /** The node hash and the lineage matter only under `variants`. */
   hash: number;
   lineage: number;
 }

@@ -23,12 +23,12 @@ export function standardValueOf(argument: number, role: Role): number {
 }
 
 /**
- * The arguments for which a summary holds. Throughout these ranges every condition in its subtree comes out
+ * The arguments for which a summary holds. Throughout these intervals every condition in its subtree comes out
  * the same, as does every colour and width, so only steps and turns differ, and those in their last digits.
  */
 export interface ValidIntervals {
   intervals: Interval[];
-  /** That of the widest range. 0 if the summary holds for its own arguments alone. */
+  /** The relative half-width of the widest interval. 0 if the summary holds for its own arguments alone. */
   share: number;
 }
 
@@ -39,13 +39,13 @@ export interface ReadRule {
   parameters: number[];
   firstSite: number;
   endSite: number;
-  /** What its modules had. */
+  /** The passes left for its successor's modules. */
   passesLeft: number;
   /** For each site from the first, if its module was rewritten. */
   validParts: (ValidIntervals | undefined)[];
 }
 
-/** Proves how far the arguments of a summary may stray. `l*p*q` and `l*q*p` then share one. */
+/** Proves by interval arithmetic how far a summary's arguments may vary. `l*p*q` and `l*q*p` then share one. */
 export class IntervalProver {
   constructor(
     private readonly rulebook: Rulebook,

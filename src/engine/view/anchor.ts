@@ -1,4 +1,4 @@
-// A place that a double cannot hold is a small offset from an anchor. With no anchor, it is from the origin.
+// A position that a double cannot hold is a small offset from an anchor. With no anchor, it is from the origin.
 
 import type { Point } from './bounds.ts';
 import { toDouble, toFixed } from './fixed-point.ts';

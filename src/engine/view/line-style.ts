@@ -4,7 +4,7 @@
 //   bits 9-19   width, in 128ths of an octave about 1
 //   bit  20     set if that width is in fours of CSS pixels, clear if it is a factor on the `width` setting
 //   bits 21-26  branch depth
-//   bits 27-31  ink: 0 for a true segment, else the length of all that the line stands in for
+//   bits 27-31  ink: 0 for a true segment, else the total length of the segments behind the proxy
 
 const COLOR_MASK = 0x1ff;
 export const WIDTH_MASK = 0xfff << 9;

@@ -26,7 +26,7 @@ export interface Part {
   marks: Uint32Array<ArrayBuffer> | null;
 }
 
-/** Segments, and in a view stand-ins for what is too fine to see. They are drawn as round-ended tubes. */
+/** Segments, and in a view proxies for what is too fine to see. They are drawn as round-ended tubes. */
 export interface Tubes extends Part {
   /** x0, y0, z0, x1, y1, z1 for each. */
   ends: PointArray;

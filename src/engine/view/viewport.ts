@@ -23,7 +23,7 @@ export interface Viewport extends Omit<PixelGrid, 'pxPerCssPx'> {
   widthPerLength: number;
   /** The width of the thinnest line, before width commands. */
   linePx: number;
-  /** The least ink that a cell with anything in it gets, so that dust shows. */
+  /** The least ink that a cell with anything in it gets, so that isolated specks show. */
   leastInkPx?: number;
   /** Detail finer than this is merged. */
   cellPx: number;
@@ -32,10 +32,10 @@ export interface Viewport extends Omit<PixelGrid, 'pxPerCssPx'> {
   plainWidthPx?: number;
 }
 
-/** The part of a margin that is for a line's soft edge, and for the widening of a stand-in. */
+/** The part of a margin that is for a line's soft edge, and for the widening of a proxy. */
 export const SOFT_EDGE_PX = 2;
 
-/** Solid curves are merged on a coarser grid, which shares an edge with the viewport's once in this many cells. */
+/** Filled curves are merged on a coarser grid, which shares an edge with the viewport's once in this many cells. */
 export const COMMON_EDGE_CELLS = 6;
 export const FILLED_CELL = COMMON_EDGE_CELLS / (COMMON_EDGE_CELLS - 1);
 

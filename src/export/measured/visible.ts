@@ -13,7 +13,7 @@ const WORK_BUDGET = { base: 200_000_000, perPixel: 150 };
 const BUDGETS_PER_PATH = 40;
 /** A larger step along the path has passed over something outside the view, which earns nothing. */
 const MOST_EARNING_PROGRESS = 1e-3;
-/** A hopeless pile is as hopeless in a miniature, where a dense plant takes a tenth of this work. */
+/** Overdraw that is too heavy to draw is so in a miniature too, where a dense plant takes a tenth of this work. */
 const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000, workPerPath: 200_000_000 };
 /** The margin is merged as finely as the picture, so one huge line among fine ones must not swell it without end. */
 const MOST_MARGIN_PX = 1024;

@@ -46,7 +46,9 @@ test('later lines lie on top, and ends are round', () => {
   expect(pixelAt(image, 33, 16)).toEqual(WHITE);
 });
 
-test('a hopeless pile is refused on a miniature, whatever the size of the picture', { tags: 'slow' }, () => {
+test('hopeless overdraw is refused on a miniature, whatever the size of the picture', {
+  tags: 'slow',
+}, () => {
   const measured = finish(openMeasured(loadSystem('axiom: F\nangle: 37\ndepth: 60\nF -> F[+F][-F]')));
   let work = 0;
   expect(() => {

@@ -10,8 +10,8 @@ import type { Stroke } from '../measured/stroke.ts';
  */
 const WIDEST_PX = 1800;
 /**
- * Blots lie on each other until their soft edges are nearly solid, which adds about this share to their widening.
- * An enlarged picture has narrower soft edges, and makes up the difference in width.
+ * Widened proxies overlap until their soft edges are nearly opaque, which adds about this share to their
+ * widening. An enlarged picture has narrower soft edges, and makes up the difference in width.
  */
 const FILLED_EDGE_SHARE = 0.55;
 
@@ -24,7 +24,7 @@ export class Raster {
   private bottomPx: number;
   private readonly proxyScale: number;
 
-  /** A picture that enlarges the screen's has its blots widened in step. */
+  /** A picture that enlarges the screen's has its proxies widened in step. */
   constructor(widthPx: number, rows: number, enlargement = 1) {
     this.widthPx = widthPx;
     this.proxyScale = Math.max(1, enlargement);

@@ -14,14 +14,14 @@ import type { Raster } from './raster.ts';
 const MOST_KEPT_CELLS = 3_000_000;
 /** Wider lines hide the cells, which then grow with them, or each pixel would be painted hundreds of times. */
 const MOST_FINELY_MERGED_SCALE = 4;
-/** How far a blot may reach past the line that it widens. */
+/** How far a widened proxy may reach past its own line. */
 const PROXY_REACH_CSS_PX = 1.5;
 
 export function rasteriserFor(measured: MeasuredFigure, framing: Framing): Rasteriser | MarkRasteriser {
   return new (measured.system.space ? MarkRasteriser : Rasteriser)(measured, framing);
 }
 
-/** In an enlarged picture the cells are larger, and the margin has room for them and for a blot. */
+/** In an enlarged picture the cells are larger, and the margin has room for them and for a widened proxy. */
 export function paintedViewportOf(measured: MeasuredFigure, framing: Framing): Viewport {
   const viewport = viewportOf(measured, framing);
   const cellPx = viewport.cellPx * Math.max(1, framing.pxPerCssPx / MOST_FINELY_MERGED_SCALE);
@@ -29,7 +29,7 @@ export function paintedViewportOf(measured: MeasuredFigure, framing: Framing): V
   return { ...viewport, cellPx, marginPx: viewport.marginPx + 2 * (cellPx - viewport.cellPx) + proxyPx };
 }
 
-/** Paints a flat subject into rasters, one band of rows at a time. */
+/** Paints a flat figure into rasters, one band of rows at a time. */
 export class Rasteriser {
   private readonly measured: MeasuredFigure;
   private readonly framing: Framing;

@@ -16,7 +16,7 @@ import { Samples } from './samples.ts';
 
 /** A larger picture has one sample a pixel, and any other has four. */
 const MOST_SMOOTHED_SIDE_PX = 8192;
-/** Shadows widen with the picture up to this, since a strip is drawn with all the rows that can shadow it. */
+/** Ambient occlusion widens with the picture up to this, since a strip is drawn with all the rows that can occlude it. */
 const MOST_OCCLUSION_SCALE = 16;
 /** Bands are centred on multiples of this, so that the engine merges all of them on one grid. */
 const BAND_PERIOD_PX = 16;
@@ -29,7 +29,7 @@ export interface Stops {
   maxWork?: number;
 }
 
-/** Paints a subject in space into rasters, one band of rows at a time. */
+/** Paints a figure in space into rasters, one band of rows at a time. */
 export class MarkRasteriser {
   private readonly samplesPerPx: number;
   private readonly reader: MarkReader;

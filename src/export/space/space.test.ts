@@ -70,7 +70,7 @@ describe('the shading of a PNG', () => {
     expect(Math.abs(one - other)).toBeGreaterThan(40);
   });
 
-  test('shadows a sheet beside what stands in front of it', () => {
+  test('darkens a sheet by ambient occlusion beside what stands in front of it', () => {
     const [beside, away] = redsAt('@c(19)^f(5)&@c(2)', [1.1, 0], [6, 0]);
     expect(beside).toBeLessThan(away * 0.95);
   });

@@ -2,7 +2,7 @@ import type { Statement } from '../core/statement.ts';
 import { hideParenthesised, type Piece } from '../text/piece.ts';
 
 export interface SymbolUsage {
-  /** The axiom and every successor, with what is in parentheses blotted out. */
+  /** The axiom and every successor, with what is in parentheses masked. */
   words: Piece[];
   /** The characters in those. */
   symbols: Set<string>;

@@ -60,7 +60,7 @@ export function unquoted(piece: Piece): Piece {
   return isQuoted ? trimmed(piece, 1, text.length - 1) : piece;
 }
 
-/** Blots out the inside of every closed pair of parentheses, so that a search sees only the top level. */
+/** Masks the inside of every closed pair of parentheses, so that a search sees only the top level. */
 export function hideParenthesised(text: string): string {
   if (!text.includes('(')) return text;
   const opens: number[] = [];

@@ -7,17 +7,17 @@ import { anchored, type CanvasSize, cssPxToWorld, type View, zoomedAbout } from 
 const ON_INK_CSS_PX = 0.75;
 /** While the view grows fourfold, the gap to the line halves. */
 const PULL = 0.5;
-/** A hand that has moved further than this is aiming at something else. */
+/** A pointer that has moved further than this is aiming at something else. */
 const POINTER_SLOP_CSS_PX = 6;
 /** After a zoom out by this much, the zoom in that follows is a new one. */
 const NEW_ZOOM = 1.5;
 /** The target stays on its line for a fiftyfold zoom, however late the next one comes. */
 const TOLERANCE_CSS_PX = 0.02;
 
-/** One zoom in, with the hand on one spot. */
+/** One zoom in, with the pointer on one spot. */
 interface ZoomGesture {
   hand: WorldPoint;
-  /** Two fingers that pan also zoom in and out by turns, and only new ground counts. */
+  /** Two fingers that pan also zoom in and out by turns, so only scales beyond the largest so far count. */
   mostScale: number;
   target: WorldPoint | null;
   isPulling: boolean;
@@ -38,7 +38,7 @@ export class Aim {
     this.hold = null;
   }
 
-  /** Like `zoomedAbout`, but a line within reach of the hand comes nearer, and does not slide away. */
+  /** Like `zoomedAbout`, but a line within reach of the pointer comes nearer, and does not slide away. */
   zoomed(from: View, size: CanvasSize, aboutCssPx: Point, scale: number, reachCssPx: number): View {
     const plain = anchored(zoomedAbout(from, size, aboutCssPx, scale));
     if (scale <= from.scale) return plain;
@@ -74,7 +74,7 @@ export class Aim {
     if (!search || hold.isAsking || hold !== this.hold) return;
     Object.assign(hold, { isAsking: true, search: null });
     const wasPulling = hold.isPulling;
-    // A late answer about the hand would be another point of the line, far off by then. So a target is only refined.
+    // A late answer about the pointer would be another point of the line, far off by then. So a target is only refined.
     const from = (wasPulling && hold.target) || hold.hand;
     this.findNearest({ ...search, from }).then((found) => {
       hold.isAsking = false;

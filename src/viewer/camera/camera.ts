@@ -22,7 +22,7 @@ import {
 
 /** How much smaller than the fitted size the figure may get. */
 const FURTHEST_OUT = 32;
-/** The hand counts as moving for this long after it last did, which spans the gap between a wheel's notches. */
+/** Input counts as going on for this long after the last event, which spans the gap between a wheel's notches. */
 const SETTLE_MS = 150;
 const GLIDE_MS = { least: 180, perDoubling: 25, most: 800, following: 450 };
 /** A growing drawing is given this much room on each side, so that the camera seldom has to move. */
@@ -134,7 +134,7 @@ export class Camera {
     else this.goTo(typeof view === 'object' ? view : (this.glide?.to ?? this.view), 0);
   }
 
-  /** Takes in news of the same figure, moving calmly and only when it has to. */
+  /** Takes in new bounds of the same figure, moving smoothly and only when it has to. */
   follow(outline: Outline, final: boolean): void {
     const bounds = this.take(outline);
     if (!bounds) return;
@@ -189,7 +189,7 @@ export class Camera {
     this.goTo(view, 0);
   }
 
-  /** Takes a step of the user's own way, such as a frame of a dive. */
+  /** Takes one step of a move that counts as the user's, such as a frame of a dive. */
   steerTo(view: View): void {
     this.steer(view, false);
   }

@@ -22,7 +22,7 @@ export function keepPlace(view: View, before: Likeness, after: Likeness): View |
     for (const mirror of [1, -1]) {
       alongPath.push(matchLandmarks(view, before.landmarks, after.landmarks, mirror, extentOf(after.bounds)));
     }
-    // A straight figure fits mirrored as well as not, so mirroring has to earn its place.
+    // A straight figure fits mirrored as well as not, so mirroring has to fit clearly better.
     if (alongPath[1].mismatch < alongPath[0].mismatch / 2) alongPath.reverse();
   }
   // A plant's landmarks drift from twig to twig, and then its box is the better guide.

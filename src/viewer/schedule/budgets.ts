@@ -6,7 +6,7 @@ import { BYTES_PER_PX, pixelsOf, type Size } from '../geometry/grid.ts';
 /** `large` is for the whole figure and for the sharp view; `small` for the overview and each of two previews. */
 export const QUEUE_BUDGET_BYTES = { large: 48_000_000, small: 12_000_000 };
 
-/** The five feeds, and the two replies that each may have asked for before it was full. */
+/** The five queues, and the two replies that each may have asked for before it was full. */
 export const GEOMETRY_BUDGET_BYTES = 160_000_000;
 
 /** A preview may have this many pixels, or the screen's if those are more. */

@@ -227,7 +227,7 @@ function hearOfScene(update: Update, scene: Scene, { measure, error }: Reply): v
   const { state } = update;
   if (error) {
     scene.is = 'faulted';
-    // The fault of a figure that is being replaced is no news.
+    // The fault of a figure that is being replaced is not reported.
     if (!state.loading) state.error ??= movedFault(error, scene.sent, scene.system);
   }
   if (!measure || scene.measure.exactSegments !== null) return;

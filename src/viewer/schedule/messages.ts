@@ -42,7 +42,7 @@ export interface Facts {
   nowMs: number;
   screen: PixelGrid;
   view: View;
-  /** Whether the camera follows the figure, and whether it or the hand on it moves. */
+  /** Whether the camera follows the figure, and whether it moves or a gesture is under way. */
   following: boolean;
   cameraMoving: boolean;
   /** Counts the user's pans and zooms. */

@@ -145,7 +145,7 @@ export function advance(
   return cost;
 }
 
-/** Shadows take too long to make at every slice, so they come when the marks are all there. Returns the cost. */
+/** Ambient occlusion takes too long for every slice, so it comes when the marks are all there. Returns the cost. */
 function shade(update: Update, picture: Picture): number {
   const { id: pictureId, grid, look, unshadedPx: boxPx, drawnTo } = picture;
   if (!boxPx) return 0;
@@ -171,7 +171,7 @@ function drawnToOf({ batch, item, drawnTo, reached, look }: Picture, { batches, 
   return Math.max(drawnTo, next ? positionAt(next, item) : reached);
 }
 
-/** How much of its feed a picture holds, from 0 to 1. */
+/** How much of its queue a picture holds, from 0 to 1. */
 export function progressOf(scene: Scene, picture: Picture): number {
   const queue = queueOf(scene, picture);
   if (!queue) return 0;

@@ -17,8 +17,8 @@ import { picturesOf, Update } from './update.ts';
 const GROWTH_INTERVAL_MS = 70;
 
 /**
- * `frame` may repaint the canvas. `between` frames the GPU is kept busy while nothing waits to be shown.
- * On `input` only the worker is set going, since the hand may have more to say before the frame.
+ * `frame` may repaint the canvas. `between` frames the GPU is kept busy while nothing waits to be shown. On
+ * `input` only the worker is set going, since more input may come before the frame.
  */
 export type Moment = 'frame' | 'between' | 'input';
 
@@ -186,7 +186,7 @@ function drawSlice(
   return cost;
 }
 
-/** The worker serves one feed at a time, so that the most urgent has all of it. Returns whether there is work. */
+/** The worker serves one queue at a time, so that the most urgent has all of it. Returns whether there is work. */
 function pullFromWorker(update: Update, scene: Scene, demand: Demand, allowed: AllowedWork): boolean {
   const { sharp } = scene.slots;
   const next = allowed === 'nothing' ? null : scene.queues.nextPreview;

@@ -94,7 +94,7 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
   return { of, screen, occasion, look, limit, isAhead: steps > 0, ...quality };
 }
 
-/** A view of long segments has so few that they come sooner than its impostors, unless they prove to pile up. */
+/** A view of long segments has so few that they come sooner than its impostors, unless they prove to overdraw. */
 function awaitsFewLines(scene: Scene, { screen }: Demand): boolean {
   const { draft } = scene.slots.sharp;
   const queue = draft && queueOf(scene, draft);

@@ -33,7 +33,7 @@ import type { Update } from './update.ts';
 /** How far round the view impostors are laid out. A stretched gradient has no colours for what lies further. */
 const IMPOSTOR_OVERSCAN = { plain: 3, stretched: 2 };
 const PAN_OVERSCAN = 2;
-/** A preview that takes this many times its due is given up for a coarser one. */
+/** A preview that takes this many times its budget is given up for a coarser one. */
 const MOST_OVERRUN = 4;
 /** One that can be no coarser is given up after this long, so that the true lines get their turn. */
 const LONGEST_WORKER_MS = 2000;
@@ -222,7 +222,7 @@ function hasOverrun({ order, pull, cost }: PreviewQueue): boolean {
   return Math.max(cost / order.budget, pull.workerMs / PREVIEW_WORKER_MS) > MOST_OVERRUN;
 }
 
-/** Impostors are bound by fill, and a view near their own is about as dense. */
+/** Impostors are bound by fill rate, and a view near their own is about as dense. */
 function costWhenMoved({ cost, order }: PreviewQueue, moved: PreviewOrder): number {
   return (cost * pixelsOf(gridOf(moved))) / pixelsOf(gridOf(order));
 }

@@ -17,7 +17,7 @@ import { queuesOf, type Update } from './update.ts';
 
 /** What a segment usually costs to draw. */
 export const USUAL_SEGMENT_COST = 1.5;
-/** At 20 bytes a segment at most, this stays within a feed's budget. */
+/** At 20 bytes a segment at most, this stays within a queue's budget. */
 const MOST_WHOLE_SEGMENTS = 2_200_000;
 /** The same for tubes, at 40 bytes. */
 const MOST_WHOLE_MARKS = 1_150_000;
@@ -94,7 +94,7 @@ export function viewJob(
   return isCutByWorker(scene.measure) ? { ...job, limit } : job;
 }
 
-/** Whether a feed holds, or will hold, just the lines of a view. */
+/** Whether a queue holds, or will hold, just the lines of a view. */
 export function servesView(
   queue: BatchQueue | null,
   grid: PixelGrid,
@@ -130,7 +130,7 @@ export function startQueue(update: Update, job: BatchQueue['job']): BatchQueue {
   return { pull: update.startJob(job), job, batches: [], freed: 0, bytes: 0 };
 }
 
-/** Null if the feed is gone, or has freed what the picture would draw next. */
+/** Null if the queue is gone, or has freed what the picture would draw next. */
 export function queueOf(scene: Scene, picture: Picture): BatchQueue | null {
   const queue = queuesOf(scene).find(({ pull }) => pull.id === picture.queueId);
   return queue && queue.freed <= picture.batch ? queue : null;
@@ -163,7 +163,7 @@ export function isFull({ queues }: Scene, queue: BatchQueue): boolean {
   return queue.bytes >= QUEUE_BUDGET_BYTES[isLarge ? 'large' : 'small'];
 }
 
-/** A feed that is too large to keep goes on as a stream: what its reader has drawn makes room for more. */
+/** A queue that is too large to keep goes on as a stream: what its reader has drawn makes room for more. */
 export function makeRoom(queue: BatchQueue, reader: Picture): void {
   if (queue.pull.is === 'done') return;
   for (; queue.freed < reader.batch; queue.freed++) queue.bytes -= queue.batches[queue.freed].bytes;

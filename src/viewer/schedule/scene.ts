@@ -51,7 +51,7 @@ export function restyle(scene: Scene, system: System, mayGrowAgain: boolean): bo
   return true;
 }
 
-/** Takes news of a streamed figure. Its colours are spread anew only when its count or its widths change. */
+/** Takes a new measure of a streamed figure. Its colours are spread anew only when its count or its widths change. */
 export function remeasure(scene: Scene, measure: Measure): void {
   const before = scene.measure;
   scene.measure = measure;

@@ -84,7 +84,7 @@ function isOnlyWayToTurn({ slots, noPreviewFor }: Scene, { screen }: Demand): bo
   return screen.orbit !== undefined && hasNoPreview && isTurned(slots.sharp) && isTurned(slots.preview);
 }
 
-/** How far along the path a picture has come, counting what was out of its sight. */
+/** How far along the path a picture has come, counting what was outside its view. */
 function passedBy(scene: Scene, picture: Picture): number {
   if (picture.drawnTo === Infinity && !picture.knownPartOnly) return Infinity;
   const queue = queueOf(scene, picture);

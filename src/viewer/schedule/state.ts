@@ -104,7 +104,7 @@ export interface PreviewQueue extends BatchQueue {
   priced: number;
 }
 
-/** An off-screen image of the figure, drawn from a feed in path order. */
+/** An off-screen image of the figure, drawn from a queue in path order. */
 export interface Picture {
   id: number;
   queueId: number;
@@ -135,7 +135,7 @@ export interface Picture {
   /** The pixels that hold ink, and those touched since the canvas last showed them. */
   inkedPx: Bounds | null;
   changedPx: Bounds | null;
-  /** Of a figure in space: the pixels that have not been made with shadows since marks were drawn there. */
+  /** Of a figure in space: the pixels that have not had ambient occlusion since marks were drawn there. */
   unshadedPx: Bounds | null;
 }
 
@@ -145,7 +145,7 @@ export interface Slot {
   draft: Picture | null;
 }
 
-/** `sharp` is the view in true lines, `preview` a quick stand-in, and `overview` the whole figure, small. */
+/** `sharp` is the view in true lines, `preview` a quick approximation, and `overview` the whole figure, small. */
 export const ROLES = ['preview', 'sharp', 'overview'] as const;
 export type Role = (typeof ROLES)[number];
 

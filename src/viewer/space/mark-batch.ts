@@ -114,7 +114,7 @@ export function sliceOfMarks(
   return { end, cost: (end - first) * costPerMark, call: { batch, first, end }, boxPx };
 }
 
-/** Of making pixels from samples, with shadows. */
+/** Of making pixels from samples, with ambient occlusion. */
 export function costOfShading(boxPx: Bounds): number {
   return areaOf(boxPx) * COST.perShadedPx;
 }

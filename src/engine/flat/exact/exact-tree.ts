@@ -19,12 +19,12 @@ export interface FixedPoint {
   y: bigint;
 }
 
-/** How a placed subtree lies from a point, in world units. */
+/** Where a placed subtree's bounding disc lies relative to a point, in world units. */
 export interface Proximity {
   /** No part of it is nearer. Negative inside its circle. */
   distance: number;
   radius: number;
-  /** How far it reaches from its own origin, which is what its doubles round by. */
+  /** How far it reaches from its own origin, which sets the rounding error of its doubles. */
   reach: number;
 }
 

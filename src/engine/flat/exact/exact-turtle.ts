@@ -43,8 +43,8 @@ const READS_ARGUMENTS = new Set([
 ]);
 
 /**
- * Reads a summary's rule again, with positions in fixed point. The ordinary turtle walks beside it, one
- * instruction at a time, and has the say on headings, which are exact already, and on modes.
+ * Reads a summary's rule again, with positions in fixed point. The ordinary turtle runs beside it, one
+ * instruction at a time, and supplies the headings, which are exact already, and the modes.
  */
 export class ExactTurtle {
   private readonly guide: Turtle;

@@ -19,7 +19,7 @@ const MOST_NEAR = 2048;
 export interface Frontier {
   anchor: Anchor;
   radius: number;
-  /** Stands in for the figure's root within the radius, with places measured from the anchor. */
+  /** Replaces the figure's root within the radius, with positions measured from the anchor. */
   root: Summary;
 }
 

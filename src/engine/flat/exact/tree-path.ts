@@ -1,5 +1,5 @@
-// A place along a path, as the way down to it from the root. That way leads to the same place in a figure
-// with other angles or another depth, where a count of segments would drift from twig to twig.
+// A point of the drawing, as the child indices that lead to it from the root. They lead to the same point in
+// a figure with other angles or another depth, where a count of segments would drift from branch to branch.
 
 import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { type ExactTree, type FixedPoint, WORK_PER_PLACEMENT } from './exact-tree.ts';
@@ -9,7 +9,7 @@ import type { Placed } from './exact-turtle.ts';
 const PART_BITS = 32n;
 
 export interface TreePath {
-  /** Each subtree from the root down, and which of its children the way goes on to. */
+  /** Each subtree from the root down, and the index of the child that comes next. */
   steps: { placed: Placed; index: number }[];
   segment: Placed;
   /** How far along that segment, in the tree's fixed point. */
@@ -17,7 +17,7 @@ export interface TreePath {
   point: FixedPoint;
 }
 
-/** The way to some segment that passes within about a tolerance of a point. */
+/** The tree path to some segment that passes within about a tolerance of a point. */
 export function* pathTo(tree: ExactTree, point: FixedPoint, tolerance: number): Task<TreePath | null> {
   interface Visit {
     placed: Placed;
@@ -57,8 +57,8 @@ export function* pathTo(tree: ExactTree, point: FixedPoint, tolerance: number): 
 }
 
 /**
- * Goes the same way in another tree for as long as the rules are the same, and from there on by the share of
- * the path. `radii` pairs the sizes of the subtrees that were the same, from the root down.
+ * Follows a tree path in another tree while the rules are the same, and from there on by the share of the
+ * segments. `radii` pairs the sizes of the subtrees that were the same, from the root down.
  */
 export function followPath(
   path: TreePath,

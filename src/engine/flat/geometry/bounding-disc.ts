@@ -1,4 +1,4 @@
-/** A circle round some geometry, and half of the longest way across it: all that shows of it from afar. */
+/** A circle round some geometry, and half of its longest chord: enough to draw a proxy for it. */
 export interface BoundingDisc {
   centerX: number;
   centerY: number;
@@ -7,10 +7,10 @@ export interface BoundingDisc {
   axisY: number;
 }
 
-/** Geometry this many cells in radius, or less, is drawn as one line along its axis. */
+/** Geometry this many cells in radius, or less, is collapsed to a proxy: one line along its axis. */
 export const PROXY_RADIUS_CELLS = 0.75;
 
-/** How much of its axis to draw: all of it for a streak, and less for a tangle, which is drawn wider. */
+/** How much of its axis a proxy draws: all for elongated geometry, and less for a dense tangle, which is drawn wider. */
 export function axisShareOf({ radius }: BoundingDisc, length: number): number {
   return length > 6 * radius ? 0.5 : 1;
 }

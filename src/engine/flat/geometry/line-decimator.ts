@@ -12,7 +12,7 @@ const CLIP_MARGIN_PX = 8192;
 /** A line along the very edge of the picture shows, and rounding must not put it outside. */
 const LEAST_MARGIN_PX = 0.5;
 
-// What a cell has gathered: its ink, and the ink's moments about the first point that fell in it.
+// What a cell has accumulated: its ink (length of line), and the ink's moments about the first point in it.
 const SUM_X = 0;
 const SUM_Y = 1;
 const SUM_XX = 2;
@@ -20,7 +20,7 @@ const SUM_XY = 3;
 const SUM_YY = 4;
 const MOMENTS = 5;
 
-/** Gives a line of no length some weight, so that it still has a place. */
+/** Gives a line of no length some weight, so that it still has a centroid. */
 const LEAST_INK_PX = 1e-6;
 
 /**
@@ -31,12 +31,12 @@ export class LineDecimator {
   private viewport!: Viewport;
   private columns = 0;
   private rows = 0;
-  /** The number of the line that gathers each cell, counted over all chunks so that none needs clearing. */
+  /** The number of each cell's proxy line, counted over all chunks so that none needs clearing. */
   private lineOfCell = new Int32Array(0);
   private linesBefore = 1;
   private pathTolerance = 0;
   private longestMergedPx = 0;
-  /** In pixels from the centre. A gathering line holds its first point until the chunk is made. */
+  /** In pixels from the centre. A proxy holds its first point until the chunk is made. */
   private readonly out = new ViewLines();
   private moments = new Float64Array(0);
 
@@ -61,7 +61,7 @@ export class LineDecimator {
     this.out.count = this.decimate(lines, originX, originY);
   }
 
-  /** Returns the number of lines that have gathered. */
+  /** Returns the number of output lines so far. */
   private decimate(lines: ViewLines, originX: number, originY: number): number {
     const { out, columns, rows, lineOfCell, linesBefore, pathTolerance, longestMergedPx } = this;
     const { centerX, centerY, pxPerUnit, widthPx, heightPx, marginPx, widthPerLength, cellPx } =
@@ -196,7 +196,7 @@ export class LineDecimator {
     };
   }
 
-  /** Lays a gathering line along the main axis of its ink. A lone segment comes out as it went in. */
+  /** Lays a cell's proxy along the principal axis of its ink. A lone segment comes out as it went in. */
   private resolveCell(line: number): void {
     const { moments } = this;
     const { ends, inks } = this.out;
@@ -207,7 +207,7 @@ export class LineDecimator {
     const xx = moments[at + SUM_XX] * perInk - meanX * meanX;
     const xy = moments[at + SUM_XY] * perInk - meanX * meanY;
     const yy = moments[at + SUM_YY] * perInk - meanY * meanY;
-    // The gap between the two variances: a round blot becomes a dot, and a streak keeps its length.
+    // The gap between the two principal variances: a round cluster becomes a dot, and a long one keeps its length.
     const gap = Math.sqrt((xx - yy) * (xx - yy) + 4 * xy * xy);
     const halfX = Math.sqrt(Math.max(0, 1.5 * (gap + xx - yy)));
     const halfY = Math.sqrt(Math.max(0, 1.5 * (gap - xx + yy))) * (xy < 0 ? -1 : 1);

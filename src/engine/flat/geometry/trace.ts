@@ -27,9 +27,9 @@ export class Trace extends Lines {
   }
 }
 
-/** Lines for a view, each of which may stand in for many segments. */
+/** Lines for a view, each of which is a true segment or a proxy for many. */
 export class ViewLines extends Lines {
-  /** The length of all that a line stands in for, or 0 if it is a true segment. */
+  /** The total length of the segments behind a proxy, or 0 for a true segment. */
   inks = new Float64Array(0);
   /** Where on the path each line lies, in segments from the start. */
   positions = new Float64Array(0);

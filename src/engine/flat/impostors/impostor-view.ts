@@ -24,7 +24,7 @@ const MOST_IMPOSTORS = 40_000;
 const USUAL_IMPOSTORS_PER_VIEW = 4500;
 const MOST_VISITS = 3 * MOST_IMPOSTORS;
 const WORK_PER_VISIT = 8;
-/** A subtree with less ink than this leaves no mark, unless the figure is dust. */
+/** A subtree with less ink than this leaves no mark, unless the figure is all isolated specks. */
 const FAINTEST_INK_PX = 0.02;
 
 /** Adds the walker's current subtree to a list of impostors. Its frame has `pxPerUnit`, and its origin at `x`, `y`. */
@@ -71,7 +71,7 @@ export class ImpostorView {
     private readonly widths: TileWidths | null,
   ) {}
 
-  /** Yields no geometry at all if the subtrees repeat too little, or pile up too much, for impostors to pay. */
+  /** Yields no geometry at all if the subtrees repeat too little, or overdraw too much, for impostors to pay. */
   *steps(): Task {
     const { viewport } = this;
     const { perViewPx, leastPx, mostPx } = LARGE_RADIUS;
@@ -215,7 +215,7 @@ export class ImpostorView {
   private chunkOfLongSegments(): Chunk | undefined {
     const { centerX, centerY, widthPx, heightPx } = this.viewport;
     const { overscan } = this.options;
-    // The sieve only cuts and packs these lines, so one cell will do.
+    // The decimator only clips and packs these lines, so one cell will do.
     const wide = { widthPx: widthPx * overscan, heightPx: heightPx * overscan, cellPx: Infinity };
     const decimator = new LineDecimator().aim({ ...this.viewport, ...wide }, 0, 0);
     decimator.add(this.longSegments, centerX, centerY);

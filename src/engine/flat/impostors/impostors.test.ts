@@ -97,7 +97,7 @@ test.each([`${DRAGON}depth: 50`, `${FERN}depth: 22`, 'axiom: F\nangle: 45\ndepth
   },
 );
 
-test('a pile gets no impostors, and little work is spent on finding that out', () => {
+test('a figure with heavy overdraw gets no impostors, and little work is spent on finding that out', () => {
   const figure = figureOf('axiom: F\nangle: 90\ndepth: 30\nF -> F+F+F+F+F');
   const steps = [...figure.impostors(viewportAt(0, 0, 100), { overscan: 3, limit: Infinity })];
   expect(steps.filter(({ impostors, chunk }) => impostors || chunk)).toEqual([]);

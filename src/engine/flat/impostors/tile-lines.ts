@@ -9,7 +9,7 @@ import type { Tile } from './atlas-packer.ts';
 import type { Atlas } from './impostors.ts';
 import type { TileWidths } from './tile-widths.ts';
 
-/** The stand-ins of a solid tile have to reach into its corners, or pinholes would open where tiles meet. */
+/** The proxies of a filled tile have to reach into its corners, or pinholes would open where tiles meet. */
 const FILLED_CELL_SHARE = 0.75;
 
 /** The lines of all the tiles of an atlas, in its pixels. Each tile is a tiny view, as fine as the true one. */

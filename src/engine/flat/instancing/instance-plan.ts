@@ -8,13 +8,13 @@ import type { RuleSampler } from './rule-sampler.ts';
 import { CACHE_LIMITS, type OutcomeTable, SubtreeCache } from './subtree-cache.ts';
 import type { CachedSubtree } from './subtree-store.ts';
 
-/** A larger system would make too many twigs to keep. */
+/** A larger system would have too many subtrees to cache. */
 const MOST = { kinds: 16, rules: 1000, sites: 4000 };
 
 /** A kind of module that has rules. */
 export interface PlannedKind {
   phases: number;
-  /** By passes left. With more than these, the module is rewritten. */
+  /** Indexed by passes left. With more passes than that, the module is rewritten and not instanced. */
   tables: OutcomeTable[];
   /** By phase. */
   choices: RuleChoice[];
@@ -27,19 +27,19 @@ export interface RuleChoice {
 }
 
 /**
- * A module of a successor, or a run of symbols that have no rules. Brackets and turns get no waypoints.
- * Instead there is a pose for each level of brackets: a waypoint takes one, turns it, and leaves its exit in its own.
+ * A module of a successor, or a run of symbols that have no rules. Brackets and turns get no nodes. Instead there is
+ * a pose for each level of brackets: a node reads one, turns it, and writes its exit pose to that of its own level.
  */
 export interface PlanNode {
   id: number;
   fromLevel: number;
   turn: number;
   level: number;
-  /** A module has a kind, and a run has a twig. */
+  /** A module has a kind, and a run has a cached subtree. */
   kind: PlannedKind | null;
   cached: CachedSubtree | null;
   indexInRule: number;
-  /** A rule's first waypoint counts the symbols that have none. */
+  /** A rule's first node counts the symbols that have no node. */
   skippedSymbols: number;
   next: PlanNode | null;
 }
@@ -48,7 +48,7 @@ function onlyTurns({ count, exitX, exitY, exitScale, exitStyle }: CachedSubtree)
   return count === 0 && exitX === 0 && exitY === 0 && exitScale === 1 && exitStyle === PLAIN_STYLE;
 }
 
-/** A stochastic system's rules, recast as lists of waypoints at which twigs are placed. */
+/** A stochastic system's rules, compiled to linked lists of nodes at which cached subtrees are instanced. */
 export class InstancePlan {
   readonly code: TurtleCode;
   readonly passes: Passes;
@@ -112,7 +112,7 @@ export class InstancePlan {
     return passes <= LIMITS.depth && this.posesAt(passes) <= LIMITS.bracketNesting;
   }
 
-  /** Returns its first waypoint. */
+  /** Returns its first node. */
   private addRule(rule: number): PlanNode {
     const { code, nodes, subtrees } = this;
     const { kinds, sites } = this.rulebook;
@@ -161,7 +161,7 @@ export class InstancePlan {
     return nodes[firstNode];
   }
 
-  /** The end of the longest run that can be one twig: it has no rules, and closes its own brackets. */
+  /** The end of the longest run that can be cached as one subtree: it has no rules, and closes its own brackets. */
   private balancedRunEnd(firstSite: number, endSite: number): number {
     const { kinds, sites } = this.rulebook;
     const lastStep = sites.stepsBefore[firstSite] + CACHE_LIMITS.steps;

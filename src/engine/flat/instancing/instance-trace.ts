@@ -9,18 +9,18 @@ import type { SpanMeasure, SpanTrace } from '../streamed/span-trace.ts';
 import type { TurtleCode } from '../turtle/turtle-code.ts';
 import type { SubtreeStore } from './subtree-store.ts';
 
-// A twig's labels.
+// The fields of an instance in `labels`.
 export const SUBTREE = 0;
 export const OUTER_STYLE = 1;
 export const FIRST_LINE = 2;
 export const END_LINE = 3;
 
-/** A part of the path as a list of twigs, none of them empty, and where each stands. */
+/** A part of the path as a list of instances: cached subtrees, none of them empty, with their transforms. */
 export class InstanceTrace implements SpanTrace {
   count = 0;
   marks = 0;
   length = 0;
-  /** x, y, a, b for each twig, whose own point u, v lands at x + au - bv, y + bu + av. */
+  /** x, y, a, b for each instance, whose own point u, v lands at x + au - bv, y + bu + av. */
   transforms = new Float64Array(0);
   labels = new Int32Array(0);
   /** The length of a, b. Kept only if the system has modes, since it is otherwise the turtle's step. */
@@ -30,7 +30,7 @@ export class InstanceTrace implements SpanTrace {
   private readonly connected: boolean;
   private readonly step: number;
   private readonly colorCount: number;
-  /** How far a segment can be from the origin of its twig, as of the latest `measure`. */
+  /** How far a segment can be from the origin of its instance, as of the latest `measure`. */
   private reach = 0;
 
   constructor(store: SubtreeStore, code: TurtleCode) {
@@ -41,7 +41,7 @@ export class InstanceTrace implements SpanTrace {
     this.colorCount = code.sites.system.turtle.colorCount;
   }
 
-  /** How many twigs fit. */
+  /** How many instances fit. */
   get room(): number {
     return this.labels.length >> 2;
   }
@@ -92,7 +92,7 @@ export class InstanceTrace implements SpanTrace {
     if (tight && contains(tight, loose)) return tight;
     const { count, transforms, labels, reach } = this;
     const { ends } = this.store.lines;
-    // The outermost twigs are sure to get this far, so only those that may get further are looked at closely.
+    // The outermost instances are sure to get this far, so only those that may get further have their points read.
     let { minX, minY, maxX, maxY } = union(tight, {
       minX: loose.minX + 2 * reach,
       minY: loose.minY + 2 * reach,
@@ -151,7 +151,7 @@ export class InstanceTrace implements SpanTrace {
         points[(out + 2) | 0] = x + a * u1 - b * v1;
         points[(out + 3) | 0] = y + b * u1 + a * v1;
       }
-      // Two twigs of an unbroken curve reach their joint by different roundings.
+      // Two instances in an unbroken curve reach their joint by different roundings.
       if (this.connected && first > 0) {
         points[first - stride + 2] = points[first];
         points[first - stride + 3] = points[first + 1];

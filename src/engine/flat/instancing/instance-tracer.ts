@@ -17,7 +17,7 @@ const FRAME_SIZE = 4;
 
 const LEAST_ROOM_INSTANCES = 256;
 
-/** Draws a stochastic system by placing twigs, without reading the symbols of its word. */
+/** Draws a stochastic system by instancing cached subtrees, without reading the symbols of its word. */
 export class InstanceTracer implements Tracer<InstanceTrace> {
   readonly trace: InstanceTrace;
   symbols = 0;

@@ -14,7 +14,7 @@ function planOf(text) {
   return InstancePlan.for(rulebook, new TurtleCode(rulebook.sites, false));
 }
 
-describe('twigs draw what the plain reference does, over many chunks', { tags: 'slow' }, () => {
+describe('cached subtrees draw what the plain reference does, over many chunks', { tags: 'slow' }, () => {
   test.each([
     [
       'a plant that changes colour, width and step',
@@ -70,7 +70,7 @@ describe('twigs draw what the plain reference does, over many chunks', { tags: '
   });
 });
 
-test('a rule of many large twigs cannot swell a chunk', () => {
+test('a rule of many large cached subtrees cannot swell a chunk', () => {
   const text = `axiom: ${'F+'.repeat(1000)}X\ndepth: 8\nF -> FF\nX -> F : 1\nX -> f : 1`;
   expect(planOf(text)).not.toBeNull();
   const counts = chunksOf(figureOf(text).whole('single')).map(({ count }) => count);
@@ -78,7 +78,7 @@ test('a rule of many large twigs cannot swell a chunk', () => {
   expect(Math.max(...counts)).toBeLessThanOrEqual(CHUNK_LINES + 256);
 });
 
-test('the limit on open brackets holds for a system that has twigs', () => {
+test('the limit on open brackets holds for a system that is instanced', () => {
   expect(() => statsOf('axiom: X\ndepth: 900000\nX -> [[FX]] : 1\nX -> [[+X]] : 1')).toThrow(
     /brackets open at once/,
   );
@@ -89,7 +89,7 @@ test.each([
   ['split where the table is', [1, 1, 2]],
   ['lopsided', [1e-9, 1, 1e-4, 1e-9]],
   ['more than the table has entries', Array.from({ length: 900 }, (_, i) => 1 + (i % 7))],
-])('a lottery chooses as the rulebook does when the weights are %s', (_, weights) => {
+])('a rule sampler chooses as the rulebook does when the weights are %s', (_, weights) => {
   const rules = weights.map((weight) => `X -> F : ${weight.toFixed(9)}`);
   const rulebook = new Rulebook(systemOf(['axiom: X', ...rules].join('\n')));
   const candidates = rulebook.kinds.at(-1).candidates[Phase.Ordinary];

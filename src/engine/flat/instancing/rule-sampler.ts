@@ -1,11 +1,11 @@
 import type { Candidates, Rulebook } from '../../rewrite/rulebook.ts';
 
-/** A table has an entry for each value of a place's top bits. */
+/** The lookup table has an entry for each value of a node hash's top bits. */
 const TABLE_BITS = 9;
 export const HASH_SHIFT = 32 - TABLE_BITS;
 export const UNDECIDED = -1;
 
-/** The choices that the rulebook makes among rules with fixed weights, most of them by one look in a table. */
+/** Chooses among rules with fixed weights just as the rulebook does, mostly by one table lookup. */
 export class RuleSampler {
   readonly choices = new Int16Array(1 << TABLE_BITS);
   private readonly rulebook: Rulebook;
@@ -17,13 +17,13 @@ export class RuleSampler {
     this.fill(0, this.choices.length);
   }
 
-  /** Where the chosen rule stands among its rivals. */
+  /** The index of the chosen rule among the candidates. */
   draw(hash: number): number {
     const choice = this.choices[hash >>> HASH_SHIFT];
     return choice === UNDECIDED ? this.askRulebook(hash) | 0 : choice;
   }
 
-  /** Higher places pick later rules, so a range whose ends agree has one winner throughout. */
+  /** Higher hashes pick later rules, so a range whose ends agree has one choice throughout. */
   private fill(first: number, end: number): void {
     const choice = this.askRulebook(first << HASH_SHIFT);
     if (choice === this.askRulebook(((end << HASH_SHIFT) - 1) | 0)) this.choices.fill(choice, first, end);

@@ -5,38 +5,38 @@ import type { TurtleCode } from '../turtle/turtle-code.ts';
 import { HASH_SHIFT, RuleSampler, UNDECIDED } from './rule-sampler.ts';
 import { type CachedSubtree, SubtreeStore } from './subtree-store.ts';
 
-/** A subtree is a twig while it can turn out in no more ways than this, and stays this small. */
+/** A subtree is cached only if it has no more possible outcomes than this, and stays this small. */
 export const CACHE_LIMITS = { outcomes: 1000, symbols: 400, steps: 256, depth: 8, passes: 256 };
 
-/** A kind of module with some passes left, and all the ways in which it can turn out, numbered from 0. */
+/** For a kind of module with some passes left: all the subtrees that it can expand to, its outcomes, numbered from 0. */
 export interface OutcomeTable {
   site: number;
   pass: number;
   /** Null if no pass is left. */
   sampler: RuleSampler | null;
   outcomes: number;
-  /** The size of the largest variant. */
+  /** The size of the largest outcome. */
   symbols: number;
   steps: number;
   /** One for each rule. */
   rules: RuleOutcomes[];
-  /** Like the lottery's table, but of variants. It is undecided too where children have a say. */
+  /** The outcome by the top bits of the node hash. UNDECIDED where the sampler is, or where children choose too. */
   shortcuts: Int16Array;
-  /** By variant, once it has come up. */
+  /** By outcome, drawn on first use. */
   cached: (CachedSubtree | null)[];
 }
 
 interface RuleOutcomes {
   firstOutcome: number;
-  /** The modules of the successor that can turn out in several ways. */
+  /** A linked list of the successor's modules that have several outcomes. */
   firstChild: Child | null;
 }
 
-/** A child's variant is one digit in the number of its parent's. */
+/** A child's outcome is one digit of its parent's, which is a mixed-radix number. */
 interface Child {
   index: number;
   table: OutcomeTable;
-  /** The bud's own, one look nearer. */
+  /** The same array as `table.shortcuts`, to save a load in the hot loop. */
   shortcuts: Int16Array;
   digitValue: number;
   next: Child | null;
@@ -56,8 +56,8 @@ function outcomeOf({ sampler, rules }: OutcomeTable, hash: number): number {
 }
 
 /**
- * The last few depths of a stochastic system can turn out in only so many ways. Each way is drawn once,
- * and after that only its choices are made again, which is several times quicker than reading its symbols.
+ * The last few depths of a stochastic system have only so many outcomes. Each is drawn once and cached, and
+ * after that only its random choices are made again, which is several times quicker than reading its symbols.
  */
 export class SubtreeCache {
   readonly store: SubtreeStore;
@@ -72,7 +72,7 @@ export class SubtreeCache {
     this.store = new SubtreeStore(code);
   }
 
-  /** The buds of a module that has rules, from no pass left for as long as they make twigs. */
+  /** The outcome tables of a module that has rules, by passes left, from 0 for as long as they are within the limits. */
   tablesOf(site: number): OutcomeTable[] {
     const tables = [this.tableOf(site, 0)];
     while (tables.length <= Math.min(CACHE_LIMITS.passes, this.rulebook.passes.countAt(CACHE_LIMITS.depth))) {
@@ -91,13 +91,13 @@ export class SubtreeCache {
     return sampler;
   }
 
-  /** The twig that a bud grows into at a place. */
+  /** The cached subtree that a module with this node hash expands to. */
   subtreeAt(table: OutcomeTable, hash: number): CachedSubtree {
     const outcome = table.outcomes === 1 ? 0 : outcomeOf(table, hash);
     return table.cached[outcome] ?? this.draw(table, hash, outcome);
   }
 
-  /** The twig for some sites as they stand. */
+  /** Caches a run of sites as it is, without rewriting. */
   subtreeOfRun(firstSite: number, endSite: number): CachedSubtree {
     this.batch.clear();
     for (let site = firstSite; site < endSite; site++) this.batch.addModule(this.rulebook.sites, site);
@@ -111,7 +111,7 @@ export class SubtreeCache {
     return cached;
   }
 
-  /** Adds the modules that one is drawn as to the batch. Returns how many symbols of the word they stand for. */
+  /** Adds a module's full expansion to the batch. Returns how many symbols of the word that stands for. */
   private expand(site: number, passesLeft: number, hash: number): number {
     const { rulebook } = this;
     const { sites, kinds, passes } = rulebook;

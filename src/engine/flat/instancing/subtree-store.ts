@@ -27,7 +27,7 @@ export interface CachedSubtree extends BoundingDisc {
   exitStyle: number;
 }
 
-/** All the twigs of a system, with their segments end to end in one array. */
+/** All the cached subtrees of a system, with their segments end to end in one array. */
 export class SubtreeStore {
   readonly subtrees: CachedSubtree[] = [];
   readonly lines = new Trace();

@@ -4,7 +4,7 @@ import type { Chunk, PointArray, PointLayout } from '../../view/chunk.ts';
 import type { ChunkMemory } from '../../view/chunk-memory.ts';
 import type { ViewLines } from '../geometry/trace.ts';
 
-/** What one look through a trace tells. */
+/** What one pass over a trace measures. */
 export interface SpanMeasure {
   /** May be loose. */
   bounds: Bounds;
@@ -22,6 +22,6 @@ export interface SpanTrace {
   segmentAt(index: number): Segment;
   packPoints(layout: PointLayout, points: PointArray): void;
   packStyles(measure: SpanMeasure, memory?: ChunkMemory): Chunk['styles'];
-  /** Fills an empty sketch with the lines for a view, in which one line may stand in for anything up to `proxyRadius`. */
+  /** Fills the empty `out` with the lines for a view. Anything within `proxyRadius` may be collapsed to a proxy. */
   viewLines(pathStart: number, proxyRadius: number, out: ViewLines): void;
 }

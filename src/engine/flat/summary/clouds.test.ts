@@ -29,7 +29,7 @@ test('a subtree that is sparse or large has none', () => {
   expect([cloudAt(5, 20), cloudAt(20, 30)]).toEqual([null, null]);
 });
 
-test('a whole view of a deep pile takes little work, and has the outline of its hull', {
+test('a whole view of deep overdraw takes little work, and has the outline of its hull', {
   tags: 'slow',
 }, () => {
   const figure = figureOf(tree(45));

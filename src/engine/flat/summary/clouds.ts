@@ -25,8 +25,8 @@ export interface Cloud {
 }
 
 /**
- * In a pile nearly every small subtree pokes a sliver beyond the ink before it, and a descent finds
- * that sliver at great cost. Going through a cloud of its points finds it many times sooner.
+ * Under heavy overdraw nearly every small subtree adds a sliver beyond the ink before it, and descending
+ * the tree to find that sliver is costly. Testing a point cloud of the subtree finds it many times sooner.
  */
 export class Clouds {
   /** Points that have been placed to make clouds. */

@@ -38,7 +38,7 @@ test('a long line inks the cells along it', () => {
   expect([-19.5, 19.5, 20.5].map((x) => cover.hides(PLAIN, x, 0.5, 0.4, 0))).toEqual([true, true, false]);
 });
 
-test('a piled tree with widths shows where its segments are', { tags: 'slow' }, () => {
+test('an overdrawn tree with widths shows where its segments are', { tags: 'slow' }, () => {
   const figure = figureOf(
     'angle: 25\ndepth: 17\naxiom: A(1,6)\nA(l,w) -> !(w)F(l)[+A(l*0.9,w*0.7)][-A(l*0.95,w*0.6)]',
   );

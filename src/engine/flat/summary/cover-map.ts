@@ -6,23 +6,23 @@ import type { Summary } from './summary.ts';
 const COVER_WINDOW = 1 / 64;
 
 const INK_PER_CELL_WIDTH = 16;
-/** A cell is solid once its lines, laid side by side, would fill it this many times. */
+/** A cell is opaque once its lines, laid side by side, would fill it this many times. */
 const OPAQUE_LAYERS = 2.2;
 const INK_BITS = 8;
-/** A block is solid when all four below it are. */
+/** A block is opaque when all four below it are. */
 const QUARTERS = 4;
 /** Only the middle of a line puts ink in a cell, and no line has its middle on a subtree's rim. */
 const RIM_CELLS = 0.5;
-/** Countless subtrees of a pile graze each of its edges, and the wide stand-ins there reach this far anyway. */
+/** Under heavy overdraw countless subtrees graze each edge, and the wide proxies there reach this far anyway. */
 const OVERDRAW_RIM_CELLS = 1.5;
-/** Longer lines are too few to hide much. */
+/** Longer lines are too few to occlude much. */
 const LONGEST_NOTED_CELLS = 64;
 /** Where widths vary, thin lines hide nothing of a line that is wider than this. */
 const WIDEST_HIDDEN = { cells: 2, cssPx: 1 };
 
 /**
- * Remembers which cells of a view are solid with ink, so that a plant's hidden branches need not be
- * visited. Places are world offsets from the viewport's centre.
+ * An occlusion map: which cells of a view are opaque with ink, so that a plant's hidden branches need not
+ * be visited. Positions are world offsets from the viewport's centre.
  */
 export class CoverMap {
   private readonly opaqueInk: number;
@@ -32,7 +32,7 @@ export class CoverMap {
   private readonly widestHiddenFactor: number;
   /**
    * The cells, and then blocks that double in size. Each holds a window of the path in its high bits,
-   * and the ink or solid quarters of that window below.
+   * and the ink or opaque quarters of that window below.
    */
   private readonly levels: Uint16Array[] = [];
   // The circle that is being checked, in cells.
@@ -84,7 +84,7 @@ export class CoverMap {
     }
   }
 
-  /** Whether the cell at a point lies in view and is not solid yet. */
+  /** Whether the cell at a point lies in view and is not opaque yet. */
   isOpen(x: number, y: number, pathFraction: number): boolean {
     const { columns, cellsPerUnit } = this;
     const column = x * cellsPerUnit + columns / 2;
@@ -100,7 +100,7 @@ export class CoverMap {
     return widest.factor <= this.widestHiddenFactor && widest.cssPx <= WIDEST_HIDDEN.cssPx;
   }
 
-  /** Whether all of a subtree's circle that lies in view is solid already. */
+  /** Whether all of a subtree's circle that lies in view is opaque already. */
   hides(subtree: Summary, x: number, y: number, radius: number, pathFraction: number): boolean {
     if (!this.canHide(subtree)) return false;
     const { columns, rows, cellsPerUnit } = this;
@@ -122,7 +122,7 @@ export class CoverMap {
     );
   }
 
-  /** Whether some blocks of one level are solid wherever the circle meets them. */
+  /** Whether some blocks of one level are opaque wherever the circle meets them. */
   private areOpaque(level: number, left: number, bottom: number, right: number, top: number): boolean {
     const { column, row, reach, columns, rows } = this;
     const blocks = this.levels[level];

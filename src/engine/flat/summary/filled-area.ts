@@ -5,10 +5,10 @@ import { TreeWalker } from './tree-walker.ts';
 const SAMPLE_SEGMENTS = 8192;
 /** Steps along the side of a square of the sample's grid. */
 const SQUARE_STEPS = 2;
-/** Lines that could cover their ground this many times leave no gaps. */
+/** Lines that could cover the curve's area this many times leave no gaps. */
 const FILLED_COVER = 1.2;
 
-/** How much of an area-filling curve's ground its lines cover, if they are one unit wide. 0 for other figures. */
+/** The share of an area-filling curve's area that its lines cover, if they are one unit wide. 0 for other figures. */
 export function inkDensityOf(root: Summary): number {
   if (root.area < root.radius * root.radius) return 0;
   const step = root.length / root.segments;
@@ -32,7 +32,7 @@ export function inkDensityOf(root: Summary): number {
   return length / (squares.size * (SQUARE_STEPS * step) ** 2);
 }
 
-/** Whether a curve is one sheet of colour in a viewport, where only its outline needs fine detail. */
+/** Whether a curve fills its area without gaps in a viewport, so that only its outline needs fine detail. */
 export function isFilled(inkDensity: number, { linePx, pxPerUnit }: Viewport): boolean {
   return (inkDensity * linePx) / pxPerUnit >= FILLED_COVER;
 }

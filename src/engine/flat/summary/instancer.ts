@@ -10,7 +10,7 @@ import { VertexCache } from './vertex-cache.ts';
 /** A subtree this large ends its chunk and gives it its origin, which spares moving its points one by one. */
 const ANCHOR_SEGMENTS = CHUNK_LINES / 8;
 
-/** Emits every segment of a summary, each subtree that fits a chunk as one copy of its stamp. */
+/** Emits every segment of a summary, each subtree that fits a chunk as one transformed copy of its cached vertices. */
 export class Instancer {
   private readonly stride: 2 | 4;
   private readonly cache: VertexCache;

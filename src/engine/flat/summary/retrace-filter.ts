@@ -4,7 +4,7 @@ import { AT_A, AT_B, AT_X, AT_Y, type Summary } from './summary.ts';
 /** A subtree is left out only in favour of one this near on the path, so later colours still come out on top. */
 const RETRACE_WINDOW = 1 / 16;
 
-/** Finds subtrees that fall on a copy of themselves, in figures where size alone never ends the descent. */
+/** Finds subtrees that fall on a copy of themselves, in figures where size alone never ends the recursion. */
 export class RetraceFilter {
   private readonly cellsPerUnit: number;
   /** Hashes of subtrees already drawn. One that is pushed out is merely drawn again. */

@@ -22,7 +22,7 @@ import { ViewExpander, type ViewTraits } from './view-expander.ts';
 const LANDMARKS = 32;
 /** Each landmark costs a walk down the tree, and a system this deep grows too slowly to be self-similar. */
 const DEEPEST_WITH_LANDMARKS = 500;
-/** A view, and the closer looks that aim a zoom, may each need their own. */
+/** A view, and the probes that aim a zoom, may each need their own frontier. */
 const KEPT_FRONTIERS = 3;
 
 /** A figure whose every question is answered from summaries, without reading its word. */

@@ -24,7 +24,7 @@ const HULL_SLACK = 1e-6;
  * depth. Past this many it takes half as much slack again, which leaves a circle with fewer.
  */
 const MOST_CORNERS = 4096;
-/** A subtree whose segments could fill its circle this many times over must be falling on itself. */
+/** A subtree whose segments could fill its circle this many times over must be overdrawing itself. */
 const OVERDRAW_LAYERS = 16;
 
 const SEGMENT_HULL = [0.5, 0, 0, 1, 0].slice(1);
@@ -69,7 +69,7 @@ export class Summary implements BoundingDisc {
   shortestSegment = Infinity;
   /** The sum of the segments' squared lengths, which is about the area that they can fill. */
   area = 0;
-  /** Whether it, or any part of it, covers the same ground many times. */
+  /** Whether it, or any part of it, draws over the same area many times. */
   hasOverdraw = false;
   deepestBranch = 0;
   widest = PLAIN_WIDTHS;

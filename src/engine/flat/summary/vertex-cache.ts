@@ -4,7 +4,7 @@ import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from './summary.ts';
 import { TreeWalker } from './tree-walker.ts';
 
 const MOST_CACHED_BYTES = 24_000_000;
-/** A stamp is put together from stamps at most this share of its size, so that they nest only a few deep. */
+/** Geometry is built from cached parts at most this share of its size, so that the recursion stays shallow. */
 const PART_SHARE = 1 / 16;
 
 /** The segments of a subtree, in its own frame and laid out like a chunk's. */
@@ -29,7 +29,7 @@ export class VertexCache {
     transform(this.geometryOf(subtree).points, placements, at, to, line * this.stride);
   }
 
-  /** The same from the stamp of an unbroken curve, but with both ends of every line. */
+  /** The same for an unbroken curve, whose cached lines share their ends, but writing both ends of every line. */
   copyPointsApart(
     subtree: Summary,
     placements: Float64Array,

@@ -17,13 +17,13 @@ const VISITS_PER_STEP = 16_384;
 const WORK_PER_VISIT = 8;
 /** A slow view still sends what it has this often. */
 const MOST_STEPS_PER_CHUNK = 64;
-/** Only a view that proves slow turns to clouds, and later where they would blur fine lines of other styles. */
+/** Only a view that proves slow uses point clouds, and later where they would blur fine lines of other styles. */
 const STEPS_BEFORE_CLOUDS = { oneStyle: 64, manyStyles: 256 };
 const CLOUD_POINTS_PER_VISIT = 16;
 
 /**
  * How freely detail is merged, in cells of the viewport. A curve's lines may run side by side with gaps
- * that merging would spoil; a plant's lie anyhow; a solid sheet has nothing inside it to spoil.
+ * that merging would spoil; a plant's have no such pattern; a filled area has no detail inside it to spoil.
  */
 const GRAINS = {
   curve: { cell: 1, longestMerged: 0.8, longestCollapsed: 0.6 },
@@ -31,7 +31,7 @@ const GRAINS = {
   filled: { cell: FILLED_CELL, longestMerged: FILLED_CELL, longestCollapsed: FILLED_CELL },
 };
 
-/** It is sieved before a step ends, so all views share it. A dive would otherwise drop a megabyte for each. */
+/** It is decimated before a step ends, so all views share it. A dive would otherwise allocate a megabyte for each. */
 const lines = new ViewLines();
 
 /** What a view needs to know of a figure besides its summary. */
@@ -167,7 +167,7 @@ export class ViewExpander {
         position += subtree.segments;
         continue;
       }
-      // A few segments that can still be told apart are not a blot, however small they are together.
+      // A few segments that can still be told apart are not collapsed to a proxy, however small they are together.
       const isLarge = radius > proxyRadius || subtree.longestSegment * scale > longestCollapsed;
       const pathFraction = (position + this.skipped) * perSegment;
       if (
@@ -217,7 +217,7 @@ export class ViewExpander {
     this.position = position;
   }
 
-  /** Sketches the points of the current subtree that nothing hides, from line `first` on. Returns where they end. */
+  /** Writes the unoccluded points of the current subtree's cloud to `lines`, from `first` on. Returns where they end. */
   private scatter({ points, styles }: Cloud, cover: CoverMap, pathFraction: number, first: number): number {
     const { placements, at } = this.walker;
     const originX = placements[at + AT_X];

@@ -18,7 +18,7 @@ export interface MarkSample {
   pathFractions: Float32Array;
 }
 
-/** Steps of this share of the way never fall in time with a rule. */
+/** A low-discrepancy step, which never aliases with the period of a rule. */
 const GOLDEN_SHARE = (Math.sqrt(5) - 1) / 2;
 
 /** Roughly how much of a picture each mark covers. */

@@ -5,7 +5,7 @@ import { AT_SCALE, PLACEMENT_SIZE, spread, turned } from './placement.ts';
 /** Steps that move a sphere's centre towards what is furthest from it. */
 const CENTERING_STEPS = 8;
 
-/** Scratch space: x, y, z and a radius for each of the balls that a shape is fitted round. */
+/** Scratch space: x, y, z and a radius for each of the balls that a volume is fitted round. */
 let balls = new Float64Array(256);
 
 /**

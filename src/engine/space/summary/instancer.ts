@@ -16,16 +16,16 @@ import { AT_SCALE, PLACEMENT_SIZE, placed } from './placement.ts';
 import { NodeKind, type Subtree } from './subtree.ts';
 import { SubtreeWalker } from './subtree-walker.ts';
 
-/** A stamp this heavy still lies in the processor's cache. */
+/** The cached arrays of a subtree this heavy still fit in the processor's cache. */
 const HEAVIEST_CACHED = 4096;
-/** A stamp is made of stamps that are this many times lighter, which bounds how deeply they nest. */
+/** A subtree's arrays are built from those of parts this many times lighter, which bounds the recursion. */
 const NESTING_STEP = 8;
-/** Past this weight in all, the stamps are forgotten. */
+/** Past this weight in all, the cache is cleared. */
 const MOST_KEPT_WEIGHT = 1 << 19;
 
 const weightOf = ({ marks, corners }: Counts): number => marks + corners / 2;
 
-/** Subtrees that go into one chunk or stamp, with their placements. */
+/** Subtrees that go into one chunk or cache entry, with their placements. */
 class Pieces {
   readonly subtrees: Subtree[] = [];
   placements = new Float64Array(PLACEMENT_SIZE * 16);
@@ -77,7 +77,7 @@ class Pieces {
   }
 }
 
-/** Emits every mark of a tree, each small subtree as one copy of its stamp. */
+/** Emits every mark of a tree, each small subtree as one transformed copy of its cached arrays. */
 export class Instancer {
   private readonly cache = new Map<Subtree, MarkArrays>();
   private keptWeight = 0;

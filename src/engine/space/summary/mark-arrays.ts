@@ -67,7 +67,7 @@ export function arraysOfMark(mark: Subtree): MarkArrays {
   return arrays;
 }
 
-/** Copies a stamp, under a placement, to follow what is `done` of a target, and adds it to that. */
+/** Appends marks, transformed by a placement, after what is `done` of a target, and adds their counts to that. */
 export function copyPlaced(
   arrays: MarkArrays,
   placements: Float64Array,

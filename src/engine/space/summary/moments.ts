@@ -2,10 +2,10 @@ import { AT_SCALE, PLACEMENT_SIZE, turned } from './placement.ts';
 
 const POWER_STEPS = 6;
 
-/** Scratch space: a part's scatter, turned on one side. */
+/** Scratch space: a part's covariance matrix, multiplied by its rotation on one side. */
 const half = new Float64Array(9);
 
-/** Where the weight of some marks lies in their own frame, and the tube that has it spread alike. A mark weighs its size. */
+/** The mean and covariance of some marks in their own frame, weighted by size, and the tube with the same spread. */
 export class Moments {
   weight = 0;
   readonly mean = [0.5, 0.5, 0.5].fill(0);
@@ -35,7 +35,7 @@ export class Moments {
   }
 
   private add({ weight, mean, scatter }: Moments, placements: number[], at: number): void {
-    // Marks without a size still have a place.
+    // Marks without a size still count towards the mean.
     const added = Math.max(weight * placements[at + AT_SCALE], 1e-300);
     this.weight += added;
     const share = added / this.weight;
@@ -56,7 +56,7 @@ export class Moments {
     }
   }
 
-  /** The girth is just enough for the tubes of cubes that lie side by side to leave no gap. */
+  /** The radius is just enough for the tubes of cubes that lie side by side to leave no gap. */
   private fitTube(): void {
     const { scatter, axis } = this;
     const total = scatter[0] + scatter[4] + scatter[8];

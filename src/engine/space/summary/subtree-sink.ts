@@ -8,7 +8,7 @@ const MOST_KNOWN_TUBES = 1 << 16;
 
 /** Makes a placed subtree of each mark. */
 export class SubtreeSink implements MarkSink {
-  /** What takes them. */
+  /** What the marks are added to. */
   into: { add(mark: Subtree, placement: Float64Array): void } = new Subtree();
   private readonly placement = IN_PLACE.slice();
   /** By a mix of colour and widths that two tubes seldom share. */

@@ -130,7 +130,7 @@ export class Subtree {
     for (let i = 0; i < PLACEMENT_SIZE; i++) this.placements.push(placement[at + i]);
   }
 
-  /** Call after the last `add`. If `relative` differs only in styles and widths, its shape is shared. */
+  /** Call after the last `add`. If `relative` differs only in styles and widths, its bounding volume is shared. */
   close(relative?: Subtree): void {
     while (this.children.length > MOST_CHILDREN) this.gather();
     if (this.children.length === 0) return;

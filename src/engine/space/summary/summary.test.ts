@@ -143,7 +143,7 @@ test('the extremes fit a figure from any side', () => {
   }
 });
 
-test('a figure that piles up without end is still measured and viewed', { tags: 'slow' }, () => {
+test('a figure whose overdraw has no end is still measured and viewed', { tags: 'slow' }, () => {
   const figure = summarisedFigureOf(
     'axiom: A(1)\ndepth: 80\nA(l) -> F(l)[&(31)A(l*0.95)]/(137)[&(20)A(l*0.95)]',
   );

@@ -14,13 +14,13 @@ import {
 import { NodeKind, type Subtree } from './subtree.ts';
 
 const WORK_PER_CHILD = 16;
-/** Most searches are over before they have entered this many groups, and need not remember any. */
+/** Most searches are over before they have entered this many groups, and need not memoise any. */
 const ENTRIES_UNREMEMBERED = 2048;
 /** One that has found no repeat among this many is not on a lattice. */
 const MOST_REMEMBERED_IN_VAIN = 2048;
 const DIRECTION_STEPS = 2 ** 40;
 
-// What is kept of each child that waits its turn.
+// The fields of each child on the stack.
 const BOUND = 0;
 const INDEX = 1;
 const LEVEL = 2;
@@ -28,7 +28,7 @@ const WAITING_SIZE = 3;
 
 /** How far marks are taken to reach beyond their points. */
 export interface MarkRadii {
-  /** Whether spots do. */
+  /** Whether spots count with their radius. */
   hasSpots: boolean;
   /** The greatest radius of a subtree's tubes, in world units. */
   tubeRadiusOf(subtree: Subtree, scale: number): number;
@@ -37,15 +37,15 @@ export interface MarkRadii {
 export interface Tolerance {
   /** How far the point may fall short of the furthest, as a share of the tree's radius. */
   share: number;
-  /** The groups to enter for that. For each eighth as many again, a search is content with four times the error. */
+  /** The groups that may be entered at that tolerance. Each eighth as many again multiplies the tolerance by four. */
   entries: number;
 }
 
 export const BARE: MarkRadii = { hasSpots: false, tubeRadiusOf: () => 0 };
 
 /**
- * Finds the point of a tree that lies furthest in a direction. It goes first into the child whose bounds reach
- * furthest, and passes over all that cannot beat the best point so far by more than a tolerance, which settles ties.
+ * Finds a tree's support point, the furthest in a direction, by branch and bound. It enters first the child whose bounds
+ * reach furthest, and prunes all that cannot beat the best point so far by more than a tolerance, which settles ties.
  */
 export class SupportSearch {
   private placements = new Float64Array(PLACEMENT_SIZE * 32);
@@ -60,7 +60,7 @@ export class SupportSearch {
   private patience = 0;
   private hasRepeated = false;
   private work = 0;
-  /** How far out each subtree has been entered, by its own view of the direction. On a lattice these repeat. */
+  /** How far out each subtree has been entered, keyed by the direction in its own frame. On a lattice these repeat. */
   private readonly entered = new Map<string, number>();
 
   constructor(

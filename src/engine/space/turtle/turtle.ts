@@ -27,7 +27,7 @@ const CSS_PX_RANGE = { least: 2 ** -6, most: 2 ** 10 };
 
 const SPOT_SHAPES = { sphere: SpotShape.Sphere, disc: SpotShape.Disc, plate: SpotShape.Plate };
 
-/** What the turtle draws on. A tube starts at the place in `state`, and a spot lies there; both have its colour. */
+/** Receives what the turtle draws. A tube starts at the position in `state`, and a spot lies there; both have its colour. */
 export interface MarkSink {
   addTube(state: number[], distance: number, startWidth: number, endWidth: number, branch: number): void;
   addSpot(state: number[], shape: SpotShape, diameter: number, branch: number): void;

@@ -5,11 +5,11 @@ const TILE = 1 << TILE_SHIFT;
 const SMALL_BOX = 3 * TILE;
 
 /**
- * The depth of the nearest thing so far at each of a grid of samples, where greater is nearer. The sample of a column
- * and a row lies at just those coordinates, and all lengths and depths are in that unit. What is off the grid is hidden.
- *
- * Tiles hold a depth that none of their samples is behind. Depths only rise, so drawing need not touch the tiles:
- * a question that has read all of one brings it up to date.
+ * A hierarchical depth buffer: the nearest depth so far at each of a grid of samples, where greater is
+ * nearer. The sample of a column and a row lies at just those coordinates, and all lengths and depths are
+ * in that unit. What is off the grid is hidden. Tiles hold a depth that none of their samples is behind.
+ * Depths only rise, so drawing need not touch the tiles: a query that has read all of one brings it up to
+ * date.
  */
 export class DepthGrid {
   /** About how many samples have been read or written, for pacing. */

@@ -11,11 +11,11 @@ import type { ViewTransform } from './view-transform.ts';
 /** A mark that is larger than this many samples is cut down to the view. */
 const LARGEST_UNCUT = 2 ** 14;
 
-/** Packs what was selected, in path order, but for what nearer marks have hidden since. */
+/** Packs what the culler selected, in path order, except what nearer marks have occluded since. */
 export class Emitter {
   private readonly packer: ViewPacker;
   private placements = new Float64Array(PLACEMENT_SIZE * 32);
-  // For each level of the groups in hand.
+  // For each level of the traversal stack.
   private readonly groups: Subtree[];
   private readonly nextChild = [0];
   private readonly starts = [0];

@@ -10,30 +10,30 @@ const SAMPLE_REACH = 0.75;
 const SHORT_LINE = 4;
 /** A thinner tube is as good as flat. */
 const THINNEST_ROUND_RADIUS = 2;
-/** Backing is kept track of on a grid this many times coarser, and is given this many times its ink. */
+/** Backdrop proxies are tracked on a grid this many times coarser, and are given this many times their ink. */
 const BACKDROP_PITCH = 3;
 const BACKDROP_INK = 6;
 /** Depths closer than this may differ by rounding alone. */
 const DEPTH_TIE = 1 / 64;
-/** Lines that lie anyhow show this share of their length, and sheets this share of their area. */
+/** Randomly oriented lines show this share of their length, and sheets this share of their area. */
 const SHOWN_LENGTH = Math.PI / 4;
 const SHOWN_AREA = 1 / 2;
-/** Depths that a flat figure's marks are drawn and looked for at: whatever was drawn before is later on the path. */
+/** The depth at which a flat figure's marks are tested: whatever was drawn before is later on the path, and so on top. */
 const FLAT_DEPTH = -(2 ** 100);
 
 /** What a placed subtree covers in a view, and whether nearer marks hide it. All is in grid space. */
 export class Occluder {
   readonly grid: DepthGrid;
-  /** Where there are stand-ins for hidden groups, on a coarser grid. */
+  /** Where there are backdrop proxies for hidden groups, on a coarser grid. */
   private readonly backdrop: DepthGrid;
-  /** The tube that `aim` found: that of a tube or a spot, or the stand-in for a group. */
+  /** The tube that `aim` found: that of a tube or a spot, or the proxy for a group. */
   readonly ends = new Float64Array(6);
-  /** Of a stand-in: its style, and its width as in `Tubes.widths`. */
+  /** Of a proxy: its style, and its width as in `Tubes.widths`. */
   style = 0;
   width = 0.5;
   /** The corners of the polygon that `aim` was given. */
   corners = new Float64Array(24);
-  /** The tube is solid to the one radius, and reaches no further than the other. */
+  /** The tube is opaque out to the one radius, and reaches no further than the other. */
   private radius = 0.5;
   outerRadius = 0.5;
 
@@ -51,12 +51,12 @@ export class Occluder {
   /** Whether all is hidden that lies within a sphere, in tubes of some radius. */
   hidesSphere(x: number, y: number, z: number, radius: number, tubeRadius: number): boolean {
     const reach = Math.max(radius, SAMPLE_REACH) + tubeRadius;
-    // No stand-in has its axis at the very front.
+    // No proxy has its axis at the very front.
     const top = this.topOf(z + radius - Math.min(1, radius / 2), tubeRadius);
     return this.grid.hidesBox(x - reach, y - reach, x + reach, y + reach, top);
   }
 
-  /** At how many of five points something lies in front of such a sphere's middle. */
+  /** Partial occlusion: at how many of five points something lies in front of such a sphere's middle. */
   occlusionOf(x: number, y: number, z: number, radius: number, tubeRadius: number): number {
     return this.grid.countNearer(x, y, radius / 2, this.topOf(z + radius / 4, tubeRadius));
   }
@@ -80,7 +80,7 @@ export class Occluder {
     return this.grid.hidesBox(ends[0] - reach, ends[1] - reach, ends[3] + reach, ends[4] + reach, top);
   }
 
-  /** Works out how a mark, or the stand-in for a group, lies. False if it is hidden, as far as that is asked. */
+  /** Projects a mark, or the proxy for a group. False if it is hidden, which is tested only with `mayHide`. */
   aim(subtree: Subtree, placements: Float64Array, at: number, mayHide: boolean): boolean {
     const { ends, view, grid } = this;
     const scale = placements[at + AT_SCALE];
@@ -113,7 +113,7 @@ export class Occluder {
     );
   }
 
-  /** Lets what `aim` found hide things. */
+  /** Draws what `aim` found into the depth grid, so that it occludes what comes later. */
   cover(subtree: Subtree, placements: Float64Array, at: number): void {
     const { grid, radius } = this;
     if (subtree.kind === NodeKind.Polygon) {
@@ -131,13 +131,13 @@ export class Occluder {
     }
   }
 
-  /** Whether a hidden sphere is out of view, or has backing all over it. */
+  /** Whether a hidden sphere is out of view, or is covered by backdrop proxies. */
   hasBackdrop(x: number, y: number, radius: number): boolean {
     const [column, row, reach] = [x / BACKDROP_PITCH, y / BACKDROP_PITCH, radius / BACKDROP_PITCH];
     return this.backdrop.hidesBox(column - reach, row - reach, column + reach, row + reach, FLAT_DEPTH);
   }
 
-  /** Takes the stand-in of a hidden group as backing, unless it would add nothing. */
+  /** Takes the proxy of a hidden group as a backdrop proxy, unless it would add nothing. */
   addBackdrop(group: Subtree, placements: Float64Array, at: number): boolean {
     const { ends, backdrop } = this;
     this.aimBackdrop(group, placements, at);
@@ -159,7 +159,7 @@ export class Occluder {
     return depth + DEPTH_TIE + (tubeRadius > THINNEST_ROUND_RADIUS ? tubeRadius : 0);
   }
 
-  /** A stand-in is as long as its group, and covers about as much as the marks would: no more, if they are sparse. */
+  /** A proxy is as long as its group, and covers about as much as the marks would: no more, if they are sparse. */
   private aimProxy(group: Subtree, placements: Float64Array, at: number, inkFactor: number): void {
     const { ends, view } = this;
     const { mean, axis: halfAxis, halfLength, tubeRadius } = group.volume.moments;

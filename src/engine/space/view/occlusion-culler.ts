@@ -11,40 +11,40 @@ import type { ViewTransform } from './view-transform.ts';
 export const LEFT_OUT = 0;
 const DRAWN = -1;
 /**
- * Thin lines that cover every sample still leave chinks between the samples. So the nearest of the hidden groups get
- * coarse stand-ins, which keep the background from showing there.
+ * Thin lines that cover every sample still leave gaps between the samples. So the nearest of the hidden
+ * groups get coarse backdrop proxies, which keep the background from showing there.
  */
 export const BACKDROP = -2;
 
 export const WORK_PER_VISIT = 16;
-/** A group with no greater radius gets a stand-in: in samples, and as a share of the radius of its own tubes. */
+/** A group with no greater radius gets a proxy: in samples, and as a share of the radius of its own tubes. */
 const PROXY_RADIUS = 1.6;
 const PROXY_SHARE = 0.3;
-// These three are in radii of a stand-in.
-/** A group that shows only through gaps gets a stand-in sooner, by how much of a veil lies over it. */
+// These three are in radii of a proxy.
+/** A group that shows only through gaps gets a proxy sooner, by its partial occlusion from 0 to 5. */
 const BY_OCCLUSION = [1, 1.5, 2, 2.5, 3, 4];
-/** A smaller group is not worth the closer looks: at its box, and for copies unless those are common. */
+/** A smaller group is not worth the finer tests: of its box, and for copies unless those are common. */
 const LARGE_GROUP = 4;
 const LARGEST_BACKDROP = 16;
 /**
  * Where very many marks share a little space, bounds poke out from behind them at every level, and would be entered
- * without end. Past this much work stand-ins grow, by a doubling for each quarter as much again.
+ * without end. Past this much work proxies grow, by a doubling for each quarter as much again.
  */
 const PATIENCE = { work: 16_000_000, perSample: 300 };
 
-// What is kept of each child of the groups in hand, which are sorted by depth.
+// The fields of each child of the groups on the stack, which are sorted by depth.
 const DEPTH = 0;
 const INDEX = 1;
 const CHILD_SIZE = 2;
 
-/** Goes through a tree from front to back, and selects what is in view and not hidden by what it has met before. */
+/** Traverses a tree from front to back, and selects what is in view and not occluded by what it has met before. */
 export class OcclusionCuller {
   private selection = new Int32Array(1024);
   private selectionEnd = 0;
   private placements = new Float64Array(PLACEMENT_SIZE * 32);
   private waiting = new Float64Array(CHILD_SIZE * 256);
   private waitingEnd = 0;
-  // For each level of the groups in hand.
+  // For each level of the traversal stack.
   private readonly groups: Subtree[] = [];
   private readonly childrenLeft: number[] = [];
   private readonly starts: number[] = [];
@@ -204,7 +204,7 @@ export class OcclusionCuller {
     if (waitingEnd > this.waiting.length) this.waiting = withRoom(this.waiting, waitingEnd);
   }
 
-  /** A group of which nothing was drawn gives its numbers back. */
+  /** A group of which nothing was drawn frees its part of the selection. */
   private leave(): void {
     const level = this.level--;
     if (level === 0) return;

@@ -89,7 +89,7 @@ test('Float32 holds at a zoom of a billion, for a long tube and a large leaf', (
   expect(covered / (columns * rows)).toBeCloseTo(0.51, 1);
 });
 
-describe('a stand-in', () => {
+describe('a proxy', () => {
   const proxyOf = (text) => {
     const figure = summarisedFigureOf(`axiom: A\ndepth: 1\ncolors: red green\npaint: index\n${text}`);
     const chunks = markChunksOf(figure.view(viewportOf(figure, FRONT, { zoom: 0.025, widthPx: 0.05 })));
