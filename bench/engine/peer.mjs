@@ -34,8 +34,8 @@ function walk(word, degrees) {
   return points.subarray(0, length);
 }
 
-/** The peer draws its lots from `Math.random`, so each run is given the same ones. */
-export function withFixedLots(run) {
+/** The peer chooses rules by `Math.random`, so each run is given the same numbers. */
+export function withFixedChoices(run) {
   const { random } = Math;
   let state = 7;
   Math.random = () => {

@@ -19,12 +19,12 @@ export interface FixedPoint {
   y: bigint;
 }
 
-/** How a placed subtree lies from a point, in world units. */
-export interface Bearing {
+/** Where a placed subtree's bounding disc lies relative to a point, in world units. */
+export interface Proximity {
   /** No part of it is nearer. Negative inside its circle. */
   distance: number;
   radius: number;
-  /** How far it reaches from its own origin, which is what its doubles round by. */
+  /** How far it reaches from its own origin, which sets the rounding error of its doubles. */
   reach: number;
 }
 
@@ -96,7 +96,7 @@ export class ExactTree {
     return [toDouble(x - point.x, bits), toDouble(y - point.y, bits), toDouble(a, bits), toDouble(b, bits)];
   }
 
-  bearingFrom(point: FixedPoint, placed: Placed): Bearing {
+  proximityTo(point: FixedPoint, placed: Placed): Proximity {
     const { subtree } = placed;
     const [x, y, a, b] = this.placementFrom(point, placed);
     const scale = Math.hypot(a, b);

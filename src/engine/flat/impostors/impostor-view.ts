@@ -4,8 +4,8 @@ import { rebased } from '../../view/anchor.ts';
 import type { Chunk } from '../../view/chunk.ts';
 import { deeperBy } from '../../view/line-style.ts';
 import type { Viewport } from '../../view/viewport.ts';
-import { Sieve } from '../geometry/sieve.ts';
-import { Sketch } from '../geometry/trace.ts';
+import { LineDecimator } from '../geometry/line-decimator.ts';
+import { ViewLines } from '../geometry/trace.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, type Summary } from '../summary/summary.ts';
 import { TreeWalker } from '../summary/tree-walker.ts';
 import { isFarFromView, type ViewTraits } from '../summary/view-expander.ts';
@@ -24,7 +24,7 @@ const MOST_IMPOSTORS = 40_000;
 const USUAL_IMPOSTORS_PER_VIEW = 4500;
 const MOST_VISITS = 3 * MOST_IMPOSTORS;
 const WORK_PER_VISIT = 8;
-/** A subtree with less ink than this leaves no mark, unless the figure is dust. */
+/** A subtree with less ink than this leaves no mark, unless the figure is all isolated specks. */
 const FAINTEST_INK_PX = 0.02;
 
 /** Adds the walker's current subtree to a list of impostors. Its frame has `pxPerUnit`, and its origin at `x`, `y`. */
@@ -60,7 +60,7 @@ interface Layout {
 
 /** Lays out one view of a summary as impostors. Segments too long for a tile come as plain lines. */
 export class ImpostorView {
-  private readonly longSegments = new Sketch();
+  private readonly longSegments = new ViewLines();
   private visits = 0;
 
   constructor(
@@ -71,7 +71,7 @@ export class ImpostorView {
     private readonly widths: TileWidths | null,
   ) {}
 
-  /** Yields no geometry at all if the subtrees repeat too little, or pile up too much, for impostors to pay. */
+  /** Yields no geometry at all if the subtrees repeat too little, or overdraw too much, for impostors to pay. */
   *steps(): Task {
     const { viewport } = this;
     const { perViewPx, leastPx, mostPx } = LARGE_RADIUS;
@@ -215,10 +215,10 @@ export class ImpostorView {
   private chunkOfLongSegments(): Chunk | undefined {
     const { centerX, centerY, widthPx, heightPx } = this.viewport;
     const { overscan } = this.options;
-    // The sieve only cuts and packs these lines, so one cell will do.
+    // The decimator only clips and packs these lines, so one cell will do.
     const wide = { widthPx: widthPx * overscan, heightPx: heightPx * overscan, cellPx: Infinity };
-    const sieve = new Sieve().aim({ ...this.viewport, ...wide }, 0, 0);
-    sieve.add(this.longSegments, centerX, centerY);
-    return sieve.takeChunk();
+    const decimator = new LineDecimator().aim({ ...this.viewport, ...wide }, 0, 0);
+    decimator.add(this.longSegments, centerX, centerY);
+    return decimator.takeChunk();
   }
 }
