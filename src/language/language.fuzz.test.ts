@@ -7,7 +7,7 @@ import { mutate } from './editing/mutate.ts';
 import { tidy } from './editing/tidy.ts';
 import { convertEntry, isFractintCollection, listEntries } from './import/fractint/index.ts';
 import { importText } from './import/import-text.ts';
-import { parse, parseUntried } from './parse.ts';
+import { parse, parseUntried, read } from './parse.ts';
 import { readPlain } from './parse-plain.ts';
 import { geometryOf, show } from './testing/inspect.ts';
 import { DRAGON_PASTES } from './testing/pastes.ts';
@@ -136,9 +136,17 @@ describe('fuzzing', { tags: 'slow' }, () => {
     'an edit takes effect and keeps a valid text valid',
     (dice) => dice.source(),
     (text) => {
-      const edited = removeSetting(setConstant(setSetting(text, 'left', '33'), 'ratio', '2'), 'depth');
+      const assigned = setConstant(setSetting(text, 'left', '33'), 'ratio', '2');
+      const edited = removeSetting(assigned, 'depth');
       if (!parseUntried(text).system) return false;
-      expect(parseUntried(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth: null });
+      // An edit never rewrites a sentence, so without a plain form the depth that one gives has to stay.
+      const { statements, report } = read(edited);
+      const inProse = statements.find(({ key, whole }) => {
+        const { from, to } = report.source.range(whole);
+        return key === 'depth' && from === to;
+      });
+      const depth = inProse && tidy(assigned) === null ? Number(inProse.value.text) : null;
+      expect(parseUntried(edited).system).toMatchObject({ turtle: { leftDegrees: 33 }, depth });
     },
   );
 

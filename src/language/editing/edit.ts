@@ -41,10 +41,17 @@ export function removeStatements(text: string, isUnwanted: (statement: Statement
       .sort((a, b) => b.from - a.from)
       .reduce((rest, range) => applyEdit(rest, removal(rest, range)), start);
   };
+  const isSound = (result: string): boolean => {
+    const after = readOrRefuse(result);
+    return !after.statements.some(isUnwanted) && resultOf(after, 0).system !== null;
+  };
   const result = without(text);
-  const after = readOrRefuse(result);
-  const isSound = !after.statements.some(isUnwanted) && resultOf(after, 0).system;
-  return isSound ? result : without(tidy(text) ?? text);
+  if (isSound(result)) return result;
+  const plain = tidy(text);
+  if (plain !== null) return without(plain);
+  // A program's default counts once the statement that overrode it is gone.
+  const bare = without(result);
+  return isSound(bare) ? bare : result;
 }
 
 function assignmentsIn({ statements, report }: Reading): Assignment[] {
