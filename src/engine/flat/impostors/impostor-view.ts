@@ -1,6 +1,6 @@
 import type { ImpostorOptions } from '../../figure.ts';
 import { withRoom } from '../../grow.ts';
-import type { Task } from '../../task.ts';
+import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { rebased } from '../../view/anchor.ts';
 import type { Chunk } from '../../view/chunk.ts';
 import { deeperBy } from '../../view/line-style.ts';
@@ -36,6 +36,7 @@ const MOST_IMPOSTORS = 40_000;
 const USUAL_IMPOSTORS_PER_VIEW = 4500;
 const MOST_VISITS = 3 * MOST_IMPOSTORS;
 const WORK_PER_VISIT = 8;
+const VISITS_PER_STEP = WORK_PER_STEP / WORK_PER_VISIT;
 /** A subtree with less ink than this leaves no mark, unless the figure is dust. */
 const FAINTEST_INK_PX = 0.02;
 
@@ -102,9 +103,9 @@ export class ImpostorView {
     const usualCount = Math.min(MOST_IMPOSTORS, USUAL_IMPOSTORS_PER_VIEW * this.options.overscan ** 2);
     for (const factor of RADIUS_FACTORS) {
       this.visits = 0;
-      const large = this.layOutView(radiusPx * factor, factor === 1 ? usualCount : MOST_IMPOSTORS);
-      const small = large && this.layOutParts(large.tiles);
-      yield { work: this.visits * WORK_PER_VISIT, progress: 0 };
+      const large = yield* this.layOutView(radiusPx * factor, factor === 1 ? usualCount : MOST_IMPOSTORS);
+      const small = large && (yield* this.layOutParts(large.tiles));
+      yield { work: (this.visits % VISITS_PER_STEP) * WORK_PER_VISIT, progress: 0 };
       if (!large || !small) continue;
       const smallLines = yield* linesOfTiles(
         small.tiles,
@@ -131,7 +132,7 @@ export class ImpostorView {
     }
   }
 
-  private layOutView(mostRadiusPx: number, mostImpostors: number): Layout | null {
+  private *layOutView(mostRadiusPx: number, mostImpostors: number): Task<Layout | null> {
     const { root, viewport, longSegments, widths } = this;
     const { overscan, limit, stretch } = this.options;
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength } = viewport;
@@ -149,6 +150,7 @@ export class ImpostorView {
     let position = 0;
     for (let subtree = walker.next(); subtree && position < limit; subtree = walker.next()) {
       if (++this.visits > MOST_VISITS || list.count > mostImpostors || packer.isFull) return null;
+      if (this.visits % VISITS_PER_STEP === 0) yield { work: WORK_PER_STEP, progress: 0 };
       const { placements, at } = walker;
       const a = placements[at + AT_A];
       const b = placements[at + AT_B];
@@ -190,7 +192,7 @@ export class ImpostorView {
     return atlas && { list, tiles: packer.tiles, atlas };
   }
 
-  private layOutParts(largeTiles: Tile[]): Layout | null {
+  private *layOutParts(largeTiles: Tile[]): Task<Layout | null> {
     const packer = new AtlasPacker(this.root, this.viewport);
     const list = new ImpostorList();
     for (const large of largeTiles) {
@@ -199,6 +201,7 @@ export class ImpostorView {
       let position = 0;
       for (let subtree = walker.next(); subtree; subtree = walker.next()) {
         if (++this.visits > 2 * MOST_VISITS || list.count > MOST_IMPOSTORS || packer.isFull) return null;
+        if (this.visits % VISITS_PER_STEP === 0) yield { work: WORK_PER_STEP, progress: 0 };
         const { placements, at } = walker;
         const partPxPerUnit = Math.hypot(placements[at + AT_A], placements[at + AT_B]) * pxPerUnit;
         if (subtree.radius * partPxPerUnit > SMALL_RADIUS_PX && subtree.children.length > 0) {
