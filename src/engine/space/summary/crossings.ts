@@ -96,18 +96,21 @@ interface Edge {
   top: number;
   bottomX: number;
   slope: number;
-  /** Where the sweep line last met it, and which of the cuts along that line is its own. */
+  /** Where the sweep line last met it, and which of the cuts is its own. */
   x: number;
   cut: number;
   /** The right side of the trapezoid that it is the left side of, before the sweep line and after it. */
   right: Edge | null;
   nextRight: Edge | null;
-  /** The vertices along the base of that trapezoid. */
-  base: number[];
+  /** The first and last of the cuts along the base of that trapezoid. */
+  baseFrom: number;
+  baseTo: number;
 }
 
 export interface Sweep {
-  /** Three for each triangle. A vertex is a place along the outline: 2.5 is half-way from corner 2 to corner 3. */
+  /** Places along the outline: 2.5 is half-way from corner 2 to corner 3. */
+  cuts: number[];
+  /** Three indices of cuts for each triangle. */
   vertices: number[];
   /** Whether all that is filled has a winding number of 1, or all of it -1. */
   windsOnce: boolean;
@@ -122,6 +125,7 @@ const xAt = ({ bottom, bottomX, slope }: Edge, y: number): number => bottomX + (
 export function sweep(xy: number[], slack: number): Sweep {
   const waiting = edgesOf(xy).sort((a, b) => b.bottom - a.bottom);
   const leastRise = waiting.reduce((sum, { bottom, top }) => sum + (top - bottom) / MOST_EDGE_VISITS, slack);
+  const cuts: number[] = [];
   const vertices: number[] = [];
   const windings = new Set<number>();
   let active: Edge[] = [];
@@ -156,10 +160,10 @@ export function sweep(xy: number[], slack: number): Sweep {
       }
     }
     const changed = met.filter(({ right, nextRight }) => right !== nextRight);
-    cutTrapezoids(changed, y, above, slack, vertices);
+    cutTrapezoids(changed, y, above, slack, cuts, vertices);
     y = stop;
   }
-  return { vertices, windsOnce: windings.size === 1 && (windings.has(1) || windings.has(-1)) };
+  return { cuts, vertices, windsOnce: windings.size === 1 && (windings.has(1) || windings.has(-1)) };
 }
 
 function edgesOf(xy: number[]): Edge[] {
@@ -179,18 +183,25 @@ function edgesOf(xy: number[]): Edge[] {
       cut: 0,
       right: null,
       nextRight: null,
-      base: [],
+      baseFrom: 0,
+      baseTo: -1,
     };
   }).filter(({ bottom, top }) => top > bottom);
 }
 
 /** Ends and starts trapezoids at `y`. They share every vertex on that line, since a T-junction would show as a crack. */
-function cutTrapezoids(lefts: Edge[], y: number, above: number, slack: number, vertices: number[]): void {
+function cutTrapezoids(
+  lefts: Edge[],
+  y: number,
+  above: number,
+  slack: number,
+  cuts: number[],
+  vertices: number[],
+): void {
   const sides: Edge[] = [];
   for (const left of lefts) for (const side of [left, left.right, left.nextRight]) if (side) sides.push(side);
   const heightOn = ({ bottom, top }: Edge): number => (top <= above ? top : Math.max(bottom, y));
   for (const side of sides) side.x = xAt(side, heightOn(side));
-  const cuts: number[] = [];
   let lastX = -Infinity;
   for (const side of sides.sort((a, b) => a.x - b.x)) {
     const share = (heightOn(side) - side.bottom) / (side.top - side.bottom);
@@ -199,12 +210,11 @@ function cutTrapezoids(lefts: Edge[], y: number, above: number, slack: number, v
     lastX = side.x;
   }
   for (const left of lefts) {
-    const cutsTo = (right: Edge | null): number[] =>
-      right ? cuts.slice(left.cut, Math.max(left.cut, right.cut) + 1) : [];
-    const [base, roof] = [left.base, cutsTo(left.right)];
-    for (let at = 1; at < base.length; at++) vertices.push(base[at - 1], base[at], roof[0]);
-    for (let at = 1; at < roof.length; at++) vertices.push(base[base.length - 1], roof[at], roof[at - 1]);
-    left.right = left.nextRight;
-    left.base = cutsTo(left.right);
+    const { cut, right, nextRight, baseFrom, baseTo } = left;
+    for (let at = baseFrom; at < baseTo; at++) vertices.push(at, at + 1, cut);
+    for (let at = cut; right && at < right.cut; at++) vertices.push(baseTo, at + 1, at);
+    left.right = nextRight;
+    left.baseFrom = cut;
+    left.baseTo = Math.max(cut, nextRight?.cut ?? cut);
   }
 }

@@ -1,6 +1,6 @@
 import earcut, { deviation } from 'earcut';
 import type { Vector } from '../../view/vector.ts';
-import { mayTouchItself, sweep } from './crossings.ts';
+import { mayTouchItself, type Sweep, sweep } from './crossings.ts';
 
 /** As a share of an outline's size or area. */
 const ROUNDING = 1e-10;
@@ -18,11 +18,11 @@ export function fillOf(corners: number[]): Fill {
   let slack = 0;
   for (let at = 0; at < xy.length; at++) slack = Math.max(slack, Math.abs(xy[at]) * ROUNDING);
   if (!mayTouchItself(xy, slack)) return { corners, triangles: earcut(xy) };
-  const { vertices, windsOnce } = sweep(xy, slack);
+  const swept = sweep(xy, slack);
   // Ear clipping adds no corners, and gets most of the outlines right that only touch themselves.
-  const triangles = windsOnce ? earcut(xy) : null;
+  const triangles = swept.windsOnce ? earcut(xy) : null;
   if (triangles && deviation(xy, null, 2, triangles) < ROUNDING) return { corners, triangles };
-  return withVertices(corners, vertices);
+  return withCuts(corners, swept);
 }
 
 /** Empty for an outline that has no area from any side. */
@@ -42,11 +42,10 @@ function flattened(corners: number[]): number[] {
   return xy;
 }
 
-/** `vertices` are places along the outline, as in `Sweep`. */
-function withVertices(recorded: number[], vertices: number[]): Fill {
+function withCuts(recorded: number[], { cuts, vertices }: Sweep): Fill {
   const count = recorded.length / 3;
-  const places = Float64Array.from({ length: count + vertices.length }, (_, at) =>
-    at < count ? at : vertices[at - count] % count,
+  const places = new Float64Array(count + cuts.length).map((_, at) =>
+    at < count ? at : cuts[at - count] % count,
   );
   const indices = new Map<number, number>();
   const corners: number[] = [];
@@ -56,7 +55,8 @@ function withVertices(recorded: number[], vertices: number[]): Fill {
     for (let axis = 0, at = Math.floor(place) * 3; axis < 3; axis++, at++)
       corners.push(recorded[at] + (recorded[(at + 3) % recorded.length] - recorded[at]) * (place % 1));
   }
-  return { corners, triangles: vertices.map((place) => indices.get(place % count) as number) };
+  const cornerOfCut = cuts.map((place) => indices.get(place % count) as number);
+  return { corners, triangles: vertices.map((cut) => cornerOfCut[cut]) };
 }
 
 function normalOf(corners: number[]): Vector {
