@@ -42,9 +42,9 @@ export function allocatePoints(lines: number, stride: 2 | 4, precision: Precisio
   return precision === 'single' ? new Float32Array(length) : new Float64Array(length);
 }
 
-/** A power of two near the size, so that dividing by it rounds nothing. */
+/** A power of two near the size, so that dividing by it rounds nothing. Its reciprocal is finite. */
 export function unitFor(size: number): number {
-  return size > 0 ? 2 ** Math.round(Math.log2(size)) : 1;
+  return size > 0 ? 2 ** Math.max(-1022, Math.round(Math.log2(size))) : 1;
 }
 
 /** The memory to transfer when a chunk crosses between threads. */

@@ -1,6 +1,6 @@
 import { withRoom } from '../../grow.ts';
 import type { Task } from '../../task.ts';
-import type { Bounds } from '../../view/bounds.ts';
+import { type Bounds, reachOf } from '../../view/bounds.ts';
 import { CHUNK_LINES, type Chunk, type Precision, unitFor } from '../../view/chunk.ts';
 import type { ChunkMemory } from '../../view/chunk-memory.ts';
 import { Stamps } from './stamps.ts';
@@ -61,7 +61,9 @@ export class Stamper {
     const { count, bounds, longestLine, totalLength } = measure(subtrees, placements);
     const last = subtrees.length - 1;
     const [originX, originY] = precision === 'single' ? placements.subarray(last * PLACEMENT_SIZE) : [0, 0];
-    const unit = precision === 'single' ? unitFor(longestLine) : 1;
+    // Short lines that lie far apart must still be within the range of Float32.
+    const leastUnit = (reachOf(bounds) + Math.abs(originX) + Math.abs(originY)) * 2 ** -60;
+    const unit = precision === 'single' ? unitFor(Math.max(longestLine, leastUnit)) : 1;
     const points = memory.points(count, stride, precision);
     const styles = this.root.commonStyle ?? memory.styles(count);
     for (let index = 0, line = 0; index <= last; line += subtrees[index++].segments | 0) {

@@ -127,7 +127,7 @@ export class Emitter {
     const [start, end] = shares.map((share) => {
       const width = startWidth + (endWidth - startWidth) * share;
       // A width that follows length must not follow the cut.
-      return lens.plainPerLength > 0 ? lens.diameterOf(width, length) / lens.perSetWidth : width;
+      return lens.plainPerLength > 0 ? lens.widthFor(lens.diameterOf(width, length)) : width;
     });
     packer.begin(position, style, shortenDepths(cut));
     ends.set(cut.flat());

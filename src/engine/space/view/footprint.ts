@@ -182,7 +182,7 @@ export class Footprint {
     const inked = (Math.sqrt(length * length + Math.PI * ink * inkFactor) - length) * (2 / Math.PI);
     const diameter = Math.max(line, Math.min(inked, 2 * girth * scale + drawnLine));
     const keepsFactor = diameter === group.widestFactor * lens.plainWidth && diameter > 0;
-    this.width = keepsFactor ? -group.widestFactor : diameter / lens.perSetWidth;
+    this.width = keepsFactor ? -group.widestFactor : lens.widthFor(diameter);
     this.radius = Math.max(diameter, lens.thinnest) / 2;
     this.outerRadius = Math.max(this.radius, lens.widestOf(group, scale) / 2);
   }

@@ -9,6 +9,8 @@ import type { Subtree } from '../summary/subtree.ts';
 const MOST_SAMPLES = 1 << 24;
 /** No line is drawn thinner. */
 const THINNEST_PX = 0.5;
+/** Times any factor, its square is still finite. */
+const WIDEST_PX = 1e100;
 
 /** A viewport as a grid of samples. In _grid space_ x and y count columns and rows, and z is depth in the same unit. */
 export class Lens {
@@ -37,15 +39,15 @@ export class Lens {
     this.samplesPerUnit = viewport.pxPerUnit / samplePx;
     this.axes = axesOf(viewport.orbit);
     this.thinnest = THINNEST_PX / samplePx;
-    this.perSetWidth = pxPerWidth / samplePx;
-    this.plainWidth = plainWidthPx / samplePx;
+    this.perSetWidth = Math.min(pxPerWidth, WIDEST_PX) / samplePx;
+    this.plainWidth = Math.min(plainWidthPx, WIDEST_PX) / samplePx;
     this.plainPerLength = widestFactor > 0 ? viewport.widthPerLength / widestFactor : 0;
     // Only the margin tells how wide colours make a line.
     const widestPx = 2 * (marginPx - SOFT_EDGE_PX);
     const mostPx = (plainWidthPx * BY_COLOR_CSS_PX.first) / BY_COLOR_CSS_PX.last;
     const followsSetting = widestFactor > 0 && widestPx > widestSet * pxPerWidth * (1 + 1e-6);
     const widestPlainPx = followsSetting ? Math.min(mostPx, widestPx / widestFactor) : 0;
-    this.widestPlainWidth = Math.max(plainWidthPx, widestPlainPx) / samplePx;
+    this.widestPlainWidth = Math.max(this.plainWidth, widestPlainPx / samplePx);
   }
 
   /** The placement that takes the world to grid space. */
@@ -71,6 +73,11 @@ export class Lens {
   /** The least diameter that a width of `Tubes.widths` gives a tube of some length. */
   diameterOf(width: number, length: number): number {
     return width < 0 ? -width * (this.plainWidth + this.plainPerLength * length) : width * this.perSetWidth;
+  }
+
+  /** The set width that gives a diameter, as far as Float32 holds it: a `width unit` may be tiny beside the figure. */
+  widthFor(diameter: number): number {
+    return Math.min(diameter / this.perSetWidth || 0, 3e38);
   }
 
   /** No tube of a subtree has a greater diameter. */
