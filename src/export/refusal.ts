@@ -25,6 +25,10 @@ export function tooManyMarks(triedDetailPx = Infinity): Refusal {
   );
 }
 
+export function tooSmall(): Refusal {
+  return new Refusal('the drawing is too small to be scaled to a picture; use longer steps');
+}
+
 export class TooManyToPlot extends Refusal {
   constructor(advice = '; zoom in or use a smaller depth') {
     super(

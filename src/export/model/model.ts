@@ -26,6 +26,8 @@ const SHEET_THICKNESS_PX = 1;
 const LEAST_DIAMETER_PX = 0.1;
 /** The sizes that 32-bit floats hold with room to spare. */
 const EXTENTS = { least: 1e-15, most: 1e15 };
+/** Wide lines, or a long first move, put vertices far outside the extent. */
+const FURTHEST_VERTEX = 1e20;
 
 /** The model is whole before its first byte, so a refusal leaves no part of a file. */
 export function* writeModel(system: System, { format, orbit }: ModelOptions): FileTask {
@@ -34,6 +36,11 @@ export function* writeModel(system: System, { format, orbit }: ModelOptions): Fi
   const model = yield* stage(modelOf(subject, fineness), 0.1, 0.5);
   if (model.meshes.length === 0)
     throw new Refusal('nothing is drawn at this depth, so there is no model to write');
+  for (const { vertices } of model.meshes) {
+    if (!vertices.every((value) => Math.abs(value) < FURTHEST_VERTEX))
+      throw new Refusal("the lines are too wide, or too far from the origin, for a model's numbers to hold");
+    yield { work: vertices.length, progress: 0.5 };
+  }
   yield* stage(WRITERS[format](model), 0.5, 1);
 }
 

@@ -15,6 +15,9 @@ import type { Axes } from '../../engine/view/orbit.ts';
 import { cross, dot, unit, type Vector } from '../../engine/view/vector.ts';
 import type { Subject } from '../subject/subject.ts';
 
+/** A tube this wide covers any picture, and its square is still finite. */
+const MOST_DIAMETER = 1e30;
+
 /** Where the world lies in a picture or a model: a point's parts along the axes, less `center`, times `scale`. */
 export interface Placing {
   axes: Axes;
@@ -112,7 +115,7 @@ export class MarkReader {
     for (let side = 0; side < 2; side++) {
       const width = typeof widths === 'number' ? widths : widths[tube * 2 + side];
       const diameter = diameterOf(width > 0 ? width * placing.perWidth : width, plain);
-      (side ? to : from).radius = Math.max(placing.leastDiameter, diameter) / 2;
+      (side ? to : from).radius = Math.max(placing.leastDiameter, Math.min(diameter, MOST_DIAMETER)) / 2;
     }
   }
 

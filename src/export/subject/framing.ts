@@ -11,7 +11,7 @@ import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { largestScaleOf } from '../../engine/view/zoom-limit.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Paper, SizeMm } from '../paper.ts';
-import { Refusal, requireWholeNumber } from '../refusal.ts';
+import { Refusal, requireWholeNumber, tooSmall } from '../refusal.ts';
 import type { Crop, Margin, PictureOptions } from '../request.ts';
 import type { Subject } from './subject.ts';
 
@@ -39,6 +39,8 @@ const LEAST_NATURAL_SIZE_PX = 256;
 const LEAST_LANDSCAPE_ASPECT = 1.001;
 /** This far past the viewer's closest view, neighbouring pixels may have the same coordinates. */
 const MOST_EXTRA_ZOOM = 32;
+/** Leaves room for the finer grids that a picture is drawn on. */
+const MOST_PX_PER_UNIT = 1e300;
 const UNIT_BOX: Bounds = { minX: -0.5, minY: -0.5, maxX: 0.5, maxY: 0.5 };
 
 export function frame(subject: Footprint, options: PictureOptions, { defaultPx, mostPx }: Sizing): Framing {
@@ -61,6 +63,7 @@ export function frame(subject: Footprint, options: PictureOptions, { defaultPx, 
   const [across, down] = [widthPx / box.width, heightPx / box.height];
   const isSnug = Math.abs(widthPx - heightPx * shape) <= Math.max(1, shape) / 2;
   const pxPerUnit = isSnug ? (shape >= 1 ? across : down) : Math.min(across, down);
+  if (!(pxPerUnit < MOST_PX_PER_UNIT)) throw tooSmall();
   // There are no anchors in space.
   const { centerX, centerY } = rebased(box, undefined);
   const center = subject.system.space

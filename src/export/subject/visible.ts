@@ -1,9 +1,11 @@
 import { tooDeep } from '../../engine/errors.ts';
 import type { ViewOptions } from '../../engine/figure.ts';
 import type { Task } from '../../engine/task.ts';
+import { extentOf } from '../../engine/view/bounds.ts';
 import { stretchedView, stretchesPath } from '../../engine/view/stretch.ts';
 import type { Viewport } from '../../engine/view/viewport.ts';
 import type { System } from '../../language/system.ts';
+import { tooSmall } from '../refusal.ts';
 import type { Framing } from './framing.ts';
 import type { Subject } from './subject.ts';
 
@@ -17,6 +19,8 @@ const MOST_EARNING_PROGRESS = 1e-3;
 const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000, workPerPath: 200_000_000 };
 /** The margin is merged as finely as the picture, so one huge line among fine ones must not swell it without end. */
 const MOST_MARGIN_PX = 1024;
+/** Flat summaries are merged by their squared lengths, which round to 0 below this. */
+const LEAST_EXTENT = 1e-161;
 
 export function viewportOf({ painter }: Subject, framing: Framing): Viewport {
   const { pxPerCssPx, ...grid } = framing;
@@ -30,7 +34,7 @@ export function viewportOf({ painter }: Subject, framing: Framing): Viewport {
 
 /** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */
 export function* visibleLines(
-  { system, figure, segments }: Subject,
+  { system, figure, segments, bounds }: Subject,
   viewport: Viewport,
   options?: ViewOptions,
 ): Task {
@@ -38,6 +42,9 @@ export function* visibleLines(
   const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport, options));
   // A streamed figure has been read to its end already, so it is known to be finite.
   if (!figure.measure.summarised) return yield* lines();
+
+  const extent = bounds ? extentOf(bounds) : 0;
+  if (!system.space && extent > 0 && extent < LEAST_EXTENT) throw tooSmall();
 
   const budget = WORK_BUDGET.base + WORK_BUDGET.perPixel * viewport.widthPx * viewport.heightPx;
   if (segments > TRIAL.leastSegments) {

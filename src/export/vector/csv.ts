@@ -116,10 +116,11 @@ function coordinateWriter(
     precision || Math.min((bounds ? reachOf(bounds) : 1) * 10 ** -SIGNIFICANT_DIGITS, meanSegment / 1000);
   const decimals = Math.max(0, Math.min(300, Math.floor(-Math.log10(finest))));
   const perUnit = Number(`1e${decimals}`);
-  return (value, anchor) =>
-    anchor === undefined
-      ? Math.round(value * perUnit) / perUnit
-      : decimalOf(anchor + toFixed(value, ANCHOR_BITS), decimals);
+  return (value, anchor) => {
+    if (anchor !== undefined) return decimalOf(anchor + toFixed(value, ANCHOR_BITS), decimals);
+    // A value that overflows here has no digits so fine.
+    return Number.isFinite(value * perUnit) ? Math.round(value * perUnit) / perUnit : value;
+  };
 }
 
 function colorNames(table: Uint8ClampedArray): string[] {
