@@ -10,6 +10,7 @@ import { Rulebook } from './rewrite/rulebook.ts';
 import { WORK_FACTOR } from './space/streamed/space-streaming.ts';
 import { Subtree } from './space/summary/subtree.ts';
 import { SubtreeWalker } from './space/summary/subtree-walker.ts';
+import { Footprint } from './space/view/footprint.ts';
 import { type Task, WORK_PER_STEP } from './task.ts';
 import { extremeGrammars } from './testing/extreme-grammars.ts';
 import { engineOf } from './testing/run.ts';
@@ -25,6 +26,8 @@ const STEPS_OF_OPENING = 25;
 const STEPS_OF_DRAWING = 4;
 /** A loop pauses once it is past its share, so a step may hold a last batch too. */
 const SHARES_FOR_BATCH = 2;
+/** Placing a subtree in space, or testing it against a view, costs at least this many symbols. */
+const COST_IN_SPACE = 16;
 
 /** Counts rule choices, placements of subtrees and hull points, since what a step says of its work may be untrue. */
 function countEffort() {
@@ -33,7 +36,8 @@ function countEffort() {
     [Rulebook, 'choose'],
     [Lottery, 'draw'],
     [Summary, 'add'],
-    [Subtree, 'add'],
+    [Subtree, 'add', () => COST_IN_SPACE],
+    [Footprint, 'hidesSphere', () => COST_IN_SPACE],
     [TreeWalker, 'next'],
     [SubtreeWalker, 'next'],
     [Summary, 'growHull', ({ hull, looseNumbers }) => (hull.length + looseNumbers) / 2],

@@ -14,7 +14,11 @@ test.each([
     'axiom: A(1); depth: 99; width unit: 1e-100; A(w) -> F@O(w)A(w/2)',
   ],
   ['a width whose square overflows', 'png', 'axiom: &F+F; depth: 0; width: 1e300'],
-  ['spots far smaller than the width unit', 'png', 'axiom: &@O(1e-200); depth: 0; width unit: 1e139'],
+  [
+    'spots far smaller than the width unit',
+    'png',
+    'axiom: &A(1e-200); depth: 5; width unit: 1e139; A(w) -> @O(w)@O(0)A(w/2)A(w/2)',
+  ],
   ['large coordinates and no length', 'csv', 'axiom: f(1e29)F(0); depth: 0'],
   ['widths that double 99 times', 'svg', 'axiom: &A(1); depth: 99; width unit: 0.01; A(w) -> !(w)FA(w*2)'],
 ])('with %s, the %s output is made and is sound', (_, output, lines) => {
