@@ -13,6 +13,11 @@ test.each([
     'view',
     'axiom: A(1); depth: 99; width unit: 1e-100; A(w) -> F@O(w)A(w/2)',
   ],
+  [
+    'a huge width on a tube seen end on',
+    'view',
+    'axiom: &A(1); depth: 60; step: 1e40; width: 1e300; A(w) -> FA(w*2)',
+  ],
   ['a width whose square overflows', 'png', 'axiom: &F+F; depth: 0; width: 1e300'],
   [
     'spots far smaller than the width unit',

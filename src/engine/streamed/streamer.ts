@@ -54,6 +54,8 @@ function* sample(wordAt: WordSource, belowDepth: number, samples: Sample[]): Tas
     } catch (error) {
       // A fault at a smaller depth, such as a bracket whose partner comes later, need not be one at ours.
       if (!(error instanceof DiagnosticError)) throw error;
+      // It may have cost a whole span, and so may each depth after it.
+      yield { work: 0, progress: 0 };
     }
   }
 }

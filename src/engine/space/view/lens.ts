@@ -9,8 +9,10 @@ import type { Subtree } from '../summary/subtree.ts';
 const MOST_SAMPLES = 1 << 24;
 /** No line is drawn thinner. */
 const THINNEST_PX = 0.5;
-/** Times any factor, its square is still finite. */
-const WIDEST_PX = 1e100;
+/** A stand-in may be as long as its tubes are wide, and its ends have to fit Float32. */
+const WIDEST = 1e30;
+/** Keeps a width of 0 from making NaN. */
+const MOST_PX_PER_WIDTH = 1e100;
 
 /** A viewport as a grid of samples. In _grid space_ x and y count columns and rows, and z is depth in the same unit. */
 export class Lens {
@@ -39,8 +41,8 @@ export class Lens {
     this.samplesPerUnit = viewport.pxPerUnit / samplePx;
     this.axes = axesOf(viewport.orbit);
     this.thinnest = THINNEST_PX / samplePx;
-    this.perSetWidth = Math.min(pxPerWidth, WIDEST_PX) / samplePx;
-    this.plainWidth = Math.min(plainWidthPx, WIDEST_PX) / samplePx;
+    this.perSetWidth = Math.min(pxPerWidth, MOST_PX_PER_WIDTH) / samplePx;
+    this.plainWidth = Math.min(plainWidthPx, WIDEST) / samplePx;
     this.plainPerLength = widestFactor > 0 ? viewport.widthPerLength / widestFactor : 0;
     // Only the margin tells how wide colours make a line.
     const widestPx = 2 * (marginPx - SOFT_EDGE_PX);
@@ -83,6 +85,6 @@ export class Lens {
   /** No tube of a subtree has a greater diameter. */
   widestOf({ widestFactor, widestSet, longestSegment }: Subtree, scale: number): number {
     const plain = this.widestPlainWidth + this.plainPerLength * longestSegment * scale;
-    return Math.max(this.thinnest, widestFactor * plain, widestSet * this.perSetWidth);
+    return Math.min(WIDEST, Math.max(this.thinnest, widestFactor * plain, widestSet * this.perSetWidth));
   }
 }
