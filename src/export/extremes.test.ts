@@ -34,6 +34,7 @@ test.each([
   ['stl', 'axiom: F; depth: 0; width: 1e100', 'too wide'],
   ['glb', 'axiom: f(1e100)F; depth: 0', 'too far from the origin'],
   ['png', 'axiom: &F+F; depth: 0; step: 1e-320', 'too small'],
+  ['png', 'axiom: F&A; depth: 0; step: 1e-200; A -> %; A -> ', 'too small'],
   ['svg', 'axiom: F+F; depth: 0; step: 1e-320', 'too small'],
   ['png', `${DRAGON}depth: 5; step: 1e-200`, 'too small'],
   ['png', 'axiom: &A(1); depth: 130; width unit: 0.01; A(w) -> !(w)FA(w*2)', 'width passes'],

@@ -19,7 +19,7 @@ const MOST_EARNING_PROGRESS = 1e-3;
 const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000, workPerPath: 200_000_000 };
 /** The margin is merged as finely as the picture, so one huge line among fine ones must not swell it without end. */
 const MOST_MARGIN_PX = 1024;
-/** Flat summaries are merged by their squared lengths, which round to 0 below this. */
+/** Subtrees are merged by their squared lengths, which round to 0 below this. */
 const LEAST_EXTENT = 1e-161;
 
 export function viewportOf({ painter }: Subject, framing: Framing): Viewport {
@@ -38,13 +38,13 @@ export function* visibleLines(
   viewport: Viewport,
   options?: ViewOptions,
 ): Task {
+  const extent = bounds ? extentOf(bounds) : 0;
+  const hasSubtrees = figure.measure.summarised || system.space !== null;
+  if (hasSubtrees && extent > 0 && extent < LEAST_EXTENT) throw tooSmall();
   const stretches = stretchesPath(system.style, viewport);
   const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport, options));
   // A streamed figure has been read to its end already, so it is known to be finite.
   if (!figure.measure.summarised) return yield* lines();
-
-  const extent = bounds ? extentOf(bounds) : 0;
-  if (!system.space && extent > 0 && extent < LEAST_EXTENT) throw tooSmall();
 
   const budget = WORK_BUDGET.base + WORK_BUDGET.perPixel * viewport.widthPx * viewport.heightPx;
   if (segments > TRIAL.leastSegments) {
