@@ -22,7 +22,7 @@ test.each([
   [
     'spots far smaller than the width unit',
     'png',
-    'axiom: &A(1e-200); depth: 5; width unit: 1e139; A(w) -> @O(w)@O(0)A(w/2)A(w/2)',
+    'axiom: &A(1e-100); depth: 5; width unit: 1e300; A(w) -> @O(w)@O(0)A(w/2)A(w/2)',
   ],
   ['large coordinates and no length', 'csv', 'axiom: f(1e29)F(0); depth: 0'],
   ['widths that double 99 times', 'svg', 'axiom: &A(1); depth: 99; width unit: 0.01; A(w) -> !(w)FA(w*2)'],
