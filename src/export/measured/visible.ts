@@ -1,9 +1,11 @@
 import { tooDeep } from '../../engine/errors.ts';
 import type { ViewOptions } from '../../engine/figure.ts';
 import type { Task } from '../../engine/task.ts';
+import { extentOf } from '../../engine/view/bounds.ts';
 import { stretchedView, stretchesPath } from '../../engine/view/stretch.ts';
 import type { Viewport } from '../../engine/view/viewport.ts';
 import type { System } from '../../language/system.ts';
+import { tooSmall } from '../refusal.ts';
 import type { Framing } from './framing.ts';
 import type { MeasuredFigure } from './measured-figure.ts';
 
@@ -17,6 +19,8 @@ const MOST_EARNING_PROGRESS = 1e-3;
 const TRIAL = { leastSegments: 1e9, sidePx: 128, work: 25_000_000, workPerPath: 200_000_000 };
 /** The margin is merged as finely as the picture, so one huge line among fine ones must not swell it without end. */
 const MOST_MARGIN_PX = 1024;
+/** Subtrees are merged by their squared lengths, which round to 0 below this. */
+const LEAST_EXTENT = 1e-161;
 
 export function viewportOf({ painter }: MeasuredFigure, framing: Framing): Viewport {
   const { pxPerCssPx, ...grid } = framing;
@@ -30,10 +34,13 @@ export function viewportOf({ painter }: MeasuredFigure, framing: Framing): Viewp
 
 /** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */
 export function* visibleLines(
-  { system, figure, segments }: MeasuredFigure,
+  { system, figure, segments, bounds }: MeasuredFigure,
   viewport: Viewport,
   options?: ViewOptions,
 ): Task {
+  const extent = bounds ? extentOf(bounds) : 0;
+  const hasSubtrees = figure.measure.summarised || system.space !== null;
+  if (hasSubtrees && extent > 0 && extent < LEAST_EXTENT) throw tooSmall();
   const stretches = stretchesPath(system.style, viewport);
   const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport, options));
   // A streamed figure has been read to its end already, so it is known to be finite.

@@ -1,5 +1,5 @@
 import type { ImpostorOptions } from '../../figure.ts';
-import type { Task } from '../../task.ts';
+import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { rebased } from '../../view/anchor.ts';
 import type { Chunk } from '../../view/chunk.ts';
 import { deeperBy } from '../../view/line-style.ts';
@@ -24,6 +24,7 @@ const MOST_IMPOSTORS = 40_000;
 const USUAL_IMPOSTORS_PER_VIEW = 4500;
 const MOST_VISITS = 3 * MOST_IMPOSTORS;
 const WORK_PER_VISIT = 8;
+const VISITS_PER_STEP = WORK_PER_STEP / WORK_PER_VISIT;
 /** A subtree with less ink than this leaves no mark, unless the figure is all isolated specks. */
 const FAINTEST_INK_PX = 0.02;
 
@@ -80,9 +81,9 @@ export class ImpostorView {
     const usualCount = Math.min(MOST_IMPOSTORS, USUAL_IMPOSTORS_PER_VIEW * this.options.overscan ** 2);
     for (const factor of RADIUS_FACTORS) {
       this.visits = 0;
-      const large = this.layOutView(radiusPx * factor, factor === 1 ? usualCount : MOST_IMPOSTORS);
-      const small = large && this.layOutParts(large.tiles);
-      yield { work: this.visits * WORK_PER_VISIT, progress: 0 };
+      const large = yield* this.layOutView(radiusPx * factor, factor === 1 ? usualCount : MOST_IMPOSTORS);
+      const small = large && (yield* this.layOutParts(large.tiles));
+      yield { work: (this.visits % VISITS_PER_STEP) * WORK_PER_VISIT, progress: 0 };
       if (!large || !small) continue;
       const smallLines = yield* linesOfTiles(
         small.tiles,
@@ -109,7 +110,7 @@ export class ImpostorView {
     }
   }
 
-  private layOutView(mostRadiusPx: number, mostImpostors: number): Layout | null {
+  private *layOutView(mostRadiusPx: number, mostImpostors: number): Task<Layout | null> {
     const { root, viewport, longSegments, widths } = this;
     const { overscan, limit, stretch } = this.options;
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength } = viewport;
@@ -128,6 +129,7 @@ export class ImpostorView {
     for (let subtree = walker.next(); subtree && position < limit; subtree = walker.next()) {
       if (++this.visits > MOST_VISITS || list.length > mostImpostors * IMPOSTOR_SIZE || packer.isFull)
         return null;
+      if (this.visits % VISITS_PER_STEP === 0) yield { work: WORK_PER_STEP, progress: 0 };
       const { placements, at } = walker;
       const a = placements[at + AT_A];
       const b = placements[at + AT_B];
@@ -169,7 +171,7 @@ export class ImpostorView {
     return atlas && { list, tiles: packer.tiles, atlas };
   }
 
-  private layOutParts(largeTiles: Tile[]): Layout | null {
+  private *layOutParts(largeTiles: Tile[]): Task<Layout | null> {
     const packer = new AtlasPacker(this.root, this.viewport);
     const list: number[] = [];
     for (const large of largeTiles) {
@@ -179,6 +181,7 @@ export class ImpostorView {
       for (let subtree = walker.next(); subtree; subtree = walker.next()) {
         if (++this.visits > 2 * MOST_VISITS || list.length > MOST_IMPOSTORS * IMPOSTOR_SIZE || packer.isFull)
           return null;
+        if (this.visits % VISITS_PER_STEP === 0) yield { work: WORK_PER_STEP, progress: 0 };
         const { placements, at } = walker;
         const partPxPerUnit = Math.hypot(placements[at + AT_A], placements[at + AT_B]) * pxPerUnit;
         if (subtree.radius * partPxPerUnit > SMALL_RADIUS_PX && subtree.children.length > 0) {

@@ -127,7 +127,7 @@ export class Emitter {
     const [start, end] = shares.map((share) => {
       const width = startWidth + (endWidth - startWidth) * share;
       // A width that follows length must not follow the cut.
-      return view.plainPerLength > 0 ? view.diameterOf(width, length) / view.perSetWidth : width;
+      return view.plainPerLength > 0 ? view.widthFor(view.diameterOf(width, length)) : width;
     });
     packer.begin(position, style, shortenDepths(cut));
     ends.set(cut.flat());

@@ -184,7 +184,7 @@ export class Occluder {
     const inked = (Math.sqrt(length * length + Math.PI * ink * inkFactor) - length) * (2 / Math.PI);
     const diameter = Math.max(line, Math.min(inked, 2 * tubeRadius * scale + drawnLine));
     const keepsFactor = diameter === group.widestFactor * view.plainWidth && diameter > 0;
-    this.width = keepsFactor ? -group.widestFactor : diameter / view.perSetWidth;
+    this.width = keepsFactor ? -group.widestFactor : view.widthFor(diameter);
     this.radius = Math.max(diameter, view.thinnest) / 2;
     this.outerRadius = Math.max(this.radius, view.widestOf(group, scale) / 2);
   }

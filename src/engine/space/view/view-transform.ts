@@ -9,6 +9,10 @@ import type { Subtree } from '../summary/subtree.ts';
 const MOST_SAMPLES = 1 << 24;
 /** No line is drawn thinner. */
 const THINNEST_PX = 0.5;
+/** A proxy may be as long as its tubes are wide, and its ends have to fit Float32. */
+const WIDEST = 1e30;
+/** Keeps a width of 0 from making NaN. */
+const MOST_PX_PER_WIDTH = 1e100;
 
 /** A viewport as a grid of samples. In _grid space_ x and y count columns and rows, and z is depth in the same unit. */
 export class ViewTransform {
@@ -37,15 +41,15 @@ export class ViewTransform {
     this.samplesPerUnit = viewport.pxPerUnit / samplePx;
     this.axes = axesOf(viewport.orbit);
     this.thinnest = THINNEST_PX / samplePx;
-    this.perSetWidth = pxPerWidth / samplePx;
-    this.plainWidth = plainWidthPx / samplePx;
+    this.perSetWidth = Math.min(pxPerWidth, MOST_PX_PER_WIDTH) / samplePx;
+    this.plainWidth = Math.min(plainWidthPx, WIDEST) / samplePx;
     this.plainPerLength = widestFactor > 0 ? viewport.widthPerLength / widestFactor : 0;
     // Only the margin tells how wide colours make a line.
     const widestPx = 2 * (marginPx - SOFT_EDGE_PX);
     const mostPx = (plainWidthPx * BY_COLOR_CSS_PX.first) / BY_COLOR_CSS_PX.last;
     const followsSetting = widestFactor > 0 && widestPx > widestSet * pxPerWidth * (1 + 1e-6);
     const widestPlainPx = followsSetting ? Math.min(mostPx, widestPx / widestFactor) : 0;
-    this.widestPlainWidth = Math.max(plainWidthPx, widestPlainPx) / samplePx;
+    this.widestPlainWidth = Math.max(this.plainWidth, widestPlainPx / samplePx);
   }
 
   /** The placement that takes the world to grid space. */
@@ -73,9 +77,14 @@ export class ViewTransform {
     return width < 0 ? -width * (this.plainWidth + this.plainPerLength * length) : width * this.perSetWidth;
   }
 
+  /** The set width that gives a diameter, as far as Float32 holds it: a `width unit` may be tiny beside the figure. */
+  widthFor(diameter: number): number {
+    return Math.min(diameter / this.perSetWidth || 0, 3e38);
+  }
+
   /** No tube of a subtree has a greater diameter. */
   widestOf({ widestFactor, widestSet, longestSegment }: Subtree, scale: number): number {
     const plain = this.widestPlainWidth + this.plainPerLength * longestSegment * scale;
-    return Math.max(this.thinnest, widestFactor * plain, widestSet * this.perSetWidth);
+    return Math.min(WIDEST, Math.max(this.thinnest, widestFactor * plain, widestSet * this.perSetWidth));
   }
 }
