@@ -11,7 +11,7 @@ function productModule(root) {
   const code = [
     has('engine/create-engine.ts')
       ? `export { createEngine } ${from('engine/create-engine.ts')}`
-      : `import { Engine } ${from('engine/engine.ts')} export const createEngine = (system) => createEngine(system);`,
+      : `import { Engine } ${from('engine/engine.ts')} export const createEngine = (system) => new Engine(system);`,
     `export { bytesOf, readLine } ${from(chunk)}`,
     `export { finish } ${from('engine/task.ts')}`,
     `export { loadSystem } ${from('export/load.ts')}`,
