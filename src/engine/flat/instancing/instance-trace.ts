@@ -1,6 +1,6 @@
 import { withRoom } from '../../grow.ts';
 import type { Segment } from '../../measure.ts';
-import { type Bounds, contains, union } from '../../view/bounds.ts';
+import { type Bounds, contains, union, widened } from '../../view/bounds.ts';
 import type { Chunk, PointArray, PointLayout } from '../../view/chunk.ts';
 import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
 import { BRANCH_MASK, branchOf, DEEPEST_BRANCH, styleWithin } from '../../view/line-style.ts';
@@ -90,31 +90,32 @@ export class InstanceTrace implements SpanTrace {
 
   widen(tight: Bounds | null, loose: Bounds): Bounds {
     if (tight && contains(tight, loose)) return tight;
-    const { count, transforms, labels, reach } = this;
-    const { ends } = this.store.lines;
     // The outermost instances are sure to get this far, so only those that may get further have their points read.
-    let { minX, minY, maxX, maxY } = union(tight, {
-      minX: loose.minX + 2 * reach,
-      minY: loose.minY + 2 * reach,
-      maxX: loose.maxX - 2 * reach,
-      maxY: loose.maxY - 2 * reach,
-    });
+    const { minX, minY, maxX, maxY } = union(tight, widened(loose, -2 * this.reach));
+    const box = Float64Array.of(minX, minY, maxX, maxY);
+    this.widenBox(box, this.reach);
+    return { minX: box[0], minY: box[1], maxX: box[2], maxY: box[3] };
+  }
+
+  /** Nothing follows the loop, since V8 compiles it during its first run and would drop that code at each exit. */
+  private widenBox(box: Float64Array, reach: number): void {
+    const { count, transforms, labels } = this;
+    const { ends } = this.store.lines;
     for (let at = 0; at < count; at++) {
       const x = transforms[at * 4];
       const y = transforms[at * 4 + 1];
-      if (x - reach >= minX && x + reach <= maxX && y - reach >= minY && y + reach <= maxY) continue;
+      if (x - reach >= box[0] && x + reach <= box[2] && y - reach >= box[1] && y + reach <= box[3]) continue;
       const a = transforms[at * 4 + 2];
       const b = transforms[at * 4 + 3];
       for (let i = labels[at * 4 + FIRST_LINE] * 4; i < labels[at * 4 + END_LINE] * 4; i += 2) {
         const pointX = x + a * ends[i] - b * ends[i + 1];
         const pointY = y + b * ends[i] + a * ends[i + 1];
-        if (pointX < minX) minX = pointX;
-        if (pointX > maxX) maxX = pointX;
-        if (pointY < minY) minY = pointY;
-        if (pointY > maxY) maxY = pointY;
+        if (pointX < box[0]) box[0] = pointX;
+        if (pointY < box[1]) box[1] = pointY;
+        if (pointX > box[2]) box[2] = pointX;
+        if (pointY > box[3]) box[3] = pointY;
       }
     }
-    return { minX, minY, maxX, maxY };
   }
 
   segmentAt(index: number): Segment {

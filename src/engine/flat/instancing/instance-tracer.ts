@@ -1,4 +1,5 @@
 import { childHash, rootHash } from '../../rewrite/node-hash.ts';
+import { Phase } from '../../rewrite/passes.ts';
 import type { Checkpoint, Tracer } from '../../streamed/tracer.ts';
 import { WORK_PER_STEP } from '../../task.ts';
 import { CHUNK_LINES } from '../../view/chunk.ts';
@@ -75,6 +76,8 @@ export class InstanceTracer implements Tracer<InstanceTrace> {
     const { frames, poses, poseShift, trace } = this;
     const { nodes, subtrees, code, passes } = this.plan;
     const { interpretations } = passes;
+    // Calls are dear until this loop has been compiled, which is much of a first run.
+    const hasSections = passes.countAt(1) > 1;
     const { compass, hasModes, keepsBranches } = code;
     const { step, colorCount } = code.sites.system.turtle;
     const { cache, slotsPerUnit, unitsPerTurn } = compass;
@@ -124,7 +127,7 @@ export class InstanceTracer implements Tracer<InstanceTrace> {
 
       if (kind !== null) {
         const hash = childHash(parentHash, indexInRule);
-        const pass = passes.firstIn(kind.phases, passesLeft);
+        const pass: number = hasSections ? passes.firstIn(kind.phases, passesLeft) : passesLeft;
         if (pass >= kind.tables.length) {
           // The last module of a rule takes over its frame, so `X -> FX` needs no stack at any depth.
           if (next !== null) {
@@ -134,7 +137,8 @@ export class InstanceTracer implements Tracer<InstanceTrace> {
             frames[top + PASSES_LEFT] = passesLeft;
             frames[top + NESTING] = outerNesting;
           }
-          const { sampler, firstNodes }: RuleChoice = kind.choices[passes.phaseOf(pass)];
+          const { sampler, firstNodes }: RuleChoice =
+            kind.choices[hasSections ? passes.phaseOf(pass) : Phase.Ordinary];
           node = firstNodes[sampler.draw(hash)];
           if (isCounted && pass <= interpretations) symbols++;
           parentHash = hash;
