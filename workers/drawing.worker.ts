@@ -15,11 +15,12 @@ function next(id: number): Reply | Promise<Reply> {
   const reply = session.next(id);
   if (reply.isWaiting) return new Promise((resolve) => setTimeout(resolve, WAIT_MS, reply));
   // Comlink looks for the mark on the returned value alone, and would silently copy a marked chunk.
-  const { chunk, impostors, marks } = reply;
+  const { chunk, impostors, marks, image } = reply;
   return transfer(reply, [
     ...(chunk ? buffersOf(chunk) : []),
     ...(impostors ? buffersOfImpostors(impostors) : []),
     ...(marks ? buffersOfMarks(marks) : []),
+    ...(image ? [image.pixels.buffer] : []),
   ]);
 }
 

@@ -15,6 +15,8 @@ export function render(source: string, flags: RenderFlags): Promise<void> {
       note('this figure is flat, so --yaw and --pitch do nothing');
     if (options.format === 'plot' && system.space?.isSolid)
       note('a solid figure is plotted as a wire frame, with its hidden lines');
+    if (system.style.density && options.format !== 'png' && options.format !== 'csv')
+      note('only a PNG can hold `blend: density`, so this file has plain lines');
     let summary = '';
     const bar = new ProgressBar();
     async function* pieces(): AsyncGenerator<Uint8Array> {

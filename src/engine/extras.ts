@@ -1,5 +1,6 @@
 // The parts of the engine that a first picture from summaries does not need. The page loads them on demand.
 
+export { DensityView } from './density/density-view.ts';
 export * from './flat/extras.ts';
 export { growingFigure } from './growth/growing-figure.ts';
 export { relocation } from './guidance/relocation.ts';

@@ -1,6 +1,9 @@
 import type { Orbit, Paint } from '../language/system.ts';
 import type { ExactTree } from './flat/exact/exact-tree.ts';
+import type { ViewLines } from './flat/geometry/trace.ts';
+import type { Summary } from './flat/summary/summary.ts';
 import type { Measure, Segment, Stats } from './measure.ts';
+import type { Subtree } from './space/summary/subtree.ts';
 import type { Task } from './task.ts';
 import type { Precision } from './view/chunk.ts';
 import type { ChunkMemory } from './view/chunk-memory.ts';
@@ -9,6 +12,8 @@ import type { Viewport } from './view/viewport.ts';
 export interface ViewOptions {
   /** Stops at the part of the path that has been read already, for a quick preview. */
   knownPartOnly?: boolean;
+  /** For a flat streamed figure: each step leaves its lines here, with all their ink, and makes no chunk. */
+  into?: ViewLines;
   /** In space: a sample of the marks will do, where the true view would be slow. */
   isPreview?: boolean;
   /** In space: the path position at which drawing will stop, so that nothing is left out for lying behind a later mark. */
@@ -34,6 +39,8 @@ export interface ImpostorOptions {
 export interface Figure {
   /** Replaced by a new object whenever more is known. */
   readonly measure: Measure;
+  /** The root of its summaries, if it is in space and has them. */
+  readonly subtree?: Subtree;
   stats(): Task<Stats>;
   /** Every segment, in path order. */
   whole(precision: Precision, memory?: ChunkMemory): Task;
@@ -41,6 +48,8 @@ export interface Figure {
   view(viewport: Viewport, options?: ViewOptions): Task;
   /** The same as impostors, for a figure with summaries. */
   impostors?(viewport: Viewport, options: ImpostorOptions): Task;
+  /** Its root and the viewport, measured from a place that is near enough to the view for doubles, likewise. */
+  summaryFor?(viewport: Viewport): Task<[Summary, Viewport]>;
   /** Its subtrees in fixed point, likewise. */
   exactTree?(): Task<ExactTree>;
   /** Null if the path has not been read that far. In space, as an orbit shows it; a polygon or a spot is a point. */

@@ -1,5 +1,6 @@
 import type { ImpostorSet } from './flat/impostors/impostors.ts';
 import type { Chunk } from './view/chunk.ts';
+import type { DensityImage } from './view/density-image.ts';
 import type { MarkChunk } from './view/marks.ts';
 
 /** What slow work reports each time it pauses, which is about every millisecond. */
@@ -13,6 +14,7 @@ export interface Step {
   chunk?: Chunk;
   impostors?: ImpostorSet;
   marks?: MarkChunk;
+  image?: DensityImage;
 }
 
 export interface TextStep extends Step {
@@ -46,4 +48,17 @@ export function* withinBudget<Result>(task: Task<Result>, maxWork: number): Task
     yield next.value;
   }
   return undefined;
+}
+
+/** Runs a task as the part of a longer one that lies between two marks of its progress. */
+export function* stage<Yielded extends Step, Result>(
+  task: Generator<Yielded, Result, void>,
+  from: number,
+  to: number,
+): Generator<Yielded, Result, void> {
+  for (;;) {
+    const next = task.next();
+    if (next.done) return next.value;
+    yield { ...next.value, progress: from + (to - from) * Math.min(1, next.value.progress || 0) };
+  }
 }

@@ -1,3 +1,4 @@
+import { stage } from '../engine/task.ts';
 import type { System } from '../language/system.ts';
 import { LIMITS } from '../limits.ts';
 import { type MeasuredFigure, openMeasured } from './measured/measured-figure.ts';
@@ -8,7 +9,7 @@ import { tooManyLines } from './refusal.ts';
 import { type FileOptions, isModelFormat, type ModelOptions, type PlotOptions } from './request.ts';
 import { writeMarkSvg } from './space/mark-svg.ts';
 import { withSeenBounds } from './space/seen-bounds.ts';
-import { type FileTask, stage } from './steps.ts';
+import type { FileTask } from './steps.ts';
 import { writeCsv, writeMarkCsv } from './vector/csv.ts';
 import { writeSvg } from './vector/svg.ts';
 import type { Origin } from './vector/svg-document.ts';

@@ -224,4 +224,6 @@ export interface Style {
   background: Rgba;
   /** A proportional line is as wide as that share of its length. */
   width: { mode: 'fixed'; cssPx: number } | { mode: 'proportional'; share: number } | { mode: 'by-color' };
+  /** Present if lines add up, and do not cover each other. The exposure is in stops. */
+  density?: { stops: number; isOnLight: boolean };
 }

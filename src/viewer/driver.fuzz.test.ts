@@ -36,6 +36,7 @@ const acts = fc.oneof(
     4,
   ),
   act('recolor', { color: oneOf(['red', 'blue', 'lime']), live: fc.boolean() }, 2),
+  act('recolor', { blend: oneOf(['density', 'normal']), live: fc.boolean() }, 2),
   act('jump', { x: between(1, 1000), y: between(1, 1000), scale: between(0.01, 50) }, 2),
   act('zoom', { factor: between(0.2, 5), smoothly: fc.boolean() }, 4),
   act('pan', { cssPx: between(1, 2000), frames: oneOf([1, 5]) }, 3),

@@ -71,7 +71,7 @@ export class Driver {
     if (event.is !== 'reply' || event.reply.state === 'done') this.host.onChange();
   }
 
-  private facts(): Facts {
+  facts(): Facts {
     const { camera, host } = this;
     const { view, following, steers, stretch, orbit } = camera;
     const { widthPx, heightPx, pxPerCssPx } = host.size();

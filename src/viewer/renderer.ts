@@ -1,3 +1,4 @@
+import type { DensityImage } from '../engine/view/density-image.ts';
 import type { ImpostorCall, LineCall } from './flat/batch.ts';
 import { ImpostorRenderer } from './flat/gl/impostor-renderer.ts';
 import { LineRenderer } from './flat/gl/line-renderer.ts';
@@ -8,7 +9,7 @@ import { Compositor } from './gl/compositor.ts';
 import { Fence } from './gl/fence.ts';
 import { readOverview } from './gl/overview-reader.ts';
 import { PaintUniforms } from './gl/paint-uniforms.ts';
-import { copy, type RenderTarget, TargetPool, within } from './gl/render-target.ts';
+import { copy, paste, type RenderTarget, TargetPool, within } from './gl/render-target.ts';
 import type { GpuEffect, Layer } from './schedule/messages.ts';
 import type { SpaceRenderer } from './space/gl/space-renderer.ts';
 import type { MarkCall } from './space/mark-batch.ts';
@@ -17,6 +18,7 @@ import type { Overview } from './status.ts';
 /** Everything that lives in one GL context, and is lost with it. It does as the scheduler says. */
 export class Renderer {
   private readonly pictures = new Map<number, RenderTarget>();
+  private readonly images = new Map<number, DensityImage>();
   private readonly targets: TargetPool;
   private readonly paint: PaintUniforms;
   private readonly impostors: ImpostorRenderer;
@@ -76,6 +78,9 @@ export class Renderer {
       case 'uploadMarks':
         this.space?.upload(effect.batchId, effect.marks);
         break;
+      case 'uploadImage':
+        this.images.set(effect.batchId, effect.image);
+        break;
       case 'shade':
         this.space?.shade(effect, this.targetOf(effect));
         if (effect.isLast) this.space?.freeSamples(effect.pictureId);
@@ -83,6 +88,7 @@ export class Renderer {
       case 'freeBatch':
         this.space?.freeBatch(effect.batchId);
         this.lines.free(effect.batchId);
+        this.images.delete(effect.batchId);
         break;
       case 'createPicture':
         this.pictures.set(effect.pictureId, this.targets.take(effect.grid));
@@ -155,6 +161,12 @@ export class Renderer {
       return;
     }
     const target = this.targetOf({ pictureId });
+    const { batch: last } = calls[calls.length - 1];
+    const image = last.kind === 'image' && this.images.get(last.id);
+    if (image) {
+      paste(this.gl, image, target);
+      return;
+    }
     const lineCalls = calls.filter((call): call is LineCall => call.batch.kind === 'lines');
     const impostorCalls = calls.filter((call): call is ImpostorCall => call.batch.kind === 'impostors');
     for (const call of impostorCalls) this.impostors.drawAtlases(call, grid, look);

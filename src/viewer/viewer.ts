@@ -6,6 +6,7 @@ import type { Job } from '../engine/protocol/session.ts';
 import { ORIGIN, offsetFrom, type WorldPoint } from '../engine/view/anchor.ts';
 import type { Bounds, Point } from '../engine/view/bounds.ts';
 import { FRONT, sameOrbit } from '../engine/view/orbit.ts';
+import type { PixelGrid } from '../engine/view/viewport.ts';
 import type { Orbit, System } from '../language/system.ts';
 import {
   anchored,
@@ -186,6 +187,10 @@ export class Viewer {
       tolerance: 0.1 / scale,
     });
     if (found) this.steerTo({ middle: found.point, scale });
+  }
+
+  get screen(): PixelGrid {
+    return this.driver.facts().screen;
   }
 
   /** Asks the worker about the figure on screen. Null if there is no answer, or another figure or orbit by then. */

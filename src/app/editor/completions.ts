@@ -22,6 +22,8 @@ const KEYS: Partial<Record<SettingKey, string>> = {
   move: 'letters that only move',
   colors: 'colours or a palette',
   paint: 'what the colours follow',
+  blend: 'what overlapping lines do',
+  exposure: 'of density, in stops',
   background: 'one colour',
   width: 'of the lines',
   seed: 'fixes chance',
@@ -50,6 +52,7 @@ const LINE_STARTS: Option[] = [
 const VALUES: Record<string, string[] | undefined> = {
   colors: Object.keys(PALETTES),
   paint: ['path', 'vertical', 'horizontal', 'radial', 'branch', 'index'],
+  blend: ['density', 'normal'],
   width: ['proportional', 'by-color'],
   heading: ['up', 'down', 'left', 'right'],
   commands: ['standard', 'applet', 'fractint', 'cpfg'],

@@ -10,6 +10,7 @@ import type { Notice } from '../core/notices.ts';
 import type { Revision } from '../core/workbench.ts';
 import { WELCOME } from '../studio/lesson.ts';
 import { useStudio } from '../studio/studio.ts';
+import { useDensityOffer } from './density-offer.ts';
 import { useVariantsOffer } from './variants-offer.ts';
 
 const NEWS_MS = 8000;
@@ -51,6 +52,7 @@ export function Messages(): JSX.Element {
           onDismiss={welcomed}
         />
       )}
+      {!isOccupied && <DensityOffer />}
     </div>
   );
 }
@@ -122,6 +124,11 @@ function SourceNote(): JSX.Element | null {
       onDismiss={() => setSettled(revision)}
     />
   );
+}
+
+function DensityOffer(): JSX.Element | null {
+  const offer = useDensityOffer();
+  return offer && <Message {...offer} />;
 }
 
 function NothingDrawn(): JSX.Element {

@@ -1,16 +1,19 @@
 import { type Diagnostic, DiagnosticError } from '../../language/diagnostic.ts';
-import type { Orbit, System } from '../../language/system.ts';
+import type { Orbit, Style, System } from '../../language/system.ts';
+import type { DensityOptions } from '../density/density-view.ts';
 import { Engine, type EngineParts } from '../engine.ts';
 import type { Figure, ImpostorOptions } from '../figure.ts';
 import type { ImpostorSet } from '../flat/impostors/impostors.ts';
 import type { Square } from '../guidance/probe.ts';
 import type { Relocation } from '../guidance/relocation.ts';
 import type { Measure, Segment } from '../measure.ts';
+import { Painter } from '../paint/painter.ts';
 import { type Step, type Task, withinBudget } from '../task.ts';
 import type { Chunk } from '../view/chunk.ts';
+import type { DensityImage } from '../view/density-image.ts';
 import type { MarkChunk } from '../view/marks.ts';
 import { stretchedView, stretchOf } from '../view/stretch.ts';
-import type { Viewport } from '../view/viewport.ts';
+import type { PixelGrid, Viewport } from '../view/viewport.ts';
 import { type PackedSystem, unpackSystem } from './packed-system.ts';
 import type { Answer, Question } from './questions.ts';
 
@@ -30,6 +33,8 @@ export type Job =
       knownPartOnly: boolean;
       limit?: number;
       isPreview?: boolean;
+      /** Asks for images in place of lines. Unless it `isWatched`, only the finished one comes. */
+      density?: Pick<DensityOptions, 'overscan'> & { grid: PixelGrid; style: Style; isWatched: boolean };
     }
   | ({ kind: 'impostors'; figureId: number; viewport: Viewport; stretched: boolean } & Omit<
       ImpostorOptions,
@@ -47,6 +52,7 @@ export interface Reply {
   chunk?: Chunk;
   impostors?: ImpostorSet;
   marks?: MarkChunk;
+  image?: DensityImage;
   /** Absent until the figure is open. */
   measure?: Measure;
   /** These two come with the end of their job. */
@@ -130,9 +136,10 @@ export class Session {
     let next = job.ahead ?? job.task.next();
     job.ahead = null;
     for (; !next.done; next = job.task.next()) {
-      const { work, progress, chunk, impostors, marks, isWaiting } = next.value;
+      const { work, progress, chunk, impostors, marks, image, isWaiting } = next.value;
       // A set of impostors is the last step of its job.
       if (impostors) return { state: 'done', progress: 1, chunk, impostors };
+      if (image) return { state: progress < 1 ? 'working' : 'done', progress, image };
       job.work += work;
       if (job.work > this.workBudget) {
         job.work = 0;
@@ -176,10 +183,15 @@ export class Session {
         engine ??= new Engine(system, this.parts);
         return engine.figure(depth);
       };
-      return { answer: yield* (yield* this.parts.extras()).answer(job.question, figure, figureAt) };
+      return { answer: yield* (yield* this.parts.extras()).answer(job.question, system, figure, figureAt) };
     }
     if (job.kind === 'whole') {
       yield* figure.whole('single');
+    } else if (job.kind === 'view' && job.density) {
+      const { grid, style, overscan, isWatched } = job.density;
+      const { DensityView } = yield* this.parts.extras();
+      const painter = new Painter({ ...system, style }, figure.measure);
+      yield* (yield* DensityView.of(figure, painter, grid, { ...job, overscan })).images(isWatched);
     } else if (job.kind === 'view') {
       yield* job.stretched ? stretchedView(figure, job.viewport, job) : figure.view(job.viewport, job);
     } else if (figure.impostors) {

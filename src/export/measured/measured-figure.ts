@@ -1,14 +1,13 @@
 import { createEngine } from '../../engine/create-engine.ts';
 import type { Figure } from '../../engine/figure.ts';
 import { Painter } from '../../engine/paint/painter.ts';
-import { type Task, withinBudget } from '../../engine/task.ts';
+import { stage, type Task, withinBudget } from '../../engine/task.ts';
 import { type Bounds, centerOf, extentOf } from '../../engine/view/bounds.ts';
 import { boundsInView } from '../../engine/view/orbit.ts';
 import type { Orbit, System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import { Refusal } from '../refusal.ts';
 import type { Oriented } from '../request.ts';
-import { stage } from '../steps.ts';
 
 /** A figure that has been measured, so that its frame and colours are settled before the first byte. */
 export interface MeasuredFigure {

@@ -22,6 +22,8 @@ const MOST_MARGIN_PX = 1024;
 /** Subtrees are merged by their squared lengths, which round to 0 below this. */
 const LEAST_EXTENT = 1e-161;
 
+const PILED = 'too many segments lie on top of each other to draw them all';
+
 export function viewportOf({ painter }: MeasuredFigure, framing: Framing): Viewport {
   const { pxPerCssPx, ...grid } = framing;
   const detail = painter.viewportDetail(pxPerCssPx);
@@ -32,15 +34,16 @@ export function viewportOf({ painter }: MeasuredFigure, framing: Framing): Viewp
   return { ...grid, ...detail, cellPx, marginPx };
 }
 
-/** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */
-export function* visibleLines(
-  { system, figure, segments, bounds }: MeasuredFigure,
-  viewport: Viewport,
-  options?: ViewOptions,
-): Task {
+export function requireSize({ system, figure, bounds }: MeasuredFigure): void {
   const extent = bounds ? extentOf(bounds) : 0;
   const hasSubtrees = figure.measure.summarised || system.space !== null;
   if (hasSubtrees && extent > 0 && extent < LEAST_EXTENT) throw tooSmall();
+}
+
+/** The lines that a viewport shows. A figure that would keep the engine busy for ever is refused. */
+export function* visibleLines(measured: MeasuredFigure, viewport: Viewport, options?: ViewOptions): Task {
+  const { system, figure, segments } = measured;
+  requireSize(measured);
   const stretches = stretchesPath(system.style, viewport);
   const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport, options));
   // A streamed figure has been read to its end already, so it is known to be finite.
@@ -76,7 +79,11 @@ function* onCredit(lines: Task, credit: number, workPerPath: number, system: Sys
     workLeft += workPerPath * Math.min(MOST_EARNING_PROGRESS, step.progress - progress) - step.work;
     progress = step.progress;
     if (workLeft < 0)
-      throw tooDeep(system, 'too many segments lie on top of each other to draw them all', null);
+      throw tooDeep(
+        system,
+        system.space?.isSolid ? PILED : `${PILED}, unless it is a picture with \`blend: density\``,
+        null,
+      );
     yield step;
   }
 }

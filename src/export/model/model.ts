@@ -1,4 +1,4 @@
-import type { Task } from '../../engine/task.ts';
+import { stage, type Task } from '../../engine/task.ts';
 import { extentOf } from '../../engine/view/bounds.ts';
 import type { Chunk } from '../../engine/view/chunk.ts';
 import { styleAt } from '../../engine/view/chunk.ts';
@@ -11,7 +11,7 @@ import { type MeasuredFigure, openMeasured } from '../measured/measured-figure.t
 import { Refusal } from '../refusal.ts';
 import type { ModelOptions } from '../request.ts';
 import { MarkReader } from '../space/mark-reader.ts';
-import { type FileTask, stage } from '../steps.ts';
+import type { FileTask } from '../steps.ts';
 import { writeGlb } from './glb.ts';
 import { type Mesh, MeshBuilder, type Model } from './mesh.ts';
 import { writeObj } from './obj.ts';

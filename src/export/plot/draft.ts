@@ -1,5 +1,5 @@
 import { createEngine } from '../../engine/create-engine.ts';
-import type { Task } from '../../engine/task.ts';
+import { stage, type Task } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import { offerOfDepth } from '../measured/depth-that-fits.ts';
@@ -9,7 +9,6 @@ import { USUAL_MARGIN_MM, USUAL_PAPER } from '../paper.ts';
 import { TooManyToPlot } from '../refusal.ts';
 import type { PlotOptions } from '../request.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
-import { stage } from '../steps.ts';
 import { type Layout, linesOnPaper } from './lines.ts';
 import type { Lines } from './network.ts';
 

@@ -1,11 +1,10 @@
-import type { Task } from '../../engine/task.ts';
+import { stage, type Task } from '../../engine/task.ts';
 import type { System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import type { SizeMm } from '../paper.ts';
 import { requireWholeNumber } from '../refusal.ts';
 import type { PlotOptions } from '../request.ts';
-import { stage } from '../steps.ts';
 import { PathData } from '../vector/svg-path.ts';
 import { draftOrOfferDepth } from './draft.ts';
 import { networkOf } from './network.ts';

@@ -1,5 +1,5 @@
 import { animationIntervals, growthIntervals } from '../../engine/growth/smoothed-camera.ts';
-import { type Step, type Task, WORK_PER_STEP } from '../../engine/task.ts';
+import { type Step, stage, type Task, WORK_PER_STEP } from '../../engine/task.ts';
 import { union } from '../../engine/view/bounds.ts';
 import { type Chunk, positionAt } from '../../engine/view/chunk.ts';
 import { LIMITS } from '../../limits.ts';
@@ -13,7 +13,7 @@ import type { Overrides, VideoOptions } from '../request.ts';
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
 import { Turntable } from '../space/turntable.ts';
-import { stage } from '../steps.ts';
+import { DensityRasteriser } from './density-rasteriser.ts';
 import { DiveShots, type Shot } from './dive-shots.ts';
 import { followingFramings } from './following-framings.ts';
 import { Raster } from './raster.ts';
@@ -93,7 +93,7 @@ export function* planFilm(request: FilmRequest): Task<Film> {
   }
   const frames =
     motion.kind === 'replay'
-      ? (system.space ? replayInSpace : replay)(first, framing, count, isView)
+      ? (system.space || system.style.density ? replayAnew : replay)(first, framing, count, isView)
       : shoot(shotAt, framing, count);
   return { name: system.name, widthPx, heightPx, framesPerSecond, frames };
 }
@@ -176,10 +176,13 @@ function* replay(
   while (shown < count) yield frameStep(raster, measured, ++shown / count);
 }
 
-/** Each frame is drawn anew, since what a view leaves out as hidden depends on how far the path has got. */
-function* replayInSpace(measured: MeasuredFigure, framing: Framing, count: number): FrameTask {
+/** Each frame is drawn anew, since the exposure, or what a view in space leaves out, depends on how far the path has got. */
+function* replayAnew(measured: MeasuredFigure, framing: Framing, count: number): FrameTask {
   const raster = new Raster(framing.widthPx, framing.heightPx);
-  const rasteriser = new MarkRasteriser(measured, framing);
+  const rasteriser = new (measured.system.style.density ? DensityRasteriser : MarkRasteriser)(
+    measured,
+    framing,
+  );
   for (let shown = 1; shown <= count; shown++) {
     const limit = shown < count ? (measured.segments * shown) / count : undefined;
     yield* stage(

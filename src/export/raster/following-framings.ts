@@ -1,10 +1,9 @@
 import { smoothedBox } from '../../engine/growth/smoothed-camera.ts';
-import type { Task } from '../../engine/task.ts';
+import { stage, type Task } from '../../engine/task.ts';
 import { type Bounds, widened } from '../../engine/view/bounds.ts';
 import { type Footprint, type Framing, frame } from '../measured/framing.ts';
 import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
-import { stage } from '../steps.ts';
 
 /** Measures a changing figure, and returns its framing at any share of the way. Lines keep the width of `steady`. */
 export function* followingFramings(

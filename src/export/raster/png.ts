@@ -1,3 +1,4 @@
+import { stage } from '../../engine/task.ts';
 import type { Rgba } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import { type Framing, frame } from '../measured/framing.ts';
@@ -5,7 +6,7 @@ import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { MM_PER_INCH, USUAL_DPI } from '../paper.ts';
 import { requireWholeNumber } from '../refusal.ts';
 import type { PngOptions } from '../request.ts';
-import { type FileTask, stage } from '../steps.ts';
+import type { FileTask } from '../steps.ts';
 import { PngEncoder } from './png-encoder.ts';
 import { Raster } from './raster.ts';
 import { rasteriserFor } from './rasteriser.ts';

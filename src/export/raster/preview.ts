@@ -8,7 +8,9 @@ import { framePng, paintPng } from './png.ts';
 
 /** A small PNG of the picture that the options would give, with its lines shrunk in step. */
 export function* writePreview(system: System, options: PngOptions | SvgOptions, sidePx: number): FileTask {
-  const opened = yield* openMeasured(system, { orbit: options.orbit });
+  const { density, ...lineStyle } = system.style;
+  const shown = options.format === 'png' ? system : { ...system, style: lineStyle };
+  const opened = yield* openMeasured(shown, { orbit: options.orbit });
   const measured = options.view ? opened : yield* withSeenBounds(opened);
   const asPng: PngOptions = { ...options, format: 'png' };
   const full = framePng(measured, asPng);

@@ -8,6 +8,7 @@ import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { Stroke } from '../measured/stroke.ts';
 import { viewportOf, visibleLines } from '../measured/visible.ts';
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
+import { DensityRasteriser } from './density-rasteriser.ts';
 import type { Raster } from './raster.ts';
 
 /** Caps the lines that are kept for a stretched picture at some 100 MB. */
@@ -17,7 +18,11 @@ const MOST_FINELY_MERGED_SCALE = 4;
 /** How far a widened proxy may reach past its own line. */
 const PROXY_REACH_CSS_PX = 1.5;
 
-export function rasteriserFor(measured: MeasuredFigure, framing: Framing): Rasteriser | MarkRasteriser {
+export function rasteriserFor(
+  measured: MeasuredFigure,
+  framing: Framing,
+): Rasteriser | MarkRasteriser | DensityRasteriser {
+  if (measured.system.style.density) return new DensityRasteriser(measured, framing);
   return new (measured.system.space ? MarkRasteriser : Rasteriser)(measured, framing);
 }
 

@@ -8,7 +8,7 @@ import { type MeasuredFigure, openMeasured } from '../measured/measured-figure.t
 import { MarkRasteriser } from '../space/mark-rasteriser.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';
 import { Raster } from './raster.ts';
-import { Rasteriser } from './rasteriser.ts';
+import { rasteriserFor } from './rasteriser.ts';
 
 /** Each is some tens of milliseconds. */
 const MEASURING_WORK = 6_000_000;
@@ -33,9 +33,9 @@ export function thumbnailOf(
   const pxPerCssPx = Math.max(LINE_SCALE.least, Math.max(widthPx, heightPx) / LINE_SCALE.fullAtPx);
   const raster = new Raster(widthPx, heightPx);
   const small = { ...framing, pxPerCssPx };
-  if (system.space)
+  if (system.space && !system.style.density)
     finish(new MarkRasteriser(measured, small).paint(raster, 0, heightPx, { maxWork: PAINTING_WORK }));
-  else finish(withinBudget(new Rasteriser(measured, small).paint(raster), PAINTING_WORK));
+  else finish(withinBudget(rasteriserFor(measured, small).paint(raster), PAINTING_WORK));
   return raster.pixels(system.style.background);
 }
 

@@ -4,12 +4,11 @@ import {
   occlusionOf,
   SHADING,
 } from '../../engine/space/shading.ts';
-import { type Task, WORK_PER_STEP, withinBudget } from '../../engine/task.ts';
+import { stage, type Task, WORK_PER_STEP, withinBudget } from '../../engine/task.ts';
 import type { Framing } from '../measured/framing.ts';
 import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { visibleLines } from '../measured/visible.ts';
 import type { Raster } from '../raster/raster.ts';
-import { stage } from '../steps.ts';
 import { MarkReader } from './mark-reader.ts';
 import { hazeIn, placingIn } from './picture.ts';
 import { Samples } from './samples.ts';

@@ -24,6 +24,8 @@ export const SETTING_KEYS = [
   'paint',
   'background',
   'width',
+  'blend',
+  'exposure',
   'frames',
   'tropism',
   'elasticity',
@@ -37,7 +39,7 @@ export const SETTING_KEYS = [
 
 export type SettingKey = (typeof SETTING_KEYS)[number];
 
-const TEXT_KEYS = 'name axiom growth tropism view commands rewrite colors paint background'.split(' ');
+const TEXT_KEYS = 'name axiom growth tropism view commands rewrite colors paint blend background'.split(' ');
 const LIST_KEYS = 'draw move ignore consider modules'.split(' ');
 
 /** As it is written: `length factor`. */

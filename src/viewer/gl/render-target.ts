@@ -1,4 +1,5 @@
 import type { Bounds } from '../../engine/view/bounds.ts';
+import type { DensityImage } from '../../engine/view/density-image.ts';
 import { BYTES_PER_PX, type Size } from '../geometry/grid.ts';
 import { createStorage } from './textures.ts';
 
@@ -87,6 +88,12 @@ export function copy(gl: WebGL2RenderingContext, from: RenderTarget, to: RenderT
   gl.bindFramebuffer(gl.FRAMEBUFFER, from.framebuffer);
   gl.bindTexture(gl.TEXTURE_2D, to.texture);
   gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, x, y, x - boxPx.minX, y - boxPx.minY, width, height);
+}
+
+export function paste(gl: WebGL2RenderingContext, { boxPx, pixels }: DensityImage, to: RenderTarget): void {
+  const { minX, minY, maxX, maxY } = boxPx;
+  gl.bindTexture(gl.TEXTURE_2D, to.texture);
+  gl.texSubImage2D(gl.TEXTURE_2D, 0, minX, minY, maxX - minX, maxY - minY, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
 }
 
 export function setFilter(gl: WebGL2RenderingContext, { texture }: RenderTarget, filter: GLenum): void {

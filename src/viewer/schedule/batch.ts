@@ -5,12 +5,13 @@ import { positionAt } from '../../engine/view/chunk.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { ImpostorBatch, ImpostorCall, LineBatch, LineCall } from '../flat/batch.ts';
 import { sliceOfImpostors, sliceOfLines } from '../flat/cost.ts';
+import { type ImageBatch, type ImageCall, sliceOfImage } from '../geometry/image-batch.ts';
 import type { BatchSlice, Look } from '../geometry/slice.ts';
 import { type MarkBatch, type MarkCall, sliceOfMarks } from '../space/mark-batch.ts';
 
-export type Batch = LineBatch | ImpostorBatch | MarkBatch;
+export type Batch = LineBatch | ImpostorBatch | MarkBatch | ImageBatch;
 
-export type DrawCall = LineCall | ImpostorCall | MarkCall;
+export type DrawCall = LineCall | ImpostorCall | MarkCall | ImageCall;
 
 export function uploadIdsOf(batch: Batch): number[] {
   const lines = batch.kind === 'impostors' ? batch.smallLines : batch;
@@ -27,6 +28,7 @@ export function sliceOf(
   look: Look,
   copiedPx: Bounds | null = null,
 ): BatchSlice<DrawCall> {
+  if (batch.kind === 'image') return sliceOfImage(batch);
   if (batch.kind === 'impostors') return sliceOfImpostors(batch, first, budget, grid, look, copiedPx);
   const last = Math.max(first, linesBefore(batch, limit));
   return batch.kind === 'lines'

@@ -40,6 +40,8 @@ export function coveringPictures(scene: Scene, demand: Demand): Picture[] {
     top.look === base.look &&
     sameOrbit(top.grid.orbit, screen.orbit) &&
     !screen.stretch &&
+    // Each view by density has its own exposure.
+    !scene.system.style.density &&
     // Impostors fill in more than a view's merged lines do, and in a dense plant that would show.
     scene.previewRate?.of !== 'impostors' &&
     // Fading a clear background into another would thicken both.

@@ -99,7 +99,7 @@ function take(update: Update, event: Event): void {
 }
 
 function startsAnewForEachLimit(scene: Scene | null): boolean {
-  return scene !== null && isCutByWorker(scene.measure) && scene.slots.sharp.shown?.cutAt !== undefined;
+  return scene !== null && isCutByWorker(scene) && scene.slots.sharp.shown?.cutAt !== undefined;
 }
 
 /** Does the least that the difference from the last system calls for: nothing, a repaint, or a new job. */

@@ -3,6 +3,7 @@
 import type { Job, Reply } from '../../engine/protocol/session.ts';
 import type { Bounds } from '../../engine/view/bounds.ts';
 import type { Chunk } from '../../engine/view/chunk.ts';
+import type { DensityImage } from '../../engine/view/density-image.ts';
 import type { MarkChunk } from '../../engine/view/marks.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import type { Rgba, System } from '../../language/system.ts';
@@ -79,6 +80,7 @@ export type WorkerEffect =
 export type GpuEffect =
   | { on: 'gpu'; do: 'upload'; batchId: number; chunk: Chunk }
   | { on: 'gpu'; do: 'uploadMarks'; batchId: number; marks: MarkChunk }
+  | { on: 'gpu'; do: 'uploadImage'; batchId: number; image: DensityImage }
   | ({ on: 'gpu'; do: 'shade' } & Shading)
   | { on: 'gpu'; do: 'freeBatch'; batchId: number }
   | ({ on: 'gpu'; do: 'createPicture' } & Layer)

@@ -33,6 +33,7 @@ export const PREVIEW_WORKER_MS = 70;
 /** It leaves room for a view that is denser than the last. */
 const PREVIEW_BYTES = QUEUE_BUDGET_BYTES.small / 2;
 /** Before there is a preview to go by. */
+const USUAL_DENSITY_RATE: PreviewRate = { of: 'lines', costPerPx: 0.003, workerMsPerPx: 1e-4, bytesPerPx: 4 };
 const USUAL_RATES: Record<PreviewOrder['of'], PreviewRate> = {
   impostors: { of: 'impostors', costPerPx: 0.05, workerMsPerPx: 0, bytesPerPx: 0 },
   lines: { of: 'lines', costPerPx: 1, workerMsPerPx: 3e-4, bytesPerPx: 20 },
@@ -186,7 +187,8 @@ function uncoveredPx(grid: PixelGrid, screen: PixelGrid): number {
   return pixelsOf(screen) - (shared ? areaOf(shared) : 0);
 }
 
-function usualRateOf(of: PreviewOrder['of'], { measure }: Scene, screen: PixelGrid): PreviewRate {
+function usualRateOf(of: PreviewOrder['of'], { measure, system }: Scene, screen: PixelGrid): PreviewRate {
+  if (system.style.density) return USUAL_DENSITY_RATE;
   const { costPerPx, workerMsPerPx, bytesPerPx } = USUAL_RATES[of];
   // A view has about a line for each pixel, but no more lines than the figure has segments.
   const share = of === 'lines' ? Math.min(1, (measure.segments * USUAL_SEGMENT_COST) / pixelsOf(screen)) : 1;
@@ -198,9 +200,11 @@ function usualRateOf(of: PreviewOrder['of'], { measure }: Scene, screen: PixelGr
   };
 }
 
-function hasImpostors({ measure, noImpostorsAtPxPerUnit }: Scene, { screen }: Demand): boolean {
+function hasImpostors({ measure, system, noImpostorsAtPxPerUnit }: Scene, { screen }: Demand): boolean {
   const zoom = screen.pxPerUnit / (noImpostorsAtPxPerUnit ?? 0);
-  return measure.summarised && !measure.space && Math.max(zoom, 1 / zoom) > RETRY_ZOOM;
+  return (
+    measure.summarised && !measure.space && !system.style.density && Math.max(zoom, 1 / zoom) > RETRY_ZOOM
+  );
 }
 
 /** To one of a few values, so that small changes in the rates leave it alone. */

@@ -155,7 +155,8 @@ function impostorOverscanOf({ look, occasion, detail }: PreviewOrder): number {
 function startPreviewQueue(update: Update, scene: Scene, order: PreviewOrder): PreviewQueue {
   const { screen, detail, look, limit } = order;
   if (order.of === 'lines') {
-    const job = viewJob(scene, gridOf(order), look, scene.measure.exactSegments === null, limit);
+    const knownPartOnly = scene.measure.exactSegments === null;
+    const job = viewJob(scene, gridOf(order), look, knownPartOnly, limit, order);
     return { ...startQueue(update, { ...job, isPreview: true }), order, cost: 0, priced: 0 };
   }
   const queue = startQueue(update, {
@@ -249,7 +250,9 @@ function hasLinesFor(order: PreviewOrder, { look, moving, limit }: Demand): bool
   const [made, wanted] = [order.look, look].map((each) => viewportOf(order.screen, each));
   // A zoom starts and ends a stretch by degrees, so the colours of the step before will do for a frame.
   const mayLag = moving === 'camera' && limit === Infinity;
+  const isSummed = order.look.painter.style.density || look.painter.style.density;
   return (
+    (!isSummed || order.look.painter.style === look.painter.style) &&
     (order.look.stretched === look.stretched || mayLag) &&
     order.look.painter.widthPaint === look.painter.widthPaint &&
     made.marginPx === wanted.marginPx &&

@@ -7,6 +7,7 @@ import { extentOf } from '../../engine/view/bounds.ts';
 import { sameOrbit } from '../../engine/view/orbit.ts';
 import type { PixelGrid, Viewport } from '../../engine/view/viewport.ts';
 import { impostorBatchOf, lineBatchOf } from '../flat/batch.ts';
+import { imageBatchOf } from '../geometry/image-batch.ts';
 import type { Look } from '../geometry/slice.ts';
 import { markBatchOf } from '../space/mark-batch.ts';
 import type { Batch } from './batch.ts';
@@ -43,7 +44,7 @@ export function fitsWhole({ segments, space }: Measure): boolean {
 /** A view of summaries in space skips what is hidden, so it is the quicker on a GPU that would take long over all marks. */
 export function paysWhole(measure: Measure, { costPerMs }: Pace): boolean {
   const isSlow = measure.segments * USUAL_SEGMENT_COST > costPerMs * LONGEST_WHOLE_SPACE_MS;
-  return fitsWhole(measure) && !(isSlow && isCutByWorker(measure));
+  return fitsWhole(measure) && !(isSlow && hidesMarks(measure));
 }
 
 /** Whether to draw every segment from the GPU's own copy, and not what the worker makes of one view. */
@@ -53,7 +54,7 @@ export function suitsWhole(
   grid: PixelGrid,
   look: Look,
 ): boolean {
-  if (look.stretched) return false;
+  if (look.stretched || look.painter.style.density) return false;
   if (geometry !== 'auto') return geometry === 'whole';
   const { segments, length, bounds } = measure;
   const extent = bounds ? extentOf(bounds) : 0;
@@ -70,9 +71,13 @@ export function viewportOf(grid: PixelGrid, { painter }: Look): Viewport {
   return painter.viewportOn(grid);
 }
 
-/** Whether a view leaves out marks that later ones hide, and so must know where drawing will stop. */
-export function isCutByWorker({ space, summarised }: Measure): boolean {
+function hidesMarks({ space, summarised }: Measure): boolean {
   return space !== undefined && summarised;
+}
+
+/** Whether a view sums its lines, or leaves out marks that later ones hide, and so must know where drawing will stop. */
+export function isCutByWorker({ measure, system }: Scene): boolean {
+  return hidesMarks(measure) || system.style.density !== undefined;
 }
 
 export function viewJob(
@@ -81,6 +86,7 @@ export function viewJob(
   look: Look,
   knownPartOnly: boolean,
   limit = Infinity,
+  { overscan = 1, isWatched = false } = {},
 ): Extract<BatchQueue['job'], { kind: 'view' }> {
   const viewport = viewportOf(grid, look);
   viewport.marginPx += SPARE_MARGIN_PX;
@@ -91,7 +97,9 @@ export function viewJob(
     stretched: look.stretched,
     knownPartOnly,
   } as const;
-  return isCutByWorker(scene.measure) ? { ...job, limit } : job;
+  const { style } = look.painter;
+  if (style.density) return { ...job, limit, density: { grid, style, overscan, isWatched } };
+  return isCutByWorker(scene) ? { ...job, limit } : job;
 }
 
 /** Whether a queue holds, or will hold, just the lines of a view. */
@@ -101,7 +109,9 @@ export function servesView(
   look: Look,
   limit = Infinity,
 ): queue is BatchQueue {
-  if (queue?.job.kind !== 'view' || queue.freed > 0) return false;
+  // Images have their colours built in, and serve only the picture that they were asked for.
+  if (queue?.job.kind !== 'view' || queue.freed > 0 || queue.job.density || look.painter.style.density)
+    return false;
   const { viewport, stretched, knownPartOnly } = queue.job;
   const wanted = viewportOf(grid, look);
   const keys = [
@@ -136,7 +146,8 @@ export function queueOf(scene: Scene, picture: Picture): BatchQueue | null {
   return queue && queue.freed <= picture.batch ? queue : null;
 }
 
-export function takeGeometry(update: Update, queue: BatchQueue, { chunk, impostors, marks }: Reply): void {
+export function takeGeometry(update: Update, queue: BatchQueue, reply: Reply): void {
+  const { chunk, impostors, marks, image } = reply;
   const upload = (lines: NonNullable<typeof chunk>): number => {
     const batchId = update.newId();
     update.emit({ on: 'gpu', do: 'upload', batchId, chunk: lines });
@@ -151,6 +162,12 @@ export function takeGeometry(update: Update, queue: BatchQueue, { chunk, imposto
     const batchId = update.newId();
     update.emit({ on: 'gpu', do: 'uploadMarks', batchId, marks });
     add(markBatchOf(batchId, marks));
+  }
+  if (image && queue.job.kind === 'view') {
+    const batchId = update.newId();
+    update.emit({ on: 'gpu', do: 'uploadImage', batchId, image });
+    const drawnTo = Math.min(queue.job.limit ?? Infinity, reply.progress * (reply.measure?.segments ?? 0));
+    add(imageBatchOf(batchId, image, drawnTo));
   }
   if (impostors) {
     const { smallLines } = impostors;

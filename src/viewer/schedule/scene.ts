@@ -41,6 +41,7 @@ export function newScene(loading: Loading, measure: Measure, inPathOrder: boolea
 /** Takes another system with the same geometry, and tells whether it looks different. */
 export function restyle(scene: Scene, system: System, mayGrowAgain: boolean): boolean {
   const isRestyled = changeBetween(scene.system, system) === 'style';
+  if (!scene.system.style.density !== !system.style.density) scene.previewRate = null;
   // Pictures are known to be in the right colours by the identity of their style.
   scene.system = isRestyled ? system : { ...system, style: scene.system.style };
   if (!isRestyled) return false;

@@ -50,7 +50,9 @@ function startSharpQueue(
   const { figureId } = scene;
   const queue = startQueue(
     update,
-    isWhole ? { kind: 'whole', figureId } : viewJob(scene, screen, look, knownPartOnly, limit),
+    isWhole
+      ? { kind: 'whole', figureId }
+      : viewJob(scene, screen, look, knownPartOnly, limit, { isWatched: scene.revealed < limit }),
   );
   scene.queues[isWhole ? 'whole' : 'view'] = queue;
   return queue;

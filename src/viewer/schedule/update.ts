@@ -27,7 +27,7 @@ export class Update {
   emit(effect: Effect): void {
     this.effects.push(effect);
     if (effect.do === 'start') this.held.jobs.add(effect.jobId);
-    if (effect.do === 'upload' || effect.do === 'uploadMarks') this.held.batches.add(effect.batchId);
+    if ('batchId' in effect) this.held.batches.add(effect.batchId);
     if (effect.do === 'createPicture') this.held.pictures.add(effect.pictureId);
   }
 

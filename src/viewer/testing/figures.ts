@@ -34,10 +34,10 @@ export const SOLID_FIGURES = {
 };
 
 /** A real system that the simulated worker knows by its name. `before` moves its rule down the text. */
-export function systemFor(name, { color = 'red', depth = 1, before = '' } = {}) {
+export function systemFor(name, { color = 'red', depth = 1, before = '', blend = 'normal' } = {}) {
   const angle = 10 + Object.keys(FIGURES).indexOf(name);
   return systemOf(
-    `${before}name: ${name}\naxiom: F\nangle: ${angle}\ndepth: ${depth}\ncolors: ${color}\nF -> F+F`,
+    `${before}name: ${name}\naxiom: F\nangle: ${angle}\ndepth: ${depth}\ncolors: ${color}\nblend: ${blend}\nF -> F+F`,
   );
 }
 

@@ -35,13 +35,17 @@ export class SimulatedGpu {
 
   apply(effect) {
     this[effect.do](effect);
-    if (!['upload', 'createPicture', 'draw'].includes(effect.do)) return;
+    if (!['upload', 'uploadImage', 'createPicture', 'draw'].includes(effect.do)) return;
     for (const [kind, bytes] of Object.entries(this.bytes))
       this.peakBytes[kind] = Math.max(this.peakBytes[kind], bytes);
   }
 
   upload({ batchId, chunk }) {
     this.batches.set(batchId, { bytes: bytesOf(chunk) });
+  }
+
+  uploadImage({ batchId, image }) {
+    this.batches.set(batchId, { bytes: image.pixels.byteLength });
   }
 
   freeBatch({ batchId }) {
@@ -73,7 +77,7 @@ export class SimulatedGpu {
       const { batch } = call;
       picture.kinds.add(batch.kind);
       for (const id of uploadIdsOf(batch)) held(this.batches, id);
-      if (batch.kind !== 'lines') picture.tilePxPerUnit = 1 / batch.unit;
+      if (batch.kind === 'impostors') picture.tilePxPerUnit = 1 / batch.unit;
       if (batch.kind === 'impostors') this.useAtlases(call, grid, look);
     }
     this.work(cost);

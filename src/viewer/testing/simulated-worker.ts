@@ -8,7 +8,7 @@ import { FIGURES, SOLID_FIGURES, sideOf } from './figures.ts';
 const CHUNK_LINES = 32_768;
 const FRACTIONS = Float32Array.from({ length: CHUNK_LINES }, (_, line) => (line + 0.5) / CHUNK_LINES);
 /** At speed 1, which is about that of the real worker. */
-const MS = { slice: 6, wholeChunk: 0.3, viewLine: 3e-4, impostors: 4, message: 0.3 };
+const MS = { slice: 6, wholeChunk: 0.3, viewLine: 3e-4, densityPx: 6e-5, impostors: 4, message: 0.3 };
 const IMPOSTORS_ACROSS = 5;
 const SMALL_TILES = Object.assign(new Float32Array(TILE_SIZE), { [TILE_RADIUS]: 10, [TILE_AREA]: 150 });
 const PART = [0, 20, 20, 1, 0, 0, 0, 0];
@@ -86,8 +86,9 @@ export class SimulatedWorker {
     }));
   }
 
-  *view({ figureId, viewport, knownPartOnly, stretched }) {
+  *view({ figureId, viewport, knownPartOnly, stretched, density }) {
     const figure = this.figureOf(figureId);
+    if (density) return yield* this.images(figure, knownPartOnly, density);
     const { centerX, centerY, pxPerUnit, widthPx, heightPx } = viewport;
     for (let ms = 0; ms < figure.viewMs; ms += 100) yield { ms: 100 };
     const side = sideOf(figure);
@@ -103,6 +104,19 @@ export class SimulatedWorker {
       pathLength: (CHUNK_LINES / lines) * pathLength,
       pathFractions: FRACTIONS,
     }));
+  }
+
+  *images(figure, knownPartOnly, { grid: { widthPx, heightPx }, isWatched }) {
+    const boxPx = { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
+    const image = { boxPx, pixels: { byteLength: widthPx * heightPx * 4 } };
+    for (let ms = 0; ms < widthPx * heightPx * MS.densityPx; ms += MS.slice) yield { ms: MS.slice };
+    let steps = 0;
+    for (const step of this.chunks(figure, 0, knownPartOnly, 0)) {
+      yield step.state === 'done' && !step.error ? { ...step, image } : step;
+      if (step.error) return;
+      if (isWatched && !step.state && step.progress < 1 && steps++ % 8 === 0)
+        yield { progress: step.progress, image };
+    }
   }
 
   *impostors({ figureId, viewport: { centerX, centerY, pxPerUnit, widthPx, heightPx }, overscan }) {

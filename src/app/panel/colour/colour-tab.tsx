@@ -25,6 +25,11 @@ const PAINT_OPTIONS = Object.entries(PAINTS).map(([paint, [label]]): [Paint, str
   label,
 ]);
 
+const BLEND_OPTIONS: [string, string][] = [
+  ['normal', 'Normal'],
+  ['density', 'Density'],
+];
+
 const WIDTH_OPTIONS: [Style['width']['mode'], string][] = [
   ['fixed', 'Fixed'],
   ['proportional', 'Proportional'],
@@ -61,6 +66,30 @@ export function ColourTab(): JSX.Element {
         />
         <p class="hint">{PAINTS[paint][1]}</p>
       </Section>
+      {!system.value?.space?.isSolid && (
+        <Section title="Blend">
+          <Choice
+            label="Blend"
+            options={BLEND_OPTIONS}
+            value={style.density ? 'density' : 'normal'}
+            onChange={(next) => editing.set('blend', next)}
+          />
+          {style.density && (
+            <SettingSlider
+              setting="exposure"
+              label="Exposure"
+              fallback={0}
+              range={{ min: -4, max: 4, step: 0.1 }}
+              accepts={{ min: -20, max: 20 }}
+            />
+          )}
+          <p class="hint">
+            {style.density
+              ? 'The more lines fall on a place, the stronger it is.'
+              : 'Later lines cover earlier ones.'}
+          </p>
+        </Section>
+      )}
       <Section title="Line width">
         <Choice
           label="Line width"

@@ -122,6 +122,9 @@ function Preview(): JSX.Element {
   return (
     <>
       <ExportPreview request={requestFor(choices.value, onScreen)} />
+      {choices.value.format !== 'png' && studio.system.value?.style.density && (
+        <p class="hint">A vector file cannot hold density, so it has plain lines. A PNG keeps the picture.</p>
+      )}
       {choices.value.format === 'plot' && onScreen.orbit && (
         <p class="hint">A solid figure is plotted as a wire frame, with its hidden lines.</p>
       )}

@@ -54,6 +54,11 @@ export class LineDecimator {
     return this.out.count;
   }
 
+  /** The ink of each line of the next chunk, in pixels. A chunk's own is rounded, and has a limit. */
+  inksPx(): Float32Array {
+    return Float32Array.from(this.out.inks.subarray(0, this.out.count));
+  }
+
   /** Takes lines measured from the world point `originX`, `originY`. */
   add(lines: ViewLines, originX: number, originY: number): void {
     this.out.makeRoom(lines.count);

@@ -3,7 +3,6 @@ import type { Span, SpanIndex } from '../../streamed/span-index.ts';
 import type { Step, Task } from '../../task.ts';
 import { centerOf, extentOf, overlaps } from '../../view/bounds.ts';
 import { bytesOf, CHUNK_LINES, type Chunk, positionAt, readLine, styleAt } from '../../view/chunk.ts';
-import { inkOf } from '../../view/line-style.ts';
 import { reachOfViewport, type Viewport } from '../../view/viewport.ts';
 import { PROXY_RADIUS_CELLS } from '../geometry/bounding-disc.ts';
 import { LineDecimator } from '../geometry/line-decimator.ts';
@@ -12,6 +11,8 @@ import type { SpanMeasure, SpanTrace } from './span-trace.ts';
 
 type FlatIndex = SpanIndex<SpanTrace, SpanMeasure>;
 type FlatSpan = Span<SpanMeasure>;
+/** Its `unit` is the size of its cells, and of its inks. */
+type Level = Chunk & { inks: Float32Array };
 
 /** Cells across a span at each level of detail. */
 const LEVEL_CELLS = [64, 16, 4];
@@ -23,13 +24,13 @@ const OBJECT_OVERHEAD_BYTES = 600;
 /** A slow view still sends what it has after this much work. */
 const MOST_WORK_PER_CHUNK = 2_000_000;
 
-const bytesOfLevels = (levels: Chunk[]): number =>
-  levels.reduce((sum, level) => sum + bytesOf(level) + OBJECT_OVERHEAD_BYTES, 0);
+const bytesOfLevels = (levels: Level[]): number =>
+  levels.reduce((sum, level) => sum + bytesOf(level) + level.inks.byteLength + OBJECT_OVERHEAD_BYTES, 0);
 
 /** Views of a streamed path. A span is drawn from a coarse level if one is fine enough, and is otherwise traced again. */
 export class SpanViewer {
-  /** Finest first. A level's `unit` is the size of its cells. */
-  private readonly levels = new Map<FlatSpan, Chunk[]>();
+  /** Finest first. */
+  private readonly levels = new Map<FlatSpan, Level[]>();
   private mostLevels = LEVEL_CELLS.length;
   private readonly levelDecimator = new LineDecimator();
   private readonly lines = new ViewLines();
@@ -37,19 +38,20 @@ export class SpanViewer {
   *view(
     index: FlatIndex,
     viewport: Viewport,
-    { knownPartOnly = false }: ViewOptions,
+    { knownPartOnly = false, into }: ViewOptions,
     pathMarks: number,
   ): Task {
     const reach = reachOfViewport(viewport);
-    const decimator = new LineDecimator().aim(viewport, pathMarks * PATH_TOLERANCE);
+    const decimator = new LineDecimator();
+    if (!into) decimator.aim(viewport, pathMarks * PATH_TOLERANCE);
     const draw = (span: FlatSpan): Step[] => {
       const { bounds } = span.extent;
       // While its trace is at hand, a span gets its levels even if it is out of sight.
       const retracing = index.workToTrace(span);
       if (retracing === 0) this.levelsOf(span, index);
       if (!overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength)) return [];
-      const lines = this.linesFor(span, index, viewport);
-      decimator.add(lines, 0, 0);
+      const lines = this.linesFor(span, index, viewport, into ?? this.lines);
+      if (!into) decimator.add(lines, 0, 0);
       return [{ work: retracing === 0 ? 0 : lines.count * 4, progress: 1 }];
     };
     // The first lines go out at once, so that there is something to see.
@@ -64,13 +66,18 @@ export class SpanViewer {
     yield { work: 0, progress: Infinity, chunk: decimator.takeChunk() };
   }
 
-  /** The coarsest version of a span that is still finer than the viewport's cells. It is good until the next call. */
-  private linesFor(span: FlatSpan, index: FlatIndex, { pxPerUnit, cellPx }: Viewport): ViewLines {
+  /** The coarsest version of a span that is still finer than the viewport's cells. */
+  private linesFor(
+    span: FlatSpan,
+    index: FlatIndex,
+    { pxPerUnit, cellPx }: Viewport,
+    out: ViewLines,
+  ): ViewLines {
     const level = this.levelsOf(span, index).findLast(({ unit }) => unit * pxPerUnit <= cellPx * 0.75);
-    return level ? this.read(level) : this.viewLines(span, index.traceOf(span), cellPx / pxPerUnit);
+    return level ? read(level, out) : viewLines(span, index.traceOf(span), cellPx / pxPerUnit, out);
   }
 
-  private levelsOf(span: FlatSpan, index: FlatIndex): Chunk[] {
+  private levelsOf(span: FlatSpan, index: FlatIndex): Level[] {
     const known = this.levels.get(span);
     if (known) return known;
     if (index.bytes > LEVEL_BUDGET_BYTES && this.mostLevels > 1) {
@@ -85,47 +92,50 @@ export class SpanViewer {
   }
 
   /** Each level is made from the one before, so the segments themselves are read once. */
-  private makeLevels(span: FlatSpan, trace: SpanTrace): Chunk[] {
+  private makeLevels(span: FlatSpan, trace: SpanTrace): Level[] {
     const { levelDecimator } = this;
     const { bounds } = span.extent;
     const [centerX, centerY] = centerOf(bounds);
-    const levels: Chunk[] = [];
-    let source = this.viewLines(span, trace, extentOf(bounds) / LEVEL_CELLS[0]);
+    const levels: Level[] = [];
+    let source = viewLines(span, trace, extentOf(bounds) / LEVEL_CELLS[0], this.lines);
     for (const cells of LEVEL_CELLS) {
       const pxPerUnit = cells / (extentOf(bounds) || 1e-100);
       const viewport = { centerX, centerY, pxPerUnit, widthPx: cells, heightPx: cells };
       levelDecimator.aim({ ...viewport, marginPx: 0, widthPerLength: 0, linePx: 1, cellPx: 1 }, Infinity);
       levelDecimator.add(source, 0, 0);
-      const level = levelDecimator.takeChunk();
-      if (!level) break;
+      const inks = levelDecimator.inksPx();
+      const chunk = levelDecimator.takeChunk();
+      if (!chunk) break;
+      const level = { ...chunk, inks };
       if (level.count <= Math.max(cells, span.marks * MOST_LEVEL_SHARE)) levels.push(level);
-      source = this.read(level);
+      source = read(level, this.lines);
     }
     return levels;
   }
+}
 
-  /** A span's own lines, for cells of a given world size. */
-  private viewLines({ pathStart, marks }: FlatSpan, trace: SpanTrace, cellSize: number): ViewLines {
-    const viewLines = this.emptyLines(marks);
-    trace.viewLines(pathStart, cellSize * PROXY_RADIUS_CELLS, viewLines);
-    return viewLines;
-  }
+/** A span's own lines, for cells of a given world size. */
+function viewLines(
+  { pathStart, marks }: FlatSpan,
+  trace: SpanTrace,
+  cellSize: number,
+  out: ViewLines,
+): ViewLines {
+  out.clear();
+  out.makeRoom(marks);
+  trace.viewLines(pathStart, cellSize * PROXY_RADIUS_CELLS, out);
+  return out;
+}
 
-  private read(level: Chunk): ViewLines {
-    const viewLines = this.emptyLines(level.count);
-    for (let line = 0; line < level.count; line++) {
-      readLine(level, line, viewLines.ends, line * 4);
-      viewLines.styles[line] = styleAt(level, line);
-      viewLines.inks[line] = inkOf(viewLines.styles[line]) * level.unit;
-      viewLines.positions[line] = positionAt(level, line);
-    }
-    viewLines.count = level.count;
-    return viewLines;
+function read(level: Level, out: ViewLines): ViewLines {
+  out.clear();
+  out.makeRoom(level.count);
+  for (let line = 0; line < level.count; line++) {
+    readLine(level, line, out.ends, line * 4);
+    out.styles[line] = styleAt(level, line);
+    out.inks[line] = level.inks[line] * level.unit;
+    out.positions[line] = positionAt(level, line);
   }
-
-  private emptyLines(room: number): ViewLines {
-    this.lines.clear();
-    this.lines.makeRoom(room);
-    return this.lines;
-  }
+  out.count = level.count;
+  return out;
 }

@@ -77,12 +77,12 @@ export class SummarisedFigure implements Figure {
   }
 
   *view(asked: Viewport, options: ViewOptions = {}): Task {
-    const [root, viewport] = yield* this.inDoubles(asked);
+    const [root, viewport] = yield* this.summaryFor(asked);
     yield* new ViewExpander(root, this.viewTraits(), viewport, options).chunks();
   }
 
   *impostors(asked: Viewport, options: ImpostorOptions): Task {
-    const [root, viewport] = yield* this.inDoubles(asked);
+    const [root, viewport] = yield* this.summaryFor(asked);
     const widths = options.widthPaint ? new TileWidths(options.widthPaint, this.measure) : null;
     yield* new ImpostorView(root, this.viewTraits(), viewport, options, widths).steps();
   }
@@ -109,8 +109,7 @@ export class SummarisedFigure implements Figure {
     return null;
   }
 
-  /** A root and a viewport that are measured from one place, which is near enough to the view for doubles. */
-  private *inDoubles(viewport: Viewport): Task<[Summary, Viewport]> {
+  *summaryFor(viewport: Viewport): Task<[Summary, Viewport]> {
     const { root } = this;
     if (reachOfSummary(root) * viewport.pxPerUnit <= MOST_OFFSET_PX)
       return [root, rebased(viewport, undefined)];

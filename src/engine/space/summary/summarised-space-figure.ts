@@ -81,6 +81,10 @@ export class SummarisedSpaceFigure implements Figure {
     );
   }
 
+  get subtree(): Subtree {
+    return this.summary.subtree;
+  }
+
   *stats(): Task<Stats> {
     const { subtree: root, segments, polygons, spots } = this.summary;
     const { symbols } = this;
