@@ -146,12 +146,14 @@ describe('tones', () => {
   });
 
   test('the exposure follows a zoom with no jump', () => {
-    const highs = [1, 1.03, 1.06, 1.09, 1.12].map((zoom) =>
-      finish(viewOf(sceneOf(tree(45), { zoom })).exposure()),
-    );
-    for (let i = 1; i < highs.length; i++)
-      for (const key of ['low', 'median', 'high'])
-        expect(Math.abs(Math.log2(highs[i][key] / highs[i - 1][key]))).toBeLessThan(0.25);
+    const [first, ...later] = [1, 1.02, 1.04, 1.06, 1.08].map((zoom) => {
+      const { toneOf } = finish(viewOf(sceneOf(tree(45), { zoom })).exposure());
+      return [1, 1e2, 1e4, 1e5, 1e6, 1e7].map(toneOf);
+    });
+    later.reduce((before, tones) => {
+      expect(Math.max(...tones.map((tone, i) => Math.abs(tone - before[i])))).toBeLessThan(0.04);
+      return tones;
+    }, first);
   });
 });
 

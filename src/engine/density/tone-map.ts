@@ -3,12 +3,12 @@ import type { Exposure } from './exposure.ts';
 import type { Field, PxBox } from './field.ts';
 import type { Pen } from './pen.ts';
 
-/** One layer of ink is never fainter than this. */
+/** One layer of ink is no fainter than this, unless the text asks for it. */
 const LEAST_OPACITY = 0.3;
-/** Ink has its full colour at this many times the median density, if the view has any that dense. */
-const FULL_OVER_MEDIAN = 6;
-/** Denser ink goes this far towards white, or black on a light background, over at least this many doublings. */
-const PEAK = { share: 0.7, leastOctaves: 3 };
+/** Past a brightness of 1, or of `from` in an uneven view, ink goes towards white, or black on a light background. */
+const PEAK = { from: 0.76, perBrightness: 2.4, most: 0.9 };
+/** A stop doubles the light, and sRGB values go by this power of that. */
+const GAMMA = 2.2;
 /**
  * The edge of a pile is a small share of a huge density. A pixel with less than its neighbour over
  * this is taken to be covered in part, or the logarithm would fatten every outline.
@@ -16,7 +16,8 @@ const PEAK = { share: 0.7, leastOctaves: 3 };
 const STEEPEST_STEP = 5;
 /** A Float32 without this many of its last bits is an index, at 64 to a doubling. */
 const DROPPED_BITS = 17;
-const TONES = 1 << (31 - DROPPED_BITS);
+/** Up to the largest that is finite. */
+const TONES = 255 << (23 - DROPPED_BITS);
 
 /** Turns sums into premultiplied RGBA bytes. */
 export class ToneMap {
@@ -28,23 +29,22 @@ export class ToneMap {
   constructor(
     private readonly field: Field,
     private readonly pen: Pen,
-    { layer, low, median, high }: Exposure,
+    { layer, unevenness, toneOf }: Exposure,
   ) {
     const { stops = 0, isOnLight = false } = pen.painter.style.density ?? {};
     const oneLayer = field.sumOf(1);
     this.layerSum = layer * oneLayer;
     this.peak = isOnLight ? 0 : 1;
-    const gain = 2 ** (isOnLight ? -stops : stops);
-    const knee = Math.max(layer, low) / 4;
-    const full = Math.max(layer, Math.min(high, median * FULL_OVER_MEDIAN));
-    const peakOctaves = Math.max(PEAK.leastOctaves, Math.log2(high / full));
-    const bits = Uint32Array.from({ length: TONES }, (_, tone) => (tone + 0.5) * 2 ** DROPPED_BITS);
-    const sums = new Float32Array(bits.buffer);
+    const gain = 2 ** ((isOnLight ? -stops : stops) / GAMMA);
+    const peakFrom = 1 - (1 - PEAK.from) * unevenness;
+    const bits = new Uint32Array(1);
+    const sum = new Float32Array(bits.buffer);
     for (let tone = 0; tone < TONES; tone++) {
-      const density = Math.max(layer, sums[tone] / oneLayer || 0) * gain;
-      const level = Math.min(1, Math.log1p(density / knee) / Math.log1p(full / knee));
-      this.opacities[tone] = LEAST_OPACITY + (1 - LEAST_OPACITY) * level;
-      this.peakShares[tone] = PEAK.share * Math.max(0, Math.min(1, Math.log2(density / full) / peakOctaves));
+      bits[0] = (tone + 0.5) * 2 ** DROPPED_BITS;
+      const brightness =
+        gain * (LEAST_OPACITY + (1 - LEAST_OPACITY) * Math.max(0, toneOf(sum[0] / oneLayer || 0)));
+      this.opacities[tone] = Math.min(1, brightness);
+      this.peakShares[tone] = PEAK.most * Math.tanh(Math.max(0, brightness - peakFrom) * PEAK.perBrightness);
     }
   }
 
