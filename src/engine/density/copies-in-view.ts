@@ -3,12 +3,11 @@
 
 import { PATH_TOLERANCE } from '../figure.ts';
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, PLACEMENT_SIZE, type Summary } from '../flat/summary/summary.ts';
-import { chanceAt, childHash } from '../rewrite/node-hash.ts';
+import { childHash } from '../rewrite/node-hash.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
 import { type Bounds, overlaps } from '../view/bounds.ts';
 import type { PixelGrid } from '../view/viewport.ts';
-import { boxOfCopy, crowdingOf } from './crowding.ts';
-import type { Copy } from './subtree-summer.ts';
+import { boxOfCopy, type CopyInView, merged, sampled } from './crowding.ts';
 import { isPlain } from './tile-plans.ts';
 
 /** The radius of the largest, over the view's longer side. It shrinks while they are few. */
@@ -17,28 +16,18 @@ const RADIUS = { most: 0.5, least: 1 / 16, step: Math.SQRT2 };
 const ENOUGH_COPIES = 24;
 /** Where more lie on one place, a sample of them stands for them all. */
 const MOST_CROWDING = 1024;
-/** Copies that agree to this share of the view are one. */
-const SAME_PLACE = 1 / 8192;
-/** Their shades agree to this much. */
+/** Copies that fall on each other become one if their shades agree to this much. */
 const SAME_SHADE = 16 * PATH_TOLERANCE;
 const WORK_PER_COPY = 60;
-
-export interface CopyInView extends Copy {
-  /** In segments from the start of the path. */
-  position: number;
-  /** Of its place in the tree, which decides whether a sample keeps it. */
-  hash: number;
-  /** The chance that it had of coming through the samples so far. */
-  chanceKept: number;
-}
 
 /** In path order and in the grid's pixels, as far as `limit` along the path. */
 export function* copiesInView(
   root: Summary,
-  { centerX, centerY, pxPerUnit, widthPx, heightPx }: PixelGrid,
+  grid: PixelGrid,
   marginPxOf: (subtree: Summary, pxPerUnit: number) => number,
   limit: number,
 ): Task<CopyInView[]> {
+  const { centerX, centerY, pxPerUnit, widthPx, heightPx } = grid;
   const view: Bounds = { minX: 0, minY: 0, maxX: widthPx, maxY: heightPx };
   const sidePx = Math.max(widthPx, heightPx);
   const [x, y] = [widthPx / 2 - centerX * pxPerUnit, heightPx / 2 - centerY * pxPerUnit];
@@ -53,7 +42,7 @@ export function* copiesInView(
     firstShade: 0,
     shadeRange: 1,
   };
-  let copies: CopyInView[] = [{ ...whole, position: 0, hash: 0, chanceKept: 1 }];
+  let copies: CopyInView[] = [{ ...whole, position: 0, hash: 0, chanceKept: 1, isRetraced: false }];
   let mostRadiusPx = RADIUS.most * sidePx;
   let work = 0;
   const isCut = ({ position, subtree }: CopyInView): boolean => position + subtree.segments > limit;
@@ -69,25 +58,21 @@ export function* copiesInView(
       if (copies.length >= ENOUGH_COPIES || mostRadiusPx < RADIUS.least * sidePx) break;
       continue;
     }
-    const next = new Map<string | number, CopyInView>();
-    const keep = (copy: CopyInView): void => {
-      const key = root.hasOverdraw && !isCut(copy) ? placeOf(copy, SAME_PLACE * sidePx) : next.size;
-      const twin = next.get(key);
-      if (twin) twin.weight += copy.weight;
-      else next.set(key, copy);
-    };
+    const next: CopyInView[] = [];
     for (const copy of copies) {
       for (const each of mustSplit(copy) ? childrenOf(copy) : [copy]) {
         const scale = Math.hypot(each.a, each.b);
         const hasInk = each.subtree.length * scale > 0 && each.position < limit;
-        if (hasInk && overlaps(boxOfCopy(each, marginPxOf(each.subtree, scale)), view, 0)) keep(each);
+        if (hasInk && overlaps(boxOfCopy(each, marginPxOf(each.subtree, scale)), view, 0)) next.push(each);
         work += WORK_PER_COPY;
         if (work < WORK_PER_STEP) continue;
         yield { work, progress: 0 };
         work = 0;
       }
     }
-    copies = sampled([...next.values()], widthPx, heightPx);
+    const kindOf = (copy: CopyInView): number =>
+      isCut(copy) ? -1 : Math.floor(copy.firstShade / SAME_SHADE);
+    copies = sampled(root.hasOverdraw ? merged(next, grid, kindOf) : next, grid, MOST_CROWDING);
   }
   return copies.map((copy) => (isCut(copy) ? cutAt(limit, copy) : copy));
 }
@@ -111,27 +96,10 @@ function* childrenOf(parent: CopyInView): Generator<CopyInView> {
       position: parent.position + before,
       hash: childHash(parent.hash, index),
       chanceKept: 1,
+      isRetraced: parent.isRetraced,
     };
     before += subtree.segments;
   }
-}
-
-/** On a lattice, countless copies fall exactly on each other. */
-function placeOf({ subtree, x, y, a, b, branch, firstShade }: Copy, slackPx: number): string {
-  const [perPx, perTurn] = [1 / slackPx, subtree.radius / slackPx];
-  const shade = Math.floor(firstShade / SAME_SHADE);
-  return `${subtree.id} ${Math.round(x * perPx)} ${Math.round(y * perPx)} ${Math.round(a * perTurn)} ${Math.round(b * perTurn)} ${branch} ${shade}`;
-}
-
-function sampled(copies: CopyInView[], widthPx: number, heightPx: number): CopyInView[] {
-  if (copies.length <= MOST_CROWDING) return copies;
-  const crowding = crowdingOf(copies, widthPx, heightPx);
-  return copies.filter((copy, index) => {
-    const chance = Math.min(1, MOST_CROWDING / crowding[index]);
-    copy.weight /= chance;
-    copy.chanceKept *= chance;
-    return chanceAt(copy.hash) < copy.chanceKept;
-  });
 }
 
 /** A segment is drawn as far as the limit. Anything else that it cuts is under a pixel across. */

@@ -1,8 +1,25 @@
+// Where copies of subtrees pile up in a view, and how fewer can stand for them.
+
+import { chanceAt, childHash } from '../rewrite/node-hash.ts';
 import type { Bounds } from '../view/bounds.ts';
+import type { PixelGrid } from '../view/viewport.ts';
 import type { Copy } from './subtree-summer.ts';
 
 /** Along each side of the view. */
 const CELLS = 8;
+/** Copies that agree to this share of the view are one. */
+const SAME_PLACE = 1 / 8192;
+
+export interface CopyInView extends Copy {
+  /** In segments from the start of the path. */
+  position: number;
+  /** Of its place in the tree, which decides whether a sample keeps it. */
+  hash: number;
+  /** The chance that it had of coming through the samples so far. */
+  chanceKept: number;
+  /** Whether another copy fell exactly on it, or on one that it is part of. */
+  isRetraced: boolean;
+}
 
 /** The box round a copy's circle. */
 export function boxOfCopy({ subtree, x, y, a, b }: Copy, marginPx = 0): Bounds {
@@ -16,7 +33,7 @@ export function boxOfCopy({ subtree, x, y, a, b }: Copy, marginPx = 0): Bounds {
  * For each copy, among how many like it it lies where it matters most. That is few wherever it
  * reaches out of a pile, and wherever it has much of the ink.
  */
-export function crowdingOf(copies: Copy[], widthPx: number, heightPx: number): Float64Array {
+export function crowdingOf(copies: Copy[], { widthPx, heightPx }: PixelGrid): Float64Array {
   const counts = new Float64Array(CELLS * CELLS);
   const densities = new Float64Array(CELLS * CELLS);
   const cellOf = (px: number, sidePx: number): number =>
@@ -43,5 +60,43 @@ export function crowdingOf(copies: Copy[], widthPx: number, heightPx: number): F
       for (let cell = row * CELLS + left; cell <= row * CELLS + right; cell++)
         least = Math.min(least, counts[cell], densities[cell] / density);
     return least || 0;
+  });
+}
+
+/** On a lattice, countless copies fall exactly on each other. Those of one kind become one, with all their weight. */
+export function merged<Each extends CopyInView>(
+  copies: Each[],
+  grid: PixelGrid,
+  kindOf = (_: Each): number => 0,
+): Each[] {
+  const perPx = 1 / (SAME_PLACE * Math.max(grid.widthPx, grid.heightPx));
+  const byPlace = new Map<number, Each>();
+  for (const copy of copies) {
+    const { subtree, x, y, a, b, branch } = copy;
+    const perTurn = subtree.radius * perPx;
+    const parts = [x * perPx, y * perPx, a * perTurn, b * perTurn, branch, kindOf(copy)];
+    // Two hashes make 53 bits, so that no two places share a key by chance.
+    const hashOf = (seed: number): number =>
+      parts.reduce((hash, part) => childHash(hash, Math.round(part)), childHash(seed, subtree.id));
+    const key = hashOf(1) * 2 ** 21 + (hashOf(2) >>> 11);
+    const twin = byPlace.get(key);
+    byPlace.set(key, twin ? { ...twin, weight: twin.weight + copy.weight, isRetraced: true } : copy);
+  }
+  return [...byPlace.values()];
+}
+
+/** Thins copies out to about so many on one place, and raises the weights of those that stay. */
+export function sampled<Each extends CopyInView>(
+  copies: Each[],
+  grid: PixelGrid,
+  mostCrowding: number,
+): Each[] {
+  if (copies.length <= mostCrowding) return copies;
+  const crowdings = crowdingOf(copies, grid);
+  return copies.flatMap((copy, index) => {
+    const chance = Math.min(1, mostCrowding / crowdings[index]);
+    const chanceKept = copy.chanceKept * chance;
+    if (chanceAt(copy.hash) >= chanceKept) return [];
+    return chance < 1 ? { ...copy, weight: copy.weight / chance, chanceKept } : copy;
   });
 }

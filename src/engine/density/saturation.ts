@@ -2,7 +2,7 @@ import type { System } from '../../language/system.ts';
 import type { Figure } from '../figure.ts';
 import { Painter } from '../paint/painter.ts';
 import { type Task, withinBudget } from '../task.ts';
-import type { PixelGrid } from '../view/viewport.ts';
+import { type PixelGrid, shrunkTo } from '../view/viewport.ts';
 import { DensityView } from './density-view.ts';
 
 const PROBE_PX = 96;
@@ -17,15 +17,8 @@ const LEAST_CONTRAST = 1.8;
 /** Whether a view has flat patches of ink in which its density would show something. */
 export function* isSaturated(system: System, figure: Figure, screen: PixelGrid): Task<boolean> {
   if (system.space?.isSolid) return false;
-  const shrink = PROBE_PX / Math.max(screen.widthPx, screen.heightPx);
-  const [widthPx, heightPx] = [screen.widthPx, screen.heightPx].map((px) => Math.ceil(px * shrink));
-  const grid = {
-    ...screen,
-    widthPx,
-    heightPx,
-    pxPerUnit: screen.pxPerUnit * shrink,
-    pxPerCssPx: screen.pxPerCssPx * shrink,
-  };
+  const grid = shrunkTo(PROBE_PX, screen);
+  const { widthPx, heightPx } = grid;
   const view = yield* withinBudget(
     DensityView.of(figure, new Painter(system, figure.measure), grid),
     MOST_WORK,

@@ -1,4 +1,5 @@
 import { TABLE_SIZE } from '../paint/color-table.ts';
+import { type Task, WORK_PER_STEP } from '../task.ts';
 import { COLORED, type Field, SHADED } from './field.ts';
 
 /** Stands for 0 as a divisor. */
@@ -20,8 +21,15 @@ export class Stamp {
   /** `colors` has a red, green, blue and opacity for each entry of a gradient. */
   constructor(private readonly colors: Float32Array) {}
 
+  *add(source: Field, target: Field): Task {
+    const [minY, endY] = this.rowsIn(source, target);
+    const rowsPerStep = Math.ceil(WORK_PER_STEP / target.width);
+    for (let row = minY; row < endY; row += rowsPerStep)
+      yield { work: this.addRows(source, target, row, Math.min(endY, row + rowsPerStep)), progress: 0 };
+  }
+
   /** Adds the rows from `minY` up to `endY`, and returns the texels visited. */
-  addRows(source: Field, target: Field, minY: number, endY: number): number {
+  private addRows(source: Field, target: Field, minY: number, endY: number): number {
     const { x, y, firstShade, shadeRange, colors } = this;
     const { sums: from, channels: fromChannels } = source;
     const { sums: to, channels: toChannels } = target;
@@ -99,7 +107,7 @@ export class Stamp {
   }
 
   /** The rows of the target that it reaches. */
-  rowsIn({ width, height }: Field, target: Field): [minY: number, endY: number] {
+  private rowsIn({ width, height }: Field, target: Field): [minY: number, endY: number] {
     const [across, up] = [this.b * width, this.a * height];
     return [
       target.firstOf(this.y + Math.min(0, across) + Math.min(0, up), target.height),

@@ -16,7 +16,6 @@ const TEXELS_PER_PX = 1.5;
 const MOST_TILE_TEXELS = 2_500_000;
 /** Past this, the tiles that were used longest ago are let go. */
 const TILE_BUDGET_BYTES = 64_000_000;
-const TEXELS_PER_STEP = WORK_PER_STEP;
 
 /** One copy of a subtree. Its point (u, v) goes to (x + a*u - b*v, y + b*u + a*v). */
 export interface Copy {
@@ -151,10 +150,8 @@ export class SubtreeSummer {
     stamp.weight =
       copy.weight * (plan.pxPerUnit / pxPerUnit) * this.wideningOf(target, copy, pxPerUnit, plan.pxPerUnit);
     [stamp.firstShade, stamp.shadeRange] = shadesWithin(pen, copy.firstShade, copy.shadeRange, copy.branch);
-    const [minY, endY] = stamp.rowsIn(field, target.field);
-    const rowsPerStep = Math.ceil(TEXELS_PER_STEP / Math.max(field.width, field.height));
-    for (let row = minY; row < endY; row += rowsPerStep) {
-      this.work += stamp.addRows(field, target.field, row, Math.min(endY, row + rowsPerStep));
+    for (const { work } of stamp.add(field, target.field)) {
+      this.work += work;
       if (this.work > WORK_PER_STEP) yield* this.pause();
     }
   }

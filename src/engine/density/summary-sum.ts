@@ -1,12 +1,13 @@
 import type { Summary } from '../flat/summary/summary.ts';
-import type { Task } from '../task.ts';
+import { stage, type Task, WORK_PER_STEP } from '../task.ts';
 import type { Bounds } from '../view/bounds.ts';
-import type { PixelGrid } from '../view/viewport.ts';
+import { enlarged, type PixelGrid } from '../view/viewport.ts';
 import { copiesInView } from './copies-in-view.ts';
-import { boxOfCopy, crowdingOf } from './crowding.ts';
+import { type CopyInView, crowdingOf, merged, sampled } from './crowding.ts';
 import { Field, type PxBox } from './field.ts';
-import { Pen, type Target } from './pen.ts';
+import { Pen } from './pen.ts';
 import { Stamp } from './stamp.ts';
+import { stretchCopies } from './stretch-copies.ts';
 import { type Copy, SubtreeSummer } from './subtree-summer.ts';
 import { isPlain } from './tile-plans.ts';
 
@@ -21,21 +22,26 @@ const LEAST_TILED_CROWDING = 8;
 /** A coarse sum reaches this many of its texels past the box that it is for. */
 const COARSE_MARGIN = 2;
 
-/** The copies that are summed at one resolution. */
-interface Level {
-  pxPerTexel: number;
-  summer: SubtreeSummer;
-  copies: Copy[];
+/** A copy, and how often the resolution is halved for it. */
+interface Leveled extends CopyInView {
+  level: number;
 }
 
 /** The density of a figure with summaries on one grid, which may be summed a box at a time. */
 export class SummarySum {
   /** Bounds the ink in any box, in pixels. */
-  readonly mostInk: number;
+  mostInk = 0;
+  private readonly summers: SubtreeSummer[];
+  private readonly sharp: Leveled[] = [];
+  private readonly coarse: Leveled[] = [];
+  /** Of the coarse copies, if most retrace others. Their lines fall on the same places, so their fine detail does show. */
+  private sample: Leveled[] = [];
 
-  private constructor(private readonly levels: Level[]) {
-    const inkOf = ({ subtree, a, b, weight }: Copy): number => subtree.length * Math.hypot(a, b) * weight;
-    this.mostInk = levels.flatMap(({ copies }) => copies).reduce((sum, copy) => sum + inkOf(copy), 0);
+  private constructor(pen: Pen) {
+    this.summers = Array.from(
+      { length: COARSEST_LEVEL + 1 },
+      (_, level) => new SubtreeSummer(coarser(pen, 2 ** level)),
+    );
   }
 
   /** `grid` is the pen's, measured as the root is. With `stretchOverPx`, the gradient is stretched over that box of it. */
@@ -46,98 +52,96 @@ export class SummarySum {
     limit: number,
     stretchOverPx: Bounds | null,
   ): Task<SummarySum> {
-    const sharp = new SubtreeSummer(pen);
-    const copies = yield* copiesInView(root, grid, (...sized) => sharp.plans.marginPxOf(...sized), limit);
-    if (stretchOverPx) stretch(copies, stretchOverPx, grid.stretch ?? 1);
-    const crowding = crowdingOf(copies, grid.widthPx, grid.heightPx);
-    const mostSharp = MOST_SHARP_CROWDING / Math.max(1, grid.pxPerCssPx) ** 2;
-    const levels: Level[] = [];
+    const sum = new SummarySum(pen);
+    const { plans } = sum.summers[0];
+    const copies = yield* copiesInView(root, grid, (...sized) => plans.marginPxOf(...sized), limit);
+    if (stretchOverPx) stretchCopies(copies, stretchOverPx, grid.stretch ?? 1);
+    const crowdings = crowdingOf(copies, grid);
+    const mostSharp = Math.max(LEAST_TILED_CROWDING, MOST_SHARP_CROWDING / Math.max(1, grid.pxPerCssPx) ** 2);
+    const levelOf = (crowding: number): number =>
+      Math.max(0, Math.min(COARSEST_LEVEL, Math.ceil(Math.log2(crowding / mostSharp) / 2)));
+    const isRetraced = 2 * copies.filter((copy) => copy.isRetraced).length > copies.length;
+    // A sample must be blurred just as the copies that it stands for.
+    const leastCoarse = isRetraced ? levelOf(crowdings.reduce((most, each) => Math.max(most, each), 0)) : 0;
     for (const [index, copy] of copies.entries()) {
-      const wanted = Math.ceil(Math.log2(crowding[index] / Math.max(LEAST_TILED_CROWDING, mostSharp)) / 2);
-      const level = Math.max(0, Math.min(COARSEST_LEVEL, wanted));
-      const pxPerTexel = 2 ** level;
-      levels[level] ??= { pxPerTexel, summer: level > 0 ? coarser(pen, pxPerTexel) : sharp, copies: [] };
-      levels[level].copies.push(copy);
-      const scale = Math.hypot(copy.a, copy.b) / pxPerTexel;
-      if (crowding[index] < LEAST_TILED_CROWDING || isPlain(copy.subtree, scale)) continue;
-      const plan = yield* levels[level].summer.plans.of(copy.subtree, scale);
-      plan.isTiled ||= plan.childrenCost > plan.stampCost;
+      const level = crowdings[index] > mostSharp ? Math.max(leastCoarse, levelOf(crowdings[index])) : 0;
+      sum.mostInk += copy.subtree.length * Math.hypot(copy.a, copy.b) * copy.weight;
+      (level > 0 ? sum.coarse : sum.sharp).push({ ...copy, level });
+      if (crowdings[index] >= LEAST_TILED_CROWDING) yield* sum.preferTile(copy, level);
     }
-    return new SummarySum(levels.filter(Boolean));
+    if (isRetraced) sum.sample = sampled(merged(sum.coarse, grid), grid, 2 * mostSharp);
+    for (const copy of sum.sample) yield* sum.preferTile(copy, 0);
+    return sum;
   }
 
   /** Its progress is the share of the copies that have been added. */
   *addTo(field: Field, box: PxBox): Task {
-    const total = this.levels.reduce((sum, { copies }) => sum + copies.length, 0);
-    let added = 0;
-    for (const { pxPerTexel, summer, copies } of this.levels) {
-      const target =
-        pxPerTexel === 1 ? { field, texelsPerPx: 1, box } : this.coarseTarget(field, box, pxPerTexel);
-      for (const copy of copies) {
-        const x = copy.x / pxPerTexel - target.box.leftPx;
-        const y = copy.y / pxPerTexel - target.box.bottomPx;
-        for (const { work } of summer.add(target, {
-          ...copy,
-          x,
-          y,
-          a: copy.a / pxPerTexel,
-          b: copy.b / pxPerTexel,
-        }))
-          yield { work, progress: added / total };
-        added++;
-      }
-      if (pxPerTexel === 1) continue;
-      const stamp = Object.assign(new Stamp(summer.pen.colors), {
-        x: target.box.leftPx * pxPerTexel - box.leftPx,
-        y: target.box.bottomPx * pxPerTexel - box.bottomPx,
-        a: pxPerTexel,
-        b: 0,
-        weight: 1,
-      });
-      for (let row = 0; row < field.height; row += 32)
-        yield {
-          work: stamp.addRows(target.field, field, row, Math.min(field.height, row + 32)),
-          progress: added / total,
-        };
+    const { coarse, sample, sharp } = this;
+    const share = coarse.length / (coarse.length + sharp.length || 1);
+    const coarseEnd = sample.length > 0 ? share / 2 : share;
+    yield* stage(this.add(coarse, field, box), 0, coarseEnd);
+    if (sample.length > 0) yield* stage(this.sharpen(field, box), coarseEnd, share);
+    yield* stage(this.add(sharp, field, box), share, 1);
+  }
+
+  private *preferTile({ subtree, a, b }: Copy, level: number): Task {
+    const pxPerUnit = Math.hypot(a, b) / 2 ** level;
+    if (isPlain(subtree, pxPerUnit)) return;
+    const plan = yield* this.summers[level].plans.of(subtree, pxPerUnit);
+    plan.isTiled ||= plan.childrenCost > plan.stampCost;
+  }
+
+  /** Gives the coarse sum the detail that the sample loses when it is summed as coarsely. */
+  private *sharpen(field: Field, box: PxBox): Task {
+    const { width, height, channels, sums } = field;
+    const [fine, blurred] = [0, 1].map(() => new Field(width, height, channels, this.mostInk));
+    const atFullResolution = this.sample.map((copy) => ({ ...copy, level: 0 }));
+    yield* stage(this.add(this.sample, blurred, box), 0, 0);
+    yield* this.add(atFullResolution, fine, box);
+    for (let at = 0; at < sums.length; at += channels) {
+      const gain = blurred.sums[at] > 0 ? fine.sums[at] / blurred.sums[at] : 0;
+      for (let channel = 0; channel < channels; channel++) sums[at + channel] *= gain;
+      if (at % WORK_PER_STEP === 0) yield { work: WORK_PER_STEP, progress: 1 };
     }
   }
 
-  private coarseTarget({ channels }: Field, box: PxBox, pxPerTexel: number): Target & { box: PxBox } {
-    const [leftPx, bottomPx] = [box.leftPx, box.bottomPx].map(
-      (px) => Math.floor(px / pxPerTexel) - COARSE_MARGIN,
-    );
-    const [widthPx, heightPx] = [box.widthPx, box.heightPx].map(
-      (px) => Math.ceil(px / pxPerTexel) + 2 * COARSE_MARGIN + 1,
-    );
-    const field = new Field(widthPx, heightPx, channels, this.mostInk);
-    return { field, texelsPerPx: 1, box: { leftPx, bottomPx, widthPx, heightPx } };
+  private *add(copies: Leveled[], field: Field, box: PxBox): Task {
+    let added = 0;
+    for (const [level, summer] of this.summers.entries()) {
+      const own = copies.filter((copy) => copy.level === level);
+      if (own.length === 0) continue;
+      const pxPerTexel = 2 ** level;
+      const ownBox = level > 0 ? coarseBoxOf(box, pxPerTexel) : box;
+      const ownField =
+        level > 0 ? new Field(ownBox.widthPx, ownBox.heightPx, field.channels, this.mostInk) : field;
+      for (const copy of own) {
+        const [x, y] = [copy.x / pxPerTexel - ownBox.leftPx, copy.y / pxPerTexel - ownBox.bottomPx];
+        const placed = { ...copy, x, y, a: copy.a / pxPerTexel, b: copy.b / pxPerTexel };
+        const progress = added++ / copies.length;
+        yield* stage(
+          summer.add({ field: ownField, texelsPerPx: 1, box: ownBox }, placed),
+          progress,
+          progress,
+        );
+      }
+      if (level === 0) continue;
+      const [x, y] = [ownBox.leftPx * pxPerTexel - box.leftPx, ownBox.bottomPx * pxPerTexel - box.bottomPx];
+      const stamp = Object.assign(new Stamp(summer.pen.colors), { x, y, a: pxPerTexel, b: 0, weight: 1 });
+      yield* stage(stamp.add(ownField, field), added / copies.length, added / copies.length);
+    }
   }
 }
 
-function coarser({ painter, grid }: Pen, pxPerTexel: number): SubtreeSummer {
-  const [pxPerUnit, pxPerCssPx, widthPx, heightPx] = [
-    grid.pxPerUnit,
-    grid.pxPerCssPx,
-    grid.widthPx,
-    grid.heightPx,
-  ].map((px) => px / pxPerTexel);
-  return new SubtreeSummer(new Pen(painter, { ...grid, pxPerUnit, pxPerCssPx, widthPx, heightPx }));
+function coarseBoxOf(box: PxBox, pxPerTexel: number): PxBox {
+  const [leftPx, bottomPx] = [box.leftPx, box.bottomPx].map(
+    (px) => Math.floor(px / pxPerTexel) - COARSE_MARGIN,
+  );
+  const [widthPx, heightPx] = [box.widthPx, box.heightPx].map(
+    (px) => Math.ceil(px / pxPerTexel) + 2 * COARSE_MARGIN + 1,
+  );
+  return { leftPx, bottomPx, widthPx, heightPx };
 }
 
-/** Moves shades a share of the way to ones that run from 0 to 1 over the ink in a box. */
-function stretch(copies: Copy[], box: Bounds, share: number): void {
-  const inks = copies.map((copy) => {
-    const { minX, minY, maxX, maxY } = boxOfCopy(copy, 0.5);
-    const across = Math.max(0, Math.min(maxX, box.maxX) - Math.max(minX, box.minX)) / (maxX - minX);
-    const up = Math.max(0, Math.min(maxY, box.maxY) - Math.max(minY, box.minY)) / (maxY - minY);
-    const inSight = copy.subtree.children.length > 0 ? across * up : Math.sqrt(across * up);
-    return copy.subtree.length * Math.hypot(copy.a, copy.b) * copy.weight * inSight;
-  });
-  const total = inks.reduce((sum, ink) => sum + ink, 0) || 1;
-  let before = 0;
-  for (const [index, copy] of copies.entries()) {
-    copy.firstShade += (before / total - copy.firstShade) * share;
-    copy.shadeRange += (inks[index] / total - copy.shadeRange) * share;
-    before += inks[index];
-  }
+function coarser({ painter, grid }: Pen, pxPerTexel: number): Pen {
+  return new Pen(painter, enlarged(grid, 1 / pxPerTexel));
 }

@@ -43,6 +43,8 @@ export function* growingFigure(
     whole: figure.whole.bind(figure),
     view: figure.view.bind(figure),
     impostors: figure.impostors?.bind(figure),
+    summaryFor: figure.summaryFor?.bind(figure),
+    subtree: figure.subtree,
     exactTree: figure.exactTree?.bind(figure),
     segmentAt: figure.segmentAt.bind(figure),
   };

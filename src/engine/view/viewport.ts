@@ -68,3 +68,20 @@ export function cellsOf({ widthPx, heightPx, marginPx, cellPx }: Viewport): [col
 export function cellPxFor(lineWidthPx: number): number {
   return Math.max(1.25, Math.min(2.5, lineWidthPx * 0.6));
 }
+
+/** The same picture at another size, whose sides need not be whole pixels. */
+export function enlarged(grid: PixelGrid, factor: number): PixelGrid {
+  return {
+    ...grid,
+    pxPerUnit: grid.pxPerUnit * factor,
+    widthPx: grid.widthPx * factor,
+    heightPx: grid.heightPx * factor,
+    pxPerCssPx: grid.pxPerCssPx * factor,
+  };
+}
+
+/** The same picture in whole pixels, with no side longer than this. */
+export function shrunkTo(sidePx: number, grid: PixelGrid): PixelGrid {
+  const small = enlarged(grid, Math.min(1, sidePx / Math.max(grid.widthPx, grid.heightPx)));
+  return { ...small, widthPx: Math.ceil(small.widthPx), heightPx: Math.ceil(small.heightPx) };
+}

@@ -86,17 +86,6 @@ export function naturalSizingOf(view: Crop | undefined): Sizing {
   return { defaultPx, mostPx: LIMITS.pictureSidePx };
 }
 
-/** The same picture at another size, whose sides need not be whole pixels. */
-export function enlarged(framing: Framing, factor: number): Framing {
-  return {
-    ...framing,
-    pxPerUnit: framing.pxPerUnit * factor,
-    widthPx: framing.widthPx * factor,
-    heightPx: framing.heightPx * factor,
-    pxPerCssPx: framing.pxPerCssPx * factor,
-  };
-}
-
 /** The paper as it is turned for this figure or view. */
 export function paperOf(measured: Footprint, options: PictureOptions & { paper: Paper }): SizeMm;
 export function paperOf(measured: Footprint, options: PictureOptions): SizeMm | undefined;

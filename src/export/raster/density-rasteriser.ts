@@ -3,7 +3,8 @@ import { type Exposure, METER_CELLS } from '../../engine/density/exposure.ts';
 import { stage, type Task } from '../../engine/task.ts';
 import type { DensityImage } from '../../engine/view/density-image.ts';
 import { stretchesPath } from '../../engine/view/stretch.ts';
-import { enlarged, type Framing } from '../measured/framing.ts';
+import { shrunkTo } from '../../engine/view/viewport.ts';
+import type { Framing } from '../measured/framing.ts';
 import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { requireSize } from '../measured/visible.ts';
 import type { Raster } from './raster.ts';
@@ -39,10 +40,7 @@ export class DensityRasteriser {
 
   /** It is found in coarse cells, so a small picture tells it as well as the large one would. */
   private *exposure(limit: number): Task<Exposure> {
-    const { widthPx, heightPx } = this.framing;
-    const small = enlarged(this.framing, Math.min(1, (2 * METER_CELLS) / Math.max(widthPx, heightPx)));
-    const grid = { ...small, widthPx: Math.ceil(small.widthPx), heightPx: Math.ceil(small.heightPx) };
-    return yield* (yield* this.viewOn(grid, limit)).exposure();
+    return yield* (yield* this.viewOn(shrunkTo(2 * METER_CELLS, this.framing), limit)).exposure();
   }
 
   private viewOn(grid: Framing, limit: number): Task<DensityView> {

@@ -1,5 +1,5 @@
+import { enlarged } from '../../engine/view/viewport.ts';
 import type { System } from '../../language/system.ts';
-import { enlarged } from '../measured/framing.ts';
 import { openMeasured } from '../measured/measured-figure.ts';
 import type { PngOptions, SvgOptions } from '../request.ts';
 import { withSeenBounds } from '../space/seen-bounds.ts';

@@ -1,7 +1,8 @@
 import { SHADING, sheetLight } from '../../engine/space/shading.ts';
 import { unit } from '../../engine/view/vector.ts';
+import { enlarged } from '../../engine/view/viewport.ts';
 import { LIMITS } from '../../limits.ts';
-import { enlarged, frame, naturalSizingOf, paperOf } from '../measured/framing.ts';
+import { frame, naturalSizingOf, paperOf } from '../measured/framing.ts';
 import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { visibleLines } from '../measured/visible.ts';
 import { requireWholeNumber, tooManyMarks } from '../refusal.ts';

@@ -1,6 +1,7 @@
 import type { Task } from '../../engine/task.ts';
+import { enlarged } from '../../engine/view/viewport.ts';
 import { LIMITS } from '../../limits.ts';
-import { enlarged, type Framing, frame, naturalSizingOf, paperOf } from '../measured/framing.ts';
+import { type Framing, frame, naturalSizingOf, paperOf } from '../measured/framing.ts';
 import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { viewportOf, visibleLines } from '../measured/visible.ts';
 import { requireWholeNumber, tooManyLines } from '../refusal.ts';
