@@ -124,7 +124,7 @@ export class DensityView {
     const pixels = new Uint8Array(width * (maxY - minY) * 4);
     const rowsPerStep = Math.ceil(WORK_PER_STEP / 2 / width);
     for (let row = minY; row < maxY; row++) {
-      tones.mapRow(row, minX, maxX, box, pixels, (row - minY) * width * 4);
+      tones.mapRow(row, box, pixels, ((row - minY) * width - minX) * 4);
       if (row % rowsPerStep === 0) yield { work: WORK_PER_STEP, progress: 0 };
     }
     const [x, y] = [box.leftPx, box.bottomPx];

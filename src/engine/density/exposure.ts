@@ -1,13 +1,12 @@
 // Tones are spread by histogram equalisation with limited contrast: most go to the densities that most of the view has.
 
-import type { Task } from '../task.ts';
-import type { Bounds } from '../view/bounds.ts';
+import { type Task, WORK_PER_STEP } from '../task.ts';
+import { type Bounds, extentOf } from '../view/bounds.ts';
 import type { Field } from './field.ts';
 
 /** Densities are averaged over cells that follow the view and not its pixels, so all pictures of it agree. */
 export const METER_CELLS = 400;
 const BINS_PER_OCTAVE = 16;
-const ROWS_PER_STEP = 64;
 /** A view whose densest cells are fainter than this is dust, and is strengthened until it shows. */
 const FAINTEST = 0.2;
 /** The brightest tone goes to this quantile, so that a few hot spots do not darken the rest. */
@@ -36,19 +35,9 @@ export interface Exposure {
 /** Of the part of a field that is in a box of its texels. */
 export function* exposureOf(field: Field, box: Bounds): Task<Exposure> {
   const cells = yield* cellsOf(field, box);
-  let densest = 0;
-  for (const sum of cells) densest = Math.max(densest, sum);
+  const densest = greatestOf(cells);
   const layerSum = Math.min(field.sumOf(1), densest / FAINTEST) || field.sumOf(1);
-  const binOf = (layers: number): number => Math.log2(Math.max(1, layers)) * BINS_PER_OCTAVE;
-  const areas = new Float64Array(Math.floor(binOf(densest / layerSum)) + 2);
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (!(cells[cell] > 0)) continue;
-    // Shared between two bins, so that a small change of the view is a small change of the exposure.
-    const bin = binOf(cells[cell] / layerSum);
-    const area = Math.min(1, cells[cell] / layerSum);
-    areas[bin | 0] += area * (1 - (bin % 1));
-    areas[(bin | 0) + 1] += area * (bin % 1);
-  }
+  const areas = histogramOf(cells, 1 / layerSum, Math.floor(binOf(densest / layerSum)) + 2);
   const highBin = quantileOf(areas, HIGH_QUANTILE);
   const spread = (highBin - quantileOf(areas, 0.5)) / BINS_PER_OCTAVE;
   const { from, to } = UNEVEN_OCTAVES;
@@ -64,6 +53,30 @@ export function* exposureOf(field: Field, box: Bounds): Task<Exposure> {
     );
   };
   return { layer, unevenness, toneOf };
+}
+
+function binOf(layers: number): number {
+  return Math.log2(Math.max(1, layers)) * BINS_PER_OCTAVE;
+}
+
+function greatestOf(cells: Float64Array): number {
+  let greatest = 0;
+  for (let cell = 0; cell < cells.length; cell++) if (cells[cell] > greatest) greatest = cells[cell];
+  return greatest;
+}
+
+/** The inked area in each bin. A cell is shared between two, so that a small move is a small change of exposure. */
+function histogramOf(cells: Float64Array, layersPerSum: number, bins: number): Float64Array {
+  const areas = new Float64Array(bins);
+  for (let cell = 0; cell < cells.length; cell++) {
+    if (!(cells[cell] > 0)) continue;
+    const bin = binOf(cells[cell] * layersPerSum);
+    const area = Math.min(1, cells[cell] * layersPerSum);
+    const whole = Math.min(bins - 2, bin | 0);
+    areas[whole] += area * (1 - (bin - whole));
+    areas[whole + 1] += area * (bin - whole);
+  }
+  return areas;
 }
 
 /** How far the tone has risen by each bin. It rises by 1 up to `highBin`, if its slope allows. */
@@ -90,26 +103,37 @@ function risesOf(areas: Float64Array, highBin: number): Float64Array {
 }
 
 /** The mean sum in each cell. */
-function* cellsOf({ sums, width, channels, inked }: Field, box: Bounds): Task<Float64Array> {
-  const [boxWidth, boxHeight] = [box.maxX - box.minX, box.maxY - box.minY];
-  const cellsPerTexel = Math.min(1, METER_CELLS / Math.max(boxWidth, boxHeight));
-  const cellOf = (offset: number): number => Math.floor(offset * cellsPerTexel);
-  const texelsIn = (cell: number): number =>
-    Math.ceil((cell + 1) / cellsPerTexel) - Math.ceil(cell / cellsPerTexel);
-  const columns = cellOf(boxWidth) + 1;
-  const cells = new Float64Array(columns * (cellOf(boxHeight) + 1));
-  if (!inked) return cells;
-  const cellOfColumn = Int32Array.from({ length: width }, (_, column) => cellOf(column - box.minX));
-  const [minX, endX] = [Math.max(box.minX, inked.minX), Math.min(box.maxX, inked.maxX)];
-  for (let row = Math.max(box.minY, inked.minY); row < Math.min(box.maxY, inked.maxY); row++) {
-    const first = cellOf(row - box.minY) * columns;
-    for (let column = minX; column < endX; column++)
-      cells[first + cellOfColumn[column]] += sums[(row * width + column) * channels];
-    if (row % ROWS_PER_STEP === 0) yield { work: (ROWS_PER_STEP * width) / 4, progress: 0 };
+function* cellsOf(field: Field, box: Bounds): Task<Float64Array> {
+  const cellsPerTexel = Math.min(1, METER_CELLS / extentOf(box));
+  const edgesOf = (first: number, end: number): Int32Array =>
+    Int32Array.from({ length: Math.ceil((end - first) * cellsPerTexel) + 1 }, (_, cell) =>
+      Math.min(end, first + Math.round(cell / cellsPerTexel)),
+    );
+  const [columnEdges, rowEdges] = [edgesOf(box.minX, box.maxX), edgesOf(box.minY, box.maxY)];
+  const columns = columnEdges.length - 1;
+  const cells = new Float64Array(columns * (rowEdges.length - 1));
+  for (let band = 0, work = 0; band + 1 < rowEdges.length; band++) {
+    const rows = rowEdges[band + 1] - rowEdges[band];
+    for (let row = rowEdges[band]; row < rowEdges[band + 1]; row++)
+      addMeans(field, row, columnEdges, 1 / rows, cells.subarray(band * columns));
+    work += rows * field.width;
+    if (work < 4 * WORK_PER_STEP) continue;
+    yield { work: WORK_PER_STEP, progress: 0 };
+    work = 0;
   }
-  for (let cell = 0; cell < cells.length; cell++)
-    if (cells[cell] > 0) cells[cell] /= texelsIn(cell % columns) * texelsIn((cell / columns) | 0);
   return cells;
+}
+
+/** Adds to each cell a share of the mean of a row's texels between its edges. */
+function addMeans(field: Field, row: number, edges: Int32Array, share: number, cells: Float64Array): void {
+  const { sums, width, channels, firstInked, endInked } = field;
+  for (let cell = 0; cell + 1 < edges.length; cell++) {
+    const end = (row * width + Math.min(edges[cell + 1], endInked[row])) * channels;
+    let sum = 0;
+    for (let at = (row * width + Math.max(edges[cell], firstInked[row])) * channels; at < end; at += channels)
+      sum += sums[at];
+    if (sum > 0) cells[cell] += (sum * share) / (edges[cell + 1] - edges[cell]);
+  }
 }
 
 /** In bins, with a fraction. */

@@ -27,11 +27,9 @@ export class Field {
   readonly unit: number;
   /** The shade, or the red, green and blue, of the lines that are added next. */
   readonly color = new Float64Array(3);
-  // The texels that may hold ink, without the greatest.
-  private minX = Infinity;
-  private minY = Infinity;
-  private maxX = 0;
-  private maxY = 0;
+  /** For each row, the columns that may hold ink. Most of a picture is bare, and need not be read. */
+  readonly firstInked: Int32Array;
+  readonly endInked: Int32Array;
 
   /** `mostInk` bounds the area of all that will be added, in texels. */
   constructor(
@@ -41,12 +39,18 @@ export class Field {
     mostInk = 0,
   ) {
     this.sums = new Float32Array(width * height * channels);
+    this.firstInked = new Int32Array(height).fill(width);
+    this.endInked = new Int32Array(height);
     this.unit = Math.max(1, Math.min(Number.MAX_VALUE, mostInk) / WIDEST_SUM);
   }
 
   get inked(): Bounds | null {
-    const { minX, minY, maxX, maxY } = this;
-    return minX < maxX && minY < maxY ? { minX, minY, maxX, maxY } : null;
+    const minY = this.endInked.findIndex((end) => end > 0);
+    const maxY = this.endInked.findLastIndex((end) => end > 0) + 1;
+    const minX = this.firstInked.reduce((least, first) => Math.min(least, first));
+    return minY < 0
+      ? null
+      : { minX, minY, maxX: this.endInked.reduce((most, end) => Math.max(most, end)), maxY };
   }
 
   /** A density as it is summed. What would round to nothing beside the rest is raised, so that it still shows. */
@@ -54,11 +58,9 @@ export class Field {
     return this.unit === 1 ? density : Math.max(density / this.unit, Math.min(density, 1 / WIDEST_SUM));
   }
 
-  touch(minX: number, minY: number, endX: number, endY: number): void {
-    if (minX < this.minX) this.minX = minX;
-    if (minY < this.minY) this.minY = minY;
-    if (endX > this.maxX) this.maxX = endX;
-    if (endY > this.maxY) this.maxY = endY;
+  touch(row: number, first: number, end: number): void {
+    if (first < this.firstInked[row]) this.firstInked[row] = first;
+    if (end > this.endInked[row]) this.endInked[row] = end;
   }
 
   /**
@@ -85,7 +87,6 @@ export class Field {
     const minY = this.firstOf(middleY - reachY, this.height);
     const endY = this.firstOf(middleY + reachY, this.height);
     if (minX === endX || minY === endY) return 1;
-    this.touch(minX, minY, endX, endY);
     const slope = alongX / alongY;
     const halfCrossing = reachAcross / Math.abs(alongY);
     let visited = 0;
@@ -102,6 +103,7 @@ export class Field {
         const across = Math.min(1, reachAcross - Math.abs(x * alongY - y * alongX));
         if (along > 0 && across > 0) this.add(row * this.width + column, amount * along * across);
       }
+      if (first < end) this.touch(row, first, end);
       visited += Math.max(1, end - first);
     }
     return visited;
@@ -116,9 +118,9 @@ export class Field {
     const minY = this.firstOf(y - reach, this.height);
     const endY = this.firstOf(y + reach, this.height);
     if (minX === endX || minY === endY) return 1;
-    this.touch(minX, minY, endX, endY);
     const amount = this.sumOf(ink / (pen * pen));
     for (let row = minY; row < endY; row++) {
+      this.touch(row, minX, endX);
       const inRow = amount * Math.min(1, reach - Math.abs(row + 0.5 - y));
       for (let column = minX; column < endX; column++)
         this.add(row * this.width + column, inRow * Math.min(1, reach - Math.abs(column + 0.5 - x)));

@@ -189,7 +189,7 @@ export class SubtreeSummer {
     const linePx = Math.max(1, pen.grid.pxPerCssPx);
     // One that had to be let go comes back smaller, so that those in use soon fit.
     const texelsPerPx =
-      Math.min(TEXELS_PER_PX / Math.sqrt(linePx), Math.sqrt(MOST_TILE_TEXELS / stampCost)) * 0.7 ** timesMade;
+      Math.min(TEXELS_PER_PX / linePx ** 0.75, Math.sqrt(MOST_TILE_TEXELS / stampCost)) * 0.7 ** timesMade;
     const { cosine, sine, box } = plans.frameOf(subtree);
     const scale = pxPerUnit * texelsPerPx;
     const margin = plans.marginPxOf(subtree, pxPerUnit) * texelsPerPx + 1;

@@ -21,66 +21,75 @@ const TONES = 255 << (23 - DROPPED_BITS);
 
 /** Turns sums into premultiplied RGBA bytes. */
 export class ToneMap {
+  /** By the leading bits of a sum. They are worked out when first needed, and are 0 until then. */
   private readonly opacities = new Float32Array(TONES);
   private readonly peakShares = new Float32Array(TONES);
+  private readonly bits: Int32Array;
   private readonly layerSum: number;
   private readonly peak: number;
+  private readonly gain: number;
 
   constructor(
     private readonly field: Field,
     private readonly pen: Pen,
-    { layer, unevenness, toneOf }: Exposure,
+    private readonly exposure: Exposure,
   ) {
     const { stops = 0, isOnLight = false } = pen.painter.style.density ?? {};
-    const oneLayer = field.sumOf(1);
-    this.layerSum = layer * oneLayer;
+    this.bits = new Int32Array(field.sums.buffer);
+    this.layerSum = exposure.layer * field.sumOf(1);
     this.peak = isOnLight ? 0 : 1;
-    const gain = 2 ** ((isOnLight ? -stops : stops) / GAMMA);
-    const peakFrom = 1 - (1 - PEAK.from) * unevenness;
-    const bits = new Uint32Array(1);
-    const sum = new Float32Array(bits.buffer);
-    for (let tone = 0; tone < TONES; tone++) {
-      bits[0] = (tone + 0.5) * 2 ** DROPPED_BITS;
-      const brightness =
-        gain * (LEAST_OPACITY + (1 - LEAST_OPACITY) * Math.max(0, toneOf(sum[0] / oneLayer || 0)));
-      this.opacities[tone] = Math.min(1, brightness);
-      this.peakShares[tone] = PEAK.most * Math.tanh(Math.max(0, brightness - peakFrom) * PEAK.perBrightness);
-    }
+    this.gain = 2 ** ((isOnLight ? -stops : stops) / GAMMA);
   }
 
-  /** Writes the texels of a row from `minX` up to `endX`. `box` is where the field lies in the pen's grid. */
-  mapRow(row: number, minX: number, endX: number, box: PxBox, out: Uint8Array, outAt: number): void {
-    const { opacities, peakShares, layerSum, peak } = this;
-    const { sums, width, height, channels } = this.field;
+  /** Writes a row, whose first column goes at `outAt`. `box` is where the field lies in the pen's grid. */
+  mapRow(row: number, box: PxBox, out: Uint8Array, outAt: number): void {
+    const { opacities, peakShares, layerSum, peak, bits } = this;
+    const { sums, width, height, channels, firstInked, endInked } = this.field;
     const { gradient, colors } = this.pen;
-    const bits = new Uint32Array(sums.buffer);
     const below = row > 0 ? -width * channels : 0;
     const above = row + 1 < height ? width * channels : 0;
-    for (let column = minX, to = outAt; column < endX; column++, to += 4) {
-      const at = (row * width + column) * channels;
+    const end = endInked[row];
+    for (let column = firstInked[row]; column < end; column++) {
+      const at = Math.imul(row * width + column, channels);
+      if (bits[at] <= 0) continue;
       const sum = sums[at];
-      if (!(sum > 0)) continue;
-      const left = sums[column > 0 ? at - channels : at];
-      const right = sums[column + 1 < width ? at + channels : at];
-      const whole = Math.max(left, right, sums[at + below], sums[at + above]) * (1 / STEEPEST_STEP);
-      const tone = bits[at] >>> DROPPED_BITS;
-      let opacity = 255 * opacities[tone] * Math.min(1, sum / Math.max(whole, layerSum));
+      // Positive floats are in the order of their bits.
+      let densest = (at + below) | 0;
+      if (bits[(at + above) | 0] > bits[densest]) densest = (at + above) | 0;
+      if (column > 0 && bits[(at - channels) | 0] > bits[densest]) densest = (at - channels) | 0;
+      if (column + 1 < width && bits[(at + channels) | 0] > bits[densest]) densest = (at + channels) | 0;
+      const tone = bits[at] >> DROPPED_BITS;
+      if (opacities[tone] === 0) this.workOut(tone);
+      let opacity = 255 * opacities[tone];
+      const edgeSum = sums[densest] * (1 / STEEPEST_STEP);
+      if (sum < edgeSum || sum < layerSum) opacity *= sum / Math.max(edgeSum, layerSum);
       let source = sums;
-      let from = at + 1;
+      let from = at | 1;
       let perSum = 1 / sum;
       if (gradient) {
         const shade = gradient.shadeAt(box.leftPx + column + 0.5, box.bottomPx + row + 0.5);
         source = colors;
-        from = Math.round(shade * (TABLE_SIZE - 1)) * 4;
+        from = (shade * (TABLE_SIZE - 1) + 0.5) << 2;
         perSum = 1;
-        opacity *= colors[from + 3];
+        opacity *= colors[from | 3];
       }
       const added = peakShares[tone] * peak * opacity + 0.5;
       const kept = (1 - peakShares[tone]) * opacity * perSum;
-      out[to] = source[from] * kept + added;
-      out[to + 1] = source[from + 1] * kept + added;
-      out[to + 2] = source[from + 2] * kept + added;
-      out[to + 3] = opacity + 0.5;
+      const to = (outAt + (column << 2)) | 0;
+      out[to] = (source[from] * kept + added) | 0;
+      out[to | 1] = (source[(from + 1) | 0] * kept + added) | 0;
+      out[to | 2] = (source[(from + 2) | 0] * kept + added) | 0;
+      out[to | 3] = (opacity + 0.5) | 0;
     }
+  }
+
+  private workOut(tone: number): void {
+    const { unevenness, toneOf } = this.exposure;
+    const [sum] = new Float32Array(Int32Array.of((tone + 0.5) * 2 ** DROPPED_BITS).buffer);
+    const brightness =
+      this.gain * (LEAST_OPACITY + (1 - LEAST_OPACITY) * Math.max(0, toneOf(sum / this.field.sumOf(1))));
+    const peakFrom = 1 - (1 - PEAK.from) * unevenness;
+    this.opacities[tone] = Math.min(1, brightness);
+    this.peakShares[tone] = PEAK.most * Math.tanh(Math.max(0, brightness - peakFrom) * PEAK.perBrightness);
   }
 }

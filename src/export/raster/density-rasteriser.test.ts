@@ -21,7 +21,9 @@ test.each([TREE, BUSH])('strips join into the picture that is painted at once: %
   });
   expect(lightOf(whole)).toBeGreaterThan(2);
   // Strips meet the subtrees in another order, and so make their tiles at slightly other sizes.
-  expect(whole.filter((value, at) => Math.abs(value - inStrips[at]) > 8).length / whole.length).toBeLessThan(0.002);
+  expect(whole.filter((value, at) => Math.abs(value - inStrips[at]) > 8).length / whole.length).toBeLessThan(
+    0.002,
+  );
 });
 
 test('a pile that is refused as lines is drawn by density, which the refusal names', () => {
