@@ -15,6 +15,7 @@ export interface PresetGroup {
 const GROUP_ORDER = [
   'Curves',
   'Deep zoom',
+  'Density',
   'Plants',
   'In space',
   'Animated',

@@ -67,10 +67,10 @@ export class SummarySum {
       const level = crowdings[index] > mostSharp ? Math.max(leastCoarse, levelOf(crowdings[index])) : 0;
       sum.mostInk += copy.subtree.length * Math.hypot(copy.a, copy.b) * copy.weight;
       (level > 0 ? sum.coarse : sum.sharp).push({ ...copy, level });
-      if (crowdings[index] >= LEAST_TILED_CROWDING) yield* sum.preferTile(copy, level);
+      yield* sum.plan(copy, level, crowdings[index] >= LEAST_TILED_CROWDING);
     }
     if (isRetraced) sum.sample = sampled(merged(sum.coarse, grid), grid, 2 * mostSharp);
-    for (const copy of sum.sample) yield* sum.preferTile(copy, 0);
+    for (const copy of sum.sample) yield* sum.plan(copy, 0, true);
     return sum;
   }
 
@@ -84,11 +84,12 @@ export class SummarySum {
     yield* stage(this.add(sharp, field, box), share, 1);
   }
 
-  private *preferTile({ subtree, a, b }: Copy, level: number): Task {
+  /** Plans depend on the order in which they are made, so they are made before any box is summed. */
+  private *plan({ subtree, a, b }: Copy, level: number, isCrowded: boolean): Task {
     const pxPerUnit = Math.hypot(a, b) / 2 ** level;
     if (isPlain(subtree, pxPerUnit)) return;
     const plan = yield* this.summers[level].plans.of(subtree, pxPerUnit);
-    plan.isTiled ||= plan.childrenCost > plan.stampCost;
+    plan.isTiled ||= isCrowded && plan.childrenCost > plan.stampCost;
   }
 
   /** Gives the coarse sum the detail that the sample loses when it is summed as coarsely. */
