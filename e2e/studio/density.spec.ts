@@ -14,6 +14,7 @@ test('a saturated view offers density, which brings its slider and a word about 
 
   await studio.showTab('Colour');
   await studio.drag('Exposure', 0.5, 0.75);
+  await studio.showTab('Edit');
   await studio.expectSource().toMatch(/^exposure: [12][\d.]*$/m);
   await stateIs(page, 'done');
 

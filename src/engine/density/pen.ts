@@ -35,7 +35,7 @@ export class Pen {
     readonly grid: PixelGrid,
   ) {
     const widthUnit = painter.space?.widthUnit ?? null;
-    this.colors = Float32Array.from(painter.table, (byte) => byte / 255);
+    this.colors = new Float32Array(painter.table).map((byte) => byte / 255);
     this.gradient = painter.gradientOn(grid);
     this.pictureChannels = this.gradient ? SHADED : COLORED;
     this.tileChannels = painter.style.paint === 'index' ? COLORED : SHADED;

@@ -11,7 +11,7 @@ import { MIDDLE_SHADE, type Pen, type Target } from './pen.ts';
 import { Stamp } from './stamp.ts';
 import { isPlain, type TilePlan, TilePlans, VISIT_COST } from './tile-plans.ts';
 
-/** Along a side, for lines of a pixel. Wider lines have no detail that fine. */
+/** Along a side, at one pixel to a CSS pixel. A denser picture has no detail that fine, and a coarser one is for a glance. */
 const TEXELS_PER_PX = 1.5;
 const MOST_TILE_TEXELS = 2_500_000;
 /** Past this, the tiles that were used longest ago are let go. */
@@ -186,10 +186,11 @@ export class SubtreeSummer {
     const { pen, plans } = this;
     const timesMade = this.timesMade.get(plan) ?? 0;
     this.timesMade.set(plan, timesMade + 1);
-    const linePx = Math.max(1, pen.grid.pxPerCssPx);
+    const { pxPerCssPx } = pen.grid;
+    const wanted =
+      pxPerCssPx < 1 ? 1 + (TEXELS_PER_PX - 1) * pxPerCssPx ** 2 : TEXELS_PER_PX / pxPerCssPx ** 0.75;
     // One that had to be let go comes back smaller, so that those in use soon fit.
-    const texelsPerPx =
-      Math.min(TEXELS_PER_PX / linePx ** 0.75, Math.sqrt(MOST_TILE_TEXELS / stampCost)) * 0.7 ** timesMade;
+    const texelsPerPx = Math.min(wanted, Math.sqrt(MOST_TILE_TEXELS / stampCost)) * 0.7 ** timesMade;
     const { cosine, sine, box } = plans.frameOf(subtree);
     const scale = pxPerUnit * texelsPerPx;
     const margin = plans.marginPxOf(subtree, pxPerUnit) * texelsPerPx + 1;
