@@ -7,9 +7,9 @@ import { type Act, actsOf } from './acts.ts';
 import { constant, mix, proportions, times, ZERO } from './amounts.ts';
 import { correctiveTurns } from './corrective-turns.ts';
 
-/** A pair of brackets, with what lies between them. */
+/** A pair of brackets, or of braces, with what lies between them. */
 interface Branch {
-  kind: 'branch';
+  kind: string;
   push: Act;
   inside: Item[];
   pop: Act;
@@ -48,7 +48,10 @@ function blend(before: Act[], after: Act[], share: number, isProportional: boole
   const isAlike = before.length === after.length && before.every(({ kind }, at) => kind === after[at].kind);
   if (isAlike) return before.map((act, at) => between(act, after[at], share));
   const [leaving, coming] = [new Side(before, 1 - share, share < 0.5), new Side(after, share, share >= 0.5)];
-  const acts = aligned(leaving.items, coming.items, { leaving, coming, isProportional });
+  // A single step may unfold into a polygon's edges. Several would give it an area, or stray corners, at once.
+  const isOneStep = before.filter(({ command }) => isStep(command)).length <= 1;
+  const [from, to] = [leaving, coming].map(({ items }) => (isOneStep ? items : withWholePolygons(items)));
+  const acts = aligned(from, to, { leaving, coming, isProportional });
   return [...acts, ...correctiveTurns(before, after, acts, share)];
 }
 
@@ -69,7 +72,8 @@ class Side {
   /** Items that have no counterpart on the other side. What a whole branch of them sets ends with it. */
   alone(items: Item[], isEnclosed = false): Act[] {
     return items.flatMap((item) => {
-      if (isBranch(item)) return [item.push, ...this.alone(item.inside, true), item.pop];
+      if (isBranch(item))
+        return [item.push, ...this.alone(item.inside, isEnclosed || item.kind === 'branch'), item.pop];
       const { op } = item.command;
       if (!WHOLE_OPS.has(op)) return inPart(item, this.share);
       return this.prevails || (POLYGON_OPS.has(op) ? this.closesPolygons : isEnclosed) ? item : [];
@@ -173,6 +177,19 @@ function nested(acts: Act[]): Item[] {
     else items.push(act);
   }
   return items;
+}
+
+/** Makes each polygon one item, of a kind with those that have the same commands. */
+function withWholePolygons(items: Item[]): Item[] {
+  const grouped: Item[] = [];
+  for (const item of items) {
+    const at = opOf(item) === 'closePolygon' ? grouped.map(opOf).lastIndexOf('openPolygon') : -1;
+    const [push, ...inside] = at < 0 ? [] : grouped.splice(at);
+    const kind = `{${inside.map((each) => each.kind)}}`;
+    if (push) grouped.push({ kind, push: push as Act, inside, pop: item as Act });
+    else grouped.push(isBranch(item) ? { ...item, inside: withWholePolygons(item.inside) } : item);
+  }
+  return grouped;
 }
 
 /** Mirrors the turns in place of flipping the turtle, so that at most one flip is left to change half-way. */

@@ -18,6 +18,12 @@ const HAIR = 1e-10;
 /** Commands that cannot be done in part, and so may change the figure at one stroke half-way. */
 const CHANGES_HALF_WAY = /across rules|actions|fractint|levelling|jittered|variants/;
 
+/** A polygon whose edges are rewritten gains and loses corners at once. */
+function rewritesEdges(text) {
+  const inPolygons = (text.match(/\{.*?\}/g) ?? []).join('').replace(/\(.*?\)/g, '');
+  return [...text.matchAll(/^(.).* ->/gm)].some(([, symbol]) => inPolygons.includes(symbol));
+}
+
 function wholeInkAt(engine, depth, options) {
   try {
     fc.pre(finish(engine.wordLength(depth)) < 600);
@@ -40,8 +46,7 @@ describe('growth is continuous on random grammars', { tags: 'slow' }, () => {
     const check = (text, share) => {
       const engine = engineOf(text);
       const depth = Math.min(3, engine.system.depth);
-      // A polygon whose edges are rewritten gains and loses corners at once.
-      const options = { hasAreas: !kind.includes('across rules') && !/^F ->/m.test(text) };
+      const options = { hasAreas: !kind.includes('across rules') && !rewritesEdges(text) };
       // The later one is the likelier to be too large.
       const [after, before] = [depth + 1, depth].map((each) => wholeInkAt(engine, each, options));
       expect(gapBetween(inkAt(engine, depth + HAIR, options), before)).toBeLessThan(1e-4);

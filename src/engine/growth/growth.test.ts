@@ -109,3 +109,14 @@ test('the camera holds every sample, ends on the last, and loses no room to stea
   expect(sides.at(-1)).toBeCloseTo(3);
   expect(smoothedBox([null, null], 1)).toBeNull();
 });
+
+test('a polygon that stands before and after a rewrite stays whole, and is drawn once', () => {
+  const text = 'axiom: A\nA -> FA\ninterpretation:\nA -> {.f+f+f}\nrules:';
+  const [{ marks }] = [...figureOf(smooth(text, 0.5)).whole('double')].filter((step) => step.marks);
+  const corners = [...marks.polygons.corners]
+    .map((x) => +x.toFixed(6))
+    .join()
+    .match(/[^,]+,[^,]+,[^,]+/g);
+  expect(marks.polygons.count).toBe(1);
+  expect([...new Set(corners)]).toEqual(['0.5,0,0', '1.5,0,0', '1.5,1,0', '0.5,1,0']);
+});

@@ -335,10 +335,12 @@ export const SPACE_GRAMMARS = {
   ),
   'with cuts and contexts': inSpace(
     fc.subarray(['consider: AB']),
-    fc.array(anyRule(fc.constantFrom('A', 'B', 'A < B', 'A > B', 'F < A'), word('A B A B F & + %')), {
-      minLength: 2,
-      maxLength: 4,
-    }),
+    fc
+      .array(anyRule(fc.constantFrom('A', 'B', 'A < B', 'A > B', 'F < A'), word('A B A B F & + %')), {
+        minLength: 2,
+        maxLength: 4,
+      })
+      .map((rules) => [...rules, 'F -> FAF']),
   ),
   'with cuts and ordered rules': inSpace(
     fc.constant(['rewrite: ordered']),

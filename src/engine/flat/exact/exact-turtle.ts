@@ -103,7 +103,7 @@ export class ExactTurtle {
     }
     const { x, y, scale } = this.pose;
     const offset = Math.abs(toDouble(x, this.bits)) + Math.abs(toDouble(y, this.bits));
-    const isClosed = summary.segments > 0 && offset < summary.shortestSegment * CLOSED_LOOP;
+    const isClosed = summary.length > 0 && offset < summary.shortestSegment * CLOSED_LOOP;
     return { children, exit: isClosed ? { x: 0n, y: 0n, scale } : this.pose };
   }
 

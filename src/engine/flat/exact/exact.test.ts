@@ -177,3 +177,8 @@ describe('coordinates as text', () => {
     expect(readPoint('-13434246.9950792', '0.1', 30)).toEqual({ x: -13434246.9950792, y: 0.1 });
   });
 });
+
+test('a subtree whose only segment has no length still moves the turtle', () => {
+  const tree = finish(figureOf('axiom: AF\nheading: 0\ndepth: 1\nA -> F(0)f(3)').exactTree());
+  expect(tree.placementFrom({ x: 0n, y: 0n }, tree.childrenOf(tree.root)[1])).toEqual([3, 0, 1, 0]);
+});
