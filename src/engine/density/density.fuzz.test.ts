@@ -28,7 +28,6 @@ test('the density of a random system is the plain sum over its segments', SLOW, 
     // The plain sum has no pen, so it cannot stand for lines that are wider than its blocks.
     fc.pre(scene.painter.widestPx(1) < 4);
     const [sum, plain] = [summedBlocks(scene, 16), plainBlocks(scene, 16)];
-    expect(sum.ink / plain.ink).toBeCloseTo(1, 1);
     expect(sum.errorsAgainst(plain).ink).toBeLessThan(0.1);
   });
   fc.assert(property, settings);

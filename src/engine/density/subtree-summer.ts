@@ -13,6 +13,8 @@ import { isPlain, type TilePlan, TilePlans, VISIT_COST } from './tile-plans.ts';
 
 /** Along a side, at one pixel to a CSS pixel. A denser picture has no detail that fine, and a coarser one is for a glance. */
 const TEXELS_PER_PX = 1.5;
+/** Across a tile's usual line. */
+const MOST_TEXELS_PER_WIDTH = 8;
 const MOST_TILE_TEXELS = 2_500_000;
 /** Past this, the tiles that were used longest ago are let go. */
 const TILE_BUDGET_BYTES = 64_000_000;
@@ -190,7 +192,13 @@ export class SubtreeSummer {
     const wanted =
       pxPerCssPx < 1 ? 1 + (TEXELS_PER_PX - 1) * pxPerCssPx ** 2 : TEXELS_PER_PX / pxPerCssPx ** 0.75;
     // One that had to be let go comes back smaller, so that those in use soon fit.
-    const texelsPerPx = Math.min(wanted, Math.sqrt(MOST_TILE_TEXELS / stampCost)) * 0.7 ** timesMade;
+    const texelsPerPx =
+      Math.min(
+        wanted,
+        MOST_TEXELS_PER_WIDTH / (yield* this.meanInks.of(subtree)).widthPx,
+        Math.sqrt(MOST_TILE_TEXELS / stampCost),
+      ) *
+      0.7 ** timesMade;
     const { cosine, sine, box } = plans.frameOf(subtree);
     const scale = pxPerUnit * texelsPerPx;
     const margin = plans.marginPxOf(subtree, pxPerUnit) * texelsPerPx + 1;

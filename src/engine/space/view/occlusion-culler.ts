@@ -4,6 +4,7 @@ import { AT_SCALE, compose, PLACEMENT_SIZE, turned } from '../summary/placement.
 import { ENTRY_SIZE, MARKS_BEFORE, NodeKind, type Subtree } from '../summary/subtree.ts';
 import { CopyFilter } from './copy-filter.ts';
 import type { Occluder } from './occluder.ts';
+import { PileSample } from './pile-sample.ts';
 import type { ViewTransform } from './view-transform.ts';
 
 // A selection has a number for each child of each group that was entered, the root's first.
@@ -26,6 +27,8 @@ const BY_OCCLUSION = [1, 1.5, 2, 2.5, 3, 4];
 /** A smaller group is not worth the finer tests: of its box, and for copies unless those are common. */
 const LARGE_GROUP = 4;
 const LARGEST_BACKDROP = 16;
+/** An area in samples. */
+const LARGE_SPOT = 8;
 /**
  * Where very many marks share a little space, bounds poke out from behind them at every level, and would be entered
  * without end. Past this much work proxies grow, by a doubling for each quarter as much again.
@@ -57,6 +60,7 @@ export class OcclusionCuller {
   private reportedWork = 0;
   private proxyRadius = PROXY_RADIUS;
   private readonly copies = new CopyFilter();
+  private readonly sample: PileSample | null;
 
   constructor(
     root: Subtree,
@@ -65,6 +69,7 @@ export class OcclusionCuller {
     private readonly isSolid: boolean,
     private readonly limit: number,
   ) {
+    this.sample = PileSample.of(root, view.samplesPerUnit);
     this.placements.set(view.placement());
     this.enter(root, 0, 0);
   }
@@ -107,7 +112,7 @@ export class OcclusionCuller {
     const outline = group.outline();
     const entry = index * ENTRY_SIZE;
     const position = this.positions[level] + outline[entry + MARKS_BEFORE];
-    if (position >= limit) return;
+    if (position >= limit || this.sample?.keeps(group, index, level) === false) return;
     const subtree = group.children[index];
     const at = (level + 1) * PLACEMENT_SIZE;
     const scale =
@@ -125,7 +130,10 @@ export class OcclusionCuller {
     const isSmall = subtree.kind !== NodeKind.Group || radius <= smallRadius;
     const isLarge = !isSmall && radius > smallRadius * LARGE_GROUP;
     const isHidden = occluder.hidesSphere(x, y, depth, radius, tubeRadius);
-    if (isHidden && (isSmall || occluder.hasBackdrop(x, y, radius))) return;
+    // Spots of several samples leave no gaps, and a backdrop for them would stand out as a larger one.
+    const needsNoBackdrop =
+      isSmall || (subtree.polygons === 0 && subtree.sheetArea * scale * scale > LARGE_SPOT * subtree.spots);
+    if (isHidden && (needsNoBackdrop || occluder.hasBackdrop(x, y, radius))) return;
 
     compose(placements, at - PLACEMENT_SIZE, group.placements, index * PLACEMENT_SIZE, at);
     const slot = this.starts[level] + index;
