@@ -48,9 +48,9 @@ export interface Figure {
   view(viewport: Viewport, options?: ViewOptions): Task;
   /** The same as impostors, for a figure with summaries. */
   impostors?(viewport: Viewport, options: ImpostorOptions): Task;
-  /** Its root and the viewport, measured from a place that is near enough to the view for doubles, likewise. */
+  /** For a flat figure with summaries: its root and the viewport, measured from a place near enough for doubles. */
   summaryFor?(viewport: Viewport): Task<[Summary, Viewport]>;
-  /** Its subtrees in fixed point, likewise. */
+  /** Its subtrees in fixed point, for the same figures. */
   exactTree?(): Task<ExactTree>;
   /** Null if the path has not been read that far. In space, as an orbit shows it; a polygon or a spot is a point. */
   segmentAt(index: number, orbit?: Orbit): Segment | null;

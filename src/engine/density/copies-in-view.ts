@@ -8,16 +8,21 @@ import { type Task, WORK_PER_STEP } from '../task.ts';
 import { type Bounds, overlaps } from '../view/bounds.ts';
 import type { PixelGrid } from '../view/viewport.ts';
 import { boxOfCopy, type CopyInView, merged, sampled } from './crowding.ts';
-import { isPlain } from './tile-plans.ts';
+import { isDust } from './subtree-summer.ts';
+import { isLineOrDot } from './tile-plans.ts';
 
 /** The radius of the largest, over the view's longer side. It shrinks while they are few. */
-const RADIUS = { most: 0.5, least: 1 / 16, step: Math.SQRT2 };
+const RADIUS = { most: 0.6, least: 1 / 16, step: Math.SQRT2 };
 /** With so many, each has a short enough part of the path for the mean of its shades to give the mean of its colours. */
 const ENOUGH_COPIES = 24;
 /** Where more lie on one place, a sample of them stands for them all. */
 const MOST_CROWDING = 1024;
+/** What a copy with few lines counts for in that. It bounds how many copies there are. */
+const LEAST_SHARE = 1 / 24;
 /** Copies that fall on each other become one if their shades agree to this much. */
 const SAME_SHADE = 16 * PATH_TOLERANCE;
+/** As a share of the radius. */
+const HULL_ERROR = 2 ** -40;
 const WORK_PER_COPY = 60;
 
 /** In path order and in the grid's pixels, as far as `limit` along the path. */
@@ -45,14 +50,17 @@ export function* copiesInView(
   let copies: CopyInView[] = [{ ...whole, position: 0, hash: 0, chanceKept: 1, isRetraced: false }];
   let mostRadiusPx = RADIUS.most * sidePx;
   let work = 0;
+  let mayMerge = root.hasOverdraw;
   const isCut = ({ position, subtree }: CopyInView): boolean => position + subtree.segments > limit;
   const mustSplit = (copy: CopyInView): boolean => {
     const scale = Math.hypot(copy.a, copy.b);
     const isLarge = copy.subtree.radius * scale > mostRadiusPx;
-    return copy.subtree === root || (!isPlain(copy.subtree, scale) && (isLarge || isCut(copy)));
+    return copy.subtree === root || (!isLineOrDot(copy.subtree, scale) && (isLarge || isCut(copy)));
   };
 
   for (;;) {
+    // Where subtrees hardly shrink, going on to the smaller radius would make millions.
+    if (copies.length >= ENOUGH_COPIES) mostRadiusPx = RADIUS.most * sidePx;
     if (!copies.some(mustSplit)) {
       mostRadiusPx /= RADIUS.step;
       if (copies.length >= ENOUGH_COPIES || mostRadiusPx < RADIUS.least * sidePx) break;
@@ -62,8 +70,8 @@ export function* copiesInView(
     for (const copy of copies) {
       for (const each of mustSplit(copy) ? childrenOf(copy) : [copy]) {
         const scale = Math.hypot(each.a, each.b);
-        const hasInk = each.subtree.length * scale > 0 && each.position < limit;
-        if (hasInk && overlaps(boxOfCopy(each, marginPxOf(each.subtree, scale)), view, 0)) next.push(each);
+        const isDrawn = each.subtree.hull.length > 0 && each.position < limit;
+        if (isDrawn && mayReach(each, view, marginPxOf(each.subtree, scale))) next.push(each);
         work += WORK_PER_COPY;
         if (work < WORK_PER_STEP) continue;
         yield { work, progress: 0 };
@@ -72,9 +80,30 @@ export function* copiesInView(
     }
     const kindOf = (copy: CopyInView): number =>
       isCut(copy) ? -1 : Math.floor(copy.firstShade / SAME_SHADE);
-    copies = sampled(root.hasOverdraw ? merged(next, grid, kindOf) : next, grid, MOST_CROWDING);
+    const distinct = mayMerge ? merged(next, grid, kindOf) : next;
+    mayMerge &&= distinct.length < next.length || next.length < MOST_CROWDING;
+    yield { work: Math.min(WORK_PER_STEP, next.length * WORK_PER_COPY), progress: 0 };
+    copies = sampled(distinct, grid, MOST_CROWDING, LEAST_SHARE);
   }
   return copies.map((copy) => (isCut(copy) ? cutAt(limit, copy) : copy));
+}
+
+/** The circle of a copy that is larger than the view says little, so each edge of its hull is tried too. */
+function mayReach(copy: CopyInView, view: Bounds, marginPx: number): boolean {
+  if (!overlaps(boxOfCopy(copy, marginPx), view, 0)) return false;
+  const { subtree, a, b } = copy;
+  const scale = Math.hypot(a, b);
+  const viewRadiusPx = Math.hypot(view.maxX, view.maxY) / 2 + marginPx;
+  if (subtree.radius * scale < viewRadiusPx) return true;
+  const [x, y] = [view.maxX / 2 - copy.x, view.maxY / 2 - copy.y];
+  const [u, v] = [(a * x + b * y) / scale / scale, (a * y - b * x) / scale / scale];
+  const { hull, hullSlack, radius } = subtree;
+  const reach = viewRadiusPx / scale + hullSlack + radius * HULL_ERROR;
+  for (let at = 0, last = hull.length - 2; at < hull.length; last = at, at += 2) {
+    const [du, dv] = [hull[at] - hull[last], hull[at + 1] - hull[last + 1]];
+    if ((u - hull[at]) * dv - (v - hull[at + 1]) * du > reach * Math.sqrt(du * du + dv * dv)) return false;
+  }
+  return true;
 }
 
 function* childrenOf(parent: CopyInView): Generator<CopyInView> {
@@ -97,6 +126,7 @@ function* childrenOf(parent: CopyInView): Generator<CopyInView> {
       hash: childHash(parent.hash, index),
       chanceKept: 1,
       isRetraced: parent.isRetraced,
+      isDust: isDust(parent.subtree),
     };
     before += subtree.segments;
   }

@@ -7,6 +7,8 @@ import type { Copy } from './subtree-summer.ts';
 
 /** Along each side of the view. */
 const CELLS = 8;
+/** A line costs about as much to draw as this share of a stamp of the whole view. */
+const LINE_SHARE = 1 / 300;
 /** Copies that agree to this share of the view are one. */
 const SAME_PLACE = 1 / 8192;
 
@@ -31,9 +33,14 @@ export function boxOfCopy({ subtree, x, y, a, b }: Copy, marginPx = 0): Bounds {
 
 /**
  * For each copy, among how many like it it lies where it matters most. That is few wherever it
- * reaches out of a pile, and wherever it has much of the ink.
+ * reaches out of a pile, and wherever it has much of the ink. One that is mostly bare counts by its lines, down to `leastShare`.
  */
-export function crowdingOf(copies: Copy[], { widthPx, heightPx }: PixelGrid): Float64Array {
+export function crowdingOf(
+  copies: Copy[],
+  { widthPx, heightPx }: PixelGrid,
+  leastShare = LINE_SHARE,
+): Float64Array {
+  const linePx = LINE_SHARE * Math.max(widthPx, heightPx);
   const counts = new Float64Array(CELLS * CELLS);
   const densities = new Float64Array(CELLS * CELLS);
   const cellOf = (px: number, sidePx: number): number =>
@@ -44,11 +51,13 @@ export function crowdingOf(copies: Copy[], { widthPx, heightPx }: PixelGrid): Fl
     const [bottom, top] = [cellOf(minY, heightPx), cellOf(maxY, heightPx)];
     const cellsArea = ((right - left + 1) * (top - bottom + 1) * widthPx * heightPx) / (CELLS * CELLS);
     const area = (maxX - minX) * (maxY - minY);
-    const density =
-      (copy.subtree.length * Math.hypot(copy.a, copy.b) * copy.weight) / Math.max(area, cellsArea);
+    const lengthPx = copy.subtree.length * Math.hypot(copy.a, copy.b);
+    const density = (lengthPx * copy.weight) / Math.max(area, cellsArea);
+    const count =
+      Math.min(1, area / cellsArea) * Math.max(leastShare, Math.min(1, (lengthPx * linePx) / area || 0));
     for (let row = bottom; row <= top; row++) {
       for (let cell = row * CELLS + left; cell <= row * CELLS + right; cell++) {
-        counts[cell] += Math.min(1, area / cellsArea);
+        counts[cell] += count;
         densities[cell] += density;
       }
     }
@@ -90,9 +99,10 @@ export function sampled<Each extends CopyInView>(
   copies: Each[],
   grid: PixelGrid,
   mostCrowding: number,
+  leastShare?: number,
 ): Each[] {
   if (copies.length <= mostCrowding) return copies;
-  const crowdings = crowdingOf(copies, grid);
+  const crowdings = crowdingOf(copies, grid, leastShare);
   return copies.flatMap((copy, index) => {
     const chance = Math.min(1, mostCrowding / crowdings[index]);
     const chanceKept = copy.chanceKept * chance;

@@ -7,7 +7,7 @@ import { extremeGrammars } from '../testing/extreme-grammars.ts';
 import { GRAMMARS } from '../testing/grammars.ts';
 import { modestWordsOf } from '../testing/modest-words.ts';
 import { plainBlocks, sceneOf, summedBlocks } from '../testing/plain-density.ts';
-import { engineOf, firstErrorOf, statsOf, systemOf } from '../testing/run.ts';
+import { engineOf, firstErrorOf, linesOf, statsOf, systemOf } from '../testing/run.ts';
 import { centerOf, extentOf } from '../view/bounds.ts';
 import { DensityView } from './density-view.ts';
 
@@ -27,6 +27,11 @@ test('the density of a random system is the plain sum over its segments', SLOW, 
     const scene = sceneOf(text, { zoom: 0.7, widthPx: SIDE_PX, heightPx: SIDE_PX });
     // The plain sum has no pen, so it cannot stand for lines that are wider than its blocks.
     fc.pre(scene.painter.widestPx(1) < 4);
+    // Nor does it make dots of specks.
+    const isSpeck = ({ ends: [x0, y0, x1, y1] }) => Math.hypot(x1 - x0, y1 - y0) * scene.grid.pxPerUnit < 1;
+    fc.pre(
+      !scene.painter.viewportDetail(1).leastInkPx || !linesOf(scene.figure.whole('double')).some(isSpeck),
+    );
     const [sum, plain] = [summedBlocks(scene, 16), plainBlocks(scene, 16)];
     expect(sum.errorsAgainst(plain).ink).toBeLessThan(0.1);
   });

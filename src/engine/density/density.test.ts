@@ -22,6 +22,11 @@ describe('the sum equals the plain sum over every segment', () => {
     ['a pile', pile(12)],
     ['the middle of a pile', pile(12), { zoom: 6, place: [0.5, 0.3] }],
     ['a pile on a lattice', pile(12, 60), { zoom: 3 }],
+    ['lines far longer than the view', pile(13), { zoom: 100, place: [0.5, 0.4] }],
+    [
+      'thousands of lines across each other',
+      'axiom: A\ndepth: 13\nangle: 179.31\nA -> AA\ninterpretation:\nA -> F+\nrules:',
+    ],
     ['a fern by branch', `${fern(9)}\npaint: branch\ncolors: red yellow`],
     ['a paint by place', `${fern(9)}\npaint: radial`],
     ['an index paint', `${tree(17).replace('F(l)[', "F(l)'[")}\ncolors: red #00ff0080 blue`],
@@ -118,9 +123,22 @@ describe('tones', () => {
     expect(inside[Math.floor(inside.length / 2)]).toBeGreaterThan(0.9);
   });
 
-  test('dust shows', () => {
-    const brightness = brightnessOf(sceneOf(`axiom: F\ndepth: 30\nF -> FfF\nf -> fff\n${WHITE}`));
-    expect(brightness.filter((value) => value > 0.05).length).toBeGreaterThan(20);
+  test.each([
+    'axiom: F\ndepth: 30\nF -> FfF\nf -> fff',
+    'axiom: [+G(1e14)]F\ndepth: 30\nF -> FfF\nf -> fff',
+    'axiom: A\ndepth: 6\nA -> F(0)f+AfA',
+    'axiom: [+G(3)]A\ndepth: 6\nA -> F(0.001)f+AfA',
+    'axiom: [+G(3)]A\ndepth: 6\njitter: 9\nA -> F(0.001)f+AfA',
+  ])('dust shows, beside a line too: %s', (text) => {
+    const scene = sceneOf(`${text}\nangle: 90\n${WHITE}`);
+    const lineRow = 120 - scene.grid.centerY * scene.grid.pxPerUnit;
+    const dots = brightnessOf(scene).filter((value, at) => value > 0.15 && Math.abs(at / 320 - lineRow) > 4);
+    expect(dots.length).toBeGreaterThan(10);
+  });
+
+  test.each(['path', 'vertical'])('translucent layers add up under the paint %s', (paint) => {
+    const brightness = brightnessOf(sceneOf(`${tree(24)}\ncolors: #ff000010 #ff001010\npaint: ${paint}`));
+    expect(brightness.reduce((most, value) => Math.max(most, value))).toBeGreaterThan(0.9);
   });
 
   test('each stop of exposure is lighter than the last', () => {

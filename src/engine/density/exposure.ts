@@ -7,8 +7,6 @@ import type { Field } from './field.ts';
 /** Densities are averaged over cells that follow the view and not its pixels, so all pictures of it agree. */
 export const METER_CELLS = 400;
 const BINS_PER_OCTAVE = 16;
-/** A view whose densest cells are fainter than this is dust, and is strengthened until it shows. */
-const FAINTEST = 0.2;
 /** The brightest tone goes to this quantile, so that a few hot spots do not darken the rest. */
 const HIGH_QUANTILE = 0.998;
 /** Tones for a doubling of density: at most, which keeps an even fill even, and past that quantile. */
@@ -24,8 +22,6 @@ const UNEVEN_OCTAVES = { from: 0.4, to: 2.4 };
 
 /** How a view's densities become tones. Densities are in layers of ink. */
 export interface Exposure {
-  /** What counts as one whole layer. */
-  layer: number;
   /** From 0, for a view whose densest ink is like the rest, to 1. */
   unevenness: number;
   /** 0 for the faintest ink, and 1 for the densest but for a few hot spots. */
@@ -36,7 +32,7 @@ export interface Exposure {
 export function* exposureOf(field: Field, box: Bounds): Task<Exposure> {
   const cells = yield* cellsOf(field, box);
   const densest = greatestOf(cells);
-  const layerSum = Math.min(field.sumOf(1), densest / FAINTEST) || field.sumOf(1);
+  const layerSum = field.sumOf(1);
   const areas = histogramOf(cells, 1 / layerSum, Math.floor(binOf(densest / layerSum)) + 2);
   const highBin = quantileOf(areas, HIGH_QUANTILE);
   const spread = (highBin - quantileOf(areas, 0.5)) / BINS_PER_OCTAVE;
@@ -45,14 +41,13 @@ export function* exposureOf(field: Field, box: Bounds): Task<Exposure> {
   const rises = risesOf(areas, highBin);
   const riseAt = (bin: number): number =>
     rises[bin | 0] + (rises[(bin | 0) + 1] - rises[bin | 0]) * (bin % 1);
-  const layer = layerSum / field.sumOf(1);
   const toneOf = (density: number): number => {
-    const bin = binOf(density / layer);
+    const bin = binOf(density);
     return (
       1 + (bin < highBin ? riseAt(bin) - riseAt(highBin) : ((bin - highBin) * SLOPE.beyond) / BINS_PER_OCTAVE)
     );
   };
-  return { layer, unevenness, toneOf };
+  return { unevenness, toneOf };
 }
 
 function binOf(layers: number): number {

@@ -10,7 +10,7 @@ const WIDEST_SUM = 1e30;
 /** A line this short is summed as a dot, which is quicker and keeps its ink exactly. */
 const LONGEST_DOT_TEXELS = 0.75;
 /** Stands for 0 as a divisor. */
-const TINY = 1e-30;
+export const TINY = 1e-30;
 
 /** A box of a picture's pixels, counted from its bottom left. */
 export interface PxBox {

@@ -27,6 +27,7 @@ export class Pen {
   private readonly pxPerWidth: number;
   private readonly widthTerms: number[];
   private lastStyle = -1;
+  // Fractions, so that these hold doubles from the start.
   private lastFactor = 0.5;
   private lastSetPx = 0.5;
 
@@ -100,6 +101,12 @@ export class Pen {
     const ink = inkPx * widthPx * texelsPerPx * texelsPerPx * this.dip(field, style, shade);
     // A line that is finer than a pixel would fall between the samples that are taken of a tile.
     return field.addLine(x0, y0, x1, y1, Math.max(1, widthPx) * texelsPerPx, ink);
+  }
+
+  /** Adds the mark that the pen leaves in one place, `weight` times over. */
+  drawDot(target: Target, x: number, y: number, style: number, shade: number, weight: number): number {
+    const widthPx = this.widthPxOf(style, this.widthShadeAt(target, style, shade, x, y), 0);
+    return this.draw(target, x, y, x, y, style, shade, 0, widthPx * weight);
   }
 
   private clamped(widthPx: number): number {

@@ -1,14 +1,13 @@
 import { TABLE_SIZE } from '../paint/color-table.ts';
 import { type Task, WORK_PER_STEP } from '../task.ts';
-import { COLORED, type Field, SHADED } from './field.ts';
+import { COLORED, type Field, SHADED, TINY } from './field.ts';
 
-/** Stands for 0 as a divisor. */
-const TINY = 1e-30;
 /** Keeps rounding from taking a sample outside the source. */
 const SLACK = 0.001;
 
 /** A copy of one field, turned and scaled, that is added to another. The source's outermost texels are left out. */
 export class Stamp {
+  // All these start as fractions, so that they hold doubles from the start.
   // The source's point (u, v) goes to (x + a*u - b*v, y + b*u + a*v).
   x = 0.5;
   y = 0.5;

@@ -13,6 +13,8 @@ import { VISIT_COST } from './tile-plans.ts';
 
 /** Lines are merged no more coarsely than this share of their width, or the grid would show in an even fill. */
 const CELL_PER_WIDTH = 0.6;
+/** In a speck's own lengths. */
+const DUST_GAP = 8;
 /** The marks of a figure in space are kept up to this many, at 40 bytes, since they are slow to trace. */
 const MOST_KEPT_MARKS = 1_000_000;
 const keptMarks = new WeakMap<Figure, MarkChunk[]>();
@@ -26,7 +28,7 @@ export interface StreamedSumOptions {
 
 /** The density of a figure without summaries, line by line in path order. */
 export class StreamedSum {
-  /** It cannot be read to the end unless Float32 can count its ink. */
+  /** A word that can be read to its end has far less ink than Float32 can count. */
   readonly mostInk = 0;
 
   constructor(
@@ -45,6 +47,10 @@ export class StreamedSum {
     const bottomY = viewport.centerY - box.heightPx / 2 / pxPerUnit;
     const target = { field, texelsPerPx: 1, box };
     const lines = new ViewLines();
+    const { pxPerCssPx } = pen.grid;
+    const hasDust = Boolean(viewport.leastInkPx);
+    let lastX = Infinity;
+    let lastY = Infinity;
     const steps = figure.measure.space
       ? this.tubes(lines)
       : figure.view(viewport, { knownPartOnly, into: lines });
@@ -60,7 +66,16 @@ export class StreamedSum {
         const style = lines.styles[line] & WITHOUT_INK;
         const shade = pen.painter.shadeOf(style, shadeAt(positions[line]));
         const inkPx = inks[line] * pxPerUnit || lengthPx;
-        work += VISIT_COST + pen.draw(target, x0, y0, x1, y1, style, shade, lengthPx, inkPx);
+        // A speck that lies far from the line before it shows as a dot, as when it is drawn plainly.
+        const isSpeck =
+          hasDust && inkPx < pxPerCssPx && Math.abs(x0 - lastX) + Math.abs(y0 - lastY) > DUST_GAP * inkPx;
+        work +=
+          VISIT_COST +
+          (isSpeck
+            ? pen.drawDot(target, x0, y0, style, shade, 1)
+            : pen.draw(target, x0, y0, x1, y1, style, shade, lengthPx, inkPx));
+        lastX = x1;
+        lastY = y1;
         if (work < WORK_PER_STEP) continue;
         yield { work, progress };
         work = 0;

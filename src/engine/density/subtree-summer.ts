@@ -9,7 +9,7 @@ import { COLORED, Field } from './field.ts';
 import { type MeanInk, MeanInks, shadesWithin } from './mean-ink.ts';
 import { MIDDLE_SHADE, type Pen, type Target } from './pen.ts';
 import { Stamp } from './stamp.ts';
-import { isPlain, type TilePlan, TilePlans, VISIT_COST } from './tile-plans.ts';
+import { isLineOrDot, type TilePlan, TilePlans, VISIT_COST } from './tile-plans.ts';
 
 /** Along a side, at one pixel to a CSS pixel. A denser picture has no detail that fine, and a coarser one is for a glance. */
 const TEXELS_PER_PX = 1.5;
@@ -33,6 +33,13 @@ export interface Copy {
   /** The shades of a paint along the path. */
   firstShade: number;
   shadeRange: number;
+  /** Whether its parent is dust. */
+  isDust?: boolean;
+}
+
+/** Whether a subtree's lines are too short to join up. Each then has at least the ink of a dot, as when it is drawn plainly. */
+export function isDust({ length, radius }: Summary): boolean {
+  return length <= radius;
 }
 
 interface Tile extends Target {
@@ -95,13 +102,23 @@ export class SubtreeSummer {
         centerY > -reach &&
         centerY < field.height + reach;
 
-      if (!isInSight || subtree.length * scale === 0) {
+      if (!isInSight || subtree.hull.length === 0) {
         // It adds nothing.
+      } else if (
+        subtree.length * pxPerUnit < pen.grid.pxPerCssPx &&
+        isLineOrDot(subtree, pxPerUnit) &&
+        (walker.parent === parent && parent.id < 0 ? copy.isDust : isDust(walker.parent))
+      ) {
+        const style = deeperBy(subtree.lastStyle, branch);
+        const shade = pen.painter.shadeOf(style, firstShade + shadeRange / 2);
+        this.work += pen.drawDot(target, centerX, centerY, style, shade, weight);
+      } else if (subtree.length * scale === 0 && isLineOrDot(subtree, pxPerUnit)) {
+        // Nor does a line of no length among others.
       } else if (subtree.children.length === 0) {
         const style = deeperBy(subtree.lastStyle, branch);
         const shade = pen.painter.shadeOf(style, firstShade + shadeRange / 2);
         this.work += pen.draw(target, x, y, x + a, y + b, style, shade, pxPerUnit, pxPerUnit * weight);
-      } else if (isPlain(subtree, pxPerUnit)) {
+      } else if (isLineOrDot(subtree, pxPerUnit)) {
         const mean = meanInks.known.get(subtree) ?? (yield* meanInks.of(subtree));
         this.addDot(target, { subtree, x, y, a, b, branch, weight, firstShade, shadeRange }, mean, pxPerUnit);
       } else {
@@ -167,7 +184,7 @@ export class SubtreeSummer {
     const ownShade = pen.painter.shadeOf(style, copy.firstShade + copy.shadeRange / 2);
     const shade = pen.widthShadeAt(target, style, ownShade, copy.x, copy.y);
     const summedShade = pen.tileChannels === COLORED ? shade : MIDDLE_SHADE;
-    const usualLength = area / length;
+    const usualLength = area / length || 0;
     return (
       pen.widthPxOf(style, shade, usualLength * pxPerUnit) /
       pen.widthPxOf(style, summedShade, usualLength * summedPxPerUnit)
@@ -195,7 +212,7 @@ export class SubtreeSummer {
     const texelsPerPx =
       Math.min(
         wanted,
-        MOST_TEXELS_PER_WIDTH / (yield* this.meanInks.of(subtree)).widthPx,
+        MOST_TEXELS_PER_WIDTH / (subtree.length > 0 ? (yield* this.meanInks.of(subtree)).widthPx : 1),
         Math.sqrt(MOST_TILE_TEXELS / stampCost),
       ) *
       0.7 ** timesMade;

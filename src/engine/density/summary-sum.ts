@@ -9,7 +9,7 @@ import { Pen } from './pen.ts';
 import { Stamp } from './stamp.ts';
 import { stretchCopies } from './stretch-copies.ts';
 import { type Copy, SubtreeSummer } from './subtree-summer.ts';
-import { isPlain } from './tile-plans.ts';
+import { isLineOrDot } from './tile-plans.ts';
 
 /**
  * Where many copies lie on one place, each adds too little for its fine detail to show. Past this many for a CSS
@@ -87,7 +87,7 @@ export class SummarySum {
   /** Plans depend on the order in which they are made, so they are made before any box is summed. */
   private *plan({ subtree, a, b }: Copy, level: number, isCrowded: boolean): Task {
     const pxPerUnit = Math.hypot(a, b) / 2 ** level;
-    if (isPlain(subtree, pxPerUnit)) return;
+    if (isLineOrDot(subtree, pxPerUnit)) return;
     const plan = yield* this.summers[level].plans.of(subtree, pxPerUnit);
     plan.isTiled ||= isCrowded && plan.childrenCost > plan.stampCost;
   }

@@ -7,7 +7,7 @@ import type { Pen } from './pen.ts';
 import { inPostOrder } from './post-order.ts';
 
 /** A subtree that is no larger than this is summed as one dot. */
-export const DOT_RADIUS_PX = 0.4;
+const DOT_RADIUS_PX = 0.4;
 /** Copies whose sizes are this close share a tile. Its ink is scaled exactly, and the width of its lines roughly. */
 const SIZES_PER_OCTAVE = 3;
 /** Each tile that ink passes through blurs it a little, so one must save this much. */
@@ -27,7 +27,7 @@ export interface TilePlan {
 }
 
 /** A tile's x runs along its subtree's longest chord, which keeps the box tight. */
-export interface TileFrame {
+interface TileFrame {
   cosine: number;
   sine: number;
   /** Of the subtree's hull, so turned, in its own units. */
@@ -46,7 +46,7 @@ export class TilePlans {
 
   *of(subtree: Summary, pxPerUnit: number): Task<TilePlan> {
     yield* inPostOrder<Sized>([subtree, pxPerUnit], {
-      isKnown: (sized) => isPlain(...sized) || this.known(...sized) !== undefined,
+      isKnown: (sized) => isLineOrDot(...sized) || this.known(...sized) !== undefined,
       childrenOf: ([{ children, placements }, scale]) =>
         children.map((child, index) => {
           const at = index * PLACEMENT_SIZE;
@@ -93,7 +93,7 @@ export class TilePlans {
   }
 
   private costOf(subtree: Summary, pxPerUnit: number): number {
-    const plan = isPlain(subtree, pxPerUnit) ? undefined : this.known(subtree, pxPerUnit);
+    const plan = isLineOrDot(subtree, pxPerUnit) ? undefined : this.known(subtree, pxPerUnit);
     if (plan) return plan.isTiled ? plan.stampCost : plan.childrenCost;
     const lengthPx = 2 * subtree.radius * pxPerUnit;
     const acrossPx = this.pen.widestPx(subtree.widest, lengthPx) + 1;
@@ -104,7 +104,7 @@ export class TilePlans {
 type Sized = [subtree: Summary, pxPerUnit: number];
 
 /** Whether it is drawn as one line or one dot. */
-export function isPlain({ children, radius }: Summary, pxPerUnit: number): boolean {
+export function isLineOrDot({ children, radius }: Summary, pxPerUnit: number): boolean {
   return children.length === 0 || radius * pxPerUnit <= DOT_RADIUS_PX;
 }
 

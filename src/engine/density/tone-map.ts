@@ -36,7 +36,7 @@ export class ToneMap {
   ) {
     const { stops = 0, isOnLight = false } = pen.painter.style.density ?? {};
     this.bits = new Int32Array(field.sums.buffer);
-    this.layerSum = exposure.layer * field.sumOf(1);
+    this.layerSum = field.sumOf(1);
     this.peak = isOnLight ? 0 : 1;
     this.gain = 2 ** ((isOnLight ? -stops : stops) / GAMMA);
   }
@@ -71,7 +71,8 @@ export class ToneMap {
         source = colors;
         from = (shade * (TABLE_SIZE - 1) + 0.5) << 2;
         perSum = 1;
-        opacity *= colors[from | 3];
+        // Translucent layers add up.
+        opacity *= Math.min(1, colors[from | 3] * Math.max(1, sum / layerSum));
       }
       const added = peakShares[tone] * peak * opacity + 0.5;
       const kept = (1 - peakShares[tone]) * opacity * perSum;
@@ -87,7 +88,7 @@ export class ToneMap {
     const { unevenness, toneOf } = this.exposure;
     const [sum] = new Float32Array(Int32Array.of((tone + 0.5) * 2 ** DROPPED_BITS).buffer);
     const brightness =
-      this.gain * (LEAST_OPACITY + (1 - LEAST_OPACITY) * Math.max(0, toneOf(sum / this.field.sumOf(1))));
+      this.gain * (LEAST_OPACITY + (1 - LEAST_OPACITY) * Math.max(0, toneOf(sum / this.layerSum)));
     const peakFrom = 1 - (1 - PEAK.from) * unevenness;
     this.opacities[tone] = Math.min(1, brightness);
     this.peakShares[tone] = PEAK.most * Math.tanh(Math.max(0, brightness - peakFrom) * PEAK.perBrightness);

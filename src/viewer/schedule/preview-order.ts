@@ -32,7 +32,7 @@ const GPU_MS = {
 export const PREVIEW_WORKER_MS = 70;
 /** It leaves room for a view that is denser than the last. */
 const PREVIEW_BYTES = QUEUE_BUDGET_BYTES.small / 2;
-/** Before there is a preview to go by. */
+// Before there is a preview to go by.
 const USUAL_DENSITY_RATE: PreviewRate = { of: 'lines', costPerPx: 0.003, workerMsPerPx: 1e-4, bytesPerPx: 4 };
 const USUAL_RATES: Record<PreviewOrder['of'], PreviewRate> = {
   impostors: { of: 'impostors', costPerPx: 0.05, workerMsPerPx: 0, bytesPerPx: 0 },

@@ -27,7 +27,7 @@ export class Update {
   emit(effect: Effect): void {
     this.effects.push(effect);
     if (effect.do === 'start') this.held.jobs.add(effect.jobId);
-    if ('batchId' in effect) this.held.batches.add(effect.batchId);
+    if ('batchId' in effect && effect.do !== 'freeBatch') this.held.batches.add(effect.batchId);
     if (effect.do === 'createPicture') this.held.pictures.add(effect.pictureId);
   }
 

@@ -16,6 +16,11 @@ export class TreeWalker {
     this.placements.set([x, y, 1, 0, 0]);
   }
 
+  /** Of the current child. */
+  get parent(): Summary {
+    return this.parents[this.level];
+  }
+
   /** Moves past the current child, or to its first child after `enter`. Null at the end. */
   next(): Summary | null {
     const { parents, nextChild, placements } = this;
