@@ -11,23 +11,17 @@ function word(tokens, { unbalanced = false, maxLength = 6 } = {}) {
     { arbitrary: branch, weight: 3 },
   ];
   if (unbalanced) parts.push({ arbitrary: oneOf('[ [ ]'), weight: 2 });
-  return fc.array(fc.oneof(...parts), { maxLength, size: 'max' }).map((all) => all.join(''));
+  return fc.noBias(fc.array(fc.oneof(...parts), { maxLength, size: 'max' })).map((all) => all.join(''));
 }
 
 const angle = oneOf('90 60 22.5 25.7 360/7 137.50776405 sqrt(2)*30 0 -45');
 
+/** Mostly the deeper ones, since few random rules draw much before then. */
+const depths = fc.noBias(fc.constantFrom(0, 1, 2, 3, 3, 4, 4, 4));
+
 function grammar(header, axiom, rules) {
   return fc
-    .tuple(
-      angle,
-      angle,
-      oneOf('0 90 13.3'),
-      fc.integer({ min: 0, max: 4 }),
-      fc.integer(),
-      header,
-      axiom,
-      rules,
-    )
+    .tuple(angle, angle, oneOf('0 90 13.3'), depths, fc.integer(), header, axiom, rules)
     .map(([left, right, heading, depth, seed, extra, start, lines]) =>
       [`left: ${left}`, `right: ${right}`, `heading: ${heading}`, `depth: ${depth}`, `seed: ${seed}`]
         .concat('paint: branch', extra, `axiom: ${start}`, lines)
@@ -73,13 +67,13 @@ const PLAIN_GRAMMARS = {
   ),
   applet: grammar(
     fc.constant(['commands: applet']),
-    fc.constant('Fxy'),
+    fc.constant('Fxy+FyFx'),
     rulesFor('x y', word('x y x F F E + - > < { } C D')),
   ),
   fractint: fc
     .tuple(
       oneOf('4 5 7 12'),
-      fc.integer({ min: 0, max: 4 }),
+      depths,
       rulesFor('X Y D', word('X Y X F D G M + - | ! \\30 /17.5 @.8 @IQ2 <3 >20 C7')),
     )
     .map(([n, depth, rules]) =>
@@ -88,7 +82,7 @@ const PLAIN_GRAMMARS = {
         'paint: branch',
         `angle: 360/${n}`,
         `depth: ${depth}`,
-        'axiom: FXDY',
+        'axiom: FXDY+FX-DY',
         ...rules,
       ].join('\n'),
     ),
@@ -125,7 +119,7 @@ const PLAIN_GRAMMARS = {
   ),
   parametric: grammar(
     plain,
-    fc.constant('FA(1)B(2,3)'),
+    fc.constant('FA(1)B(2,3)F(2)+A(0.5)[-F(1)B(3,1)]F'),
     fc.array(
       anyRule(
         fc.constantFrom('A(x)', 'A(x) : x < 2', 'B(x,y) : y > x', 'B(y,x)', 'F(x) : x >= 1'),
