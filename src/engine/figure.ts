@@ -14,6 +14,8 @@ export interface ViewOptions {
   knownPartOnly?: boolean;
   /** For a flat streamed figure: each step leaves its lines here, with all their ink, and makes no chunk. */
   into?: ViewLines;
+  /** Gives the segments themselves, where the system asks for round corners. */
+  keepsCorners?: boolean;
   /** In space: a sample of the marks will do, where the true view would be slow. */
   isPreview?: boolean;
   /** In space: the path position at which drawing will stop, so that nothing is left out for lying behind a later mark. */
@@ -42,7 +44,7 @@ export interface Figure {
   /** The root of its summaries, if it is in space and has them. */
   readonly subtree?: Subtree;
   stats(): Task<Stats>;
-  /** Every segment, in path order. */
+  /** Every segment, in path order, with sharp corners. */
   whole(precision: Precision, memory?: ChunkMemory): Task;
   /** What a viewport shows, in path order, with detail below a pixel merged. */
   view(viewport: Viewport, options?: ViewOptions): Task;

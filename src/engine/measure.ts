@@ -27,6 +27,8 @@ export interface Measure {
   length: number;
   /** Known only from summaries, which let a view go close enough to see it. */
   shortestSegment?: number;
+  /** Of a flat figure. While the count is an estimate, this covers the part that has been read. */
+  longestSegment?: number;
   deepestBranch: number;
   /** No line is wider. While the count is an estimate, this covers the part that has been read. */
   widest: Widths;

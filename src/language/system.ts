@@ -224,6 +224,8 @@ export interface Style {
   background: Rgba;
   /** A proportional line is as wide as that share of its length. */
   width: { mode: 'fixed'; cssPx: number } | { mode: 'proportional'; share: number } | { mode: 'by-color' };
+  /** Only a figure that the flat turtle draws has them. */
+  hasRoundCorners?: true;
   /** Present if lines add up, and do not cover each other. The exposure is in stops. */
   density?: { stops: number; isOnLight: boolean };
 }

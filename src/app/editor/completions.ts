@@ -22,6 +22,7 @@ const KEYS: Partial<Record<SettingKey, string>> = {
   move: 'letters that only move',
   colors: 'colours or a palette',
   paint: 'what the colours follow',
+  corners: 'round or sharp',
   blend: 'what overlapping lines do',
   exposure: 'of density, in stops',
   background: 'one colour',
@@ -52,6 +53,7 @@ const LINE_STARTS: Option[] = [
 const VALUES: Record<string, string[] | undefined> = {
   colors: Object.keys(PALETTES),
   paint: ['path', 'vertical', 'horizontal', 'radial', 'branch', 'index'],
+  corners: ['round', 'sharp'],
   blend: ['density', 'normal'],
   width: ['proportional', 'by-color'],
   heading: ['up', 'down', 'left', 'right'],

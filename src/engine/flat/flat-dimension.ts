@@ -12,7 +12,8 @@ export function flatDimension(
   keepsBranches: boolean,
   extras: () => Task<typeof FlatExtras>,
 ): Dimension<Summary> {
-  const code = new TurtleCode(rulebook.sites, keepsBranches);
+  // Branch depths tell a fork from a corner.
+  const code = new TurtleCode(rulebook.sites, keepsBranches || !!rulebook.sites.system.style.hasRoundCorners);
   let streamingOf: ReturnType<typeof FlatExtras.flatStreaming> | null = null;
   return {
     workFactor: 1,

@@ -136,6 +136,7 @@ export class StreamedFigure implements Figure {
       exactSegments: exactly(totals.segments),
       bounds: box ? flatBoundsOf(box) : bounds,
       length,
+      longestSegment: totals.longestSegment,
       deepestBranch,
       widest,
       summarised: false,

@@ -6,7 +6,7 @@ import { PLAIN_WIDTHS, widerOf } from '../view/widths.ts';
 /** What a part of the path adds up to. */
 export interface Totals
   extends Pick<Stats, 'length' | 'bounds' | 'start' | 'end'>,
-    Pick<Measure, 'deepestBranch' | 'widest'> {
+    Pick<Measure, 'longestSegment' | 'deepestBranch' | 'widest'> {
   segments: number;
   polygons: number;
   spots: number;
@@ -40,6 +40,7 @@ export function sumOf(a: Totals, b: Totals): Totals {
     polygons: a.polygons + b.polygons,
     spots: a.spots + b.spots,
     length: a.length + b.length,
+    longestSegment: Math.max(a.longestSegment ?? 0, b.longestSegment ?? 0),
     deepestBranch: Math.max(a.deepestBranch, b.deepestBranch),
     widest: widerOf(a.widest, b.widest),
     bounds: enclosing(a.bounds, b.bounds),

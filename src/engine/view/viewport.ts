@@ -35,6 +35,9 @@ export interface Viewport extends Omit<PixelGrid, 'pxPerCssPx'> {
 /** The part of a margin that is for a line's soft edge, and for the widening of a proxy. */
 export const SOFT_EDGE_PX = 2;
 
+/** The corners of a shorter segment stay sharp, since an arc would move them by less than half a pixel. */
+export const LEAST_ROUNDED_PX = 2;
+
 /** Filled curves are merged on a coarser grid, which shares an edge with the viewport's once in this many cells. */
 export const COMMON_EDGE_CELLS = 6;
 export const FILLED_CELL = COMMON_EDGE_CELLS / (COMMON_EDGE_CELLS - 1);

@@ -118,7 +118,7 @@ function* probe(figure: Figure, bounds: Bounds): Task<number> {
   const size = { pxPerUnit: PROBE_PX / (extentOf(bounds) || 1), widthPx: PROBE_PX, heightPx: PROBE_PX };
   const viewport = { centerX, centerY, ...size, marginPx: 1, widthPerLength: 0, linePx: 2, cellPx: 2 };
   let longest = 0;
-  for (const { work, progress, chunk } of figure.view(viewport)) {
+  for (const { work, progress, chunk } of figure.view(viewport, { keepsCorners: true })) {
     longest = Math.max(longest, chunk?.longestLine ?? 0);
     yield { work, progress };
   }

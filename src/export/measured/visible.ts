@@ -45,7 +45,8 @@ export function* visibleLines(measured: MeasuredFigure, viewport: Viewport, opti
   const { system, figure, segments } = measured;
   requireSize(measured);
   const stretches = stretchesPath(system.style, viewport);
-  const lines = (): Task => (stretches ? stretchedView(figure, viewport) : figure.view(viewport, options));
+  const lines = (): Task =>
+    stretches ? stretchedView(figure, viewport, options) : figure.view(viewport, options);
   // A streamed figure has been read to its end already, so it is known to be finite.
   if (!figure.measure.summarised) return yield* lines();
 

@@ -1,7 +1,9 @@
 import type { Task } from '../../engine/task.ts';
 import { clipLine } from '../../engine/view/clip.ts';
 import { stretchesPath } from '../../engine/view/stretch.ts';
+import { LEAST_ROUNDED_PX } from '../../engine/view/viewport.ts';
 import { LIMITS } from '../../limits.ts';
+import { drawnLines } from '../measured/drawn-lines.ts';
 import { type Framing, isPastDoubles } from '../measured/framing.ts';
 import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { Stroke } from '../measured/stroke.ts';
@@ -15,6 +17,8 @@ import { outlineOf } from './outlines.ts';
 
 /** Rounding must not cut off a line that runs along the margin. */
 const SLACK_MM = 1e-4;
+/** Round corners are as smooth as in a picture with pixels of this size, which is a third of a pen. */
+const ARC_PX_MM = 0.1;
 
 /** Where the world lies on the paper. The framing has the paper's middle, and pixels of its own. */
 export interface Layout {
@@ -56,13 +60,16 @@ function* readSegments(measured: MeasuredFigure, { framing, mmPerPx }: Layout, a
   const losesStretch = readsAll && stretchesPath(measured.system.style, framing);
   const stroke = new Stroke(measured, losesStretch ? { ...framing, stretch: 0 } : framing);
   const steps = readsAll
-    ? measured.figure.whole('double')
+    ? drawnLines(measured, framing, (framing.pxPerUnit * mmPerPx) / ARC_PX_MM)
     : visibleLines(measured, viewportOf(measured, framing));
+  // The chords of a tight arc may be merged, though its segments are long.
+  const hasChords =
+    measured.system.style.hasRoundCorners && measured.meanSegment * framing.pxPerUnit >= LEAST_ROUNDED_PX;
   for (const { work, progress, chunk } of steps) {
     for (let line = 0; chunk && line < chunk.count; line++) {
       const { x0, y0, x1, y1, entry, inkPx } = stroke.read(chunk, line);
       const isInSight = x0 >= 0 && y0 >= 0 && x0 <= framing.widthPx && y0 <= framing.heightPx;
-      if (inkPx === 0) add(x0 * mmPerPx, y0 * mmPerPx, x1 * mmPerPx, y1 * mmPerPx, entry);
+      if (inkPx === 0 || hasChords) add(x0 * mmPerPx, y0 * mmPerPx, x1 * mmPerPx, y1 * mmPerPx, entry);
       else if (isInSight)
         throw new Refusal('this view has segments far finer than a pen; zoom in or use a smaller depth');
     }

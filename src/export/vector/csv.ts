@@ -36,7 +36,7 @@ export function* writeCsv(measured: MeasuredFigure, { view }: CsvOptions): FileT
     readsAll && stretchesPath(measured.system.style, fitted) ? { ...fitted, stretch: 0 } : fitted;
   const steps = readsAll
     ? measured.figure.whole('double')
-    : visibleLines(measured, viewportOf(measured, framing));
+    : visibleLines(measured, viewportOf(measured, framing), { keepsCorners: true });
   const write = coordinateWriter(measured, readsAll ? 0 : VIEW_PRECISION_PX / framing.pxPerUnit);
   const colors = colorNames(measured.painter.table);
   const stroke = new Stroke(measured, framing);

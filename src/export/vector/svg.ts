@@ -1,6 +1,7 @@
 import type { Task } from '../../engine/task.ts';
 import { enlarged } from '../../engine/view/viewport.ts';
 import { LIMITS } from '../../limits.ts';
+import { drawnLines } from '../measured/drawn-lines.ts';
 import { type Framing, frame, naturalSizingOf, paperOf } from '../measured/framing.ts';
 import type { MeasuredFigure } from '../measured/measured-figure.ts';
 import { viewportOf, visibleLines } from '../measured/visible.ts';
@@ -20,6 +21,8 @@ const LEAST_GRID_ACROSS = 10_000;
 const LEAST_GRID_PER_SEGMENT = 100;
 /** Above this, lines of one colour are gathered into paths even where that changes which lies on top. */
 const MOST_ORDERED_SEGMENTS = 50_000;
+/** Round corners stay smooth under this much zoom, and at least until the usual segment is so long. */
+const ARC_ZOOM = { least: 2, toSegmentPx: 12 };
 
 interface Plan extends Sheet {
   lines: Task;
@@ -58,7 +61,8 @@ export function* writeSvg(measured: MeasuredFigure, origin: Origin, options: Svg
   let lines = 0;
   for (const { work, progress, chunk } of plan.lines) {
     lines += chunk?.count ?? 0;
-    if (lines > LIMITS.exportLines) throw tooManyLines(plan.detailPx);
+    // A whole figure was held to the limit by its segments, however many chords they make.
+    if (plan.detailPx !== undefined && lines > LIMITS.exportLines) throw tooManyLines(plan.detailPx);
     if (chunk) writer.write(chunk);
     yield { ...textStep(paths.take(), progress), work };
   }
@@ -67,7 +71,8 @@ export function* writeSvg(measured: MeasuredFigure, origin: Origin, options: Svg
 }
 
 /** The grid divides the usual segment by a power of ten, which makes a lattice curve short and exact. */
-function planWhole({ figure, meanSegment }: MeasuredFigure, framing: Framing): Plan {
+function planWhole(measured: MeasuredFigure, framing: Framing): Plan {
+  const { meanSegment } = measured;
   const sizePx = Math.max(framing.widthPx, framing.heightPx);
   const segmentPx = meanSegment * framing.pxPerUnit || sizePx;
   const neededPerSegment = Math.max(LEAST_GRID_PER_SEGMENT, (LEAST_GRID_ACROSS * segmentPx) / sizePx);
@@ -75,7 +80,8 @@ function planWhole({ figure, meanSegment }: MeasuredFigure, framing: Framing): P
   // An even number of grid units puts the centre, and with it the lattice, on the grid.
   const snap = (px: number): number => (2 * Math.round((px * gridPerPx) / 2)) / gridPerPx;
   const snapped = { ...framing, widthPx: snap(framing.widthPx), heightPx: snap(framing.heightPx) };
-  return { framing: snapped, gridPerPx, lines: figure.whole('double') };
+  const arcPxPerUnit = framing.pxPerUnit * Math.max(ARC_ZOOM.least, ARC_ZOOM.toSegmentPx / segmentPx);
+  return { framing: snapped, gridPerPx, lines: drawnLines(measured, snapped, arcPxPerUnit) };
 }
 
 function planMerged(measured: MeasuredFigure, { view }: SvgOptions, page: Framing, detailPx: number): Plan {

@@ -24,6 +24,7 @@ export const SETTING_KEYS = [
   'paint',
   'background',
   'width',
+  'corners',
   'blend',
   'exposure',
   'frames',
@@ -39,7 +40,8 @@ export const SETTING_KEYS = [
 
 export type SettingKey = (typeof SETTING_KEYS)[number];
 
-const TEXT_KEYS = 'name axiom growth tropism view commands rewrite colors paint blend background'.split(' ');
+const TEXT_KEYS =
+  'name axiom growth tropism view commands rewrite colors paint corners blend background'.split(' ');
 const LIST_KEYS = 'draw move ignore consider modules'.split(' ');
 
 /** As it is written: `length factor`. */

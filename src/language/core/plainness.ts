@@ -42,6 +42,7 @@ function isSure(statement: Statement): boolean {
   }
   const { key, value } = statement;
   if (key === 'axiom') return value.text !== '' && isWord(value);
+  if (key === 'corners') return /^(?:round|sharp)$/.test(value.text);
   if (/^(?:name|colors|paint|background)$/.test(key)) return /^(?!.*define)[\w#][\w #-]*$/i.test(value.text);
   return /^(?:depth|angle|left|right|step|heading|seed|width|frames)$/.test(key) && NUMBER.test(value.text);
 }

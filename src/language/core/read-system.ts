@@ -22,6 +22,7 @@ import { defineSymbols } from './grammar/symbols.ts';
 import { TABLE_NAMES, type TableName, type TableOptions } from './grammar/tables.ts';
 import { type Use, Words } from './grammar/words.ts';
 import { only, type Statement } from './statement.ts';
+import { hasRoundCorners } from './style/corners.ts';
 import { readDensity } from './style/density.ts';
 import { readStyle } from './style/style.ts';
 import { Constants } from './values/constants.ts';
@@ -96,6 +97,7 @@ export function readSystem(statements: Statement[], frame: number, report: Repor
   };
   const density = readDensity(settings, system, used);
   if (density) style.density = density;
+  if (hasRoundCorners(settings, system)) style.hasRoundCorners = true;
   if (!isFractint) rejectProse(words, rules, symbols, report);
   const commands = settings.statement('commands');
   if (commands && isFractint && system.space)

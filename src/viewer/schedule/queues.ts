@@ -5,7 +5,7 @@ import type { Reply } from '../../engine/protocol/session.ts';
 import { sameAnchor } from '../../engine/view/anchor.ts';
 import { extentOf } from '../../engine/view/bounds.ts';
 import { sameOrbit } from '../../engine/view/orbit.ts';
-import type { PixelGrid, Viewport } from '../../engine/view/viewport.ts';
+import { LEAST_ROUNDED_PX, type PixelGrid, type Viewport } from '../../engine/view/viewport.ts';
 import { impostorBatchOf, lineBatchOf } from '../flat/batch.ts';
 import { imageBatchOf } from '../geometry/image-batch.ts';
 import type { Look } from '../geometry/slice.ts';
@@ -55,6 +55,12 @@ export function suitsWhole(
   look: Look,
 ): boolean {
   if (look.stretched || look.painter.style.density) return false;
+  // Only a view has the arcs of round corners.
+  if (
+    look.painter.style.hasRoundCorners &&
+    (measure.longestSegment ?? 0) * grid.pxPerUnit >= LEAST_ROUNDED_PX
+  )
+    return false;
   if (geometry !== 'auto') return geometry === 'whole';
   const { segments, length, bounds } = measure;
   const extent = bounds ? extentOf(bounds) : 0;

@@ -31,7 +31,11 @@ function shapeOf({ name, frames, animated, style, depth, space, ...shape }: Syst
 function builtInStyleOf({ style, space, depth }: System): object {
   // Widths in world units are part of the bounds, and between two generations the geometry blends widths.
   const readsWidth = (space?.widthUnit ?? null) !== null || (depth ?? 0) % 1 > 0;
-  return { keepsBranches: style.paint === 'branch', width: readsWidth ? style.width : null };
+  return {
+    keepsBranches: style.paint === 'branch',
+    hasRoundCorners: style.hasRoundCorners,
+    width: readsWidth ? style.width : null,
+  };
 }
 
 export function changeBetween(before: System, after: System): SystemChange {

@@ -30,6 +30,11 @@ const BLEND_OPTIONS: [string, string][] = [
   ['density', 'Density'],
 ];
 
+const CORNER_OPTIONS: [string, string][] = [
+  ['sharp', 'Sharp'],
+  ['round', 'Round'],
+];
+
 const WIDTH_OPTIONS: [Style['width']['mode'], string][] = [
   ['fixed', 'Fixed'],
   ['proportional', 'Proportional'],
@@ -121,6 +126,16 @@ export function ColourTab(): JSX.Element {
         )}
         {width.mode === 'by-color' && <p class="hint">Earlier colours are thicker.</p>}
       </Section>
+      {!system.value?.space && (
+        <Section title="Corners">
+          <Choice
+            label="Corners"
+            options={CORNER_OPTIONS}
+            value={style.hasRoundCorners ? 'round' : 'sharp'}
+            onChange={(next) => editing.set('corners', next)}
+          />
+        </Section>
+      )}
       <Section title="Background">
         <div class="swatches">
           <ColourPicker

@@ -2,7 +2,7 @@ import { withRoom } from '../../grow.ts';
 import { boundsOfPoints } from '../../view/bounds.ts';
 import { type Chunk, packStyles } from '../../view/chunk.ts';
 import { clipLine } from '../../view/clip.ts';
-import { WIDTH_MASK, WITHOUT_INK, withInk } from '../../view/line-style.ts';
+import { WIDTH_MASK, WITHOUT_INK, widthOf, withInk } from '../../view/line-style.ts';
 import { cellsOf, type Viewport } from '../../view/viewport.ts';
 import { ViewLines } from './trace.ts';
 
@@ -96,7 +96,9 @@ export class LineDecimator {
       if (ink === 0) {
         ink = Math.sqrt(dx * dx + dy * dy);
         if (ink >= longestMergedPx) {
-          const reach = leastReach + (ink * widthPerLength) / 2;
+          // The chord of a round corner is as wide as its whole segment, by a factor in its style.
+          const reach =
+            leastReach + (widthPerLength && (ink * widthPerLength * Math.max(1, widthOf(style, 1, 0))) / 2);
           if (Math.abs(midX) - Math.abs(dx) / 2 > widthPx / 2 + reach) continue;
           if (Math.abs(midY) - Math.abs(dy) / 2 > heightPx / 2 + reach) continue;
           ends[count * 4] = x0;

@@ -24,7 +24,7 @@ export function flatStreaming(
   const instancePlan = InstancePlan.for(rulebook, code);
   const { connected, ops, thickens } = code.traits;
   return (word, depth) => {
-    const viewer = new SpanViewer();
+    const viewer = new SpanViewer(code.sites.system.style.hasRoundCorners);
     return {
       tracer: () =>
         !word.size && instancePlan?.serves(depth)
@@ -50,6 +50,7 @@ function measure(
     ...NO_TOTALS,
     segments: trace.marks,
     length: trace.length,
+    longestSegment: extent.longestSegment,
     deepestBranch: extent.deepestBranch,
     widest: canWiden ? widestOf(trace.packStyles(extent)) : PLAIN_WIDTHS,
     bounds: trace.widen(before.bounds, extent.bounds),

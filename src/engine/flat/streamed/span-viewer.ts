@@ -3,7 +3,8 @@ import type { Span, SpanIndex } from '../../streamed/span-index.ts';
 import type { Step, Task } from '../../task.ts';
 import { centerOf, extentOf, overlaps } from '../../view/bounds.ts';
 import { bytesOf, CHUNK_LINES, type Chunk, positionAt, readLine, styleAt } from '../../view/chunk.ts';
-import { reachOfViewport, type Viewport } from '../../view/viewport.ts';
+import { LEAST_ROUNDED_PX, reachOfViewport, type Viewport } from '../../view/viewport.ts';
+import { LineRounder } from '../corners/line-rounder.ts';
 import { PROXY_RADIUS_CELLS } from '../geometry/bounding-disc.ts';
 import { LineDecimator } from '../geometry/line-decimator.ts';
 import { ViewLines } from '../geometry/trace.ts';
@@ -35,34 +36,57 @@ export class SpanViewer {
   private readonly levelDecimator = new LineDecimator();
   private readonly lines = new ViewLines();
 
+  constructor(private readonly hasRoundCorners = false) {}
+
   *view(
     index: FlatIndex,
     viewport: Viewport,
-    { knownPartOnly = false, into }: ViewOptions,
+    { knownPartOnly = false, into, keepsCorners = false }: ViewOptions,
     pathMarks: number,
   ): Task {
     const reach = reachOfViewport(viewport);
     const decimator = new LineDecimator();
     if (!into) decimator.aim(viewport, pathMarks * PATH_TOLERANCE);
-    const draw = (span: FlatSpan): Step[] => {
-      const { bounds } = span.extent;
+    const { pxPerUnit, widthPerLength, cellPx } = viewport;
+    const rounder =
+      this.hasRoundCorners && !keepsCorners ? new LineRounder(pxPerUnit, widthPerLength, reach) : null;
+    const [sharp, rounded] = [new ViewLines(), into ?? new ViewLines()];
+    const stepOf = (lines: ViewLines, work: number, progress: number): Step => {
+      if (!into) decimator.add(lines, 0, 0);
+      return { work, progress };
+    };
+    const flushed = (): Step[] => (rounder?.finish(rounded) ? [stepOf(rounded, 0, 0)] : []);
+    function* draw(this: SpanViewer, span: FlatSpan): Iterable<Step> {
+      const { bounds, longestSegment } = span.extent;
       // While its trace is at hand, a span gets its levels even if it is out of sight.
       const retracing = index.workToTrace(span);
       if (retracing === 0) this.levelsOf(span, index);
-      if (!overlaps(bounds, reach, extentOf(bounds) * viewport.widthPerLength)) return [];
+      const margin = extentOf(bounds) * widthPerLength;
+      // A span that is out of sight may still bend a segment of its neighbour.
+      if (
+        rounder &&
+        longestSegment * pxPerUnit >= LEAST_ROUNDED_PX &&
+        overlaps(bounds, reach, margin + longestSegment)
+      ) {
+        viewLines(span, index.traceOf(span), cellPx / pxPerUnit, sharp);
+        for (const { work, progress } of rounder.round(sharp, rounded)) yield stepOf(rounded, work, progress);
+        return;
+      }
+      yield* flushed();
+      if (!overlaps(bounds, reach, margin)) return;
       const lines = this.linesFor(span, index, viewport, into ?? this.lines);
-      if (!into) decimator.add(lines, 0, 0);
-      return [{ work: retracing === 0 ? 0 : lines.count * 4, progress: 1 }];
-    };
+      yield stepOf(lines, retracing === 0 ? 0 : lines.count * 4, 1);
+    }
     // The first lines go out at once, so that there is something to see.
     let unsentWork = MOST_WORK_PER_CHUNK;
-    for (const step of index.along(draw, () => knownPartOnly)) {
+    for (const step of index.along(draw.bind(this), () => knownPartOnly)) {
       unsentWork += step.work;
       const isDue =
         decimator.count >= CHUNK_LINES / 2 || (decimator.count > 0 && unsentWork >= MOST_WORK_PER_CHUNK);
       if (isDue) unsentWork = 0;
       yield { ...step, chunk: isDue ? decimator.takeChunk() : undefined };
     }
+    flushed();
     yield { work: 0, progress: Infinity, chunk: decimator.takeChunk() };
   }
 

@@ -6,7 +6,8 @@ import { MOST_OFFSET_PX, rebased } from '../../view/anchor.ts';
 import { boundsOfPoints, type Point } from '../../view/bounds.ts';
 import type { Precision } from '../../view/chunk.ts';
 import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
-import type { Viewport } from '../../view/viewport.ts';
+import { LEAST_ROUNDED_PX, type Viewport } from '../../view/viewport.ts';
+import type { RoundedSummaries } from '../corners/rounded-summaries.ts';
 import type { ExactTree } from '../exact/exact-tree.ts';
 import type { Frontier } from '../exact/frontier.ts';
 import type * as FlatExtras from '../extras.ts';
@@ -32,6 +33,7 @@ export class SummarisedFigure implements Figure {
   private readonly instancer: Instancer;
   private traits: ViewTraits | null = null;
   private tree: ExactTree | null = null;
+  private rounded: RoundedSummaries | null = null;
   /** The last used comes first. */
   private frontiers: Frontier[] = [];
 
@@ -53,6 +55,7 @@ export class SummarisedFigure implements Figure {
       bounds: root.segments > 0 ? boundsOfPoints(root.hull, root.hull.length / 2) : null,
       length: root.length,
       shortestSegment: root.shortestSegment,
+      longestSegment: root.longestSegment,
       deepestBranch: root.deepestBranch,
       widest: root.widest,
       summarised: true,
@@ -77,7 +80,7 @@ export class SummarisedFigure implements Figure {
   }
 
   *view(asked: Viewport, options: ViewOptions = {}): Task {
-    const [root, viewport] = yield* this.summaryFor(asked);
+    const [root, viewport] = yield* options.keepsCorners ? this.rootNear(asked) : this.summaryFor(asked);
     yield* new ViewExpander(root, this.viewTraits(), viewport, options).chunks();
   }
 
@@ -109,7 +112,16 @@ export class SummarisedFigure implements Figure {
     return null;
   }
 
-  *summaryFor(viewport: Viewport): Task<[Summary, Viewport]> {
+  *summaryFor(asked: Viewport): Task<[Summary, Viewport]> {
+    const [root, viewport] = yield* this.rootNear(asked);
+    const { hasRoundCorners } = this.code.sites.system.style;
+    if (!hasRoundCorners || root.longestSegment * viewport.pxPerUnit < LEAST_ROUNDED_PX)
+      return [root, viewport];
+    this.rounded ??= new (yield* this.extras()).RoundedSummaries();
+    return [yield* this.rounded.of(root, viewport), viewport];
+  }
+
+  private *rootNear(viewport: Viewport): Task<[Summary, Viewport]> {
     const { root } = this;
     if (reachOfSummary(root) * viewport.pxPerUnit <= MOST_OFFSET_PX)
       return [root, rebased(viewport, undefined)];

@@ -31,7 +31,7 @@ const OTHER_NAMES = {
 } as const;
 
 const UNRESERVED =
-  'growth jitter variants tropism elasticity widthUnit view consider modules decomposition interpretation blend exposure'.split(
+  'growth jitter variants tropism elasticity widthUnit view consider modules decomposition interpretation blend exposure corners'.split(
     ' ',
   );
 
