@@ -95,10 +95,10 @@ export class LineDecimator {
 
       if (ink === 0) {
         ink = Math.sqrt(dx * dx + dy * dy);
-        if (ink >= longestMergedPx) {
-          // The chord of a round corner is as wide as its whole segment, by a factor in its style.
-          const reach =
-            leastReach + (widthPerLength && (ink * widthPerLength * Math.max(1, widthOf(style, 1, 0))) / 2);
+        // The chord of a round corner is as wide as its whole segment, and would be wider still if it were merged.
+        const linePx = widthPerLength && ink * widthPerLength * Math.max(1, widthOf(style, 1, 0));
+        if (ink >= longestMergedPx || linePx >= longestMergedPx) {
+          const reach = leastReach + linePx / 2;
           if (Math.abs(midX) - Math.abs(dx) / 2 > widthPx / 2 + reach) continue;
           if (Math.abs(midY) - Math.abs(dy) / 2 > heightPx / 2 + reach) continue;
           ends[count * 4] = x0;

@@ -7,7 +7,7 @@ import { boundsOfPoints, type Point } from '../../view/bounds.ts';
 import type { Precision } from '../../view/chunk.ts';
 import { FRESH_MEMORY } from '../../view/chunk-memory.ts';
 import { LEAST_ROUNDED_PX, type Viewport } from '../../view/viewport.ts';
-import type { RoundedSummaries } from '../corners/rounded-summaries.ts';
+import { RoundedSummaries } from '../corners/rounded-summaries.ts';
 import type { ExactTree } from '../exact/exact-tree.ts';
 import type { Frontier } from '../exact/frontier.ts';
 import type * as FlatExtras from '../extras.ts';
@@ -117,7 +117,7 @@ export class SummarisedFigure implements Figure {
     const { hasRoundCorners } = this.code.sites.system.style;
     if (!hasRoundCorners || root.longestSegment * viewport.pxPerUnit < LEAST_ROUNDED_PX)
       return [root, viewport];
-    this.rounded ??= new (yield* this.extras()).RoundedSummaries();
+    this.rounded ??= new RoundedSummaries();
     return [yield* this.rounded.of(root, viewport), viewport];
   }
 
