@@ -1,6 +1,6 @@
 import { type ParseResult, parsePlain } from '../../language/parse-plain.ts';
 
-type Importer = typeof import('./importer.ts');
+export type Importer = typeof import('./importer.ts');
 
 export const READER_DID_NOT_LOAD =
   'The text could not be read, because a script did not load. Check the connection, and reload the page.';

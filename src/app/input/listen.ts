@@ -1,4 +1,4 @@
-import { isFractintCollection } from '../../language/import/fractint/index.ts';
+import { isFractintCollection } from '../../language/import/fractint/entries.ts';
 import type { Core } from '../core/core.ts';
 import { typingTarget } from '../core/keys.ts';
 import { openFiles } from './open-file.ts';

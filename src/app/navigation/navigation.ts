@@ -1,9 +1,9 @@
 import { DEFAULT_PRESET } from '../../default-preset.ts';
-import { type FractintEntry, findEntry } from '../../language/import/fractint/index.ts';
+import { type FractintEntry, findEntry } from '../../language/import/fractint/entries.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Notices } from '../core/notices.ts';
 import { Observable } from '../core/observable.ts';
-import { READER_DID_NOT_LOAD, type Reader } from '../core/reader.ts';
+import { type Importer, READER_DID_NOT_LOAD, type Reader } from '../core/reader.ts';
 import type { OpenOptions, Workbench } from '../core/workbench.ts';
 import { type Address, EMPTY_ADDRESS, readAddress, shortened } from '../links/address.ts';
 import { withPlainOverrides } from '../links/plain-overrides.ts';
@@ -11,7 +11,7 @@ import { unpackLink } from '../links/share-link.ts';
 import type { DraftKeeper } from '../storage/draft-keeper.ts';
 import type { HistoryEntry } from './address-bar.ts';
 import { AddressKeeper } from './address-keeper.ts';
-import { type Collection, entriesOf, entryText } from './collection.ts';
+import { type Collection, entriesOf } from './collection.ts';
 import { followFile } from './file-feed.ts';
 import { PresetTexts } from './preset-texts.ts';
 
@@ -65,7 +65,8 @@ export class Navigation {
   }
 
   openEntry(entry: FractintEntry): void {
-    const open = (): void => this.workbench.open(this.convert(entry));
+    const open = (): void =>
+      void this.withImporter((importer) => this.workbench.open(this.convert(importer, entry)));
     const { origin } = this.address.opened;
     if (origin?.kind !== 'file') {
       this.choose({}, open);
@@ -171,26 +172,34 @@ export class Navigation {
     }
     if (entries.length > 0 && !entry)
       this.fail(`${name} has no entry named “${shortened(opened.entry ?? '')}”.`);
-    else void this.openOverridden(entry ? this.convert(entry) : text, options);
+    else if (entry)
+      void this.withImporter((importer) => this.openOverridden(this.convert(importer, entry), options));
+    else this.openOverridden(text, options);
   }
 
-  /** At once, unless the importer has to be fetched for it. */
-  private async openOverridden(text: string, options: OpenOptions): Promise<void> {
+  private openOverridden(text: string, options: OpenOptions): void {
     const { workbench, reader } = this;
     const { opened } = this.address;
-    const overridden = reader.importer?.withOverrides(text, opened) ?? withPlainOverrides(text, opened);
-    if (overridden !== null) return workbench.open(overridden, options);
+    const overridden = reader.importer ? null : withPlainOverrides(text, opened);
+    if (overridden !== null) workbench.open(overridden, options);
+    else void this.withImporter(({ withOverrides }) => workbench.open(withOverrides(text, opened), options));
+  }
+
+  /** At once, unless the importer has yet to be fetched. */
+  private async withImporter(open: (importer: Importer) => void): Promise<void> {
+    const { workbench, reader } = this;
+    if (reader.importer) return open(reader.importer);
     const { signal } = this.visiting;
     workbench.awaitText();
     const importer = await reader.loadImporter().catch(() => null);
     if (signal.aborted) return;
     const faultInHash = workbench.fault.value;
-    if (importer) workbench.open(importer.withOverrides(text, opened), options);
+    if (importer) open(importer);
     else this.fail(READER_DID_NOT_LOAD);
     if (faultInHash) workbench.setFault(faultInHash);
   }
 
-  private convert(entry: FractintEntry): string {
+  private convert({ entryText }: Importer, entry: FractintEntry): string {
     const { text, remarks } = entryText(entry);
     this.entry.set(entry);
     const placed = remarks.slice(0, MOST_REMARKS).map((remark) => `${this.collection.value?.name}:${remark}`);

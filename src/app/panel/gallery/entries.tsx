@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { FractintEntry } from '../../../language/import/fractint/index.ts';
-import { type Collection, entryText } from '../../navigation/collection.ts';
+import type { Collection } from '../../navigation/collection.ts';
+import { entryText } from '../../navigation/entry-text.ts';
 import { exactCount } from '../../studio/format.ts';
 import { useStudio } from '../../studio/studio.ts';
 import { matcher } from './search.ts';
