@@ -3,7 +3,13 @@ import { DRAGON, exported, readPng, readSvgPaths } from './testing/files.ts';
 
 const ROUND = '\ncorners: round';
 const LOOP = 'axiom: F+F+F+F+F+F\nangle: 90\nheading: 0\ncolors: white\nbackground: black';
-const viewAt = (centerX, centerY, cssPxPerUnit) => ({ centerX, centerY, cssPxPerUnit, widthCssPx: 200, heightCssPx: 200 });
+const viewAt = (centerX, centerY, cssPxPerUnit) => ({
+  centerX,
+  centerY,
+  cssPxPerUnit,
+  widthCssPx: 200,
+  heightCssPx: 200,
+});
 
 test.each([
   ['an SVG', { format: 'svg' }],
@@ -18,7 +24,9 @@ test.each([
   const radii = points.map(([u, v]) => Math.hypot(u - x, v - y) / (Math.max(...xs) - x));
   expect(radii.filter((radius) => Math.abs(radius - 1) < 0.002).length).toBeGreaterThan(32);
   // The path's two ends are corners of the square.
-  expect(radii.filter((radius) => Math.abs(radius - 1) >= 0.002)).toEqual(Array(2).fill(expect.closeTo(Math.SQRT2, 2)));
+  expect(radii.filter((radius) => Math.abs(radius - 1) >= 0.002)).toEqual(
+    Array(2).fill(expect.closeTo(Math.SQRT2, 2)),
+  );
 });
 
 test('an SVG of many chunks is one unbroken stroke', () => {
@@ -31,12 +39,21 @@ test('an SVG of many chunks is one unbroken stroke', () => {
   expect(headings.slice(1).every((heading, at) => Math.cos(heading - headings[at]) > 0.85)).toBe(true);
 });
 
-test.each(['', 'blend: density', 'jitter: 0.001', 'jitter: 0.001\nblend: density'])('a PNG has the arc and not the corner: %j', (more) => {
-  const { data } = readPng(exported(`${LOOP}${ROUND}\nwidth: 4\n${more}`, { format: 'png', view: viewAt(0.5, 0.5, 100), widthPx: 200 }));
-  const redAt = (x, y) => data[(y * 200 + x) * 4];
-  expect(redAt(64, 64)).toBeGreaterThan(100);
-  expect(redAt(50, 50)).toBe(0);
-});
+test.each(['', 'blend: density', 'jitter: 0.001', 'jitter: 0.001\nblend: density'])(
+  'a PNG has the arc and not the corner: %j',
+  (more) => {
+    const { data } = readPng(
+      exported(`${LOOP}${ROUND}\nwidth: 4\n${more}`, {
+        format: 'png',
+        view: viewAt(0.5, 0.5, 100),
+        widthPx: 200,
+      }),
+    );
+    const redAt = (x, y) => data[(y * 200 + x) * 4];
+    expect(redAt(64, 64)).toBeGreaterThan(100);
+    expect(redAt(50, 50)).toBe(0);
+  },
+);
 
 test.each([
   ['whole', `${DRAGON}depth: 6`, undefined],

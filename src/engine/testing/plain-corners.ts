@@ -10,7 +10,12 @@ export function plainCorners(segments, leastLength = 0) {
     const meet = Math.hypot(after[0] - before[2], after[1] - before[3]) < 1e-6 * cut;
     const heading = headingOf(before);
     const turn = ((headingOf(after) - heading + 3 * Math.PI) % (2 * Math.PI)) - Math.PI;
-    if (!meet || branch !== segments[index].branch || 2 * cut < leastLength || Math.abs(Math.sin(turn)) < 1e-6)
+    if (
+      !meet ||
+      branch !== segments[index].branch ||
+      2 * cut < leastLength ||
+      Math.abs(Math.sin(turn)) < 1e-6
+    )
       return null;
     const radius = cut / Math.tan(turn / 2);
     const x = after[0] - cut * Math.cos(heading) - radius * Math.sin(heading);
@@ -36,7 +41,10 @@ export function furthestFrom(others, lines, isCounted = () => true) {
     for (const share of [0, 0.5, 1]) {
       const [x, y] = [x0 + (x1 - x0) * share, y0 + (y1 - y0) * share];
       if (!isCounted(x, y)) continue;
-      furthest = Math.max(furthest, others.reduce((least, line) => Math.min(least, distanceTo(line, x, y)), Infinity));
+      furthest = Math.max(
+        furthest,
+        others.reduce((least, line) => Math.min(least, distanceTo(line, x, y)), Infinity),
+      );
     }
   }
   return furthest;
@@ -57,7 +65,11 @@ export function strayPxOf(lines, paths, { centerX, centerY, pxPerUnit, widthPx, 
   let stray = 0;
   for (const [index, path] of paths.entries()) {
     const wanted = linesThrough(path);
-    stray = Math.max(stray, furthestFrom(wanted, drawn[index], isSeen), furthestFrom(drawn[index], wanted, isSeen));
+    stray = Math.max(
+      stray,
+      furthestFrom(wanted, drawn[index], isSeen),
+      furthestFrom(drawn[index], wanted, isSeen),
+    );
   }
   return stray * pxPerUnit;
 }

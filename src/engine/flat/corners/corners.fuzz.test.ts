@@ -13,7 +13,10 @@ const settings = {
   seed: Number(process.env.FUZZ_SEED ?? 1),
 };
 
-test('a random system has the plain round corners, with summaries and without', { tags: 'slow', timeout: 3_600_000 }, () => {
+test('a random system has the plain round corners, with summaries and without', {
+  tags: 'slow',
+  timeout: 3_600_000,
+}, () => {
   let withCorners = 0;
   const property = fc.property(fc.oneof(...Object.values(GRAMMARS)), fc.nat(), (grammar, pick) => {
     const text = `${grammar}\ncorners: round`;

@@ -135,7 +135,10 @@ export class SummarisedFigure implements Figure {
 
   private viewTraits(): ViewTraits {
     const { connected, evenWidth } = this.code.traits;
-    this.traits ??= { connected, evenWidth, inkDensity: connected ? inkDensityOf(this.root) : 0 };
+    const { style, turtle } = this.code.sites.system;
+    const hasOneColor = turtle.colorCount + style.namedColors.length === 1 && style.paint !== 'branch';
+    const looksAlike = !!style.hasRoundCorners && hasOneColor && evenWidth;
+    this.traits ??= { connected, evenWidth, looksAlike, inkDensity: connected ? inkDensityOf(this.root) : 0 };
     return this.traits;
   }
 

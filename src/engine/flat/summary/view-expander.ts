@@ -39,6 +39,8 @@ export interface ViewTraits {
   connected: boolean;
   evenWidth: boolean;
   inkDensity: number;
+  /** Whether its styles differ only in branch depths that are kept to find forks, and do not show. */
+  looksAlike: boolean;
 }
 
 export interface ExpanderOptions extends ViewOptions {
@@ -69,6 +71,7 @@ export class ViewExpander {
   private readonly cover: CoverMap | null;
   private readonly longestMergedPx: number;
   private readonly longestCollapsedPx: number;
+  private readonly hasOneStyle: boolean;
   private clouds: Clouds | null = null;
   private position = 0;
   /** Segments passed over in far-away subtrees, which `position` leaves out if positions are local. */
@@ -77,7 +80,7 @@ export class ViewExpander {
 
   constructor(
     root: Summary,
-    { connected, evenWidth, inkDensity }: ViewTraits,
+    { connected, evenWidth, inkDensity, looksAlike }: ViewTraits,
     asked: Viewport,
     { localPositions = false, onSkip, pathSegments = root.segments, decimator }: ExpanderOptions,
   ) {
@@ -86,7 +89,8 @@ export class ViewExpander {
     this.longestMergedPx = asked.cellPx * grain.longestMerged;
     this.longestCollapsedPx = asked.cellPx * grain.longestCollapsed;
     // What lies on top does not show among lines of one style, unless a stretched gradient tells them apart.
-    const mayHideUnseen = !connected && root.commonStyle !== null && !localPositions;
+    this.hasOneStyle = looksAlike || root.commonStyle !== null;
+    const mayHideUnseen = !connected && this.hasOneStyle && !localPositions;
     const mayCover = viewport.widthPerLength === 0 && (root.hasOverdraw || (evenWidth && mayHideUnseen));
     this.cover = mayCover ? new CoverMap(viewport, evenWidth) : null;
     this.retraces = root.hasOverdraw ? new RetraceFilter(viewport) : null;
@@ -108,7 +112,7 @@ export class ViewExpander {
       this.localPositions ? Infinity : this.pathSegments * PATH_TOLERANCE,
       this.longestMergedPx,
     );
-    const patience = STEPS_BEFORE_CLOUDS[root.commonStyle === null ? 'manyStyles' : 'oneStyle'];
+    const patience = STEPS_BEFORE_CLOUDS[this.hasOneStyle ? 'oneStyle' : 'manyStyles'];
     for (let steps = 1; !this.done; steps++) {
       if (steps === patience && root.hasOverdraw) this.clouds = new Clouds();
       this.visitSome();

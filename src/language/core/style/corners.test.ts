@@ -15,7 +15,10 @@ test.each([
   expect(diagnostics.map((each) => each.message).join(' ')).toMatch(message);
 });
 
-test.each(['corners = 5', 'corners: 5', 'define corners = 5'])('an older text may have the constant %j', (line) => {
-  const { system } = parse(`${line}\nangle: 360/corners\naxiom: F(corners)`);
-  expect(system.axiom[0].args).toEqual([{ kind: 'number', value: 5 }]);
-});
+test.each(['corners = 5', 'corners: 5', 'define corners = 5'])(
+  'an older text may have the constant %j',
+  (line) => {
+    const { system } = parse(`${line}\nangle: 360/corners\naxiom: F(corners)`);
+    expect(system.axiom[0].args).toEqual([{ kind: 'number', value: 5 }]);
+  },
+);
