@@ -70,6 +70,12 @@ for (const [name, text, zoom, view] of [
   ]),
   ['wide, translucent lines', `${HILBERT}depth: 20\nwidth: 7\ncolors: #ff000080\nbackground: black`, 1e5],
   ['proportional widths', `${HILBERT}depth: 20\nwidth: proportional\n${COLORS}`, 1e5],
+  ['round corners', `${DRAGON}depth: 40\nwidth: 3\ncorners: round\n${COLORS}`, 1e5],
+  [
+    'round corners of proportional width',
+    `${HILBERT}depth: 20\nwidth: proportional\ncorners: round\n${COLORS}`,
+    1e5,
+  ],
   ['widths that thin', `${TREE.replace('F(s)', '!(s*20)F(s)')}${COLORS}`, 2],
   ...['path', 'branch', 'horizontal'].map((paint) => [
     `widths by the ${paint} paint`,

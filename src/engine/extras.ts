@@ -4,6 +4,7 @@ export { DensityView } from './density/density-view.ts';
 export * from './flat/extras.ts';
 export { growingFigure } from './growth/growing-figure.ts';
 export { relocation } from './guidance/relocation.ts';
+export { Painter } from './paint/painter.ts';
 export { answer } from './protocol/questions.ts';
 export { deriveWord, lengthOf, textOf } from './rewrite/word.ts';
 export { drawsAtMost, streamedFigure } from './streamed/streamer.ts';

@@ -1,7 +1,8 @@
 import type { Gradient } from '../paint/gradient.ts';
-import { type Painter, WIDTH_RANGE_CSS_PX } from '../paint/painter.ts';
+import type { Painter } from '../paint/painter.ts';
 import { colorOf, widthOf } from '../view/line-style.ts';
 import type { PixelGrid } from '../view/viewport.ts';
+import { WIDTH_RANGE_CSS_PX } from '../view/widths.ts';
 import { type Channels, COLORED, type Field, type PxBox, SHADED } from './field.ts';
 
 /** A tile serves copies of all shades, so where widths follow the shade it takes those of this one. */

@@ -7,15 +7,10 @@ import { type GrammarTraits, traitsOf } from '../traits.ts';
 import type { Bounds } from '../view/bounds.ts';
 import { branchOf, colorOf, DEEPEST_BRANCH, PLAIN_STYLE, widthOf } from '../view/line-style.ts';
 import { cellPxFor, type PixelGrid, SOFT_EDGE_PX, type Viewport } from '../view/viewport.ts';
-import { PLAIN_WIDTHS, type Widths } from '../view/widths.ts';
+import { BY_COLOR_CSS_PX, PLAIN_WIDTHS, WIDTH_RANGE_CSS_PX, type Widths } from '../view/widths.ts';
 import { colorTable, TABLE_SIZE } from './color-table.ts';
 import { Gradient } from './gradient.ts';
 import { ALWAYS_STRETCHED, canStretch } from './stretch-share.ts';
-
-/** Under `by-color`, the widths of the first and the last colour. */
-export const BY_COLOR_CSS_PX = { first: 5, last: 0.75 };
-/** Keeps a line from fading out of sight, and from costing more than a screenful. */
-export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
 
 const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 

@@ -7,7 +7,6 @@ import type { ImpostorSet } from '../flat/impostors/impostors.ts';
 import type { Square } from '../guidance/probe.ts';
 import type { Relocation } from '../guidance/relocation.ts';
 import type { Measure, Segment } from '../measure.ts';
-import { Painter } from '../paint/painter.ts';
 import { type Step, type Task, withinBudget } from '../task.ts';
 import type { Chunk } from '../view/chunk.ts';
 import type { DensityImage } from '../view/density-image.ts';
@@ -189,7 +188,7 @@ export class Session {
       yield* figure.whole('single');
     } else if (job.kind === 'view' && job.density) {
       const { grid, style, overscan, isWatched } = job.density;
-      const { DensityView } = yield* this.parts.extras();
+      const { DensityView, Painter } = yield* this.parts.extras();
       const painter = new Painter({ ...system, style }, figure.measure);
       yield* (yield* DensityView.of(figure, painter, grid, { ...job, overscan })).images(isWatched);
     } else if (job.kind === 'view') {

@@ -1,5 +1,5 @@
 import type { SpaceSettings, Style } from '../../language/system.ts';
-import { BY_COLOR_CSS_PX } from '../paint/painter.ts';
+import { BY_COLOR_CSS_PX } from '../view/widths.ts';
 
 /** How far tubes reach from their axes in the world. Without a `width unit`, that is not at all. */
 export class TubeRadii {

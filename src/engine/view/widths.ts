@@ -11,6 +11,11 @@ export interface Widths {
 
 export const PLAIN_WIDTHS: Widths = { factor: 1, cssPx: 0 };
 
+/** Under `by-color`, the widths of the first and the last colour. */
+export const BY_COLOR_CSS_PX = { first: 5, last: 0.75 };
+/** Keeps a line from fading out of sight, and from costing more than a screenful. */
+export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
+
 /**
  * A turtle follows a width this far beyond those that can be drawn, if a factor may bring it back. Otherwise it
  * stops at once, so that the keys of summaries repeat.

@@ -1,8 +1,8 @@
 import type { Paint } from '../../../language/system.ts';
 import type { Measure } from '../../measure.ts';
 import { Gradient } from '../../paint/gradient.ts';
-import { BY_COLOR_CSS_PX } from '../../paint/painter.ts';
 import { branchOf, DEEPEST_BRANCH, widthOf, withWidth } from '../../view/line-style.ts';
+import { BY_COLOR_CSS_PX } from '../../view/widths.ts';
 
 /** Neighbouring steps differ in width by a fifth of a pixel. */
 const SHADE_STEPS = 21;

@@ -1,5 +1,5 @@
-import { WIDTH_RANGE_CSS_PX } from '../../paint/painter.ts';
 import { cellsOf, type Viewport } from '../../view/viewport.ts';
+import { WIDTH_RANGE_CSS_PX } from '../../view/widths.ts';
 import type { Summary } from './summary.ts';
 
 /** Only ink this near on the path counts as cover, so later colours still come out on top. */

@@ -1,8 +1,8 @@
-import { BY_COLOR_CSS_PX } from '../../paint/painter.ts';
 import { rebased } from '../../view/anchor.ts';
 import { type Axes, axesOf } from '../../view/orbit.ts';
 import type { Vector } from '../../view/vector.ts';
 import { SOFT_EDGE_PX, type Viewport } from '../../view/viewport.ts';
+import { BY_COLOR_CSS_PX } from '../../view/widths.ts';
 import type { Subtree } from '../summary/subtree.ts';
 
 /** A larger picture is sampled more coarsely than its cells, to bound the memory. */
