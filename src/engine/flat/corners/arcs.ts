@@ -79,7 +79,7 @@ export function arcsOf(start: Bend | null, end: Bend | null): Arc[] {
 }
 
 /** The middle of a corner's arc, from where it leaves the segment. */
-function middleOf({ turn, share }: Bend): [along: number, aside: number] {
+export function middleOf({ turn, share }: Bend): [along: number, aside: number] {
   const along = share * Math.cos(turn / 2);
   return [along, along * Math.tan(turn / 4)];
 }

@@ -19,6 +19,7 @@ import {
 } from '../../testing/run.ts';
 import { ANCHOR_BITS } from '../../view/anchor.ts';
 import { LEAST_ROUNDED_PX } from '../../view/viewport.ts';
+import { TreeWalker } from '../summary/tree-walker.ts';
 
 const ROUND = '\ncorners: round';
 const MOST_STRAY_PX = 0.25;
@@ -161,3 +162,28 @@ test('counts, bounds and the segments themselves stay', () => {
   expect(linesOf(round.whole('double'))).toEqual(linesOf(sharp.whole('double')));
   expect(linesOf(round.view(viewport, { keepsCorners: true }))).toEqual(linesOf(sharp.view(viewport)));
 });
+
+test.each([`${DRAGON}depth: 6`, VINE])(
+  'each rounded summary keeps within its hull and circle, by which tiles are cut',
+  (text) => {
+    const figure = figureOf(text + ROUND);
+    const subtrees = new Set([finish(figure.summaryFor(viewportAt(0, 0, 200)))[0]]);
+    for (const subtree of subtrees) {
+      const { children, hull, centerX, centerY, radius } = subtree;
+      for (const child of children) subtrees.add(child);
+      const [walker, ends, points] = [new TreeWalker(subtree, 0, 0), [], []];
+      for (let part = walker.next(); part; part = walker.next()) {
+        if (part.children.length > 0) walker.enter(part);
+        else walker.readSegment(ends, ends.length);
+      }
+      for (let at = 0; at < ends.length; at += 2) points.push(ends.slice(at, at + 2));
+      const corners = hull.flatMap((x, at) => (at % 2 === 0 ? [[x, hull[at + 1]]] : []));
+      const reachOf = (list, angle) =>
+        Math.max(...list.map(([x, y]) => x * Math.cos(angle) + y * Math.sin(angle)));
+      for (let angle = 0; angle < 6.28; angle += 0.4)
+        expect(reachOf(points, angle)).toBeLessThan(reachOf(corners, angle) + 1e-6);
+      expect(points.every(([x, y]) => Math.hypot(x - centerX, y - centerY) < radius + 1e-6)).toBe(true);
+    }
+    expect(subtrees.size).toBeGreaterThan(20);
+  },
+);

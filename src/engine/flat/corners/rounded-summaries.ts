@@ -10,6 +10,7 @@ import {
   chordOf,
   halvesOf,
   isFlat,
+  middleOf,
   type Tip,
   widenedFor,
 } from './arcs.ts';
@@ -17,8 +18,6 @@ import {
 /** Copies this near in size share their chords. */
 const SIZES_PER_OCTAVE = 4;
 const MOST_KEPT = 100_000;
-/** No arc strays further from its segment than this share of what it replaces. */
-const MOST_STRAY = 0.31;
 
 /** A subtree at one size, and the corners that its first and last segments make with what lies outside it. */
 interface Copy {
@@ -111,54 +110,67 @@ export class RoundedSummaries {
     );
   }
 
-  private parentOf({ subtree, start, end }: Copy, children: Summary[]): Summary {
+  private parentOf(copy: Copy, children: Summary[]): Summary {
+    const { subtree } = copy;
     if (children.every((child, index) => child === subtree.children[index])) return subtree;
-    const [first, last] = this.tips.get(subtree) as Tip[];
-    const cutOf = (bend: Bend | null, tip: Tip): number =>
-      (bend?.share ?? 0) * Math.hypot(tip.stepX, tip.stepY);
-    return this.like(subtree, {
-      children,
-      radius: subtree.radius + MOST_STRAY * Math.max(cutOf(start, first), cutOf(end, last)),
-      length: children.reduce((sum, { length }, index) => sum + length * scaleOf(subtree, index), 0),
-    });
+    const length = children.reduce((sum, child, index) => sum + child.length * scaleOf(subtree, index), 0);
+    return this.like(subtree, { children, length, ...this.outlineOf(copy) });
   }
 
-  private segmentOf({ subtree, pxPerUnit, start, end }: Copy, isProportional: boolean): Summary {
+  /** Only the arcs at its two ends can leave a subtree's hull, and they reach no further than their middles. */
+  private outlineOf({ subtree, start, end }: Copy): Pick<Summary, 'hull' | 'radius'> {
+    let { hull, radius } = subtree;
+    for (const [side, { x, y, stepX, stepY }] of (this.tips.get(subtree) as Tip[]).entries()) {
+      const bend = side === 0 ? start : end;
+      if (!bend) continue;
+      const [along, aside] = middleOf(bend);
+      const ahead = (bend.share - along) * (side === 0 ? 1 : -1);
+      const [middleX, middleY] = [x + stepX * ahead - stepY * aside, y + stepY * ahead + stepX * aside];
+      hull = [...hull, middleX, middleY];
+      radius = Math.max(radius, Math.hypot(middleX - subtree.centerX, middleY - subtree.centerY));
+    }
+    return { hull, radius };
+  }
+
+  private segmentOf(copy: Copy, isProportional: boolean): Summary {
+    const { subtree, pxPerUnit, start, end } = copy;
     if (!start && !end) return subtree;
     // An arc's summary is in the frame of its chord.
     const summaryOf = (arc: Arc, segments: number): Summary => {
-      const size = chordOf(arc);
+      const [size, turn] = [chordOf(arc), arc[4]];
       // Its width is that of the whole segment, so it needs as much room.
-      const room = isProportional ? { radius: subtree.radius / size } : {};
+      const room = isProportional && { radius: subtree.radius / size, longestSegment: 1 / size };
       if (isFlat(arc, pxPerUnit, isProportional)) {
         const style = isProportional ? widenedFor(subtree.lastStyle, size) : subtree.lastStyle;
-        return this.like(Summary.segment(0, style), { segments, ...room });
+        return this.like(subtree, { segments, commonStyle: style, lastStyle: style, ...room });
       }
       const half = summaryOf(halvesOf(arc)[0], segments / 2);
-      const halves = halvesOf([0, 0, 1, 0, arc[4]]);
-      return this.like(this.chain(subtree, halves, [half, half]), { segments, widest: half.widest, ...room });
+      const hull = [0, 0, 0.5, -Math.tan(turn / 2) / 2, 1, 0];
+      return this.like(subtree, {
+        ...chainOf(halvesOf([0, 0, 1, 0, turn]), [half, half]),
+        segments,
+        hull,
+        ...room,
+      });
     };
     const arcs = arcsOf(start, end);
     const total = arcs.reduce((sum, arc) => sum + chordOf(arc), 0);
-    return this.chain(
-      subtree,
-      arcs,
-      arcs.map((arc) => summaryOf(arc, chordOf(arc) / total)),
-    );
-  }
-
-  /** What takes the place of a segment: parts that lie along the chords of arcs. */
-  private chain(segment: Summary, arcs: Arc[], children: Summary[]): Summary {
-    return this.like(segment, {
-      children,
-      placements: arcs.flatMap(([x0, y0, x1, y1]) => [x0, y0, x1 - x0, y1 - y0, 0]),
-      length: arcs.reduce((sum, arc, index) => sum + chordOf(arc) * children[index].length, 0),
-    });
+    const parts = arcs.map((arc) => summaryOf(arc, chordOf(arc) / total));
+    return this.like(subtree, { ...chainOf(arcs, parts), ...this.outlineOf(copy) });
   }
 
   private like(original: Summary, changes: Partial<Summary>): Summary {
     return Object.assign(new Summary(0), original, changes, { id: this.nextId-- });
   }
+}
+
+/** Lays children along the chords of arcs. */
+function chainOf(arcs: Arc[], children: Summary[]): Partial<Summary> {
+  return {
+    children,
+    placements: arcs.flatMap(([x0, y0, x1, y1]) => [x0, y0, x1 - x0, y1 - y0, 0]),
+    length: arcs.reduce((sum, arc, index) => sum + chordOf(arc) * children[index].length, 0),
+  };
 }
 
 function copyOf(subtree: Summary, pxPerUnit: number, start: Bend | null, end: Bend | null): Copy {
