@@ -19,6 +19,8 @@ import { outlineOf } from './outlines.ts';
 const SLACK_MM = 1e-4;
 /** Round corners are as smooth as in a picture with pixels of this size, which is a third of a pen. */
 const ARC_PX_MM = 0.1;
+/** A sheet that is full to the limit has segments so short that they need no more. */
+const CHORDS_PER_SEGMENT = 4;
 
 /** Where the world lies on the paper. The framing has the paper's middle, and pixels of its own. */
 export interface Layout {
@@ -37,6 +39,7 @@ export function* linesOnPaper(measured: MeasuredFigure, layout: Layout): Task<Li
   const [middleX, middleY] = [(framing.widthPx * mmPerPx) / 2, (framing.heightPx * mmPerPx) / 2];
   const [halfWidth, halfHeight] = [paper.widthMm / 2, paper.heightMm / 2];
   const ends = new Float64Array(4);
+  const mostLines = LIMITS.plotLines * (measured.system.style.hasRoundCorners ? CHORDS_PER_SEGMENT : 1);
   const add: Sink = (x0, y0, x1, y1, entry) => {
     ends.set([x0 - middleX, y0 - middleY, x1 - middleX, y1 - middleY]);
     if (!clipLine(ends, 0, halfWidth - marginMm + SLACK_MM, halfHeight - marginMm + SLACK_MM)) return;
@@ -44,7 +47,7 @@ export function* linesOnPaper(measured: MeasuredFigure, layout: Layout): Task<Li
     const isCutToNothing = isSpeck(ends) && !isSpeck([x0, y0, x1, y1]);
     if (isCutToNothing || measured.painter.table[4 * entry + 3] === 0) return;
     lines.endsMm.push(ends[0] + halfWidth, ends[1] + halfHeight, ends[2] + halfWidth, ends[3] + halfHeight);
-    if (lines.entries.push(entry) > LIMITS.plotLines) throw new TooManyToPlot();
+    if (lines.entries.push(entry) > mostLines) throw new TooManyToPlot();
   };
   yield* (measured.system.space ? readMarks : readSegments)(measured, layout, add);
   return lines;
