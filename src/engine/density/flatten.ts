@@ -1,6 +1,7 @@
 import { Summary } from '../flat/summary/summary.ts';
 import { AT_BRANCH, AT_COLOR_SHIFT, AT_HEADING, PLACEMENT_SIZE } from '../space/summary/placement.ts';
 import type { Subtree } from '../space/summary/subtree.ts';
+import { inPostOrder } from '../summary/post-order.ts';
 import type { Task } from '../task.ts';
 import {
   colorOf,
@@ -10,7 +11,6 @@ import {
   withWidth,
   withWidthSteps,
 } from '../view/line-style.ts';
-import { inPostOrder } from './post-order.ts';
 
 /** Placements in space shift colours, and flat ones do not. */
 type Shifted = [subtree: Subtree, colorShift: number];

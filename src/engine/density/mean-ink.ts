@@ -1,9 +1,9 @@
 import { AT_A, AT_B, AT_BRANCH, AT_X, AT_Y, PLACEMENT_SIZE, type Summary } from '../flat/summary/summary.ts';
+import { inPostOrder } from '../summary/post-order.ts';
 import type { Task } from '../task.ts';
 import { colorOf } from '../view/line-style.ts';
 import { COLORED } from './field.ts';
 import { MIDDLE_SHADE, type Pen } from './pen.ts';
-import { inPostOrder } from './post-order.ts';
 
 /** All that a subtree under a pixel across needs: means over its ink, in its own frame. */
 export interface MeanInk {

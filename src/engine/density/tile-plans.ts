@@ -1,10 +1,10 @@
 // Which subtrees are worth a tile. Costs are counted in texels visited.
 
 import { AT_A, AT_B, PLACEMENT_SIZE, type Summary } from '../flat/summary/summary.ts';
+import { inPostOrder } from '../summary/post-order.ts';
 import type { Task } from '../task.ts';
 import { type Bounds, boundsOfPoints } from '../view/bounds.ts';
 import type { Pen } from './pen.ts';
-import { inPostOrder } from './post-order.ts';
 
 /** A subtree that is no larger than this is summed as one dot. */
 const DOT_RADIUS_PX = 0.4;

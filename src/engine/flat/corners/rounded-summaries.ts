@@ -1,4 +1,4 @@
-import { inPostOrder } from '../../density/post-order.ts';
+import { inPostOrder } from '../../summary/post-order.ts';
 import type { Task } from '../../task.ts';
 import { LEAST_ROUNDED_PX, type Viewport } from '../../view/viewport.ts';
 import { AT_A, AT_B, AT_BRANCH, PLACEMENT_SIZE, reachOfSummary, Summary } from '../summary/summary.ts';
