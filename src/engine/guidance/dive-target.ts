@@ -1,9 +1,11 @@
+import type { System } from '../../language/system.ts';
 import type { Figure } from '../figure.ts';
+import { Painter } from '../paint/painter.ts';
 import type { Task } from '../task.ts';
 import type { Point } from '../view/bounds.ts';
 import { nearest } from './nearest.ts';
 import { GAPLESS_GRAIN, PROBE_CELLS, probe, type Square } from './probe.ts';
-import type { ProbedLine } from './probed-marks.ts';
+import { hides, type ProbedLine } from './probed-marks.ts';
 
 /** A cell is judged by those within this many of it. */
 const AROUND = 4;
@@ -13,14 +15,33 @@ const RICH_INK_CELLS = 8;
 const RIM_DISCOUNT = 0.3;
 /** How much chance may add to a cell's score, so that two dives go different ways. */
 const RANDOM_BONUS = 0.25;
+/** A probe in space that sees fewer marks than this has come to the figure's last detail. */
+const LEAST_MARKS = 4;
+
+export interface DiveTarget extends Square {
+  /** Whether a closer view would hold only the inside of a mark, or the side of a tube. */
+  isBare: boolean;
+}
 
 /**
  * A square half as large, centred on ink, where the most is to be seen: the longest border between ink and none.
- * A ragged edge beats a straight one or a bare stem, and those beat a filled area. Null if the figure is empty.
+ * A ragged edge beats a straight one or a bare stem, and those beat a filled area. What a thick tube hides
+ * does not count. Null if the figure is empty.
  */
-export function* closerTarget(figure: Figure, square: Square, seed: number): Task<Square | null> {
-  const { lines, pointAt, cellSize } = yield* probe(figure, square, GAPLESS_GRAIN);
-  const rich = richCells(lines);
+export function* closerTarget(
+  system: System,
+  figure: Figure,
+  square: Square,
+  seed: number,
+): Task<DiveTarget | null> {
+  // A width in pixels stays as thin at any zoom.
+  const painter = system.space?.widthUnit ? new Painter(system, figure.measure) : undefined;
+  const { lines, thickTubes, pointAt, cellSize } = yield* probe(figure, square, GAPLESS_GRAIN, painter);
+  const seen = lines.filter(
+    ({ ends: [x, y], depth }) => !thickTubes.some((tube) => hides(tube, [x, y, depth], cellSize)),
+  );
+  const isBare = system.space !== null && new Set(seen.map(({ position }) => position)).size < LEAST_MARKS;
+  const rich = richCells(seen);
   let best: { point: Point; score: number } | null = null;
   for (const [cell, point] of rich) {
     const offCenter = Math.hypot(...point) / (PROBE_CELLS / 2);
@@ -30,14 +51,14 @@ export function* closerTarget(figure: Figure, square: Square, seed: number): Tas
     if (!best || score > best.score) best = { point, score };
   }
   const halfSide = square.halfSide / 2;
-  if (best) return { center: pointAt(...best.point), halfSide };
+  if (best) return { center: pointAt(...best.point), halfSide, isBare };
   const found = yield* nearest(figure, {
     from: square.center,
     within: Infinity,
     tolerance: cellSize,
     orbit: square.orbit,
   });
-  return found && { center: found.point, halfSide };
+  return found && { center: found.point, halfSide, isBare };
 }
 
 /** A point of ink for each cell that is rich in it. A bare stem is left out, since it has no more to show closer up. */

@@ -3,6 +3,7 @@ import { offsetFrom, shifted, type WorldPoint } from '../view/anchor.ts';
 import { extentOf, type Point } from '../view/bounds.ts';
 import { largestScaleOf } from '../view/zoom-limit.ts';
 import { segmentCssPx } from './detail.ts';
+import type { DiveTarget } from './dive-target.ts';
 import type { Square } from './probe.ts';
 
 const DOUBLINGS_PER_SECOND = { diving: 0.7, rising: -2.5 };
@@ -28,6 +29,7 @@ export interface Pose {
 export class Flight {
   private targetCssPx: Point = [0, 0];
   private targetHalfCssPx: number;
+  private isTargetBare = false;
   private speed = 0;
   private doublingsToRise = 0;
 
@@ -48,10 +50,11 @@ export class Flight {
     return { square, seed: Math.imul(++this.seed, 0x27d4eb2f) };
   }
 
-  takeTarget({ center, halfSide }: Square, { middle, scale }: Pose): void {
+  takeTarget({ center, halfSide, isBare }: DiveTarget, { middle, scale }: Pose): void {
     const [x, y] = offsetFrom(middle, center);
     this.targetCssPx = [x * scale, y * scale];
     this.targetHalfCssPx = halfSide * scale;
+    this.isTargetBare = isBare;
   }
 
   /** What to ask `depthFor`, if it is time to. A figure without summaries would take seconds to come back. */
@@ -65,7 +68,9 @@ export class Flight {
   advance({ middle, scale }: Pose, seconds: number, measure: Measure, wasRefused: boolean): Pose {
     const isDeepest = wasRefused || this.finerWanted(measure, scale) === null;
     const isAtBottom =
-      segmentCssPx(measure, scale) > BOTTOM.segmentCssPx || scale * 4 > largestScaleOf(measure);
+      this.isTargetBare ||
+      segmentCssPx(measure, scale) > BOTTOM.segmentCssPx ||
+      scale * 4 > largestScaleOf(measure);
     const viewsAcross = (measure.bounds ? extentOf(measure.bounds) * scale : 0) / (2 * this.halfViewCssPx);
     // Even a figure of a few segments gets a dive of some length.
     if (isAtBottom && isDeepest && viewsAcross > 8 && this.speed > 0)
@@ -83,6 +88,7 @@ export class Flight {
     if (this.doublingsToRise > 0) {
       this.doublingsToRise += this.speed * seconds;
       this.targetHalfCssPx = this.halfViewCssPx * TARGET_SHARE.first;
+      this.isTargetBare = false;
     }
     const travel = (1 - kept / zoom) / scale;
     return { middle: shifted(middle, x * travel, y * travel), scale: scale * zoom };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../task.ts';
 import { dragonCorner, hilbertCell } from '../testing/curve-arithmetic.ts';
-import { BUSH, DRAGON, engineOf, FERN, figureOf, HILBERT } from '../testing/run.ts';
+import { BUSH, DRAGON, engineOf, FERN, figureOf, HILBERT, systemOf } from '../testing/run.ts';
 import { ANCHOR_BITS, offsetFrom, shifted } from '../view/anchor.ts';
 import { centerOf, extentOf } from '../view/bounds.ts';
 import { depthFor } from './depth-for.ts';
@@ -131,6 +131,7 @@ function dive(rules, depth, seconds, lateFrames) {
   let figure = figureOf(`${rules}depth: ${depth}`);
   const [x, y] = centerOf(figure.measure.bounds);
   let pose = { middle: { x, y }, scale: (2 * HALF) / extentOf(figure.measure.bounds) };
+  const system = systemOf(`${rules}depth: ${depth}`);
   const flight = new Flight(HALF, depth);
   const samples = [];
   let [isDeepest, pending] = [false, null];
@@ -147,7 +148,8 @@ function dive(rules, depth, seconds, lateFrames) {
       continue;
     }
     const wanted = !pending && flight.targetWanted(pose);
-    if (wanted) pending = { diveTarget: finish(closerTarget(figure, wanted.square, wanted.seed)), frame };
+    if (wanted)
+      pending = { diveTarget: finish(closerTarget(system, figure, wanted.square, wanted.seed)), frame };
     if (pending && frame >= pending.frame + lateFrames) {
       flight.takeTarget(pending.diveTarget, pose);
       pending = null;

@@ -1,3 +1,4 @@
+import { diameterOf } from '../space/shading.ts';
 import { positionAt } from '../view/chunk.ts';
 import { clipLine } from '../view/clip.ts';
 import { type MarkChunk, markOf, type Part, SPOT_DIAMETER, SPOT_SIZE } from '../view/marks.ts';
@@ -17,18 +18,65 @@ export interface ProbedLine {
 
 /** A filled cell counts as this much line. */
 const FILLED_INK = 16;
+/** A thinner tube leaves some of every cell in sight. */
+const LEAST_HIDING_CELLS = 1.5;
 
-/** Adds the axes of tubes to a probe's lines, and a point for each cell that a spot or a polygon fills. */
-export function probeMarks(chunk: MarkChunk, viewport: Viewport, lines: ProbedLine[]): void {
-  const { origin, unit, tubes, spots, polygons } = chunk;
-  const { centerX, centerY, pxPerUnit, widthPx, orbit } = viewport;
+/** A tube as a probe sees it: x and y in cells from the centre, and the depth in world units. */
+export interface ProbedTube {
+  from: Vector;
+  to: Vector;
+  radiusCells: number;
+}
+
+/** The tubes that are thick enough to hide what lies behind them, where the viewport gives them a width. */
+export function thickTubesOf(chunk: MarkChunk, viewport: Viewport): ProbedTube[] {
+  const { pxPerWidth = 0, plainWidthPx = 0 } = viewport;
+  const { count, ends, widths } = chunk.tubes;
+  const placed = placerOf(chunk, viewport);
+  const diameterAt = (end: number): number => {
+    const width = typeof widths === 'number' ? widths : widths[end];
+    return diameterOf(width > 0 ? width * pxPerWidth : width, plainWidthPx);
+  };
+  const thick: ProbedTube[] = [];
+  for (let tube = 0; tube < count; tube++) {
+    const diameter = Math.max(diameterAt(tube * 2), diameterAt(tube * 2 + 1));
+    if (diameter >= LEAST_HIDING_CELLS)
+      thick.push({ from: placed(ends, tube * 6), to: placed(ends, tube * 6 + 3), radiusCells: diameter / 2 });
+  }
+  return thick;
+}
+
+/** Whether a point lies inside or behind a tube. */
+export function hides(
+  { from, to, radiusCells }: ProbedTube,
+  [x, y, depth]: Vector,
+  cellSize: number,
+): boolean {
+  const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+  const along = ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy) || 0;
+  const share = Math.max(0, Math.min(1, along));
+  const bulgeSquared = radiusCells ** 2 - (x - from[0] - dx * share) ** 2 - (y - from[1] - dy * share) ** 2;
+  return bulgeSquared > 0 && depth < from[2] + (to[2] - from[2]) * share + Math.sqrt(bulgeSquared) * cellSize;
+}
+
+function placerOf(
+  { origin, unit }: MarkChunk,
+  { centerX, centerY, pxPerUnit, orbit }: Viewport,
+): (points: ArrayLike<number>, at: number) => Vector {
   const { right, up, towards } = axesOf(orbit);
-  const half = widthPx / 2;
-  const placed = (points: ArrayLike<number>, at: number): Vector => [
+  return (points, at) => [
     (dot(right, origin) - centerX + dot(right, points, at) * unit) * pxPerUnit,
     (dot(up, origin) - centerY + dot(up, points, at) * unit) * pxPerUnit,
     dot(towards, origin) + dot(towards, points, at) * unit,
   ];
+}
+
+/** Adds the axes of tubes to a probe's lines, and a point for each cell that a spot or a polygon fills. */
+export function probeMarks(chunk: MarkChunk, viewport: Viewport, lines: ProbedLine[]): void {
+  const { unit, tubes, spots, polygons } = chunk;
+  const { pxPerUnit, widthPx } = viewport;
+  const half = widthPx / 2;
+  const placed = placerOf(chunk, viewport);
   const add = (part: Part, item: number, from: Vector, to: Vector, ink: number): void => {
     const ends = Float64Array.of(from[0], from[1], to[0], to[1]);
     if (!clipLine(ends, 0, half, half)) return;

@@ -4,7 +4,7 @@ import type { Orbit, System } from '../../language/system.ts';
 import { isSaturated } from '../density/saturation.ts';
 import type { Figure } from '../figure.ts';
 import { depthFor } from '../guidance/depth-for.ts';
-import { closerTarget } from '../guidance/dive-target.ts';
+import { closerTarget, type DiveTarget } from '../guidance/dive-target.ts';
 import { type NearestSearch, nearest, type PointOnPath } from '../guidance/nearest.ts';
 import type { Square } from '../guidance/probe.ts';
 import type { Task } from '../task.ts';
@@ -19,7 +19,7 @@ export type Question = { orbit?: Orbit } & (
 
 export interface Answers {
   nearest: PointOnPath;
-  diveTarget: Square;
+  diveTarget: DiveTarget;
   depth: number;
   saturation: boolean;
 }
@@ -35,6 +35,6 @@ export function answer(
   if (question.about === 'nearest') return nearest(figure, question);
   if (question.about === 'saturation') return isSaturated(system, figure, question.screen);
   if (question.about === 'diveTarget')
-    return closerTarget(figure, { ...question.square, orbit: question.orbit }, question.seed);
+    return closerTarget(system, figure, { ...question.square, orbit: question.orbit }, question.seed);
   return depthFor(figureAt, figure.measure, question.finer);
 }

@@ -39,7 +39,7 @@ export class DiveShots {
     const { measured, framing } = this.shot;
     const { measure } = measured.figure;
     for (let wanted = flight.targetWanted(this.pose); wanted; wanted = flight.targetWanted(this.pose)) {
-      const diveTarget = yield* closerTarget(measured.figure, wanted.square, wanted.seed);
+      const diveTarget = yield* closerTarget(measured.system, measured.figure, wanted.square, wanted.seed);
       if (!diveTarget) return shot;
       flight.takeTarget(diveTarget, this.pose);
     }
