@@ -1,7 +1,7 @@
-import { meanBrightness, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
+import { exported, meanBrightness, readPng, readSvgPaths } from '../../src/export/testing/files.ts';
 import { WHITE_ON_BLACK } from '../support/page.ts';
 import { pixelsOf } from '../support/pixels.ts';
-import { expect, KOCH, onEachScreen, stateIs, test } from './support/studio.ts';
+import { expect, KOCH, onEachScreen, test } from './support/studio.ts';
 
 const SNOWFLAKE = `axiom: F++F++F\nangle: 60\ndepth: 6\nheading: 0\n${WHITE_ON_BLACK}F -> F-F++F-F`;
 
@@ -22,19 +22,32 @@ onEachScreen(() => {
     expect(bytes.toString()).toContain('width="210mm" height="148mm"');
   });
 
-  test('a poster is as bright as the screen', async ({ page, studio }) => {
+  test('a poster has lines as fine as its detail, and a piece of it is previewed at full size', async ({
+    page,
+    studio,
+  }) => {
     await studio.open(SNOWFLAKE);
     await studio.showTab('Share');
     await studio.control('combobox', 'Shape').selectOption('1:1');
     await studio.control('spinbutton', 'Margin').fill('0');
     await studio.control('spinbutton', 'Longer side').fill('2400');
-    await expect(studio.control('checkbox', 'Finer lines')).not.toBeChecked();
-    // First, since the figure makes way for the message that follows an export.
-    await stateIs(page, 'done');
-    const screen = await pixelsOf(page);
+    const piece = studio.control('img', 'A piece at full size');
+    await expect(piece).toBeVisible();
+    await expect(page.locator('figure[aria-busy="true"]')).toHaveCount(0);
+    expect(await piece.evaluate((canvas) => (canvas.clientWidth * devicePixelRatio) / canvas.width)).toBe(1);
+    expect(meanBrightness(await pixelsOf(page, '.piece canvas'))).toBeGreaterThan(0);
+
+    // Segments are under 3 pixels long, so lines keep the 1.25 pixels that they have on a screen.
     const poster = readPng((await studio.download('Export')).bytes);
-    const { top, bottom } = screen.ink();
-    const inSquare = (meanBrightness(screen) * screen.width * screen.height) / (bottom - top) ** 2;
-    expect(Math.abs(meanBrightness(poster) / inSquare - 1)).toBeLessThan(0.1);
+    const expected = readPng(
+      exported(SNOWFLAKE, {
+        format: 'png',
+        widthPx: 2400,
+        aspect: 1,
+        margin: { share: 0 },
+        screenFigureCssPx: 2400,
+      }),
+    );
+    expect(meanBrightness(poster) / meanBrightness(expected)).toBeCloseTo(1, 1);
   });
 });

@@ -79,7 +79,7 @@ export function createProgram(): Command {
       'SVG: write a file for a pen plotter, with up to this many pens',
       wholeNumber(1, LIMITS.pens),
     )
-    .option('--fine-lines', 'in a large picture, show more detail with lines that widen less')
+    .option('--fine-lines', 'changes nothing: lines are always as fine as the detail needs')
     .option(
       '--view <X,Y,SCALE>',
       "a part only: the point at the picture's centre, and pixels per unit",

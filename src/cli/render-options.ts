@@ -73,14 +73,14 @@ export function optionsOf(flags: RenderFlags): FileOptions {
 }
 
 function pictureOf(flags: RenderFlags, view?: Crop): PictureOptions & { transparent?: boolean } {
-  const { width, height, aspect, paper, transparent, fineLines } = flags;
+  const { width, height, aspect, paper, transparent } = flags;
   if (width && height) forbid(flags, ['aspect'], 'does not go with both --width and --height');
   if (view) forbid(flags, ['margin'], 'is for the whole figure or a plot; a view fills its picture');
   if (flags.margin && 'mm' in flags.margin && !paper)
     throw usageFailure('--margin in millimetres needs --paper; without it, give a share such as 5%');
   const margin = flags.margin ?? (paper && !view ? { mm: USUAL_MARGIN_MM } : undefined);
   const size = paper ? { paper } : { widthPx: width, heightPx: height, aspect };
-  return { ...size, view, margin, transparent, fineLines };
+  return { ...size, view, margin, transparent };
 }
 
 function forbid(flags: RenderFlags, names: readonly (keyof RenderFlags)[], reason: string): void {

@@ -39,8 +39,6 @@ export interface PictureOptions extends Oriented {
   margin?: Margin;
   /** The longer side of the whole figure on the screen whose line widths the picture is to match. */
   screenFigureCssPx?: number;
-  /** Lines widen less than the picture where they would drown fine detail, which makes it fainter. */
-  fineLines?: boolean;
 }
 
 /** An SVG for a pen plotter: on A4, with a margin of 10 mm and one pen, unless told otherwise. */
@@ -111,6 +109,8 @@ interface Order {
   source: string;
   /** For a PNG, an SVG or a plot: asks for a PNG of it with this longer side, in place of the file. */
   previewPx?: number;
+  /** Makes that preview a square piece of the picture at full size. */
+  isPiece?: boolean;
 }
 
 export type ExportRequest = Order & Overrides & (FileOptions | VideoOptions);

@@ -3,7 +3,7 @@ import { fileNameFor } from '../../src/export/file-name.ts';
 import { loadSystem } from '../../src/export/load.ts';
 import { planPlot } from '../../src/export/plot/plot.ts';
 import type { Tally } from '../../src/export/plot/tally.ts';
-import { writePreview } from '../../src/export/raster/preview.ts';
+import { writePiece, writePreview } from '../../src/export/raster/preview.ts';
 import { thumbnailOf } from '../../src/export/raster/thumbnail.ts';
 import { Refusal } from '../../src/export/refusal.ts';
 import type { ExportRequest, FileOptions } from '../../src/export/request.ts';
@@ -63,6 +63,8 @@ async function* makeFile(request: ExportRequest & FileOptions): ExportJob {
   const { format, previewPx } = request;
   const system = loadSystem(request.source, request);
   if (previewPx && format === 'plot') return yield* previewPlot(planPlot(system, request), previewPx);
+  if (previewPx && format === 'png' && request.isPiece)
+    return yield* gather(writePiece(system, request, previewPx), system, 'png');
   if (previewPx && (format === 'png' || format === 'svg'))
     return yield* gather(writePreview(system, request, previewPx), system, 'png');
   return yield* gather(writeFile(system, request, request), system, format === 'plot' ? 'svg' : format);

@@ -1,9 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { finish } from '../../engine/task.ts';
 import { loadSystem } from '../load.ts';
 import { paperNamed } from '../paper.ts';
-import { writePreview } from '../raster/preview.ts';
+import { framePng } from '../raster/png.ts';
+import { writePiece, writePreview } from '../raster/preview.ts';
 import type { PngOptions } from '../request.ts';
 import { collect, exported, type Image, meanBrightness, pixelAt, readPng } from '../testing/files.ts';
+import { frame, naturalSizingOf } from './framing.ts';
+import { openMeasured } from './measured-figure.ts';
 
 const WHITE_ON_BLACK = 'colors: white\nbackground: black\n';
 const SNOWFLAKE = `axiom: F++F++F\nangle: 60\n${WHITE_ON_BLACK}F -> F-F++F-F\n`;
@@ -19,19 +23,61 @@ function firstInkedRow(image: Image): number {
 }
 
 describe('a poster', () => {
-  // A small screen keeps the enlargements small. With its margin, the figure is 318 pixels across there.
-  const brightness = (depth: number, enlargement: number, fineLines = false): number =>
-    meanBrightness(
-      png(`${SNOWFLAKE}depth: ${depth}`, { screenFigureCssPx: 300, heightPx: 318 * enlargement, fineLines }),
-    );
+  const FIDDLEHEAD = `axiom: A(1,7)\ndepth: 40\nA(s,w) -> !(w)F(s)[+(56)A(s*0.33,w*0.4)]-(19)A(s*0.9,w*0.86)`;
+  const measure = (source: string) => finish(openMeasured(loadSystem(source)));
+  const a2 = { format: 'png', paper: paperNamed('a2') } as const;
+  const lineScale = (source: string, options: Partial<PngOptions> = {}): number =>
+    framePng(measure(source), { ...a2, ...options }).pxPerCssPx;
 
-  test('is as bright as the screen, unless its lines are to be fine', () => {
-    expect(Math.abs(brightness(5, 4) / brightness(5, 1) - 1)).toBeLessThan(0.1);
-    expect(brightness(5, 4, true) / brightness(5, 1)).toBeLessThan(0.7);
+  test('of a few long segments has its lines in proportion', () => {
+    expect(lineScale(SQUARE)).toBeCloseTo(4961 / 1024, 2);
   });
 
-  test.each([2, 5])('of a curve far finer than a pixel is as bright at %d times the size', (enlargement) => {
-    expect(brightness(25, enlargement) / brightness(25, 1)).toBeCloseTo(1, 1);
+  test('of shorter segments has finer lines, which keep them apart', () => {
+    const measured = measure(`${SNOWFLAKE}depth: 6`);
+    const { pxPerUnit, pxPerCssPx } = framePng(measured, a2);
+    expect((measured.meanSegment * pxPerUnit) / pxPerCssPx).toBeCloseTo(4);
+  });
+
+  test.each([
+    [`${SNOWFLAKE}depth: 25\nwidth: 1`, 1],
+    [`${SNOWFLAKE}depth: 25\nwidth: 1\nblend: density`, 1],
+    [FIDDLEHEAD, 0.4],
+  ])('of endless detail has a hairline for its thinnest line, or a pixel', (source, thinnestCssPx) => {
+    for (const dpi of [300, 600])
+      expect((lineScale(source, { dpi }) * thinnestCssPx * 72) / dpi).toBeCloseTo(0.25, 3);
+    expect(lineScale(source, { dpi: 200 }) * thinnestCssPx).toBeCloseTo(1);
+  });
+
+  test('as an SVG has the same lines', () => {
+    const measured = measure(`${SNOWFLAKE}depth: 6`);
+    const [svg, raster] = [frame(measured, a2, naturalSizingOf(a2)), framePng(measured, a2)];
+    expect(svg.pxPerCssPx / svg.heightPx / (raster.pxPerCssPx / raster.heightPx)).toBeCloseTo(1, 2);
+  });
+
+  test.each([
+    `${SNOWFLAKE}depth: 12`,
+    `${SNOWFLAKE}depth: 12\nblend: density`,
+    `axiom: A\nangle: 40\ndepth: 6\n${WHITE_ON_BLACK}A -> F[&A]/(90)[^A]`,
+  ])('has a piece for a preview, which is cut from it and holds ink', (source) => {
+    const options = { format: 'png', widthPx: 400 } as const;
+    const [whole, piece] = [
+      png(source, options),
+      readPng(collect(writePiece(loadSystem(source), options, 32))),
+    ];
+    expect([piece.width, piece.height]).toEqual([32, 32]);
+    expect(meanBrightness(piece)).toBeGreaterThan(meanBrightness(whole));
+    const liesAt = (left: number, top: number): boolean => {
+      for (let at = 0; at < 32 * 32; at++) {
+        const [x, y] = [at % 32, at >> 5];
+        if (Math.abs(pixelAt(piece, x, y)[0] - pixelAt(whole, left + x, top + y)[0]) > 8) return false;
+      }
+      return true;
+    };
+    const starts = (sidePx: number): number[] => Array.from({ length: sidePx - 31 }, (_, i) => i);
+    expect(starts(whole.height).some((top) => starts(whole.width).some((left) => liesAt(left, top)))).toBe(
+      true,
+    );
   });
 
   test('has a preview that is as bright', () => {

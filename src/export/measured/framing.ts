@@ -10,7 +10,7 @@ import { type Bounds, centerOf, extentOf, reachOf } from '../../engine/view/boun
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { largestScaleOf } from '../../engine/view/zoom-limit.ts';
 import { LIMITS } from '../../limits.ts';
-import type { Paper, SizeMm } from '../paper.ts';
+import { MM_PER_INCH, type Paper, type SizeMm } from '../paper.ts';
 import { Refusal, requireWholeNumber, tooSmall } from '../refusal.ts';
 import type { Crop, Margin, PictureOptions } from '../request.ts';
 import type { MeasuredFigure } from './measured-figure.ts';
@@ -21,17 +21,24 @@ export type Framing = PixelGrid;
 export type Footprint = Pick<
   MeasuredFigure,
   'system' | 'orbit' | 'bounds' | 'shortestSegment' | 'meanSegment' | 'widestCssPx' | 'widestProportional'
->;
+> &
+  Partial<Pick<MeasuredFigure, 'thinnestCssPx'>>;
 
 export interface Sizing {
   /** The longer side, when none is given. */
   defaultPx: number;
   mostPx: number;
+  /** The thinnest line that the picture can hold, where its paper is not the limit. By default a pixel. */
+  finestLinePx?: number;
 }
 
 /** A picture of the whole figure that is this large has its lines as wide as the source says. */
 export const NATURAL_SIZE_PX = 1024;
 
+/** A printer's hairline, a quarter of a point. */
+const HAIRLINE_MM = MM_PER_INCH / 72 / 4;
+/** Segments of this length are told apart at the widths that the source gives them. */
+const DISTINCT_SEGMENT_CSS_PX = 4;
 const MARGIN_SHARE = 0.03;
 /** A figure that is a speck on the screen would have lines as wide as itself. */
 const LEAST_NATURAL_SIZE_PX = 256;
@@ -43,7 +50,8 @@ const MOST_EXTRA_ZOOM = 32;
 const MOST_PX_PER_UNIT = 1e300;
 const UNIT_BOX: Bounds = { minX: -0.5, minY: -0.5, maxX: 0.5, maxY: 0.5 };
 
-export function frame(measured: Footprint, options: PictureOptions, { defaultPx, mostPx }: Sizing): Framing {
+export function frame(measured: Footprint, options: PictureOptions, sizing: Sizing): Framing {
+  const { defaultPx, mostPx, finestLinePx = 1 } = sizing;
   if (options.widthPx !== undefined) requireWholeNumber('the width in pixels', options.widthPx, mostPx);
   if (options.heightPx !== undefined) requireWholeNumber('the height in pixels', options.heightPx, mostPx);
   const { view } = options;
@@ -69,21 +77,23 @@ export function frame(measured: Footprint, options: PictureOptions, { defaultPx,
   const center = measured.system.space
     ? { centerX, centerY }
     : centeredOn(anchoredFor(pxPerUnit, centerPointOf(box)));
+  const { paper } = options;
+  const pxPerMm = paper ? Math.max(widthPx, heightPx) / Math.max(paper.widthMm, paper.heightMm) : 0;
   return {
     ...center,
     ...(measured.orbit && { orbit: measured.orbit }),
     pxPerUnit,
     widthPx,
     heightPx,
-    pxPerCssPx: lineScale(measured, options, pxPerUnit),
+    pxPerCssPx: lineScale(measured, options, pxPerUnit, Math.max(finestLinePx, HAIRLINE_MM * pxPerMm)),
     stretch: measured.system.space ? 0 : view?.stretch,
   };
 }
 
 /** For files that have no pixels of their own: as large as the view's window, or else of the natural size. */
-export function naturalSizingOf(view: Crop | undefined): Sizing {
+export function naturalSizingOf({ view, paper }: PictureOptions): Sizing {
   const defaultPx = view ? Math.round(Math.max(view.widthCssPx, view.heightCssPx)) : NATURAL_SIZE_PX;
-  return { defaultPx, mostPx: LIMITS.pictureSidePx };
+  return { defaultPx, mostPx: LIMITS.pictureSidePx, finestLinePx: paper ? 0 : 1 };
 }
 
 /** The paper as it is turned for this figure or view. */
@@ -102,15 +112,27 @@ export function isPastDoubles({ bounds }: Footprint, { pxPerUnit }: Framing): bo
   return bounds !== null && reachOf(bounds) * pxPerUnit > MOST_OFFSET_PX;
 }
 
-/** Lines widen in step with the picture. Fine ones do so by as little as its square root. */
-function lineScale(measured: Footprint, options: PictureOptions, pxPerUnit: number): number {
-  const { view, fineLines } = options;
+/**
+ * Lines widen in step with the picture while its segments stay distinct. Where they would fuse, lines are
+ * as much finer as keeps them apart, until the thinnest is the finest that the picture can hold.
+ */
+function lineScale(
+  measured: Footprint,
+  options: PictureOptions,
+  pxPerUnit: number,
+  finestLinePx: number,
+): number {
+  const { meanSegment, thinnestCssPx } = measured;
+  const { view } = options;
   const { width, height } = boxOfFigure(measured, { ...options, margin: undefined });
   const enlargement = view
     ? pxPerUnit / view.cssPxPerUnit
     : Math.max(1, (Math.max(width, height) * pxPerUnit) / naturalSizePxOf(options));
-  if (!fineLines) return enlargement;
-  return Math.min(enlargement, Math.max(Math.sqrt(enlargement), (measured.meanSegment * pxPerUnit) / 4));
+  if (!thinnestCssPx || meanSegment === 0) return enlargement;
+  const distinct = (meanSegment * pxPerUnit) / DISTINCT_SEGMENT_CSS_PX;
+  // A source that asks for wide lines keeps them, if only at the size that they have on a screen.
+  const finest = finestLinePx / Math.min(1, thinnestCssPx);
+  return Math.min(enlargement, Math.max(distinct, finest));
 }
 
 function naturalSizePxOf({ screenFigureCssPx }: PictureOptions): number {

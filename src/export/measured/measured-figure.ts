@@ -1,8 +1,10 @@
 import { createEngine } from '../../engine/create-engine.ts';
 import type { Figure } from '../../engine/figure.ts';
-import { Painter } from '../../engine/paint/painter.ts';
+import { Painter, WIDTH_RANGE_CSS_PX } from '../../engine/paint/painter.ts';
 import { stage, type Task, withinBudget } from '../../engine/task.ts';
+import { traitsOf } from '../../engine/traits.ts';
 import { type Bounds, centerOf, extentOf } from '../../engine/view/bounds.ts';
+import { PLAIN_STYLE } from '../../engine/view/line-style.ts';
 import { boundsInView } from '../../engine/view/orbit.ts';
 import type { Orbit, System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
@@ -25,6 +27,8 @@ export interface MeasuredFigure {
   shortestSegment?: number;
   /** The widest line whose width does not depend on the zoom. */
   widestCssPx: number;
+  /** No line is thinner. 0 where widths are in world units. */
+  thinnestCssPx: number;
   /** In world units, the widest line whose width is proportional to its length; else 0. */
   widestProportional: number;
 }
@@ -69,6 +73,7 @@ export function* openMeasured(system: System, { limit, branches, orbit }: Needs 
     meanSegment: segments > 0 ? length / segments : 0,
     shortestSegment: figure.measure.shortestSegment,
     widestCssPx: painter.widestPx(1),
+    thinnestCssPx: thinnestCssPxOf(system, painter),
     widestProportional: longestSegment * painter.viewportDetail(1).widthPerLength,
   };
 }
@@ -98,8 +103,13 @@ function measuredInSpace(
     orbit,
     meanSegment,
     widestCssPx: isInPixels ? painter.widestPx(1) : 0,
+    thinnestCssPx: isInPixels ? thinnestCssPxOf(system, painter) : 0,
     widestProportional: isInPixels ? meanSegment * painter.viewportDetail(1).widthPerLength : 0,
   };
+}
+
+function thinnestCssPxOf(system: System, painter: Painter): number {
+  return traitsOf(system).evenWidth ? painter.widthPxOf(PLAIN_STYLE, 1, 0, 1) : WIDTH_RANGE_CSS_PX.least;
 }
 
 /** An estimate may be wrong, so the path is read as far as the limit. */

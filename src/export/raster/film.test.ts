@@ -75,15 +75,25 @@ test('a growth goes from the axiom to the figure, and rests there', () => {
   expect(sums.at(-1)).toBeGreaterThan(sums[0]);
 });
 
-test.each(['replay', 'dive'] as const)('a %s of a very fine curve is as bright when enlarged', (kind) => {
-  const source =
-    'axiom: F\nangle: 60\ndepth: 25\nheading: 0\ncolors: white\nbackground: black\nF -> F+F--F+F';
-  const [small, large] = [1, 3].map((enlargement) => {
-    const size = { screenFigureCssPx: 300, widthPx: 318 * enlargement, heightPx: 110 * enlargement };
-    return meanBrightness(framesOf(source, { kind, seconds: 0.25 }, size)[0]);
-  });
-  expect(large / small).toBeCloseTo(1, 1);
+test('a growth from an axiom that draws nothing has no blank frame', () => {
+  const sums = framesOf(`axiom: X\ndepth: 3\nX -> F+X${PLAIN}`, { kind: 'growth', seconds: 2 }).map(
+    brightness,
+  );
+  expect(Math.min(...sums)).toBeGreaterThan(0);
 });
+
+test.each(['replay', 'dive'] as const)(
+  'a %s of a fine curve has its lines in proportion when enlarged',
+  (kind) => {
+    const source =
+      'axiom: F\nangle: 60\ndepth: 4\nwidth: 4\nheading: 0\ncolors: white\nbackground: black\nF -> F+F--F+F';
+    const [small, large] = [1, 3].map((enlargement) => {
+      const size = { screenFigureCssPx: 300, widthPx: 318 * enlargement, heightPx: 110 * enlargement };
+      return meanBrightness(framesOf(source, { kind, seconds: 0.25 }, size)[0]);
+    });
+    expect(large / small).toBeCloseTo(1, 1);
+  },
+);
 
 test('a GIF that would not fit in memory is refused', () => {
   const more = { isGif: true, widthPx: 4096, heightPx: 4096 };

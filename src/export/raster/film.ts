@@ -37,7 +37,8 @@ export interface Film {
 
 export type FilmRequest = { source: string } & Overrides & VideoOptions;
 
-const SIZING = { defaultPx: 1280, mostPx: LIMITS.videoSidePx };
+/** A video is seen whole, and its detail changes as it plays, so its lines stay in proportion. */
+const SIZING = { defaultPx: 1280, mostPx: LIMITS.videoSidePx, finestLinePx: Infinity };
 const DEFAULT_FRAMES_PER_SECOND = 30;
 const MOST_FRAMES_PER_SECOND = 120;
 /** Encoders refuse tiny frames. */
@@ -89,7 +90,10 @@ export function* planFilm(request: FilmRequest): Task<Film> {
     if (motion.kind === 'dive') return yield* dive.next();
     const lastMoving = (count - 1) * (motion.kind === 'growth' ? GROWING_SHARE : 1);
     const share = index < lastMoving ? index / lastMoving : 1;
-    return { measured: yield* measuredAt(share), framing: framingAt(share) };
+    const shown = yield* measuredAt(share);
+    // An axiom often draws nothing, and players show the first frame for the whole video.
+    if (motion.kind === 'growth' && !shown.bounds && share < 1) return yield* shotAt(index + 0.5);
+    return { measured: shown, framing: framingAt(share) };
   }
   const frames =
     motion.kind === 'replay'
@@ -117,10 +121,10 @@ function* allFrames(
 
 function* shoot(
   shotAt: (index: number) => Task<Shot>,
-  { widthPx, heightPx, pxPerCssPx }: Framing,
+  { widthPx, heightPx }: Framing,
   count: number,
 ): FrameTask {
-  const raster = new Raster(widthPx, heightPx, pxPerCssPx);
+  const raster = new Raster(widthPx, heightPx);
   for (let index = 0; index < count; index++) {
     const { measured, framing } = yield* stage(shotAt(index), index / count, index / count);
     yield* stage(rasteriserFor(measured, framing).paint(raster), index / count, (index + 1) / count);
@@ -145,7 +149,7 @@ function* replay(
 ): FrameTask {
   const lines = (): Task => visibleLines(measured, paintedViewportOf(measured, framing));
   const total = pacedByLines ? yield* countLines(lines()) : measured.segments;
-  const raster = new Raster(framing.widthPx, framing.heightPx, framing.pxPerCssPx);
+  const raster = new Raster(framing.widthPx, framing.heightPx);
   const stroke = new Stroke(measured, framing);
   let shown = 0;
   let linesBefore = 0;

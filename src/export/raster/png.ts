@@ -32,6 +32,10 @@ export function framePng(measured: MeasuredFigure, options: PngOptions): Framing
   return frame(measured, options, { ...SIZING, defaultPx });
 }
 
+export function backgroundOf({ system }: MeasuredFigure, { transparent }: PngOptions): Rgba {
+  return transparent ? CLEAR : system.style.background;
+}
+
 /** Paints and compresses one strip at a time, so that memory does not grow with the picture. */
 export function* paintPng(
   measured: MeasuredFigure,
@@ -40,9 +44,9 @@ export function* paintPng(
   stripPixels = STRIP_PIXELS,
 ): FileTask {
   const { widthPx, heightPx } = framing;
-  const background = options.transparent ? CLEAR : measured.system.style.background;
+  const background = backgroundOf(measured, options);
   const stripRows = Math.min(heightPx, Math.ceil(stripPixels / widthPx));
-  const raster = new Raster(widthPx, stripRows, options.fineLines ? 1 : framing.pxPerCssPx);
+  const raster = new Raster(widthPx, stripRows);
   const rasteriser = rasteriserFor(measured, framing);
   const pxPerMm = options.paper ? (options.dpi ?? USUAL_DPI) / MM_PER_INCH : undefined;
   const encoder = new PngEncoder(widthPx, heightPx, options.compressor, pxPerMm);

@@ -9,11 +9,6 @@ import type { Stroke } from '../measured/stroke.ts';
  * A cut line is always wider than this, so all strips agree on it.
  */
 const WIDEST_PX = 1800;
-/**
- * Widened proxies overlap until their soft edges are nearly opaque, which adds about this share to their
- * widening. An enlarged picture has narrower soft edges, and makes up the difference in width.
- */
-const FILLED_EDGE_SHARE = 0.55;
 
 /** A band of a picture's rows, painted in software as the GPU would paint it. */
 export class Raster {
@@ -22,12 +17,9 @@ export class Raster {
   private readonly paint: Float32Array;
   private topPx = 0;
   private bottomPx: number;
-  private readonly proxyScale: number;
 
-  /** A picture that enlarges the screen's has its proxies widened in step. */
-  constructor(widthPx: number, rows: number, enlargement = 1) {
+  constructor(widthPx: number, rows: number) {
     this.widthPx = widthPx;
-    this.proxyScale = Math.max(1, enlargement);
     this.bottomPx = rows;
     this.paint = new Float32Array(widthPx * rows * 4);
   }
@@ -50,11 +42,10 @@ export class Raster {
   /** Paints a round-ended line over what is there. Returns the work done. */
   draw(stroke: Stroke, table: Uint8ClampedArray): number {
     const { x0, y0, x1, y1, lengthPx, widthPx: fullWidthPx, inkPx, entry, isGraded } = stroke;
-    const { paint, topPx, proxyScale } = this;
+    const { paint, topPx } = this;
     const lineWidthPx = Math.min(WIDEST_PX, fullWidthPx);
     const paintPx = paintPxOf(inkPx || lengthPx, lengthPx, lineWidthPx);
-    const proxyPx = drawnWidthPxOf(paintPx / proxyScale, lineWidthPx / proxyScale) * proxyScale;
-    const widthPx = proxyPx + (proxyPx - lineWidthPx) * FILLED_EDGE_SHARE * (1 - 1 / proxyScale);
+    const widthPx = drawnWidthPxOf(paintPx, lineWidthPx);
     const reach = widthPx / 2 + 0.5;
     const firstRow = Math.max(topPx, Math.ceil(Math.min(y0, y1) - reach - 0.5));
     const lastRow = Math.min(this.bottomPx - 1, Math.floor(Math.max(y0, y1) + reach - 0.5));

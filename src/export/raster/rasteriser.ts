@@ -15,8 +15,6 @@ import type { Raster } from './raster.ts';
 const MOST_KEPT_CELLS = 3_000_000;
 /** Wider lines hide the cells, which then grow with them, or each pixel would be painted hundreds of times. */
 const MOST_FINELY_MERGED_SCALE = 4;
-/** How far a widened proxy may reach past its own line. */
-const PROXY_REACH_CSS_PX = 1.5;
 
 export function rasteriserFor(
   measured: MeasuredFigure,
@@ -26,12 +24,11 @@ export function rasteriserFor(
   return new (measured.system.space ? MarkRasteriser : Rasteriser)(measured, framing);
 }
 
-/** In an enlarged picture the cells are larger, and the margin has room for them and for a widened proxy. */
+/** In an enlarged picture the cells are larger, and the margin has room for them. */
 export function paintedViewportOf(measured: MeasuredFigure, framing: Framing): Viewport {
   const viewport = viewportOf(measured, framing);
   const cellPx = viewport.cellPx * Math.max(1, framing.pxPerCssPx / MOST_FINELY_MERGED_SCALE);
-  const proxyPx = PROXY_REACH_CSS_PX * Math.max(0, framing.pxPerCssPx - 1);
-  return { ...viewport, cellPx, marginPx: viewport.marginPx + 2 * (cellPx - viewport.cellPx) + proxyPx };
+  return { ...viewport, cellPx, marginPx: viewport.marginPx + 2 * (cellPx - viewport.cellPx) };
 }
 
 /** Paints a flat figure into rasters, one band of rows at a time. */

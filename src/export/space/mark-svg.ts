@@ -30,7 +30,7 @@ interface Shape {
 /** Each mark is a shape of one colour, or a few bands. A solid figure has far ones first, and a flat one keeps the path's order. */
 export function* writeMarkSvg(measured: MeasuredFigure, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
-  const sizing = naturalSizingOf(view);
+  const sizing = naturalSizingOf(options);
   const page = frame(measured, options, sizing);
   const sidePx = Math.max(page.widthPx, page.heightPx);
   const detailPx = options.detailPx ?? (view && Math.min(LIMITS.detailPx, sizing.defaultPx));

@@ -28,7 +28,7 @@ const ROWS_PER_STEP = 2048;
 
 /** One row for each segment, in path order and world units. */
 export function* writeCsv(measured: MeasuredFigure, { view }: CsvOptions): FileTask {
-  const fitted = frame(measured, { view }, naturalSizingOf(view));
+  const fitted = frame(measured, { view }, naturalSizingOf({ view }));
   // Going through every segment is exact; only a figure too large for that, or a view too close, is read by its view.
   const readsAll = measured.segments <= LIMITS.exportLines && !(view && isPastDoubles(measured, fitted));
   if (!readsAll && !view) throw tooManyLines();
@@ -71,7 +71,7 @@ export function* writeCsv(measured: MeasuredFigure, { view }: CsvOptions): FileT
 /** The same for a figure in space, whose polygons and spots have no rows. */
 export function* writeMarkCsv(measured: MeasuredFigure, { view }: CsvOptions): FileTask {
   if (measured.segments > LIMITS.exportLines) throw tooManyLines();
-  const framing = frame(measured, { view }, naturalSizingOf(view));
+  const framing = frame(measured, { view }, naturalSizingOf({ view }));
   const reader = new MarkReader(measured, placingIn(measured, framing, 1, 0));
   const write = coordinateWriter(measured, 0);
   const colors = colorNames(measured.painter.table);

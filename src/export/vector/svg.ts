@@ -29,7 +29,7 @@ interface Plan extends Sheet {
 
 export function* writeSvg(measured: MeasuredFigure, origin: Origin, options: SvgOptions): FileTask {
   const { view, transparent = false } = options;
-  const sizing = naturalSizingOf(view);
+  const sizing = naturalSizingOf(options);
   const page = frame(measured, options, sizing);
   const viewDetailPx = Math.min(LIMITS.detailPx, Math.max(LEAST_VIEW_DETAIL_PX, 2 * sizing.defaultPx));
   const detailPx = options.detailPx ?? (view ? viewDetailPx : undefined);

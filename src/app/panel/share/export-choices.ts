@@ -2,7 +2,7 @@ import { isModelFormat } from '../../../export/request.ts';
 import type { Orbit, System } from '../../../language/system.ts';
 import { canGrow } from '../../../language/system-facts.ts';
 import type { Crop, ExportRequest } from '../../export/export-client.ts';
-import { isPoster, plotOptionsOf, type StillChoices, shapeOptionsOf, USUAL_STILL } from './still-choices.ts';
+import { plotOptionsOf, type StillChoices, shapeOptionsOf, USUAL_STILL } from './still-choices.ts';
 
 /** What the export form holds. */
 export interface ExportChoices {
@@ -77,10 +77,7 @@ export function requestFor(choices: ExportChoices, onScreen: OnScreen): ExportRe
   const isOwnShapeWide = view ? view.widthCssPx >= view.heightCssPx : onScreen.isFigureWide;
   const isWide = shape.aspect ? shape.aspect >= 1 : isOwnShapeWide;
   const size = isWide ? { widthPx: choices.sidePx[format] } : { heightPx: choices.sidePx[format] };
-  if (format === 'png') {
-    const fineLines = still.fineLines && isPoster(still, choices.sidePx.png);
-    return { ...picture, ...(shape.paper ? { dpi: still.dpi } : size), format, fineLines };
-  }
+  if (format === 'png') return { ...picture, ...(shape.paper ? { dpi: still.dpi } : size), format };
   const kind = motionOf(choices, onScreen.motions);
   const video = { ...common, ...size, format, isGif };
   if (kind === 'animation') return { ...video, motion: { kind, follows: onScreen.cameraFollows } };

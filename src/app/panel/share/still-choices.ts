@@ -9,8 +9,6 @@ import {
 import type { PictureOptions, PlotOptions } from '../../../export/request.ts';
 
 export const ASPECTS = { '1:1': 1, '4:5': 4 / 5, '3:2': 3 / 2, '16:9': 16 / 9, '9:16': 9 / 16 };
-/** Up to this size, finer lines would hardly differ. */
-const MOST_PLAIN_SIDE_PX = 2048;
 
 /** What the form holds for a PNG, an SVG or a plot. */
 export interface StillChoices {
@@ -20,7 +18,6 @@ export interface StillChoices {
   marginMm: number;
   marginPercent: number;
   dpi: number;
-  fineLines: boolean;
   pens: number;
 }
 
@@ -30,17 +27,12 @@ export const USUAL_STILL: StillChoices = {
   marginMm: USUAL_MARGIN_MM,
   marginPercent: 5,
   dpi: USUAL_DPI,
-  fineLines: false,
   pens: 1,
 };
 
 /** A plot is always on paper. */
 export function plotPaperOf({ shape }: StillChoices): PaperName {
   return isPaperName(shape) ? shape : 'a4';
-}
-
-export function isPoster({ shape }: StillChoices, sidePx: number): boolean {
-  return isPaperName(shape) || sidePx > MOST_PLAIN_SIDE_PX;
 }
 
 export function plotOptionsOf(still: StillChoices): PlotOptions {

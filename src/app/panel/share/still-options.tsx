@@ -5,7 +5,7 @@ import { Checkbox } from '../../controls/fields.tsx';
 import { exactCount } from '../../studio/format.ts';
 import type { ExportChoices } from './export-choices.ts';
 import { Amount, Menu, type Options } from './labelled-fields.tsx';
-import { ASPECTS, isPoster, plotPaperOf, type StillChoices } from './still-choices.ts';
+import { ASPECTS, plotPaperOf, type StillChoices } from './still-choices.ts';
 
 const PAPERS: Options = Object.keys(PAPERS_MM).map((name) => [name, name[0].toUpperCase() + name.slice(1)]);
 const SHAPES: Options = [
@@ -114,13 +114,6 @@ export function StillOptions({ choices, choose, isView }: Props): JSX.Element {
             checked={choices.transparent}
             onChange={(transparent) => choose({ transparent })}
           />
-          {format === 'png' && isPoster(still, sidePx.png) && (
-            <Checkbox
-              label="Finer lines"
-              checked={still.fineLines}
-              onChange={(fineLines) => set({ fineLines })}
-            />
-          )}
         </div>
       )}
     </>
