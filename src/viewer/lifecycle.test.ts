@@ -7,6 +7,21 @@ const colorOnCanvas = (sim) => sim.gpu.canvas.picture.look.painter.style.colors[
 const opened = (sim) => sim.worker.started.filter(({ kind }) => kind === 'open').length;
 const BLUE = [0, 0, 1, 1];
 
+describe('a frame of a playback', () => {
+  test.each(['million', 'deep', 'overdrawn', 'bush', 'slowToOpen'])(
+    'that is %s replaces the picture before it only when it is whole',
+    (name) => {
+      const sim = new Simulation({ gpuSpeed: 0.1, workerSpeed: 0.3 }).show('tiny').settle();
+      sim.show(name, { live: true, isFrame: true }).until(({ onScreen, showsNewest }) => {
+        expect(sim.gpu.canvas.picture).toBeTruthy();
+        expect(onScreen).not.toBe('part');
+        return showsNewest;
+      });
+      expect(sim.settle().status.state).toBe('done');
+    },
+  );
+});
+
 describe('a figure', () => {
   test.each([
     ['tiny', 'done', 'whole'],

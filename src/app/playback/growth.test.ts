@@ -12,6 +12,17 @@ function openGrowth() {
   return { ...page, growth };
 }
 
+test('a growth that plays keeps the figure until its first stride, since an axiom may draw nothing', () => {
+  const { workbench, segments } = openPage(textHash(KOCH));
+  vi.stubGlobal('matchMedia', () => ({ matches: false }));
+  vi.stubGlobal('requestAnimationFrame', () => 0);
+  workbench.viewer.status.showsNewest = true;
+  workbench.viewer.resume = () => {};
+  const growth = new Growth(workbench);
+  growth.open();
+  expect([growth.playing.value, growth.depth.value, segments()]).toEqual([true, 0, 16]);
+});
+
 test('while the text has an error, its last good figure scrubs and closes whole', () => {
   const { workbench, growth, segments } = openGrowth();
   workbench.edit(KOCH.replace('axiom: F', 'axiom: FF'));

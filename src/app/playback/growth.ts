@@ -37,8 +37,11 @@ export class Growth extends Player {
     this.fullStatus.value = viewer.status.measure && viewer.status;
     this.aim(system);
     viewer.fit();
-    this.seek(0);
-    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) this.play();
+    const plays = !matchMedia('(prefers-reduced-motion: reduce)').matches;
+    // An axiom often draws nothing, so a figure that is on screen stays there until the first stride.
+    if (plays && viewer.status.showsNewest) this.depth.value = 0;
+    else this.seek(0);
+    if (plays) this.play();
   }
 
   close(): void {
@@ -52,7 +55,7 @@ export class Growth extends Player {
   }
 
   play(): void {
-    if (this.depth.peek() >= this.fullDepth.peek()) this.seek(0);
+    if (this.depth.peek() >= this.fullDepth.peek()) this.depth.value = 0;
     this.owedMs = 0;
     this.workbench.viewer.resume();
     this.ticker.start();

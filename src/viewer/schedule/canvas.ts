@@ -59,7 +59,7 @@ function isNear(a: number, b: number): boolean {
 
 /** What the canvas should show, or null if it should stay as it is. `isWorking` says that more is to come. */
 export function compose(
-  { canvas }: State,
+  { canvas, isFrame }: State,
   scene: Scene,
   demand: Demand,
   nowMs: number,
@@ -67,6 +67,8 @@ export function compose(
 ): Composition | null {
   const { screen } = demand;
   const pictures = coveringPictures(scene, demand);
+  const awaitsFrame = isFrame && isWorking && canvas?.pictureIds.some((id) => id < scene.figureId);
+  if (awaitsFrame && !(pictures[0]?.drawnTo >= demand.limit)) return null;
   const { sharp, preview } = scene.slots;
   const [newest] = [sharp.shown, preview.shown]
     .filter((picture) => picture !== null)

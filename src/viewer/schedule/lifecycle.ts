@@ -103,13 +103,18 @@ function startsAnewForEachLimit(scene: Scene | null): boolean {
 }
 
 /** Does the least that the difference from the last system calls for: nothing, a repaint, or a new job. */
-function show(update: Update, system: System, { view, box, live = false }: ShowOptions): void {
+function show(
+  update: Update,
+  system: System,
+  { view, box, live = false, isFrame = false }: ShowOptions,
+): void {
   const { state } = update;
   const { scene } = state;
   // One that has been refused has to be asked again, since its fault is about to be forgotten.
   const loading = state.loading?.pull.is === 'done' && !state.loading.measure ? null : state.loading;
   const isReframed = (box ?? null) !== state.box;
   state.newest = system;
+  state.isFrame = isFrame;
   state.box = box ?? null;
   state.error = null;
   state.workerDeaths = 0;
@@ -178,7 +183,11 @@ function adopt(update: Update, loading: Loading, isLive: boolean): View | null {
   const view = state.wanted?.view ?? (before && viewAfterEdit(before, { ...loading, measure }, facts));
   // A figure that is on screen in a moment whatever its size goes from coarse to fine instead.
   const coarseFirst =
-    isLive || !!facts.screen.stretch || state.replayLimit < Infinity || !paysWhole(measure, state.pace);
+    isLive ||
+    state.isFrame ||
+    !!facts.screen.stretch ||
+    state.replayLimit < Infinity ||
+    !paysWhole(measure, state.pace);
   const inPathOrder = measure.exactSegments === null || !coarseFirst || state.geometry === 'whole';
   state.scene = newScene(loading, measure, inPathOrder, facts.nowMs);
   if (isLive) state.scene.previewRate = before?.previewRate ?? null;

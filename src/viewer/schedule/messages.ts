@@ -16,6 +16,8 @@ export interface ShowOptions {
   view?: 'fit' | View;
   /** One of a quick run of changes, as from a slider: each picture appears whole, and some are skipped. */
   live?: boolean;
+  /** A frame of a playback: the picture before it stays, however long it takes, until it can be shown whole. */
+  isFrame?: boolean;
   /** What the camera encloses once this system is on screen, in place of the figure. In space, as the orbit shows it. */
   box?: Bounds;
 }

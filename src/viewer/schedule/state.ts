@@ -210,6 +210,8 @@ export interface State {
   wanted: { view: View | 'fit'; steers?: number } | null;
   /** Every edit starts from here until the user moves, so that those on the way lose no digit of it. */
   place: Place | null;
+  /** Whether the newest system is a frame of a playback. */
+  isFrame: boolean;
   /** The box that the camera encloses in place of the figure's own. */
   steadyBounds: Bounds | null;
   /** That of the newest system, which goes before `steadyBounds`. */
@@ -242,6 +244,7 @@ export function firstState(geometry: GeometryChoice): State {
     wanted: null,
     place: null,
     steadyBounds: null,
+    isFrame: false,
     box: null,
     replayLimit: Infinity,
     controlMovedAtMs: -Infinity,

@@ -84,9 +84,9 @@ export class Simulation {
     return this;
   }
 
-  show(name, { view, live, ...text } = {}) {
+  show(name, { view, live, isFrame, ...text } = {}) {
     this.lastSystem = systemFor(name, text);
-    return this.send('show', { system: this.lastSystem, view, live });
+    return this.send('show', { system: this.lastSystem, view, live, isFrame });
   }
 
   /** Opens a figure at its middle, at so many CSS pixels a step, and waits for all of it. */
