@@ -1,4 +1,4 @@
-import { expect, stateIs, test } from './support/studio.ts';
+import { expect, stateIs, statusOf, test } from './support/studio.ts';
 
 const TREE = 'axiom: A(1)\nangle: 30\ndepth: 45\nA(l) -> F(l)[+A(l*0.77)][-A(l*0.83)]\n';
 
@@ -7,6 +7,9 @@ test('a saturated view offers density, which brings its slider and a word about 
   page,
 }) => {
   await studio.open(TREE);
+  const { scale } = (await statusOf(page)).view;
+  // The figure makes room for the offer, and comes to rest there.
+  await studio.expectStatus(({ state, view }) => state === 'done' && view.scale < scale).toBe(true);
   await studio.press('Show density');
   await studio.expectSource().toContain('blend: density');
   await stateIs(page, 'done');

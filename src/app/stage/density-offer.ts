@@ -14,22 +14,24 @@ export function useDensityOffer(): (Notice & { onDismiss: () => void }) | null {
   const [isDeclined, setDeclined] = useState(false);
   const [saturatedView, setSaturatedView] = useState<string | null>(null);
   const view = useComputed(() => {
-    const { state, measure, view, steers, picturesShown } = studio.status.value;
+    const { measure, view, fitted, steers, picturesShown } = studio.status.value;
     const isChosen = studio.revision.value.outline.settings.blend !== undefined;
     // Density would leave polygons and spots out.
     const isOfLines = String(measure?.segments) === measure?.exactSegments || !measure?.space;
-    const mayGain = state === 'done' && !isChosen && isOfLines && (measure?.segments ?? 0) >= LEAST_SEGMENTS;
-    return mayGain ? [picturesShown, steers, view.x, view.y, view.scale].join() : null;
+    const mayGain = !isChosen && isOfLines && (measure?.segments ?? 0) >= LEAST_SEGMENTS;
+    // The offer itself moves a fitted figure, which must not count as another view and take the offer away.
+    return mayGain ? [picturesShown, steers, fitted || [view.x, view.y, view.scale]].join() : null;
   }).value;
+  const isDone = useComputed(() => studio.status.value.state === 'done').value;
 
   useEffect(() => {
-    if (!view || isDeclined) return;
+    if (!view || !isDone || isDeclined || view === saturatedView) return;
     const { viewer } = studio.core;
     const timer = setTimeout(async () => {
       if (await viewer.ask({ about: 'saturation', screen: viewer.screen })) setSaturatedView(view);
     }, SETTLE_MS);
     return () => clearTimeout(timer);
-  }, [studio, view, isDeclined]);
+  }, [studio, view, isDone, isDeclined, saturatedView]);
 
   if (isDeclined || !view || view !== saturatedView) return null;
   return {
