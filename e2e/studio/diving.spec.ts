@@ -7,6 +7,7 @@ test.use({ viewport: { width: 900, height: 480 } });
 
 const SNOWFLAKE = 'axiom: F++F++F\nangle: 60\nF -> F-F++F-F\n';
 const HAND = [660, 240];
+const depthOf = ({ measure }) => measure.depth;
 
 /** Turns the wheel, a notch in each frame, with the pointer held still. */
 async function turnWheel(page, [clientX, clientY], notches) {
@@ -130,33 +131,66 @@ test('a view between the lines of one chunk is empty too, and a dive from it sta
   expect(Math.abs((await statusOf(page)).view.x)).toBeLessThan(0.05);
 });
 
-test('a zoom to single segments offers more depth, and detail can follow the zoom both ways', async ({
+test('a text of the user’s keeps its depth until detail is told to follow the zoom, and Fit gives it back', async ({
   page,
   studio,
 }) => {
-  await studio.open(`${SNOWFLAKE}depth: 5\n`);
-  await expect(studio.control('button', 'More depth')).toHaveCount(0);
+  const text = `${SNOWFLAKE}depth: 5\n`;
+  await studio.open(text);
+  const follows = studio.control('button', 'Detail follows zoom');
+  await expect(follows).toHaveCount(0);
   const hand = await placeOnCurve(page, 0.37);
-  await turnWheel(page, hand, 9);
-  const { magnification } = await statusOf(page);
-  await studio.press('More depth');
+  await turnWheel(page, hand, 10);
+  await expect(follows).toHaveClass(/primary/);
+  const { magnification, measure } = await statusOf(page);
+  expect(measure.depth).toBe(5);
+
+  studio.mayKeepPage = false;
+  await follows.click();
   await studio.expectSource().toMatch(/depth: [78]/);
-  await studio.expectStatus(({ measure }) => measure.depth).toBeGreaterThan(5);
+  await studio.expectStatus(depthOf).toBeGreaterThan(5);
   await stateIs(page, 'done');
   expect((await statusOf(page)).magnification / magnification).toBeCloseTo(1, 1);
   expect(await hasInkNear(page, hand, 8)).toBe(true);
 
-  studio.mayKeepPage = false;
-  await studio.press('Detail follows zoom');
   await turnWheel(page, hand, 30);
-  await studio.expectStatus(({ measure }) => measure.depth).toBeGreaterThan(13);
+  await studio.expectStatus(depthOf).toBeGreaterThan(13);
   await stateIs(page, 'done');
   expect(await hasInkNear(page, hand, 12)).toBe(true);
   await studio.press('Fit');
-  await studio.expectStatus(({ measure }) => measure.depth).toBeLessThan(8);
+  await studio.expectStatus(depthOf).toBe(5);
   await stateIs(page, 'done');
-  const { measure, stretch } = await statusOf(page);
-  expect([measure.depth >= 5, stretch]).toEqual([true, 0]);
+  expect([(await studio.source()).trim(), (await statusOf(page)).stretch]).toEqual([text.trim(), 0]);
+});
+
+test('a first visitor who only turns the wheel never runs out of detail, and nothing is stored', async ({
+  page,
+  studio,
+}) => {
+  studio.mayKeepPage = false;
+  await studio.visit('');
+  const { depth } = (await statusOf(page)).measure;
+  const hand = await placeOnCurve(page, 0.37);
+  const segmentCssPx = ({ measure, view }) => (measure.length / measure.segments) * view.scale;
+  for (let turn = 0; turn < 3; turn++) await turnWheel(page, hand, 15);
+  await studio.expectStatus(segmentCssPx).toBeLessThan(30);
+  await stateIs(page, 'done');
+  const close = await statusOf(page);
+  expect(close.magnification).toBeGreaterThan(1e5);
+  await expect(page).toHaveURL(new RegExp(`#preset=dragon&depth=${close.measure.depth}&x=`));
+  expect(await page.evaluate(() => Object.keys(localStorage).filter((key) => /draft/.test(key)))).toEqual([]);
+
+  await turnWheel(page, hand, -46);
+  await studio.expectStatus(depthOf).toBe(depth);
+});
+
+test('a link to a close view of a preset shows the depth that it names', async ({ page, studio }) => {
+  await studio.visit('#preset=dragon&depth=12&x=0&y=0&scale=200');
+  await expect(studio.control('button', 'Detail follows zoom')).toHaveAttribute('aria-pressed', 'true');
+  await page.setViewportSize({ width: 700, height: 400 });
+  await passFrames(page, 10);
+  await stateIs(page, 'done');
+  expect((await statusOf(page)).measure.depth).toBe(12);
 });
 
 test('a dive deepens the figure, ends on a sharp picture, and gives way to the hand', async ({

@@ -14,8 +14,8 @@ import { READER_DID_NOT_LOAD, type Reader, unread } from './reader.ts';
 export interface Revision extends ParseResult {
   text: string;
   frame: number;
-  /** A `reading` completes the revision before it, which was pending. */
-  cause: 'open' | 'edit' | 'frame' | 'reading';
+  /** A `reading` completes the revision before it, which was pending. A `zoom` has changed only the depth. */
+  cause: 'open' | 'edit' | 'zoom' | 'frame' | 'reading';
   /** The text is still being read. Meanwhile an edit keeps the last system and its settings. */
   isPending: boolean;
 }
@@ -106,8 +106,8 @@ export class Workbench {
   }
 
   /** `live` marks one of a quick run of edits, as from a slider. */
-  edit(text: string, live = false): void {
-    if (text !== this.text) this.revise(text, this.revision.value.frame, 'edit', live);
+  edit(text: string, live = false, cause: 'edit' | 'zoom' = 'edit'): void {
+    if (text !== this.text) this.revise(text, this.revision.value.frame, cause, live);
   }
 
   setFrame(frame: number, box?: Bounds): void {
@@ -180,7 +180,8 @@ export class Workbench {
     if (!system) return;
     const { depth, box } = this.staging;
     const camera = isNewest && { orbit: this.wantedOrbit(), view: this.takeWantedView() };
-    this.viewer.show(depth === undefined ? system : { ...system, depth }, { live, box, ...camera });
+    const isFrame = depth !== undefined || this.shown.value?.cause === 'frame';
+    this.viewer.show(depth === undefined ? system : { ...system, depth }, { live, isFrame, box, ...camera });
   }
 
   private wantedOrbit(): Partial<Orbit> {

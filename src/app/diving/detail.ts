@@ -1,26 +1,32 @@
-import { signal } from '@preact/signals';
+import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import { finenessOf, finerFor } from '../../engine/guidance/detail.ts';
 import type { Measure } from '../../engine/measure.ts';
 import { extentOf } from '../../engine/view/bounds.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
 import type { Workbench } from '../core/workbench.ts';
-import type { Editing } from '../studio/editing.ts';
+import type { Editing, Gesture } from '../studio/editing.ts';
 import { EmptyViewDetector } from './empty-view-detector.ts';
 
 /** Further out than this, single segments are how the figure looks, and not where a zoom has ended. */
-const OFFERED_FROM_MAGNIFICATION = 2;
+const LEAST_MAGNIFICATION = 2;
+/** A zoom out to this gets the chosen depth back. */
+const RETURN_MAGNIFICATION = 1.5;
 /** A view that changes its size by less than this calls for no new thought. */
 const NEW_ZOOM = 1.2;
+const BY_ZOOM: Gesture = { control: 'detail', live: true, cause: 'zoom' };
 
-/** Changes the depth to suit the zoom: when asked, or by itself. */
+/** Changes the depth to suit the zoom, for the user's hand or for a dive. */
 export class Detail {
-  readonly followsZoom = signal(false);
-  /** Whether the user has zoomed in to single segments, and the figure could have more. */
+  readonly followsZoom = computed(() => this.choice.value ?? this.followsUnasked.value);
+  /** Whether the user has zoomed in to single segments, and following the zoom would show more. */
   readonly isOffered = signal(false);
   readonly emptyView: EmptyViewDetector;
+  /** A dive chooses the depth itself, far ahead of the zoom. */
+  isDiving = false;
+  private readonly choice = signal<boolean | null>(null);
   private isAsking = false;
-  /** That of the depth which the user chose. Following the zoom never goes below it. */
-  private leastFineness = 0;
+  /** The text as the user left it. Following the zoom never goes below its depth, and comes back to it. */
+  private chosen = { text: '', fineness: 0 };
   /** The last figure that could be no deeper, and the last that was asked whether it could. */
   private deepest: Measure | null = null;
   private checked: Measure | null = null;
@@ -33,6 +39,7 @@ export class Detail {
   constructor(
     private readonly workbench: Workbench,
     private readonly editing: Editing,
+    private readonly followsUnasked: ReadonlySignal<boolean>,
   ) {
     const { viewer } = workbench;
     this.emptyView = new EmptyViewDetector(viewer);
@@ -47,7 +54,7 @@ export class Detail {
     });
     workbench.revision.subscribe(({ cause }) => {
       if (cause === 'open') this.steersAtOpening = workbench.viewer.status.steers;
-      if (this.isAsking) return;
+      if (cause === 'zoom') return;
       this.suitedCssPx = 'next';
       this.steersAtChange = null;
     });
@@ -58,19 +65,13 @@ export class Detail {
   }
 
   setFollowsZoom(follows: boolean): void {
-    this.followsZoom.value = follows;
-    this.suitedCssPx = 0;
+    this.choice.value = follows;
+    if (this.suitedCssPx !== 'next') this.suitedCssPx = 0;
     this.review(this.workbench.viewer.status);
   }
 
-  deepen(): void {
-    const { measure, view } = this.workbench.viewer.status;
-    const finer = measure && finerFor(measure, view.scale);
-    if (finer && finer > 1) void this.change(finer, false);
-  }
-
-  /** Makes the figure so many times finer. `live` changes run together as one step of undo. */
-  async change(finer: number, live: boolean): Promise<void> {
+  /** Makes the figure so many times finer. Changes run together as one step of undo. */
+  async change(finer: number): Promise<void> {
     const { viewer, revision } = this.workbench;
     const { measure, activity } = viewer.status;
     if (this.isAsking || !this.mayChange || activity === 'rewriting' || (finer > 1 && this.isDeepest)) return;
@@ -79,7 +80,7 @@ export class Detail {
     const depth = await viewer.ask({ about: 'depth', finer });
     const isSame = revision.value === asked && viewer.status.measure === measure;
     if (isSame && depth !== null) {
-      this.editing.set('depth', depth, live ? { control: 'detail', live } : undefined);
+      this.editing.set('depth', depth, BY_ZOOM);
       this.steersAtChange = viewer.status.steers;
     }
     if (isSame && depth === null && finer > 1) this.deepest = measure;
@@ -96,32 +97,42 @@ export class Detail {
     );
   }
 
-  private review({ measure, view, magnification, steers, activity }: ViewerStatus): void {
+  private review({ measure, view, magnification, fitted, steers, activity }: ViewerStatus): void {
     if (!measure?.bounds || measure.exactSegments === null || activity === 'rewriting') {
       this.isOffered.value = false;
       return;
     }
-    // Detail does not fall below that of the fitted view.
-    const scale = view.scale / Math.min(1, magnification);
-    const finer = finerFor(measure, scale);
-    const sizeCssPx = extentOf(measure.bounds) * scale;
+    const finer = finerFor(measure, view.scale);
+    const sizeCssPx = extentOf(measure.bounds) * view.scale;
     if (this.suitedCssPx === 'next') {
       this.suitedCssPx = sizeCssPx;
-      this.leastFineness = finenessOf(measure);
+      this.chosen = { text: this.workbench.text, fineness: finenessOf(measure) };
     }
+    if (this.isDiving) this.suitedCssPx = sizeCssPx;
     const hasZoomed = Math.max(sizeCssPx / this.suitedCssPx, this.suitedCssPx / sizeCssPx) > NEW_ZOOM;
-    if (this.followsZoom.peek() && finer && hasZoomed && !this.isAsking) {
-      this.suitedCssPx = sizeCssPx;
-      const allowed = Math.max(finer, this.leastFineness / finenessOf(measure));
-      if (finer > 1 || allowed < 1) void this.change(allowed, true);
+    // A link shows the depth that it names, until the user moves.
+    const isClose = magnification >= LEAST_MAGNIFICATION && steers > this.steersAtOpening;
+    if (this.followsZoom.peek() && !this.isAsking) {
+      if (fitted || (magnification < RETURN_MAGNIFICATION && sizeCssPx * NEW_ZOOM < this.suitedCssPx))
+        this.restore();
+      else if (isClose && finer && hasZoomed) {
+        this.suitedCssPx = sizeCssPx;
+        const allowed = Math.max(finer, this.chosen.fineness / finenessOf(measure));
+        if (finer > 1 || allowed < 1) void this.change(allowed);
+      }
     }
 
-    const isAtSegments =
-      (finer ?? 0) > 1 && magnification >= OFFERED_FROM_MAGNIFICATION && steers > this.steersAtOpening;
+    const isAtSegments = (finer ?? 0) > 1 && isClose;
     const isWanted =
       isAtSegments && !this.emptyView.isOffFigure.peek() && !this.followsZoom.peek() && !this.isDeepest;
     if (isWanted && this.checked !== measure) void this.check(measure);
     this.isOffered.value = isWanted;
+  }
+
+  private restore(): void {
+    if (this.workbench.text === this.chosen.text || !this.mayChange) return;
+    this.editing.change(() => this.chosen.text, BY_ZOOM);
+    this.suitedCssPx = 'next';
   }
 
   /** Takes the offer back if it could not be kept. */

@@ -25,24 +25,17 @@ export function DiveTools(): JSX.Element | null {
         pressed={isDiving}
         onClick={() => (isDiving ? dive.stop() : dive.start())}
       />
-      <Button
-        look="quiet"
-        icon="steps"
-        label="Detail follows zoom"
-        hint="Raise the depth as you zoom in, and lower it as you zoom out"
-        pressed={detail.followsZoom.value}
-        onClick={() => detail.setFollowsZoom(!detail.followsZoom.value)}
-      />
-      <StretchButton />
-      {detail.isOffered.value && !isDiving && (
+      {isClose && (
         <Button
-          look="primary"
-          icon="plus"
-          label="More depth"
-          hint="These are single segments. Grow the figure further, and stay at this place"
-          onClick={() => detail.deepen()}
+          look={detail.isOffered.value && !isDiving ? 'primary' : 'quiet'}
+          icon="steps"
+          label="Detail follows zoom"
+          hint="Raise the depth as you zoom in, and lower it as you zoom out"
+          pressed={detail.followsZoom.value}
+          onClick={() => detail.setFollowsZoom(!detail.followsZoom.value)}
         />
       )}
+      <StretchButton />
     </fieldset>
   );
 }

@@ -17,6 +17,9 @@ export class Dive {
     private readonly detail: Detail,
   ) {
     this.running = this.ticker.running;
+    this.running.subscribe((running) => {
+      detail.isDiving = running;
+    });
     workbench.revision.subscribe(({ cause }) => cause === 'open' && this.stop());
   }
 
@@ -43,7 +46,7 @@ export class Dive {
     if (!this.running.peek() || !measure?.bounds) return;
     const { pose } = viewer;
     const finer = flight.finerWanted(measure, pose.scale);
-    if (finer) void detail.change(finer, true);
+    if (finer) void detail.change(finer);
     // A figure that is about to be deepened shows gaps between its lines, which would pass for edges.
     if (!finer || detail.isDeepest) void this.look();
     viewer.steerTo(flight.advance(pose, elapsedMs / 1000, measure, detail.isDeepest));

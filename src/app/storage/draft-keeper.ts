@@ -21,7 +21,8 @@ export class DraftKeeper {
   ) {
     workbench.revision.subscribe(({ cause }) => {
       if (cause === 'open') this.id.set(null);
-      if (cause === 'edit') this.save();
+      // Looking closer is no work to keep, but a draft has to hold the depth that its view belongs to.
+      if (cause === 'edit' || (cause === 'zoom' && this.id.value)) this.save();
     });
   }
 

@@ -12,6 +12,7 @@ const PAUSE_MS = 800;
 export interface Gesture {
   control: string;
   live: boolean;
+  cause?: 'zoom';
 }
 
 /** The ways in which controls change the text, all of which can be undone. */
@@ -37,7 +38,7 @@ export class Editing {
     if (!gesture?.live && nowMs - this.changedAtMs > PAUSE_MS) this.endGesture();
     this.changedAtMs = nowMs;
     this.group = gesture?.control ?? null;
-    this.workbench.edit(edit(this.workbench.text), gesture?.live);
+    this.workbench.edit(edit(this.workbench.text), gesture?.live, gesture?.cause);
     this.group = null;
   }
 

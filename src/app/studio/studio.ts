@@ -83,7 +83,15 @@ export class Studio {
     this.replay = new Replay(workbench);
     this.animation = new Animation(workbench);
     this.growth = new Growth(workbench);
-    this.detail = new Detail(workbench, this.editing);
+    // A zoom may change the depth unasked only in a preset that holds none of the user's work, and where that is quick.
+    const draftId = mirror(core.drafts.id);
+    const followsUnasked = computed(() => {
+      const { measure } = this.status.value;
+      const isPlaying = this.replay.total.value > 0 || this.system.value?.animated;
+      const isQuick = measure?.summarised === true && !measure.space;
+      return this.presetId.value !== null && draftId.value === null && isQuick && !isPlaying;
+    });
+    this.detail = new Detail(workbench, this.editing, followsUnasked);
     this.dive = new Dive(workbench, this.detail);
 
     const runError = computed(() => this.status.value.error);

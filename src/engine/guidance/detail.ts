@@ -3,11 +3,11 @@
 import type { Measure } from '../measure.ts';
 import { extentOf } from '../view/bounds.ts';
 
-/** From this length on, the segments of a view are seen one by one. */
-const SINGLE_SEGMENT_CSS_PX = 8;
+/** By this length the segments of a view have been seen one by one, and few are left in it. */
+const SINGLE_SEGMENT_CSS_PX = 24;
 /** Below this, a smaller depth would look the same. */
 const WASTED_SEGMENT_CSS_PX = 0.35;
-const WANTED_SEGMENT_CSS_PX = { deeper: 2, shallower: 6 };
+const WANTED_SEGMENT_CSS_PX = { deeper: 3, shallower: 6 };
 
 /** The mean length of a segment on screen. Most of a plant's are its twigs, so it is about theirs. */
 export function segmentCssPx({ length, segments }: Measure, scale: number): number {

@@ -20,7 +20,7 @@ test.each([10, 14, 19])(
     expect(diameters.length).toBeGreaterThan(500);
     expect(Math.max(...diameters)).toBeCloseTo(0.3, 1);
     // Past this, proxies would start to grow.
-  expect(steps.reduce((sum, { work }) => sum + work, 0)).toBeLessThan(300 * 600 * 600);
+    expect(steps.reduce((sum, { work }) => sum + work, 0)).toBeLessThan(300 * 600 * 600);
   },
 );
 
