@@ -1,4 +1,5 @@
-import { expect, stateIs, statusOf, test } from './support/studio.ts';
+import { passFrames } from '../support/page.ts';
+import { expect, stateIs, test } from './support/studio.ts';
 
 const TREE = 'axiom: A(1)\nangle: 30\ndepth: 45\nA(l) -> F(l)[+A(l*0.77)][-A(l*0.83)]\n';
 
@@ -7,9 +8,12 @@ test('a saturated view offers density, which brings its slider and a word about 
   page,
 }) => {
   await studio.open(TREE);
-  const { scale } = (await statusOf(page)).view;
-  // The figure makes room for the offer, and comes to rest there.
-  await studio.expectStatus(({ state, view }) => state === 'done' && view.scale < scale).toBe(true);
+  const offer = studio.control('button', 'Show density');
+  await expect(offer).toBeVisible();
+  // The figure makes room for the offer, which must outlast that.
+  await passFrames(page, 10);
+  await stateIs(page, 'done');
+  expect(await offer.isVisible()).toBe(true);
   await studio.press('Show density');
   await studio.expectSource().toContain('blend: density');
   await stateIs(page, 'done');

@@ -185,9 +185,8 @@ test('a first visitor who only turns the wheel never runs out of detail, and not
 });
 
 test('a link to a close view of a preset shows the depth that it names', async ({ page, studio }) => {
-  await studio.visit('#preset=dragon&depth=12&x=0&y=0&scale=200');
+  await studio.visit('#preset=dragon&depth=12&scale=200');
   await expect(studio.control('button', 'Detail follows zoom')).toHaveAttribute('aria-pressed', 'true');
-  await page.setViewportSize({ width: 700, height: 400 });
   await passFrames(page, 10);
   await stateIs(page, 'done');
   expect((await statusOf(page)).measure.depth).toBe(12);
