@@ -24,6 +24,13 @@ export class FollowingCamera {
     return this.measures.length > Math.min(this.intervals, share * this.intervals + SAMPLES_AHEAD);
   }
 
+  /** The share of the way to skip, where the playback would open on a run of blank frames. 1 until one is found that is not. */
+  get blankShare(): number {
+    const first = this.measures.findIndex((measure) => measure?.bounds);
+    if (first < 0) return 1;
+    return first > 1 ? first / this.intervals : 0;
+  }
+
   /** As the present orbit shows it. */
   boxAt(share: number): Bounds | undefined {
     if (!this.isReadyAt(share)) return undefined;

@@ -1,4 +1,6 @@
 import { expect, test, vi } from 'vitest';
+import { createEngine } from '../../engine/create-engine.ts';
+import { finish } from '../../engine/task.ts';
 import { openPage } from '../testing/headless-page.ts';
 import { KOCH, textHash } from '../testing/samples.ts';
 import { Growth } from './growth.ts';
@@ -21,6 +23,23 @@ test('a growth that plays keeps the figure until its first stride, since an axio
   const growth = new Growth(workbench);
   growth.open();
   expect([growth.playing.value, growth.depth.value, segments()]).toEqual([true, 0, 16]);
+});
+
+test('generations that draw nothing are not played', async () => {
+  const { workbench, shows, segments } = openPage(textHash('axiom: A\ndepth: 4\nA -> B\nB -> C\nC -> F+C\n'));
+  const frames = [];
+  vi.stubGlobal('matchMedia', () => ({ matches: false }));
+  vi.stubGlobal('requestAnimationFrame', (callback) => frames.push(callback));
+  Object.assign(workbench.viewer, {
+    resume() {},
+    measure: async (_, system) => finish(createEngine(system).figure()).measure,
+  }).status.showsNewest = true;
+  new Growth(workbench).open();
+  await vi.advanceTimersByTimeAsync(16);
+  frames[0]();
+  expect(shows.at(-1).isFrame).toBe(true);
+  expect(shows.at(-1).system.depth).toBeLessThan(3);
+  expect(segments()).toBeGreaterThan(0);
 });
 
 test('while the text has an error, its last good figure scrubs and closes whole', () => {

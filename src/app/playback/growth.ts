@@ -73,7 +73,8 @@ export class Growth extends Player {
     const fullDepth = this.fullDepth.peek();
     const seconds = Math.max(SECONDS.least, Math.min(SECONDS.most, fullDepth * SECONDS.perGeneration));
     this.owedMs = Math.min(LONGEST_STRIDE_MS, this.owedMs + elapsedMs);
-    const share = Math.min(1, this.depth.peek() / fullDepth + this.owedMs / 1000 / seconds);
+    const reached = this.depth.peek() / fullDepth + this.owedMs / 1000 / seconds;
+    const share = Math.min(1, Math.max(this.camera?.blankShare ?? 0, reached));
     if (!this.playing.peek() || !showsNewest || !this.camera?.isReadyAt(share)) return;
     this.owedMs = 0;
     this.seek(share * fullDepth);
