@@ -37,8 +37,11 @@ export class Growth extends Player {
     this.fullStatus.value = viewer.status.measure && viewer.status;
     this.aim(system);
     viewer.fit();
-    this.seek(0);
-    if (!matchMedia('(prefers-reduced-motion: reduce)').matches) this.play();
+    const plays = !matchMedia('(prefers-reduced-motion: reduce)').matches;
+    // An axiom often draws nothing, so a figure that is on screen stays there until the first stride.
+    if (plays && viewer.status.showsNewest) this.depth.value = 0;
+    else this.seek(0);
+    if (plays) this.play();
   }
 
   close(): void {
@@ -52,7 +55,7 @@ export class Growth extends Player {
   }
 
   play(): void {
-    if (this.depth.peek() >= this.fullDepth.peek()) this.seek(0);
+    if (this.depth.peek() >= this.fullDepth.peek()) this.depth.value = 0;
     this.owedMs = 0;
     this.workbench.viewer.resume();
     this.ticker.start();
@@ -70,7 +73,8 @@ export class Growth extends Player {
     const fullDepth = this.fullDepth.peek();
     const seconds = Math.max(SECONDS.least, Math.min(SECONDS.most, fullDepth * SECONDS.perGeneration));
     this.owedMs = Math.min(LONGEST_STRIDE_MS, this.owedMs + elapsedMs);
-    const share = Math.min(1, this.depth.peek() / fullDepth + this.owedMs / 1000 / seconds);
+    const reached = this.depth.peek() / fullDepth + this.owedMs / 1000 / seconds;
+    const share = Math.min(1, Math.max(this.camera?.blankShare ?? 0, reached));
     if (!this.playing.peek() || !showsNewest || !this.camera?.isReadyAt(share)) return;
     this.owedMs = 0;
     this.seek(share * fullDepth);
