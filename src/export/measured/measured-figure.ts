@@ -1,11 +1,12 @@
 import { createEngine } from '../../engine/create-engine.ts';
 import type { Figure } from '../../engine/figure.ts';
-import { Painter, WIDTH_RANGE_CSS_PX } from '../../engine/paint/painter.ts';
+import { Painter } from '../../engine/paint/painter.ts';
 import { stage, type Task, withinBudget } from '../../engine/task.ts';
 import { traitsOf } from '../../engine/traits.ts';
 import { type Bounds, centerOf, extentOf } from '../../engine/view/bounds.ts';
 import { PLAIN_STYLE } from '../../engine/view/line-style.ts';
 import { boundsInView } from '../../engine/view/orbit.ts';
+import { WIDTH_RANGE_CSS_PX } from '../../engine/view/widths.ts';
 import type { Orbit, System } from '../../language/system.ts';
 import { LIMITS } from '../../limits.ts';
 import { Refusal } from '../refusal.ts';
