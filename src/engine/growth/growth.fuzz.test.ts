@@ -6,7 +6,7 @@ import { Engine } from '../engine.ts';
 import { finish } from '../task.ts';
 import { GRAMMARS, SPACE_GRAMMARS } from '../testing/grammars.ts';
 import { gapBetween, inkAt } from '../testing/ink.ts';
-import { engineOf } from '../testing/run.ts';
+import { engineOf, wordOf } from '../testing/run.ts';
 import { pairedWords } from './paired-words.ts';
 
 const settings = {
@@ -27,6 +27,10 @@ function rewritesEdges(text) {
 function wholeInkAt(engine, depth, options) {
   try {
     fc.pre(finish(engine.wordLength(depth)) < 600);
+    // A hair of a turn by millions of degrees is no longer small.
+    fc.pre(
+      (wordOf(engine, depth).match(/\d[\d.]*(e[+-]\d+)?/g) ?? []).every((number) => Number(number) < 1e4),
+    );
     const ink = inkAt(engine, depth, options);
     fc.pre(ink.every((sum) => Math.abs(sum) < 1e9));
     return ink;
