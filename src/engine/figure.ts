@@ -31,6 +31,8 @@ export interface ImpostorOptions {
   limit: number;
   /** The paint whose shades the widths follow, if they differ from copy to copy. */
   widthPaint?: Paint;
+  /** Long segments are cut into pieces that fit a tile, and so keep their place in the order of painting. */
+  cutsSegments?: boolean;
   /** Turns a local position into a place in a stretched gradient. */
   stretch?: (position: number) => number;
 }

@@ -16,6 +16,7 @@ import { ALWAYS_STRETCHED, canStretch } from './stretch-share.ts';
 export const BY_COLOR_CSS_PX = { first: 5, last: 0.75 };
 /** Keeps a line from fading out of sight, and from costing more than a screenful. */
 export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
+const WIDEST_CUT_CSS_PX = 32;
 
 const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 
@@ -50,6 +51,15 @@ export class Painter {
   get widthPaint(): Paint | undefined {
     const { width, paint } = this.style;
     return width.mode === 'by-color' && paint !== 'index' ? paint : undefined;
+  }
+
+  get isOpaque(): boolean {
+    return [...this.style.colors, ...this.style.namedColors].every(([, , , alpha]) => alpha === 1);
+  }
+
+  /** Whether a line looks the same as a row of overlapping pieces, each of which fits a tile. */
+  get mayCutLines(): boolean {
+    return this.isOpaque && this.style.width.mode !== 'proportional' && this.widestPx(1) <= WIDEST_CUT_CSS_PX;
   }
 
   /** The gradient in a grid's pixels, counted from its bottom left. */

@@ -11,7 +11,7 @@ import { isContinuous, screenAhead } from './motion.ts';
 import { SLICE_MS } from './pacing.ts';
 import { coversView, fidelityOf, isCurrent, isExact, LEAST_RESOLUTION } from './pictures.ts';
 import { queueOf, USUAL_SEGMENT_COST } from './queues.ts';
-import { costOfSharp } from './sharp.ts';
+import { costOfSharp, endsInImpostors, hasImpostors } from './sharp.ts';
 import type { Picture, PreviewOrder, PreviewRate, Scene, State } from './state.ts';
 
 /** The GPU's time for one preview. */
@@ -52,8 +52,6 @@ const LINES_OUT_OVERSCAN = 2.5;
  * is still sharp after a wheel's notch.
  */
 const SPARE_DETAIL = Math.SQRT2;
-/** Where impostors did not pay, they are tried again after a zoom by this much. */
-const RETRY_ZOOM = 4;
 
 type Quality = Pick<PreviewOrder, 'resolution' | 'detail' | 'overscan' | 'budget'> & {
   /** How many steps of a zoom it takes to draw: frames of a pinch, or a wheel's one notch. */
@@ -65,6 +63,11 @@ export function orderPreview(state: State, scene: Scene, demand: Demand): Previe
   const { moving, look } = demand;
   const { sharp, preview } = scene.slots;
   const hasLines = isExact(scene, sharp.shown, demand);
+  if (!moving && !hasLines && endsInImpostors(state, scene, demand)) {
+    const quality = { resolution: 1, detail: 1, overscan: 1, budget: Infinity };
+    const { screen, limit } = demand;
+    return { of: 'impostors', screen, occasion: 'final', look, limit, isAhead: false, ...quality };
+  }
   if (scene.revealed === 0 || (scene.noPreviewFor && sameGrid(scene.noPreviewFor, demand.screen)))
     return null;
   if (hasLines && (moving || sharp.shown?.drawnTo !== Infinity || demand.limit < Infinity)) return null;
@@ -113,7 +116,7 @@ function qualityOf(
   scene: Scene,
   demand: Demand,
   of: PreviewOrder['of'],
-  occasion: Exclude<PreviewOrder['occasion'], 'glimpse'>,
+  occasion: Exclude<PreviewOrder['occasion'], 'glimpse' | 'final'>,
 ): Quality {
   const { screen, moving } = demand;
   const { costPerPx, workerMsPerPx, bytesPerPx } =
@@ -198,13 +201,6 @@ function usualRateOf(of: PreviewOrder['of'], { measure, system }: Scene, screen:
     workerMsPerPx: workerMsPerPx * share,
     bytesPerPx: bytesPerPx * share,
   };
-}
-
-function hasImpostors({ measure, system, noImpostorsAtPxPerUnit }: Scene, { screen }: Demand): boolean {
-  const zoom = screen.pxPerUnit / (noImpostorsAtPxPerUnit ?? 0);
-  return (
-    measure.summarised && !measure.space && !system.style.density && Math.max(zoom, 1 / zoom) > RETRY_ZOOM
-  );
 }
 
 /** To one of a few values, so that small changes in the rates leave it alone. */

@@ -89,7 +89,7 @@ export function promotePreview(state: State, scene: Scene, demand: Demand): void
   draft.drawnTo = Math.min(limit, queue.order.limit);
   if (queue.order.of === 'impostors' && !draft.look.stretched)
     draft.reached = Math.min(queue.order.limit, scene.measure.segments) * (1 - Number.EPSILON);
-  preview.shown = draft;
+  scene.slots[draft.isFinal ? 'sharp' : 'preview'].shown = draft;
   preview.draft = null;
   if (!draft.copiedPx) learn(scene, queue, draft.cost, draft.grid);
 }
@@ -148,7 +148,7 @@ function gridOf({ screen, resolution, overscan }: PreviewOrder): PixelGrid {
 
 function impostorOverscanOf({ look, occasion, detail }: PreviewOrder): number {
   // Laying out nine views would hold up a jump. The surroundings follow at rest, unless there is time to spare.
-  if (occasion === 'glimpse' || (occasion === 'still' && detail <= 1)) return 1;
+  if (occasion !== 'moving' && occasion !== 'idle' && detail <= 1) return 1;
   return IMPOSTOR_OVERSCAN[look.stretched ? 'stretched' : 'plain'];
 }
 
@@ -167,6 +167,7 @@ function startPreviewQueue(update: Update, scene: Scene, order: PreviewOrder): P
     stretched: look.stretched,
     limit,
     widthPaint: look.painter.widthPaint,
+    cutsSegments: look.painter.mayCutLines,
   });
   return { ...queue, order, cost: 0, priced: 0 };
 }
@@ -212,7 +213,7 @@ function costToShow(scene: Scene, { order, batches, cost }: PreviewQueue, demand
 /** Whether the user is waiting for these impostors with nothing of the view to look at. */
 function lacksGlimpse(scene: Scene, { of, occasion, screen }: PreviewOrder, demand: Demand): boolean {
   const last = scene.queues.preview?.order;
-  const isAwaited = of === 'impostors' && occasion === 'still' && !demand.moving;
+  const isAwaited = of === 'impostors' && (occasion === 'still' || occasion === 'final') && !demand.moving;
   const hasHadOne = last?.occasion === 'glimpse' && sameGrid(last.screen, screen);
   return isAwaited && !hasHadOne && coveringPictures(scene, demand).length === 0;
 }
@@ -255,6 +256,7 @@ function hasLinesFor(order: PreviewOrder, { look, moving, limit }: Demand): bool
     (!isSummed || order.look.painter.style === look.painter.style) &&
     (order.look.stretched === look.stretched || mayLag) &&
     order.look.painter.widthPaint === look.painter.widthPaint &&
+    (order.of === 'lines' || order.look.painter.mayCutLines === look.painter.mayCutLines) &&
     made.marginPx === wanted.marginPx &&
     made.widthPerLength === wanted.widthPerLength
   );
@@ -263,6 +265,8 @@ function hasLinesFor(order: PreviewOrder, { look, moving, limit }: Demand): bool
 /** One preview for each occasion, whatever the rates say afterwards, so that planning comes to an end. */
 function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolean {
   if (made.limit !== wanted.limit || made.look.stretched !== wanted.look.stretched) return false;
+  // It must not depend on how the view was reached.
+  if (wanted.occasion === 'final') return made.occasion === 'final' && sameGrid(made.screen, wanted.screen);
   const isAsGood =
     made.detail >= wanted.detail &&
     made.overscan >= wanted.overscan &&
@@ -280,8 +284,10 @@ function fulfils(scene: Scene, made: PreviewOrder, wanted: PreviewOrder): boolea
 }
 
 function isDrawn({ slots }: Scene, { pull }: PreviewQueue, { screen, look }: PreviewOrder): boolean {
-  const { shown } = slots.preview;
-  return shown?.queueId === pull.id && shown.look.painter === look.painter && sameGrid(shown.screen, screen);
+  return [slots.preview.shown, slots.sharp.shown].some(
+    (shown) =>
+      shown?.queueId === pull.id && shown.look.painter === look.painter && sameGrid(shown.screen, screen),
+  );
 }
 
 function isNewest({ slots }: Scene, { pull }: PreviewQueue): boolean {
@@ -328,7 +334,10 @@ function startPreview(
   const trueCssPxPerUnit = cssPxPerUnitOf(made.screen);
   const look = scene.looks[made.look.stretched ? 'stretched' : 'plain'];
   const base = pannedPreview(scene, { ...demand, look });
+  const isFinal =
+    made.occasion === 'final' && sameGrid(made.screen, order.screen) && sameGrid(made.screen, grid);
   const copies =
+    !isFinal &&
     base?.trueCssPxPerUnit === trueCssPxPerUnit &&
     base.drawnTo === made.limit &&
     sameGrid(grid, demand.screen);
@@ -336,6 +345,7 @@ function startPreview(
     ...startPicture(update, queue, copies ? alignedTo(base.grid, grid) : grid, look),
     screen: order.screen,
     isAhead: order.isAhead,
+    isFinal,
     detailPxPerUnit: Math.min(grid.pxPerUnit, made.screen.pxPerUnit * made.detail),
     trueCssPxPerUnit,
   };

@@ -1,5 +1,6 @@
 // When the view is drawn in true lines, and from which geometry.
 
+import { segmentCssPx } from '../../engine/guidance/detail.ts';
 import { sameOrbit } from '../../engine/view/orbit.ts';
 import { steadyBoundsOf } from '../camera/orbiter.ts';
 import { overviewGrid, sameGrid, wholeOf } from '../geometry/grid.ts';
@@ -7,9 +8,47 @@ import { costOfShading } from '../space/mark-batch.ts';
 import { costOfBatches } from './batch.ts';
 import type { Demand } from './demand.ts';
 import { isCurrent, isExact, startPicture } from './pictures.ts';
-import { queueOf, servesView, startQueue, suitsWhole, USUAL_SEGMENT_COST, viewJob } from './queues.ts';
+import {
+  fitsWhole,
+  queueOf,
+  servesView,
+  startQueue,
+  suitsWhole,
+  USUAL_SEGMENT_COST,
+  viewJob,
+} from './queues.ts';
 import type { BatchQueue, Picture, Scene, Slot, State } from './state.ts';
 import type { Update } from './update.ts';
+
+/** Where the mean segment is shorter than this, impostors cannot be told from the true lines. */
+const LONGEST_TILED_SEGMENT_PX = 0.3;
+/** Where impostors did not pay, they are tried again after a zoom by this much. */
+const RETRY_ZOOM = 4;
+
+export function hasImpostors(
+  { measure, system, noImpostorsAtPxPerUnit }: Scene,
+  { screen }: Demand,
+): boolean {
+  const zoom = screen.pxPerUnit / (noImpostorsAtPxPerUnit ?? 0);
+  return (
+    measure.summarised && !measure.space && !system.style.density && Math.max(zoom, 1 / zoom) > RETRY_ZOOM
+  );
+}
+
+/** Whether the sharp picture is made of impostors, as a preview is, and no true lines follow. */
+export function endsInImpostors({ geometry }: State, scene: Scene, demand: Demand): boolean {
+  const { screen, limit, look } = demand;
+  return (
+    geometry === 'auto' &&
+    limit === Infinity &&
+    hasImpostors(scene, demand) &&
+    !fitsWhole(scene.measure) &&
+    segmentCssPx(scene.measure, screen.pxPerUnit) < LONGEST_TILED_SEGMENT_PX &&
+    look.painter.mayCutLines &&
+    // Tiles have such widths only in steps.
+    !look.painter.widthPaint
+  );
+}
 
 /** Keeps a draft going for the view, unless something moves and it could not be drawn for `budget`. */
 export function planSharp(update: Update, scene: Scene, demand: Demand, budget: number): void {
@@ -17,6 +56,11 @@ export function planSharp(update: Update, scene: Scene, demand: Demand, budget: 
   if (isExact(scene, sharp.draft, demand)) return;
   sharp.draft = null;
   if (isExact(scene, sharp.shown, demand)) return;
+  if (endsInImpostors(update.state, scene, demand)) {
+    // They come all at once, so there is no first drawing to watch.
+    scene.revealed = Infinity;
+    return;
+  }
   // A first drawing starts whatever moves: there is nothing else to look at.
   if (demand.moving && scene.revealed > 0 && costOfSharp(update.state, scene, demand) > budget) return;
   const queue = queueAtHand(update.state, scene, demand) ?? startSharpQueue(update, scene, demand);

@@ -81,8 +81,8 @@ export interface BatchQueue {
 export interface PreviewOrder {
   of: 'impostors' | 'lines';
   screen: PixelGrid;
-  /** A `glimpse` goes before a `still` preview that will take long. */
-  occasion: 'moving' | 'glimpse' | 'still' | 'idle';
+  /** A `final` one becomes the sharp picture. A `glimpse` goes before it or a `still` one, if that will take long. */
+  occasion: 'moving' | 'glimpse' | 'still' | 'final' | 'idle';
   look: Look;
   limit: number;
   /** Its pixels for each of the screen's, along a side. */
@@ -113,6 +113,8 @@ export interface Picture {
   /** The view that it is for, which it covers. It is ahead if a zoom has still to get there. */
   screen: PixelGrid;
   isAhead: boolean;
+  /** It is drawn as a preview, and will be the sharp picture. */
+  isFinal?: boolean;
   /** The scale whose detail it has, and the one at which its lines have their true width. */
   detailPxPerUnit: number;
   trueCssPxPerUnit: number;
@@ -145,7 +147,7 @@ export interface Slot {
   draft: Picture | null;
 }
 
-/** `sharp` is the view in true lines, `preview` a quick approximation, and `overview` the whole figure, small. */
+/** `sharp` is the view at full quality, `preview` a quick approximation, and `overview` the whole figure, small. */
 export const ROLES = ['preview', 'sharp', 'overview'] as const;
 export type Role = (typeof ROLES)[number];
 

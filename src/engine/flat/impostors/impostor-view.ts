@@ -2,6 +2,7 @@ import type { ImpostorOptions } from '../../figure.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { rebased } from '../../view/anchor.ts';
 import type { Chunk } from '../../view/chunk.ts';
+import { clipLine } from '../../view/clip.ts';
 import { deeperBy } from '../../view/line-style.ts';
 import type { Viewport } from '../../view/viewport.ts';
 import { LineDecimator } from '../geometry/line-decimator.ts';
@@ -27,6 +28,8 @@ const WORK_PER_VISIT = 8;
 const VISITS_PER_STEP = WORK_PER_STEP / WORK_PER_VISIT;
 /** A subtree with less ink than this leaves no mark, unless the figure is all isolated specks. */
 const FAINTEST_INK_PX = 0.02;
+/** Long segments are cut into pieces of this length. */
+const PIECE_PX = 64;
 
 /** Adds the walker's current subtree to a list of impostors. Its frame has `pxPerUnit`, and its origin at `x`, `y`. */
 function addImpostor(
@@ -52,6 +55,32 @@ function addImpostor(
   );
 }
 
+/** Adds what lies within a box of the walker's current segment, as a row of impostors of a shorter one. */
+function addPieces(
+  list: number[],
+  tile: Tile,
+  walker: TreeWalker,
+  pxPerUnit: number,
+  halfWidth: number,
+  halfHeight: number,
+  pathFraction: number,
+): void {
+  const ends = new Float64Array(4);
+  walker.readSegment(ends, 0);
+  const radians = Math.atan2(ends[3] - ends[1], ends[2] - ends[0]);
+  const [a, b] = [Math.cos(radians), Math.sin(radians)];
+  // What is left is then a whole piece long, if any of it is in the box.
+  const room = PIECE_PX / pxPerUnit;
+  if (!clipLine(ends, 0, halfWidth + room, halfHeight + room)) return;
+  const [x0, y0, x1, y1] = ends.map((value) => value * pxPerUnit);
+  const lengthPx = Math.hypot(x1 - x0, y1 - y0);
+  const branch = walker.placements[walker.at + AT_BRANCH];
+  for (let startPx = 0; startPx < lengthPx; startPx += PIECE_PX) {
+    const middlePx = Math.min(startPx, lengthPx - PIECE_PX) + PIECE_PX / 2;
+    list.push(tile.index, x0 + a * middlePx, y0 + b * middlePx, a, b, pathFraction, 0, branch);
+  }
+}
+
 /** Impostors, and the atlas of the tiles that they show. */
 interface Layout {
   list: number[];
@@ -59,7 +88,7 @@ interface Layout {
   atlas: Atlas;
 }
 
-/** Lays out one view of a summary as impostors. Segments too long for a tile come as plain lines. */
+/** Lays out one view of a summary as impostors. Segments too long for a tile come in pieces, or as plain lines. */
 export class ImpostorView {
   private readonly longSegments = new ViewLines();
   private visits = 0;
@@ -112,7 +141,7 @@ export class ImpostorView {
 
   private *layOutView(mostRadiusPx: number, mostImpostors: number): Task<Layout | null> {
     const { root, viewport, longSegments, widths } = this;
-    const { overscan, limit, stretch } = this.options;
+    const { overscan, limit, stretch, cutsSegments } = this.options;
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength } = viewport;
     const halfWidth = ((widthPx * overscan) / 2 + marginPx) / pxPerUnit;
     const halfHeight = ((heightPx * overscan) / 2 + marginPx) / pxPerUnit;
@@ -148,16 +177,19 @@ export class ImpostorView {
       }
       const isInView = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) <= reach;
       if (isInView && this.leavesMark(subtree, scale * pxPerUnit)) {
-        if (radius * pxPerUnit <= mostRadiusPx && end <= limit) {
+        const isLarge = radius * pxPerUnit > mostRadiusPx;
+        if ((!isLarge || (isSegment && cutsSegments)) && end <= limit) {
           // A stretched gradient may leap at the very end, over a part that is left out.
           const [from, to] = [fractionAt(position), fractionAt(stretch ? end - 0.5 : end)];
           const shade = widths?.shadeAt(world.centerX + x, world.centerY + y, (from + to) / 2) ?? 0;
+          const isCut = isSegment && cutsSegments && scale * pxPerUnit > PIECE_PX;
           const tile = packer.tileFor(
             subtree,
-            scale * pxPerUnit,
+            isCut ? PIECE_PX : scale * pxPerUnit,
             widths?.deeperBy(shade, placements[at + AT_BRANCH]) ?? 0,
           );
-          addImpostor(list, tile, walker, frame, from, to);
+          if (isCut) addPieces(list, tile, walker, pxPerUnit, halfWidth, halfHeight, (from + to) / 2);
+          else addImpostor(list, tile, walker, frame, from, to);
         } else if (isSegment) {
           this.addLongSegment(subtree, walker, stretch ? stretch(position + 0.5) : position + 0.5);
         } else {
