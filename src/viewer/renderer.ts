@@ -10,6 +10,7 @@ import { Fence } from './gl/fence.ts';
 import { readOverview } from './gl/overview-reader.ts';
 import { PaintUniforms } from './gl/paint-uniforms.ts';
 import { copy, paste, type RenderTarget, TargetPool, within } from './gl/render-target.ts';
+import { pictureBudgetBytes } from './schedule/budgets.ts';
 import type { GpuEffect, Layer } from './schedule/messages.ts';
 import type { SpaceRenderer } from './space/gl/space-renderer.ts';
 import type { MarkCall } from './space/mark-batch.ts';
@@ -105,6 +106,7 @@ export class Renderer {
         this.draw(effect);
         break;
       case 'present':
+        this.targets.budgetBytes = pictureBudgetBytes(effect.screen);
         this.compositor.present(canvas, effect, (layer) => this.targetOf(layer));
         break;
       case 'fence':
@@ -115,7 +117,7 @@ export class Renderer {
         break;
       case 'rest':
         this.impostors.dropAtlases();
-        this.targets.dropSpare();
+        this.targets.dropSpares();
         break;
     }
     this.unbind();
@@ -139,7 +141,7 @@ export class Renderer {
     for (const target of this.pictures.values()) this.targets.destroy(target);
     this.pictures.clear();
     for (const part of [this.lines, this.impostors, this.compositor, this.paint]) part.dispose();
-    this.targets.dropSpare();
+    this.targets.dropSpares();
   }
 
   /** WebKit spoils a picture that is still bound when the canvas goes to the screen. */

@@ -17,19 +17,21 @@ export class Compositor {
   static async open(gl: WebGL2RenderingContext): Promise<Compositor> {
     const compile = (variant: string): Promise<ProgramInfo> =>
       compileProgram(gl, vertexShader, variant + fragmentShader);
-    return new Compositor(gl, ...(await Promise.all([compile(''), compile('#define FADING\n')])));
+    const programs = [compile(''), compile('#define FADING\n'), compile('#define WEIGHTED\n')] as const;
+    return new Compositor(gl, ...(await Promise.all(programs)));
   }
 
   private constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly plainProgram: ProgramInfo,
     private readonly fadingProgram: ProgramInfo,
+    private readonly weightedProgram: ProgramInfo,
   ) {}
 
   /** Pixels without ink are only cleared, and only those of the fade are shaded twice. */
   present(
     framebuffer: WebGLFramebuffer | null,
-    { base, top, screen, background, changedPx, inkedPx }: Presentation,
+    { base, top, inkShare, screen, background, changedPx, inkedPx }: Presentation,
     targetOf: (layer: Layer) => RenderTarget,
   ): void {
     const { gl } = this;
@@ -53,7 +55,12 @@ export class Compositor {
       setFilter(gl, target, layer.grid.pxPerUnit === screen.pxPerUnit ? gl.NEAREST : gl.LINEAR);
       gl.useProgram(program.program);
       const u_fadeRate = [target.widthPx / fadePx, target.heightPx / fadePx];
-      setUniforms(program, { u_picture: target.texture, u_background: premultiplied, u_fadeRate });
+      setUniforms(program, {
+        u_picture: target.texture,
+        u_background: premultiplied,
+        u_fadeRate,
+        u_inkShare: inkShare,
+      });
       for (const box of boxes) {
         const part = intersection(box, widened(layerBox, COVER_SLACK_PX));
         if (!part) continue;
@@ -66,7 +73,7 @@ export class Compositor {
     };
     const inside = top && intersection(wanted, roundedOut(widened(boxOf(top), -fadePx)));
     const outside = inside ? around(wanted, inside) : [wanted];
-    draw(this.plainProgram, base, outside);
+    draw(inkShare === 1 ? this.plainProgram : this.weightedProgram, base, outside);
     if (!top) return;
     draw(this.plainProgram, top, inside ? [inside] : []);
     gl.enable(gl.BLEND);
@@ -75,7 +82,8 @@ export class Compositor {
   }
 
   dispose(): void {
-    for (const { program } of [this.plainProgram, this.fadingProgram]) this.gl.deleteProgram(program);
+    for (const { program } of [this.plainProgram, this.fadingProgram, this.weightedProgram])
+      this.gl.deleteProgram(program);
   }
 }
 

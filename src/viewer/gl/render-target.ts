@@ -1,6 +1,7 @@
 import type { Bounds } from '../../engine/view/bounds.ts';
 import type { DensityImage } from '../../engine/view/density-image.ts';
 import { BYTES_PER_PX, type Size } from '../geometry/grid.ts';
+import { Spares } from '../geometry/spares.ts';
 import { createStorage } from './textures.ts';
 
 /** An off-screen image with premultiplied alpha and no background. */
@@ -9,41 +10,39 @@ export interface RenderTarget extends Size {
   framebuffer: WebGLFramebuffer;
 }
 
-/** Hands out blank render targets. It keeps one spare, since a moving view takes a new one every frame. */
+/** Hands out blank render targets, and keeps those that come back, as far as the budget has room for them. */
 export class TargetPool {
   bytes = 0;
-  private spare: RenderTarget | null = null;
+  budgetBytes = 0;
+  private readonly spares = new Spares<RenderTarget>((target) => this.destroy(target));
 
   constructor(private readonly gl: WebGL2RenderingContext) {}
 
   take(size: Size): RenderTarget {
-    const { gl, spare } = this;
-    if (spare?.widthPx !== size.widthPx || spare.heightPx !== size.heightPx) return this.create(size);
-    this.spare = null;
-    clear(gl, spare);
-    return spare;
+    const spare = this.spares.take(size);
+    if (spare) clear(this.gl, spare);
+    return spare ?? this.create(size);
   }
 
   giveBack(target: RenderTarget): void {
-    this.dropSpare();
-    this.spare = target;
+    this.spares.add(target);
   }
 
-  dropSpare(): void {
-    if (this.spare) this.destroy(this.spare);
-    this.spare = null;
+  dropSpares(): void {
+    this.spares.trim(0);
   }
 
   /** WebGL starts it blank. */
   create({ widthPx, heightPx }: Size): RenderTarget {
-    const { gl } = this;
+    const { gl, spares } = this;
+    this.bytes += widthPx * heightPx * BYTES_PER_PX;
+    spares.trim(this.budgetBytes - (this.bytes - spares.bytes));
     const texture = createStorage(gl, gl.RGBA8, widthPx, heightPx);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
     const framebuffer = gl.createFramebuffer();
     gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
     gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
-    this.bytes += widthPx * heightPx * BYTES_PER_PX;
     return { texture, framebuffer, widthPx, heightPx };
   }
 

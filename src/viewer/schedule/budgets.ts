@@ -18,7 +18,7 @@ export function mostPreviewPx(screen: Size): number {
   return Math.max(LEAST_PREVIEW_BUDGET_PX, pixelsOf(screen));
 }
 
-/** A sharp picture and a preview, a draft of each, and a spare. */
+/** A sharp picture and a preview, a draft of each, and one more. Spares fill what those leave. */
 export function pictureBudgetBytes(screen: Size): number {
   return 5 * mostPreviewPx(screen) * BYTES_PER_PX + FIXED_PICTURE_BYTES;
 }

@@ -7,7 +7,7 @@ import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { cssPxPerUnitOf, movedTo, pxBoxIn, sameGrid, wholeOf } from '../geometry/grid.ts';
 import type { Demand } from './demand.ts';
 import type { Layer } from './messages.ts';
-import { coversView, fidelityOf, isCurrent, isExact, resolutionOf } from './pictures.ts';
+import { coversView, fidelityOf, inkShareOf, isCurrent, isExact, resolutionOf } from './pictures.ts';
 import type { Canvas, Picture, Scene, State } from './state.ts';
 import { picturesOf, type Update } from './update.ts';
 
@@ -153,6 +153,7 @@ export function present(update: Update, composition: Composition, background: Ca
     do: 'present',
     base,
     top,
+    inkShare: pictures.length > 0 ? inkShareOf(pictures[0], screen) : 1,
     screen,
     background,
     changedPx,

@@ -59,6 +59,8 @@ export interface Layer {
 export interface Presentation {
   base: Layer | null;
   top: Layer | null;
+  /** The factor on the odds that a pixel of `base` is covered, which gives its lines their true weight at this zoom. */
+  inkShare: number;
   screen: PixelGrid;
   background: Rgba;
   changedPx: Bounds;

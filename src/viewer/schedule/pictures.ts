@@ -15,6 +15,9 @@ import type { Update } from './update.ts';
 
 /** A picture magnified more than this is a few flat patches, which say nothing about the view. */
 export const LEAST_RESOLUTION = 1 / 16;
+const UNSEEN_ZOOM = 0.02;
+/** More would make steps of a line's soft edges. */
+const MOST_INK_CHANGE = 8;
 
 /** How much of the screen's detail a picture has, along a side: 1 for all of it. */
 export function resolutionOf(
@@ -28,6 +31,24 @@ export function resolutionOf(
 export function fidelityOf(picture: Picture, screen: PixelGrid): number {
   const ratio = picture.trueCssPxPerUnit / cssPxPerUnitOf(screen);
   return Math.min(resolutionOf(picture, screen), Math.sqrt(Math.min(ratio, 1 / ratio)));
+}
+
+/**
+ * Lines keep their width in a zoom, but a magnified picture's grow, and brighten it. This share of its paint, by
+ * the model of `coverage.ts`, takes that back: faint ink fades, edges wear away, and a filled area stays full.
+ */
+export function inkShareOf(
+  { grid, look: { painter }, trueCssPxPerUnit }: Picture,
+  screen: PixelGrid,
+): number {
+  const { density, width } = painter.style;
+  if (density || painter.space || width.mode === 'proportional' || !painter.isOpaque) return 1;
+  // Impostors that are drawn larger than they were made get thinner lines for it.
+  const zoom = cssPxPerUnitOf(screen) / Math.max(trueCssPxPerUnit, cssPxPerUnitOf(grid));
+  if (Math.abs(zoom - 1) < UNSEEN_ZOOM) return 1;
+  // Only a line's edges can give way, so those of a wider one must give more.
+  const share = zoom ** -(1 + painter.viewportDetail(grid.pxPerCssPx).linePx);
+  return Math.max(1 / MOST_INK_CHANGE, Math.min(MOST_INK_CHANGE, share));
 }
 
 /** Whether a picture shows nothing wrong, though it may be blurry, out of place or unfinished. */

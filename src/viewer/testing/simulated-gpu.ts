@@ -1,6 +1,8 @@
 import { TEXELS_PER_PX } from '../../engine/flat/impostors/impostors.ts';
 import { bytesOf } from '../../engine/view/chunk.ts';
+import { Spares } from '../geometry/spares.ts';
 import { uploadIdsOf } from '../schedule/batch.ts';
+import { pictureBudgetBytes } from '../schedule/budgets.ts';
 
 /** What software rendering manages, which is speed 1. */
 const COST_PER_MS = 800;
@@ -10,7 +12,9 @@ const SHOWN_PX_PER_COST = 110;
 export class SimulatedGpu {
   batches = new Map();
   pictures = new Map();
-  spareBytes = 0;
+  spares = new Spares(() => {});
+  budgetBytes = 0;
+  targetsMade = 0;
   atlases = null;
   atlasBytes = 0;
   atlasesDrawn = 0;
@@ -28,7 +32,10 @@ export class SimulatedGpu {
 
   get bytes() {
     const sum = (map) => [...map.values()].reduce((total, { bytes }) => total + bytes, 0);
-    return { geometry: sum(this.batches), pictures: sum(this.pictures) + this.spareBytes + this.atlasBytes };
+    return {
+      geometry: sum(this.batches),
+      pictures: sum(this.pictures) + this.spares.bytes + this.atlasBytes,
+    };
   }
 
   pollFence() {}
@@ -36,6 +43,7 @@ export class SimulatedGpu {
   apply(effect) {
     this[effect.do](effect);
     if (!['upload', 'uploadImage', 'createPicture', 'draw'].includes(effect.do)) return;
+    this.spares.trim(this.budgetBytes - (this.bytes.pictures - this.spares.bytes));
     for (const [kind, bytes] of Object.entries(this.bytes))
       this.peakBytes[kind] = Math.max(this.peakBytes[kind], bytes);
   }
@@ -57,12 +65,12 @@ export class SimulatedGpu {
     if (!(Math.max(grid.widthPx, grid.heightPx) <= this.mostSidePx))
       throw new Error('A texture is too large');
     const bytes = grid.widthPx * grid.heightPx * 4;
-    if (this.spareBytes === bytes) this.spareBytes = 0;
+    if (!this.spares.take(grid)) this.targetsMade++;
     this.pictures.set(pictureId, { bytes, grid, kinds: new Set() });
   }
 
   freePicture({ pictureId }) {
-    this.spareBytes = held(this.pictures, pictureId).bytes;
+    this.spares.add(held(this.pictures, pictureId).grid);
     this.pictures.delete(pictureId);
   }
 
@@ -104,6 +112,7 @@ export class SimulatedGpu {
 
   present(presentation) {
     const { base, top, screen } = presentation;
+    this.budgetBytes = pictureBudgetBytes(screen);
     if (top) held(this.pictures, top.pictureId);
     this.canvas = { ...presentation, picture: base && held(this.pictures, base.pictureId) };
     this.work((screen.widthPx * screen.heightPx) / SHOWN_PX_PER_COST);
@@ -116,7 +125,8 @@ export class SimulatedGpu {
   }
 
   rest() {
-    this.spareBytes = this.atlasBytes = 0;
+    this.spares.trim(0);
+    this.atlasBytes = 0;
     this.atlases = null;
   }
 

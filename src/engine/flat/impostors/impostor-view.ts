@@ -12,6 +12,7 @@ import { TreeWalker } from '../summary/tree-walker.ts';
 import { isFarFromView, type ViewTraits } from '../summary/view-expander.ts';
 import { AtlasPacker, type Tile } from './atlas-packer.ts';
 import { type Atlas, IMPOSTOR_SIZE } from './impostors.ts';
+import { PaintOrder } from './paint-order.ts';
 import { linesOfTiles } from './tile-lines.ts';
 import type { TileWidths } from './tile-widths.ts';
 
@@ -152,9 +153,10 @@ export class ImpostorView {
     const walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
     const packer = new AtlasPacker(root, viewport);
     const list: number[] = [];
+    const order = new PaintOrder(list, root);
     longSegments.clear();
 
-    let position = 0;
+    let [position, skipped] = [0, 0];
     for (let subtree = walker.next(); subtree && position < limit; subtree = walker.next()) {
       if (++this.visits > MOST_VISITS || list.length > mostImpostors * IMPOSTOR_SIZE || packer.isFull)
         return null;
@@ -170,7 +172,10 @@ export class ImpostorView {
       const isSegment = subtree.children.length === 0;
       const end = position + subtree.segments;
 
-      if (stretch && isFarFromView(x, y, reach, viewSize)) continue;
+      if (stretch && isFarFromView(x, y, reach, viewSize)) {
+        skipped += subtree.segments;
+        continue;
+      }
       if (stretch && radius > viewSize && !isSegment) {
         walker.enter(subtree);
         continue;
@@ -188,6 +193,7 @@ export class ImpostorView {
             isCut ? PIECE_PX : scale * pxPerUnit,
             widths?.deeperBy(shade, placements[at + AT_BRANCH]) ?? 0,
           );
+          order.moveTo(position + skipped);
           if (isCut) addPieces(list, tile, walker, pxPerUnit, halfWidth, halfHeight, (from + to) / 2);
           else addImpostor(list, tile, walker, frame, from, to);
         } else if (isSegment) {
@@ -199,6 +205,7 @@ export class ImpostorView {
       }
       position = end;
     }
+    order.endWindow();
     const atlas = packer.pack();
     return atlas && { list, tiles: packer.tiles, atlas };
   }
@@ -206,6 +213,7 @@ export class ImpostorView {
   private *layOutParts(largeTiles: Tile[]): Task<Layout | null> {
     const packer = new AtlasPacker(this.root, this.viewport);
     const list: number[] = [];
+    const order = new PaintOrder(list, this.root);
     for (const large of largeTiles) {
       const { subtree: whole, pxPerUnit } = large;
       const walker = new TreeWalker(whole.alone(), -whole.centerX, -whole.centerY);
@@ -224,10 +232,12 @@ export class ImpostorView {
         if (this.leavesMark(subtree, partPxPerUnit)) {
           const shade = this.widths?.deeperBy(large.shade, placements[at + AT_BRANCH]) ?? 0;
           const tile = packer.tileFor(subtree, partPxPerUnit, shade);
+          order.moveTo(position);
           addImpostor(list, tile, walker, large, position / whole.segments, end / whole.segments);
         }
         position = end;
       }
+      order.endWindow();
     }
     const atlas = packer.pack();
     return atlas && { list, tiles: packer.tiles, atlas };

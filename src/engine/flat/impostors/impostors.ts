@@ -49,7 +49,7 @@ export interface ImpostorSet {
   /** Impostors of small tiles, in the large atlas's pixels. */
   parts: Float32Array<ArrayBuffer>;
   largeAtlas: Atlas;
-  /** Impostors of large tiles, in path order. A world position is `origin + pixels * unit`. */
+  /** Impostors of large tiles, the lowest first. A world position is `origin + pixels * unit`. */
   impostors: Float32Array<ArrayBuffer>;
   originX: number;
   originY: number;

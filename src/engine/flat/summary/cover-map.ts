@@ -3,7 +3,7 @@ import { cellsOf, type Viewport } from '../../view/viewport.ts';
 import type { Summary } from './summary.ts';
 
 /** Only ink this near on the path counts as cover, so later colours still come out on top. */
-const COVER_WINDOW = 1 / 64;
+export const COVER_WINDOW = 1 / 64;
 
 const INK_PER_CELL_WIDTH = 16;
 /** A cell is opaque once its lines, laid side by side, would fill it this many times. */

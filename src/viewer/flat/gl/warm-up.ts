@@ -78,6 +78,7 @@ export function warmUpEffects(): { size: Size; effects: GpuEffect[] } {
   const shown = {
     base: layer,
     top: layer,
+    inkShare: 1,
     background: WHITE,
     changedPx: wholeOf(GRID),
     inkedPx: wholeOf(GRID),
@@ -88,6 +89,7 @@ export function warmUpEffects(): { size: Size; effects: GpuEffect[] } {
     { on: 'gpu', do: 'draw', ...layer, look, calls, copiedPx: null, cost: 0 },
     { on: 'gpu', do: 'present', ...shown, screen: GRID },
     { on: 'gpu', do: 'present', ...shown, screen: { ...GRID, pxPerUnit: 2 } },
+    { on: 'gpu', do: 'present', ...shown, screen: { ...GRID, pxPerUnit: 2 }, inkShare: 0.5 },
     { on: 'gpu', do: 'freeBatch', batchId: ID },
     { on: 'gpu', do: 'freePicture', pictureId: ID },
     { on: 'gpu', do: 'rest' },
