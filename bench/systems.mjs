@@ -30,6 +30,7 @@ export const twoRatioTree = withDepth('axiom: A(1)\nangle: 25\nA(l) -> F(l)[+A(l
 export const treeWithWidths = withDepth(
   'axiom: A(1,12)\nA(s,w) -> !(w)F(s)[-(14)A(s*0.83,w*0.8)][+(36)A(s*0.68,w*0.68)]',
 );
+export const byDensity = (text) => `blend: density\n${text}`;
 export const bushOfVariants = (depth) => `variants: 64\n${stochasticPlant(depth)}`;
 /** Every branch has its own number, so no two subtrees are alike and summaries are no use. */
 export const numberedTree = withDepth(

@@ -1,6 +1,7 @@
 import { heading, mean, medianOf, ms, p95, row, times } from '../report.mjs';
 import {
   bushOfVariants,
+  byDensity,
   dragon,
   fern,
   hilbert,
@@ -29,6 +30,12 @@ export const GESTURE_FIGURES = [
   ['Stochastic bush, 100M', GIANT_PLANT],
   ...DEEP_PLANTS,
 ];
+/** An earlier commit may lack their settings, so they are not compared. */
+const NEWER_GESTURE_FIGURES = [
+  ['Dragon 50 by density', byDensity(dragon(50))],
+  ['Tree of two ratios by density', byDensity(twoRatioTree(45))],
+  ['Dragon 50 with round corners', `corners: round\n${dragon(50)}`],
+];
 /** As shares of the path. */
 export const GESTURE_PLACES = [0.37, 0.71];
 const plain = (value) => value.toFixed(value < 100 ? 2 : 0);
@@ -43,7 +50,7 @@ export async function gestures(rig) {
   const raw = await rig.rawLines(22);
   heading(`Pan and zoom, 95th-percentile frame against dragon 10 (${raw.renderer})`);
   let baseMs;
-  for (const [name, text] of GESTURE_FIGURES) {
+  for (const [name, text] of [...GESTURE_FIGURES, ...NEWER_GESTURE_FIGURES]) {
     await rig.open(text);
     const checksum = await rig.probe('checksum');
     const framesMs = [];

@@ -23,10 +23,11 @@ async function turnWheel(fraction, notches, look) {
   const startMs = performance.now();
   for (let turned = 0; ; ) {
     const due = Math.floor((performance.now() - startMs) / NOTCH.everyMs) + 1;
-    if (due > Math.abs(notches)) return;
-    for (; turned < due; turned++) window.probes.wheel(place, -Math.sign(notches) * NOTCH.deltaY);
+    if (due > Math.abs(notches) && turned === Math.abs(notches)) return;
+    for (; turned < Math.min(due, Math.abs(notches)); turned++)
+      window.probes.wheel(place, -Math.sign(notches) * NOTCH.deltaY);
     await afterFrame();
-    look(place);
+    look(place, turned);
   }
 }
 
@@ -61,7 +62,35 @@ function sharpnessOf(context) {
   return first / CROP_PX ** 2 > 100 ? Math.sqrt(second / first) : null;
 }
 
+/** The mean luma of the canvas, from 0 to 1. */
+function brightnessOf(canvas) {
+  const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d', {
+    willReadFrequently: true,
+  });
+  context.drawImage(canvas, 0, 0);
+  const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
+  let sum = 0;
+  for (let at = 0; at < data.length; at += 4)
+    sum += 0.21 * data[at] + 0.72 * data[at + 1] + 0.07 * data[at + 2];
+  return sum / 255 / (data.length / 4);
+}
+
 Object.assign(window.probes, {
+  followZoom(follows) {
+    const isIt = (button) => (button.ariaLabel ?? button.textContent) === 'Detail follows zoom';
+    const button = [...document.querySelectorAll('button')].find(isIt);
+    if (button.ariaPressed !== String(follows)) button.click();
+  },
+
+  /** The brightness of each frame after the last notch of a zoom, and of the picture that it comes to rest on. */
+  async brightnessOfZoom(fraction, notches) {
+    const seen = [];
+    await turnWheel(fraction, notches, (_, turned) => turned === notches && seen.push(brightnessOf(view())));
+    await window.probes.settle();
+    const rest = brightnessOf(view());
+    return seen.map((each) => ({ seen: each, rest }));
+  },
+
   async goToCurve(fraction, scale) {
     window.charniaViewer.setView({ ...(await window.probes.pointOnCurve(fraction)), scale });
     await window.probes.settle();

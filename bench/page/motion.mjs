@@ -1,5 +1,6 @@
 import { heading, median, ms, row, times } from '../report.mjs';
-import { dragon, fern, levy } from '../systems.mjs';
+import { byDensity, dragon, fern, levy } from '../systems.mjs';
+import { DEEP_TREE, preset } from './rig.mjs';
 
 const FIGURES = [
   ['Dragon 50', dragon(50)],
@@ -33,6 +34,32 @@ export async function blur(rig) {
     const blurs = await eachZoom(rig, text, (fraction) => rig.probe('blurOfZoom', fraction, NOTCHES));
     const detail = `${blurs.length} frames with something to see; ${percent(blurs.filter((each) => each <= 2).length / blurs.length)} within twofold`;
     row(name, median(blurs), times, { atMost: 2 }, detail);
+  }
+}
+
+export async function brightness(rig) {
+  heading('Mean brightness of a frame in a zoom, off that of its view at rest; the worst frame');
+  await rig.addScript('motion-probes.js');
+  for (const [name, text, followsZoom = false] of [
+    ['Dragon 20', preset('dragon')],
+    ['Dragon, with detail following the zoom', preset('dragon'), true],
+    ['Tree, depth 45', DEEP_TREE],
+    ['Fern 22', fern(22)],
+  ]) {
+    for (const [blend, blended] of Object.entries({ normal: text, density: byDensity(text) })) {
+      await rig.open(blended);
+      const frames = [];
+      // The second burst ends at 11 times.
+      for (let burst = 0; burst < 4; burst++) {
+        frames.push(...(await rig.probe('brightnessOfZoom', 0.37, 4)));
+        // A fitted view has no button for it.
+        if (burst === 0) await rig.probe('followZoom', followsZoom);
+      }
+      const errors = frames.map(({ seen, rest }) => Math.abs(seen / rest - 1));
+      const rests = [...new Set(frames.map(({ rest }) => rest.toFixed(2)))].join(', ');
+      const detail = `median ${percent(median(errors))} of ${frames.length} frames; at rest ${rests}`;
+      row(`${name}, ${blend}`, Math.max(...errors), percent, { atMost: 0.1 }, detail);
+    }
   }
 }
 

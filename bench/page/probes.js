@@ -43,8 +43,8 @@ function whenShown(passes) {
   });
 }
 
-function edit(text) {
-  location.replace(`#text=${encodeURIComponent(text)}`);
+function edit(text, viewKeys = '') {
+  location.replace(`#text=${encodeURIComponent(text)}${viewKeys}`);
 }
 
 function pointer(type, clientX, clientY) {
@@ -127,14 +127,14 @@ window.probes = {
     return framesMs;
   },
 
-  async timeEdit(text) {
+  async timeEdit(text, viewKeys) {
     const [startMs, before] = [performance.now(), viewer().status.measure];
     let measuredMs;
     const stop = viewer().subscribe(({ measure }) => {
       if (measure !== before && measure?.exactSegments) measuredMs ??= performance.now() - startMs;
     });
     const timings = await timeChange(
-      () => edit(text),
+      () => edit(text, viewKeys),
       ({ measure }) => measure !== before,
     );
     stop();

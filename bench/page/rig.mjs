@@ -6,10 +6,9 @@ import { median } from '../report.mjs';
 import { dragon } from '../systems.mjs';
 import { timeRawLines } from './raw-lines.mjs';
 
-export const GIANT_PLANT = readFileSync(
-  new URL('../../presets/stochastic-giant.lsys', import.meta.url),
-  'utf8',
-);
+export const preset = (name) => readFileSync(new URL(`../../presets/${name}.lsys`, import.meta.url), 'utf8');
+export const GIANT_PLANT = preset('stochastic-giant');
+export const DEEP_TREE = preset('parametric-tree').replace(/depth: \d+/, 'depth: 45');
 
 /** A fresh browser with one 1280x800 page, so that no section inherits another's memory. */
 export class Rig {
@@ -17,10 +16,15 @@ export class Rig {
     const rig = new Rig();
     rig.address = address;
     rig.browser = await chromium.launch(await launchOptions());
-    rig.page = await rig.browser.newPage({ viewport: { width: 1280, height: 800 } });
-    rig.page.on('pageerror', (error) => console.error(error));
-    await rig.addScript('probes.js');
+    await rig.useScreen(1280, 800, 1);
     return rig;
+  }
+
+  async useScreen(width, height, deviceScaleFactor) {
+    await this.page?.close();
+    this.page = await this.browser.newPage({ viewport: { width, height }, deviceScaleFactor });
+    this.page.on('pageerror', (error) => console.error(error));
+    await this.addScript('probes.js');
   }
 
   /** Runs a file of this folder in every page that is opened from now on. */
@@ -43,11 +47,11 @@ export class Rig {
   }
 
   /** Each edit starts from the same tiny figure. */
-  async timeEdits(text, repeats) {
+  async timeEdits(text, repeats, viewKeys = '') {
     const runs = [];
     for (let i = 0; i < repeats; i++) {
       await this.probe('timeEdit', dragon(3));
-      runs.push(await this.probe('timeEdit', text));
+      runs.push(await this.probe('timeEdit', text, viewKeys));
     }
     return runs;
   }

@@ -45,6 +45,11 @@ export class Pixels {
     return Math.max(this.data[at], this.data[at + 1], this.data[at + 2]) / 255;
   }
 
+  /** The sum of all colour channels. */
+  light() {
+    return this.data.reduce((sum, value, at) => (at % 4 < 3 ? sum + value : sum), 0);
+  }
+
   /** How many pixels are bright, the box round them, and their centre. */
   ink() {
     const ink = { count: 0, left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity, x: 0, y: 0 };

@@ -80,18 +80,53 @@ for (const [name, text, zoom, view] of [
   ['dust', `axiom: F\nangle: 90\ndepth: 16\nF -> Ff+F-fF-f-F++\nf -> fff\n${COLORS}`, 3],
 ]) {
   test(`impostors look like the true lines for ${name}`, async ({ page }) => {
-    await draw(page, text, view);
+    // Left to itself, the viewer would keep the impostors of the finer ones.
+    await draw(page, text, view, 'view');
     expect(await jump(page, 0.62, zoom)).toEqual({ state: 'drawing', of: 'impostors' });
     await stateIs(page, 'done');
     const [first, settled] = [await pixelsOf(page, '#first'), await pixelsOf(page)];
     const inkShare = settled.ink().count / (400 * 300);
     expect(inkShare).toBeGreaterThan(0.005);
-    const [firstLight, settledLight] = [first, settled].map(({ data }) =>
-      data.reduce((sum, value, at) => (at % 4 < 3 ? sum + value : sum), 0),
-    );
-    expect(Math.abs(firstLight / settledLight - 1)).toBeLessThan(0.2);
+    expect(Math.abs(first.light() / settled.light() - 1)).toBeLessThan(0.2);
     // Lines a pixel wide differ at their edges, so what is compared is the colour of small blocks.
     expect(first.shrunk(4).shareDiffering(settled.shrunk(4), 48) / inkShare).toBeLessThan(0.05);
+  });
+}
+
+for (const deviceScaleFactor of [1, 2]) {
+  test.describe(`with ${deviceScaleFactor} pixels to a CSS pixel`, () => {
+    test.use({ deviceScaleFactor });
+
+    test('a magnified picture is as bright as the one that replaces it', async ({ page }) => {
+      for (const [scale, zoom] of [
+        [0.5, 1.35],
+        [3, 1.35],
+        [6, 1.35],
+        [6, 1.8],
+      ]) {
+        const view = { x: -2e7, y: 1e7, scale };
+        await draw(page, `${HILBERT}depth: 25\n${WHITE_ON_BLACK}`, view);
+        // A cancel stops all drawing, so only the old picture can be shown.
+        await page.evaluate(
+          async (closer) => {
+            window.charniaViewer.setView(closer);
+            window.charniaViewer.cancel();
+            await new Promise(requestAnimationFrame);
+          },
+          { ...view, scale: scale * zoom },
+        );
+        expect(await statusOf(page)).toMatchObject({
+          state: 'cancelled',
+          resolution: expect.closeTo(1 / zoom),
+        });
+        const magnified = await pixelsOf(page);
+        await page.evaluate(() => window.charniaViewer.resume());
+        await stateIs(page, 'done');
+        const ratio = magnified.light() / (await pixelsOf(page)).light();
+        console.log(scale, zoom, ratio);
+        expect.soft(Math.abs(ratio - 1), `${scale} px a step, ${zoom} times`).toBeLessThan(0.1);
+      }
+    });
   });
 }
 

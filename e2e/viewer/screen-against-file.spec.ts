@@ -1,5 +1,5 @@
 import { exported, readPng } from '../../src/export/testing/files.ts';
-import { BUSH, draw, expect, goToHash, hashOf, stateIs, test } from '../support/page.ts';
+import { BUSH, DRAGON, draw, expect, FERN, goToHash, hashOf, stateIs, test } from '../support/page.ts';
 import { Pixels, pixelsOf } from '../support/pixels.ts';
 
 const [WIDTH_PX, HEIGHT_PX] = [240, 180];
@@ -68,6 +68,26 @@ for (const geometry of ['whole', 'view']) {
       await draw(page, text, view, geometry);
       await expectScreenLikeFile(page, text, view);
     });
+  });
+}
+
+const CROWN =
+  'axiom: A(1,6)\ndepth: 45\npaint: branch\nA(s,w) -> !(w)F(s)[-(14)A(s*0.83,w*0.8)][+(36)A(s*0.68,w*0.68)]\n';
+
+for (const [name, rules, view] of [
+  ['a dragon', `${DRAGON}depth: 50\n`, { x: 0, y: 0, scale: 4e-6 }],
+  ['a stretched fern', `${FERN}depth: 22\n`, { x: -1493384, y: 9252344, scale: 0.001, stretch: 1 }],
+  ['a crown that piles up, with boughs across it', CROWN, { x: 0, y: 2.8, scale: 36 }],
+]) {
+  test(`a final picture of impostors is like a PNG for ${name}`, async ({ page }) => {
+    const text = `${rules}colors: #8a5a58 #c96f8f #ff9ebb #fff0f4\nbackground: black`;
+    await draw(page, text, view);
+    expect(await page.evaluate(() => window.charniaViewer.driver.state.scene.queues.view)).toBeNull();
+    const [screen, file] = [await pixelsOf(page), fileOf(text, view)];
+    const inkShare = file.ink().count / (WIDTH_PX * HEIGHT_PX);
+    expect(inkShare).toBeGreaterThan(0.1);
+    expect(Math.abs(screen.light() / file.light() - 1)).toBeLessThan(0.05);
+    expect(screen.shrunk(4).shareDiffering(file.shrunk(4), 48) / inkShare).toBeLessThan(0.05);
   });
 }
 

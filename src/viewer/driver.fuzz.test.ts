@@ -99,7 +99,10 @@ test('after any events the viewer comes to rest on the last source and view, wit
       expect({ name, depth }).toEqual({ name: source.name, depth: source.depth });
       expect(sim.gpu.canvas.picture.look?.painter.style ?? style).toEqual(sim.lastSystem.style);
       if (view) expect(sim.camera.view).toEqual(view);
-      expect(sim.look()).toEqual({ cover: 1, resolution: 1, isLines: true });
+      const { isLines, ...look } = sim.look();
+      expect(look).toEqual({ cover: 1, resolution: 1 });
+      // Every segment is one unit long.
+      if (!isLines) expect(sim.gpu.canvas.screen.pxPerUnit).toBeLessThan(0.3);
     }
 
     for (const { peakBytes } of sim.gpus) {

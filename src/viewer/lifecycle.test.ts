@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { systemFor } from './testing/figures.ts';
-import { Simulation } from './testing/simulation.ts';
+import { GESTURES, Simulation } from './testing/simulation.ts';
 
 const isDrawing = ({ segmentsDrawn }) => segmentsDrawn > 0;
 const colorOnCanvas = (sim) => sim.gpu.canvas.picture.look.painter.style.colors[0];
 const opened = (sim) => sim.worker.started.filter(({ kind }) => kind === 'open').length;
 const BLUE = [0, 0, 1, 1];
+
+const CLOSE = { view: { x: 3e5, y: 2e5, scale: 1 } };
 
 describe('a figure', () => {
   test.each([
@@ -27,13 +29,46 @@ describe('a figure', () => {
   });
 
   test('that is too large for that comes as impostors, at full resolution, and then as lines', () => {
-    const sim = new Simulation().show('deep').until(({ onScreen }) => onScreen === 'all');
+    const sim = new Simulation().show('deep', CLOSE).until(({ onScreen }) => onScreen === 'all');
     expect(sim.look()).toEqual({ cover: 1, resolution: 1, isLines: false });
     expect(sim.settle().look()).toEqual({ cover: 1, resolution: 1, isLines: true });
   });
 
+  test.each([1, 1000])(
+    'whose segments are far under a pixel ends in impostors, at GPU speed %d',
+    (gpuSpeed) => {
+      const sim = new Simulation({ gpuSpeed }).show('deep').until(({ state }) => state === 'done');
+      expect(sim.look()).toEqual({ cover: 1, resolution: 1, isLines: false });
+      expect(sim.worker.started.slice(0, 2).map(({ kind }) => kind)).toEqual(['open', 'impostors']);
+      expect(sim.settle().scene.queues.view).toBeNull();
+    },
+  );
+
+  test('comes to rest on impostors that were laid out for that very view', () => {
+    const sim = new Simulation({ gpuSpeed: 1000 }).openAt('deep', 0.01);
+    for (const gesture of [GESTURES.drag, GESTURES.notchesIn]) {
+      gesture(sim);
+      const { screen } = sim.settle().gpu.canvas;
+      expect(sim.gpu.canvas.picture).toMatchObject({
+        grid: screen,
+        tilePxPerUnit: expect.closeTo(screen.pxPerUnit, 9),
+      });
+    }
+  });
+
+  test.each([
+    ['has no impostors', 'overdrawn', {}],
+    ['is translucent', 'deep', { color: '#ff000080' }],
+  ])('that %s ends in lines however fine it is', (_, name, text) => {
+    expect(new Simulation().show(name, text).settle().look()).toEqual({
+      cover: 1,
+      resolution: 1,
+      isLines: true,
+    });
+  });
+
   test('stays on screen, by its status too, while a better picture waits for its frame', () => {
-    const sim = new Simulation().show('deep').until(({ onScreen }) => onScreen === 'all');
+    const sim = new Simulation().show('deep', CLOSE).until(({ onScreen }) => onScreen === 'all');
     sim.until(() => sim.scene.slots.sharp.shown !== null);
     expect(sim.status).toMatchObject({ state: 'drawing', onScreen: 'all', resolution: 1 });
   });

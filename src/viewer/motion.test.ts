@@ -94,6 +94,17 @@ describe('in software', () => {
     expect(sim.gpu.longestQueueMs).toBeLessThan(50);
   });
 
+  test('a gesture that is made again finds its render targets waiting', () => {
+    const sim = new Simulation().openAt('fern', 1);
+    const rounds = [1, 2, 3].map(() => {
+      const before = sim.gpu.targetsMade;
+      for (const gesture of [GESTURES.pinchIn, GESTURES.drag, GESTURES.pinchOut]) gesture(sim);
+      return sim.gpu.targetsMade - before;
+    });
+    expect(rounds[0]).toBeGreaterThan(2);
+    expect(rounds[2]).toBe(0);
+  });
+
   test('a pan draws no atlas twice', () => {
     const sim = new Simulation().openAt('forest', 1);
     const [atlases, jobs] = [sim.gpu.atlasesDrawn, sim.worker.started.length];

@@ -17,7 +17,7 @@ import type { Update } from './update.ts';
 export const LEAST_RESOLUTION = 1 / 16;
 const UNSEEN_ZOOM = 0.02;
 /** More would make steps of a line's soft edges. */
-const MOST_INK_CHANGE = 8;
+const MOST_INK_CHANGE = 6;
 
 /** How much of the screen's detail a picture has, along a side: 1 for all of it. */
 export function resolutionOf(

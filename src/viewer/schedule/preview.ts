@@ -71,6 +71,8 @@ export function planPreview(update: Update, scene: Scene, demand: Demand, budget
     // What is asked for now would be stale by the time that a slow draft is done.
     if (isWanted && !isQuick && (budget > 0 || demand.moving)) return;
   }
+  // The slice in hand may prove the GPU fit for a finer one.
+  if (order.occasion === 'idle' && state.slice) return;
   if (!isFulfilled) queues.nextPreview ??= startPreviewQueue(update, scene, order);
 }
 

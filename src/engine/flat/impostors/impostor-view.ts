@@ -84,7 +84,7 @@ function addPieces(
 
 /** Impostors, and the atlas of the tiles that they show. */
 interface Layout {
-  list: number[];
+  impostors: Float32Array<ArrayBuffer>;
   tiles: Tile[];
   atlas: Atlas;
 }
@@ -126,9 +126,9 @@ export class ImpostorView {
       const impostors = {
         smallLines,
         smallAtlas: small.atlas,
-        parts: new Float32Array(small.list),
+        parts: small.impostors,
         largeAtlas: large.atlas,
-        impostors: new Float32Array(large.list),
+        impostors: large.impostors,
         originX: viewport.centerX,
         originY: viewport.centerY,
         unit: 1 / viewport.pxPerUnit,
@@ -193,9 +193,9 @@ export class ImpostorView {
             isCut ? PIECE_PX : scale * pxPerUnit,
             widths?.deeperBy(shade, placements[at + AT_BRANCH]) ?? 0,
           );
-          order.moveTo(position + skipped);
           if (isCut) addPieces(list, tile, walker, pxPerUnit, halfWidth, halfHeight, (from + to) / 2);
           else addImpostor(list, tile, walker, frame, from, to);
+          order.note(position + skipped);
         } else if (isSegment) {
           this.addLongSegment(subtree, walker, stretch ? stretch(position + 0.5) : position + 0.5);
         } else {
@@ -205,9 +205,8 @@ export class ImpostorView {
       }
       position = end;
     }
-    order.endWindow();
     const atlas = packer.pack();
-    return atlas && { list, tiles: packer.tiles, atlas };
+    return atlas && { impostors: order.sorted(), tiles: packer.tiles, atlas };
   }
 
   private *layOutParts(largeTiles: Tile[]): Task<Layout | null> {
@@ -232,15 +231,14 @@ export class ImpostorView {
         if (this.leavesMark(subtree, partPxPerUnit)) {
           const shade = this.widths?.deeperBy(large.shade, placements[at + AT_BRANCH]) ?? 0;
           const tile = packer.tileFor(subtree, partPxPerUnit, shade);
-          order.moveTo(position);
           addImpostor(list, tile, walker, large, position / whole.segments, end / whole.segments);
+          order.note(position, subtree.children.length === 0);
         }
         position = end;
       }
-      order.endWindow();
     }
     const atlas = packer.pack();
-    return atlas && { list, tiles: packer.tiles, atlas };
+    return atlas && { impostors: order.sorted(), tiles: packer.tiles, atlas };
   }
 
   private leavesMark(subtree: Summary, pxPerUnit: number): boolean {

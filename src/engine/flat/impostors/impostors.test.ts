@@ -76,6 +76,16 @@ test.each([
   expect(expected.filter((middle) => !actual.some((other) => isNear(middle, other)))).toEqual([]);
 });
 
+test('a long segment is cut into pieces that reach from end to end, in its turn on the path', () => {
+  const figure = figureOf('heading: 0\naxiom: F(0.1)F(2)F(0.1)F(1e6)');
+  const options = { overscan: 1, limit: Infinity, cutsSegments: true };
+  const { impostors: set, chunk } = [...figure.impostors(viewportAt(1, 0, 100), options)].at(-1);
+  expect(chunk).toBeUndefined();
+  const middles = rowsOf(set.impostors, IMPOSTOR_SIZE).map(([, x]) => Math.round(x));
+  expect(middles.slice(0, 7)).toEqual([-95, -58, 6, 70, 78, 115, 152]);
+  expect(middles.length).toBeLessThan(10);
+});
+
 test.each([`${DRAGON}depth: 50`, `${FERN}depth: 22`, 'axiom: F\nangle: 45\ndepth: 60\nF -> +F--F+'])(
   'impostors are few at any zoom and on any screen, for %j',
   (text) => {

@@ -3,31 +3,31 @@ import type { Summary } from '../summary/summary.ts';
 import { IMPOSTOR_SIZE } from './impostors.ts';
 
 /**
- * Puts a growing list of impostors in the order in which true lines would show. That is path order, except
- * under heavy overdraw: a view then skips what falls on opaque ink of the same window, so the first ink stays on top.
+ * Puts impostors in the order in which true lines show. That is path order, except under heavy overdraw:
+ * a view then skips what falls on opaque ink of the same window of the path, so the first ink stays on top.
  */
 export class PaintOrder {
-  private window = 0;
-  private first = 0;
+  private readonly layers: number[] = [];
 
   constructor(
     private readonly list: number[],
     private readonly root: Summary,
   ) {}
 
-  /** What is added next lies at this position on the path. */
-  moveTo(position: number): void {
-    const window = Math.floor(position / this.root.segments / COVER_WINDOW);
-    if (window !== this.window) this.endWindow();
-    this.window = window;
+  /** Of what has been added to the list since the last call. A twig reaches out of the ink, and is seldom skipped. */
+  note(position: number, isTwig = false): void {
+    const layer = 2 * Math.floor(position / this.root.segments / COVER_WINDOW) + Number(isTwig);
+    while (this.layers.length * IMPOSTOR_SIZE < this.list.length) this.layers.push(layer);
   }
 
-  endWindow(): void {
-    const { list } = this;
-    let [low, high] = [this.first, list.length - IMPOSTOR_SIZE];
-    for (; this.root.hasOverdraw && low < high; low += IMPOSTOR_SIZE, high -= IMPOSTOR_SIZE)
-      for (let i = 0; i < IMPOSTOR_SIZE; i++)
-        [list[low + i], list[high + i]] = [list[high + i], list[low + i]];
-    this.first = list.length;
+  sorted(): Float32Array<ArrayBuffer> {
+    const { list, layers } = this;
+    const sorted = new Float32Array(list);
+    if (!this.root.hasOverdraw) return sorted;
+    const rows = [...layers.keys()].reverse().sort((a, b) => layers[a] - layers[b]);
+    rows.forEach((from, to) => {
+      for (let i = 0; i < IMPOSTOR_SIZE; i++) sorted[to * IMPOSTOR_SIZE + i] = list[from * IMPOSTOR_SIZE + i];
+    });
+    return sorted;
   }
 }
