@@ -13,8 +13,8 @@ const ZOOMS = [
   { fraction: 0.37, scale: null },
   { fraction: 0.71, scale: 0.05 },
 ];
-/** In pixels a step, after three times and fifty times the fitted view. */
-const JUMP_SCALES = [0.01, 0.11, 0.4, 0.7, 1, 1.5, 2.5, 6, 40];
+/** In pixels a step. Further out, no lines follow the impostors. */
+const JUMP_SCALES = [0.4, 0.7, 1, 1.5, 2.5, 6, 40];
 const percent = (share) => `${(share * 100).toFixed(1)}%`;
 
 async function eachZoom(rig, text, look) {
@@ -67,10 +67,9 @@ export async function jumps(rig) {
   heading('A jump: its true lines over its first picture at full resolution');
   for (const [name, text] of FIGURES) {
     await rig.open(text);
-    const fitted = (await rig.status()).view.scale;
     const runs = [];
-    for (const [i, scale] of [fitted * 3, fitted * 50, ...JUMP_SCALES].entries()) {
-      const { fullMs, doneMs } = await rig.probe('timeJump', 0.31 + i * 0.05, scale);
+    for (const [i, scale] of JUMP_SCALES.entries()) {
+      const { fullMs, doneMs } = await rig.probe('timeJump', 0.51 + i * 0.05, scale);
       // The lines start when the preview is done, so its time is not counted against them.
       runs.push({ scale, fullMs, linesMs: doneMs - fullMs, ratio: (doneMs - fullMs) / fullMs });
     }

@@ -98,33 +98,29 @@ for (const deviceScaleFactor of [1, 2]) {
     test.use({ deviceScaleFactor });
 
     test('a magnified picture is as bright as the one that replaces it', async ({ page }) => {
-      for (const [scale, zoom] of [
-        [0.5, 1.35],
-        [3, 1.35],
+      for (const [depth, zoom] of [
+        [9, 1.35],
+        [7, 1.35],
         [6, 1.35],
         [6, 1.8],
+        [5, 1.35],
+        [5, 0.74],
       ]) {
-        const view = { x: -2e7, y: 1e7, scale };
-        await draw(page, `${HILBERT}depth: 25\n${WHITE_ON_BLACK}`, view);
+        await draw(page, `${HILBERT}depth: ${depth}\n${WHITE_ON_BLACK}`);
         // A cancel stops all drawing, so only the old picture can be shown.
-        await page.evaluate(
-          async (closer) => {
-            window.charniaViewer.setView(closer);
-            window.charniaViewer.cancel();
-            await new Promise(requestAnimationFrame);
-          },
-          { ...view, scale: scale * zoom },
-        );
-        expect(await statusOf(page)).toMatchObject({
-          state: 'cancelled',
-          resolution: expect.closeTo(1 / zoom),
-        });
+        await page.evaluate((factor) => {
+          const viewer = window.charniaViewer;
+          viewer.setView({ ...viewer.status.view, scale: viewer.status.view.scale * factor });
+          viewer.cancel();
+        }, zoom);
+        await expect
+          .poll(() => statusOf(page))
+          .toMatchObject({ state: 'cancelled', resolution: expect.closeTo(Math.min(1, 1 / zoom)) });
         const magnified = await pixelsOf(page);
         await page.evaluate(() => window.charniaViewer.resume());
         await stateIs(page, 'done');
         const ratio = magnified.light() / (await pixelsOf(page)).light();
-        console.log(scale, zoom, ratio);
-        expect.soft(Math.abs(ratio - 1), `${scale} px a step, ${zoom} times`).toBeLessThan(0.1);
+        expect.soft(Math.abs(ratio - 1), `depth ${depth}, ${zoom} times`).toBeLessThan(0.1);
       }
     });
   });

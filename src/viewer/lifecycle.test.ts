@@ -45,7 +45,7 @@ describe('a figure', () => {
   );
 
   test('comes to rest on impostors that were laid out for that very view', () => {
-    const sim = new Simulation({ gpuSpeed: 1000 }).openAt('deep', 0.01);
+    const sim = new Simulation({ gpuSpeed: 1000 }).openAt('deep', 0.001);
     for (const gesture of [GESTURES.drag, GESTURES.notchesIn]) {
       gesture(sim);
       const { screen } = sim.settle().gpu.canvas;

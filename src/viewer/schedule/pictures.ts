@@ -16,8 +16,8 @@ import type { Update } from './update.ts';
 /** A picture magnified more than this is a few flat patches, which say nothing about the view. */
 export const LEAST_RESOLUTION = 1 / 16;
 const UNSEEN_ZOOM = 0.02;
-/** More would make steps of a line's soft edges. */
-const MOST_INK_CHANGE = 6;
+/** Making up for more would turn a line's soft edges into steps. */
+const MOST_OFFSET = { zoom: 2, linePx: 2.5 };
 
 /** How much of the screen's detail a picture has, along a side: 1 for all of it. */
 export function resolutionOf(
@@ -46,9 +46,9 @@ export function inkShareOf(
   // Impostors that are drawn larger than they were made get thinner lines for it.
   const zoom = cssPxPerUnitOf(screen) / Math.max(trueCssPxPerUnit, cssPxPerUnitOf(grid));
   if (Math.abs(zoom - 1) < UNSEEN_ZOOM) return 1;
-  // Only a line's edges can give way, so those of a wider one must give more.
-  const share = zoom ** -(1 + painter.viewportDetail(grid.pxPerCssPx).linePx);
-  return Math.max(1 / MOST_INK_CHANGE, Math.min(MOST_INK_CHANGE, share));
+  // Only a line's edges can give way, so those of a wider one must give more. The power is measured.
+  const linePx = Math.min(MOST_OFFSET.linePx, painter.viewportDetail(grid.pxPerCssPx).linePx);
+  return Math.max(1 / MOST_OFFSET.zoom, Math.min(MOST_OFFSET.zoom, zoom)) ** -(1 + linePx ** 1.33);
 }
 
 /** Whether a picture shows nothing wrong, though it may be blurry, out of place or unfinished. */
