@@ -156,7 +156,14 @@ export class Renderer {
   }
 
   /** A queue has its impostors last, so lines first is path order too. */
-  private draw({ pictureId, grid, look, calls, copiedPx }: Extract<GpuEffect, { do: 'draw' }>): void {
+  private draw({
+    pictureId,
+    grid,
+    look,
+    calls,
+    copiedPx,
+    isFinal,
+  }: Extract<GpuEffect, { do: 'draw' }>): void {
     const markCalls = calls.filter((call): call is MarkCall => call.batch.kind === 'marks');
     if (markCalls.length > 0) {
       this.space?.draw(pictureId, grid, look, markCalls);
@@ -176,7 +183,7 @@ export class Renderer {
     for (const boxPx of copiedPx ? around(wholeOf(grid), copiedPx) : [wholeOf(grid)]) {
       within(this.gl, boxPx, () => {
         this.lines.draw(pass, lineCalls);
-        for (const call of impostorCalls) this.impostors.draw(target, grid, look, call, copiedPx);
+        for (const call of impostorCalls) this.impostors.draw(target, grid, look, call, copiedPx, isFinal);
       });
     }
   }

@@ -89,7 +89,15 @@ export type GpuEffect =
   /** All of one picture to a box of the same size in another, which may cut it. */
   | { on: 'gpu'; do: 'copy'; fromId: number; pictureId: number; boxPx: Bounds }
   | { on: 'gpu'; do: 'freePicture'; pictureId: number }
-  | ({ on: 'gpu'; do: 'draw'; look: Look; calls: DrawCall[]; copiedPx: Bounds | null; cost: number } & Layer)
+  | ({
+      on: 'gpu';
+      do: 'draw';
+      look: Look;
+      calls: DrawCall[];
+      copiedPx: Bounds | null;
+      isFinal?: boolean;
+      cost: number;
+    } & Layer)
   | ({ on: 'gpu'; do: 'present' } & Presentation)
   /** Asks for a `gpuIdle` event. */
   | { on: 'gpu'; do: 'fence' }

@@ -129,7 +129,7 @@ export function advance(
 ): number {
   const queue = queueOf(scene, picture);
   if (!queue) return 0;
-  const { grid, look, copiedPx } = picture;
+  const { grid, look, copiedPx, isFinal } = picture;
   const calls: DrawCall[] = [];
   let cost = 0;
   while (picture.batch < queue.batches.length && cost < budget) {
@@ -156,7 +156,7 @@ export function advance(
     picture.item = 0;
   }
   if (calls.length > 0)
-    update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, copiedPx, cost });
+    update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, copiedPx, isFinal, cost });
   picture.drawnTo = drawnToOf(picture, queue);
   if (picture.drawnTo >= limit) cost += shade(update, picture);
   picture.cost += cost;

@@ -16,6 +16,7 @@ import {
   suitsWhole,
   USUAL_SEGMENT_COST,
   viewJob,
+  viewportOf,
 } from './queues.ts';
 import type { BatchQueue, Picture, Scene, Slot, State } from './state.ts';
 import type { Update } from './update.ts';
@@ -45,8 +46,9 @@ export function endsInImpostors({ geometry }: State, scene: Scene, demand: Deman
     !fitsWhole(scene.measure) &&
     segmentCssPx(scene.measure, screen.pxPerUnit) < LONGEST_TILED_SEGMENT_PX &&
     look.painter.mayCutLines &&
-    // Tiles have such widths only in steps.
-    !look.painter.widthPaint
+    // Tiles have such widths only in steps, and blur lone specks.
+    !look.painter.widthPaint &&
+    !viewportOf(screen, look).leastInkPx
   );
 }
 

@@ -195,7 +195,7 @@ export class ImpostorView {
           );
           if (isCut) addPieces(list, tile, walker, pxPerUnit, halfWidth, halfHeight, (from + to) / 2);
           else addImpostor(list, tile, walker, frame, from, to);
-          order.note(position + skipped);
+          order.note(position + skipped, isLarge);
         } else if (isSegment) {
           this.addLongSegment(subtree, walker, stretch ? stretch(position + 0.5) : position + 0.5);
         } else {

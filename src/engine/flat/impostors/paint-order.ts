@@ -14,9 +14,9 @@ export class PaintOrder {
     private readonly root: Summary,
   ) {}
 
-  /** Of what has been added to the list since the last call. A twig reaches out of the ink, and is seldom skipped. */
-  note(position: number, isTwig = false): void {
-    const layer = 2 * Math.floor(position / this.root.segments / COVER_WINDOW) + Number(isTwig);
+  /** Of what has been added to the list since the last call. A long line reaches out of the ink, and is seldom skipped. */
+  note(position: number, isLongLine: boolean): void {
+    const layer = 2 * Math.floor(position / this.root.segments / COVER_WINDOW) + Number(isLongLine);
     while (this.layers.length * IMPOSTOR_SIZE < this.list.length) this.layers.push(layer);
   }
 

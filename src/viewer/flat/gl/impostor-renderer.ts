@@ -75,11 +75,20 @@ export class ImpostorRenderer {
   }
 
   /** Those that go into the picture. */
-  draw(target: RenderTarget, grid: PixelGrid, look: Look, call: ImpostorCall, copiedPx: Bounds | null): void {
+  draw(
+    target: RenderTarget,
+    grid: PixelGrid,
+    look: Look,
+    call: ImpostorCall,
+    copiedPx: Bounds | null,
+    isFinal = false,
+  ): void {
     const { batch, coloring } = call;
     const [from, to] = [call.first, call.end].map((item) => Math.max(0, item - batch.firstImpostor));
     const uniforms = this.paint.forPicture(look.painter, grid);
     const placed = PlacedImpostors.onGrid(batch, grid, copiedPx);
+    // With two texels to a pixel the nearest will do for a preview, and in software it is quicker.
+    setFilter(this.gl, this.atlas('large'), isFinal ? this.gl.LINEAR : this.gl.NEAREST);
     drawOver(this.gl, target, grid);
     this.drawPlaced(
       this.programs[coloring],
@@ -136,8 +145,7 @@ export class ImpostorRenderer {
     }
     if (before) targets.destroy(before);
     const atlas = targets.create(size);
-    // With two texels to a pixel the nearest will do for a picture, but errors should not add up on the way there.
-    setFilter(gl, atlas, name === 'small' ? gl.LINEAR : gl.NEAREST);
+    setFilter(gl, atlas, gl.LINEAR);
     atlases.set(name, atlas);
     return atlas;
   }
