@@ -21,7 +21,7 @@ import {
 import type { BatchQueue, Picture, Scene, Slot, State } from './state.ts';
 import type { Update } from './update.ts';
 
-/** Where the mean segment is shorter than this, impostors cannot be told from the true lines. */
+/** Where the mean segment is shorter than this, impostors are as good as the true lines, which are merged too. */
 const LONGEST_TILED_SEGMENT_PX = 0.3;
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;

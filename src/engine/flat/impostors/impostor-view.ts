@@ -76,9 +76,20 @@ function addPieces(
   const [x0, y0, x1, y1] = ends.map((value) => value * pxPerUnit);
   const lengthPx = Math.hypot(x1 - x0, y1 - y0);
   const branch = walker.placements[walker.at + AT_BRANCH];
+  // A segment of nearly this length may have asked for the tile first.
+  const scale = PIECE_PX / tile.pxPerUnit;
   for (let startPx = 0; startPx < lengthPx; startPx += PIECE_PX) {
     const middlePx = Math.min(startPx, lengthPx - PIECE_PX) + PIECE_PX / 2;
-    list.push(tile.index, x0 + a * middlePx, y0 + b * middlePx, a, b, pathFraction, 0, branch);
+    list.push(
+      tile.index,
+      x0 + a * middlePx,
+      y0 + b * middlePx,
+      a * scale,
+      b * scale,
+      pathFraction,
+      0,
+      branch,
+    );
   }
 }
 

@@ -86,6 +86,14 @@ test('a long segment is cut into pieces that reach from end to end, in its turn 
   expect(middles.length).toBeLessThan(10);
 });
 
+test('pieces leave no gaps where they share their tile with a shorter segment', () => {
+  const figure = figureOf('heading: 0\naxiom: F(0.62)F(2)');
+  const options = { overscan: 1, limit: Infinity, cutsSegments: true };
+  const { impostors: set } = [...figure.impostors(viewportAt(1, 0, 100), options)].at(-1);
+  const lengthsPx = rowsOf(set.impostors, IMPOSTOR_SIZE).map(([tile, , , a]) => [tile, Math.round(a * 62)]);
+  expect(lengthsPx).toEqual([62, 64, 64, 64, 64].map((px) => [0, px]));
+});
+
 test.each([`${DRAGON}depth: 50`, `${FERN}depth: 22`, 'axiom: F\nangle: 45\ndepth: 60\nF -> +F--F+'])(
   'impostors are few at any zoom and on any screen, for %j',
   (text) => {
