@@ -16,12 +16,14 @@ import { ALWAYS_STRETCHED, canStretch } from './stretch-share.ts';
 export const BY_COLOR_CSS_PX = { first: 5, last: 0.75 };
 /** Keeps a line from fading out of sight, and from costing more than a screenful. */
 export const WIDTH_RANGE_CSS_PX = { least: 0.4, most: 1024 };
-const WIDEST_CUT_CSS_PX = 32;
 
 const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 
 type PaintedSystem = Grammar & { style: Style; turtle: { colorCount: number }; space?: System['space'] };
 type PaintedMeasure = Pick<Measure, 'bounds' | 'deepestBranch'> & Partial<Pick<Measure, 'widest' | 'space'>>;
+
+/** Pieces of a wider line would crowd an atlas. */
+const WIDEST_CUT_CSS_PX = 32;
 
 /** A system's style, applied to a drawing of a known size. */
 export class Painter {
