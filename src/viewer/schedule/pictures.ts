@@ -17,7 +17,7 @@ import type { Update } from './update.ts';
 export const LEAST_RESOLUTION = 1 / 16;
 const UNSEEN_ZOOM = 0.02;
 /** Making up for more would turn a line's soft edges into steps. */
-const MOST_OFFSET = { zoom: 2, linePx: 2.5 };
+const MOST_OFFSET = { zoom: 2.7, linePx: 2.5 };
 
 /** How much of the screen's detail a picture has, along a side: 1 for all of it. */
 export function resolutionOf(
