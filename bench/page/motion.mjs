@@ -1,5 +1,6 @@
 import { heading, median, ms, row, times } from '../report.mjs';
-import { dragon, fern, levy } from '../systems.mjs';
+import { byDensity, dragon, fern, levy } from '../systems.mjs';
+import { DEEP_TREE, preset } from './rig.mjs';
 
 const FIGURES = [
   ['Dragon 50', dragon(50)],
@@ -12,8 +13,8 @@ const ZOOMS = [
   { fraction: 0.37, scale: null },
   { fraction: 0.71, scale: 0.05 },
 ];
-/** In pixels a step, after three times and fifty times the fitted view. */
-const JUMP_SCALES = [0.01, 0.11, 0.4, 0.7, 1, 1.5, 2.5, 6, 40];
+/** In pixels a step. Further out, no lines follow the impostors. */
+const JUMP_SCALES = [0.4, 0.7, 1, 1.5, 2.5, 6, 40];
 const percent = (share) => `${(share * 100).toFixed(1)}%`;
 
 async function eachZoom(rig, text, look) {
@@ -36,14 +37,39 @@ export async function blur(rig) {
   }
 }
 
+export async function brightness(rig) {
+  heading('Mean brightness of a frame in a zoom, off that of its view at rest; the worst frame');
+  await rig.addScript('motion-probes.js');
+  for (const [name, text, followsZoom = false] of [
+    ['Dragon 20', preset('dragon')],
+    ['Dragon, with detail following the zoom', preset('dragon'), true],
+    ['Tree, depth 45', DEEP_TREE],
+    ['Fern 22', fern(22)],
+  ]) {
+    for (const [blend, blended] of Object.entries({ normal: text, density: byDensity(text) })) {
+      await rig.open(blended);
+      const frames = [];
+      // The second burst ends at 11 times.
+      for (let burst = 0; burst < 4; burst++) {
+        frames.push(...(await rig.probe('brightnessOfZoom', 0.37, 4)));
+        // A fitted view has no button for it.
+        if (burst === 0) await rig.probe('followZoom', followsZoom);
+      }
+      const errors = frames.map(({ seen, rest }) => Math.abs(seen / rest - 1));
+      const rests = [...new Set(frames.map(({ rest }) => rest.toFixed(2)))].join(', ');
+      const detail = `median ${percent(median(errors))} of ${frames.length} frames; at rest ${rests}`;
+      row(`${name}, ${blend}`, Math.max(...errors), percent, { atMost: 0.1 }, detail);
+    }
+  }
+}
+
 export async function jumps(rig) {
   heading('A jump: its true lines over its first picture at full resolution');
   for (const [name, text] of FIGURES) {
     await rig.open(text);
-    const fitted = (await rig.status()).view.scale;
     const runs = [];
-    for (const [i, scale] of [fitted * 3, fitted * 50, ...JUMP_SCALES].entries()) {
-      const { fullMs, doneMs } = await rig.probe('timeJump', 0.31 + i * 0.05, scale);
+    for (const [i, scale] of JUMP_SCALES.entries()) {
+      const { fullMs, doneMs } = await rig.probe('timeJump', 0.51 + i * 0.05, scale);
       // The lines start when the preview is done, so its time is not counted against them.
       runs.push({ scale, fullMs, linesMs: doneMs - fullMs, ratio: (doneMs - fullMs) / fullMs });
     }

@@ -86,18 +86,49 @@ for (const [name, text, zoom, view] of [
   ['dust', `axiom: F\nangle: 90\ndepth: 16\nF -> Ff+F-fF-f-F++\nf -> fff\n${COLORS}`, 3],
 ]) {
   test(`impostors look like the true lines for ${name}`, async ({ page }) => {
-    await draw(page, text, view);
+    // Left to itself, the viewer would keep the impostors of the finer ones.
+    await draw(page, text, view, 'view');
     expect(await jump(page, 0.62, zoom)).toEqual({ state: 'drawing', of: 'impostors' });
     await stateIs(page, 'done');
     const [first, settled] = [await pixelsOf(page, '#first'), await pixelsOf(page)];
     const inkShare = settled.ink().count / (400 * 300);
     expect(inkShare).toBeGreaterThan(0.005);
-    const [firstLight, settledLight] = [first, settled].map(({ data }) =>
-      data.reduce((sum, value, at) => (at % 4 < 3 ? sum + value : sum), 0),
-    );
-    expect(Math.abs(firstLight / settledLight - 1)).toBeLessThan(0.2);
+    expect(Math.abs(first.light() / settled.light() - 1)).toBeLessThan(0.2);
     // Lines a pixel wide differ at their edges, so what is compared is the colour of small blocks.
     expect(first.shrunk(4).shareDiffering(settled.shrunk(4), 48) / inkShare).toBeLessThan(0.05);
+  });
+}
+
+for (const deviceScaleFactor of [1, 2]) {
+  test.describe(`with ${deviceScaleFactor} pixels to a CSS pixel`, () => {
+    test.use({ deviceScaleFactor });
+
+    test('a magnified picture is as bright as the one that replaces it', async ({ page }) => {
+      for (const [depth, zoom] of [
+        [9, 1.35],
+        [7, 1.35],
+        [6, 1.35],
+        [6, 1.8],
+        [5, 1.35],
+        [5, 0.74],
+      ]) {
+        await draw(page, `${HILBERT}depth: ${depth}\n${WHITE_ON_BLACK}`);
+        // A cancel stops all drawing, so only the old picture can be shown.
+        await page.evaluate((factor) => {
+          const viewer = window.charniaViewer;
+          viewer.setView({ ...viewer.status.view, scale: viewer.status.view.scale * factor });
+          viewer.cancel();
+        }, zoom);
+        await expect
+          .poll(() => statusOf(page))
+          .toMatchObject({ state: 'cancelled', resolution: expect.closeTo(Math.min(1, 1 / zoom)) });
+        const magnified = await pixelsOf(page);
+        await page.evaluate(() => window.charniaViewer.resume());
+        await stateIs(page, 'done');
+        const ratio = magnified.light() / (await pixelsOf(page)).light();
+        expect.soft(Math.abs(ratio - 1), `depth ${depth}, ${zoom} times`).toBeLessThan(0.1);
+      }
+    });
   });
 }
 

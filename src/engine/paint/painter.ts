@@ -17,6 +17,9 @@ const EVERYWHERE: Bounds = { minX: -1, minY: -1, maxX: 1, maxY: 1 };
 type PaintedSystem = Grammar & { style: Style; turtle: { colorCount: number }; space?: System['space'] };
 type PaintedMeasure = Pick<Measure, 'bounds' | 'deepestBranch'> & Partial<Pick<Measure, 'widest' | 'space'>>;
 
+/** Pieces of a wider line would crowd an atlas. */
+const WIDEST_CUT_CSS_PX = 32;
+
 /** A system's style, applied to a drawing of a known size. */
 export class Painter {
   readonly style: Style;
@@ -45,6 +48,15 @@ export class Painter {
   get widthPaint(): Paint | undefined {
     const { width, paint } = this.style;
     return width.mode === 'by-color' && paint !== 'index' ? paint : undefined;
+  }
+
+  get isOpaque(): boolean {
+    return [...this.style.colors, ...this.style.namedColors].every(([, , , alpha]) => alpha === 1);
+  }
+
+  /** Whether a line looks the same as a row of overlapping pieces, each of which fits a tile. */
+  get mayCutLines(): boolean {
+    return this.isOpaque && this.style.width.mode !== 'proportional' && this.widestPx(1) <= WIDEST_CUT_CSS_PX;
   }
 
   /** The gradient in a grid's pixels, counted from its bottom left. */

@@ -15,6 +15,9 @@ import type { Update } from './update.ts';
 
 /** A picture magnified more than this is a few flat patches, which say nothing about the view. */
 export const LEAST_RESOLUTION = 1 / 16;
+const UNSEEN_ZOOM = 0.02;
+/** Making up for more would turn a line's soft edges into steps. */
+const MOST_OFFSET = { zoom: 2.7, linePx: 2.5 };
 
 /** How much of the screen's detail a picture has, along a side: 1 for all of it. */
 export function resolutionOf(
@@ -28,6 +31,24 @@ export function resolutionOf(
 export function fidelityOf(picture: Picture, screen: PixelGrid): number {
   const ratio = picture.trueCssPxPerUnit / cssPxPerUnitOf(screen);
   return Math.min(resolutionOf(picture, screen), Math.sqrt(Math.min(ratio, 1 / ratio)));
+}
+
+/**
+ * Lines keep their width in a zoom, but a magnified picture's grow, and brighten it. This share of its paint, by
+ * the model of `coverage.ts`, takes that back: faint ink fades, edges wear away, and a filled area stays full.
+ */
+export function inkShareOf(
+  { grid, look: { painter }, trueCssPxPerUnit }: Picture,
+  screen: PixelGrid,
+): number {
+  const { density, width } = painter.style;
+  if (density || painter.space || width.mode === 'proportional' || !painter.isOpaque) return 1;
+  // Impostors that are drawn larger than they were made get thinner lines for it.
+  const zoom = cssPxPerUnitOf(screen) / Math.max(trueCssPxPerUnit, cssPxPerUnitOf(grid));
+  if (Math.abs(zoom - 1) < UNSEEN_ZOOM) return 1;
+  // Only a line's edges can give way, so those of a wider one must give more. The power is measured.
+  const linePx = Math.min(MOST_OFFSET.linePx, painter.viewportDetail(grid.pxPerCssPx).linePx);
+  return Math.max(1 / MOST_OFFSET.zoom, Math.min(MOST_OFFSET.zoom, zoom)) ** -(1 + linePx ** 1.33);
 }
 
 /** Whether a picture shows nothing wrong, though it may be blurry, out of place or unfinished. */
@@ -108,7 +129,7 @@ export function advance(
 ): number {
   const queue = queueOf(scene, picture);
   if (!queue) return 0;
-  const { grid, look, copiedPx } = picture;
+  const { grid, look, copiedPx, isFinal } = picture;
   const calls: DrawCall[] = [];
   let cost = 0;
   while (picture.batch < queue.batches.length && cost < budget) {
@@ -135,7 +156,7 @@ export function advance(
     picture.item = 0;
   }
   if (calls.length > 0)
-    update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, copiedPx, cost });
+    update.emit({ on: 'gpu', do: 'draw', pictureId: picture.id, grid, look, calls, copiedPx, isFinal, cost });
   picture.drawnTo = drawnToOf(picture, queue);
   if (picture.drawnTo >= limit) cost += shade(update, picture);
   picture.cost += cost;

@@ -2,6 +2,7 @@ import type { ImpostorOptions } from '../../figure.ts';
 import { type Task, WORK_PER_STEP } from '../../task.ts';
 import { rebased } from '../../view/anchor.ts';
 import type { Chunk } from '../../view/chunk.ts';
+import { clipLine } from '../../view/clip.ts';
 import { deeperBy } from '../../view/line-style.ts';
 import type { Viewport } from '../../view/viewport.ts';
 import { LineDecimator } from '../geometry/line-decimator.ts';
@@ -11,6 +12,7 @@ import { TreeWalker } from '../summary/tree-walker.ts';
 import { isFarFromView, type ViewTraits } from '../summary/view-expander.ts';
 import { AtlasPacker, type Tile } from './atlas-packer.ts';
 import { type Atlas, IMPOSTOR_SIZE } from './impostors.ts';
+import { PaintOrder } from './paint-order.ts';
 import { linesOfTiles } from './tile-lines.ts';
 import type { TileWidths } from './tile-widths.ts';
 
@@ -27,6 +29,8 @@ const WORK_PER_VISIT = 8;
 const VISITS_PER_STEP = WORK_PER_STEP / WORK_PER_VISIT;
 /** A subtree with less ink than this leaves no mark, unless the figure is all isolated specks. */
 const FAINTEST_INK_PX = 0.02;
+/** Long segments are cut into pieces of this length. */
+const PIECE_PX = 64;
 
 /** Adds the walker's current subtree to a list of impostors. Its frame has `pxPerUnit`, and its origin at `x`, `y`. */
 function addImpostor(
@@ -52,14 +56,51 @@ function addImpostor(
   );
 }
 
+/** Adds what lies within a box of the walker's current segment, as a row of impostors of a shorter one. */
+function addPieces(
+  list: number[],
+  tile: Tile,
+  walker: TreeWalker,
+  pxPerUnit: number,
+  halfWidth: number,
+  halfHeight: number,
+  pathFraction: number,
+): void {
+  const ends = new Float64Array(4);
+  walker.readSegment(ends, 0);
+  const radians = Math.atan2(ends[3] - ends[1], ends[2] - ends[0]);
+  const [a, b] = [Math.cos(radians), Math.sin(radians)];
+  // What is left is then a whole piece long, if any of it is in the box.
+  const room = PIECE_PX / pxPerUnit;
+  if (!clipLine(ends, 0, halfWidth + room, halfHeight + room)) return;
+  const [x0, y0, x1, y1] = ends.map((value) => value * pxPerUnit);
+  const lengthPx = Math.hypot(x1 - x0, y1 - y0);
+  const branch = walker.placements[walker.at + AT_BRANCH];
+  // A segment of nearly this length may have asked for the tile first.
+  const scale = PIECE_PX / tile.pxPerUnit;
+  for (let startPx = 0; startPx < lengthPx; startPx += PIECE_PX) {
+    const middlePx = Math.min(startPx, lengthPx - PIECE_PX) + PIECE_PX / 2;
+    list.push(
+      tile.index,
+      x0 + a * middlePx,
+      y0 + b * middlePx,
+      a * scale,
+      b * scale,
+      pathFraction,
+      0,
+      branch,
+    );
+  }
+}
+
 /** Impostors, and the atlas of the tiles that they show. */
 interface Layout {
-  list: number[];
+  impostors: Float32Array<ArrayBuffer>;
   tiles: Tile[];
   atlas: Atlas;
 }
 
-/** Lays out one view of a summary as impostors. Segments too long for a tile come as plain lines. */
+/** Lays out one view of a summary as impostors. Segments too long for a tile come in pieces, or as plain lines. */
 export class ImpostorView {
   private readonly longSegments = new ViewLines();
   private visits = 0;
@@ -96,9 +137,9 @@ export class ImpostorView {
       const impostors = {
         smallLines,
         smallAtlas: small.atlas,
-        parts: new Float32Array(small.list),
+        parts: small.impostors,
         largeAtlas: large.atlas,
-        impostors: new Float32Array(large.list),
+        impostors: large.impostors,
         originX: viewport.centerX,
         originY: viewport.centerY,
         unit: 1 / viewport.pxPerUnit,
@@ -112,7 +153,7 @@ export class ImpostorView {
 
   private *layOutView(mostRadiusPx: number, mostImpostors: number): Task<Layout | null> {
     const { root, viewport, longSegments, widths } = this;
-    const { overscan, limit, stretch } = this.options;
+    const { overscan, limit, stretch, cutsSegments } = this.options;
     const { pxPerUnit, widthPx, heightPx, marginPx, widthPerLength } = viewport;
     const halfWidth = ((widthPx * overscan) / 2 + marginPx) / pxPerUnit;
     const halfHeight = ((heightPx * overscan) / 2 + marginPx) / pxPerUnit;
@@ -123,9 +164,10 @@ export class ImpostorView {
     const walker = new TreeWalker(root, -viewport.centerX, -viewport.centerY);
     const packer = new AtlasPacker(root, viewport);
     const list: number[] = [];
+    const order = new PaintOrder(list, root);
     longSegments.clear();
 
-    let position = 0;
+    let [position, skipped] = [0, 0];
     for (let subtree = walker.next(); subtree && position < limit; subtree = walker.next()) {
       if (++this.visits > MOST_VISITS || list.length > mostImpostors * IMPOSTOR_SIZE || packer.isFull)
         return null;
@@ -141,23 +183,30 @@ export class ImpostorView {
       const isSegment = subtree.children.length === 0;
       const end = position + subtree.segments;
 
-      if (stretch && isFarFromView(x, y, reach, viewSize)) continue;
+      if (stretch && isFarFromView(x, y, reach, viewSize)) {
+        skipped += subtree.segments;
+        continue;
+      }
       if (stretch && radius > viewSize && !isSegment) {
         walker.enter(subtree);
         continue;
       }
       const isInView = Math.max(Math.abs(x) - halfWidth, Math.abs(y) - halfHeight) <= reach;
       if (isInView && this.leavesMark(subtree, scale * pxPerUnit)) {
-        if (radius * pxPerUnit <= mostRadiusPx && end <= limit) {
+        const isLarge = radius * pxPerUnit > mostRadiusPx;
+        if ((!isLarge || (isSegment && cutsSegments)) && end <= limit) {
           // A stretched gradient may leap at the very end, over a part that is left out.
           const [from, to] = [fractionAt(position), fractionAt(stretch ? end - 0.5 : end)];
           const shade = widths?.shadeAt(world.centerX + x, world.centerY + y, (from + to) / 2) ?? 0;
+          const isCut = isSegment && cutsSegments && scale * pxPerUnit > PIECE_PX;
           const tile = packer.tileFor(
             subtree,
-            scale * pxPerUnit,
+            isCut ? PIECE_PX : scale * pxPerUnit,
             widths?.deeperBy(shade, placements[at + AT_BRANCH]) ?? 0,
           );
-          addImpostor(list, tile, walker, frame, from, to);
+          if (isCut) addPieces(list, tile, walker, pxPerUnit, halfWidth, halfHeight, (from + to) / 2);
+          else addImpostor(list, tile, walker, frame, from, to);
+          order.note(position + skipped, isLarge);
         } else if (isSegment) {
           this.addLongSegment(subtree, walker, stretch ? stretch(position + 0.5) : position + 0.5);
         } else {
@@ -168,12 +217,13 @@ export class ImpostorView {
       position = end;
     }
     const atlas = packer.pack();
-    return atlas && { list, tiles: packer.tiles, atlas };
+    return atlas && { impostors: order.sorted(), tiles: packer.tiles, atlas };
   }
 
   private *layOutParts(largeTiles: Tile[]): Task<Layout | null> {
     const packer = new AtlasPacker(this.root, this.viewport);
     const list: number[] = [];
+    const order = new PaintOrder(list, this.root);
     for (const large of largeTiles) {
       const { subtree: whole, pxPerUnit } = large;
       const walker = new TreeWalker(whole.alone(), -whole.centerX, -whole.centerY);
@@ -193,12 +243,13 @@ export class ImpostorView {
           const shade = this.widths?.deeperBy(large.shade, placements[at + AT_BRANCH]) ?? 0;
           const tile = packer.tileFor(subtree, partPxPerUnit, shade);
           addImpostor(list, tile, walker, large, position / whole.segments, end / whole.segments);
+          order.note(position, subtree.children.length === 0);
         }
         position = end;
       }
     }
     const atlas = packer.pack();
-    return atlas && { list, tiles: packer.tiles, atlas };
+    return atlas && { impostors: order.sorted(), tiles: packer.tiles, atlas };
   }
 
   private leavesMark(subtree: Summary, pxPerUnit: number): boolean {
