@@ -79,7 +79,9 @@ Object.assign(window.probes, {
   followZoom(follows) {
     const isIt = (button) => (button.ariaLabel ?? button.textContent) === 'Detail follows zoom';
     const button = [...document.querySelectorAll('button')].find(isIt);
-    if (button.ariaPressed !== String(follows)) button.click();
+    // In a preset it is on by itself, which is not the same as being asked for.
+    if (button.ariaPressed === 'true') button.click();
+    if (follows) requestAnimationFrame(() => button.click());
   },
 
   /** The brightness of each frame after the last notch of a zoom, and of the picture that it comes to rest on. */

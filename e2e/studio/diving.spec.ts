@@ -147,7 +147,7 @@ test('a text of the user’s keeps its depth until detail is told to follow the 
 
   studio.mayKeepPage = false;
   await follows.click();
-  await studio.expectSource().toMatch(/depth: [78]/);
+  await studio.expectSource().toMatch(/depth: (9|10)/);
   await studio.expectStatus(depthOf).toBeGreaterThan(5);
   await stateIs(page, 'done');
   expect((await statusOf(page)).magnification / magnification).toBeCloseTo(1, 1);

@@ -1,5 +1,5 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
-import { finenessOf, finerFor } from '../../engine/guidance/detail.ts';
+import { finenessOf, finerFor, showsSingleSegments } from '../../engine/guidance/detail.ts';
 import type { Measure } from '../../engine/measure.ts';
 import { extentOf } from '../../engine/view/bounds.ts';
 import type { ViewerStatus } from '../../viewer/status.ts';
@@ -102,7 +102,7 @@ export class Detail {
       this.isOffered.value = false;
       return;
     }
-    const finer = finerFor(measure, view.scale);
+    const isSingle = showsSingleSegments(measure, view.scale);
     const sizeCssPx = extentOf(measure.bounds) * view.scale;
     if (this.suitedCssPx === 'next') {
       this.suitedCssPx = sizeCssPx;
@@ -112,6 +112,9 @@ export class Detail {
     const hasZoomed = Math.max(sizeCssPx / this.suitedCssPx, this.suitedCssPx / sizeCssPx) > NEW_ZOOM;
     // A link shows the depth that it names, until the user moves.
     const isClose = magnification >= LEAST_MAGNIFICATION && steers > this.steersAtOpening;
+    // One who has not asked for more detail first gets to see the segments that the text has.
+    const mayFollow = isSingle || this.choice.peek() || this.workbench.text !== this.chosen.text;
+    const finer = mayFollow ? finerFor(measure, view.scale) : null;
     if (this.followsZoom.peek() && !this.isAsking) {
       if (fitted || (magnification < RETURN_MAGNIFICATION && sizeCssPx * NEW_ZOOM < this.suitedCssPx))
         this.restore();
@@ -122,7 +125,7 @@ export class Detail {
       }
     }
 
-    const isAtSegments = (finer ?? 0) > 1 && isClose;
+    const isAtSegments = isSingle && isClose;
     const isWanted =
       isAtSegments && !this.emptyView.isOffFigure.peek() && !this.followsZoom.peek() && !this.isDeepest;
     if (isWanted && this.checked !== measure) void this.check(measure);

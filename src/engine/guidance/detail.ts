@@ -5,9 +5,11 @@ import { extentOf } from '../view/bounds.ts';
 
 /** By this length the segments of a view have been seen one by one, and few are left in it. */
 const SINGLE_SEGMENT_CSS_PX = 24;
-/** Below this, a smaller depth would look the same. */
-const WASTED_SEGMENT_CSS_PX = 0.35;
-const WANTED_SEGMENT_CSS_PX = { deeper: 3, shallower: 6 };
+/**
+ * Lines get fainter as they draw apart, so a figure that follows the zoom keeps its segments under a pixel.
+ * The range has room for one that must get 32 times finer to face the same way again.
+ */
+const FOLLOWED_SEGMENT_CSS_PX = { least: 0.015, wanted: 0.5, most: 0.8 };
 
 /** The mean length of a segment on screen. Most of a plant's are its twigs, so it is about theirs. */
 export function segmentCssPx({ length, segments }: Measure, scale: number): number {
@@ -19,11 +21,13 @@ export function finenessOf(measure: Measure): number {
   return measure.bounds ? extentOf(measure.bounds) / segmentCssPx(measure, 1) || 0 : 0;
 }
 
+export function showsSingleSegments(measure: Measure, scale: number): boolean {
+  return segmentCssPx(measure, scale) >= SINGLE_SEGMENT_CSS_PX;
+}
+
 /** How many times finer the figure should be for this scale, which is below 1 for coarser. Null if it will do. */
 export function finerFor(measure: Measure, scale: number): number | null {
+  const { least, wanted, most } = FOLLOWED_SEGMENT_CSS_PX;
   const lengthCssPx = segmentCssPx(measure, scale);
-  if (lengthCssPx >= SINGLE_SEGMENT_CSS_PX) return lengthCssPx / WANTED_SEGMENT_CSS_PX.deeper;
-  return lengthCssPx > 0 && lengthCssPx < WASTED_SEGMENT_CSS_PX
-    ? lengthCssPx / WANTED_SEGMENT_CSS_PX.shallower
-    : null;
+  return lengthCssPx > most || (lengthCssPx > 0 && lengthCssPx < least) ? lengthCssPx / wanted : null;
 }

@@ -155,7 +155,7 @@ export function present(update: Update, composition: Composition, background: Ca
     do: 'present',
     base,
     top,
-    inkShare: pictures.length > 0 ? inkShareOf(pictures[0], screen) : 1,
+    inkShare: pictures.length > 0 && state.scene ? inkShareOf(pictures[0], screen, state.scene.measure) : 1,
     screen,
     background,
     changedPx,

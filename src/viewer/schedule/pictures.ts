@@ -1,5 +1,7 @@
 // How well a picture meets a demand, and how one is started and drawn.
 
+import { segmentCssPx } from '../../engine/guidance/detail.ts';
+import type { Measure } from '../../engine/measure.ts';
 import { union } from '../../engine/view/bounds.ts';
 import { positionAt } from '../../engine/view/chunk.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
@@ -40,9 +42,12 @@ export function fidelityOf(picture: Picture, screen: PixelGrid): number {
 export function inkShareOf(
   { grid, look: { painter }, trueCssPxPerUnit }: Picture,
   screen: PixelGrid,
+  measure: Measure,
 ): number {
   const { density, width } = painter.style;
-  if (density || painter.space || width.mode === 'proportional' || !painter.isOpaque) return 1;
+  // Where lines are too fine to see, a faint pixel of density is a tone and not an edge.
+  const hasTones = density && segmentCssPx(measure, trueCssPxPerUnit) < 1;
+  if (hasTones || painter.space || width.mode === 'proportional' || !painter.isOpaque) return 1;
   // Impostors that are drawn larger than they were made get thinner lines for it.
   const zoom = cssPxPerUnitOf(screen) / Math.max(trueCssPxPerUnit, cssPxPerUnitOf(grid));
   if (Math.abs(zoom - 1) < UNSEEN_ZOOM) return 1;
@@ -72,7 +77,7 @@ export function coversView(
 export function isExact(scene: Scene, picture: Picture | null, demand: Demand): boolean {
   return (
     picture?.look === demand.look &&
-    sameGrid(picture.grid, demand.screen) &&
+    sameGrid(picture.screen, demand.screen) &&
     isCurrent(picture, demand) &&
     (picture.cutAt ?? demand.limit) === demand.limit &&
     (demand.knownPartOnly || !picture.knownPartOnly) &&

@@ -122,11 +122,11 @@ function qualityOf(
   const { costPerPx, workerMsPerPx, bytesPerPx } =
     scene.previewRate?.of === of ? scene.previewRate : usualRateOf(of, scene, screen);
   const mostSidePx = device.is === 'ready' ? device.mostSidePx : 0;
-  // A view that has outrun its pictures needs the next one soon more than it needs it fine.
-  const workerMs =
-    moving && !motion.isOrbit && coveringPictures(scene, demand).length === 0
-      ? PREVIEW_WORKER_MS / 3
-      : PREVIEW_WORKER_MS;
+  // A view that has outrun its pictures needs the next one soon more than it needs it fine. So does one whose sum is waiting for the worker.
+  const isUrgent = moving
+    ? !motion.isOrbit && coveringPictures(scene, demand).length === 0
+    : occasion === 'still' && scene.system.style.density;
+  const workerMs = isUrgent ? PREVIEW_WORKER_MS / 3 : PREVIEW_WORKER_MS;
   const within = (gpuMs: number, overscan: number): Quality => {
     const budget = pace.costPerMs * gpuMs;
     // The two share the time, so that a finer preview for a faster GPU comes no later.

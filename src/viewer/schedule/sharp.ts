@@ -2,8 +2,9 @@
 
 import { segmentCssPx } from '../../engine/guidance/detail.ts';
 import { sameOrbit } from '../../engine/view/orbit.ts';
+import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { steadyBoundsOf } from '../camera/orbiter.ts';
-import { overviewGrid, sameGrid, wholeOf } from '../geometry/grid.ts';
+import { overviewGrid, resampled, sameGrid, wholeOf } from '../geometry/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';
 import { costOfBatches } from './batch.ts';
 import type { Demand } from './demand.ts';
@@ -23,6 +24,8 @@ import type { Update } from './update.ts';
 
 /** Where the mean segment is shorter than this, impostors are as good as the true lines, which are merged too. */
 const LONGEST_TILED_SEGMENT_PX = 0.3;
+/** The tiles of density hold no finer detail than this, so more pixels would only take longer. */
+const MOST_SUMMED_PX_PER_CSS_PX = 1.25;
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
 
@@ -66,7 +69,16 @@ export function planSharp(update: Update, scene: Scene, demand: Demand, budget: 
   // A first drawing starts whatever moves: there is nothing else to look at.
   if (demand.moving && scene.revealed > 0 && costOfSharp(update.state, scene, demand) > budget) return;
   const queue = queueAtHand(update.state, scene, demand) ?? startSharpQueue(update, scene, demand);
-  sharp.draft = startPicture(update, queue, demand.screen, demand.look);
+  const { screen, look } = demand;
+  const picture = startPicture(update, queue, sharpGridOf(scene, screen), look);
+  sharp.draft = { ...picture, screen, detailPxPerUnit: screen.pxPerUnit };
+}
+
+/** The screen, unless it is a dense one and shows the density of segments that are far under a pixel. */
+function sharpGridOf({ measure, system }: Scene, screen: PixelGrid): PixelGrid {
+  const resolution = MOST_SUMMED_PX_PER_CSS_PX / screen.pxPerCssPx;
+  const isTiled = measure.summarised && segmentCssPx(measure, screen.pxPerUnit) < LONGEST_TILED_SEGMENT_PX;
+  return system.style.density && isTiled && resolution < 1 ? resampled(screen, resolution, 1) : screen;
 }
 
 /** What the view would cost in true lines. Infinity if the worker would have to make them for a moving camera. */
@@ -98,7 +110,9 @@ function startSharpQueue(
     update,
     isWhole
       ? { kind: 'whole', figureId }
-      : viewJob(scene, screen, look, knownPartOnly, limit, { isWatched: scene.revealed < limit }),
+      : viewJob(scene, sharpGridOf(scene, screen), look, knownPartOnly, limit, {
+          isWatched: scene.revealed < limit,
+        }),
   );
   scene.queues[isWhole ? 'whole' : 'view'] = queue;
   return queue;
