@@ -46,6 +46,8 @@ export class ToneMap {
     const { opacities, peakShares, layerSum, peak, bits } = this;
     const { sums, width, height, channels, firstInked, endInked } = this.field;
     const { gradient, colors } = this.pen;
+    // A coarse picture's edges are wider, and have to give up more to be no brighter.
+    const edgeShare = 1 / (1 + (STEEPEST_STEP - 1) * Math.min(1, this.pen.grid.pxPerCssPx) ** 2);
     const below = row > 0 ? -width * channels : 0;
     const above = row + 1 < height ? width * channels : 0;
     const end = endInked[row];
@@ -61,7 +63,7 @@ export class ToneMap {
       const tone = bits[at] >> DROPPED_BITS;
       if (opacities[tone] === 0) this.workOut(tone);
       let opacity = 255 * opacities[tone];
-      const edgeSum = sums[densest] * (1 / STEEPEST_STEP);
+      const edgeSum = sums[densest] * edgeShare;
       if (sum < edgeSum || sum < layerSum) opacity *= sum / Math.max(edgeSum, layerSum);
       let source = sums;
       let from = at | 1;
