@@ -73,6 +73,18 @@ describe('the sum equals the plain sum over every segment', () => {
   });
 });
 
+test.each([3, 12, 30])(
+  'round corners leave the dragon a quarter circle for each step, at %i times',
+  (zoom) => {
+    const [sharp, round] = ['sharp', 'round'].map(
+      (corners) =>
+        summedBlocks(sceneOf(`${dragon(16)}\ncorners: ${corners}`, { zoom, place: [0.3, 0.6] }), 8).ink,
+    );
+    expect(round / sharp).toBeGreaterThan(0.7);
+    expect(round / sharp).toBeLessThan(0.87);
+  },
+);
+
 describe('figures that no plain sum could reach', () => {
   test.each([tree(45), tree(150), pile(40), pile(60, 90), dragon(400), fern(22)])(
     'keep all their ink: %s',

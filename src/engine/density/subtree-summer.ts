@@ -107,7 +107,7 @@ export class SubtreeSummer {
       } else if (
         subtree.length * pxPerUnit < pen.grid.pxPerCssPx &&
         isLineOrDot(subtree, pxPerUnit) &&
-        (walker.parent === parent && parent.id < 0 ? copy.isDust : isDust(walker.parent))
+        ((walker.parent === parent && copy.isDust) || isDust(walker.parent))
       ) {
         const style = deeperBy(subtree.lastStyle, branch);
         const shade = pen.painter.shadeOf(style, firstShade + shadeRange / 2);

@@ -11,7 +11,7 @@ const DOT_RADIUS_PX = 0.4;
 /** Copies whose sizes are this close share a tile. Its ink is scaled exactly, and the width of its lines roughly. */
 const SIZES_PER_OCTAVE = 3;
 /** Each tile that ink passes through blurs it a little, so one must save this much. */
-const LEAST_GAIN = 2.2;
+const LEAST_GAIN = 3;
 export const VISIT_COST = 12;
 const STAMP_COST = 30;
 

@@ -1,6 +1,7 @@
 import { inPostOrder } from '../../summary/post-order.ts';
 import type { Task } from '../../task.ts';
 import { LEAST_ROUNDED_PX, type Viewport } from '../../view/viewport.ts';
+import { convexHull } from '../summary/hull.ts';
 import { AT_A, AT_B, AT_BRANCH, PLACEMENT_SIZE, reachOfSummary, Summary } from '../summary/summary.ts';
 import {
   type Arc,
@@ -126,7 +127,7 @@ export class RoundedSummaries {
       const [along, aside] = middleOf(bend);
       const ahead = (bend.share - along) * (side === 0 ? 1 : -1);
       const [middleX, middleY] = [x + stepX * ahead - stepY * aside, y + stepY * ahead + stepX * aside];
-      hull = [...hull, middleX, middleY];
+      hull = convexHull([...hull, middleX, middleY]);
       radius = Math.max(radius, Math.hypot(middleX - subtree.centerX, middleY - subtree.centerY));
     }
     return { hull, radius };
@@ -145,7 +146,7 @@ export class RoundedSummaries {
         return this.like(subtree, { segments, commonStyle: style, lastStyle: style, ...room });
       }
       const half = summaryOf(halvesOf(arc)[0], segments / 2);
-      const hull = [0, 0, 0.5, -Math.tan(turn / 2) / 2, 1, 0];
+      const hull = convexHull([0, 0, 0.5, -Math.tan(turn / 2) / 2, 1, 0]);
       return this.like(subtree, {
         ...chainOf(halvesOf([0, 0, 1, 0, turn]), [half, half]),
         segments,
