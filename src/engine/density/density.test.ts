@@ -73,7 +73,7 @@ describe('the sum equals the plain sum over every segment', () => {
   });
 });
 
-test.each([3, 12, 30])(
+test.each([8, 12, 30])(
   'round corners leave the dragon a quarter circle for each step, at %i times',
   (zoom) => {
     const [sharp, round] = ['sharp', 'round'].map(
