@@ -8,3 +8,4 @@ export { Painter } from './paint/painter.ts';
 export { answer } from './protocol/questions.ts';
 export { deriveWord, lengthOf, textOf } from './rewrite/word.ts';
 export { drawsAtMost, streamedFigure } from './streamed/streamer.ts';
+export { stretchedView, stretchOf } from './view/stretch.ts';

@@ -11,7 +11,6 @@ import { type Step, type Task, withinBudget } from '../task.ts';
 import type { Chunk } from '../view/chunk.ts';
 import type { DensityImage } from '../view/density-image.ts';
 import type { MarkChunk } from '../view/marks.ts';
-import { stretchedView, stretchOf } from '../view/stretch.ts';
 import type { PixelGrid, Viewport } from '../view/viewport.ts';
 import { type PackedSystem, unpackSystem } from './packed-system.ts';
 import type { Answer, Question } from './questions.ts';
@@ -191,10 +190,14 @@ export class Session {
       const { DensityView, Painter } = yield* this.parts.extras();
       const painter = new Painter({ ...system, style }, figure.measure);
       yield* (yield* DensityView.of(figure, painter, grid, { ...job, overscan })).images(isWatched);
+    } else if (job.kind === 'view' && job.stretched) {
+      yield* (yield* this.parts.extras()).stretchedView(figure, job.viewport, job);
     } else if (job.kind === 'view') {
-      yield* job.stretched ? stretchedView(figure, job.viewport, job) : figure.view(job.viewport, job);
+      yield* figure.view(job.viewport, job);
     } else if (figure.impostors) {
-      const stretch = job.stretched ? yield* stretchOf(figure, job.viewport) : undefined;
+      const stretch = job.stretched
+        ? yield* (yield* this.parts.extras()).stretchOf(figure, job.viewport)
+        : undefined;
       yield* figure.impostors(job.viewport, { ...job, stretch });
     }
   }
