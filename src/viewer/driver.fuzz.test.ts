@@ -100,9 +100,12 @@ test('after any events the viewer comes to rest on the last source and view, wit
       expect(sim.gpu.canvas.picture.look?.painter.style ?? style).toEqual(sim.lastSystem.style);
       if (view) expect(sim.camera.view).toEqual(view);
       const { isLines, ...look } = sim.look();
+      const { widthPx, heightPx, pxPerCssPx } = sim.size;
       const isSummedCoarsely =
         style.density && sim.scene.measure.summarised && sim.gpu.canvas.screen.pxPerUnit < 0.3;
-      const resolution = isSummedCoarsely ? Math.min(1, 1.25 / sim.size.pxPerCssPx) : 1;
+      const resolution = isSummedCoarsely
+        ? Math.min(1, Math.max(1.25 / pxPerCssPx, Math.sqrt(2e6 / widthPx / heightPx)))
+        : 1;
       expect(look).toEqual({ cover: 1, resolution: expect.closeTo(resolution, 9) });
       // Every segment is one unit long.
       if (!isLines) expect(sim.gpu.canvas.screen.pxPerUnit).toBeLessThan(0.3);

@@ -4,7 +4,7 @@ import { segmentCssPx } from '../../engine/guidance/detail.ts';
 import { sameOrbit } from '../../engine/view/orbit.ts';
 import type { PixelGrid } from '../../engine/view/viewport.ts';
 import { steadyBoundsOf } from '../camera/orbiter.ts';
-import { overviewGrid, resampled, sameGrid, wholeOf } from '../geometry/grid.ts';
+import { overviewGrid, pixelsOf, resampled, sameGrid, wholeOf } from '../geometry/grid.ts';
 import { costOfShading } from '../space/mark-batch.ts';
 import { costOfBatches } from './batch.ts';
 import type { Demand } from './demand.ts';
@@ -24,8 +24,8 @@ import type { Update } from './update.ts';
 
 /** Where the mean segment is shorter than this, impostors are as good as the true lines, which are merged too. */
 const LONGEST_TILED_SEGMENT_PX = 0.3;
-/** The tiles of density hold no finer detail than this, so more pixels would only take longer. */
-const MOST_SUMMED_PX_PER_CSS_PX = 1.25;
+/** A density is summed on this many pixels at least. Its tiles hold little finer detail, so more would mostly take longer. */
+const SUMMED_PX = { perCssPx: 1.25, inAll: 2_000_000 };
 /** Where impostors did not pay, they are tried again after a zoom by this much. */
 const RETRY_ZOOM = 4;
 
@@ -74,9 +74,12 @@ export function planSharp(update: Update, scene: Scene, demand: Demand, budget: 
   sharp.draft = { ...picture, screen, detailPxPerUnit: screen.pxPerUnit };
 }
 
-/** The screen, unless it is a dense one and shows the density of segments that are far under a pixel. */
+/** The screen, unless it is a large, dense one and shows the density of segments that are far under a pixel. */
 function sharpGridOf({ measure, system }: Scene, screen: PixelGrid): PixelGrid {
-  const resolution = MOST_SUMMED_PX_PER_CSS_PX / screen.pxPerCssPx;
+  const resolution = Math.max(
+    SUMMED_PX.perCssPx / screen.pxPerCssPx,
+    Math.sqrt(SUMMED_PX.inAll / pixelsOf(screen)),
+  );
   const isTiled = measure.summarised && segmentCssPx(measure, screen.pxPerUnit) < LONGEST_TILED_SEGMENT_PX;
   return system.style.density && isTiled && resolution < 1 ? resampled(screen, resolution, 1) : screen;
 }
