@@ -1,6 +1,7 @@
 // The plainest possible L-system: whole words as lists, and a turtle that counts in degrees.
 // It shares only the operators and the hash of a place with the engine.
 
+import fc from 'fast-check';
 import { OPERATORS } from '../../language/operators.ts';
 import { chanceAt, childHash, rootHash } from '../rewrite/node-hash.ts';
 
@@ -125,6 +126,8 @@ function rewrite(system, rules, word, cuts, generation) {
         total += evaluate(rule.weight, parameters, draws(word[at].hash, 4 + 2 * system.rules.indexOf(rule)));
         return total;
       });
+      // The engine refuses a weight that has overflowed, so a property has nothing to compare.
+      fc.pre(Number.isFinite(total));
       chosen = candidates[sums.findIndex((sum) => chanceAt(word[at].hash) * total < sum)];
     }
     next.push(...instantiate(system, chosen.rule.successor, chosen.parameters, word[at], generation));
