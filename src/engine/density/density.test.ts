@@ -17,6 +17,7 @@ describe('the sum equals the plain sum over every segment', () => {
     ['its crown', tree(20), { zoom: 12, place: [0.4, 0.9] }],
     ['a dense screen', tree(18), { pxPerCssPx: 2 }],
     ['a coarse preview', tree(18), { pxPerCssPx: 0.3 }],
+    ['one diagonal', 'axiom: F\nheading: 45\nwidth: 1', { zoom: 0.7 }],
     ['the dragon', dragon(19)],
     ['its single segments', dragon(16), { zoom: 12, place: [0.3, 0.6] }],
     ['a pile', pile(12)],

@@ -77,9 +77,11 @@ export class Field {
     const alongX = (x1 - x0) / length || TINY;
     const alongY = (y1 - y0) / length || TINY;
     const reachAlong = (stroke + pen) / 2;
-    const reachAcross = (pen + 1) / 2;
+    // The distance between the texels that cross the line. An edge as soft as that keeps its ink at any slope.
+    const edge = Math.max(Math.abs(alongX), Math.abs(alongY));
+    const reachAcross = (pen + edge) / 2;
     const plateau = Math.min(stroke, pen);
-    const amount = this.sumOf(ink / (pen * stroke)) / pen;
+    const amount = this.sumOf(ink / (pen * stroke)) / (pen * edge);
     const reachX = Math.abs(alongX) * reachAlong + Math.abs(alongY) * reachAcross;
     const reachY = Math.abs(alongY) * reachAlong + Math.abs(alongX) * reachAcross;
     const minX = this.firstOf(middleX - reachX, this.width);
@@ -100,7 +102,7 @@ export class Field {
       for (let column = first; column < end; column++) {
         const x = column + 0.5 - middleX;
         const along = Math.min(plateau, reachAlong - Math.abs(x * alongX + y * alongY));
-        const across = Math.min(1, reachAcross - Math.abs(x * alongY - y * alongX));
+        const across = Math.min(edge, reachAcross - Math.abs(x * alongY - y * alongX));
         if (along > 0 && across > 0) this.add(row * this.width + column, amount * along * across);
       }
       if (first < end) this.touch(row, first, end);
