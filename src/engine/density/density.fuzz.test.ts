@@ -25,7 +25,7 @@ test('the density of a random system is the plain sum over its segments', SLOW, 
     modestWordsOf(systemOf(text));
     fc.pre(!firstErrorOf(text) && statsOf(text).length > 1e-6);
     const scene = sceneOf(text, { zoom: 0.7, widthPx: SIDE_PX, heightPx: SIDE_PX });
-    // The plain sum has no pen, so it cannot stand for lines that are wider than its blocks.
+    // The plain sum gives a line square ends, where a wide pen fades.
     fc.pre(scene.painter.widestPx(1) < 4);
     // Nor does it make dots of specks.
     const isSpeck = ({ ends: [x0, y0, x1, y1] }) => Math.hypot(x1 - x0, y1 - y0) * scene.grid.pxPerUnit < 1;

@@ -96,17 +96,17 @@ export function plainBlocks({ figure, painter, grid }, sidePx, { limit = Infinit
         painter.shadeOf(style, positionAt(chunk, line) / figure.measure.segments);
       const entry = painter.entryOf(style, shade) * 4;
       const [red, green, blue, alpha] = gradient ? [0, 0, 0, 255] : painter.table.subarray(entry, entry + 4);
-      const crumbs = Math.ceil(lengthPx);
-      const ink = (lengthPx * painter.widthPxOf(style, shade, lengthPx, pxPerCssPx) * alpha) / 255 / crumbs;
-      for (let crumb = 0.5; crumb < crumbs; crumb++)
-        blocks.add(
-          x + (dx * crumb) / crumbs,
-          y + (dy * crumb) / crumbs,
-          ink,
-          red / 255,
-          green / 255,
-          blue / 255,
-        );
+      const lineWidthPx = painter.widthPxOf(style, shade, lengthPx, pxPerCssPx);
+      // Only a line that can be told from a dot needs its width spread out.
+      const [crumbs, strands] = [Math.ceil(lengthPx), lengthPx > 4 ? Math.ceil(2 * lineWidthPx) : 1];
+      const ink = (lengthPx * lineWidthPx * alpha) / 255 / crumbs / strands;
+      for (let strand = 0.5; strand < strands; strand++) {
+        const aside = ((strand / strands - 0.5) * lineWidthPx) / lengthPx;
+        for (let crumb = 0.5; crumb < crumbs; crumb++) {
+          const [atX, atY] = [x + (dx * crumb) / crumbs - dy * aside, y + (dy * crumb) / crumbs + dx * aside];
+          blocks.add(atX, atY, ink, red / 255, green / 255, blue / 255);
+        }
+      }
     }
   }
   return blocks;
